@@ -1,0 +1,68 @@
+// How a surface reflects light. Each field is the scene key of the same name: see docs/settings.md.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scanline/image.h"
+#include "scanline/types.h"
+
+namespace scanline {
+
+enum class Model { lambert, phong, blinn, normalized_blinn, cook_torrance, ward, ashikhmin, unlit };
+enum class Distribution { beckmann, blinn, ggx };
+enum class Filter { nearest, bilinear, trilinear };
+enum class Wrap { repeat, clamp };
+
+/// A picture laid over a surface, read at uv * scale + offset.
+struct Texture {
+    /// The file that `image` came from. Without an image, one of the patterns "checker", "grid", "wood" and "dimples",
+    /// or empty for no texture.
+    std::string source;
+    std::shared_ptr<const Picture> image;
+    Vec2 scale{1};
+    Vec2 offset{0};
+    Wrap wrap = Wrap::repeat;
+};
+
+struct Material {
+    Model model = Model::blinn;
+    Color color{0.8};
+    Color ka{1};
+    Color kd{1};
+    Color ks{0};
+    Color emission{0};
+    double shininess = 32;
+    double metallic = 0;
+
+    std::vector<double> roughness{0.3};     ///< RMS slopes, one for each summed distribution.
+    std::vector<double> roughness_weights;  ///< Their weights; equal when empty.
+    Distribution distribution = Distribution::beckmann;
+    Color ior{1.5};
+    Vec2 sigma{0.2};              ///< Ward's roughness along and across the tangent.
+    Vec2 exponents{32};           ///< Ashikhmin's exponents along and across the tangent.
+    std::optional<Vec3> tangent;  ///< A world direction; follows the texture's u when absent.
+
+    bool varnish = false;
+    double varnish_roughness = 0.08;
+    double varnish_ior = 1.5;
+
+    Texture texture;           ///< Multiplies `color`. Its alpha cuts holes.
+    Texture specular_texture;  ///< Multiplies `ks`.
+    Texture emission_texture;  ///< Multiplies `emission`.
+    Texture alpha_texture;     ///< Cuts holes by its alpha, or by its brightness if it is opaque.
+    Texture bump_texture;      ///< Heights.
+    Texture normal_texture;    ///< Tangent-space normals, green towards +v.
+    Filter filter = Filter::trilinear;
+    double bump_height = 0.02;  ///< Of white above black, as a fraction of one tile of the texture.
+    double alpha_cutoff = 0.5;
+    double opacity = 1;
+};
+
+/// "plastic", "chalk", "gold", "copper", "brushed-steel", "varnished-wood" or "glass"; nothing for any other name.
+std::optional<Material> preset_material(std::string_view name);
+
+}  // namespace scanline

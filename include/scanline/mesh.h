@@ -1,0 +1,57 @@
+// Polygon meshes, as a file or a program gives them. The renderer splits the polygons and computes missing normals.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "scanline/material.h"
+#include "scanline/types.h"
+
+namespace scanline {
+
+/// Indices into a Mesh's arrays; -1 for none.
+struct Corner {
+    int position = 0;
+    int uv = -1;
+    int normal = -1;
+};
+
+/// A polygon, convex or not, whose corners run counter-clockwise when seen from the front.
+struct Face {
+    int first_corner = 0;
+    int corner_count = 0;
+    int material = -1;        ///< Index into Mesh::materials; -1 for the default material.
+    int smoothing_group = 0;  ///< 0 is "off", which makes the face flat if any other face has a group.
+};
+
+struct NamedMaterial {
+    std::string name;
+    Material material;
+};
+
+struct Mesh {
+    std::vector<Vec3> positions;
+    std::vector<Color> colors;  ///< One for each position, or none.
+    std::vector<Vec2> uvs;
+    std::vector<Vec3> normals;
+    std::vector<Corner> corners;
+    std::vector<Face> faces;
+    std::vector<NamedMaterial> materials;
+
+    std::vector<std::string> files;     ///< The libraries and textures that were read with it.
+    std::vector<std::string> repairs;   ///< What the reader had to mend.
+    std::vector<std::string> warnings;  ///< What it could not mend, such as a missing texture.
+
+    Face& add_face(std::span<const Corner> face_corners);
+    [[nodiscard]] std::span<const Corner> corners_of(const Face& face) const;
+};
+
+enum class Shape { sphere, cylinder, cone, torus, cube, plane, superquadric };
+
+/// A shape with exact normals that fits the cube from -1 to 1 and has +Y as its axis. `segments` counts the polygons
+/// around a round shape (3 or more), or along a side of the cube or the plane. `roundness` holds the superquadric's
+/// exponents, north to south and east to west: 1 is round, towards 0 square, 2 pointed.
+Mesh make_shape(Shape shape, int segments, Vec2 roundness = Vec2{0.4});
+
+}  // namespace scanline

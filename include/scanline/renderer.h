@@ -1,0 +1,95 @@
+// Draws a Scene into a Frame.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "scanline/image.h"
+#include "scanline/scene.h"
+
+namespace scanline {
+
+class Observer;
+
+/// The fields of a Frame. docs/buffers.md defines each.
+enum class Buffer {
+    picture,
+    color,
+    alpha,
+    depth,
+    normal,
+    position,
+    uv,
+    object,
+    face,
+    ambient,
+    diffuse,
+    specular,
+    overdraw,
+    shadow,
+    stencil,
+    shadowmap,
+    wireframe,
+};
+using Buffers = std::set<Buffer>;
+
+struct StageTime {
+    std::string stage;
+    double milliseconds = 0;
+};
+
+/// Buffers that were not asked for may be empty.
+struct Frame {
+    Picture picture;             ///< The finished 8-bit pixels.
+    Image<float> color;          ///< Linear and not clamped.
+    Image<float> alpha;          ///< How much of the pixel is covered.
+    Image<float> depth;          ///< World units along the view axis; 0 on the background.
+    Image<float> normal;         ///< World space.
+    Image<float> position;       ///< World space.
+    Image<float> uv;             ///< Texture coordinates.
+    Image<std::int32_t> object;  ///< Index into Scene::objects; -1 on the background.
+    Image<std::int32_t> face;    ///< Index into Mesh::faces; -1 on the background.
+    Image<float> ambient;        ///< With `diffuse`, `specular` and emission, adds up to `color`.
+    Image<float> diffuse;
+    Image<float> specular;
+    Image<std::int32_t> overdraw;  ///< Fragments generated before the depth test.
+    Image<float> shadow;           ///< How much of the first light is unblocked.
+    Image<std::int32_t> stencil;   ///< The first light's shadow-volume count.
+    Image<float> shadowmap;        ///< The first light's depth maps, side by side.
+    Picture wireframe;             ///< `picture` with the visible polygon edges and creases drawn on it.
+
+    Gamma gamma = Gamma::srgb;  ///< How `picture` was encoded.
+    bool transparent = false;   ///< Whether the background was left out.
+    std::vector<StageTime> times;
+};
+
+/// These change only how long a frame takes.
+struct RendererOptions {
+    int threads = 0;   ///< 0 uses every core.
+    std::string simd;  ///< One of simd_targets(); the best when empty.
+};
+
+/// The instruction sets of this build that this processor has, best first.
+std::vector<std::string> simd_targets();
+
+/// Keeps what it derives from meshes and textures between frames. Use each Renderer from one thread at a time.
+class Renderer {
+public:
+    explicit Renderer(const RendererOptions& options = {});
+    Renderer(Renderer&& other) noexcept;
+    Renderer& operator=(Renderer&& other) noexcept;
+    ~Renderer();
+
+    /// The frame is valid until the next call. An observer selects the textbook engine, which tells it every step.
+    /// Throws Error if the scene is not valid.
+    const Frame& render(const Scene& scene, const Buffers& buffers = {Buffer::picture}, Observer* observer = nullptr);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace scanline

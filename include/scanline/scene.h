@@ -1,0 +1,126 @@
+// What to draw and how. Each field is the scene key of the same name: see docs/settings.md.
+// Right-handed, +Y up, angles in degrees.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "scanline/material.h"
+#include "scanline/mesh.h"
+#include "scanline/types.h"
+
+namespace scanline {
+
+enum class Engine { fast, textbook };
+enum class Shading { flat, gouraud, phong };
+enum class FlatAt { centre, vertex };
+enum class Interpolation { perspective, screen };
+enum class Polygons { split, whole };
+enum class Cull { none, back, front };
+enum class Sides { flip, front, absolute };
+enum class Shadows { none, map, volume };
+enum class VolumeCount { automatic, z_pass, z_fail };
+enum class VolumeExtrude { silhouette, polygons };
+enum class Gamma { srgb, linear };
+enum class Overlay { none, wireframe, normals, creases, silhouettes, volumes };
+
+struct RenderSettings {
+    glm::ivec2 size{1280, 720};
+    Engine engine = Engine::fast;
+    Shading shading = Shading::phong;
+    FlatAt flat_at = FlatAt::centre;
+    Interpolation interpolation = Interpolation::perspective;
+    Polygons polygons = Polygons::split;
+    Cull cull = Cull::none;
+    Sides sides = Sides::flip;
+
+    Shadows shadows = Shadows::none;
+    int shadow_size = 2048;
+    int shadow_filter = 2;
+    double shadow_bias = 1;
+    VolumeCount volume_count = VolumeCount::automatic;
+    VolumeExtrude volume_extrude = VolumeExtrude::silhouette;
+    int stencil_bits = 32;
+
+    int samples = 1;
+    Gamma gamma = Gamma::srgb;
+    Color background{0};
+    bool transparent = false;
+    Color ambient{0.1};
+    Overlay overlay = Overlay::none;
+};
+
+enum class Projection { perspective, orthographic };
+
+/// Whatever is absent is fitted to the scene.
+struct Camera {
+    std::optional<Vec3> eye;
+    std::optional<Vec3> target;
+    Vec3 up{0, 1, 0};
+    Projection projection = Projection::perspective;
+    double fov = 45;               ///< Vertical.
+    std::optional<double> height;  ///< World units seen by an orthographic camera.
+    std::optional<double> near;
+    std::optional<double> far;
+    std::optional<Vec4> intrinsics;  ///< fx, fy, cx, cy as in OpenCV. Replaces `fov`.
+    std::optional<Mat4> pose;        ///< Camera to world in OpenCV's axes. Replaces `eye`, `target` and `up`.
+};
+
+enum class LightType { directional, point, spot, head, area, sky };
+
+struct Light {
+    LightType type = LightType::directional;
+    Color color{1};
+    double intensity = 1;
+    Vec3 direction{0, -1, 0};  ///< The way the light travels.
+    Vec3 position{0, 3, 0};
+    Vec3 attenuation{1, 0, 0};  ///< Constant, linear, quadratic.
+    bool clamp_attenuation = false;
+    double cutoff = 30;  ///< A spot's half angle.
+    double exponent = 0;
+    Vec3 edge_u{1, 0, 0};  ///< The sides of an area light, which is centred on `position`.
+    Vec3 edge_v{0, 0, 1};  ///< Zero makes it a segment.
+    int grid = 4;          ///< An area light or a sky is grid x grid simple lights.
+    bool casts_shadow = true;
+};
+
+enum class Normals { automatic, computed };
+enum class Weighting { angle, uniform, area };
+
+struct Object {
+    std::shared_ptr<const Mesh> mesh;  ///< Must not change once it has been rendered.
+    std::string mesh_file;             ///< Where `mesh` came from, if from a file.
+    std::optional<Shape> shape;        ///< Instead of a mesh.
+    std::optional<int> segments;       ///< 32 for round shapes and 1 for the cube and the plane when absent.
+    Vec2 roundness{0.4};
+
+    std::string material;  ///< A key of Scene::materials or a preset; the mesh's own materials when empty.
+    std::map<std::string, std::string> materials;  ///< Replaces single ones of the mesh's own, by name.
+
+    Vec3 scale{1};  ///< Then `rotate` about X, Y and Z in turn, then `translate`.
+    Vec3 rotate{0};
+    Vec3 translate{0};
+
+    Normals normals = Normals::automatic;
+    double crease = 50;
+    Weighting weighting = Weighting::angle;
+    bool casts_shadow = true;
+    bool decal = false;
+};
+
+struct Scene {
+    RenderSettings render;
+    Camera camera;
+    std::vector<Light> lights;  ///< Placed automatically when empty.
+    std::map<std::string, Material> materials;
+    std::vector<Object> objects;
+};
+
+/// Fills in the camera's absent eye, target and height, and adds lights if there are none. The renderer does this to
+/// each frame that needs it; do it once yourself to keep them still while the objects move.
+void place_camera_and_lights(Scene& scene);
+
+}  // namespace scanline

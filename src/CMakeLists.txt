@@ -1,0 +1,62 @@
+# The library. Each folder uses only those before it.
+add_library(scanline STATIC
+  core/text.cpp
+  simd/dispatch.cpp
+  mesh/edges.cpp mesh/geometry.cpp mesh/normals.cpp mesh/polygons.cpp mesh/shapes.cpp mesh/shell.cpp
+  mesh/triangulate.cpp
+  scene/camera.cpp scene/materials.cpp scene/patterns.cpp scene/placement.cpp scene/setting.cpp
+  scene/settings_table.cpp scene/validate.cpp
+  io/assets.cpp io/buffers.cpp io/camera_file.cpp io/encoding.cpp io/file.cpp io/mtl.cpp io/obj.cpp io/overrides.cpp io/picture_file.cpp
+  io/scene_file.cpp io/statements.cpp io/toml_text.cpp io/value_file.cpp
+  lighting/light_source.cpp lighting/mipmap.cpp lighting/surface.cpp
+  raster/cache.cpp raster/clip.cpp raster/clusters.cpp raster/overlay.cpp raster/shadow_map.cpp
+  raster/shadow_volume.cpp raster/shadows.cpp raster/target_frame.cpp raster/view.cpp raster/world.cpp
+  raster/textbook/assemble.cpp raster/textbook/report.cpp raster/textbook/scan.cpp raster/textbook/shade.cpp
+  raster/textbook/shadow_passes.cpp raster/textbook/textbook.cpp
+  raster/fast/bins.cpp raster/fast/fast.cpp raster/fast/kernels.cpp
+  renderer/renderer.cpp
+  study/summary.cpp study/timing.cpp)
+add_library(scanline::scanline ALIAS scanline)
+scanline_options(scanline)
+target_include_directories(scanline PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_compile_definitions(scanline PRIVATE TINYOBJLOADER_USE_DOUBLE)
+target_link_libraries(scanline PUBLIC glm::glm PRIVATE TBB::tbb nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ${scanline_libraries})
+
+# The fast engine's inner stages, once for each instruction set. See simd/target.h.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set(every_target avx512 avx2 sse4 portable)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+  set(every_target neon portable)
+else()
+  set(every_target portable)
+endif()
+set(SCANLINE_SIMD "${every_target}" CACHE STRING "Instruction sets to build the fast engine for, best first")
+set(highway_avx512 HWY_BASELINE_TARGETS=HWY_AVX3 HWY_COMPILE_ONLY_STATIC)
+set(highway_avx2 HWY_BASELINE_TARGETS=HWY_AVX2 HWY_COMPILE_ONLY_STATIC)
+set(highway_sse4 HWY_BASELINE_TARGETS=HWY_SSE4 HWY_COMPILE_ONLY_STATIC)
+set(highway_neon HWY_BASELINE_TARGETS=HWY_NEON HWY_COMPILE_ONLY_STATIC)
+set(highway_portable HWY_COMPILE_ONLY_SCALAR)
+
+set(dispatch_list "")
+foreach(name IN LISTS SCANLINE_SIMD)
+  add_library(scanline_${name} OBJECT
+    raster/fast/band.cpp raster/fast/pixels.cpp raster/fast/records.cpp raster/fast/shade.cpp raster/fast/stencil.cpp
+    raster/fast/visibility.cpp)
+  scanline_options(scanline_${name})
+  target_link_libraries(scanline_${name} PRIVATE glm::glm)
+  target_precompile_headers(scanline_${name} PRIVATE <hwy/highway.h>)
+  target_compile_definitions(scanline_${name} PRIVATE ${highway_${name}}
+    SCANLINE_SIMD_TARGET=for_${name} SCANLINE_SIMD_NAME="${name}" SCANLINE_KERNELS=kernels_${name})
+  if(NOT name STREQUAL portable AND NOT SCANLINE_SANITIZE)
+    target_compile_definitions(scanline_${name} PRIVATE SCANLINE_FORCE_INLINE)
+    # Loops over three corners or four channels must be unrolled for their arrays to live in registers.
+    target_compile_options(scanline_${name} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>)
+  endif()
+  if(name STREQUAL avx512 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # GCC 12 warns of its own AVX-512 headers. The other targets check the same code.
+    target_compile_options(scanline_${name} PRIVATE -Wno-uninitialized -Wno-maybe-uninitialized)
+  endif()
+  target_sources(scanline PRIVATE $<TARGET_OBJECTS:scanline_${name}>)
+  string(APPEND dispatch_list " TARGET(${name})")
+endforeach()
+set_source_files_properties(raster/fast/kernels.cpp PROPERTIES COMPILE_DEFINITIONS "SCANLINE_SIMD_TARGETS=${dispatch_list}")

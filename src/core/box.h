@@ -1,0 +1,64 @@
+#pragma once
+
+#include <array>
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+#include <limits>
+
+#include "scanline/types.h"
+
+namespace scanline {
+
+inline Vec3 transform_point(const Mat4& matrix, const Vec3& point) {
+    return matrix * Vec4(point, 1);
+}
+
+/// Axis-aligned bounds; empty until a point is added.
+struct Box {
+    Vec3 low{std::numeric_limits<double>::infinity()};
+    Vec3 high{-std::numeric_limits<double>::infinity()};
+
+    void add(const Vec3& point) {
+        low = glm::min(low, point);
+        high = glm::max(high, point);
+    }
+    void add(const Box& other) {
+        low = glm::min(low, other.low);
+        high = glm::max(high, other.high);
+    }
+
+    [[nodiscard]] bool empty() const { return !(low.x <= high.x && low.y <= high.y && low.z <= high.z); }
+    [[nodiscard]] Vec3 centre() const { return (low + high) / 2.0; }
+    [[nodiscard]] Vec3 size() const { return high - low; }
+    [[nodiscard]] double radius() const { return glm::length(size()) / 2; }
+    [[nodiscard]] bool contains(const Vec3& point) const { return glm::clamp(point, low, high) == point; }
+    [[nodiscard]] Box grown(double margin) const { return {low - margin, high + margin}; }
+    [[nodiscard]] Box overlap(const Box& other) const { return {glm::max(low, other.low), glm::min(high, other.high)}; }
+
+    [[nodiscard]] std::array<Vec3, 8> corners() const {
+        std::array<Vec3, 8> corners{};
+        for (int i = 0; i < 8; ++i) {
+            corners[i] = {(i & 1) != 0 ? high.x : low.x, (i & 2) != 0 ? high.y : low.y, (i & 4) != 0 ? high.z : low.z};
+        }
+        return corners;
+    }
+
+    [[nodiscard]] Box transformed(const Mat4& matrix) const {
+        Box box;
+        if (empty()) return box;
+        for (const Vec3& corner : corners()) box.add(transform_point(matrix, corner));
+        return box;
+    }
+};
+
+/// Some unit vector at right angles to `direction`: horizontal, unless `direction` is near vertical.
+inline Vec3 perpendicular(const Vec3& direction) {
+    const bool vertical = glm::abs(direction.y) > 0.999 * glm::length(direction);
+    return glm::normalize(glm::cross(direction, vertical ? Vec3(0, 0, direction.y) : Vec3(0, 1, 0)));
+}
+
+inline bool is_finite(const Vec3& v) {
+    return std::isfinite(v.x) && std::isfinite(v.y) && std::isfinite(v.z);
+}
+
+}  // namespace scanline

@@ -1,0 +1,56 @@
+// Between linear light and 8-bit pixels.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <glm/geometric.hpp>
+
+#include "scanline/image.h"
+#include "scanline/scene.h"
+
+namespace scanline {
+
+inline double decode_srgb(double encoded) {
+    return encoded <= 0.04045 ? encoded / 12.92 : std::pow((encoded + 0.055) / 1.055, 2.4);
+}
+
+inline double encode_srgb(double linear) {
+    return linear <= 0.0031308 ? linear * 12.92 : 1.055 * std::pow(linear, 1 / 2.4) - 0.055;
+}
+
+inline std::uint8_t to_byte(double linear, Gamma gamma = Gamma::linear) {
+    const double clamped = linear > 0 ? std::min(linear, 1.0) : 0;
+    return static_cast<std::uint8_t>(std::lrint(255 * (gamma == Gamma::srgb ? encode_srgb(clamped) : clamped)));
+}
+
+/// Rec. 709.
+inline double luminance(const Color& color) {
+    return glm::dot(color, Color(0.2126, 0.7152, 0.0722));
+}
+
+template <class T>
+Color color_at(const Image<T>& image, int x, int y) {
+    return {image.at(x, y, 0), image.at(x, y, 1), image.at(x, y, 2)};
+}
+
+inline void set_color(Image<float>& image, int x, int y, const Color& color) {
+    for (int c = 0; c < 3; ++c) image.at(x, y, c) = static_cast<float>(color[c]);
+}
+
+inline void set_pixel(Picture& picture, int x, int y, const Color& color, Gamma gamma = Gamma::linear,
+                      double alpha = 1) {
+    for (int c = 0; c < 3; ++c) picture.at(x, y, c) = to_byte(color[c], gamma);
+    picture.at(x, y, 3) = to_byte(alpha);
+}
+
+/// Paints over a pixel. `ink` is as it should look on the screen, from 0 to 1.
+inline void blend_pixel(Picture& picture, int x, int y, const Color& ink, double opacity) {
+    const double under = picture.at(x, y, 3) / 255.0 * (1 - opacity);
+    if (opacity <= 0) return;
+    const Color mixed = (ink * opacity + color_at(picture, x, y) / 255.0 * under) / (opacity + under);
+    set_pixel(picture, x, y, mixed, Gamma::linear, opacity + under);
+}
+
+}  // namespace scanline

@@ -1,0 +1,41 @@
+// The meshes and pictures that a scene names, each read once.
+#pragma once
+
+#include <set>
+
+#include "io/picture_file.h"
+#include "scene/setting.h"
+
+namespace scanline {
+
+class Assets {
+public:
+    /// Assigns a setting. If it names a file, that is looked for from `folder` and read.
+    template <class Owner>
+    void set(Owner& owner, const Setting<Owner>& setting, Value value, const fs::path& folder) {
+        if (setting.kind == Kind::file && !value.text.empty()) value.text = locate(folder, value.text);
+        assign(owner, setting, value);
+        if constexpr (std::is_same_v<Owner, Object> || std::is_same_v<Owner, Material>) load_files(owner);
+    }
+
+    void load_files(Object& object);
+    void load_files(Material& material);
+
+    void warn(const std::string& warning) { warnings_.push_back(warning); }
+
+    /// Of everything read so far, each given once.
+    std::vector<std::string> take_warnings();
+
+    /// Every file that has been asked for, and those that they named.
+    [[nodiscard]] const std::set<fs::path>& files() const { return files_; }
+
+private:
+    static std::string locate(const fs::path& folder, const std::string& name);
+
+    std::map<std::string, std::shared_ptr<const Mesh>> meshes_;
+    PictureCache pictures_;
+    std::vector<std::string> warnings_;
+    std::set<fs::path> files_;
+};
+
+}  // namespace scanline

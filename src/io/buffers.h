@@ -1,0 +1,27 @@
+// A frame's buffers by name, as files, and as pictures that a person can read.
+#pragma once
+
+#include "core/text.h"
+#include "scanline/renderer.h"
+
+namespace scanline {
+
+/// In the order of the enumeration.
+const Names& buffer_names();
+
+/// Depth scaled to its range, ids in distinct colours, counts as a heat map.
+Picture readable_picture(const Frame& frame, Buffer buffer);
+
+/// The buffers that readable_picture needs.
+Buffers buffers_shown(Buffer buffer);
+
+/// The content of a file with this extension.
+std::string encode_buffer(const Frame& frame, Buffer buffer, std::string_view extension);
+
+/// From black through purple and orange to pale yellow, for 0 to 1.
+Color heat_color(double level);
+
+/// Neighbouring ids get colours far apart. Black for -1.
+Color id_color(int id);
+
+}  // namespace scanline

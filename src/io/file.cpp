@@ -1,0 +1,129 @@
+#include "io/file.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <cstdio>
+#include <memory>
+
+#include "core/text.h"
+#include "io/encoding.h"
+
+namespace scanline {
+namespace {
+
+struct CloseFile {
+    void operator()(std::FILE* stream) const { std::fclose(stream); }
+};
+
+std::string last_error() {
+    return std::generic_category().message(errno);
+}
+
+fs::path folder_of(const fs::path& file) {
+    return file.has_parent_path() ? file.parent_path() : ".";
+}
+
+std::optional<fs::path> find_entry(const fs::path& folder, std::string_view name) {
+    std::error_code error;
+    if (fs::exists(folder / name, error)) return folder / name;
+    const std::string wanted = comparable_name(name);
+    std::optional<fs::path> found;
+    for (fs::directory_iterator entry(folder.empty() ? "." : folder, error), end; entry != end;
+         entry.increment(error)) {
+        const fs::path candidate = folder / entry->path().filename();
+        if (comparable_name(candidate.filename().string()) == wanted && (!found || candidate < *found))
+            found = candidate;
+    }
+    return found;
+}
+
+std::optional<fs::path> follow(const fs::path& folder, std::span<const std::string_view> steps) {
+    std::optional<fs::path> path = folder;
+    for (const std::string_view step : steps) {
+        if (path) path = find_entry(*path, step);
+    }
+    std::error_code error;
+    return path && fs::is_regular_file(*path, error) ? path : std::nullopt;
+}
+
+}  // namespace
+
+std::string read_file(const fs::path& file) {
+    std::error_code error;
+    if (fs::is_directory(file, error)) fail(file.string(), ": is a folder, not a file");
+    if (fs::is_character_file(file, error)) fail(file.string(), ": is a device, not a file");
+    const std::unique_ptr<std::FILE, CloseFile> stream(std::fopen(file.c_str(), "rb"));
+    if (!stream) fail(file.string(), ": cannot read: ", last_error());
+    std::string bytes;
+    if (const std::uintmax_t size = fs::file_size(file, error); !error) bytes.reserve(size);
+    std::array<char, 1 << 16> block{};
+    while (const std::size_t count = std::fread(block.data(), 1, block.size(), stream.get())) {
+        bytes.append(block.data(), count);
+    }
+    if (std::ferror(stream.get()) != 0) fail(file.string(), ": cannot read: ", last_error());
+    return bytes;
+}
+
+void check_writable(const fs::path& file) {
+    std::error_code error;
+    if (fs::is_directory(file, error)) fail(file.string(), ": cannot write: it is a folder");
+    if (!fs::is_directory(folder_of(file), error)) {
+        fail(file.string(), ": cannot write: there is no folder ", folder_of(file).string());
+    }
+    const fs::path& checked = fs::exists(file, error) ? file : folder_of(file);
+    if (access(checked.c_str(), W_OK) != 0) fail(file.string(), ": cannot write: ", last_error());
+}
+
+void write_file(const fs::path& file, std::string_view bytes) {
+    static std::atomic<int> serial = 0;
+    check_writable(file);
+    std::error_code error;
+    const bool exists = fs::exists(file, error);
+    const fs::path target = exists ? fs::canonical(file, error) : file;  // Through a link, not over it.
+    const bool in_place = exists && !fs::is_regular_file(file, error);   // A pipe or a device must not be replaced.
+    const fs::path written =
+        in_place ? file : folder_of(target) / concat(".scanline-", getpid(), '-', serial++, ".partial");
+
+    std::FILE* stream = std::fopen(written.c_str(), "wb");
+    if (stream == nullptr) fail(file.string(), ": cannot write: ", last_error());
+    bool done = std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size();
+    done = std::fclose(stream) == 0 && done;
+    done = done && (in_place || std::rename(written.c_str(), target.c_str()) == 0);
+    if (done) return;
+    const std::string cause = last_error();
+    if (!in_place) fs::remove(written, error);
+    fail(file.string(), ": cannot write: ", cause);
+}
+
+void make_folder(const fs::path& folder) {
+    std::error_code error;
+    fs::create_directories(folder, error);
+    if (error) fail(folder.string(), ": cannot make the folder: ", error.message());
+}
+
+std::string extension_of(const fs::path& file) {
+    return lower_case(file.extension().string());
+}
+
+std::optional<fs::path> find_file(const fs::path& folder, std::string_view name) {
+    if (name.size() >= 2 && name.front() == '"' && name.back() == '"') name = name.substr(1, name.size() - 2);
+    std::error_code error;
+    if (fs::is_regular_file(folder / name, error)) return folder / name;
+
+    const std::string spaced = replace_all(name, "%20", " ");
+    const Names steps = split(spaced, "/\\");
+    if (steps.empty() || steps.size() > 64) return std::nullopt;
+    if (name.starts_with('/')) {
+        if (auto found = follow("/", steps)) return found;
+    }
+    for (std::size_t skipped = 0; skipped < steps.size(); ++skipped) {
+        if (auto found = follow(folder, std::span(steps).subspan(skipped))) return found;
+    }
+    return follow(folder, Names{"textures", steps.back()});
+}
+
+}  // namespace scanline

@@ -1,0 +1,80 @@
+// The layer in front of tinyobjloader: OBJ and MTL text as regular statements that remember their line.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "core/text.h"
+
+namespace scanline {
+
+/// Counts each kind of repair or warning, and remembers where it first came up.
+class Notes {
+public:
+    void add(const std::string& what, const std::string& file, int line = 0);
+    [[nodiscard]] std::vector<std::string> lines() const;
+
+private:
+    struct Note {
+        std::string where;
+        long long count = 0;
+        std::size_t order = 0;
+    };
+    std::map<std::string, Note> notes_;
+};
+
+struct ReadingNotes {
+    Notes repairs;
+    Notes warnings;
+    std::vector<std::string> files;
+};
+
+class StatementReader {
+public:
+    StatementReader(std::string file, std::string bytes, ReadingNotes& notes);
+
+    /// Moves to the next statement, past blank lines and comments, joining continued lines. False at the end.
+    bool next();
+
+    [[nodiscard]] const std::string& file() const { return file_; }
+    [[nodiscard]] int line() const { return line_; }
+    [[nodiscard]] const std::string& keyword() const { return keyword_; }  // In lower case.
+    [[nodiscard]] const Names& words() const { return words_; }            // After the keyword, before any comment.
+    [[nodiscard]] std::string_view rest() const { return rest_; }          // After the keyword; names may hold a '#'.
+
+    /// The words as numbers that every parser reads alike, or "nan". Fails unless there are `least` of them.
+    const Names& numbers(std::size_t least);
+
+    /// One word so respelled; nothing if it is not a number.
+    std::optional<std::string> number(std::string_view word);
+
+    void repair(const std::string& what) { notes_.repairs.add(what, file_, line_); }
+    void warn(const std::string& what) { notes_.warnings.add(what, file_, line_); }
+
+    template <class... Parts>
+    [[noreturn]] void reject(const Parts&... parts) const {
+        fail(file_, ':', line_, ": ", parts...);
+    }
+
+private:
+    std::string_view take_line();
+    void split_words(std::string_view statement);
+
+    std::string file_;
+    ReadingNotes& notes_;
+    std::string text_;
+    std::size_t position_ = 0;
+    int lines_taken_ = 0;
+    int line_ = 0;
+    std::string joined_;
+    std::string keyword_;
+    std::string_view rest_;
+    Names words_;
+    std::string respelled_;
+};
+
+/// A name without the comment that may follow it.
+std::string_view without_comment(std::string_view text);
+
+}  // namespace scanline

@@ -1,0 +1,229 @@
+#include "mesh/geometry.h"
+
+#include <algorithm>
+#include <glm/ext/matrix_transform.hpp>
+#include <numeric>
+#include <tuple>
+
+#include "mesh/triangulate.h"
+
+namespace scanline {
+namespace {
+
+// A power of two scales without rounding. Moving does round, so it is done only where it gains precision.
+Mat4 storage_transform(const Box& bounds) {
+    if (bounds.empty()) return Mat4{1};
+    const bool far_off = glm::length(bounds.centre()) > 16 * bounds.radius();
+    const Mat4 moved = glm::translate(Mat4{1}, far_off ? bounds.centre() : Vec3{0});
+    return glm::scale(moved, Vec3{std::ldexp(1.0, std::ilogb(bounds.radius()))});
+}
+
+bool is_sound(const Mesh& mesh, const Corner& corner) {
+    return corner.normal >= 0 && is_finite(glm::normalize(mesh.normals[corner.normal]));
+}
+
+// Some exporters mirror a model and leave its normals pointing into it.
+bool normals_oppose_winding(const Mesh& mesh, const WeldedPolygon& polygon) {
+    return std::ranges::all_of(mesh.corners_of(mesh.faces[polygon.face]), [&](const Corner& corner) {
+        return is_sound(mesh, corner) && glm::dot(mesh.normals[corner.normal], polygon.normal) < 0;
+    });
+}
+
+// Corners that agree in all of this share a vertex.
+struct VertexKey {
+    int position = 0;
+    int uv = -1;
+    int normal = -1;  // Into Mesh::normals, or -1 for the computed normal of `fan`.
+    int fan = -1;
+    bool reversed = false;
+
+    auto operator<=>(const VertexKey&) const = default;
+};
+
+class VertexBuilder {
+public:
+    VertexBuilder(const Mesh& mesh, const WeldedMesh& welded, const VertexNormals& computed, Normals normals)
+        : mesh_(mesh), welded_(welded), computed_(computed), use_given_(normals == Normals::automatic) {
+        for (const WeldedPolygon& polygon : welded.polygons) {
+            reversed_.push_back(use_given_ && !mesh.normals.empty() && normals_oppose_winding(mesh, polygon));
+        }
+    }
+
+    void build(Geometry& geometry) const {
+        geometry.corners.resize(welded_.corners.size());
+        std::vector<int> first_corners;
+        VertexKey last{-1};
+        for (const int corner : corners_in_key_order()) {
+            const VertexKey key = key_of(corner);
+            if (key != last) first_corners.push_back(corner);
+            geometry.corners[corner] = static_cast<int>(first_corners.size()) - 1;
+            last = key;
+        }
+        geometry.vertices.reserve(first_corners.size());
+        for (const int corner : first_corners) {
+            geometry.vertices.push_back(make_vertex(key_of(corner), geometry.object_from_stored));
+            geometry.points.push_back(welded_.corners[corner].point);
+        }
+    }
+
+private:
+    [[nodiscard]] VertexKey key_of(int corner) const {
+        const Corner& source = mesh_.corners[welded_.corners[corner].source];
+        if (use_given_ && is_sound(mesh_, source)) {
+            return {source.position, source.uv, source.normal, -1, reversed_[welded_.corners[corner].polygon]};
+        }
+        return {source.position, source.uv, -1, computed_.fan_of_corner[corner]};
+    }
+
+    // A counting sort by position, then a small sort of each position's corners.
+    [[nodiscard]] std::vector<int> corners_in_key_order() const {
+        const auto position_of = [&](int corner) { return mesh_.corners[welded_.corners[corner].source].position; };
+        std::vector<int> order(welded_.corners.size());
+        std::vector<int> ends(mesh_.positions.size() + 1, 0);
+        for (int corner = 0; corner < std::ssize(order); ++corner) ++ends[position_of(corner) + 1];
+        std::partial_sum(ends.begin(), ends.end(), ends.begin());
+        for (int corner = 0; corner < std::ssize(order); ++corner) order[ends[position_of(corner)]++] = corner;
+        int begin = 0;
+        for (const int end : ends) {
+            std::sort(order.begin() + begin, order.begin() + end, [&](int a, int b) { return key_of(a) < key_of(b); });
+            begin = end;
+        }
+        return order;
+    }
+
+    [[nodiscard]] Vertex make_vertex(const VertexKey& key, const Mat4& object_from_stored) const {
+        Vertex vertex;
+        vertex.position = (mesh_.positions[key.position] - Vec3(object_from_stored[3])) / object_from_stored[0][0];
+        if (!mesh_.colors.empty()) vertex.color = mesh_.colors[key.position];
+        if (key.uv >= 0 && glm::length(mesh_.uvs[key.uv]) < 1e9) vertex.uv = mesh_.uvs[key.uv];
+        vertex.normal = key.normal < 0 ? computed_.fan_normals[key.fan] : glm::normalize(mesh_.normals[key.normal]);
+        if (key.reversed) vertex.normal = -vertex.normal;
+        return vertex;
+    }
+
+    const Mesh& mesh_;
+    const WeldedMesh& welded_;
+    const VertexNormals& computed_;
+    bool use_given_;
+    std::vector<bool> reversed_;
+};
+
+void add_polygons(const Mesh& mesh, const WeldedMesh& welded, Geometry& geometry) {
+    geometry.polygons.reserve(welded.polygons.size());
+    geometry.triangles.reserve(welded.corners.size() - 2 * welded.polygons.size());
+    std::vector<Vec3> outline;
+    std::vector<std::array<int, 3>> pieces;
+    for (const WeldedPolygon& polygon : welded.polygons) {
+        outline.clear();
+        for (int i = 0; i < polygon.corner_count; ++i) {
+            outline.push_back(mesh.positions[welded.corners[polygon.first_corner + i].point]);
+        }
+        triangulate(outline, polygon.normal, pieces);
+        const int* vertices = &geometry.corners[polygon.first_corner];
+        for (const auto& [a, b, c] : pieces) {
+            geometry.triangles.push_back(
+                {{vertices[a], vertices[b], vertices[c]}, static_cast<int>(geometry.polygons.size())});
+        }
+        geometry.polygons.push_back({polygon.face, mesh.faces[polygon.face].material + 1, polygon.first_corner,
+                                     polygon.corner_count, polygon.normal});
+    }
+}
+
+// Solves edge = dP/du * du + dP/dv * dv on each triangle, and sums the directions at its vertices.
+void add_tangents(Geometry& geometry) {
+    std::vector<glm::vec3> bitangents(geometry.vertices.size(), glm::vec3{0});
+    for (const Triangle& triangle : geometry.triangles) {
+        const Vertex& a = geometry.vertices[triangle.vertices[0]];
+        const Vertex& b = geometry.vertices[triangle.vertices[1]];
+        const Vertex& c = geometry.vertices[triangle.vertices[2]];
+        const Vec3 ab = b.position - a.position;
+        const Vec3 ac = c.position - a.position;
+        const Vec2 uv_ab = b.uv - a.uv;
+        const Vec2 uv_ac = c.uv - a.uv;
+        const double determinant = uv_ab.x * uv_ac.y - uv_ac.x * uv_ab.y;
+        const Vec3 along_u = glm::normalize((ab * uv_ac.y - ac * uv_ab.y) / determinant);
+        const Vec3 along_v = glm::normalize((ac * uv_ab.x - ab * uv_ac.x) / determinant);
+        if (!is_finite(along_u) || !is_finite(along_v)) continue;
+        for (const int vertex : triangle.vertices) {
+            geometry.vertices[vertex].tangent += along_u;
+            bitangents[vertex] += along_v;
+        }
+    }
+    for (std::size_t i = 0; i < bitangents.size(); ++i) {
+        Vertex& vertex = geometry.vertices[i];
+        if (glm::length(vertex.tangent) > 0) vertex.tangent = glm::normalize(vertex.tangent);
+        vertex.handedness = glm::dot(glm::cross(vertex.normal, vertex.tangent), bitangents[i]) < 0 ? -1 : 1;
+    }
+}
+
+// An arc that leaves a vertex at right angles to its normal clears the chord by about half of what the chord drops.
+void add_bulges(Geometry& geometry) {
+    for (const Triangle& triangle : geometry.triangles) {
+        for (int i = 0; i < 3; ++i) {
+            Vertex& from = geometry.vertices[triangle.vertices[i]];
+            Vertex& to = geometry.vertices[triangle.vertices[(i + 1) % 3]];
+            const float bulge = glm::dot(to.position - from.position, to.normal - from.normal) / 4;
+            for (Vertex* end : {&from, &to}) {
+                // A saddle counts as convex.
+                end->bulge = bulge > 0 || end->bulge > 0 ? std::max(end->bulge, bulge) : std::min(end->bulge, bulge);
+            }
+        }
+    }
+}
+
+}  // namespace
+
+const Polygon& Geometry::polygon_of_corner(int corner) const {
+    return *(std::ranges::upper_bound(polygons, corner, {}, &Polygon::first_corner) - 1);
+}
+
+std::array<int, 2> Geometry::ends_of(const PolygonEdge& edge) const {
+    const Polygon& polygon = polygon_of_corner(edge.corner);
+    const int next = polygon.first_corner + (edge.corner - polygon.first_corner + 1) % polygon.corner_count;
+    return {corners[edge.corner], corners[next]};
+}
+
+Geometry build_geometry(const Mesh& mesh, const NormalOptions& options) {
+    check_mesh(mesh);
+    const WeldedMesh welded = weld(mesh);
+    VertexNormals computed = compute_normals(mesh, welded, options);
+
+    Geometry geometry;
+    geometry.point_count = static_cast<int>(mesh.positions.size());
+    geometry.has_colors = !mesh.colors.empty();
+    geometry.object_from_stored = storage_transform(welded.bounds);
+    VertexBuilder(mesh, welded, computed, options.normals).build(geometry);
+    geometry.edges = std::move(computed.edges);
+    for (const Vertex& vertex : geometry.vertices) geometry.bounds.add(Vec3(vertex.position));
+    add_polygons(mesh, welded, geometry);
+    if (!mesh.uvs.empty()) add_tangents(geometry);
+    add_bulges(geometry);
+    return geometry;
+}
+
+std::vector<Vertex> flat_vertices(const Geometry& geometry, FlatAt where) {
+    std::vector<Vertex> flat;
+    flat.reserve(geometry.polygons.size());
+    for (const Polygon& polygon : geometry.polygons) {
+        const int count = where == FlatAt::centre ? polygon.corner_count : 1;
+        Vertex mean = geometry.vertices[geometry.corners[polygon.first_corner]];
+        Vec3 position{0};
+        Vec2 uv{0};
+        Vec3 tangent{0};
+        for (int i = 0; i < count; ++i) {
+            const Vertex& corner = geometry.vertices[geometry.corners[polygon.first_corner + i]];
+            position += corner.position;
+            uv += corner.uv;
+            tangent += corner.tangent;
+        }
+        mean.position = position / static_cast<double>(count);
+        mean.uv = uv / static_cast<double>(count);
+        mean.tangent = tangent / static_cast<double>(count);
+        mean.normal = polygon.normal;
+        mean.bulge = 0;
+        flat.push_back(mean);
+    }
+    return flat;
+}
+
+}  // namespace scanline

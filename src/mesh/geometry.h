@@ -1,0 +1,62 @@
+// A mesh as the engines draw it: vertices with normals and tangents, and triangles beside the polygons they came from.
+// Nothing here depends on a camera, a light or where the object stands.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "core/box.h"
+#include "mesh/normals.h"
+
+namespace scanline {
+
+/// One cache line, which the fast engine reads as four groups of four floats.
+struct alignas(64) Vertex {
+    glm::vec3 position{0};
+    glm::vec3 color{1};
+    glm::vec2 uv{0};
+    glm::vec3 normal{0};
+    float bulge = 0;  // How far the smooth surface that the normals suggest rises above the polygons; < 0 if concave.
+    glm::vec3 tangent{0};  // The way u grows; zero without texture coordinates.
+    float handedness = 1;  // v grows along handedness * cross(normal, tangent).
+};
+
+struct Polygon {
+    int face = 0;      // Index into Mesh::faces.
+    int material = 0;  // 0 for the default, else 1 + the index into Mesh::materials.
+    int first_corner = 0;
+    int corner_count = 0;
+    glm::vec3 normal{0};
+};
+
+struct Triangle {
+    std::array<int, 3> vertices{};
+    int polygon = 0;
+};
+
+struct Geometry {
+    std::vector<Vertex> vertices;
+    std::vector<int> points;   // For each vertex, a number shared by all vertices at the same place.
+    std::vector<int> corners;  // The polygons' vertices.
+    std::vector<Polygon> polygons;
+    std::vector<Triangle> triangles;  // In the polygons' order.
+    std::vector<PolygonEdge> edges;
+    int point_count = 0;
+    bool has_colors = false;
+
+    // Floats cannot hold a small model far from the origin, or the square of a huge one. So vertices are moved and
+    // scaled to about unit size, and this matrix undoes that.
+    Mat4 object_from_stored{1};
+    Box bounds;  // Of the stored positions.
+
+    [[nodiscard]] const Polygon& polygon_of_corner(int corner) const;
+    [[nodiscard]] std::array<int, 2> ends_of(const PolygonEdge& edge) const;
+};
+
+/// Throws Error if the mesh is not valid.
+Geometry build_geometry(const Mesh& mesh, const NormalOptions& options);
+
+/// For each polygon, the one point at which flat shading lights it.
+std::vector<Vertex> flat_vertices(const Geometry& geometry, FlatAt where);
+
+}  // namespace scanline

@@ -1,0 +1,28 @@
+// How a mesh's triangles join up, as shadows need to know it.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "mesh/geometry.h"
+
+namespace scanline {
+
+struct Shell {
+    /// A stretch of the border of up to two triangles. An edge with more than two has several.
+    struct Seam {
+        std::array<int, 2> vertices{};   // In the direction of the first triangle.
+        std::array<int, 2> triangles{};  // The second is the number of triangles if there is none.
+        int second_direction = -1;       // -1 if the second runs the other way, as on a well-wound surface; else 1.
+    };
+
+    std::vector<Seam> seams;
+    std::vector<glm::vec4> planes;  // For each triangle: dot(plane, (point, 1)) is positive in front of it.
+
+    /// Every piece is closed and faces outwards, so a ray from outside meets a front face first.
+    bool solid = false;
+};
+
+Shell build_shell(const Geometry& geometry);
+
+}  // namespace scanline

@@ -1,0 +1,50 @@
+#include "raster/cache.h"
+
+#include "mesh/shapes.h"
+
+namespace scanline {
+
+std::shared_ptr<const Mesh> mesh_of(const Object& object) {
+    if (!object.shape) return object.mesh;
+    const int segments = object.segments.value_or(default_segments(*object.shape));
+    return std::make_shared<const Mesh>(make_shape(*object.shape, segments, object.roundness));
+}
+
+PreparedMesh& Cache::mesh(const Object& object) {
+    const MeshKey key{object.mesh,
+                      object.shape.value_or(Shape{}),
+                      object.segments.value_or(0),
+                      object.roundness.x,
+                      object.roundness.y,
+                      object.normals,
+                      object.crease,
+                      object.weighting};
+    auto found = meshes_.find(key);
+    if (found == meshes_.end()) {
+        const std::shared_ptr<const Mesh> mesh = mesh_of(object);
+        PreparedMesh prepared;
+        prepared.geometry = build_geometry(*mesh, {object.normals, object.crease, object.weighting});
+        prepared.uses_material.resize(mesh->materials.size() + 1);
+        for (const Polygon& polygon : prepared.geometry.polygons) prepared.uses_material[polygon.material] = true;
+        found = meshes_.emplace(key, Entry<PreparedMesh>{std::move(prepared)}).first;
+    }
+    found->second.last_used = frame_;
+    return found->second.value;
+}
+
+const Mipmap& Cache::mipmap(const std::shared_ptr<const Picture>& picture, TexelKind kind) {
+    Entry<Mipmap>& entry = mipmaps_[{picture, kind}];
+    if (entry.value.levels.empty()) entry.value = build_mipmap(*picture, kind);
+    entry.last_used = frame_;
+    return entry.value;
+}
+
+void Cache::begin_frame() {
+    constexpr int frames_kept = 4;  // Enough for panes that take turns with one renderer.
+    ++frame_;
+    const auto is_stale = [&](const auto& item) { return item.second.last_used < frame_ - frames_kept; };
+    std::erase_if(meshes_, is_stale);
+    std::erase_if(mipmaps_, is_stale);
+}
+
+}  // namespace scanline

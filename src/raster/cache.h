@@ -1,0 +1,48 @@
+// What a Renderer keeps between frames: all that comes from a mesh or a picture alone.
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "lighting/mipmap.h"
+#include "mesh/shell.h"
+#include "raster/clusters.h"
+
+namespace scanline {
+
+/// The optional parts are built when a frame first needs them.
+struct PreparedMesh {
+    Geometry geometry;
+    std::vector<bool> uses_material;  // By Polygon::material.
+    std::optional<Clusters> clusters;
+    std::optional<Shell> shell;
+    std::array<std::vector<Vertex>, 2> flat_vertices;  // By FlatAt.
+};
+
+/// The object's mesh, or its shape made into one.
+std::shared_ptr<const Mesh> mesh_of(const Object& object);
+
+class Cache {
+public:
+    PreparedMesh& mesh(const Object& object);
+    const Mipmap& mipmap(const std::shared_ptr<const Picture>& picture, TexelKind kind);
+
+    /// Call before each frame. Forgets what the last few did not use.
+    void begin_frame();
+
+private:
+    template <class Value>
+    struct Entry {
+        Value value;
+        long long last_used = 0;
+    };
+    // Keys own their mesh or picture, so its address cannot come back as another's.
+    using MeshKey = std::tuple<std::shared_ptr<const Mesh>, Shape, int, double, double, Normals, double, Weighting>;
+    using PictureKey = std::pair<std::shared_ptr<const Picture>, TexelKind>;
+
+    std::map<MeshKey, Entry<PreparedMesh>> meshes_;
+    std::map<PictureKey, Entry<Mipmap>> mipmaps_;
+    long long frame_ = 0;
+};
+
+}  // namespace scanline

@@ -1,0 +1,44 @@
+// Stage 1: which clusters, and which shadow triangles, touch each band of rows.
+#pragma once
+
+#include <vector>
+
+#include "raster/shadows.h"
+
+namespace scanline::fast {
+
+/// A cluster of an instance, and the pixels that its bounds cover.
+struct PlacedCluster {
+    int instance = 0;
+    int cluster = 0;
+    int left = 0;
+    int right = 0;
+    int top = 0;
+    int bottom = 0;
+    float nearest = 0;       // No part of it has a greater nearness.
+    bool is_inside = false;  // No part of it needs clipping.
+};
+
+struct Bin {
+    std::vector<PlacedCluster> clusters;
+    int left = 0;  // Nothing is drawn outside these columns, which are multiples of the widest vector.
+    int right = 0;
+};
+
+struct Bins {
+    int band_rows = 0;
+    std::vector<Bin> bands;
+    std::vector<glm::mat4> clip_from_stored;  // For each instance.
+    std::vector<PlacedCluster> placed;        // Working memory.
+};
+
+/// Nearer instances come first, so that less of the others is recorded. Those whose `casting` is none are left out,
+/// if it is given.
+void bin_clusters(const World& world, const View& view, std::span<const Casting> casting, Bins& bins);
+
+/// For each band, indices into LightShadows::volume.
+using VolumeBins = std::vector<std::vector<int>>;
+
+void bin_volume(const LightShadows& shadows, const Bins& bins, VolumeBins& volume_bins);
+
+}  // namespace scanline::fast

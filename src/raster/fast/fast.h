@@ -1,0 +1,44 @@
+// The fast engine draws the same pixels as the textbook one, in another order:
+//
+//   1. Bin      clusters of triangles into the bands of rows that they touch       bins.cpp
+//
+// Each core then takes a band at a time, from its clear to its finished pixels, while it stays in the cache:  band.cpp
+//
+//   2. Set up   a vector of triangles at once: transform, clip and cull            triangles.h
+//   3. Scan     them into spans                                                    spans.h
+//   4. Test     depth, storing only a triangle's id                                visibility.cpp
+//   5. Record   the planes of what varies, for the triangles that were seen        records.cpp
+//   6. Count    shadow volumes                                                     stencil.cpp
+//   7. Shade    each row once, a vector of pixels at a time                        pixels.h, shade.cpp
+//
+// Stages 2 to 7 are compiled once for each instruction set; kernels.cpp chooses among them.
+#pragma once
+
+#include <string>
+
+#include "raster/fast/job.h"
+
+namespace scanline::fast {
+
+class Engine {
+public:
+    /// Throws UsageError unless `simd` is empty or one of simd_targets().
+    explicit Engine(const std::string& simd);
+
+    /// Fills those of the frame's buffers that are not empty, on the threads of the caller's task arena.
+    void render(const World& world, FrameShadows& shadows, Frame& frame);
+
+private:
+    void draw_shadow_maps(const World& world, FrameShadows& shadows);
+
+    template <class DrawBand>
+    void for_each_band(const Bins& bins, const DrawBand& draw_band);
+
+    const Kernels* kernels_;
+    Bins bins_;
+    Bins map_bins_;
+    std::vector<VolumeBins> volume_bins_;
+    std::vector<BandMemory> memory_;  // For each thread.
+};
+
+}  // namespace scanline::fast

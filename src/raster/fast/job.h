@@ -1,0 +1,102 @@
+// What passes between the engine and the code that is compiled for each instruction set.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "core/limits.h"
+#include "raster/clip.h"
+#include "raster/fast/bins.h"
+#include "scanline/renderer.h"
+
+namespace scanline::fast {
+
+/// Each triangle that is seen gets a record. Its first four floats are the first corner's x and y and the decal lift.
+/// Then come groups of four varyings as twelve floats: their values at that corner, their change per x, and per y.
+/// These are the places of the groups that a draw needs, or 0.
+struct RecordLayout {
+    int normal = 0;     // And the bulge.
+    int intensity = 0;  // The finished colour, in flat and Gouraud shading.
+    int uv = 0;         // And q: see UvPlanes.
+    int vertex_color = 0;
+    int tangent = 0;       // And the handedness.
+    int position = 0;      // Only where it cannot be had from depth: in screen-space interpolation.
+    int facet_normal = 0;  // Four floats, since it does not vary.
+    int reflections = 0;   // A group for each light.
+};
+
+constexpr int record_header = 4;
+constexpr int group_size = 12;
+
+struct FrameJob {
+    const World& world;
+    const FrameShadows& shadows;
+    Frame& frame;
+    const Bins& bins;
+    const std::vector<VolumeBins>& volume_bins;  // For each light.
+    std::vector<RecordLayout> layouts;           // For each draw.
+    int record_size = 0;
+};
+
+struct MapJob {
+    const World& world;
+    const std::vector<Casting>& casting;
+    ShadowMap& map;
+    const Bins& bins;
+};
+
+/// Ids from `first` up to `end` belong to one draw.
+struct IdRun {
+    int draw = 0;
+    int first = 0;
+    int end = 0;
+};
+
+/// The light gathered over samples and layers, one plane of the band for each channel.
+enum Channel {
+    color_r = 0,
+    alpha = 3,
+    transmittance = 4,
+    ambient_r = 5,
+    diffuse_r = 8,
+    specular_r = 11,
+    channel_count = 14
+};
+
+/// One thread's, reused from band to band. An id is an index into `orders` and `records`; 0 is the background.
+struct alignas(64) BandMemory {
+    PaddedArray<float> nearness;
+    PaddedArray<std::int32_t> ids;
+    PaddedArray<float> peeled_nearness;
+    PaddedArray<std::int32_t> peeled_order;
+    PaddedArray<std::int32_t> overdraw;
+    PaddedArray<std::int32_t> counts;  // A plane for each light.
+    PaddedArray<float> gathered;
+    PaddedArray<std::int32_t> row;  // Of 8-bit pixels.
+    PaddedArray<float> block_farthest;
+
+    PaddedArray<std::int32_t> orders;
+    PaddedArray<float> records;
+    std::vector<IdRun> runs;
+    std::vector<int> run_of_vector;  // By id / lane count.
+    Clipper clipper;
+
+    double visibility_ms = 0;
+    double stencil_ms = 0;
+    double shading_ms = 0;
+};
+
+/// 0, 1, 2, ... up to past the widest frame.
+alignas(64) extern const std::array<float, limits::image_side + 2 * widest_vector> whole_numbers;
+
+struct Kernels {
+    std::string_view name;
+    void (*draw_band)(const FrameJob& job, int band, BandMemory& memory);
+    void (*draw_map_band)(const MapJob& job, int band, BandMemory& memory);
+};
+
+/// Those that this processor can run, best first.
+const std::vector<const Kernels*>& usable_kernels();
+
+}  // namespace scanline::fast

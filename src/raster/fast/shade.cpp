@@ -1,0 +1,177 @@
+// Stage 7: lighting a batch, applying its surface's colours, and putting the result away.
+#include "raster/fast/pixels.h"
+#include "raster/target_frame.h"
+
+SCANLINE_TARGET_BEGIN
+namespace {
+
+// Phong shading: one light, at every pixel.
+template <Model M, bool Varnish>
+void add_light(Batch& batch, const LightSource& light, bool shadowed) {
+    const Surface& surface = batch.surface();
+    constexpr bool has_fresnel = Varnish || M == Model::cook_torrance || M == Model::ashikhmin;
+    for (Pixels& p : batch) {
+        if (shadowed && !any(p.visible > 0.0F)) continue;
+        const Incidence<Float> arriving = incidence(light, p.point.position);
+        const Angles<Float> at = angles_at(p.point, arriving.to_light);
+        Reflection<Float> reflection = reflect_base<M>(surface, p.point, at);
+        if constexpr (Varnish) reflection = varnished(reflection, surface, p.point, at);
+        const Float strength = shadowed ? arriving.strength * p.visible : arriving.strength;
+        p.light.add(vector_of<Float>(light.color), reflection * strength, has_fresnel);
+    }
+}
+
+using AddLight = void (*)(Batch&, const LightSource&, bool);
+
+template <bool Varnish>
+constexpr std::array<AddLight, 7> add_light_by_model{
+    add_light<Model::lambert, Varnish>,       add_light<Model::phong, Varnish>,
+    add_light<Model::blinn, Varnish>,         add_light<Model::normalized_blinn, Varnish>,
+    add_light<Model::cook_torrance, Varnish>, add_light<Model::ward, Varnish>,
+    add_light<Model::ashikhmin, Varnish>};
+
+// Flat and Gouraud shading: one light, as it was at the corners.
+void add_interpolated_light(Batch& batch, int index, bool shadowed) {
+    const Vector<Float> color = vector_of<Float>(batch.world.lights[index].color);
+    const bool has_fresnel = batch.surface().has_fresnel();
+    for (Pixels& p : batch) {
+        const Quad parts = batch.evaluate(p, batch.layout().reflections + index * group_size);
+        const Float scale = shadowed ? batch.w(p) * p.visible : batch.w(p);
+        p.light.add(color, Reflection<Float>{parts[0], parts[1], parts[2], parts[3]} * scale, has_fresnel);
+    }
+}
+
+void sum_lights(Batch& batch) {
+    const Surface& surface = batch.surface();
+    const World& world = batch.world;
+    const bool has_fresnel = surface.has_fresnel();
+    for (Pixels& p : batch) p.light.clear(has_fresnel);
+    if (surface.model == Model::unlit) return;
+
+    const bool phong = world.settings.shading == Shading::phong;
+    if (phong || world.settings.shadows != Shadows::none) find_points(batch);
+    const AddLight add =
+        (surface.varnish ? add_light_by_model<true> : add_light_by_model<false>)[static_cast<int>(surface.model)];
+    for (int i = 0; i < std::ssize(world.lights); ++i) {
+        const bool shadowed = batch.job.shadows[i].enabled;
+        if (shadowed) test_shadows(batch, i);
+        if (phong) {
+            add(batch, world.lights[i], shadowed);
+        } else {
+            add_interpolated_light(batch, i, shadowed);
+        }
+    }
+}
+
+SCANLINE_INLINE Reflectance<Float> varying_reflectance(const Batch& batch, const Pixels& p) {
+    const Surface& surface = batch.surface();
+    SurfaceColors<Float> colors =
+        surface.has_color_maps() ? textured_colors(surface, batch.footprint(p)) : plain_colors<Float>(surface);
+    if (batch.layout().vertex_color != 0)
+        colors.color = colors.color * vector_in(batch.interpolate(p, batch.layout().vertex_color));
+    return reflectance_of(surface, colors);
+}
+
+// Gives `output.take(batch, pixels, color)` each vector's colour.
+template <class Output>
+void shade(Batch& batch, Output& output) {
+    const RecordLayout& layout = batch.layout();
+    if (layout.intensity != 0) {
+        for (Pixels& p : batch) output.take(batch, p, vector_in(batch.interpolate(p, layout.intensity)));
+        return;
+    }
+    sum_lights(batch);
+    const Surface& surface = batch.surface();
+    const bool has_fresnel = surface.has_fresnel();
+    if (surface.has_color_maps() || layout.vertex_color != 0) {
+        for (Pixels& p : batch) output.take(batch, p, total_light(varying_reflectance(batch, p), p.light, has_fresnel));
+        return;
+    }
+    const Reflectance<Float> reflectance = reflectance_of(surface, plain_colors<Float>(surface));
+    for (Pixels& p : batch) output.take(batch, p, total_light(reflectance, p.light, has_fresnel));
+}
+
+struct ToPicture {
+    std::int32_t* row;
+    Gamma gamma;
+
+    void operator()(Batch& batch) { shade(batch, *this); }
+
+    SCANLINE_INLINE void take(const Batch& /*batch*/, const Pixels& p, const Vector<Float>& color) const {
+        store_where(p.active, pack_pixels(color, 255, gamma), row + p.x);
+    }
+};
+
+// Front to back: each layer gives its opacity's share of the light that those before it let through.
+class ToGathered {
+public:
+    explicit ToGathered(bool with_terms) : with_terms_(with_terms) {}
+
+    void operator()(Batch& batch) {
+        shade(batch, *this);
+        if (with_terms_) add_terms(batch);
+        const float opacity = batch.surface().opacity;
+        for (Pixels& p : batch) {
+            add(batch, p, Channel::alpha, 1.0F);
+            float* transmittance = channel(batch, p, Channel::transmittance);
+            store_where(p.active, load(transmittance) * (1 - opacity), transmittance);
+        }
+    }
+
+    SCANLINE_INLINE static void take(const Batch& batch, const Pixels& p, const Vector<Float>& color) {
+        add(batch, p, Channel::color_r, color);
+    }
+
+private:
+    SCANLINE_INLINE static float* channel(const Batch& batch, const Pixels& p, int index) {
+        return &batch.band.memory.gathered[index * batch.band.plane_size() + batch.band.row_start(batch.y) + p.x];
+    }
+
+    SCANLINE_INLINE static void add(const Batch& batch, const Pixels& p, int index, Float value) {
+        const Float share = load(channel(batch, p, Channel::transmittance)) * batch.surface().opacity;
+        float* sum = channel(batch, p, index);
+        store_where(p.active, load(sum) + value * share, sum);
+    }
+
+    SCANLINE_INLINE static void add(const Batch& batch, const Pixels& p, int red, const Vector<Float>& color) {
+        add(batch, p, red, color.x);
+        add(batch, p, red + 1, color.y);
+        add(batch, p, red + 2, color.z);
+    }
+
+    static void add_terms(Batch& batch) {
+        if (batch.layout().intensity != 0) sum_lights(batch);
+        for (Pixels& p : batch) {
+            const Reflectance<Float> reflectance = varying_reflectance(batch, p);
+            add(batch, p, Channel::ambient_r, reflectance.ambient);
+            add(batch, p, Channel::diffuse_r, diffuse_light(reflectance, p.light));
+            add(batch, p, Channel::specular_r, specular_light(reflectance, p.light, batch.surface().has_fresnel()));
+        }
+    }
+
+    bool with_terms_;
+};
+
+}  // namespace
+
+void shade_to_picture(const FrameJob& job, const Band& band) {
+    const RenderSettings& settings = job.world.settings;
+    const Int background =
+        pack_pixels(vector_of<Float>(background_of(settings)), settings.transparent ? 0 : 255, settings.gamma);
+    Batch batch(job, band);
+    ToPicture output{band.memory.row.data(), settings.gamma};
+    for (int x = 0; x < band.stride; x += lane_count) store(background, output.row + x);
+    for (int y = band.first_row; y < band.end_row; ++y) {
+        batch.collect_row(y, output);
+        std::memcpy(&job.frame.picture.at(0, y), output.row, band.view.width * sizeof(std::int32_t));
+        for (int x = band.bin.left; x < band.bin.right; x += lane_count) store(background, output.row + x);
+    }
+}
+
+void shade_and_gather(const FrameJob& job, const Band& band) {
+    Batch batch(job, band);
+    ToGathered output(wants_terms(job.frame));
+    for (int y = band.first_row; y < band.end_row; ++y) batch.collect_row(y, output);
+}
+
+SCANLINE_TARGET_END

@@ -1,0 +1,167 @@
+// Stage 2: transform, clip and cull, with one triangle in each lane.
+#pragma once
+
+#include <bit>
+
+#include "raster/fast/band.h"
+#include "raster/plane.h"
+
+SCANLINE_TARGET_BEGIN
+
+/// Up to this many pixels across, a triangle's arithmetic is exact in 32-bit lanes.
+constexpr float small_extent = 63;
+
+struct Triangles {
+    ScreenTriangle<Float> corners;
+    Mask active;
+    Mask large;
+    Float left;       // A whole number, at or left of every corner.
+    Float first_row;  // Within the band.
+    Float end_row;
+    Float twice_area;
+};
+
+SCANLINE_INLINE Int in_subpixels(Float pixels) {
+    return to_int(pixels * float{subpixels});
+}
+
+/// The corners one triangle at a time, for what lanes cannot do exactly.
+struct SpilledCorners {
+    std::array<Spilled<float>, 3> x, y;
+
+    explicit SpilledCorners(const ScreenTriangle<Float>& c)
+        : x{spill(c[0].x), spill(c[1].x), spill(c[2].x)}, y{spill(c[0].y), spill(c[1].y), spill(c[2].y)} {}
+
+    [[nodiscard]] ScreenTriangle<float> of(int lane) const {
+        return {{{x[0][lane], y[0][lane], 0}, {x[1][lane], y[1][lane], 0}, {x[2][lane], y[2][lane], 0}}};
+    }
+};
+
+/// Takes the lowest set bit out of `bits`, and returns its place.
+SCANLINE_INLINE int take_lane(unsigned& bits) {
+    const int lane = std::countr_zero(bits);
+    bits &= bits - 1;
+    return lane;
+}
+
+/// From `corners` and `active`, fills in the rest. Drops the triangles whose bounds hold no pixel centre of the band,
+/// and returns whether any are left.
+SCANLINE_INLINE bool set_up(const Band& band, Triangles& t) {
+    const auto& [a, b, c] = t.corners;
+    const Float top = min(min(a.y, b.y), c.y);
+    const Float bottom = max(max(a.y, b.y), c.y);
+    const Float left = min(min(a.x, b.x), c.x);
+    const Float right = max(max(a.x, b.x), c.x);
+    t.first_row = max(ceil(top), to_float(band.first_row));
+    t.end_row = min(ceil(bottom), to_float(band.end_row));
+    t.active = t.active && t.first_row < t.end_row &&
+               max(ceil(left), to_float(band.bin.left)) < min(right, to_float(band.bin.right));
+    if (!any(t.active)) return false;
+
+    t.left = floor(left);
+    t.large = max(right - left, bottom - top) > small_extent;
+    const Int area =
+        in_subpixels(b.x - a.x) * in_subpixels(c.y - a.y) - in_subpixels(c.x - a.x) * in_subpixels(b.y - a.y);
+    t.twice_area = to_float(area) * (1.0F / (subpixels * subpixels));
+    if (any(t.large && t.active)) {
+        const SpilledCorners corners(t.corners);
+        Spilled<float> areas = spill(t.twice_area);
+        for (unsigned bits = lane_bits(t.large && t.active); bits != 0;) {
+            const int lane = take_lane(bits);
+            areas[lane] = twice_area(corners.of(lane));
+        }
+        t.twice_area = load(areas.data());
+    }
+    t.active = t.active && !(t.twice_area == 0.0F);
+    return true;
+}
+
+/// Where a vector of triangles came from.
+struct TriangleSource {
+    const Instance& instance;
+    int draw = 0;
+    const Packet* packet = nullptr;
+    int first_lane = 0;                  // Of the packet, which may be wider than a vector.
+    const glm::mat3* weights = nullptr;  // If clipped: column i holds corner i's share of the original corners.
+
+    [[nodiscard]] SCANLINE_INLINE Vector<Float> position(int corner) const {
+        const auto& axes = packet->positions[corner];
+        return {load(&axes[0][first_lane]), load(&axes[1][first_lane]), load(&axes[2][first_lane])};
+    }
+    [[nodiscard]] SCANLINE_INLINE Mask front_facing(const Triangles& t) const {
+        return instance.mirrored ? t.twice_area > 0.0F : t.twice_area < 0.0F;
+    }
+};
+
+struct ClusterPass {
+    const Band& band;
+    const glm::mat4& clip_from_stored;
+    Cull cull = Cull::none;
+    Interpolation interpolation = Interpolation::perspective;
+};
+
+template <class Target>
+SCANLINE_INLINE void cull_and_draw(const ClusterPass& pass, Triangles& triangles, const TriangleSource& source,
+                                   Target& target) {
+    if (!set_up(pass.band, triangles)) return;
+    if (pass.cull == Cull::back) triangles.active = triangles.active && source.front_facing(triangles);
+    if (pass.cull == Cull::front) triangles.active = triangles.active && !source.front_facing(triangles);
+    if (any(triangles.active)) target.draw(triangles, source);
+}
+
+/// Few triangles cross the near plane or the guard band, so each piece of one is simply drawn alone in its lane.
+template <class Target>
+[[gnu::noinline]] void clip_and_draw(const ClusterPass& pass, int lane, TriangleSource source, Target& target) {
+    Clipper& clipper = pass.band.memory.clipper;
+    clipper.begin();
+    for (const auto& axes : source.packet->positions) {
+        const int at = source.first_lane + lane;
+        clipper.add(to_clip(pass.clip_from_stored, Vector<float>{axes[0][at], axes[1][at], axes[2][at]}));
+    }
+    if (clipper.is_outside(pass.band.view)) return;
+    clipper.clip(pass.band.view, pass.interpolation);
+
+    const std::vector<int>& outline = clipper.outline();
+    for (std::size_t i = 2; i < outline.size(); ++i) {
+        const std::array piece{outline[0], outline[i - 1], outline[i]};
+        Triangles triangles;
+        glm::mat3 weights{};
+        for (int corner = 0; corner < 3; ++corner) {
+            const ScreenPoint<float> point = to_screen(clipper.corners()[piece[corner]].point(), pass.band.sample);
+            triangles.corners[corner] = {point.x, point.y, point.nearness};
+            weights[corner] = clipper.triangle_weights(piece[corner]);
+        }
+        triangles.active = lane_indices() == lane;
+        source.weights = &weights;
+        cull_and_draw(pass, triangles, source, target);
+    }
+}
+
+/// Calls `target.draw(triangles, source)` for each vector of the cluster that has something to draw in the band.
+template <class Target>
+void draw_cluster(const ClusterPass& pass, const Instance& instance, const PlacedCluster& placed, Target& target) {
+    const Clusters& clusters = *instance.mesh->clusters;
+    const Cluster& cluster = clusters.clusters[placed.cluster];
+    const float nearest = pass.band.view.nearest;
+    const float safely_near = nearest - abs(nearest) * 1e-4F;
+    for (int first = 0; first < cluster.triangle_count; first += lane_count) {
+        const TriangleSource source{instance, instance.first_draw + cluster.material,
+                                    &clusters.packets[cluster.first_packet + first / widest_vector],
+                                    first % widest_vector};
+        const Mask present = first_lanes(cluster.triangle_count - first);
+        Triangles triangles;
+        triangles.active = present;
+        for (int corner = 0; corner < 3; ++corner) {
+            const ClipPoint<Float> clip = to_clip(pass.clip_from_stored, source.position(corner));
+            const ScreenPoint<Float> point = triangles.corners[corner] = to_screen(clip, pass.band.sample);
+            if (placed.is_inside) continue;
+            triangles.active = triangles.active && clip.w > 0.0F && point.nearness < safely_near &&
+                               max(abs(point.x), abs(point.y)) < guard_band - 2;
+        }
+        unsigned to_be_clipped = placed.is_inside ? 0 : lane_bits(present && !triangles.active);
+        cull_and_draw(pass, triangles, source, target);
+        while (to_be_clipped != 0) clip_and_draw(pass, take_lane(to_be_clipped), source, target);
+    }
+}
+
+SCANLINE_TARGET_END

@@ -1,0 +1,111 @@
+// Shadow maps (Williams): draw depth from the light; a point is lit if nothing in the map is nearer.
+#pragma once
+
+#include "raster/shadows.h"
+#include "scanline/image.h"
+
+namespace scanline {
+
+/// Sets each map's view, but not its texels.
+void aim_shadow_maps(const World& world, const LightSource& light, std::vector<ShadowMap>& maps);
+
+/// Depth in world units, and 0 where the light sees nothing. Six maps lie three across and two down.
+Image<float> shadow_map_depths(const World& world, const std::vector<ShadowMap>& maps);
+
+}  // namespace scanline
+
+SCANLINE_TARGET_BEGIN
+
+/// A point to be tested for shadow.
+template <class T>
+struct Receiver {
+    Vector<T> position;  // Unprojected from the z-buffer, so it is on the polygon whatever the interpolation.
+    Vector<T> normal;    // Interpolated, before bump mapping.
+    T bulge;             // See Vertex::bulge.
+};
+
+/// A polygon that is turned just away from the light may still have normals that face it. Raising the point to the
+/// smooth surface there keeps the terminator from following the polygons' edges.
+template <class T>
+SCANLINE_INLINE T terminator_lift(const Receiver<T>& receiver, T n_l) {
+    return select(n_l > 0.0F, max(receiver.bulge, T(0.0F)) * square(square(1.0F - square(n_l))), T(0.0F));
+}
+
+/// A slanted surface is nearer in some of the texels around a point than at the point, and would shadow itself (acne).
+/// So the point is moved off the surface by about the filter's reach, which clears more depth the steeper the slope.
+template <class T>
+SCANLINE_INLINE Vector<T> biased_position(const World& world, const LightSource& light, const View& map_view,
+                                          const Receiver<T>& receiver, const Vector<T>& to_light) {
+    T texel = static_cast<float>(1 / map_view.lens.focal.x);
+    if (map_view.perspective) texel = texel * dot(vector_of<T>(light.position) - receiver.position, to_light);
+    const T n_l = dot(receiver.normal, to_light);
+    const T reach = texel * static_cast<float>(world.settings.shadow_filter) * mul_add(square(n_l), T(-0.5F), T(1.0F));
+
+    // Snapping moves the visible surface by a small part of a pixel, and floats round.
+    const T distance = abs(dot(receiver.position, vector_of<T>(world.view.forward)));
+    const auto slack = static_cast<float>(0.01 / world.view.lens.focal.y);
+    const T error = world.view.perspective ? distance * (slack + 2e-6F) : distance * 2e-6F + slack;
+
+    const T offset = (reach + error + terminator_lift(receiver, n_l)) * static_cast<float>(world.settings.shadow_bias);
+    return mul_add(receiver.normal, select(n_l < 0.0F, -offset, offset), receiver.position);
+}
+
+/// Percentage-closer filtering: tests `filter` x `filter` texels and averages the answers, the outer ones by how much
+/// of them a box around the point covers.
+template <class T>
+SCANLINE_INLINE T filtered_test(const ShadowMap& map, int filter, const Vector<T>& position) {
+    if (!map.has_casters) return 1.0F;
+    const ClipPoint<T> clip = to_clip(map.clip_from_world, position);
+    const T inverse_w = map.view.perspective ? 1.0F / clip.w : T(1.0F);
+    const float half = static_cast<float>(filter) / 2 - 1;
+    const T x = clip.x * inverse_w - half;
+    const T y = clip.y * inverse_w - half;
+    const int last = map.view.width - filter;
+    const MaskOf<T> inside = min(x, y) >= 0.0F && max(x, y) < static_cast<float>(last + 1) && clip.w > 0.0F;
+    if (!any(inside)) return 1.0F;
+
+    const T nearness = clip.z * inverse_w;
+    const T left = floor(x);
+    const T top = floor(y);
+    const auto first = clamp(to_int(top) * map.stride + to_int(left), 0, last * map.stride + last);
+    if (filter == 1) return select(inside && gather4(map.nearness.data(), first)[0] > nearness, T(0.0F), T(1.0F));
+
+    T blocked = 0.0F;
+    for (int row = 0; row < filter; ++row) {
+        T in_row = 0.0F;
+        for (int start = 0; start < filter; start += 4) {
+            const auto texels = gather4(map.nearness.data() + row * map.stride + start, first);
+            for (int i = 0; i < 4 && start + i < filter; ++i) {
+                const T weight = start + i == 0 ? 1.0F - (x - left) : (start + i == filter - 1 ? x - left : T(1.0F));
+                in_row = in_row + select(texels[i] > nearness, weight, T(0.0F));
+            }
+        }
+        blocked = blocked + in_row * (row == 0 ? 1.0F - (y - top) : (row == filter - 1 ? y - top : T(1.0F)));
+    }
+    return select(inside, max(1.0F - blocked * (1 / square(static_cast<float>(filter - 1))), T(0.0F)), T(1.0F));
+}
+
+template <class T>
+T cube_test(const std::vector<ShadowMap>& maps, int filter, const Vector<T>& position, const Vector<T>& from_light) {
+    const std::array<T, 3> along{from_light.x, from_light.y, from_light.z};
+    const T longest = max(max(abs(along[0]), abs(along[1])), abs(along[2]));
+    T visible = 1.0F;
+    for (int face = 0; face < 6; ++face) {
+        const MaskOf<T> in_face = (face % 2 == 0 ? along[face / 2] : -along[face / 2]) >= longest;
+        if (any(in_face)) visible = select(in_face, filtered_test(maps[face], filter, position), visible);
+    }
+    return visible;
+}
+
+/// From 0 in shadow to 1 in the light.
+template <class T>
+SCANLINE_INLINE T map_visibility(const World& world, const LightSource& light, const std::vector<ShadowMap>& maps,
+                                 const Receiver<T>& receiver, const Vector<T>& to_light) {
+    const int filter = min(world.settings.shadow_filter, maps[0].view.width / 2);
+    const Vector<T> position = biased_position(world, light, maps[0].view, receiver, to_light);
+    if (maps.size() > 1) return cube_test(maps, filter, position, position - vector_of<T>(light.position));
+    return filter == 2 ? filtered_test(maps[0], 2, position)
+                       : filtered_test(maps[0], filter, position);  // Unrolls the usual one.
+}
+
+SCANLINE_TARGET_END

@@ -1,0 +1,49 @@
+#include "raster/shadows.h"
+
+#include "core/limits.h"
+#include "core/text.h"
+#include "raster/shadow_map.h"
+#include "raster/shadow_volume.h"
+
+namespace scanline {
+
+std::vector<Casting> casting_for(const World& world, const LightSource& light) {
+    std::vector<Casting> casting(world.instances.size(), Casting::none);
+    for (std::size_t i = 0; i < casting.size(); ++i) {
+        const Instance& instance = world.instances[i];
+        if (!instance.casts_shadow) continue;
+        std::optional<Shell>& shell = instance.mesh->shell;
+        if (!shell) shell = build_shell(instance.geometry());
+        const bool outside = light.is_directional || !instance.bounds.grown(1e-4).contains(light.position);
+        casting[i] = shell->solid && instance.opaque && outside ? Casting::facing_light : Casting::both_sides;
+    }
+    return casting;
+}
+
+void prepare_shadows(const World& world, FrameShadows& shadows) {
+    shadows.resize(world.lights.size());
+    long long texels = 0;
+    for (std::size_t i = 0; i < shadows.size(); ++i) {
+        const LightSource& light = world.lights[i];
+        LightShadows& shadow = shadows[i];
+        shadow.enabled = world.settings.shadows != Shadows::none && light.casts_shadow;
+        shadow.volume.clear();
+        if (!shadow.enabled || world.settings.shadows != Shadows::map) shadow.maps.clear();
+        if (!shadow.enabled) continue;
+        shadow.casting = casting_for(world, light);
+        if (world.settings.shadows == Shadows::map) aim_shadow_maps(world, light, shadow.maps);
+        if (world.settings.shadows == Shadows::volume) build_shadow_volume(world, light, shadow.casting, shadow.volume);
+        for (const ShadowMap& map : shadow.maps) texels += map.has_casters ? 1LL * map.stride * map.view.height : 0;
+    }
+    if (texels > limits::shadow_texels) {
+        fail("the shadow maps need ", count_of(texels, "texel"), "; the limit is ", count_of(limits::shadow_texels, ""),
+             ". Lower shadow_size, or use shadow volumes");
+    }
+    for (LightShadows& shadow : shadows) {
+        for (ShadowMap& map : shadow.maps) {
+            if (map.has_casters) map.nearness.reserve(static_cast<std::size_t>(map.stride) * map.view.height);
+        }
+    }
+}
+
+}  // namespace scanline

@@ -1,0 +1,73 @@
+#include "scene/camera.h"
+
+#include <glm/ext/matrix_transform.hpp>
+#include <glm/trigonometric.hpp>
+
+#include "core/box.h"
+#include "mesh/shapes.h"
+
+namespace scanline {
+namespace {
+
+// Exact at right angles, so that turned walls and floors stay level.
+Mat4 rotation_about(int axis, double degrees) {
+    const Vec2 turn = on_circle(degrees / 360);
+    const int a = (axis + 1) % 3;
+    const int b = (axis + 2) % 3;
+    Mat4 rotation{1};
+    rotation[a][a] = rotation[b][b] = turn.x;
+    rotation[a][b] = turn.y;
+    rotation[b][a] = -turn.y;
+    return rotation;
+}
+
+}  // namespace
+
+Mat4 Viewpoint::view_from_world() const {
+    return glm::translate(Mat4(glm::transpose(glm::dmat3(right, up, back))), -eye);
+}
+
+Viewpoint look_along(const Vec3& eye, const Vec3& forward, const Vec3& up) {
+    const Vec3 back = -glm::normalize(forward);
+    const Vec3 right = glm::normalize(glm::cross(up, back));
+    return {eye, right, glm::cross(back, right), back};
+}
+
+bool is_placed(const Camera& camera) {
+    const bool stands = camera.pose || (camera.eye && camera.target);
+    return stands && (camera.projection == Projection::perspective || camera.height);
+}
+
+Viewpoint viewpoint_of(const Camera& camera) {
+    if (camera.pose) return look_along((*camera.pose)[3], (*camera.pose)[2], -(*camera.pose)[1]);
+    return look_along(camera.eye.value(), camera.target.value() - camera.eye.value(), camera.up);
+}
+
+Lens lens_of(const Camera& camera, glm::ivec2 size) {
+    const Vec2 middle = (Vec2(size) - 1.0) / 2.0;
+    if (camera.projection == Projection::orthographic) return {false, Vec2{size.y / camera.height.value()}, middle};
+    if (const std::optional<Vec4>& k = camera.intrinsics) return {true, {k->x, k->y}, {k->z, k->w}};
+    return {true, Vec2{size.y / 2.0 / std::tan(glm::radians(camera.fov) / 2)}, middle};
+}
+
+Mat4 pose_of(const Viewpoint& viewpoint) {
+    return {Vec4(viewpoint.right, 0), Vec4(-viewpoint.up, 0), Vec4(-viewpoint.back, 0), Vec4(viewpoint.eye, 1)};
+}
+
+Camera orbited(const Camera& camera, double degrees) {
+    const Vec3 target = camera.target.value();
+    const Mat4 turn =
+        glm::translate(glm::rotate(glm::translate(Mat4{1}, target), glm::radians(degrees), camera.up), -target);
+    Camera moved = camera;
+    if (degrees == 0) return moved;
+    if (camera.pose) moved.pose = turn * *camera.pose;
+    if (camera.eye) moved.eye = transform_point(turn, *camera.eye);
+    return moved;
+}
+
+Mat4 world_from_object(const Object& object) {
+    return glm::translate(Mat4{1}, object.translate) * rotation_about(2, object.rotate.z) *
+           rotation_about(1, object.rotate.y) * rotation_about(0, object.rotate.x) * glm::scale(Mat4{1}, object.scale);
+}
+
+}  // namespace scanline

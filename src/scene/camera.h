@@ -1,0 +1,41 @@
+// A camera reduced to where it stands and how it projects, however it was written.
+#pragma once
+
+#include "scanline/scene.h"
+
+namespace scanline {
+
+/// The camera looks along -back.
+struct Viewpoint {
+    Vec3 eye{0};
+    Vec3 right{1, 0, 0};
+    Vec3 up{0, 1, 0};
+    Vec3 back{0, 0, 1};
+
+    [[nodiscard]] Mat4 view_from_world() const;
+};
+
+/// pixel = centre + focal * (x, -y) / depth, without the division if orthographic. Pixel centres are whole numbers.
+struct Lens {
+    bool perspective = true;
+    Vec2 focal{1};
+    Vec2 centre{0};
+};
+
+Viewpoint look_along(const Vec3& eye, const Vec3& forward, const Vec3& up);
+
+/// These need a placed camera: see place_camera_and_lights.
+bool is_placed(const Camera& camera);
+Viewpoint viewpoint_of(const Camera& camera);
+Lens lens_of(const Camera& camera, glm::ivec2 size);
+
+/// Camera to world in OpenCV's axes, as Camera::pose takes it.
+Mat4 pose_of(const Viewpoint& viewpoint);
+
+/// The camera, moved around the axis that runs along `up` through its target.
+Camera orbited(const Camera& camera, double degrees);
+
+/// Scale, then the rotations about X, Y and Z, then translation.
+Mat4 world_from_object(const Object& object);
+
+}  // namespace scanline

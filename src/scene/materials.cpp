@@ -1,0 +1,92 @@
+#include "scene/materials.h"
+
+namespace scanline {
+namespace {
+
+// With no surroundings to mirror, a purely specular metal would be black between its highlights. So the metals keep
+// some diffuse colour, and add a wide lobe to the sharp one.
+Material metal(const Color& color, double roughness) {
+    Material material;
+    material.model = Model::cook_torrance;
+    material.distribution = Distribution::ggx;
+    material.color = color;
+    material.metallic = 1;
+    material.kd = Color{0.12};
+    material.ks = Color{0.8};
+    material.roughness = {roughness, 0.5};
+    material.roughness_weights = {0.4, 0.6};
+    return material;
+}
+
+std::vector<Material> make_presets() {
+    Material plastic;
+    plastic.model = Model::normalized_blinn;
+    plastic.color = {0.7, 0.04, 0.03};
+    plastic.ks = Color{0.05};
+    plastic.shininess = 150;
+
+    Material chalk;
+    chalk.model = Model::lambert;
+    chalk.color = {0.88, 0.87, 0.83};
+
+    Material steel;
+    steel.model = Model::ward;
+    steel.color = {0.6, 0.62, 0.66};
+    steel.metallic = 1;
+    steel.kd = Color{0.2};
+    steel.ks = Color{0.3};
+    steel.sigma = {0.1, 0.5};
+
+    Material wood;
+    wood.model = Model::lambert;
+    wood.color = Color{1};
+    wood.texture.source = "wood";
+    wood.varnish = true;
+
+    Material glass;
+    glass.model = Model::cook_torrance;
+    glass.distribution = Distribution::ggx;
+    glass.color = {0.6, 0.8, 0.85};
+    glass.kd = Color{0.3};
+    glass.ks = Color{5};  // Blending scales the highlight by the opacity too.
+    glass.roughness = {0.06};
+    glass.opacity = 0.2;
+
+    return {plastic, chalk, metal({1, 0.68, 0.22}, 0.15), metal({0.95, 0.43, 0.25}, 0.2), steel, wood, glass};
+}
+
+const Material* find_preset(std::string_view name) {
+    static const std::vector<Material> presets = make_presets();
+    const std::optional<int> index = find_name(name, preset_names());
+    return index ? &presets[*index] : nullptr;
+}
+
+}  // namespace
+
+const Names& preset_names() {
+    static const Names names{"plastic", "chalk", "gold", "copper", "brushed-steel", "varnished-wood", "glass"};
+    return names;
+}
+
+std::optional<Material> preset_material(std::string_view name) {
+    const Material* preset = find_preset(name);
+    return preset != nullptr ? std::optional(*preset) : std::nullopt;
+}
+
+const Material& named_material(const Scene& scene, const std::string& name) {
+    if (const auto found = scene.materials.find(name); found != scene.materials.end()) return found->second;
+    if (const Material* preset = find_preset(name)) return *preset;
+    Names known = preset_names();
+    for (const auto& [key, material] : scene.materials) known.emplace_back(key);
+    fail(unknown_name("material", name, known));
+}
+
+const Material& material_of(const Scene& scene, const Object& object, const NamedMaterial* own) {
+    static const Material fallback;
+    if (!object.material.empty()) return named_material(scene, object.material);
+    const auto replaced = object.materials.find(own != nullptr ? own->name : unnamed_material);
+    if (replaced != object.materials.end()) return named_material(scene, replaced->second);
+    return own != nullptr ? own->material : fallback;
+}
+
+}  // namespace scanline

@@ -1,0 +1,274 @@
+#include "scene/placement.h"
+
+#include <algorithm>
+#include <glm/ext/matrix_transform.hpp>
+#include <glm/matrix.hpp>
+#include <glm/trigonometric.hpp>
+#include <map>
+
+#include "core/text.h"
+#include "mesh/polygons.h"
+#include "mesh/shapes.h"
+#include "scene/camera.h"
+#include "scene/validate.h"
+
+namespace scanline {
+namespace {
+
+constexpr double filled = 0.86;  // The share of the frame that the objects may take.
+
+// What framing needs to know of a mesh, or of all the objects.
+struct Outline {
+    std::vector<Vec3> points;
+    Box bounds;
+    Vec3 facing{0};  // Sum of area x normal: zero if closed, else the way an open side or a sheet faces.
+    double area = 0;
+    double volume = 0;  // Signed, about the middle: negative if the faces look inwards, as in a room.
+};
+
+Outline outline_of(const Mesh& mesh) {
+    check_mesh(mesh);
+    Outline outline;
+    std::vector<bool> used(mesh.positions.size());
+    for (const Face& face : mesh.faces) {
+        if (area_vector(mesh, face) == Vec3{0}) continue;
+        for (const Corner& corner : mesh.corners_of(face)) used[corner.position] = true;
+    }
+    for (std::size_t i = 0; i < used.size(); ++i) {
+        if (!used[i]) continue;
+        outline.points.push_back(mesh.positions[i]);
+        outline.bounds.add(mesh.positions[i]);
+    }
+    for (const Face& face : mesh.faces) {
+        const Vec3 area = area_vector(mesh, face) / 2.0;
+        if (area == Vec3{0}) continue;
+        outline.facing += area;
+        outline.area += glm::length(area);
+        outline.volume +=
+            glm::dot(area, mesh.positions[mesh.corners_of(face)[0].position] - outline.bounds.centre()) / 3;
+    }
+    return outline;
+}
+
+class Subject {
+public:
+    explicit Subject(const Scene& scene) {
+        for (const Object& object : scene.objects) {
+            // A shape is framed the same whatever its segments, so that versions of it can be compared.
+            const Outline& outline =
+                object.mesh ? mesh_outline(*object.mesh) : shape_outline(object.shape.value(), object.roundness);
+            parts_.push_back({&outline, world_from_object(object)});
+        }
+        for_each_point([&](const Vec3& point) { bounds_.add(point); });
+        if (bounds_.empty()) bounds_ = {Vec3{-1}, Vec3{1}};
+    }
+
+    template <class Visit>
+    void for_each_point(const Visit& visit) const {
+        for (const Part& part : parts_) {
+            for (const Vec3& point : part.outline->points) visit(transform_point(part.to_world, point));
+        }
+    }
+
+    [[nodiscard]] const Box& bounds() const { return bounds_; }
+
+    // The way a lone room opens, or a lone sheet faces; nothing for anything else.
+    [[nodiscard]] std::optional<Vec3> opening() const {
+        if (parts_.size() != 1) return std::nullopt;
+        const Outline& outline = *parts_[0].outline;
+        const double openness = glm::length(outline.facing) / outline.area;
+        if (!(openness > (is_room() ? 0.04 : 0.6))) return std::nullopt;
+        return glm::normalize(glm::transpose(glm::inverse(glm::dmat3(parts_[0].to_world))) * outline.facing);
+    }
+
+    [[nodiscard]] bool is_room() const {
+        if (parts_.size() != 1) return false;
+        const Outline& outline = *parts_[0].outline;
+        const Vec3 size = outline.bounds.size();
+        const double box_volume = size.x * size.y * size.z;
+        return box_volume > 0.1 * std::pow(outline.bounds.radius(), 3) && outline.volume < -0.4 * box_volume &&
+               glm::length(outline.facing) > 0.04 * outline.area;
+    }
+
+private:
+    struct Part {
+        const Outline* outline = nullptr;
+        Mat4 to_world{1};
+    };
+
+    const Outline& mesh_outline(const Mesh& mesh) {
+        const auto [entry, added] = meshes_.try_emplace(&mesh);
+        if (added) entry->second = outline_of(mesh);
+        return entry->second;
+    }
+
+    const Outline& shape_outline(Shape shape, const Vec2& roundness) {
+        const auto [entry, added] = shapes_.try_emplace({shape, roundness.x, roundness.y});
+        if (added) entry->second = outline_of(make_shape(shape, default_segments(shape), roundness));
+        return entry->second;
+    }
+
+    std::map<const Mesh*, Outline> meshes_;
+    std::map<std::tuple<Shape, double, double>, Outline> shapes_;
+    std::vector<Part> parts_;
+    Box bounds_;
+};
+
+// A three-quarter view from a little above; but straight into a room, and from the side that a sheet faces.
+Vec3 direction_to_eye(const Subject& subject, const Vec3& given_up) {
+    const Vec3 up = glm::normalize(given_up);
+    Vec3 front = std::abs(up.z) > 0.9 ? Vec3(0, -up.z, 0) : Vec3(0, 0, 1);
+    double azimuth = 28;
+    double elevation = 20;
+    if (const std::optional<Vec3> opening = subject.opening()) {
+        if (std::abs(glm::dot(*opening, up)) > 0.8) {
+            elevation = 45;
+        } else if (subject.is_room()) {
+            // Things in the room tilt the sum of normals a little; its walls most likely follow the axes.
+            const Vec3 along_axes = glm::round(*opening * 0.6);
+            front = along_axes == Vec3{0} ? *opening : along_axes;
+            azimuth = elevation = 0;
+        } else {
+            front = *opening;
+        }
+    }
+    const Vec3 right = glm::normalize(glm::cross(up, front));
+    const Vec2 around = on_circle(azimuth / 360);
+    const Vec2 above = on_circle(elevation / 360);
+    return above.x * (around.x * glm::cross(right, up) + around.y * right) + above.y * up;
+}
+
+// Each side of the view pyramid is pushed in until it touches a point. For the right side, x + slope * z may be at
+// most that of the eye; opposite sides together give the eye's offset and its distance.
+void fit_camera(const Subject& subject, const Vec3& to_eye, Camera& camera, glm::ivec2 size) {
+    const Viewpoint axes = look_along(camera.target.value_or(subject.bounds().centre()), -to_eye, camera.up);
+    const bool perspective = camera.projection == Projection::perspective;
+    Vec2 slope{0};
+    if (perspective) {
+        const Lens lens = lens_of(camera, size);
+        const Vec2 room = glm::max(glm::min(lens.centre + 0.5, Vec2(size) - 0.5 - lens.centre), Vec2(size) / 8.0);
+        slope = filled * room / lens.focal;
+    }
+    const Mat4 view_from_world = axes.view_from_world();
+    Vec2 ahead{-INFINITY};
+    Vec2 behind{-INFINITY};
+    double nearest = 0;
+    const auto include = [&](const Vec3& world) {
+        const Vec3 point = transform_point(view_from_world, world);
+        ahead = glm::max(ahead, Vec2(point) + slope * point.z);
+        behind = glm::max(behind, -Vec2(point) + slope * point.z);
+        nearest = std::max(nearest, point.z);
+    };
+    subject.for_each_point(include);
+    if (std::isinf(ahead.x)) std::ranges::for_each(subject.bounds().corners(), include);
+    if (camera.target) ahead = behind = glm::max(ahead, behind);
+
+    const Vec2 offset = (ahead - behind) / 2.0;
+    const Vec2 reach = (ahead + behind) / 2.0;
+    const double radius = subject.bounds().radius();
+    const double distance =
+        perspective ? std::max({reach.x / slope.x, reach.y / slope.y, nearest + 0.05 * radius}) : nearest + 2 * radius;
+    camera.target = axes.eye + offset.x * axes.right + offset.y * axes.up;
+    camera.eye = *camera.target + distance * axes.back;
+}
+
+double fitted_height(const Subject& subject, const Viewpoint& viewpoint, glm::ivec2 size) {
+    const Mat4 view_from_world = viewpoint.view_from_world();
+    Vec2 reach{1e-3 * subject.bounds().radius()};
+    subject.for_each_point(
+        [&](const Vec3& point) { reach = glm::max(reach, glm::abs(Vec2(transform_point(view_from_world, point)))); });
+    return 2 * std::max(reach.y, reach.x * size.y / size.x) / filled;
+}
+
+// A photographer's three: a warm key from above left, a cool fill from the right, and a rim from behind. Only the key
+// casts a shadow. A room gets its key inside.
+std::vector<Light> studio_lights(const Subject& subject, const Viewpoint& view) {
+    const auto from = [&](const Vec3& side, const Color& color, double intensity) {
+        Light light;
+        light.direction = -glm::normalize(side.x * view.right + side.y * view.up + side.z * view.back);
+        light.color = color;
+        light.intensity = intensity;
+        light.casts_shadow = false;
+        return light;
+    };
+    Light key = from({-0.6, 0.55, 0.65}, {1, 0.97, 0.92}, 0.85);
+    key.casts_shadow = true;
+    if (subject.is_room()) {
+        const double radius = subject.bounds().radius();
+        key.type = LightType::point;
+        key.position = subject.bounds().centre() + radius * (0.22 * view.up + 0.42 * view.back);
+        return {key, from({0.1, -0.35, 1}, Color{1}, 0.15)};
+    }
+    return {key, from({0.8, -0.15, 0.55}, {0.8, 0.88, 1}, 0.22), from({0.65, 0.5, -0.7}, Color{1}, 0.3)};
+}
+
+}  // namespace
+
+void place_camera_and_lights(Scene& scene) {
+    Camera& camera = scene.camera;
+    if (is_placed(camera) && !scene.lights.empty()) return;
+    validate(scene);
+    const Subject subject(scene);
+    if (!camera.pose && !camera.eye)
+        fit_camera(subject, direction_to_eye(subject, camera.up), camera, scene.render.size);
+    if (!camera.pose && !camera.target) camera.target = subject.bounds().centre();
+    validate(camera);
+    if (!is_placed(camera)) camera.height = fitted_height(subject, viewpoint_of(camera), scene.render.size);
+    if (scene.lights.empty()) scene.lights = studio_lights(subject, viewpoint_of(camera));
+}
+
+Box scene_bounds(const Scene& scene) {
+    return Subject(scene).bounds();
+}
+
+void frame_objects(Scene& scene) {
+    Camera& camera = scene.camera;
+    const Subject subject(scene);
+    const Viewpoint viewpoint = viewpoint_of(camera);
+    if (camera.pose) camera.up = viewpoint.up;
+    camera.pose.reset();
+    camera.target.reset();
+    fit_camera(subject, viewpoint.back, camera, scene.render.size);
+    if (camera.height) camera.height = fitted_height(subject, viewpoint_of(camera), scene.render.size);
+}
+
+void frame_all_round(Scene& scene) {
+    constexpr int sides = 24;
+    const Subject subject(scene);
+    Camera start = scene.camera;
+    start.target = subject.bounds().centre();
+    const Vec3 back = viewpoint_of(scene.camera).back;
+    double distance = 0;
+    double height = 0;
+    for (int side = 0; side < sides; ++side) {
+        Camera camera = start;
+        const Vec3 to_eye = glm::dmat3(glm::rotate(Mat4{1}, glm::radians(360.0 * side / sides), camera.up)) * back;
+        fit_camera(subject, to_eye, camera, scene.render.size);
+        distance = std::max(distance, glm::distance(*camera.eye, *camera.target));
+        height = std::max(height, fitted_height(subject, viewpoint_of(camera), scene.render.size));
+    }
+    scene.camera.target = start.target;
+    scene.camera.eye = *start.target + distance * back;
+    if (scene.camera.height) scene.camera.height = height;
+}
+
+std::string unused_material_name(const Scene& scene, const std::string& wanted) {
+    std::string name = wanted;
+    for (int number = 2; scene.materials.contains(name); ++number) name = concat(wanted, '-', number);
+    return name;
+}
+
+void add_floor(Scene& scene) {
+    const Box bounds = scene_bounds(scene);
+    Object floor;
+    floor.shape = Shape::plane;
+    floor.material = unused_material_name(scene, "floor");
+    floor.scale = Vec3{200 * bounds.radius()};
+    floor.translate = bounds.centre();
+    floor.translate.y = bounds.low.y - 1e-3 * bounds.radius();  // Clear of a flat underside.
+    floor.casts_shadow = false;
+    scene.objects.push_back(floor);
+    scene.materials[floor.material].color = {0.36, 0.38, 0.42};
+}
+
+}  // namespace scanline

@@ -1,0 +1,24 @@
+// Automatic framing and lighting.
+#pragma once
+
+#include "core/box.h"
+#include "scanline/scene.h"
+
+namespace scanline {
+
+/// Of the faces of all objects.
+Box scene_bounds(const Scene& scene);
+
+/// Moves the camera along its line of sight, and sideways, until the objects fill the frame.
+void frame_objects(Scene& scene);
+
+/// Backs the camera away from the middle of the objects until they stay in the frame from every side.
+void frame_all_round(Scene& scene);
+
+/// Adds a wide, matte ground plane under the objects.
+void add_floor(Scene& scene);
+
+/// `wanted`, or with a number added if the scene already has a material of that name.
+std::string unused_material_name(const Scene& scene, const std::string& wanted);
+
+}  // namespace scanline

@@ -1,0 +1,201 @@
+// Every key of a scene file. The defaults are those of the structs in scanline/scene.h and scanline/material.h.
+#include "scene/setting_builder.h"
+
+namespace scanline {
+
+template <>
+const std::vector<Setting<RenderSettings>>& settings_of() {
+    using R = RenderSettings;
+    using Make = SettingBuilder<R>;
+    static const std::vector<Setting<R>> settings{
+        Make::field<&R::size>("size", "Width and height in pixels", {1, limits::image_side}),
+        Make::choice<&R::engine>("engine", "Who draws the frame", {"fast", "textbook"}),
+        Make::choice<&R::shading>("shading", "Light each polygon, each corner or each pixel",
+                                  {"flat", "gouraud", "phong"}),
+        Make::choice<&R::flat_at>("flat_at", "Where flat shading lights a polygon: its middle or its first corner",
+                                  {"centre", "vertex"}),
+        Make::choice<&R::interpolation>("interpolation", "Correct for perspective, or interpolate on the screen",
+                                        {"perspective", "screen"}),
+        Make::choice<&R::polygons>("polygons", "Scan triangles, or whole polygons (selects the textbook engine)",
+                                   {"split", "whole"}),
+        Make::choice<&R::cull>("cull", "Which faces to leave out", {"none", "back", "front"}),
+        Make::choice<&R::sides>("sides", "Reverse the normal of a face seen from behind, keep it, or light both sides",
+                                {"flip", "front", "absolute"}),
+        Make::choice<&R::shadows>("shadows", "How shadows are found", {"none", "map", "volume"}),
+        Make::field<&R::shadow_size>("shadow_size", "Texels along a side of a shadow map", {4, limits::image_side}),
+        Make::field<&R::shadow_filter>("shadow_filter", "Texels across the shadow test; 1 is hard and stair-stepped",
+                                       {1, 16}),
+        Make::field<&R::shadow_bias>("shadow_bias", "Multiplies a shadow map's bias; 0 shows acne", {0, 1000}),
+        Make::choice<&R::volume_count>("volume_count", "Count shadow polygons before or behind the visible point",
+                                       {"auto", "z-pass", "z-fail"}),
+        Make::choice<&R::volume_extrude>("volume_extrude", "Extrude only the silhouette, or every casting polygon",
+                                         {"silhouette", "polygons"}),
+        Make::field<&R::stencil_bits>("stencil_bits", "Bits in the shadow-volume counter, which wraps", {1, 32}),
+        Make::field<&R::samples>("samples", "Antialiasing samples per pixel: 1, 4, 9, 16, ...", {1, limits::samples}),
+        Make::choice<&R::gamma>("gamma", "Decode colour textures and encode 8-bit output as sRGB, or do neither",
+                                {"srgb", "linear"}),
+        Make::color<&R::background>("background", "The colour where nothing is drawn"),
+        Make::field<&R::transparent>("transparent", "Leave the background out; PNG and EXR files get an alpha channel"),
+        Make::color<&R::ambient>("ambient", "Light that comes from everywhere"),
+        Make::choice<&R::overlay>("overlay", "Lines drawn over the 8-bit picture",
+                                  {"none", "wireframe", "normals", "creases", "silhouettes", "volumes"}),
+    };
+    return settings;
+}
+
+template <>
+const std::vector<Setting<Camera>>& settings_of() {
+    using C = Camera;
+    using Make = SettingBuilder<C>;
+    static const std::vector<Setting<C>> settings{
+        Make::field<&C::eye>("eye", "Where the camera stands", any_number),
+        Make::field<&C::target>("target", "The point it looks at", any_number),
+        Make::field<&C::up>("up", "The direction that is up in the picture", any_number),
+        Make::choice<&C::projection>("projection", "How the scene is projected", {"perspective", "orthographic"}),
+        Make::field<&C::fov>("fov", "Vertical field of view in degrees", {0.001, 179}),
+        Make::field<&C::height>("height", "World units from the bottom to the top of an orthographic view", positive),
+        Make::field<&C::near>("near", "Nothing nearer than this is drawn", {0, limits::coordinate}),
+        Make::field<&C::far>("far", "Nothing farther than this is drawn", positive),
+        Make::field<&C::intrinsics>("intrinsics", "fx, fy, cx, cy in pixels, as in OpenCV; replaces fov", {-1e9, 1e9}),
+        Make::field<&C::pose>("pose", "Camera to world, 4 rows of 4, in OpenCV's axes; replaces eye, target and up",
+                              any_number),
+    };
+    return settings;
+}
+
+template <>
+const std::vector<Setting<Light>>& settings_of() {
+    using L = Light;
+    using Make = SettingBuilder<L>;
+    static const std::vector<Setting<L>> settings{
+        Make::choice<&L::type>("type", "The kind of light", {"directional", "point", "spot", "head", "area", "sky"}),
+        Make::color<&L::color>("color", "The light's colour"),
+        Make::field<&L::intensity>("intensity", "Multiplies the colour", brightness),
+        Make::field<&L::direction>("direction", "The way a directional light, a spot or a sky shines", any_number),
+        Make::field<&L::position>("position", "Where a point, spot or area light is", any_number),
+        Make::field<&L::attenuation>("attenuation", "Divides the light by c0 + c1 d + c2 d^2", {0, limits::coordinate}),
+        Make::field<&L::clamp_attenuation>("clamp_attenuation", "Never let attenuation brighten the light"),
+        Make::field<&L::cutoff>("cutoff", "A spot's half angle in degrees", {0.01, 180}),
+        Make::field<&L::exponent>("exponent", "A spot fades as this power of the cosine off its axis", {0, 1e5}),
+        Make::field<&L::edge_u>("edge_u", "One side of an area light, which is centred on its position", any_number),
+        Make::field<&L::edge_v>("edge_v", "Its other side; 0, 0, 0 makes a segment", any_number),
+        Make::field<&L::grid>("grid", "An area light or a sky is grid x grid simple lights", {1, 32}),
+        Make::field<&L::casts_shadow>("casts_shadow", "Whether anything can block this light"),
+    };
+    return settings;
+}
+
+namespace {
+
+// A new source drops the picture of the old one; load_files reads the new.
+template <auto Map>
+void add_texture(std::vector<Setting<Material>>& settings, const std::string& name, std::string_view help) {
+    using Make = SettingBuilder<Material>;
+    settings.push_back(Make::field<Map, &Texture::source>(name, help));
+    settings.back().kind = Kind::file;
+    settings.back().put = [](Material& material, const Value& value) {
+        (material.*Map).source = value.text;
+        (material.*Map).image.reset();
+    };
+    settings.push_back(Make::one_or_each<Map, &Texture::scale>(name + "_scale", "Multiplies u and v", {-1e6, 1e6}));
+    settings.push_back(Make::one_or_each<Map, &Texture::offset>(name + "_offset", "Is added to them", {-1e6, 1e6}));
+    settings.push_back(Make::choice<Map, &Texture::wrap>(name + "_wrap", "Beyond 0 to 1", {"repeat", "clamp"}));
+}
+
+std::vector<Setting<Material>> material_settings() {
+    using M = Material;
+    using Make = SettingBuilder<M>;
+    constexpr Range slope{0.001, 10};
+    constexpr Range power{0, 1e5};
+    std::vector<Setting<M>> settings{
+        Make::choice<&M::model>(
+            "model", "How the surface reflects light",
+            {"lambert", "phong", "blinn", "normalized-blinn", "cook-torrance", "ward", "ashikhmin", "unlit"}),
+        Make::color<&M::color>("color", "The surface's colour"),
+        Make::color<&M::ka>("ka", "Weight of the ambient term"),
+        Make::color<&M::kd>("kd", "Weight of the diffuse term"),
+        Make::color<&M::ks>("ks", "Weight of the specular term"),
+        Make::color<&M::emission>("emission", "Light of its own"),
+        Make::field<&M::shininess>("shininess", "Exponent of the Phong and Blinn highlights", power),
+        Make::field<&M::metallic>("metallic", "Highlights take the light's colour at 0 and the surface's at 1"),
+        Make::field<&M::roughness>("roughness", "Cook-Torrance: RMS slope of the facets; several are summed", slope),
+        Make::field<&M::roughness_weights>("roughness_weights", "The weight of each roughness; equal when absent"),
+        Make::choice<&M::distribution>("distribution", "Cook-Torrance: how the facets' slopes are spread",
+                                       {"beckmann", "blinn", "ggx"}),
+        Make::one_or_each<&M::ior>("ior", "Index of refraction, or one for each of red, green and blue", {0.1, 100}),
+        Make::one_or_each<&M::sigma>("sigma", "Ward: roughness along and across the tangent", slope),
+        Make::one_or_each<&M::exponents>("exponents", "Ashikhmin: exponents along and across the tangent", power),
+        Make::field<&M::tangent>("tangent", "A world direction for the tangent; the texture's u when absent",
+                                 any_number),
+        Make::field<&M::varnish>("varnish", "Add a clear coat, which dims the base by what it reflects"),
+        Make::field<&M::varnish_roughness>("varnish_roughness", "RMS slope of the coat", slope),
+        Make::field<&M::varnish_ior>("varnish_ior", "Index of refraction of the coat", {1, 100}),
+        Make::field<&M::opacity>("opacity", "Below 1, what lies behind shows through"),
+        Make::choice<&M::filter>("filter", "How textures are read", {"nearest", "bilinear", "trilinear"}),
+        Make::field<&M::alpha_cutoff>("alpha_cutoff", "A texture's alpha below this cuts a hole"),
+        Make::field<&M::bump_height>("bump_height", "Height of white in the bump texture, in tiles", {-100, 100}),
+    };
+    for (Setting<M>& setting : settings) setting.optional = setting.optional || setting.name == "roughness_weights";
+    add_texture<&M::texture>(settings, "texture",
+                             "Multiplies the colour: a picture, or checker, grid, wood or dimples");
+    add_texture<&M::specular_texture>(settings, "specular_texture", "Multiplies ks");
+    add_texture<&M::emission_texture>(settings, "emission_texture", "Multiplies the emission");
+    add_texture<&M::alpha_texture>(settings, "alpha_texture", "Cuts holes by its alpha, or by its brightness");
+    add_texture<&M::bump_texture>(settings, "bump_texture", "Heights that tilt the normal");
+    add_texture<&M::normal_texture>(settings, "normal_texture", "Normals in tangent space, green towards +v");
+    return settings;
+}
+
+std::vector<Setting<Object>> object_settings() {
+    using O = Object;
+    using Make = SettingBuilder<O>;
+    Setting<O> mesh = Make::field<&O::mesh_file>("mesh", "A mesh file");
+    mesh.kind = Kind::file;
+    mesh.put = [](O& object, const Value& value) {
+        object.mesh_file = value.text;
+        object.mesh.reset();
+        object.shape.reset();
+    };
+    Setting<O> shape =
+        Make::choice<&O::shape>("shape", "A built-in shape, instead of a mesh",
+                                {"sphere", "cylinder", "cone", "torus", "cube", "plane", "superquadric"});
+    shape.put = [](O& object, const Value& value) {
+        object.shape = Field<std::optional<Shape>>::make(value);
+        object.mesh_file.clear();
+        object.mesh.reset();
+    };
+    return {
+        mesh,
+        shape,
+        Make::field<&O::segments>("segments", "Polygons around a shape (32), or along a cube's or a plane's side (1)",
+                                  {1, limits::segments}),
+        Make::one_or_each<&O::roundness>("roundness", "A superquadric's exponents: 1 round, less square, 2 pointed",
+                                         {0.05, 2}),
+        Make::field<&O::material>("material", "A material of the scene, or a preset; the mesh's own when absent"),
+        Make::one_or_each<&O::scale>("scale", "Applied first; a negative one mirrors", any_number),
+        Make::field<&O::rotate>("rotate", "Degrees about X, then Y, then Z", {-1e9, 1e9}),
+        Make::field<&O::translate>("translate", "Applied last", any_number),
+        Make::choice<&O::normals>("normals", "The file's or the shape's normals where sound, or always computed ones",
+                                  {"auto", "computed"}),
+        Make::field<&O::crease>("crease", "Computed normals: faces that meet at more degrees stay sharp", {0, 180}),
+        Make::choice<&O::weighting>("weighting", "Computed normals: each face's weight", {"angle", "uniform", "area"}),
+        Make::field<&O::casts_shadow>("casts_shadow", "Whether it blocks light"),
+        Make::field<&O::decal>("decal", "It wins over the surface in whose plane it lies, and casts no shadow"),
+    };
+}
+
+}  // namespace
+
+template <>
+const std::vector<Setting<Material>>& settings_of() {
+    static const std::vector<Setting<Material>> settings = material_settings();
+    return settings;
+}
+
+template <>
+const std::vector<Setting<Object>>& settings_of() {
+    static const std::vector<Setting<Object>> settings = object_settings();
+    return settings;
+}
+
+}  // namespace scanline

@@ -1,0 +1,348 @@
+// Float, Int and Mask hold one value in each lane of a SIMD register, and act like float, int and bool.
+#pragma once
+
+#include <hwy/highway.h>
+
+#include <array>
+#include <cstdint>
+
+#include "simd/scalar.h"
+
+SCANLINE_TARGET_BEGIN
+
+namespace hn = hwy::HWY_NAMESPACE;
+using FloatTag = hn::ScalableTag<float>;
+using IntTag = hn::ScalableTag<std::int32_t>;
+
+constexpr int lane_count = hn::MaxLanes(FloatTag{});
+
+struct Mask {
+    hn::Mask<FloatTag> raw;
+};
+
+struct Float {
+    hn::Vec<FloatTag> raw;
+
+    Float() = default;
+    SCANLINE_INLINE Float(hn::Vec<FloatTag> lanes) : raw(lanes) {}
+    SCANLINE_INLINE Float(float value) : raw(hn::Set(FloatTag{}, value)) {}
+};
+
+struct Int {
+    hn::Vec<IntTag> raw;
+
+    Int() = default;
+    SCANLINE_INLINE Int(hn::Vec<IntTag> lanes) : raw(lanes) {}
+    SCANLINE_INLINE Int(int value) : raw(hn::Set(IntTag{}, value)) {}
+};
+
+/// Lanes in memory, where they can be taken one at a time.
+template <class T>
+struct alignas(64) Spilled : std::array<T, lane_count> {};
+
+// Conditions
+
+SCANLINE_INLINE Mask operator&&(Mask a, Mask b) {
+    return {hn::And(a.raw, b.raw)};
+}
+SCANLINE_INLINE Mask operator||(Mask a, Mask b) {
+    return {hn::Or(a.raw, b.raw)};
+}
+SCANLINE_INLINE Mask operator!(Mask a) {
+    return {hn::Not(a.raw)};
+}
+SCANLINE_INLINE bool any(Mask a) {
+    return !hn::AllFalse(FloatTag{}, a.raw);
+}
+SCANLINE_INLINE bool all(Mask a) {
+    return hn::AllTrue(FloatTag{}, a.raw);
+}
+SCANLINE_INLINE Mask first_lanes(int count) {
+    return {hn::FirstN(FloatTag{}, count)};
+}
+
+/// Bit i is lane i.
+SCANLINE_INLINE unsigned lane_bits(Mask a) {
+    std::array<std::uint8_t, 8> bytes{};
+    hn::StoreMaskBits(FloatTag{}, a.raw, bytes.data());
+    return bytes[0] | static_cast<unsigned>(bytes[1]) << 8;
+}
+
+// Floats
+
+SCANLINE_INLINE Float operator+(Float a, Float b) {
+    return hn::Add(a.raw, b.raw);
+}
+SCANLINE_INLINE Float operator-(Float a, Float b) {
+    return hn::Sub(a.raw, b.raw);
+}
+SCANLINE_INLINE Float operator*(Float a, Float b) {
+    return hn::Mul(a.raw, b.raw);
+}
+SCANLINE_INLINE Float operator/(Float a, Float b) {
+    return hn::Div(a.raw, b.raw);
+}
+SCANLINE_INLINE Float operator-(Float a) {
+    return hn::Neg(a.raw);
+}
+SCANLINE_INLINE Mask operator<(Float a, Float b) {
+    return {hn::Lt(a.raw, b.raw)};
+}
+SCANLINE_INLINE Mask operator>(Float a, Float b) {
+    return {hn::Gt(a.raw, b.raw)};
+}
+SCANLINE_INLINE Mask operator<=(Float a, Float b) {
+    return {hn::Le(a.raw, b.raw)};
+}
+SCANLINE_INLINE Mask operator>=(Float a, Float b) {
+    return {hn::Ge(a.raw, b.raw)};
+}
+SCANLINE_INLINE Mask operator==(Float a, Float b) {
+    return {hn::Eq(a.raw, b.raw)};
+}
+
+SCANLINE_INLINE Float select(Mask condition, Float yes, Float no) {
+    return hn::IfThenElse(condition.raw, yes.raw, no.raw);
+}
+SCANLINE_INLINE Float min(Float a, Float b) {
+    return hn::Min(a.raw, b.raw);
+}
+SCANLINE_INLINE Float max(Float a, Float b) {
+    return hn::Max(a.raw, b.raw);
+}
+SCANLINE_INLINE float lowest(Float a) {
+    return hn::GetLane(hn::MinOfLanes(FloatTag{}, a.raw));
+}
+SCANLINE_INLINE float highest(Float a) {
+    return hn::GetLane(hn::MaxOfLanes(FloatTag{}, a.raw));
+}
+SCANLINE_INLINE Float abs(Float a) {
+    return hn::Abs(a.raw);
+}
+SCANLINE_INLINE Float floor(Float a) {
+    return hn::Floor(a.raw);
+}
+SCANLINE_INLINE Float ceil(Float a) {
+    return hn::Ceil(a.raw);
+}
+SCANLINE_INLINE Float round_to_even(Float a) {
+    return hn::Round(a.raw);
+}
+SCANLINE_INLINE Float sqrt(Float a) {
+    return hn::Sqrt(a.raw);
+}
+SCANLINE_INLINE Float mul_add(Float a, Float b, Float c) {
+    return hn::MulAdd(a.raw, b.raw, c.raw);
+}
+
+SCANLINE_INLINE Float inverse_sqrt(Float a) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_SSE4
+    const Float estimate = hn::ApproximateReciprocalSqrt(a.raw);
+    return estimate * mul_add(a * -0.5F * estimate, estimate, 1.5F);  // One step of Newton's method.
+#else
+    return 1.0F / sqrt(a);
+#endif
+}
+
+// Integers
+
+SCANLINE_INLINE Int operator+(Int a, Int b) {
+    return hn::Add(a.raw, b.raw);
+}
+SCANLINE_INLINE Int operator-(Int a, Int b) {
+    return hn::Sub(a.raw, b.raw);
+}
+SCANLINE_INLINE Int operator&(Int a, Int b) {
+    return hn::And(a.raw, b.raw);
+}
+SCANLINE_INLINE Int operator|(Int a, Int b) {
+    return hn::Or(a.raw, b.raw);
+}
+SCANLINE_INLINE Mask operator==(Int a, Int b) {
+    return {hn::RebindMask(FloatTag{}, hn::Eq(a.raw, b.raw))};
+}
+SCANLINE_INLINE Mask operator<(Int a, Int b) {
+    return {hn::RebindMask(FloatTag{}, hn::Lt(a.raw, b.raw))};
+}
+SCANLINE_INLINE Int min(Int a, Int b) {
+    return hn::Min(a.raw, b.raw);
+}
+SCANLINE_INLINE Int max(Int a, Int b) {
+    return hn::Max(a.raw, b.raw);
+}
+
+/// Wraps, since lanes that are masked out may hold anything.
+SCANLINE_INLINE Int operator*(Int a, Int b) {
+    const hn::RebindToUnsigned<IntTag> tag;
+    return hn::BitCast(IntTag{}, hn::Mul(hn::BitCast(tag, a.raw), hn::BitCast(tag, b.raw)));
+}
+
+SCANLINE_INLINE Int select(Mask condition, Int yes, Int no) {
+    return hn::IfThenElse(hn::RebindMask(IntTag{}, condition.raw), yes.raw, no.raw);
+}
+
+template <int Bits>
+SCANLINE_INLINE Int shift_left(Int a) {
+    return hn::ShiftLeft<Bits>(a.raw);
+}
+
+/// Keeps the sign.
+template <int Bits>
+SCANLINE_INLINE Int shift_right(Int a) {
+    return hn::ShiftRight<Bits>(a.raw);
+}
+
+SCANLINE_INLINE Int high_half(Int a) {
+    return hn::BitCast(IntTag{}, hn::ShiftRight<16>(hn::BitCast(hn::RebindToUnsigned<IntTag>{}, a.raw)));
+}
+
+SCANLINE_INLINE Int lane_indices() {
+    return hn::Iota(IntTag{}, 0);
+}
+SCANLINE_INLINE Int bits_of(Float a) {
+    return hn::BitCast(IntTag{}, a.raw);
+}
+SCANLINE_INLINE Float from_bits(Int a) {
+    return hn::BitCast(FloatTag{}, a.raw);
+}
+SCANLINE_INLINE Float to_float(Int a) {
+    return hn::ConvertTo(FloatTag{}, a.raw);
+}
+
+/// Adding this to a number below 2^22 leaves no bits for its fraction, so the low bits are the nearest integer.
+constexpr float integer_shifter = 0x1.8p23F;
+
+SCANLINE_INLINE Int to_int(Float a) {
+    return bits_of(a + integer_shifter) - bits_of(Float(integer_shifter));
+}
+
+// Powers. The polynomials are minimax fits, good to a few parts in a million.
+
+/// Stops at 2^-80, so that later products do not become denormal, which is slow.
+SCANLINE_INLINE Float exp2(Float a) {
+    a = max(a, -80.0F);
+    const Float shifted = a + integer_shifter;
+    const Float f = a - (shifted - integer_shifter);
+    const Float power =
+        mul_add(mul_add(mul_add(mul_add(0.0095828733F, f, 0.055906481F), f, 0.24024099F), f, 0.69312419F), f, 1.0F);
+    return from_bits(bits_of(power) + shift_left<23>(bits_of(shifted)));
+}
+
+/// For a > 0. Splits a into 2^e (1 + t) with t around 0, so that high powers of numbers near 1 stay accurate.
+SCANLINE_INLINE Float log2(Float a) {
+    const Int exponent = shift_right<23>(bits_of(a) - bits_of(Float(0.70710678F)));
+    const Float t = from_bits(bits_of(a) - shift_left<23>(exponent)) - 1.0F;
+    const Float high = mul_add(mul_add(-0.20619303F, t, 0.31820348F), t, -0.36649227F);
+    return mul_add(mul_add(mul_add(mul_add(high, t, 0.47981161F), t, -0.72120636F), t, 1.4427016F), t,
+                   to_float(exponent));
+}
+
+// Memory. Nothing need be aligned, but whole vectors are read and written: rows are padded.
+
+SCANLINE_INLINE Float load(const float* from) {
+    return hn::LoadU(FloatTag{}, from);
+}
+SCANLINE_INLINE Int load(const std::int32_t* from) {
+    return hn::LoadU(IntTag{}, from);
+}
+SCANLINE_INLINE void store(Float a, float* to) {
+    hn::StoreU(a.raw, FloatTag{}, to);
+}
+SCANLINE_INLINE void store(Int a, std::int32_t* to) {
+    hn::StoreU(a.raw, IntTag{}, to);
+}
+
+template <class Lanes, class T>
+SCANLINE_INLINE void store_where(Mask condition, Lanes a, T* to) {
+    store(select(condition, a, load(to)), to);
+}
+
+SCANLINE_INLINE Spilled<float> spill(Float a) {
+    Spilled<float> values;
+    store(a, values.data());
+    return values;
+}
+
+SCANLINE_INLINE Spilled<std::int32_t> spill(Int a) {
+    Spilled<std::int32_t> values;
+    store(a, values.data());
+    return values;
+}
+
+/// Packs the chosen lanes together at `to`, and returns the end of them.
+SCANLINE_INLINE std::int32_t* append_where(Mask condition, Int a, std::int32_t* to) {
+    const auto chosen = hn::RebindMask(IntTag{}, condition.raw);
+    store(Int(hn::Compress(a.raw, chosen)), to);
+    return to + hn::CountTrue(IntTag{}, chosen);
+}
+
+// Records of four words. Loading each lane's record whole and transposing is several times faster than the gather
+// instructions, which fetch one word at a time.
+
+using Quad = std::array<Float, 4>;
+
+#if HWY_TARGET == HWY_SCALAR
+
+SCANLINE_INLINE Quad gather4(const void* base, const Spilled<std::int32_t>& indices) {
+    const std::array<float, 4> words = gather4(base, indices[0]);
+    return {words[0], words[1], words[2], words[3]};
+}
+
+SCANLINE_INLINE void scatter4(const Quad& quad, float* to, int /*stride*/) {
+    for (int i = 0; i < 4; ++i) store(quad[i], to + i);
+}
+
+#else
+
+/// Within each block of four lanes.
+SCANLINE_INLINE Quad transposed(const Quad& rows) {
+    const FloatTag tag;
+    const auto a = hn::InterleaveLower(tag, rows[0].raw, rows[2].raw);
+    const auto b = hn::InterleaveLower(tag, rows[1].raw, rows[3].raw);
+    const auto c = hn::InterleaveUpper(tag, rows[0].raw, rows[2].raw);
+    const auto d = hn::InterleaveUpper(tag, rows[1].raw, rows[3].raw);
+    return {hn::InterleaveLower(tag, a, b), hn::InterleaveUpper(tag, a, b), hn::InterleaveLower(tag, c, d),
+            hn::InterleaveUpper(tag, c, d)};
+}
+
+template <class Tag>
+SCANLINE_INLINE hn::Vec<Tag> load_blocks(const float* base, const std::int32_t* indices) {
+    if constexpr (hn::MaxLanes(Tag{}) == 4) {
+        return hn::LoadU(Tag{}, base + *indices);
+    } else {
+        using Half = hn::Half<Tag>;
+        return hn::Combine(Tag{}, load_blocks<Half>(base, indices + hn::MaxLanes(Half{})),
+                           load_blocks<Half>(base, indices));
+    }
+}
+
+template <class Tag>
+SCANLINE_INLINE void store_blocks(hn::Vec<Tag> blocks, float* to, std::ptrdiff_t stride) {
+    if constexpr (hn::MaxLanes(Tag{}) == 4) {
+        hn::StoreU(blocks, Tag{}, to);
+    } else {
+        using Half = hn::Half<Tag>;
+        store_blocks<Half>(hn::LowerHalf(Half{}, blocks), to, stride);
+        store_blocks<Half>(hn::UpperHalf(Half{}, blocks), to + hn::MaxLanes(Half{}) * stride, stride);
+    }
+}
+
+SCANLINE_INLINE Quad gather4(const void* base, const Spilled<std::int32_t>& indices) {
+    const auto* words = static_cast<const float*>(base);
+    return transposed({load_blocks<FloatTag>(words, indices.data()), load_blocks<FloatTag>(words, &indices[1]),
+                       load_blocks<FloatTag>(words, &indices[2]), load_blocks<FloatTag>(words, &indices[3])});
+}
+
+/// Lane i's four words go to `to + i * stride`.
+SCANLINE_INLINE void scatter4(const Quad& quad, float* to, std::ptrdiff_t stride) {
+    const Quad records = transposed(quad);
+    for (int i = 0; i < 4; ++i) store_blocks<FloatTag>(records[i].raw, to + i * stride, stride);
+}
+
+#endif
+
+SCANLINE_INLINE Quad gather4(const void* base, Int indices) {
+    return gather4(base, spill(indices));
+}
+
+SCANLINE_TARGET_END

@@ -1,0 +1,16 @@
+// Between a Vector of lanes and the four-word records in which it is stored.
+#pragma once
+
+#include "simd/lanes.h"
+#include "simd/vector.h"
+
+SCANLINE_TARGET_BEGIN
+
+SCANLINE_INLINE Vector<Float> vector_in(const Quad& quad) {
+    return {quad[0], quad[1], quad[2]};
+}
+SCANLINE_INLINE Quad quad_of(const Vector<Float>& v, Float fourth = 0.0F) {
+    return {v.x, v.y, v.z, fourth};
+}
+
+SCANLINE_TARGET_END

@@ -1,0 +1,93 @@
+// The operations that formulas may use, for one float. simd/lanes.h has the same for many at once.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstring>
+
+#include "simd/target.h"
+
+SCANLINE_TARGET_BEGIN
+
+inline float select(bool condition, float yes, float no) {
+    return condition ? yes : no;
+}
+inline bool any(bool condition) {
+    return condition;
+}
+
+inline float min(float a, float b) {
+    return a < b ? a : b;
+}
+inline float max(float a, float b) {
+    return a > b ? a : b;
+}
+inline int min(int a, int b) {
+    return a < b ? a : b;
+}
+inline int max(int a, int b) {
+    return a > b ? a : b;
+}
+inline float lowest(float a) {
+    return a;
+}
+inline float highest(float a) {
+    return a;
+}
+
+inline float abs(float a) {
+    return std::abs(a);
+}
+inline float floor(float a) {
+    return std::floor(a);
+}
+inline float ceil(float a) {
+    return std::ceil(a);
+}
+inline float round_to_even(float a) {
+    return std::nearbyint(a);
+}
+inline float sqrt(float a) {
+    return std::sqrt(a);
+}
+
+// In lanes these are fused or approximated, so coverage and depth, which must agree to the bit, do not use them.
+inline float mul_add(float a, float b, float c) {
+    return a * b + c;
+}
+inline float inverse_sqrt(float a) {
+    return 1 / std::sqrt(a);
+}
+inline float exp2(float a) {
+    return std::exp2(a);
+}
+inline float log2(float a) {
+    return std::log2(a);
+}
+
+/// For whole numbers. Anything else gives some int.
+inline int to_int(float a) {
+    return std::abs(a) < 2e9F ? static_cast<int>(a) : 0;
+}
+inline float to_float(int a) {
+    return static_cast<float>(a);
+}
+inline int bits_of(float a) {
+    return std::bit_cast<int>(a);
+}
+inline int high_half(int a) {
+    return static_cast<int>(static_cast<unsigned>(a) >> 16);
+}
+
+/// The four 32-bit words that start `index` words after `base`.
+inline std::array<float, 4> gather4(const void* base, int index) {
+    std::array<float, 4> words{};
+    std::memcpy(words.data(), static_cast<const float*>(base) + index, sizeof words);
+    return words;
+}
+
+template <class T>
+using MaskOf = decltype(T{} < T{});
+
+SCANLINE_TARGET_END

@@ -1,0 +1,137 @@
+#include "study/summary.h"
+
+#include <iomanip>
+
+#include "io/json.h"
+#include "raster/cache.h"
+#include "scene/camera.h"
+#include "scene/materials.h"
+#include "scene/placement.h"
+#include "scene/setting.h"
+
+namespace scanline {
+namespace {
+
+using Counts = std::vector<std::pair<std::string, long long>>;
+
+Counts count_parts(const Mesh& mesh, const Geometry& geometry) {
+    const auto edges = [&](EdgeKind kind) { return std::ranges::count(geometry.edges, kind, &PolygonEdge::kind); };
+    return {{"vertices", std::ssize(mesh.positions)},
+            {"faces", std::ssize(mesh.faces)},
+            {"triangles", std::ssize(geometry.triangles)},
+            {"degenerate_faces", std::ssize(mesh.faces) - std::ssize(geometry.polygons)},
+            {"edges", std::ssize(geometry.edges)},
+            {"open_edges", edges(EdgeKind::open)},
+            {"non_manifold_edges", edges(EdgeKind::non_manifold)},
+            {"creases", edges(EdgeKind::crease)},
+            {"normals", std::ssize(mesh.normals)},
+            {"uvs", std::ssize(mesh.uvs)},
+            {"colors", std::ssize(mesh.colors)}};
+}
+
+template <class Owner>
+std::string value_of(const Owner& owner, std::string_view name) {
+    const Setting<Owner>& setting = find_setting<Owner>(name);
+    return format_value(setting, setting.get(owner), 4);
+}
+
+// Each material by its name, with the settings in which it differs from the default.
+void add_materials(const Scene& scene, const Object& object, const Mesh& mesh, const std::vector<bool>& used,
+                   Json& list) {
+    for (std::size_t slot = 0; slot < used.size(); ++slot) {
+        if (!used[slot]) continue;
+        const NamedMaterial* own = slot == 0 ? nullptr : &mesh.materials[slot - 1];
+        const Material& material = material_of(scene, object, own);
+        Json entry{
+            {"name", object.material.empty() ? (own != nullptr ? own->name : unnamed_material) : object.material}};
+        for (const Setting<Material>& setting : settings_of<Material>()) {
+            if (setting.name == "model" || setting.get(material) != setting.get({}))
+                entry[setting.name] = value_of(material, setting.name);
+        }
+        if (std::find(list.begin(), list.end(), entry) == list.end()) list.push_back(entry);
+    }
+}
+
+Json summarise(const Scene& scene) {
+    Json summary;
+    for (const auto& [name, zero] : count_parts({}, {})) summary[name] = zero;
+    Json objects = Json::array();
+    Json materials = Json::array();
+    Json repairs = Json::array();
+    Json warnings = Json::array();
+    Cache cache;
+    std::set<const Mesh*> listed;
+    for (const Object& object : scene.objects) {
+        const std::shared_ptr<const Mesh> mesh = mesh_of(object);
+        const PreparedMesh& prepared = cache.mesh(object);
+        Json entry{{"source", object.shape ? value_of(object, "shape") : object.mesh_file}};
+        for (const auto& [name, count] : count_parts(*mesh, prepared.geometry)) {
+            entry[name] = count;
+            summary[name] = summary[name].get<long long>() + count;
+        }
+        objects.push_back(entry);
+        add_materials(scene, object, *mesh, prepared.uses_material, materials);
+        if (!object.mesh || !listed.insert(mesh.get()).second) continue;
+        for (const std::string& repair : mesh->repairs) repairs.push_back(repair);
+        for (const std::string& warning : mesh->warnings) warnings.push_back(warning);
+        if (const long long skipped = entry["degenerate_faces"]; skipped > 0) {
+            repairs.push_back(concat(object.mesh_file, ": skipped ", count_of(skipped, "degenerate face")));
+        }
+    }
+    const Box bounds = scene_bounds(scene);
+    const Viewpoint viewpoint = viewpoint_of(scene.camera);
+    summary["bounds"] = {
+        {"min", to_array(bounds.low)}, {"max", to_array(bounds.high)}, {"size", to_array(bounds.size())}};
+    summary["camera"] = {{"eye", to_array(viewpoint.eye)},
+                         {"target", to_array(scene.camera.target.value_or(viewpoint.eye - viewpoint.back))}};
+    summary["lights"] = scene.lights.size();
+    summary["objects"] = objects;
+    summary["materials"] = materials;
+    summary["repairs"] = repairs;
+    summary["warnings"] = warnings;
+    return summary;
+}
+
+std::string point_text(const Json& point) {
+    return concat(format_number(point[0], 9), ", ", format_number(point[1], 9), ", ", format_number(point[2], 9));
+}
+
+}  // namespace
+
+std::string summary_json(const Scene& scene) {
+    return json_text(summarise(scene));
+}
+
+std::string summary_text(const Scene& scene) {
+    const Json summary = summarise(scene);
+    std::ostringstream out;
+    const auto row = [&](std::string_view label) -> std::ostream& {
+        return out << std::left << std::setw(20) << label;
+    };
+    for (std::size_t i = 0; i < summary["objects"].size(); ++i) {
+        const Json& object = summary["objects"][i];
+        row(concat("object ", i)) << object["source"].get<std::string>() << " ("
+                                  << count_of(object["triangles"], "triangle") << ")\n";
+    }
+    for (const auto& [name, zero] : count_parts({}, {})) {
+        row(replace_all(replace_all(name, "_", " "), "non ", "non-")) << count_of(summary[name], "") << '\n';
+    }
+    row("bounds") << point_text(summary["bounds"]["min"]) << "  to  " << point_text(summary["bounds"]["max"]) << '\n';
+    row("size") << point_text(summary["bounds"]["size"]) << '\n';
+    row("camera") << point_text(summary["camera"]["eye"]) << "  looking at  " << point_text(summary["camera"]["target"])
+                  << '\n';
+    row("lights") << summary["lights"] << '\n';
+    for (const Json& material : summary["materials"]) {
+        row("material") << material["name"].get<std::string>() << ':';
+        for (const auto& item : material.items()) {
+            if (item.key() != "name") out << ' ' << item.key() << '=' << item.value().get<std::string>();
+        }
+        out << '\n';
+    }
+    if (summary["repairs"].empty()) row("repairs") << "none\n";
+    for (const Json& repair : summary["repairs"]) row("repair") << repair.get<std::string>() << '\n';
+    for (const Json& warning : summary["warnings"]) row("warning") << warning.get<std::string>() << '\n';
+    return out.str();
+}
+
+}  // namespace scanline

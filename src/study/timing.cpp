@@ -1,0 +1,96 @@
+#include "study/timing.h"
+
+#include <tbb/info.h>
+
+#include <algorithm>
+#include <iomanip>
+#include <numeric>
+
+#include "core/stopwatch.h"
+#include "core/text.h"
+#include "io/json.h"
+#include "scene/camera.h"
+#include "scene/placement.h"
+
+namespace scanline {
+namespace {
+
+int thread_count(const RendererOptions& options) {
+    return options.threads > 0 ? options.threads : tbb::info::default_concurrency();
+}
+
+std::string simd_name(const RendererOptions& options) {
+    return options.simd.empty() || options.simd == "auto" ? simd_targets()[0] : lower_case(options.simd);
+}
+
+}  // namespace
+
+std::vector<Camera> circling_cameras(const Scene& scene, int count) {
+    Camera start = scene.camera;
+    if (!start.target) start.target = scene_bounds(scene).centre();
+    std::vector<Camera> cameras;
+    cameras.reserve(count);
+    for (int i = 0; i < count; ++i) cameras.push_back(orbited(start, 360.0 * i / count));
+    return cameras;
+}
+
+Timing time_frames(Renderer& renderer, Scene scene, int count) {
+    renderer.render(scene);
+    Timing timing;
+    for (const Camera& camera : circling_cameras(scene, count)) {
+        scene.camera = camera;
+        Stopwatch stopwatch;
+        const Frame& frame = renderer.render(scene);
+        timing.frames.push_back(stopwatch.lap());
+        timing.stages.resize(frame.times.size());
+        for (std::size_t i = 0; i < frame.times.size(); ++i) {
+            timing.stages[i] = {frame.times[i].stage,
+                                timing.stages[i].milliseconds + frame.times[i].milliseconds / count};
+        }
+    }
+    return timing;
+}
+
+double mean(const std::vector<double>& values) {
+    return values.empty() ? 0 : std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
+
+double median(std::vector<double> values) {
+    if (values.empty()) return 0;
+    std::ranges::sort(values);
+    return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
+std::string timing_text(const Timing& timing, const Scene& scene, const RendererOptions& options) {
+    std::ostringstream out;
+    out << count_of(std::ssize(timing.frames), "frame") << " at " << scene.render.size.x << " x " << scene.render.size.y
+        << ", " << count_of(thread_count(options), "thread") << ", " << simd_name(options) << '\n';
+    const auto row = [&](std::string_view label, double milliseconds) {
+        out << std::left << std::setw(16) << label << std::right << std::setw(10) << format_fixed(milliseconds, 2)
+            << " ms\n";
+    };
+    row("mean", mean(timing.frames));
+    row("median", median(timing.frames));
+    row("fastest", std::ranges::min(timing.frames));
+    row("slowest", std::ranges::max(timing.frames));
+    out << "by stage:\n";
+    for (const StageTime& stage : timing.stages) row("  " + stage.stage, stage.milliseconds);
+    return out.str();
+}
+
+std::string timing_json(const Timing& timing, const Scene& scene, const RendererOptions& options) {
+    Json stages = Json::object();
+    for (const StageTime& stage : timing.stages) stages[stage.stage] = stage.milliseconds;
+    return json_text({{"frames", timing.frames.size()},
+                      {"size", to_array(scene.render.size)},
+                      {"threads", thread_count(options)},
+                      {"simd", simd_name(options)},
+                      {"frame_ms",
+                       {{"mean", mean(timing.frames)},
+                        {"median", median(timing.frames)},
+                        {"min", std::ranges::min(timing.frames)},
+                        {"max", std::ranges::max(timing.frames)}}},
+                      {"stage_ms", stages}});
+}
+
+}  // namespace scanline

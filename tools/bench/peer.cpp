@@ -1,0 +1,454 @@
+#include "bench/peer.h"
+
+#define GL_GLEXT_PROTOTYPES
+#include <GL/osmesa.h>
+
+#include <algorithm>
+#include <glm/gtc/type_ptr.hpp>
+#include <utility>
+
+#include "bench/shaders.h"
+#include "core/text.h"
+#include "raster/shadow_volume.h"
+#include "scene/materials.h"
+#include "scene/patterns.h"
+
+namespace scanline::bench {
+namespace {
+
+GLuint link_program(const ShaderSource& source) {
+    const GLuint program = glCreateProgram();
+    for (const GLenum stage : {GL_VERTEX_SHADER, GL_FRAGMENT_SHADER}) {
+        const GLuint shader = glCreateShader(stage);
+        const char* text = (stage == GL_VERTEX_SHADER ? source.vertex : source.fragment).c_str();
+        glShaderSource(shader, 1, &text, nullptr);
+        glCompileShader(shader);
+        GLint compiled = 0;
+        glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+        std::array<char, 2000> log{};
+        glGetShaderInfoLog(shader, log.size(), nullptr, log.data());
+        if (compiled == 0) fail("the peer's shader does not compile: ", log.data(), '\n', text);
+        glAttachShader(program, shader);
+    }
+    glLinkProgram(program);
+    return program;
+}
+
+GLuint generate(void (*make)(GLsizei, GLuint*)) {
+    GLuint name = 0;
+    make(1, &name);
+    return name;
+}
+
+template <class T>
+void upload(GLenum target, const std::vector<T>& values, GLenum usage = GL_STATIC_DRAW) {
+    glBufferData(target, static_cast<GLsizeiptr>(values.size() * sizeof(T)), values.data(), usage);
+}
+
+template <glm::length_t Size>
+void add_attribute(GLuint location, const std::vector<Vertex>& vertices, glm::vec<Size, float> Vertex::*field) {
+    std::vector<glm::vec<Size, float>> values;
+    values.reserve(vertices.size());
+    for (const Vertex& vertex : vertices) values.push_back(vertex.*field);
+    glBindBuffer(GL_ARRAY_BUFFER, generate(glGenBuffers));
+    upload(GL_ARRAY_BUFFER, values);
+    glVertexAttribPointer(location, Size, GL_FLOAT, GL_FALSE, 0, nullptr);
+    glEnableVertexAttribArray(location);
+}
+
+// Row 0 stays the top row, so the picture needs no flipping, and front faces run clockwise.
+Mat4 gl_projection(const View& view, double nearest, double farthest) {
+    const double depth_scale = -2 / (nearest - farthest);
+    const Mat4 rows{Vec4(2.0 / view.width, 0, 0, 1.0 / view.width - 1),
+                    Vec4(0, 2.0 / view.height, 0, 1.0 / view.height - 1),
+                    Vec4(0, 0, depth_scale, 1 - depth_scale * farthest), Vec4(0, 0, 0, 1)};
+    return glm::transpose(rows) * view.clip_from_world;
+}
+
+void set_matrix(GLuint program, const std::string& name, const glm::mat4& matrix) {
+    glUniformMatrix4fv(glGetUniformLocation(program, name.c_str()), 1, GL_FALSE, glm::value_ptr(matrix));
+}
+
+void check_supported(const World& world) {
+    const RenderSettings& settings = world.settings;
+    const auto refuse = [](bool present, std::string_view what) {
+        if (present) fail("the peer's shaders do not do ", what);
+    };
+    refuse(settings.samples > 1, "antialiasing");
+    refuse(settings.shadows == Shadows::map && settings.shadow_filter > 2, "shadow filters wider than 2");
+    refuse(settings.shadows > Shadows::volume, "shadow rays");
+    for (const Instance& instance : world.instances)
+        refuse(!instance.opaque || instance.decal_rank > 0, "transparency or decals");
+    for (const Surface& surface : world.surfaces) {
+        refuse(surface.varnish || surface.has_relief() || surface.specular_map || surface.emission_map,
+               "varnish, or maps other than colour");
+    }
+}
+
+}  // namespace
+
+class Peer::State {
+public:
+    explicit State(const Scene& scene) : size_(scene.render.size) {
+        constexpr std::array attributes{
+            OSMESA_PROFILE, OSMESA_CORE_PROFILE, OSMESA_CONTEXT_MAJOR_VERSION, 3, OSMESA_CONTEXT_MINOR_VERSION, 3, 0};
+        context_.reset(OSMesaCreateContextAttribs(attributes.data(), nullptr));
+        if (!context_ || OSMesaMakeCurrent(context_.get(), &window_pixel_, GL_UNSIGNED_BYTE, 1, 1) == 0)
+            fail("OSMesa gives no OpenGL 3.3 context");
+        const World world = make_world(scene, cache_);
+        check_supported(world);
+        first_unit_ = world.space.unit;
+        if (world.settings.shadows == Shadows::map) prepare_shadows(world, shadows_);
+        shadows_.resize(world.lights.size());
+        make_framebuffers(world);
+        depth_program_ = link_program(depth_shader());
+        volume_array_ = generate(glGenVertexArrays);
+        volume_buffer_ = generate(glGenBuffers);
+        make_draws(scene, world);
+    }
+
+    void draw(const Scene& scene) {
+        const World world = make_world(scene, cache_);
+        glEnable(GL_DEPTH_TEST);
+        glDepthFunc(GL_LESS);
+        if (world.settings.shadows == Shadows::map) draw_maps(world);
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
+        glViewport(0, 0, size_.x, size_.y);
+        const glm::vec3 background = world.settings.background;
+        glClearColor(background.r, background.g, background.b, 1);
+        glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+        draw_pass(world, 0);
+        for (std::size_t pass = 1; pass < passes_.size(); ++pass) draw_through_volume(world, pass);
+        glFinish();
+        if (const GLenum error = glGetError(); error != GL_NO_ERROR) fail("OpenGL error ", error);
+    }
+
+    [[nodiscard]] Picture read_back() const {
+        Picture picture(size_.x, size_.y, 4);
+        glReadPixels(0, 0, size_.x, size_.y, GL_RGBA, GL_UNSIGNED_BYTE, picture.values().data());
+        return picture;
+    }
+
+private:
+    struct Part {
+        GLuint array = 0;
+        GLsizei index_count = 0;
+    };
+    struct PeerDraw {
+        int instance = 0;
+        Part part;
+        GLuint texture = 0;
+        std::vector<GLuint> programs;  // For each pass.
+    };
+
+    void make_framebuffers(const World& world) {
+        const auto attach = [&](GLenum format, GLenum place) {
+            const GLuint buffer = generate(glGenRenderbuffers);
+            glBindRenderbuffer(GL_RENDERBUFFER, buffer);
+            glRenderbufferStorage(GL_RENDERBUFFER, format, size_.x, size_.y);
+            glFramebufferRenderbuffer(GL_FRAMEBUFFER, place, GL_RENDERBUFFER, buffer);
+        };
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_ = generate(glGenFramebuffers));
+        const bool srgb = world.settings.gamma == Gamma::srgb;
+        const bool has_stencil = world.settings.shadows == Shadows::volume;
+        attach(srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, GL_COLOR_ATTACHMENT0);
+        attach(has_stencil ? GL_DEPTH24_STENCIL8 : GL_DEPTH_COMPONENT32F,
+               has_stencil ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT);
+        if (srgb) glEnable(GL_FRAMEBUFFER_SRGB);
+
+        glBindFramebuffer(GL_FRAMEBUFFER, map_framebuffer_ = generate(glGenFramebuffers));
+        glDrawBuffer(GL_NONE);
+        for (std::size_t i = 0; i < shadows_.size(); ++i) {
+            map_textures_.push_back(generate(glGenTextures));
+            if (shadows_[i].maps.empty()) continue;
+            const int size = shadows_[i].maps[0].view.width;
+            const GLenum target = shadows_[i].maps.size() > 1 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D;
+            glActiveTexture(GL_TEXTURE1 + i);
+            glBindTexture(target, map_textures_.back());
+            if (target == GL_TEXTURE_2D)
+                glTexImage2D(target, 0, GL_DEPTH_COMPONENT32F, size, size, 0, GL_DEPTH_COMPONENT, GL_FLOAT, nullptr);
+            if (target != GL_TEXTURE_2D)
+                glTexImage3D(target, 0, GL_DEPTH_COMPONENT32F, size, size, 6, 0, GL_DEPTH_COMPONENT, GL_FLOAT, nullptr);
+            for (const GLenum filter : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER}) {
+                glTexParameteri(target, filter, world.settings.shadow_filter > 1 ? GL_LINEAR : GL_NEAREST);
+            }
+            for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
+                glTexParameteri(target, axis, GL_CLAMP_TO_EDGE);
+            glTexParameteri(target, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+        }
+        glActiveTexture(GL_TEXTURE0);
+    }
+
+    static GLuint make_texture(const Material& material, Gamma gamma) {
+        const Picture& picture = material.texture.image ? *material.texture.image : *pattern(material.texture.source);
+        const GLuint texture = generate(glGenTextures);
+        glBindTexture(GL_TEXTURE_2D, texture);
+        glTexImage2D(GL_TEXTURE_2D, 0, gamma == Gamma::srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, picture.width(),
+                     picture.height(), 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+        for (int y = 0; y < picture.height(); ++y) {
+            glTexSubImage2D(GL_TEXTURE_2D, 0, 0, picture.height() - 1 - y, picture.width(), 1, GL_RGBA,
+                            GL_UNSIGNED_BYTE, &picture.at(0, y));
+        }
+        glGenerateMipmap(GL_TEXTURE_2D);
+        const GLint magnify = material.filter == Filter::nearest ? GL_NEAREST : GL_LINEAR;
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, magnify);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
+                        material.filter == Filter::trilinear ? GL_LINEAR_MIPMAP_LINEAR : magnify);
+        for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T}) {
+            glTexParameteri(GL_TEXTURE_2D, axis, material.texture.wrap == Wrap::repeat ? GL_REPEAT : GL_CLAMP_TO_EDGE);
+        }
+        return texture;
+    }
+
+    // Triangles go in clusters of neighbours, which suits llvmpipe's vertex cache and its tiles better than a file's
+    // order.
+    static Part make_part(const Instance& instance, int material) {
+        const Geometry& geometry = instance.geometry();
+        const Clusters clusters = build_clusters(geometry);
+        const bool flat = !instance.flat_vertices.empty();
+        std::vector<Vertex> vertices;
+        std::vector<Vertex> lit_points;
+        std::vector<GLuint> indices;
+        std::map<std::pair<int, int>, GLuint> index_of;
+        for (const Cluster& cluster : clusters.clusters) {
+            for (int i = 0; cluster.material == material && i < cluster.triangle_count; ++i) {
+                const Triangle& triangle = geometry.triangles[clusters.packets[cluster.first_packet + i / widest_vector]
+                                                                  .triangles[i % widest_vector]];
+                for (const int vertex : triangle.vertices) {
+                    const auto [entry, added] =
+                        index_of.try_emplace({vertex, flat ? triangle.polygon : 0}, vertices.size());
+                    indices.push_back(entry->second);
+                    if (added) vertices.push_back(geometry.vertices[vertex]);
+                    if (!added || !flat) continue;
+                    lit_points.push_back(instance.flat_vertices[triangle.polygon]);
+                    vertices.back().normal = lit_points.back().normal;
+                }
+            }
+        }
+        const Part part{generate(glGenVertexArrays), static_cast<GLsizei>(indices.size())};
+        glBindVertexArray(part.array);
+        add_attribute(0, vertices, &Vertex::position);
+        add_attribute(1, vertices, &Vertex::normal);
+        add_attribute(2, vertices, &Vertex::uv);
+        add_attribute(3, vertices, &Vertex::color);
+        add_attribute(4, vertices, &Vertex::tangent);
+        if (flat) add_attribute(5, lit_points, &Vertex::position);
+        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, generate(glGenBuffers));
+        upload(GL_ELEMENT_ARRAY_BUFFER, indices);
+        return part;
+    }
+
+    void make_draws(const Scene& scene, const World& world) {
+        passes_.emplace_back();
+        for (int i = 0; i < std::ssize(world.lights); ++i) {
+            if (world.settings.shadows == Shadows::volume && world.lights[i].casts_shadow) {
+                passes_.push_back({false, {i}});
+            } else {
+                passes_[0].lights.push_back(i);
+            }
+        }
+        std::map<std::pair<const PreparedMesh*, int>, Part> parts;
+        std::map<std::string, GLuint> programs;
+        std::map<int, GLuint> textures;
+        for (int index = 0; index < std::ssize(world.draws); ++index) {
+            const Draw& source = world.draws[index];
+            if (source.surface < 0) continue;
+            const Instance& instance = world.instances[source.instance];
+            const Object& object = scene.objects[source.instance];
+            const int slot = index - instance.first_draw;
+            Part& part = parts[{instance.mesh, slot}];
+            if (part.array == 0) part = make_part(instance, slot);
+            GLuint& texture = textures[source.surface];
+            if (texture == 0 && world.surfaces[source.surface].color_map) {
+                texture =
+                    make_texture(material_of(scene, object, slot == 0 ? nullptr : &object.mesh->materials[slot - 1]),
+                                 world.settings.gamma);
+            }
+            PeerDraw& draw = draws_.emplace_back(PeerDraw{source.instance, part, texture, {}});
+            for (const Terms& terms : passes_) {
+                const ShaderSource shader =
+                    color_shader(world, shadows_, instance, world.surfaces[source.surface], terms);
+                GLuint& program = programs[shader.vertex + shader.fragment];
+                if (program == 0) program = link_program(shader);
+                draw.programs.push_back(program);
+            }
+        }
+    }
+
+    static void draw_part(const Part& part, const Instance& instance, Cull cull) {
+        (cull == Cull::none ? glDisable : glEnable)(GL_CULL_FACE);
+        glCullFace(cull == Cull::front ? GL_FRONT : GL_BACK);
+        glFrontFace(instance.mirrored ? GL_CCW : GL_CW);
+        glBindVertexArray(part.array);
+        glDrawElements(GL_TRIANGLES, part.index_count, GL_UNSIGNED_INT, nullptr);
+    }
+
+    static Mat4 map_projection(const View& view) {
+        return view.perspective ? gl_projection(view, 1e3, 0) : gl_projection(view, 0, -4);
+    }
+
+    static Mat4 camera_projection(const World& world) {
+        return gl_projection(world.view, world.view.nearest, world.view.farthest);
+    }
+
+    void draw_maps(const World& world) {
+        prepare_shadows(world, shadows_);
+        glBindFramebuffer(GL_FRAMEBUFFER, map_framebuffer_);
+        glUseProgram(depth_program_);
+        for (std::size_t i = 0; i < shadows_.size(); ++i) {
+            for (int face = 0; face < std::ssize(shadows_[i].maps); ++face) {
+                const View& view = shadows_[i].maps[face].view;
+                if (shadows_[i].maps.size() == 1)
+                    glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, map_textures_[i], 0);
+                if (shadows_[i].maps.size() > 1)
+                    glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, map_textures_[i], 0, face);
+                glViewport(0, 0, view.width, view.height);
+                glClear(GL_DEPTH_BUFFER_BIT);
+                for (const PeerDraw& draw : draws_) {
+                    const Casting casting = shadows_[i].casting[draw.instance];
+                    if (casting == Casting::none) continue;
+                    const Instance& instance = world.instances[draw.instance];
+                    set_matrix(depth_program_, "to_clip", map_projection(view) * instance.world_from_stored);
+                    draw_part(draw.part, instance, casting == Casting::facing_light ? Cull::back : Cull::none);
+                }
+            }
+        }
+    }
+
+    void set_frame_uniforms(const World& world, GLuint program) const {
+        const auto place = [&](const std::string& name) { return glGetUniformLocation(program, name.c_str()); };
+        glUniform1f(place("scale"), static_cast<float>(world.space.unit / first_unit_));
+        glUniform3fv(place("back"), 1, glm::value_ptr(-world.view.forward));
+        const Mat4 to_texture{Vec4(0.5, 0, 0, 0), Vec4(0, 0.5, 0, 0), Vec4(0, 0, 0.5, 0), Vec4(0.5, 0.5, 0.5, 1)};
+        for (int i = 0; i < std::ssize(world.lights); ++i) {
+            glUniform3fv(place(concat("places[", i, ']')), 1, glm::value_ptr(world.lights[i].position));
+            for (std::size_t face = 0; face < shadows_[i].maps.size(); ++face) {
+                const View& view = shadows_[i].maps[face].view;
+                glUniform1i(place(concat("map", i)), 1 + i);
+                glUniform1f(
+                    place(concat("offsets[", i, ']')),
+                    static_cast<float>(world.settings.shadow_bias * world.settings.shadow_filter / view.lens.focal.x));
+                set_matrix(program, concat("to_map", i, '[', face, ']'), to_texture * map_projection(view));
+            }
+        }
+    }
+
+    // Front to back, so that early depth tests spare the peer what shading they can.
+    void draw_pass(const World& world, std::size_t pass) {
+        std::ranges::stable_sort(draws_, {}, [&](const PeerDraw& draw) {
+            const Box& bounds = world.instances[draw.instance].bounds;
+            return glm::dot(bounds.centre(), Vec3(world.view.forward)) + bounds.radius();
+        });
+        GLuint current = 0;
+        for (const PeerDraw& draw : draws_) {
+            const Instance& instance = world.instances[draw.instance];
+            const GLuint program = draw.programs[pass];
+            if (std::exchange(current, program) != program) {
+                glUseProgram(program);
+                set_frame_uniforms(world, program);
+            }
+            set_matrix(program, "to_clip", camera_projection(world) * instance.world_from_stored);
+            set_matrix(program, "to_world", instance.world_from_stored);
+            glUniformMatrix3fv(glGetUniformLocation(program, "to_normal"), 1, GL_FALSE,
+                               glm::value_ptr(instance.normal_matrix));
+            glBindTexture(GL_TEXTURE_2D, draw.texture);
+            draw_part(draw.part, instance, world.settings.cull);
+        }
+    }
+
+    // The same silhouettes as scanline's, by z-pass wherever that is right, with both facings in one draw.
+    void count_volume(const World& world, const LightSource& light, const Instance& instance, Casting casting) const {
+        const bool z_fail = !z_pass_is_right(world, light, instance, casting);
+        const glm::vec4 place = glm::inverse(instance.world_from_stored) * light.place();
+        const auto near = [&](int vertex) { return glm::vec4(instance.geometry().vertices[vertex].position, 1); };
+        const auto far = [&](int vertex) { return near(vertex) * place.w - place; };
+        std::vector<glm::vec4> corners;
+        for (const SilhouetteEdge& edge : silhouette_of(instance, light, casting)) {
+            const int a = edge.vertices[edge.weight > 0 ? 0 : 1];
+            const int b = edge.vertices[edge.weight > 0 ? 1 : 0];
+            for (int copy = 0; copy < std::abs(edge.weight); ++copy) {
+                corners.insert(corners.end(), {near(b), near(a), far(a)});
+                if (!light.is_directional) corners.insert(corners.end(), {near(b), far(a), far(b)});
+            }
+        }
+        for (std::size_t i = 0; z_fail && i < instance.geometry().triangles.size(); ++i) {
+            auto [a, b, c] = instance.geometry().triangles[i].vertices;
+            const bool faces_light = glm::dot(instance.mesh->shell->planes[i], place) > 0;
+            if (!faces_light && casting == Casting::facing_light) continue;
+            if (!faces_light) std::swap(b, c);
+            corners.insert(corners.end(), {near(a), near(b), near(c)});
+            if (!light.is_directional) corners.insert(corners.end(), {far(c), far(b), far(a)});
+        }
+        upload(GL_ARRAY_BUFFER, corners, GL_STREAM_DRAW);
+        set_matrix(depth_program_, "to_clip", camera_projection(world) * instance.world_from_stored);
+        glFrontFace(instance.mirrored ? GL_CCW : GL_CW);
+        (z_fail ? glEnable : glDisable)(GL_DEPTH_CLAMP);
+        (z_fail ? glEnable : glDisable)(GL_POLYGON_OFFSET_FILL);
+        glPolygonOffset(0.1F, 4);
+        glStencilOpSeparate(GL_FRONT, GL_KEEP, z_fail ? GL_DECR_WRAP : GL_KEEP, z_fail ? GL_KEEP : GL_INCR_WRAP);
+        glStencilOpSeparate(GL_BACK, GL_KEEP, z_fail ? GL_INCR_WRAP : GL_KEEP, z_fail ? GL_KEEP : GL_DECR_WRAP);
+        glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(corners.size()));
+    }
+
+    void draw_through_volume(const World& world, std::size_t pass) {
+        const LightSource& light = world.lights[passes_[pass].lights[0]];
+        if (pass > 1) glClear(GL_STENCIL_BUFFER_BIT);
+        glEnable(GL_STENCIL_TEST);
+        glStencilFunc(GL_ALWAYS, 0, 0xFF);
+        glDepthFunc(GL_LESS);
+        glDepthMask(GL_FALSE);
+        glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+        glDisable(GL_CULL_FACE);
+        glUseProgram(depth_program_);
+        glBindVertexArray(volume_array_);
+        glBindBuffer(GL_ARRAY_BUFFER, volume_buffer_);
+        glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, 0, nullptr);
+        glEnableVertexAttribArray(0);
+        const std::vector<Casting> casting = casting_for(world, light);
+        for (std::size_t i = 0; i < casting.size(); ++i) {
+            if (casting[i] != Casting::none) count_volume(world, light, world.instances[i], casting[i]);
+        }
+        for (const GLenum state : {GL_DEPTH_CLAMP, GL_POLYGON_OFFSET_FILL}) glDisable(state);
+        glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+        glStencilFunc(GL_EQUAL, 0, 0xFF);
+        glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
+        glDepthFunc(GL_EQUAL);
+        glEnable(GL_BLEND);
+        glBlendFunc(GL_ONE, GL_ONE);
+        draw_pass(world, pass);
+        for (const GLenum state : {GL_BLEND, GL_STENCIL_TEST}) glDisable(state);
+        glDepthMask(GL_TRUE);
+    }
+
+    std::unique_ptr<osmesa_context, void (*)(OSMesaContext)> context_{nullptr, OSMesaDestroyContext};
+    std::uint32_t window_pixel_ = 0;
+    glm::ivec2 size_;
+    Cache cache_;
+    FrameShadows shadows_;
+    double first_unit_ = 1;
+    GLuint framebuffer_ = 0;
+    GLuint map_framebuffer_ = 0;
+    GLuint depth_program_ = 0;
+    GLuint volume_array_ = 0;
+    GLuint volume_buffer_ = 0;
+    std::vector<GLuint> map_textures_;
+    std::vector<Terms> passes_;
+    std::vector<PeerDraw> draws_;
+};
+
+Peer::Peer(const Scene& scene) : state_(std::make_unique<State>(scene)) {}
+Peer::~Peer() = default;
+
+void Peer::draw(const Scene& scene) {
+    state_->draw(scene);
+}
+
+Picture Peer::read_back() const {
+    return state_->read_back();
+}
+
+std::string Peer::name() {
+    return concat(glGetString(GL_RENDERER), ", ", glGetString(GL_VERSION));
+}
+
+}  // namespace scanline::bench

@@ -1,0 +1,52 @@
+// The commands, apart from how their arguments are parsed. Each returns the exit code or throws Error.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/assets.h"
+#include "scanline/io.h"
+
+namespace scanline::cli {
+
+constexpr int exit_bad_input = 1;
+constexpr int exit_bad_usage = 2;
+
+/// What every command takes.
+struct SceneArguments {
+    std::string input;
+    std::vector<Override> overrides;
+    RendererOptions renderer;
+};
+
+/// These print the files' warnings.
+Scene open_scene(const std::string& input, Assets& assets);
+Scene finished_scene(const SceneArguments& arguments);
+void print_warnings(Assets& assets);
+
+void print_error(std::string_view message);
+
+/// To standard output; throws if that fails.
+void print_result(std::string_view text);
+
+/// Says on standard error that a file or folder has been written.
+void announce(const std::string& path);
+
+/// Splits KEY=VALUE. `form` shows the user what was expected.
+Override split_assignment(const std::string& text, std::string_view form);
+
+struct RenderArguments {
+    std::vector<std::string> inputs;
+    std::string output;
+    std::vector<std::string> dumps;
+    int turntable = 0;
+    std::string poses;
+    std::string frames;
+    bool skip_existing = false;
+};
+
+int run_render(const SceneArguments& scene, const RenderArguments& arguments);
+int run_info(const SceneArguments& scene, bool json);
+int run_bench(const SceneArguments& scene, int frames, bool json);
+
+}  // namespace scanline::cli

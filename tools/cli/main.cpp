@@ -1,0 +1,219 @@
+// The command line. Only this file knows CLI11.
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <iostream>
+
+#include "cli/commands.h"
+#include "io/buffers.h"
+
+namespace scanline::cli {
+namespace {
+
+constexpr const char* overview = R"(
+Examples:
+  scanline render teapot.obj --floor --shadows map -o teapot.png
+  scanline compare sphere --segments 16 -o mach.png
+  scanline view teapot.obj
+
+INPUT is a mesh file, a scene file (.toml) or a shape: sphere, cylinder, cone, torus, cube, plane, superquadric.
+'scanline COMMAND --help' lists a command's options.)";
+
+std::string flag_of(const SettingInfo& setting) {
+    return "--" + replace_all(setting.name, "_", "-");
+}
+
+class CommandLine {
+public:
+    CommandLine() {
+        app_.set_version_flag("--version", "scanline " SCANLINE_VERSION);
+        app_.footer(overview);
+        add_render();
+        add_info();
+        add_bench();
+    }
+
+    int run(const std::vector<std::string>& given) {
+        try {
+            std::vector<std::string> words = regular_words(given);
+            std::reverse(words.begin(), words.end());
+            app_.parse(words);
+        } catch (const CLI::Success& done) {
+            return app_.exit(done);
+        } catch (const CLI::ParseError& error) {
+            fail<UsageError>(error.what(), "; see 'scanline ", given[0], " --help'");
+        }
+        if (app_.get_subcommands().empty()) {
+            std::cerr << app_.help();
+            return exit_bad_usage;
+        }
+        return actions_.at(app_.get_subcommands()[0])();
+    }
+
+private:
+    CLI::App* add_command(const std::string& name, const std::string& purpose, const std::string& examples,
+                          std::function<int()> action) {
+        CLI::App* command = app_.add_subcommand(name, purpose);
+        command->footer("\nExamples:\n" + examples);
+        command->option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+        actions_[command] = std::move(action);
+        return command;
+    }
+
+    static CLI::Option* add_repeatable(CLI::App* command, const std::string& name, const std::string& form,
+                                       const std::string& help, const std::function<void(const std::string&)>& take) {
+        return command->add_option_function<std::string>(name, take, help)->type_name(form)->trigger_on_parse();
+    }
+
+    template <class Owner>
+    void add_settings(CLI::App* command, const std::string& group) {
+        for (const Setting<Owner>& setting : settings_of<Owner>()) {
+            const std::string standard = format_value(setting, setting.get(Owner{}), 6);
+            const std::string help =
+                setting.help + (standard.empty() || setting.kind == Kind::flag ? "" : " [" + standard + "]");
+            const auto take = [this, &setting](const std::string& value) {
+                scene_.overrides.push_back({setting.name, value});
+            };
+            const std::string form = setting.kind == Kind::choice ? join(setting.choices, "|") : placeholder(setting);
+            const bool is_detail = setting.name.find("_texture_") != std::string::npos;
+            add_repeatable(command, flag_of(setting), form, help, take)->group(is_detail ? "" : group);
+            if (setting.kind == Kind::flag) switches_.insert(flag_of(setting));
+        }
+    }
+
+    static std::string placeholder(const SettingInfo& setting) {
+        if (setting.kind == Kind::flag) return "[true|false]";
+        if (setting.kind == Kind::color) return "COLOR";
+        if (setting.kind == Kind::text) return "NAME";
+        if (setting.kind == Kind::file) return "FILE";
+        if (setting.name == "size") return "WxH";
+        return setting.count == 1 || setting.count > 4 ? "N" : std::string("N,N,N,N").substr(0, 2 * setting.count - 1);
+    }
+
+    void add_scene_options(CLI::App* command) {
+        add_repeatable(
+            command, "--set", "KEY=VALUE", "Any key of the scene: material.body.ks=0.3, light.0.color=1,0,0",
+            [this](const std::string& text) { scene_.overrides.push_back(split_assignment(text, "--set KEY=VALUE")); });
+        add_repeatable(command, "--floor", "[true|false]", "Stand the objects on a ground plane",
+                       [this](const std::string& value) {
+                           scene_.overrides.push_back({"floor", value});
+                       });
+        command->add_option("--threads", scene_.renderer.threads, "Changes only speed [all cores]")->type_name("N");
+        const std::vector<std::string> targets = simd_targets();
+        command->add_option("--simd", scene_.renderer.simd, "Changes only speed [the first]")
+            ->type_name(join({targets.begin(), targets.end()}, "|"));
+        add_settings<RenderSettings>(command, "Render");
+        add_settings<Camera>(command, "Camera (fitted to the scene where not given)");
+        add_settings<Object>(command, "Every object");
+        add_settings<Material>(command, "Every material");
+    }
+
+    void add_input(CLI::App* command) {
+        command->add_option("INPUT", scene_.input, "A mesh file, a scene file (.toml) or a shape's name")
+            ->required()
+            ->type_name("");
+    }
+
+    void add_render() {
+        CLI::App* command = add_command("render", "Draw to files, with no display",
+                                        "  scanline render teapot.obj --floor --shadows map -o teapot.png\n"
+                                        "  scanline render scene.toml --dump depth=depth.npy --dump object=ids.png\n"
+                                        "  scanline render *.obj --turntable 36 -o 'out/{name}_{frame}.png'",
+                                        [this] { return run_render(scene_, render_); });
+        command->add_option("INPUT", render_.inputs, "Mesh files, scene files (.toml) or shapes' names")
+            ->required()
+            ->type_name("")
+            ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+        command
+            ->add_option("-o,--output", render_.output,
+                         "The colour buffer: .png, .jpg, .ppm, .npy, .pfm, .exr, or - for a pipe")
+            ->type_name("FILE");
+        add_repeatable(command, "--dump", "BUFFER=FILE", join(buffer_names(), ", ") + "; or camera, as JSON",
+                       [this](const std::string& text) { render_.dumps.push_back(text); });
+        CLI::Option* turntable =
+            command->add_option("--turntable", render_.turntable, "Frames of one circle around the target");
+        turntable->type_name("N")->check(CLI::Range(1, 1'000'000).description(""));
+        command->add_option("--poses", render_.poses, "A frame for each camera of a text or JSON file")
+            ->type_name("FILE")
+            ->excludes(turntable);
+        command->add_option("--frames", render_.frames, "Only frames A up to but not including B, counted from 0")
+            ->type_name("A:B");
+        command->add_flag("--skip-existing", render_.skip_existing, "Pass over frames whose files are all there");
+        add_scene_options(command);
+    }
+
+    void add_info() {
+        CLI::App* command =
+            add_command("info", "Counts, bounds, open edges, creases, materials and repairs",
+                        "  scanline info teapot.obj --crease 30", [this] { return run_info(scene_, json_); });
+        add_input(command);
+        command->add_flag("--json", json_, "Print JSON");
+        add_scene_options(command);
+    }
+
+    void add_bench() {
+        CLI::App* command = add_command("bench", "Time frames while the camera circles its target",
+                                        "  scanline bench teapot.obj --size 1920x1080 --frames 100",
+                                        [this] { return run_bench(scene_, frames_, json_); });
+        add_input(command);
+        command->add_option("--frames", frames_, "How many [60]")
+            ->type_name("N")
+            ->check(CLI::Range(1, 1'000'000).description(""));
+        command->add_flag("--json", json_, "Print JSON");
+        add_scene_options(command);
+    }
+
+    // Names the nearest command or option for a mistyped one, and gives a switch that stands alone its value.
+    std::vector<std::string> regular_words(std::vector<std::string> words) {
+        if (words.empty() || words[0].starts_with('-')) return words;
+        if (words[0] == "help")
+            return words.size() > 1 ? std::vector<std::string>{words[1], "--help"} : std::vector<std::string>{"--help"};
+        Names commands;
+        for (const CLI::App* command : app_.get_subcommands({})) commands.emplace_back(command->get_name());
+        words[0] = commands[require_name<UsageError>("command", words[0], commands)];
+
+        std::vector<std::string> flags;
+        for (const CLI::Option* option : app_.get_subcommand(words[0])->get_options()) {
+            for (const std::string& name : option->get_lnames()) flags.push_back("--" + name);
+        }
+        for (std::size_t i = 1; i < words.size() && words[i] != "--"; ++i) {
+            if (!words[i].starts_with("--")) continue;
+            const std::size_t equals = std::min(words[i].find('='), words[i].size());
+            const std::string& flag =
+                flags[require_name<UsageError>("option", words[i].substr(0, equals), {flags.begin(), flags.end()})];
+            words[i].replace(0, equals, flag);
+            const bool value_follows =
+                i + 1 < words.size() && find_name(words[i + 1], {"true", "false", "yes", "no", "on", "off", "0", "1"});
+            if (switches_.contains(words[i]) && !value_follows) words[i] += "=true";
+        }
+        return words;
+    }
+
+    CLI::App app_{"scanline: a software scanline rasterizer", "scanline"};
+    std::map<const CLI::App*, std::function<int()>> actions_;
+    std::set<std::string> switches_{"--floor"};
+    SceneArguments scene_;
+    RenderArguments render_;
+    bool json_ = false;
+    int frames_ = 60;
+};
+
+}  // namespace
+}  // namespace scanline::cli
+
+int main(int argc, char** argv) {
+    using namespace scanline;
+    // A closed pipe or a size limit then fails the write, which is reported, and does not kill the program.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+    try {
+        return cli::CommandLine().run({argv + 1, argv + argc});
+    } catch (const UsageError& error) {
+        cli::print_error(error.what());
+        return cli::exit_bad_usage;
+    } catch (const std::bad_alloc&) {
+        cli::print_error("out of memory");
+    } catch (const std::exception& error) {
+        cli::print_error(error.what());
+    }
+    return cli::exit_bad_input;
+}

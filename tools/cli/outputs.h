@@ -1,0 +1,26 @@
+// The files that `render` writes for each frame.
+#pragma once
+
+#include <optional>
+
+#include "cli/commands.h"
+
+namespace scanline::cli {
+
+struct Output {
+    std::optional<Buffer> buffer;  // The camera's matrices if absent.
+    std::string file;              // "-" is standard output.
+};
+
+/// From -o and --dump. The names may still hold {name} and {frame}.
+std::vector<Output> parse_outputs(const RenderArguments& arguments);
+
+/// With the input's stem and the frame's number in their places. `frame` is -1 for a lone frame.
+std::vector<Output> outputs_for(std::vector<Output> outputs, const std::string& input, int frame);
+
+Buffers buffers_for(const std::vector<Output>& outputs);
+bool all_exist(const std::vector<Output>& outputs);
+void check_outputs(const std::vector<Output>& outputs);
+void write_outputs(const std::vector<Output>& outputs, const Frame& frame, const std::string& camera_json);
+
+}  // namespace scanline::cli

@@ -1,0 +1,175 @@
+// `scanline render`: one frame, or many cameras for each of many inputs.
+#include <algorithm>
+#include <future>
+
+#include "cli/outputs.h"
+#include "cli/progress.h"
+#include "io/camera_file.h"
+#include "io/overrides.h"
+#include "scene/placement.h"
+#include "study/timing.h"
+
+namespace scanline::cli {
+namespace {
+
+struct FrameRange {
+    int first = 0;
+    int end = 1;
+};
+
+FrameRange parse_range(const std::string& text, int count) {
+    if (text.empty()) return {0, count};
+    const std::size_t colon = text.find(':');
+    const auto bound = [&](const std::string& part, int absent) {
+        const double number = part.empty() ? absent : parse_number(part).value_or(-1);
+        if (colon == std::string::npos || !(number >= 0 && number < 2e9) || number != std::floor(number)) {
+            fail<UsageError>("--frames takes A:B, from frame A up to but not including B, not ", quote(text));
+        }
+        return static_cast<int>(number);
+    };
+    const FrameRange range{bound(text.substr(0, colon), 0), std::min(bound(text.substr(colon + 1), count), count)};
+    if (range.first >= range.end)
+        fail<UsageError>("--frames ", text, " holds none of the ", count_of(count, "frame"), ", counted from 0");
+    return range;
+}
+
+template <class Owner>
+Override override_of(const Owner& owner, const std::string& name) {
+    const Setting<Owner>& setting = find_setting<Owner>(name);
+    const Value value = setting.get(owner);
+    return {name, value.empty() ? "auto" : format_value(setting, value)};
+}
+
+class Batch {
+public:
+    Batch(const SceneArguments& scene, const RenderArguments& arguments)
+        : scene_(scene), arguments_(arguments), outputs_(parse_outputs(arguments)), renderer_(scene.renderer) {
+        if (!arguments.poses.empty()) poses_ = read_cameras(arguments.poses);
+        const int count = std::max(arguments.turntable, static_cast<int>(poses_.size()));
+        is_sequence_ = count > 0;
+        if (!is_sequence_ && !arguments.frames.empty()) fail<UsageError>("--frames needs --turntable or --poses");
+        range_ = parse_range(arguments.frames, std::max(count, 1));
+    }
+
+    int run() {
+        check_distinct_names();
+        int failed = 0;
+        for (const std::string& input : arguments_.inputs) {
+            try {
+                render_input(input);
+            } catch (const Error& error) {
+                if (arguments_.inputs.size() == 1) throw;
+                const std::string message = error.what();
+                progress_.erase();
+                print_error(message.starts_with(input) ? message : concat(input, ": ", message));
+                ++failed;
+            }
+            ++inputs_done_;
+        }
+        progress_.erase();
+        if (failed > 0)
+            print_error(concat(failed, " of ", count_of(std::ssize(arguments_.inputs), "input"), " failed"));
+        return failed > 0 ? exit_bad_input : 0;
+    }
+
+private:
+    void check_distinct_names() const {
+        std::map<std::string, std::string> owners;
+        for (const std::string& input : arguments_.inputs) {
+            for (const Output& output : outputs_for(outputs_, input, -1)) {
+                const auto [owner, added] = owners.try_emplace(output.file, input);
+                if (!added && output.file != "-")
+                    fail<UsageError>(owner->second, " and ", input, " would both be written to ", output.file);
+            }
+        }
+    }
+
+    // A camera that was placed automatically backs off until the model stays in the frame all the way round.
+    std::vector<Camera> turntable(const Scene& opened, Assets& assets) const {
+        std::vector<Override> overrides = scene_.overrides;
+        overrides.push_back({"floor", "false"});
+        std::erase_if(overrides, [](const Override& given) { return given.key.find("floor.") != std::string::npos; });
+        Scene scene = finish_scene(opened, overrides, assets);
+        const bool is_given =
+            opened.camera.eye || opened.camera.target || opened.camera.pose || opened.camera.height ||
+            std::ranges::any_of(overrides, [](const Override& given) {
+                return find_name(setting_for_key(given.key).name, {"eye", "target", "pose", "height"}).has_value();
+            });
+        if (!is_given) frame_all_round(scene);
+        return circling_cameras(scene, arguments_.turntable);
+    }
+
+    // Each frame is just what a lone render with its camera would draw, so any slice of a sequence has the same bytes.
+    [[nodiscard]] std::vector<Override> overrides_for(const Camera& camera) const {
+        std::vector<Override> overrides = scene_.overrides;
+        if (!poses_.empty()) {
+            overrides.push_back(override_of(camera, "pose"));
+            if (camera.intrinsics) overrides.push_back(override_of(camera, "intrinsics"));
+            return overrides;
+        }
+        for (const char* name : {"eye", "target", "pose"}) overrides.push_back(override_of(camera, name));
+        if (camera.projection == Projection::orthographic) overrides.push_back(override_of(camera, "height"));
+        return overrides;
+    }
+
+    void render_input(const std::string& input) {
+        Assets assets;
+        std::optional<Scene> opened;
+        std::vector<Camera> cameras = poses_;
+        std::future<void> writing;
+        for (int index = range_.first; index < range_.end; ++index) {
+            const std::vector<Output> outputs = outputs_for(outputs_, input, is_sequence_ ? index : -1);
+            if (arguments_.skip_existing && all_exist(outputs)) continue;
+            if (!opened) opened = open_scene(input, assets);
+            if (arguments_.turntable > 0 && cameras.empty()) cameras = turntable(*opened, assets);
+            const Scene scene =
+                finish_scene(*opened, is_sequence_ ? overrides_for(cameras[index]) : scene_.overrides, assets);
+            print_warnings(assets);
+            check_outputs(outputs);
+            frames_done_ = index - range_.first;
+            show_progress(0);
+            const Frame& frame = renderer_.render(scene, buffers_for(outputs));
+
+            // A copy is encoded while the next frame is drawn.
+            if (writing.valid()) writing.get();
+            if (index + 1 < range_.end) {
+                writing = std::async(std::launch::async, write_outputs, outputs, frame, camera_json(scene));
+            } else {
+                write_outputs(outputs, frame, camera_json(scene));
+            }
+        }
+        if (writing.valid()) writing.get();
+        if (opened && arguments_.output.empty() && arguments_.dumps.empty()) {
+            const auto name = [&](int index) {
+                return outputs_for(outputs_, input, is_sequence_ ? index : -1)[0].file;
+            };
+            progress_.erase();
+            announce(range_.end - range_.first > 1 ? name(range_.first) + " to " + name(range_.end - 1)
+                                                   : name(range_.first));
+        }
+    }
+
+    void show_progress(double within_frame) {
+        const double within_input = (frames_done_ + within_frame) / (range_.end - range_.first);
+        progress_.show((inputs_done_ + within_input) / static_cast<double>(arguments_.inputs.size()));
+    }
+
+    const SceneArguments& scene_;
+    const RenderArguments& arguments_;
+    std::vector<Output> outputs_;
+    Renderer renderer_;
+    std::vector<Camera> poses_;
+    bool is_sequence_ = false;
+    FrameRange range_;
+    ProgressBar progress_;
+    int inputs_done_ = 0;
+    int frames_done_ = 0;
+};
+
+}  // namespace
+
+int run_render(const SceneArguments& scene, const RenderArguments& arguments) {
+    return Batch(scene, arguments).run();
+}
+
+}  // namespace scanline::cli

@@ -1,0 +1,24 @@
+# Everything comes from the system's package manager; tools/setup.sh names the packages.
+find_package(glm REQUIRED)
+find_package(TBB REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(tomlplusplus REQUIRED)
+
+# For libraries whose CMake package is missing or differs between versions.
+function(scanline_find_library name header)
+  cmake_parse_arguments(arg "" "" "NAMES;FOLDERS" ${ARGN})
+  find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES ${arg_FOLDERS} REQUIRED)
+  find_library(${name}_LIBRARY NAMES ${arg_NAMES} REQUIRED)
+  set(scanline_includes ${scanline_includes} ${${name}_INCLUDE_DIR} PARENT_SCOPE)
+  set(scanline_libraries ${scanline_libraries} ${${name}_LIBRARY} PARENT_SCOPE)
+endfunction()
+
+scanline_find_library(HWY hwy/highway.h NAMES hwy)
+scanline_find_library(DEFLATE libdeflate.h NAMES deflate)
+scanline_find_library(TINYEXR tinyexr.h NAMES tinyexr)
+scanline_find_library(TINYOBJ tiny_obj_loader.h NAMES tinyobjloader_double)
+scanline_find_library(STB stb_image.h NAMES stb FOLDERS stb)
+
+find_file(SCANLINE_FONT DejaVuSans.ttf REQUIRED
+  PATHS /usr/share/fonts /usr/local/share/fonts /Library/Fonts $ENV{HOME}/Library/Fonts
+  PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts TTF)

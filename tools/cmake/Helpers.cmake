@@ -1,0 +1,27 @@
+# The options that every target of the project is compiled with.
+function(scanline_options target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+  target_include_directories(${target} SYSTEM PRIVATE ${scanline_includes})
+  # Multiplies and adds are fused only where the source says so: coverage and depth must not depend on the compiler.
+  target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
+    -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -Wno-psabi
+    $<$<BOOL:${SCANLINE_WERROR}>:-Werror>)
+  # Parsing these again for each file would be half of the build.
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <filesystem> <functional> <map> <memory> <optional>
+    <set> <span> <sstream> <vector> <glm/glm.hpp>)
+  if(SCANLINE_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=${SCANLINE_SANITIZE} -fno-sanitize-recover=all)
+    target_link_options(${target} PUBLIC -fsanitize=${SCANLINE_SANITIZE})
+  endif()
+endfunction()
+
+# Builds files into a target. `function` in namespace scanline gives their names and contents.
+function(scanline_embed target function)
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
+  add_custom_command(OUTPUT ${source} DEPENDS ${ARGN} ${PROJECT_SOURCE_DIR}/tools/cmake/Embed.cmake VERBATIM
+    COMMAND ${CMAKE_COMMAND} -DFUNCTION=${function} "-DFILES=${ARGN}" -DOUTPUT=${source}
+            -P ${PROJECT_SOURCE_DIR}/tools/cmake/Embed.cmake)
+  target_sources(${target} PRIVATE ${source})
+  set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+endfunction()
