@@ -61,7 +61,7 @@ struct Camera {
     std::optional<Vec3> target;
     Vec3 up{0, 1, 0};
     Projection projection = Projection::perspective;
-    double fov = 45;               ///< Vertical.
+    std::optional<double> fov;     ///< Vertical. 45 when absent, or 30 if the eye is absent too.
     std::optional<double> height;  ///< World units seen by an orthographic camera.
     std::optional<double> near;
     std::optional<double> far;

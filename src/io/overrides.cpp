@@ -153,7 +153,7 @@ constexpr const char* bare_material_name = "body";
 
 Material bare_material() {
     Material clay;
-    clay.color = {0.72, 0.45, 0.27};
+    clay.color = {0.68, 0.33, 0.16};
     clay.ks = Color{0.3};
     clay.shininess = 40;
     return clay;

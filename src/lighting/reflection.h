@@ -102,9 +102,9 @@ SCANLINE_INLINE Reflection<T> reflect_base(const Surface& surface, const Surface
     Reflection<T> out{surface.lit_from_behind ? abs(at.n_l) : max(at.n_l, T(0.0F)), 0.0F, 0.0F, 0.0F};
     if constexpr (M == Model::phong) {
         const T r_v = 2.0F * at.n_l * at.n_v - (2.0F * square(at.v_h) - 1.0F);  // R.V = 2 N.L N.V - L.V
-        out.lobe = select(at.n_l > 0.0F, power(r_v, surface.shininess), T(0.0F));
+        out.lobe = select(at.n_l > 0.0F, cosine_power(r_v, surface.shininess), T(0.0F));
     } else if constexpr (M == Model::blinn) {
-        out.lobe = select(at.n_l > 0.0F, power(at.n_h, surface.shininess), T(0.0F));
+        out.lobe = select(at.n_l > 0.0F, cosine_power(at.n_h, surface.shininess), T(0.0F));
     } else if constexpr (M != Model::lambert) {
         out.lobe = reflected_by(brdf<M>(surface, point, at), at);
     }

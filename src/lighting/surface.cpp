@@ -50,7 +50,9 @@ Surface make_surface(const Material& material, const RenderSettings& render, con
             surface.plastic_highlight[c] = static_cast<float>(head_on_reflectance(material.ior[c]));
     }
 
-    surface.shininess = static_cast<float>(material.shininess);
+    const double n = material.shininess;
+    surface.shininess = {static_cast<float>(n), n == std::floor(n) && n <= 1024 ? static_cast<unsigned>(n) : 0,
+                         static_cast<float>(std::exp2(-80 / std::max(n, 1.0)))};
     surface.distribution = material.distribution;
     const auto count = std::ssize(material.roughness);
     for (int i = 0; i < count; ++i) {

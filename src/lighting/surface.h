@@ -18,6 +18,12 @@ struct SurfaceMap {
     explicit operator bool() const { return mipmap != nullptr; }
 };
 
+struct Exponent {
+    float value = 0;
+    unsigned whole = 0;    // The same, if it is a whole number from 1 to 1024; else 0.
+    float least_base = 0;  // Smaller ones would give denormal numbers, which are slow.
+};
+
 struct Surface {
     struct Lobe {
         float roughness = 0;
@@ -35,7 +41,7 @@ struct Surface {
     float metallic = 0;
     glm::vec3 plastic_highlight{1};  // A non-metal's highlight when seen head on: white, or Fresnel's F0.
 
-    float shininess = 0;
+    Exponent shininess;
     Distribution distribution = Distribution::beckmann;
     std::array<Lobe, 4> lobes{};
     int lobe_count = 0;

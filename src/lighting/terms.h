@@ -4,6 +4,7 @@
 
 #include <numbers>
 
+#include "lighting/surface.h"
 #include "simd/vector.h"
 
 SCANLINE_TARGET_BEGIN
@@ -14,6 +15,19 @@ constexpr float pi = std::numbers::pi_v<float>;
 template <class T>
 SCANLINE_INLINE T nonzero(T cosine) {
     return max(cosine, T(1e-6F));
+}
+
+/// max(cosine, 0)^n. For a whole n, repeated squaring is much quicker than a logarithm.
+template <class T>
+SCANLINE_INLINE T cosine_power(T cosine, const Exponent& n) {
+    if (n.whole == 0) return power(cosine, n.value);
+    const T base = max(cosine, T(n.least_base));
+    T result = base;
+    for (unsigned bit = std::bit_floor(n.whole) / 2; bit != 0; bit /= 2) {
+        result = square(result);
+        if ((n.whole & bit) != 0) result = result * base;
+    }
+    return result;
 }
 
 // D: how densely the microfacets face along H. Each has an integral of D cos(theta) of 1.
@@ -27,8 +41,8 @@ SCANLINE_INLINE T distribution_beckmann(T cos_theta, T sin2_theta, float m) {
 
 /// (n + 2) / (2 pi) cos^n
 template <class T>
-SCANLINE_INLINE T distribution_blinn(T cos_theta, float n) {
-    return power(cos_theta, n) * ((n + 2) / (2 * pi));
+SCANLINE_INLINE T distribution_blinn(T cos_theta, const Exponent& n) {
+    return cosine_power(cos_theta, n) * ((n.value + 2) / (2 * pi));
 }
 
 /// m^2 / (pi (cos^2 m^2 + sin^2)^2)

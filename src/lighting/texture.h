@@ -37,9 +37,17 @@ SCANLINE_INLINE void add_texel(Texel<T>& sum, const Texel<T>& texel, T weight) {
     sum = {mul_add(texel.rgb, weight, sum.rgb), mul_add(texel.alpha, weight, sum.alpha)};
 }
 
-/// Adds `weight` of the level's colour at (u, v), which run from 0 to 1.
+/// Where a point lies among four texels of a level.
 template <class T>
-SCANLINE_INLINE void add_level(Texel<T>& sum, const Mipmap::Level& level, T u, T v, T weight, Wrap wrap, bool nearest) {
+struct Cell {
+    decltype(spill(to_int(T{}))) index;  // Of the lower left texel, in words.
+    T right;                             // The share of the right-hand texels,
+    T up;                                // and of the upper ones.
+};
+
+/// u and v run from 0 to 1.
+template <class T>
+SCANLINE_INLINE Cell<T> cell_at(const Mipmap::Level& level, T u, T v, Wrap wrap, bool nearest) {
     const auto width = static_cast<float>(level.width);
     const auto height = static_cast<float>(level.height);
     // Texel centres are at i + 1/2, and the border adds 1.
@@ -51,19 +59,22 @@ SCANLINE_INLINE void add_level(Texel<T>& sum, const Mipmap::Level& level, T u, T
     }
     const T column = floor(x);
     const T row = floor(y);
-    const int stride = 2 * (level.width + 2);  // In words.
-    const auto index =
-        clamp(to_int(row) * stride + to_int(column + column), 0, level.height * stride + 2 * level.width);
-    const auto low = gather4(level.rgba.data(), index);
-    const auto high = gather4(level.rgba.data() + 2 * static_cast<std::ptrdiff_t>(stride), index);
+    const int stride = 2 * (level.width + 2);
+    return {spill(clamp(to_int(row) * stride + to_int(column + column), 0, level.height * stride + 2 * level.width)),
+            x - column, y - row};
+}
 
-    const T upper = weight * (y - row);
+/// Adds `weight` of the four texels' bilinear mix.
+template <class T>
+SCANLINE_INLINE void add_cell(Texel<T>& sum, const Mipmap::Level& level, const Cell<T>& cell, T weight) {
+    const auto low = gather4(level.rgba.data(), cell.index);
+    const auto high = gather4(level.rgba.data() + 4 * std::ptrdiff_t{level.width + 2}, cell.index);
+    const T upper = weight * cell.up;
     const T lower = weight - upper;
-    const T right = x - column;
-    add_texel(sum, unpack_texel(low[0], low[1]), lower - lower * right);
-    add_texel(sum, unpack_texel(low[2], low[3]), lower * right);
-    add_texel(sum, unpack_texel(high[0], high[1]), upper - upper * right);
-    add_texel(sum, unpack_texel(high[2], high[3]), upper * right);
+    add_texel(sum, unpack_texel(low[0], low[1]), lower - lower * cell.right);
+    add_texel(sum, unpack_texel(low[2], low[3]), lower * cell.right);
+    add_texel(sum, unpack_texel(high[0], high[1]), upper - upper * cell.right);
+    add_texel(sum, unpack_texel(high[2], high[3]), upper * cell.right);
 }
 
 /// log2 of the texels between neighbouring samples, in the direction where they are most.
@@ -73,26 +84,42 @@ SCANLINE_INLINE T level_of_detail(const SurfaceMap& map, const Footprint<T>& at)
     const glm::vec2 texels = map.scale * glm::vec2(full.width, full.height);
     const T along_x = square(at.du_dx * texels.x) + square(at.dv_dx * texels.y);
     const T along_y = square(at.du_dy * texels.x) + square(at.dv_dy * texels.y);
-    return 0.5F * log2(max(max(along_x, along_y), T(1.0F)));
+    const T most = max(max(along_x, along_y), T(1.0F));
+    return any(most > 1.0F) ? 0.5F * log2(most) : T(0.0F);
+}
+
+/// A point of a texture, wrapped to between 0 and 1, and the level to read it from.
+template <class T>
+struct Lookup {
+    T u, v, detail;
+};
+
+template <class T>
+SCANLINE_INLINE Lookup<T> look_up(const SurfaceMap& map, Filter filter, const Footprint<T>& at) {
+    const T u = at.u * map.scale.x + map.offset.x;
+    const T v = at.v * map.scale.y + map.offset.y;
+    const auto last = static_cast<float>(map.mipmap->levels.size() - 1);
+    const T detail = filter == Filter::trilinear ? min(level_of_detail(map, at), T(last)) : T(0.0F);
+    if (map.wrap == Wrap::repeat) return {u - floor(u), v - floor(v), detail};
+    return {clamp(u, 0.0F, 1.0F), clamp(v, 0.0F, 1.0F), detail};
+}
+
+/// Each level counts by how near it is to the level of detail, so two at most count for any one pixel. The weight
+/// also scales a texel's white to 1.
+template <class T>
+SCANLINE_INLINE T level_weight(T detail, int level) {
+    return max(1.0F - abs(detail - to_float(level)), T(0.0F)) * (1.0F / 65535);
 }
 
 template <class T>
-SCANLINE_INLINE Texel<T> sample(const SurfaceMap& map, Filter filter, const Footprint<T>& at) {
-    T u = at.u * map.scale.x + map.offset.x;
-    T v = at.v * map.scale.y + map.offset.y;
-    u = map.wrap == Wrap::repeat ? u - floor(u) : clamp(u, 0.0F, 1.0F);
-    v = map.wrap == Wrap::repeat ? v - floor(v) : clamp(v, 0.0F, 1.0F);
-
-    const int last = filter == Filter::trilinear ? static_cast<int>(map.mipmap->levels.size()) - 1 : 0;
-    const T detail = last > 0 ? min(level_of_detail(map, at), T(static_cast<float>(last))) : T(0.0F);
-    // Each level counts by how near it is to the level of detail: two at most for any one pixel.
+Texel<T> sample(const SurfaceMap& map, Filter filter, const Footprint<T>& at) {
+    const Lookup<T> lookup = look_up(map, filter, at);
     Texel<T> sum{{0.0F, 0.0F, 0.0F}, 0.0F};
-    for (int level = 0; level <= last; ++level) {
-        const T beyond = detail - static_cast<float>(level);
-        if (!any(beyond < 1.0F)) continue;
-        const T weight = max(1.0F - abs(beyond), T(0.0F)) * (1.0F / 65535);
-        add_level(sum, map.mipmap->levels[level], u, v, weight, map.wrap, filter == Filter::nearest);
-        if (!any(beyond > 0.0F)) break;
+    for (int index = 0; any(lookup.detail > to_float(index - 1)); ++index) {
+        const T weight = level_weight(lookup.detail, index);
+        if (!any(weight > 0.0F)) continue;
+        const Mipmap::Level& level = map.mipmap->levels[index];
+        add_cell(sum, level, cell_at(level, lookup.u, lookup.v, map.wrap, filter == Filter::nearest), weight);
     }
     return sum;
 }

@@ -53,6 +53,8 @@ void add_cluster(const Geometry& geometry, std::span<const Item> items, int mate
             const glm::vec3& position = geometry.vertices[vertex].position;
             packet.vertices[corner][lane] = vertex;
             for (int axis = 0; axis < 3; ++axis) packet.positions[corner][axis][lane] = position[axis];
+            const glm::vec4 normal{geometry.vertices[vertex].normal, geometry.vertices[vertex].bulge};
+            for (int part = 0; part < 4; ++part) packet.normals[corner][part][lane] = normal[part];
             bounds.add(Vec3(position));
         }
     }

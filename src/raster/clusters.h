@@ -15,6 +15,7 @@ struct alignas(64) Packet {
     using Row = std::array<T, widest_vector>;
 
     std::array<std::array<Row<float>, 3>, 3> positions{};  // By corner, then axis.
+    std::array<std::array<Row<float>, 4>, 3> normals{};    // And bulges.
     std::array<Row<std::int32_t>, 3> vertices{};           // Indices into Geometry::vertices.
     Row<std::int32_t> triangles{};                         // Indices into Geometry::triangles.
 };

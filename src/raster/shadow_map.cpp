@@ -78,9 +78,25 @@ bool sees_casters(const World& world, const View& view) {
     });
 }
 
+MapTest make_test(const World& world, const LightSource& light, const View& map_view) {
+    MapTest test;
+    test.filter = std::min(world.settings.shadow_filter, map_view.width / 2);
+    test.bias = static_cast<float>(world.settings.shadow_bias);
+    test.perspective = map_view.perspective;
+    test.reach = static_cast<float>(test.filter / map_view.lens.focal.x);
+    test.light = light.position;
+    test.forward = world.view.forward;
+    // Snapping moves the visible surface by a small part of a pixel, and floats round.
+    const auto snapping = static_cast<float>(0.01 / world.view.lens.focal.y);
+    test.error = world.view.perspective ? 0 : snapping;
+    test.error_per_depth = 2e-6F + (world.view.perspective ? snapping : 0);
+    return test;
+}
+
 }  // namespace
 
-void aim_shadow_maps(const World& world, const LightSource& light, std::vector<ShadowMap>& maps) {
+void aim_shadow_maps(const World& world, const LightSource& light, LightShadows& shadows) {
+    std::vector<ShadowMap>& maps = shadows.maps;
     const int size = map_size(world, light);
     std::vector<View> views;
     if (light.is_directional) {
@@ -96,12 +112,13 @@ void aim_shadow_maps(const World& world, const LightSource& light, std::vector<S
             views.push_back(perspective_view(world, light, axis, 1, size));
         }
     }
+    shadows.map_test = make_test(world, light, views[0]);
     maps.resize(views.size());
     for (std::size_t i = 0; i < views.size(); ++i) {
         maps[i].view = views[i];
         maps[i].clip_from_world = views[i].clip_from_world;
         maps[i].has_casters = sees_casters(world, views[i]);
-        maps[i].stride = padded(size) + widest_vector;  // Rows a power of two apart would fight over cache sets.
+        maps[i].stride = row_stride(size);
     }
 }
 

@@ -7,7 +7,7 @@
 namespace scanline {
 
 /// Sets each map's view, but not its texels.
-void aim_shadow_maps(const World& world, const LightSource& light, std::vector<ShadowMap>& maps);
+void aim_shadow_maps(const World& world, const LightSource& light, LightShadows& shadows);
 
 /// Depth in world units, and 0 where the light sees nothing. Six maps lie three across and two down.
 Image<float> shadow_map_depths(const World& world, const std::vector<ShadowMap>& maps);
@@ -34,19 +34,14 @@ SCANLINE_INLINE T terminator_lift(const Receiver<T>& receiver, T n_l) {
 /// A slanted surface is nearer in some of the texels around a point than at the point, and would shadow itself (acne).
 /// So the point is moved off the surface by about the filter's reach, which clears more depth the steeper the slope.
 template <class T>
-SCANLINE_INLINE Vector<T> biased_position(const World& world, const LightSource& light, const View& map_view,
-                                          const Receiver<T>& receiver, const Vector<T>& to_light) {
-    T texel = static_cast<float>(1 / map_view.lens.focal.x);
-    if (map_view.perspective) texel = texel * dot(vector_of<T>(light.position) - receiver.position, to_light);
+SCANLINE_INLINE Vector<T> biased_position(const MapTest& test, const Receiver<T>& receiver, const Vector<T>& to_light) {
+    T reach = test.reach;
+    if (test.perspective) reach = reach * dot(vector_of<T>(test.light) - receiver.position, to_light);
     const T n_l = dot(receiver.normal, to_light);
-    const T reach = texel * static_cast<float>(world.settings.shadow_filter) * mul_add(square(n_l), T(-0.5F), T(1.0F));
-
-    // Snapping moves the visible surface by a small part of a pixel, and floats round.
-    const T distance = abs(dot(receiver.position, vector_of<T>(world.view.forward)));
-    const auto slack = static_cast<float>(0.01 / world.view.lens.focal.y);
-    const T error = world.view.perspective ? distance * (slack + 2e-6F) : distance * 2e-6F + slack;
-
-    const T offset = (reach + error + terminator_lift(receiver, n_l)) * static_cast<float>(world.settings.shadow_bias);
+    const T error =
+        mul_add(abs(dot(receiver.position, vector_of<T>(test.forward))), T(test.error_per_depth), T(test.error));
+    const T offset =
+        (mul_add(reach, mul_add(square(n_l), T(-0.5F), T(1.0F)), error) + terminator_lift(receiver, n_l)) * test.bias;
     return mul_add(receiver.normal, select(n_l < 0.0F, -offset, offset), receiver.position);
 }
 
@@ -67,7 +62,7 @@ SCANLINE_INLINE T filtered_test(const ShadowMap& map, int filter, const Vector<T
     const T nearness = clip.z * inverse_w;
     const T left = floor(x);
     const T top = floor(y);
-    const auto first = clamp(to_int(top) * map.stride + to_int(left), 0, last * map.stride + last);
+    const auto first = spill(clamp(to_int(top) * map.stride + to_int(left), 0, last * map.stride + last));
     if (filter == 1) return select(inside && gather4(map.nearness.data(), first)[0] > nearness, T(0.0F), T(1.0F));
 
     T blocked = 0.0F;
@@ -99,13 +94,10 @@ T cube_test(const std::vector<ShadowMap>& maps, int filter, const Vector<T>& pos
 
 /// From 0 in shadow to 1 in the light.
 template <class T>
-SCANLINE_INLINE T map_visibility(const World& world, const LightSource& light, const std::vector<ShadowMap>& maps,
-                                 const Receiver<T>& receiver, const Vector<T>& to_light) {
-    const int filter = min(world.settings.shadow_filter, maps[0].view.width / 2);
-    const Vector<T> position = biased_position(world, light, maps[0].view, receiver, to_light);
-    if (maps.size() > 1) return cube_test(maps, filter, position, position - vector_of<T>(light.position));
-    return filter == 2 ? filtered_test(maps[0], 2, position)
-                       : filtered_test(maps[0], filter, position);  // Unrolls the usual one.
+SCANLINE_INLINE T map_visibility(const MapTest& test, const std::vector<ShadowMap>& maps, const Vector<T>& biased) {
+    if (maps.size() > 1) return cube_test(maps, test.filter, biased, biased - vector_of<T>(test.light));
+    // The usual filter gets a copy of its own, with the loops unrolled.
+    return test.filter == 2 ? filtered_test(maps[0], 2, biased) : filtered_test(maps[0], test.filter, biased);
 }
 
 SCANLINE_TARGET_END

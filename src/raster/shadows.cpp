@@ -31,7 +31,7 @@ void prepare_shadows(const World& world, FrameShadows& shadows) {
         if (!shadow.enabled || world.settings.shadows != Shadows::map) shadow.maps.clear();
         if (!shadow.enabled) continue;
         shadow.casting = casting_for(world, light);
-        if (world.settings.shadows == Shadows::map) aim_shadow_maps(world, light, shadow.maps);
+        if (world.settings.shadows == Shadows::map) aim_shadow_maps(world, light, shadow);
         if (world.settings.shadows == Shadows::volume) build_shadow_volume(world, light, shadow.casting, shadow.volume);
         for (const ShadowMap& map : shadow.maps) texels += map.has_casters ? 1LL * map.stride * map.view.height : 0;
     }

@@ -18,6 +18,18 @@ struct ShadowMap {
     PaddedArray<float> nearness;
 };
 
+/// The constants of the test against one light's maps.
+struct MapTest {
+    int filter = 1;
+    float bias = 1;
+    bool perspective = false;
+    float reach = 0;  // The filter's width in space; for each unit of distance from the light, if in perspective.
+    glm::vec3 light{0};
+    glm::vec3 forward{0};  // The camera's. The visible point is uncertain by error + error_per_depth x its depth.
+    float error = 0;
+    float error_per_depth = 0;
+};
+
 /// A piece of the boundary of a shadow volume, clipped and on the screen.
 struct ShadowTriangle {
     std::array<ScreenPoint<float>, 3> corners{};
@@ -37,6 +49,7 @@ enum class Casting : char {
 struct LightShadows {
     std::vector<Casting> casting;  // For each instance.
     std::vector<ShadowMap> maps;   // One; or six, along +X, -X, +Y, -Y, +Z and -Z.
+    MapTest map_test;
     std::vector<ShadowTriangle> volume;
     bool enabled = false;
 };

@@ -47,7 +47,7 @@ Lens lens_of(const Camera& camera, glm::ivec2 size) {
     const Vec2 middle = (Vec2(size) - 1.0) / 2.0;
     if (camera.projection == Projection::orthographic) return {false, Vec2{size.y / camera.height.value()}, middle};
     if (const std::optional<Vec4>& k = camera.intrinsics) return {true, {k->x, k->y}, {k->z, k->w}};
-    return {true, Vec2{size.y / 2.0 / std::tan(glm::radians(camera.fov) / 2)}, middle};
+    return {true, Vec2{size.y / 2.0 / std::tan(glm::radians(camera.fov.value_or(usual_fov)) / 2)}, middle};
 }
 
 Mat4 pose_of(const Viewpoint& viewpoint) {

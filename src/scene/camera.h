@@ -5,6 +5,8 @@
 
 namespace scanline {
 
+constexpr double usual_fov = 45;
+
 /// The camera looks along -back.
 struct Viewpoint {
     Vec3 eye{0};

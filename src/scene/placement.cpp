@@ -15,13 +15,15 @@
 namespace scanline {
 namespace {
 
-constexpr double filled = 0.86;  // The share of the frame that the objects may take.
+constexpr double filled = 0.84;      // The share of the frame that the objects may take.
+constexpr double portrait_fov = 30;  // A longer lens than the usual one distorts less.
 
 // What framing needs to know of a mesh, or of all the objects.
 struct Outline {
     std::vector<Vec3> points;
     Box bounds;
     Vec3 facing{0};  // Sum of area x normal: zero if closed, else the way an open side or a sheet faces.
+    std::map<std::array<int, 3>, Vec3> facings;  // The same sum, for each group of like directions.
     double area = 0;
     double volume = 0;  // Signed, about the middle: negative if the faces look inwards, as in a room.
 };
@@ -43,6 +45,8 @@ Outline outline_of(const Mesh& mesh) {
         const Vec3 area = area_vector(mesh, face) / 2.0;
         if (area == Vec3{0}) continue;
         outline.facing += area;
+        const glm::ivec3 group = glm::round(glm::normalize(area) * 2.7);
+        outline.facings.try_emplace({group.x, group.y, group.z}, 0).first->second += area;
         outline.area += glm::length(area);
         outline.volume +=
             glm::dot(area, mesh.positions[mesh.corners_of(face)[0].position] - outline.bounds.centre()) / 3;
@@ -79,6 +83,21 @@ public:
         const double openness = glm::length(outline.facing) / outline.area;
         if (!(openness > (is_room() ? 0.04 : 0.6))) return std::nullopt;
         return glm::normalize(glm::transpose(glm::inverse(glm::dmat3(parts_[0].to_world))) * outline.facing);
+    }
+
+    // How many different ways the faces seen from there point: e to the entropy of their areas as seen.
+    [[nodiscard]] double variety_from(const Vec3& to_eye) const {
+        if (parts_.size() != 1) return 1;
+        const Vec3 direction = glm::inverse(glm::dmat3(parts_[0].to_world)) * to_eye;
+        double total = 0;
+        double weighted_logs = 0;
+        for (const auto& [group, facing] : parts_[0].outline->facings) {
+            const double seen = glm::dot(facing, direction) / parts_[0].outline->area;
+            if (seen <= 0) continue;
+            total += seen;
+            weighted_logs += seen * std::log(seen);
+        }
+        return total > 0 ? total * std::exp(-weighted_logs / total) : 0;
     }
 
     [[nodiscard]] bool is_room() const {
@@ -119,7 +138,7 @@ Vec3 direction_to_eye(const Subject& subject, const Vec3& given_up) {
     const Vec3 up = glm::normalize(given_up);
     Vec3 front = std::abs(up.z) > 0.9 ? Vec3(0, -up.z, 0) : Vec3(0, 0, 1);
     double azimuth = 28;
-    double elevation = 20;
+    double elevation = 22;
     if (const std::optional<Vec3> opening = subject.opening()) {
         if (std::abs(glm::dot(*opening, up)) > 0.8) {
             elevation = 45;
@@ -133,9 +152,19 @@ Vec3 direction_to_eye(const Subject& subject, const Vec3& given_up) {
         }
     }
     const Vec3 right = glm::normalize(glm::cross(up, front));
-    const Vec2 around = on_circle(azimuth / 360);
-    const Vec2 above = on_circle(elevation / 360);
-    return above.x * (around.x * glm::cross(right, up) + around.y * right) + above.y * up;
+    const auto from = [&](double degrees_round, double degrees_up) {
+        const Vec2 around = on_circle(degrees_round / 360);
+        const Vec2 above = on_circle(degrees_up / 360);
+        return above.x * (around.x * glm::cross(right, up) + around.y * right) + above.y * up;
+    };
+    Vec3 to_eye = from(azimuth, elevation);
+    if (subject.opening()) return to_eye;
+
+    // Something flat is better seen from higher up, and something whose front is a blank wall from behind.
+    const Vec3 size = subject.bounds().size();
+    if (glm::dot(size, glm::abs(up)) < 0.25 * glm::length(size)) to_eye = from(azimuth, elevation = 42);
+    const Vec3 behind = from(180 + azimuth, elevation);
+    return subject.variety_from(behind) > 1.8 * subject.variety_from(to_eye) ? behind : to_eye;
 }
 
 // Each side of the view pyramid is pushed in until it touches a point. For the right side, x + slope * z may be at
@@ -191,15 +220,16 @@ std::vector<Light> studio_lights(const Subject& subject, const Viewpoint& view) 
         light.casts_shadow = false;
         return light;
     };
-    Light key = from({-0.6, 0.55, 0.65}, {1, 0.97, 0.92}, 0.85);
+    Light key = from({-0.62, 0.6, 0.5}, {1, 0.97, 0.92}, 0.95);
     key.casts_shadow = true;
     if (subject.is_room()) {
         const double radius = subject.bounds().radius();
         key.type = LightType::point;
-        key.position = subject.bounds().centre() + radius * (0.22 * view.up + 0.42 * view.back);
+        key.position = subject.bounds().centre() + radius * (0.25 * view.up + 0.4 * view.back - 0.08 * view.right);
+        key.attenuation = {0.8, 0, 1 / (radius * radius)};
         return {key, from({0.1, -0.35, 1}, Color{1}, 0.15)};
     }
-    return {key, from({0.8, -0.15, 0.55}, {0.8, 0.88, 1}, 0.22), from({0.65, 0.5, -0.7}, Color{1}, 0.3)};
+    return {key, from({0.8, -0.15, 0.55}, {0.75, 0.85, 1}, 0.14), from({0.7, 0.3, -0.8}, {0.85, 0.92, 1}, 0.25)};
 }
 
 }  // namespace
@@ -209,6 +239,7 @@ void place_camera_and_lights(Scene& scene) {
     if (is_placed(camera) && !scene.lights.empty()) return;
     validate(scene);
     const Subject subject(scene);
+    if (!camera.pose && !camera.eye && !camera.fov) camera.fov = portrait_fov;
     if (!camera.pose && !camera.eye)
         fit_camera(subject, direction_to_eye(subject, camera.up), camera, scene.render.size);
     if (!camera.pose && !camera.target) camera.target = subject.bounds().centre();
@@ -268,7 +299,7 @@ void add_floor(Scene& scene) {
     floor.translate.y = bounds.low.y - 1e-3 * bounds.radius();  // Clear of a flat underside.
     floor.casts_shadow = false;
     scene.objects.push_back(floor);
-    scene.materials[floor.material].color = {0.36, 0.38, 0.42};
+    scene.materials[floor.material].color = {0.26, 0.28, 0.32};
 }
 
 }  // namespace scanline

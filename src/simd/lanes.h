@@ -252,20 +252,33 @@ SCANLINE_INLINE void store(Int a, std::int32_t* to) {
     hn::StoreU(a.raw, IntTag{}, to);
 }
 
+/// Asks for memory that will soon be read.
+SCANLINE_INLINE void prefetch(const void* from, std::size_t bytes) {
+    for (std::size_t at = 0; at < bytes; at += 64) __builtin_prefetch(static_cast<const char*>(from) + at);
+}
+
 template <class Lanes, class T>
 SCANLINE_INLINE void store_where(Mask condition, Lanes a, T* to) {
     store(select(condition, a, load(to)), to);
 }
 
+/// Stops the compiler from picking the lanes out of the register one by one, which is much slower than loading them.
+template <class T>
+SCANLINE_INLINE void keep_in_memory(Spilled<T>& values) {
+    asm("" : "+m"(values));
+}
+
 SCANLINE_INLINE Spilled<float> spill(Float a) {
     Spilled<float> values;
     store(a, values.data());
+    keep_in_memory(values);
     return values;
 }
 
 SCANLINE_INLINE Spilled<std::int32_t> spill(Int a) {
     Spilled<std::int32_t> values;
     store(a, values.data());
+    keep_in_memory(values);
     return values;
 }
 
@@ -305,8 +318,9 @@ SCANLINE_INLINE Quad transposed(const Quad& rows) {
             hn::InterleaveUpper(tag, c, d)};
 }
 
+// Volatile, so that each index is loaded where it is used: keeping all of them would overflow the registers.
 template <class Tag>
-SCANLINE_INLINE hn::Vec<Tag> load_blocks(const float* base, const std::int32_t* indices) {
+SCANLINE_INLINE hn::Vec<Tag> load_blocks(const float* base, const volatile std::int32_t* indices) {
     if constexpr (hn::MaxLanes(Tag{}) == 4) {
         return hn::LoadU(Tag{}, base + *indices);
     } else {

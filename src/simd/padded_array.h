@@ -13,6 +13,11 @@ constexpr int padded(int count) {
     return (count + widest_vector - 1) / widest_vector * widest_vector;
 }
 
+/// With a vector to spare, and an odd number of them: rows a power of two apart would fight over cache sets.
+constexpr int row_stride(int width) {
+    return (padded(width) + widest_vector) | widest_vector;
+}
+
 /// Aligned for vectors, not initialised, and never shrunk, so that a steady frame allocates nothing.
 template <class T>
 class PaddedArray {

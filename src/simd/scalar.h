@@ -80,6 +80,10 @@ inline int high_half(int a) {
     return static_cast<int>(static_cast<unsigned>(a) >> 16);
 }
 
+inline int spill(int a) {
+    return a;
+}
+
 /// The four 32-bit words that start `index` words after `base`.
 inline std::array<float, 4> gather4(const void* base, int index) {
     std::array<float, 4> words{};

@@ -51,7 +51,7 @@ std::string specular_function(const Surface& surface) {
                    "return sqrt((n.x + 1.) * (n.y + 1.)) / 8. * pow(nh, dot(n, t) / (t.x + t.y)) / (vh * max(nl, nv)) "
                    "* nl * vec2(1. - k, k);");
     }
-    return concat("const float PI = 3.14159265, N_ = ", glsl(surface.shininess), ";\n",
+    return concat("const float PI = 3.14159265, N_ = ", glsl(surface.shininess.value), ";\n",
                   "vec2 specular(vec3 N, vec3 T, vec3 L, vec3 V, float nl) {\n"
                   "  vec3 H = normalize(L + V); float nv = dot(N, V), nh = max(dot(N, H), 0.), vh = dot(V, H);\n  ",
                   body, "\n}\n");

@@ -107,7 +107,8 @@ private:
             if (camera.intrinsics) overrides.push_back(override_of(camera, "intrinsics"));
             return overrides;
         }
-        for (const char* name : {"eye", "target", "pose"}) overrides.push_back(override_of(camera, name));
+        for (const char* name : {"eye", "target", "pose", "fov", "intrinsics"})
+            overrides.push_back(override_of(camera, name));
         if (camera.projection == Projection::orthographic) overrides.push_back(override_of(camera, "height"));
         return overrides;
     }

@@ -15,7 +15,7 @@ public:
           world_(job.world),
           frame_(job.frame),
           memory_(memory),
-          band_(make_band(world_.view, job.bins, index, padded(world_.view.width) | widest_vector, memory)) {
+          band_(make_band(world_.view, job.bins, index, row_stride(world_.view.width), memory)) {
         memory.nearness.reserve(band_.plane_size());
         memory.ids.reserve(band_.plane_size());
         memory.row.reserve(band_.stride);

@@ -64,6 +64,11 @@ enum Channel {
     channel_count = 14
 };
 
+struct NearnessRange {
+    float low = 0;
+    float high = 0;
+};
+
 /// One thread's, reused from band to band. An id is an index into `orders` and `records`; 0 is the background.
 struct alignas(64) BandMemory {
     PaddedArray<float> nearness;
@@ -73,8 +78,9 @@ struct alignas(64) BandMemory {
     PaddedArray<std::int32_t> overdraw;
     PaddedArray<std::int32_t> counts;  // A plane for each light.
     PaddedArray<float> gathered;
-    PaddedArray<std::int32_t> row;  // Of 8-bit pixels.
-    PaddedArray<float> block_farthest;
+    PaddedArray<std::int32_t> row;            // Of 8-bit pixels.
+    std::vector<std::int32_t> count_changes;  // All zero between uses.
+    std::vector<NearnessRange> blocks;        // For each run of the widest vector's columns.
 
     PaddedArray<std::int32_t> orders;
     PaddedArray<float> records;

@@ -16,11 +16,11 @@ namespace {
     }
 }
 
-void test_map(Batch& batch, const LightSource& light, const LightShadows& shadows) {
-    for (Pixels& p : batch) {
-        p.visible = map_visibility(batch.world, light, shadows.maps, p.receiver,
-                                   incidence(light, p.receiver.position).to_light);
-    }
+void test_map(Batch& batch, const LightSource light, const LightShadows& shadows) {
+    const MapTest test = shadows.map_test;
+    for (Pixels& p : batch)
+        p.scratch = biased_position(test, p.receiver, incidence(light, p.receiver.position).to_light);
+    for (Pixels& p : batch) p.visible = map_visibility(test, shadows.maps, p.scratch);
 }
 
 void test_volume(Batch& batch, int index) {
@@ -106,22 +106,34 @@ private:
 void find_points(Batch& batch) {
     const RecordLayout& layout = batch.layout();
     const bool has_shadows = batch.world.settings.shadows != Shadows::none;
+    const int place = layout.normal;
     for (Pixels& p : batch) {
         // Normalising takes out the division by w as well.
-        const Quad normal = batch.evaluate(p, layout.normal);
+        const Quad normal = batch.evaluate(p, place);
+        p.point.normal = normalize(vector_in(normal));
+        if (has_shadows) {
+            p.receiver.normal = p.point.normal;
+            p.receiver.bulge = normal[3] * batch.w(p);
+        }
+    }
+    for (Pixels& p : batch) {
         const Vector<Float> position = batch.position(p);
         p.point.position = position;
-        p.point.normal = normalize(vector_in(normal));
-        p.point.to_eye = direction_to_eye(batch.band.view, position);
-        if (has_shadows) p.receiver = {position, p.point.normal, normal[3] * batch.w(p)};
+        p.point.to_eye = direction_to_eye(batch.view, position);
+        if (has_shadows) p.receiver.position = position;
     }
     if (layout.position != 0) {
         for (Pixels& p : batch) {
             p.point.position = vector_in(batch.interpolate(p, layout.position));
-            p.point.to_eye = direction_to_eye(batch.band.view, p.point.position);
+            p.point.to_eye = direction_to_eye(batch.view, p.point.position);
         }
     }
     if (layout.tangent != 0) orient_points(batch);
+}
+
+void find_incidence(Batch& batch, const LightSource& light) {
+    const LightSource copy = light;  // Stores to the batch cannot change a copy, so its fields stay in registers.
+    for (Pixels& p : batch) p.arriving = incidence(copy, p.point.position);
 }
 
 void test_shadows(Batch& batch, int light) {

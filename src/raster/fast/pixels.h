@@ -22,6 +22,8 @@ struct Pixels {
     // Filled in by the steps that the draw needs.
     SurfacePoint<Float> point;
     Receiver<Float> receiver;
+    Vector<Float> scratch;  // Handed from one loop to the next.
+    Incidence<Float> arriving;
     Float visible;
     LightSum<Float> light;
 };
@@ -33,6 +35,7 @@ public:
     const FrameJob& job;
     const Band& band;
     const World& world;
+    const View view = band.view;  // A copy, to be one load away.
     int y = 0;
     int draw = -1;
 
@@ -40,6 +43,8 @@ public:
 
     [[nodiscard]] Pixels* begin() { return pixels_.data(); }
     [[nodiscard]] Pixels* end() { return pixels_.data() + count_; }
+    [[nodiscard]] Pixels& operator[](int index) { return pixels_[index]; }
+    [[nodiscard]] int size() const { return count_; }
     [[nodiscard]] int object() const { return world.draws[draw].instance; }
     [[nodiscard]] const Surface& surface() const { return world.surfaces[world.draws[draw].surface]; }
     [[nodiscard]] const RecordLayout& layout() const { return job.layouts[draw]; }
@@ -49,29 +54,29 @@ public:
     SCANLINE_INLINE void collect_row(int row, Shade& shade) {
         y = row;
         const std::int32_t* ids = &band.memory.ids[band.row_start(y)];
-        for (int x = band.bin.left; x < band.bin.right; x += lane_count) {
+        const int right = band.bin.right;
+        for (int x = band.bin.left; x < right; x += lane_count) {
             const Int here = load(ids + x);
+            if (all(here == ids[x])) {
+                if (ids[x] == 0) continue;
+                make_room(ids[x], shade);
+                add_whole(x, ids[x]);
+                continue;
+            }
             for (Mask waiting = Int(0) < here; any(waiting);) {
                 const int lane = std::countr_zero(lane_bits(waiting));
-                const int id = ids[x + lane];
-                if (id < run_.first || id >= run_.end || count_ == capacity) {
-                    if (count_ > 0) shade(*this);
-                    count_ = 0;
-                    run_ = band.memory.runs[band.memory.run_of_vector[id / lane_count]];
-                    draw = run_.draw;
-                }
+                make_room(ids[x + lane], shade);
                 const Mask active = waiting && Int(run_.first - 1) < here && here < run_.end;
-                add(x, lane, id, here, active);
+                add_part(x, lane, ids[x + lane], here, active);
                 waiting = waiting && !active;
             }
         }
-        if (count_ > 0) shade(*this);
-        count_ = 0;
+        flush(shade);
     }
 
     /// Four floats of each lane's record.
     [[nodiscard]] SCANLINE_INLINE Quad read(const Pixels& p, int place) const {
-        if (p.shared_record == nullptr) return gather4(&band.memory.records[place], p.records);
+        if (p.shared_record == nullptr) return gather4(records_ + place, p.records);
         const float* words = p.shared_record + place;
         return {words[0], words[1], words[2], words[3]};
     }
@@ -79,7 +84,7 @@ public:
     /// A group of varyings, still divided by w.
     [[nodiscard]] SCANLINE_INLINE Quad evaluate(const Pixels& p, int place) const {
         if (p.shared_record == nullptr) {
-            const float* words = &band.memory.records[place];
+            const float* words = records_ + place;
             return evaluate(p, gather4(words, p.records), gather4(words + 4, p.records), gather4(words + 8, p.records));
         }
         const float* w = p.shared_record + place;
@@ -103,8 +108,7 @@ public:
     }
 
     [[nodiscard]] SCANLINE_INLINE Vector<Float> position(const Pixels& p) const {
-        return unproject(band.view,
-                         pixel_point(band.view, columns_from(p.x) + band.sample.x, coordinate(y) + band.sample.y),
+        return unproject(view, pixel_point(view, columns_from(p.x) + band.sample.x, coordinate(y) + band.sample.y),
                          p.depth);
     }
 
@@ -115,22 +119,54 @@ private:
         return result;
     }
 
-    SCANLINE_INLINE void add(int x, int lane, int id, Int ids, Mask active) {
-        Pixels& p = pixels_[count_++];
-        p.x = x;
-        p.active = active;
-        p.shared_record = &band.memory.records[static_cast<std::size_t>(id) * job.record_size];
-        if (any(active && !(ids == id))) {
-            p.shared_record = nullptr;
-            store(select(active, ids, id) * job.record_size, p.records.data());
-        }
-        const Quad header = read(p, 0);
-        const float* nearness = &band.memory.nearness[band.row_start(y) + x];
-        p.dx = columns_from(x) - header[0];
-        p.dy = coordinate(y) - header[1];
-        p.depth = depth_at(band.view, select(active, load(nearness), nearness[lane]) - header[2]);
+    template <class Shade>
+    SCANLINE_INLINE void flush(Shade& shade) {
+        if (count_ == 0) return;
+        locate();
+        shade(*this);
+        count_ = 0;
     }
 
+    template <class Shade>
+    SCANLINE_INLINE void make_room(int id, Shade& shade) {
+        if (id >= run_.first && id < run_.end && count_ < capacity) return;
+        flush(shade);
+        run_ = band.memory.runs[band.memory.run_of_vector[id / lane_count]];
+        draw = run_.draw;
+    }
+
+    SCANLINE_INLINE Pixels& add_whole(int x, int id) {
+        Pixels& p = pixels_[count_++];
+        p.x = x;
+        p.active = first_lanes(lane_count);
+        p.shared_record = records_ + static_cast<std::size_t>(id) * record_size_;
+        p.depth = load(nearness_ + band.row_start(y) + x);
+        return p;
+    }
+
+    SCANLINE_INLINE void add_part(int x, int lane, int id, Int ids, Mask active) {
+        Pixels& p = add_whole(x, id);
+        p.active = active;
+        p.depth = select(active, p.depth, nearness_[band.row_start(y) + x + lane]);
+        if (!any(active && !(ids == id))) return;
+        p.shared_record = nullptr;
+        store(select(active, ids, id) * record_size_, p.records.data());
+    }
+
+    // Until now `depth` has held the z-buffer's nearness.
+    SCANLINE_INLINE void locate() {
+        const Float row = coordinate(y);
+        for (Pixels& p : *this) {
+            const Quad header = read(p, 0);
+            p.dx = columns_from(p.x) - header[0];
+            p.dy = row - header[1];
+            p.depth = depth_at(view, p.depth - header[2]);
+        }
+    }
+
+    const float* records_ = band.memory.records.data();
+    const float* nearness_ = band.memory.nearness.data();
+    int record_size_ = job.record_size;
     bool corrected_ = world.corrects_perspective();
     IdRun run_;
     int count_ = 0;
@@ -139,6 +175,9 @@ private:
 
 /// Sets each vector's `point`, and with shadows its `receiver`.
 void find_points(Batch& batch);
+
+/// Sets each vector's `arriving`.
+void find_incidence(Batch& batch, const LightSource& light);
 
 /// Sets each vector's `visible` for one of World::lights, whose shadows are enabled.
 void test_shadows(Batch& batch, int light);

@@ -98,8 +98,7 @@ private:
         write_planes(place, planes);
     }
 
-    [[nodiscard]] SCANLINE_INLINE Quad normal_at(const VertexLanes& vertices) const {
-        const Quad stored = vertices.normal_and_bulge();
+    [[nodiscard]] SCANLINE_INLINE Quad normal_at(const Quad& stored) const {
         return quad_of(place_normal(instance_, vector_in(stored), side_), stored[3] * instance_.scale * side_);
     }
 
@@ -111,9 +110,9 @@ private:
     SCANLINE_INLINE void write_normals() const {
         Corners values;
         if (is_flat()) {
-            values.fill(normal_at(flat_vertices(source_)));
+            values.fill(normal_at(flat_vertices(source_).normal_and_bulge()));
         } else {
-            for (int corner = 0; corner < 3; ++corner) values[corner] = normal_at(corner_vertices(source_, corner));
+            for (int corner = 0; corner < 3; ++corner) values[corner] = normal_at(source_.normal_and_bulge(corner));
         }
         write_group(layout_.normal, values);
     }
@@ -140,16 +139,14 @@ private:
         if (layout_.position != 0) write_group(layout_.position, positions);
     }
 
-    [[nodiscard]] SCANLINE_INLINE SurfacePoint<Float> lit_point(const VertexLanes& vertices,
-                                                                const Vector<Float>& stored) const {
+    [[nodiscard]] SCANLINE_INLINE SurfacePoint<Float> point_at(const Vector<Float>& stored, const Quad& normal) const {
         const Vector<Float> position = place_position(instance_, stored);
-        SurfacePoint<Float> point{
-            position, vector_in(normal_at(vertices)), direction_to_eye(world_.view, position), {}};
-        if (surface_.needs_tangent()) {
-            const Quad uv = vertices.uv();
-            orient(point, surface_, tangent_at(vertices), point_footprint(uv[0], uv[1]));
-        }
-        return point;
+        return {position, vector_in(normal_at(normal)), direction_to_eye(world_.view, position), position};
+    }
+
+    [[gnu::noinline]] void orient_point(SurfacePoint<Float>& point, const VertexLanes& vertices) const {
+        const Quad uv = vertices.uv();
+        orient(point, surface_, tangent_at(vertices), point_footprint(uv[0], uv[1]));
     }
 
     // Gouraud shading lights the three corners, and flat shading one point for them all.
@@ -157,9 +154,15 @@ private:
         const int count = is_flat() ? 1 : 3;
         std::array<SurfacePoint<Float>, 3> points;
         std::array<LightSum<Float>, 3> sums;
+        if (is_flat()) {
+            const VertexLanes vertices = flat_vertices(source_);
+            points[0] = point_at(vector_in(vertices.position()), vertices.normal_and_bulge());
+        } else {
+            for (int i = 0; i < 3; ++i) points[i] = point_at(source_.position(i), source_.normal_and_bulge(i));
+        }
         for (int i = 0; i < count; ++i) {
-            const VertexLanes vertices = is_flat() ? flat_vertices(source_) : corner_vertices(source_, i);
-            points[i] = lit_point(vertices, is_flat() ? vector_in(vertices.position()) : source_.position(i));
+            if (surface_.needs_tangent())
+                orient_point(points[i], is_flat() ? flat_vertices(source_) : corner_vertices(source_, i));
             sums[i].clear(surface_.has_fresnel());
         }
         Corners values;
@@ -178,7 +181,7 @@ private:
         if (layout_.intensity == 0) return;
         const Reflectance<Float> reflectance = reflectance_of(surface_, plain_colors<Float>(surface_));
         for (int i = 0; i < 3; ++i)
-            values[i] = quad_of(total_light(reflectance, sums[i % count], surface_.has_fresnel()));
+            values[i] = quad_of(total_light(reflectance, sums[is_flat() ? 0 : i], surface_.has_fresnel()));
         write_group(layout_.intensity, values);
     }
 

@@ -10,14 +10,18 @@ template <Model M, bool Varnish>
 void add_light(Batch& batch, const LightSource& light, bool shadowed) {
     const Surface& surface = batch.surface();
     constexpr bool has_fresnel = Varnish || M == Model::cook_torrance || M == Model::ashikhmin;
+    const Vector<Float> color = vector_of<Float>(light.color);
+    const Incidence<Float> everywhere = incidence(light, vector_of<Float>({}));
+    const bool is_directional = light.is_directional;
+    if (!is_directional) find_incidence(batch, light);
     for (Pixels& p : batch) {
         if (shadowed && !any(p.visible > 0.0F)) continue;
-        const Incidence<Float> arriving = incidence(light, p.point.position);
+        const Incidence<Float>& arriving = is_directional ? everywhere : p.arriving;
         const Angles<Float> at = angles_at(p.point, arriving.to_light);
         Reflection<Float> reflection = reflect_base<M>(surface, p.point, at);
         if constexpr (Varnish) reflection = varnished(reflection, surface, p.point, at);
         const Float strength = shadowed ? arriving.strength * p.visible : arriving.strength;
-        p.light.add(vector_of<Float>(light.color), reflection * strength, has_fresnel);
+        p.light.add(color, reflection * strength, has_fresnel);
     }
 }
 
@@ -72,6 +76,36 @@ SCANLINE_INLINE Reflectance<Float> varying_reflectance(const Batch& batch, const
     return reflectance_of(surface, colors);
 }
 
+// Leaves the texel in `scratch`. It takes the steps of sample(), but each for the whole batch, so that no vector waits
+// for its own addresses and texels.
+void sample_color_map(Batch& batch) {
+    const SurfaceMap map = batch.surface().color_map;
+    const Filter filter = batch.surface().filter;
+    std::array<Lookup<Float>, Batch::capacity> lookups;
+    Float finest = INFINITY;
+    Float coarsest = 0.0F;
+    for (int i = 0; i < batch.size(); ++i) {
+        lookups[i] = look_up(map, filter, batch.footprint(batch[i]));
+        finest = min(lookups[i].detail, finest);
+        coarsest = max(lookups[i].detail, coarsest);
+        batch[i].scratch = {0.0F, 0.0F, 0.0F};
+    }
+    for (int index = 0; any(coarsest > to_float(index - 1)); ++index) {
+        if (!any(finest < to_float(index + 1))) continue;
+        const Mipmap::Level& level = map.mipmap->levels[index];
+        std::array<Cell<Float>, Batch::capacity> cells;
+        for (int i = 0; i < batch.size(); ++i)
+            cells[i] = cell_at(level, lookups[i].u, lookups[i].v, map.wrap, filter == Filter::nearest);
+        for (int i = 0; i < batch.size(); ++i) {
+            const Float weight = level_weight(lookups[i].detail, index);
+            if (!any(weight > 0.0F)) continue;
+            Texel<Float> sum{batch[i].scratch, 0.0F};
+            add_cell(sum, level, cells[i], weight);
+            batch[i].scratch = sum.rgb;
+        }
+    }
+}
+
 // Gives `output.take(batch, pixels, color)` each vector's colour.
 template <class Output>
 void shade(Batch& batch, Output& output) {
@@ -83,6 +117,15 @@ void shade(Batch& batch, Output& output) {
     sum_lights(batch);
     const Surface& surface = batch.surface();
     const bool has_fresnel = surface.has_fresnel();
+    if (surface.color_map && !surface.specular_map && !surface.emission_map && layout.vertex_color == 0) {
+        sample_color_map(batch);
+        for (Pixels& p : batch) {
+            SurfaceColors<Float> colors = plain_colors<Float>(surface);
+            colors.color = colors.color * p.scratch;
+            output.take(batch, p, total_light(reflectance_of(surface, colors), p.light, has_fresnel));
+        }
+        return;
+    }
     if (surface.has_color_maps() || layout.vertex_color != 0) {
         for (Pixels& p : batch) output.take(batch, p, total_light(varying_reflectance(batch, p), p.light, has_fresnel));
         return;

@@ -80,29 +80,52 @@ SCANLINE_INLINE void scan_small(const Band& band, const Triangles& t, Mask small
     }
 }
 
+/// The rows of a large triangle that lie between the same two edges.
+struct Trapezoid {
+    int first_row;
+    int end_row;
+    Boundary<double> left;
+    Boundary<double> right;
+
+    [[nodiscard]] static double crossing(const Boundary<double>& edge, double y) {
+        return (edge.m + y * edge.dx) * edge.inverse_dy;
+    }
+
+    template <class Draw>
+    SCANLINE_INLINE void scan(const Band& band, int lane, Draw& draw) const {
+        const int leftmost = band.bin.left;
+        const int rightmost = min(band.bin.right, band.view.width);
+        for (int y = first_row; y < end_row; ++y) {
+            const int first_x = max(static_cast<int>(std::ceil(crossing(left, y))), leftmost);
+            const int end_x = min(static_cast<int>(std::ceil(crossing(right, y))), rightmost);
+            if (first_x < end_x) draw(lane, y, first_x, end_x);
+        }
+    }
+};
+
 template <class Draw>
 SCANLINE_INLINE void scan_large(const Band& band, ScreenTriangle<float> c, int lane, Draw& draw) {
     if (c[1].y < c[0].y) std::swap(c[0], c[1]);
     if (c[2].y < c[1].y) std::swap(c[1], c[2]);
     if (c[1].y < c[0].y) std::swap(c[0], c[1]);
     const Boundary<double> tall = boundary_of(c[0], c[2]);
-    const int rightmost = min(band.bin.right, band.view.width);
+    const bool tall_is_left = twice_area(c) > 0;
     for (int part = 0; part < 2; ++part) {
         const int first_row = max(static_cast<int>(ceil(c[part].y)), band.first_row);
         const int end_row = min(static_cast<int>(ceil(c[part + 1].y)), band.end_row);
         if (first_row >= end_row) continue;
         const Boundary<double> side = boundary_of(c[part], c[part + 1]);
-        for (int y = first_row; y < end_row; ++y) {
-            const auto a = static_cast<int>(std::ceil((tall.m + y * tall.dx) * tall.inverse_dy));
-            const auto b = static_cast<int>(std::ceil((side.m + y * side.dx) * side.inverse_dy));
-            const int left = max(min(a, b), band.bin.left);
-            const int right = min(max(a, b), rightmost);
-            if (left < right) draw(lane, y, left, right);
+        const Trapezoid trapezoid{first_row, end_row, tall_is_left ? tall : side, tall_is_left ? side : tall};
+        if constexpr (requires { draw.take(lane, trapezoid); }) {
+            draw.take(lane, trapezoid);
+        } else {
+            trapezoid.scan(band, lane, draw);
         }
     }
 }
 
-/// Calls `draw(lane, y, left, right)` for each span of each active triangle.
+/// Calls `draw(lane, y, left, right)` for each span of each active triangle. If there is a
+/// `draw.take(lane, trapezoid)`, it gets the parts of the large ones whole instead.
 template <class Draw>
 SCANLINE_INLINE void scan(const Band& band, const Triangles& triangles, Draw& draw) {
     const Mask small = triangles.active && !triangles.large;

@@ -1,69 +1,177 @@
 // Stage 6: counting shadow volumes. Front and back faces are counted in one pass, each with its own sign.
+//
+// The sides of a volume are long and thin, and in most bands lie wholly before or wholly behind what is visible. There
+// a span needs no depth test: it only notes that the count changes at its two ends, and each row is summed up later.
+#include <utility>
+
 #include "raster/fast/spans.h"
 #include "raster/shadow_volume.h"
 
 SCANLINE_TARGET_BEGIN
 namespace {
 
-struct CountingSpans {
-    const Band& band;
-    std::int32_t* counts;
-    Spilled<float> x, y;
-    SpanPlanes nearness;
-    std::array<const ShadowTriangle*, lane_count> triangles;
-
-    SCANLINE_INLINE void operator()(int lane, int row, int left, int right) const {
-        const std::size_t start = band.row_start(row);
-        const float* visible = &band.memory.nearness[start];
-        const Plane<Float> plane = nearness.of(lane);
-        const Float dy = coordinate(row) - y[lane];
-        const ShadowTriangle& triangle = *triangles[lane];
-        const Int if_before = triangle.counts_behind ? 0 : triangle.step;
-        const Int if_behind = triangle.counts_behind ? triangle.step : 0;
-        SpanWalk walk(left, right);
-        do {
-            const Mask before = plane.at(columns_from(walk.x()) - x[lane], dy) > just_before(load(visible + walk.x()));
-            std::int32_t* count = counts + start + walk.x();
-            store_where(walk.inside(), load(count) + select(before, if_before, if_behind), count);
-        } while (walk.advance());
-    }
-};
-
-void count_volume(const Band& band, const std::vector<ShadowTriangle>& volume, const std::vector<int>& bin,
-                  std::int32_t* counts) {
-    const int total = static_cast<int>(bin.size());
-    for (int first = 0; first < total; first += lane_count) {
-        CountingSpans spans{band, counts, {}, {}, {}, {}};
-        Spilled<std::int32_t> words;
-        for (int lane = 0; lane < lane_count; ++lane) {
-            const int index = bin[min(first + lane, total - 1)];
-            spans.triangles[lane] = &volume[index];
-            words[lane] = index * static_cast<int>(sizeof(ShadowTriangle) / sizeof(float));
+// The range of what is visible in each block of columns. The background has no count, and is left out.
+void measure_blocks(const Band& band) {
+    BandMemory& memory = band.memory;
+    memory.blocks.resize(band.stride / widest_vector);
+    for (int left = band.bin.left; left < band.bin.right; left += widest_vector) {
+        Float low = INFINITY;
+        Float high = -INFINITY;
+        for (int y = band.first_row; y < band.end_row; ++y) {
+            for (int x = left; x < left + widest_vector; x += lane_count) {
+                const Float nearness = load(&memory.nearness[band.row_start(y) + x]);
+                low = min(low, select(nearness > band.view.farthest, nearness, low));
+                high = max(high, nearness);
+            }
         }
-        Triangles triangles;
-        triangles.active = first_lanes(total - first);
-        for (int corner = 0; corner < 3; ++corner) {
-            const Quad point = gather4(&volume[0].corners[corner], words);
-            triangles.corners[corner] = {point[0] - band.sample.x, point[1] - band.sample.y, point[2]};
-        }
-        if (!set_up(band, triangles)) continue;
-        spans.x = spill(triangles.corners[0].x);
-        spans.y = spill(triangles.corners[0].y);
-        spans.nearness =
-            SpanPlanes(nearness_plane(triangles.corners, gradients_of(triangles.corners, triangles.twice_area)));
-        scan(band, triangles, spans);
+        memory.blocks[left / widest_vector] = {lowest(low), just_before(highest(high))};
     }
 }
+
+class Counter {
+public:
+    Counter(const Band& band, std::int32_t* counts)
+        : band_(band), counts_(counts), changes_(band.memory.count_changes.data()) {}
+
+    void count(const std::vector<ShadowTriangle>& volume, const std::vector<int>& bin) {
+        const int total = static_cast<int>(bin.size());
+        for (int first = 0; first < total; first += lane_count) {
+            Spilled<std::int32_t> words;
+            for (int lane = 0; lane < lane_count; ++lane) {
+                const int index = bin[min(first + lane, total - 1)];
+                const ShadowTriangle& triangle = volume[index];
+                if_before_[lane] = triangle.counts_behind ? 0 : triangle.step;
+                if_behind_[lane] = triangle.counts_behind ? triangle.step : 0;
+                words[lane] = index * static_cast<int>(sizeof(ShadowTriangle) / sizeof(float));
+            }
+            Triangles triangles;
+            triangles.active = first_lanes(total - first);
+            for (int corner = 0; corner < 3; ++corner) {
+                const Quad point = gather4(&volume[0].corners[corner], words);
+                triangles.corners[corner] = {point[0] - band_.sample.x, point[1] - band_.sample.y, point[2]};
+            }
+            if (!set_up(band_, triangles)) continue;
+            x_ = spill(triangles.corners[0].x);
+            y_ = spill(triangles.corners[0].y);
+            nearness_ =
+                SpanPlanes(nearness_plane(triangles.corners, gradients_of(triangles.corners, triangles.twice_area)));
+            scan(band_, triangles, *this);
+        }
+        sum_changes();
+    }
+
+    // One span, with a depth test at each pixel.
+    SCANLINE_INLINE void operator()(int lane, int y, int left, int right) const {
+        const float* visible = &band_.memory.nearness[band_.row_start(y)];
+        std::int32_t* counts = counts_ + band_.row_start(y);
+        const Plane<Float> plane = nearness_.of(lane);
+        const Float dy = coordinate(y) - y_[lane];
+        SpanWalk walk(left, right);
+        do {
+            const Mask before = plane.at(columns_from(walk.x()) - x_[lane], dy) > just_before(load(visible + walk.x()));
+            const Int step = select(before, Int(if_before_[lane]), Int(if_behind_[lane]));
+            store_where(walk.inside(), load(counts + walk.x()) + step, counts + walk.x());
+        } while (walk.advance());
+    }
+
+    SCANLINE_INLINE void take(int lane, const Trapezoid& part) {
+        const Extent extent = extent_of(lane, part);
+        if (extent.left >= extent.right) return;
+        NearnessRange visible{INFINITY, -INFINITY};
+        for (int block = extent.left / widest_vector; block * widest_vector < extent.right; ++block) {
+            visible = {min(visible.low, band_.memory.blocks[block].low),
+                       max(visible.high, band_.memory.blocks[block].high)};
+        }
+        if (extent.nearness.high <= visible.low) {
+            note_changes(part, extent, if_behind_[lane]);
+        } else if (extent.nearness.low > visible.high) {
+            note_changes(part, extent, if_before_[lane]);
+        } else {
+            part.scan(band_, lane, *this);
+        }
+    }
+
+private:
+    struct Extent {
+        int left;
+        int right;
+        NearnessRange nearness;
+    };
+
+    // A plane's extremes over a trapezoid are at its corners.
+    [[nodiscard]] SCANLINE_INLINE Extent extent_of(int lane, const Trapezoid& part) const {
+        const Plane<float> plane{nearness_.value[lane], nearness_.per_x[lane], nearness_.per_y[lane]};
+        NearnessRange columns{INFINITY, -INFINITY};
+        NearnessRange nearness{INFINITY, -INFINITY};
+        for (const int y : {part.first_row, part.end_row - 1}) {
+            for (const Boundary<double>* edge : {&part.left, &part.right}) {
+                const auto x = static_cast<float>(Trapezoid::crossing(*edge, y));
+                const float dx = x - x_[lane];
+                const float dy = to_float(y) - y_[lane];
+                const float here = plane.at(dx, dy);
+                const float doubt =
+                    abs(plane.per_x) + 1e-6F * (abs(plane.value) + abs(plane.per_x * dx) + abs(plane.per_y * dy));
+                columns = {min(columns.low, x), max(columns.high, x)};
+                nearness = {min(nearness.low, here - doubt), max(nearness.high, here + doubt)};
+            }
+        }
+        return {max(static_cast<int>(columns.low) - 1, band_.bin.left),
+                min(static_cast<int>(columns.high) + 2, band_.bin.right), nearness};
+    }
+
+    SCANLINE_INLINE void note_changes(const Trapezoid& part, const Extent& extent, int step) {
+        if (step == 0) return;
+        changed_left_ = min(changed_left_, extent.left);
+        changed_right_ = max(changed_right_, extent.right);
+        const std::ptrdiff_t stride = band_.stride;
+        const Trapezoid edges = part;
+        std::int32_t* row = changes_ + band_.row_start(part.first_row);
+        for (double y = edges.first_row; y < edges.end_row; ++y, row += stride) {
+            row[clamp(static_cast<int>(std::ceil(Trapezoid::crossing(edges.left, y))), extent.left, extent.right)] +=
+                step;
+            row[clamp(static_cast<int>(std::ceil(Trapezoid::crossing(edges.right, y))), extent.left, extent.right)] -=
+                step;
+        }
+    }
+
+    // Leaves the changes at zero for the next light.
+    void sum_changes() const {
+        for (int y = band_.first_row; y < band_.end_row; ++y) {
+            std::int32_t* counts = counts_ + band_.row_start(y);
+            std::int32_t* changes = changes_ + band_.row_start(y);
+            for (int x = changed_left_, last = changed_right_, sum = 0; x <= last; ++x) {
+                sum += std::exchange(changes[x], 0);
+                if (x < last) counts[x] += sum;
+            }
+        }
+    }
+
+    const Band& band_;
+    std::int32_t* counts_;
+    std::int32_t* changes_;
+    int changed_left_ = band_.stride;
+    int changed_right_ = -1;
+
+    // The vector of triangles at hand.
+    Spilled<float> x_{};
+    Spilled<float> y_{};
+    SpanPlanes nearness_{};
+    Spilled<std::int32_t> if_before_{};
+    Spilled<std::int32_t> if_behind_{};
+};
 
 }  // namespace
 
 void count_shadow_volumes(const FrameJob& job, const Band& band) {
-    band.memory.counts.reserve(job.shadows.size() * band.plane_size());
+    BandMemory& memory = band.memory;
+    memory.counts.reserve(job.shadows.size() * band.plane_size());
+    memory.count_changes.resize(std::max(memory.count_changes.size(), band.plane_size()));
+    measure_blocks(band);
     for (std::size_t light = 0; light < job.shadows.size(); ++light) {
         if (!job.shadows[light].enabled) continue;
-        std::int32_t* counts = &band.memory.counts[light * band.plane_size()];
+        std::int32_t* counts = &memory.counts[light * band.plane_size()];
         fill_plane<Int>(band, counts, band.bin.left, band.bin.right, 0);
-        count_volume(band, job.shadows[light].volume, job.volume_bins[light][band.index], counts);
+        Counter(band, counts).count(job.shadows[light].volume, job.volume_bins[light][band.index]);
     }
 }
 

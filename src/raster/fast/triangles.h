@@ -88,6 +88,11 @@ struct TriangleSource {
         const auto& axes = packet->positions[corner];
         return {load(&axes[0][first_lane]), load(&axes[1][first_lane]), load(&axes[2][first_lane])};
     }
+    [[nodiscard]] SCANLINE_INLINE Quad normal_and_bulge(int corner) const {
+        const auto& parts = packet->normals[corner];
+        return {load(&parts[0][first_lane]), load(&parts[1][first_lane]), load(&parts[2][first_lane]),
+                load(&parts[3][first_lane])};
+    }
     [[nodiscard]] SCANLINE_INLINE Mask front_facing(const Triangles& t) const {
         return instance.mirrored ? t.twice_area > 0.0F : t.twice_area < 0.0F;
     }
@@ -145,9 +150,11 @@ void draw_cluster(const ClusterPass& pass, const Instance& instance, const Place
     const float nearest = pass.band.view.nearest;
     const float safely_near = nearest - abs(nearest) * 1e-4F;
     for (int first = 0; first < cluster.triangle_count; first += lane_count) {
-        const TriangleSource source{instance, instance.first_draw + cluster.material,
-                                    &clusters.packets[cluster.first_packet + first / widest_vector],
+        const std::size_t packet = cluster.first_packet + first / widest_vector;
+        const TriangleSource source{instance, instance.first_draw + cluster.material, &clusters.packets[packet],
                                     first % widest_vector};
+        if (first % widest_vector == 0)
+            prefetch(&clusters.packets[std::min(packet + 2, clusters.packets.size() - 1)], sizeof(Packet::positions));
         const Mask present = first_lanes(cluster.triangle_count - first);
         Triangles triangles;
         triangles.active = present;

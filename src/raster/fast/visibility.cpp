@@ -85,6 +85,7 @@ public:
     void draw(const Triangles& triangles, const TriangleSource& source) const {
         BandMemory& memory = band_.memory;
         const int first_id = static_cast<int>(memory.run_of_vector.size()) * lane_count;
+        prefetch(&source.packet->normals, sizeof(Packet::normals));
         memory.orders.reserve(first_id + lane_count);
         store(load(&source.packet->triangles[source.first_lane]) + source.instance.first_order,
               &memory.orders[first_id]);

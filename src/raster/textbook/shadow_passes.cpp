@@ -81,8 +81,10 @@ glm::vec3 visibility(const World& world, const LightSource& light, const LightSh
     const Receiver<float> receiver{vector_of<float>(test.position), normalize(vector_of<float>(test.values.normal)),
                                    test.values.bulge};
     const Vector<float> to_light = incidence(light, receiver.position).to_light;
-    if (world.settings.shadows == Shadows::map)
-        return glm::vec3{map_visibility(world, light, shadows.maps, receiver, to_light)};
+    if (world.settings.shadows == Shadows::map) {
+        return glm::vec3{
+            map_visibility(shadows.map_test, shadows.maps, biased_position(shadows.map_test, receiver, to_light))};
+    }
     const int object = test.polygon.source.object;
     const Vector<float> facet = facet_normal_of(world.instances[object], test.polygon);
     return glm::vec3{volume_visibility(to_float(test.count), shadows.casting[object], receiver, facet, to_light)};
