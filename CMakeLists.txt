@@ -3,6 +3,9 @@ project(scanline VERSION 1.0.0 DESCRIPTION "A software scanline rasterizer" LANG
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(SCANLINE_TOOLS "Build the scanline program" ${top_level})
+option(SCANLINE_VIEWER "Build the window, which needs SDL2 and Dear ImGui" ${top_level})
+option(SCANLINE_EMBREE "Trace rays, with Embree 3 or 4" ON)
+option(SCANLINE_ASSIMP "Read STL, PLY and glTF, with Assimp" ON)
 option(SCANLINE_TESTS "Offer the tests, as the target scanline_tests" ${top_level})
 option(SCANLINE_PEER_BENCH "Offer the benchmark against llvmpipe, which needs OSMesa" OFF)
 option(SCANLINE_WERROR "Treat warnings as errors" OFF)

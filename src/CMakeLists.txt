@@ -8,19 +8,45 @@ add_library(scanline STATIC
   scene/settings_table.cpp scene/validate.cpp
   io/assets.cpp io/buffers.cpp io/camera_file.cpp io/encoding.cpp io/file.cpp io/mtl.cpp io/obj.cpp io/overrides.cpp io/picture_file.cpp
   io/scene_file.cpp io/statements.cpp io/toml_text.cpp io/value_file.cpp
+  drawing/drawing.cpp drawing/font.cpp drawing/svg.cpp
   lighting/light_source.cpp lighting/mipmap.cpp lighting/surface.cpp
   raster/cache.cpp raster/clip.cpp raster/clusters.cpp raster/overlay.cpp raster/shadow_map.cpp
   raster/shadow_volume.cpp raster/shadows.cpp raster/target_frame.cpp raster/view.cpp raster/world.cpp
-  raster/textbook/assemble.cpp raster/textbook/report.cpp raster/textbook/scan.cpp raster/textbook/shade.cpp
-  raster/textbook/shadow_passes.cpp raster/textbook/textbook.cpp
+  raster/textbook/assemble.cpp raster/textbook/order.cpp raster/textbook/report.cpp raster/textbook/scan.cpp
+  raster/textbook/shade.cpp raster/textbook/shadow_passes.cpp raster/textbook/textbook.cpp
   raster/fast/bins.cpp raster/fast/fast.cpp raster/fast/kernels.cpp
-  renderer/renderer.cpp
-  study/summary.cpp study/timing.cpp)
+  lines/appel.cpp lines/edges.cpp lines/lines.cpp lines/roberts.cpp
+  renderer/renderer.cpp)
 add_library(scanline::scanline ALIAS scanline)
 scanline_options(scanline)
 target_include_directories(scanline PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_definitions(scanline PRIVATE TINYOBJLOADER_USE_DOUBLE)
 target_link_libraries(scanline PUBLIC glm::glm PRIVATE TBB::tbb nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ${scanline_libraries})
+
+scanline_embed(scanline font_files ${SCANLINE_FONT})
+
+if(SCANLINE_EMBREE)
+  target_sources(scanline PRIVATE ray/exact.cpp ray/hits.cpp ray/ray.cpp ray/whitted.cpp)
+  set_source_files_properties(ray/hits.cpp PROPERTIES COMPILE_DEFINITIONS SCANLINE_EMBREE_VERSION=${embree_version})
+else()
+  target_sources(scanline PRIVATE ray/without_embree.cpp)
+endif()
+target_sources(scanline PRIVATE io/$<IF:$<BOOL:${SCANLINE_ASSIMP}>,other_meshes,without_assimp>.cpp)
+
+# What the program and the viewer add to the library. It is not installed.
+if(SCANLINE_TOOLS)
+  add_library(scanline_study STATIC
+    study/comparison.cpp study/explain.cpp study/explain_text.cpp study/lesson.cpp study/mach.cpp study/plots.cpp
+    study/sheet.cpp study/stages.cpp study/steps.cpp study/summary.cpp study/timing.cpp study/trace.cpp)
+  scanline_options(scanline_study)
+  target_compile_options(scanline_study PRIVATE ${scanline_quick_build})
+  target_link_libraries(scanline_study PUBLIC scanline TBB::tbb nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+  file(GLOB lessons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/models/lessons/*.toml)
+  file(GLOB models CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/models/*.obj ${PROJECT_SOURCE_DIR}/models/*.toml)
+  scanline_embed(scanline_study lesson_files ${lessons})
+  scanline_embed(scanline_study model_files ${models})
+  scanline_embed(scanline_study page_files ${CMAKE_CURRENT_SOURCE_DIR}/study/steps.html ${CMAKE_CURRENT_SOURCE_DIR}/study/steps.js)
+endif()
 
 # The fast engine's inner stages, once for each instruction set. See simd/target.h.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

@@ -2,16 +2,31 @@ find_package(CLI11 REQUIRED)
 
 function(scanline_tool target)
   scanline_options(${target})
+  target_compile_options(${target} PRIVATE ${scanline_quick_build})
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/tools)
-  target_link_libraries(${target} PRIVATE scanline)
+  target_link_libraries(${target} PRIVATE scanline_study)
 endfunction()
 
-add_executable(scanline_cli cli/commands.cpp cli/main.cpp cli/outputs.cpp cli/render.cpp)
+add_executable(scanline_cli cli/commands.cpp cli/main.cpp cli/outputs.cpp cli/render.cpp cli/study_commands.cpp)
 scanline_tool(scanline_cli)
 set_target_properties(scanline_cli PROPERTIES OUTPUT_NAME scanline)
 target_compile_definitions(scanline_cli PRIVATE SCANLINE_VERSION="${PROJECT_VERSION}")
-target_compile_options(scanline_cli PRIVATE $<$<CONFIG:Release>:-O1>)  # Builds faster, and nothing in it is hot.
 target_link_libraries(scanline_cli PRIVATE CLI11::CLI11)
+
+# The viewer's logic, which knows no window and is tested without one.
+add_library(scanline_viewer STATIC EXCLUDE_FROM_ALL
+  viewer/edits.cpp viewer/navigation.cpp viewer/session.cpp viewer/stepper.cpp viewer/viewer.cpp viewer/worker.cpp)
+scanline_tool(scanline_viewer)
+
+if(SCANLINE_VIEWER)
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(window REQUIRED IMPORTED_TARGET sdl2 imgui)
+  add_executable(scanline-view
+    viewer/controls.cpp viewer/interface.cpp viewer/main.cpp viewer/paint.cpp viewer/panels.cpp viewer/step_view.cpp
+    viewer/viewport.cpp viewer/window.cpp)
+  scanline_tool(scanline-view)
+  target_link_libraries(scanline-view PRIVATE scanline_viewer PkgConfig::window)
+endif()
 
 add_executable(make_models EXCLUDE_FROM_ALL models/make_models.cpp)
 scanline_tool(make_models)

@@ -9,7 +9,7 @@
 
 namespace scanline {
 
-/// Reads an OBJ file with its MTL libraries and their textures.
+/// Reads an OBJ, STL, PLY, glTF or GLB file, with its materials and textures.
 Mesh load_mesh(const std::filesystem::path& file);
 
 /// Reads a PNG, JPEG, BMP, TGA, GIF or PPM file.
@@ -28,7 +28,8 @@ Scene load_scene(const std::filesystem::path& input, const std::vector<Override>
 /// The buffers that a frame needs for save_buffer(frame, buffer, file). Throws UsageError for an unknown file type.
 Buffers buffers_needed(Buffer buffer, const std::filesystem::path& file);
 
-/// Writes values to .npy, .pfm or .exr, or a readable picture to .png, .jpg or .ppm. A failure leaves `file` as it was.
+/// Writes values to .npy, .pfm or .exr, a readable picture to .png, .jpg or .ppm, or a line drawing
+/// to .svg. A failure leaves `file` as it was.
 void save_buffer(const Frame& frame, Buffer buffer, const std::filesystem::path& file);
 
 }  // namespace scanline

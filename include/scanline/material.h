@@ -60,6 +60,13 @@ struct Material {
     double bump_height = 0.02;  ///< Of white above black, as a fraction of one tile of the texture.
     double alpha_cutoff = 0.5;
     double opacity = 1;
+
+    // For rays.
+    Color kr{0};  ///< Mirror.
+    Color kt{0};  ///< Glass.
+    bool fresnel = false;
+    Color transmittance{1};  ///< What is left after one unit of distance inside.
+    double blur = 0;         ///< Degrees by which reflected and refracted rays scatter.
 };
 
 /// "plastic", "chalk", "gold", "copper", "brushed-steel", "varnished-wood" or "glass"; nothing for any other name.

@@ -12,6 +12,7 @@
 #pragma once
 
 #include <span>
+#include <vector>
 
 #include "scanline/types.h"
 
@@ -122,6 +123,24 @@ struct ShadingStep {
     double opacity = 1;
 };
 
+enum class RayKind { primary, reflected, refracted, continued };
+
+/// One ray of the ray engine. A ray's children follow it. A pixel's colour is the sum of weight x color over its rays.
+struct RayStep {
+    RayKind kind = RayKind::primary;
+    int sample = 0;
+    int bounce = 0;
+    Vec3 origin{0};
+    Vec3 direction{0};
+    Color weight{1};
+    int object = -1;  ///< -1 for a miss.
+    int face = -1;
+    double distance = 0;
+    Vec3 normal{0};
+    Color color{0};  ///< The light at the hit, or the background.
+    std::vector<LightStep> lights;
+};
+
 /// Override what you want to hear of, and pass it to Renderer::render.
 class Observer {
 public:
@@ -132,6 +151,10 @@ public:
     virtual void span(const SpanStep& /*step*/) {}
     virtual void fragment(const FragmentStep& /*step*/) {}
     virtual void shaded(const ShadingStep& /*step*/) {}
+
+    /// The ray engine reports the rays of just those pixels that the observer follows.
+    virtual bool follows(int /*x*/, int /*y*/) { return false; }
+    virtual void ray(const RayStep& /*step*/) {}
 };
 
 }  // namespace scanline

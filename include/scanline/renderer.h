@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <set>
 #include <string>
@@ -33,6 +34,7 @@ enum class Buffer {
     stencil,
     shadowmap,
     wireframe,
+    svg,
 };
 using Buffers = std::set<Buffer>;
 
@@ -60,6 +62,7 @@ struct Frame {
     Image<std::int32_t> stencil;   ///< The first light's shadow-volume count.
     Image<float> shadowmap;        ///< The first light's depth maps, side by side.
     Picture wireframe;             ///< `picture` with the visible polygon edges and creases drawn on it.
+    std::string svg;  ///< The line drawing, if the visibility is Roberts' or Appel's.
 
     Gamma gamma = Gamma::srgb;  ///< How `picture` was encoded.
     bool transparent = false;   ///< Whether the background was left out.
@@ -70,6 +73,10 @@ struct Frame {
 struct RendererOptions {
     int threads = 0;   ///< 0 uses every core.
     std::string simd;  ///< One of simd_targets(); the best when empty.
+
+    /// Told from time to time, from any thread, how much of a slow frame is done, from 0 to 1. What it throws stops the
+    /// frame and comes out of render().
+    std::function<void(double)> progress;
 };
 
 /// The instruction sets of this build that this processor has, best first.
@@ -83,7 +90,7 @@ public:
     Renderer& operator=(Renderer&& other) noexcept;
     ~Renderer();
 
-    /// The frame is valid until the next call. An observer selects the textbook engine, which tells it every step.
+    /// The frame is valid until the next call. With an observer, the textbook engine stands in for the fast one.
     /// Throws Error if the scene is not valid.
     const Frame& render(const Scene& scene, const Buffers& buffers = {Buffer::picture}, Observer* observer = nullptr);
 

@@ -14,14 +14,17 @@
 
 namespace scanline {
 
-enum class Engine { fast, textbook };
+enum class Engine { fast, textbook, ray };
 enum class Shading { flat, gouraud, phong };
 enum class FlatAt { centre, vertex };
 enum class Interpolation { perspective, screen };
 enum class Polygons { split, whole };
+enum class Visibility { zbuffer, painter, roberts, appel };
+enum class Lines { features, all };
+enum class Hidden { omit, dashed };
 enum class Cull { none, back, front };
 enum class Sides { flip, front, absolute };
-enum class Shadows { none, map, volume };
+enum class Shadows { none, map, volume, ray };
 enum class VolumeCount { automatic, z_pass, z_fail };
 enum class VolumeExtrude { silhouette, polygons };
 enum class Gamma { srgb, linear };
@@ -34,6 +37,10 @@ struct RenderSettings {
     FlatAt flat_at = FlatAt::centre;
     Interpolation interpolation = Interpolation::perspective;
     Polygons polygons = Polygons::split;
+    Visibility visibility = Visibility::zbuffer;
+    int depth_bits = 32;
+    Lines lines = Lines::features;
+    Hidden hidden = Hidden::omit;
     Cull cull = Cull::none;
     Sides sides = Sides::flip;
 
@@ -46,6 +53,8 @@ struct RenderSettings {
     int stencil_bits = 32;
 
     int samples = 1;
+    bool jitter = false;
+    int max_depth = 6;
     Gamma gamma = Gamma::srgb;
     Color background{0};
     bool transparent = false;
@@ -67,6 +76,8 @@ struct Camera {
     std::optional<double> far;
     std::optional<Vec4> intrinsics;  ///< fx, fy, cx, cy as in OpenCV. Replaces `fov`.
     std::optional<Mat4> pose;        ///< Camera to world in OpenCV's axes. Replaces `eye`, `target` and `up`.
+    double aperture = 0;  ///< The diameter of the lens, for the ray engine.
+    std::optional<double> focus;  ///< The depth that is sharp; that of `target` when absent.
 };
 
 enum class LightType { directional, point, spot, head, area, sky };
@@ -96,13 +107,16 @@ struct Object {
     std::optional<Shape> shape;        ///< Instead of a mesh.
     std::optional<int> segments;       ///< 32 for round shapes and 1 for the cube and the plane when absent.
     Vec2 roundness{0.4};
+    bool exact = false;  ///< The ray engine meets the true sphere or superquadric, not its polygons.
 
     std::string material;  ///< A key of Scene::materials or a preset; the mesh's own materials when empty.
     std::map<std::string, std::string> materials;  ///< Replaces single ones of the mesh's own, by name.
 
+    bool z_up = false;  ///< Turns the mesh upright before anything else.
     Vec3 scale{1};  ///< Then `rotate` about X, Y and Z in turn, then `translate`.
     Vec3 rotate{0};
     Vec3 translate{0};
+    Vec3 motion{0};  ///< How far it moves while the ray engine's shutter is open.
 
     Normals normals = Normals::automatic;
     double crease = 50;

@@ -45,6 +45,26 @@ inline void set_pixel(Picture& picture, int x, int y, const Color& color, Gamma 
     picture.at(x, y, 3) = to_byte(alpha);
 }
 
+inline void fill_picture(Picture& picture, const Color& color, double alpha = 1) {
+    set_pixel(picture, 0, 0, color, Gamma::linear, alpha);
+    const std::span<std::uint8_t> bytes = picture.values();
+    for (std::size_t i = 4; i < bytes.size(); ++i) bytes[i] = bytes[i % 4];
+}
+
+/// A linear colour as it looks on the screen, from 0 to 1.
+inline Color shown_color(const Color& linear, Gamma gamma) {
+    return Color(to_byte(linear.r, gamma), to_byte(linear.g, gamma), to_byte(linear.b, gamma)) / 255.0;
+}
+
+/// The light that a picture's bytes stand for.
+inline Image<float> linear_colors(const Picture& picture, Gamma gamma) {
+    std::array<float, 256> levels{};
+    for (int byte = 0; byte < 256; ++byte) levels[byte] = static_cast<float>(gamma == Gamma::srgb ? decode_srgb(byte / 255.0) : byte / 255.0);
+    Image<float> colors(picture.width(), picture.height(), 3);
+    for (std::size_t i = 0; i < colors.values().size(); ++i) colors.values()[i] = levels[picture.values()[i / 3 * 4 + i % 3]];
+    return colors;
+}
+
 /// Paints over a pixel. `ink` is as it should look on the screen, from 0 to 1.
 inline void blend_pixel(Picture& picture, int x, int y, const Color& ink, double opacity) {
     const double under = picture.at(x, y, 3) / 255.0 * (1 - opacity);

@@ -5,46 +5,77 @@
 
 #include "io/encoding.h"
 #include "io/obj.h"
+#include "io/other_meshes.h"
 #include "mesh/polygons.h"
 #include "scanline/io.h"
 #include "scene/materials.h"
 #include "scene/patterns.h"
 
 namespace scanline {
+namespace {
 
-Mesh load_mesh(const fs::path& file) {
-    std::string bytes = read_file(file);
+Mesh read_mesh(const fs::path& file, std::string bytes) {
     with_context(file.string(), [&] { reject_impostor(bytes); });
-    Mesh mesh = read_obj(file, std::move(bytes));
+    Mesh mesh = is_other_mesh_type(extension_of(file)) ? read_other_mesh(file, bytes) : read_obj(file, std::move(bytes));
     if (std::ranges::all_of(mesh.faces, [&](const Face& face) { return area_vector(mesh, face) == Vec3{0}; })) {
         fail(file.string(), ": every face is degenerate: none has an area");
     }
     return mesh;
 }
 
-std::string Assets::locate(const fs::path& folder, const std::string& name) {
-    if (find_name(name, pattern_names())) return name;
+}  // namespace
+
+Mesh load_mesh(const fs::path& file) {
+    return read_mesh(file, read_file(file));
+}
+
+std::string Assets::locate(const fs::path& folder, const std::string& name) const {
+    if (find_name(name, pattern_names()) || fs::path(name).parent_path() == built_in_folder) return name;
     return find_file(folder, name).value_or(folder / name).string();
 }
 
-void Assets::load_files(Object& object) {
-    if (object.mesh || object.mesh_file.empty()) return;
-    files_.insert(object.mesh_file);
-    std::shared_ptr<const Mesh>& mesh = meshes_[object.mesh_file];
+std::string Assets::read(const fs::path& file) {
+    if (built_in_ == nullptr || file.parent_path() != built_in_folder) {
+        files_.insert(file);
+        return read_file(file);
+    }
+    Names names;
+    for (const auto& [name, content] : *built_in_) names.push_back(name);
+    return std::string(built_in_->at(names[require_name("built-in file", file.filename().string(), names)]));
+}
+
+std::shared_ptr<const Mesh> Assets::mesh(const std::string& file) {
+    std::shared_ptr<const Mesh>& mesh = meshes_[file];
     if (!mesh) {
-        mesh = std::make_shared<const Mesh>(load_mesh(object.mesh_file));
+        mesh = std::make_shared<const Mesh>(read_mesh(file, read(file)));
         warnings_.insert(warnings_.end(), mesh->warnings.begin(), mesh->warnings.end());
         files_.insert(mesh->files.begin(), mesh->files.end());
     }
-    object.mesh = mesh;
+    return mesh;
+}
+
+std::shared_ptr<const Picture> Assets::picture(const std::string& source) {
+    const std::size_t mark = source.rfind(embedded_mark);
+    if (mark == std::string::npos) {
+        files_.insert(source);
+        return pictures_.load(source);
+    }
+    for (const NamedMaterial& own : mesh(source.substr(0, mark))->materials) {
+        for (const auto map : texture_maps) {
+            if ((own.material.*map).source == source) return (own.material.*map).image;
+        }
+    }
+    fail(source, ": the mesh has no such picture in it");
+}
+
+void Assets::load_files(Object& object) {
+    if (!object.mesh && !object.mesh_file.empty()) object.mesh = mesh(object.mesh_file);
 }
 
 void Assets::load_files(Material& material) {
     for (const auto map : texture_maps) {
         Texture& texture = material.*map;
-        if (texture.image || texture.source.empty() || find_name(texture.source, pattern_names())) continue;
-        files_.insert(texture.source);
-        texture.image = pictures_.load(texture.source);
+        if (!texture.image && !texture.source.empty() && !find_name(texture.source, pattern_names())) texture.image = picture(texture.source);
     }
 }
 

@@ -8,8 +8,20 @@
 
 namespace scanline {
 
+/// Contents by file name.
+using BuiltInFiles = std::map<std::string_view, std::string_view>;
+
+/// The folder in which a scene finds the meshes and scenes that are built into the program.
+constexpr std::string_view built_in_folder = "@models";
+
 class Assets {
 public:
+    explicit Assets(const BuiltInFiles* built_in = nullptr) : built_in_(built_in) {}
+
+    /// Where the file that a scene in `folder` names is.
+    [[nodiscard]] std::string locate(const fs::path& folder, const std::string& name) const;
+    std::string read(const fs::path& file);
+
     /// Assigns a setting. If it names a file, that is looked for from `folder` and read.
     template <class Owner>
     void set(Owner& owner, const Setting<Owner>& setting, Value value, const fs::path& folder) {
@@ -30,8 +42,10 @@ public:
     [[nodiscard]] const std::set<fs::path>& files() const { return files_; }
 
 private:
-    static std::string locate(const fs::path& folder, const std::string& name);
+    std::shared_ptr<const Mesh> mesh(const std::string& file);
+    std::shared_ptr<const Picture> picture(const std::string& source);
 
+    const BuiltInFiles* built_in_;
     std::map<std::string, std::shared_ptr<const Mesh>> meshes_;
     PictureCache pictures_;
     std::vector<std::string> warnings_;

@@ -15,6 +15,7 @@ using Counts = Image<std::int32_t>;
 using AnyImage = std::variant<const Picture*, const Image<float>*, const Counts*>;
 
 AnyImage image_of(const Frame& frame, Buffer buffer) {
+    if (buffer == Buffer::svg) fail<UsageError>("the svg buffer is written to a .svg file");
     const std::array<AnyImage, 17> images{
         &frame.picture,  &frame.color,  &frame.alpha,   &frame.depth,     &frame.normal,   &frame.position,
         &frame.uv,       &frame.object, &frame.face,    &frame.ambient,   &frame.diffuse,  &frame.specular,
@@ -99,12 +100,12 @@ Picture paint_counts(const Counts& counts, Buffer buffer) {
 }
 
 template <class T>
-Image<float> as_floats(const Image<T>& image, int channels, float scale) {
+Image<float> as_floats(const Image<T>& image, int channels) {
     Image<float> floats(image.width(), image.height(), channels);
     for (int y = 0; y < image.height(); ++y) {
         for (int x = 0; x < image.width(); ++x) {
             for (int c = 0; c < std::min(channels, image.channels()); ++c) {
-                floats.at(x, y, c) = static_cast<float>(image.at(x, y, c)) * scale;
+                floats.at(x, y, c) = static_cast<float>(image.at(x, y, c));
             }
         }
     }
@@ -117,7 +118,7 @@ std::string encode_floats(const Image<float>& image, std::string_view extension)
 }
 
 Image<float> color_with_alpha(const Frame& frame) {
-    Image<float> rgba = as_floats(frame.color, 4, 1);
+    Image<float> rgba = as_floats(frame.color, 4);
     const std::span<const float> alpha = std::get<const Image<float>*>(image_of(frame, Buffer::alpha))->values();
     for (std::size_t pixel = 0; pixel < alpha.size(); ++pixel) rgba.values()[4 * pixel + 3] = alpha[pixel];
     return rgba;
@@ -167,6 +168,8 @@ Picture readable_picture(const Frame& frame, Buffer buffer) {
 }
 
 std::string encode_buffer(const Frame& frame, Buffer buffer, std::string_view extension) {
+    if (extension == ".svg" && frame.svg.empty()) fail<UsageError>("the frame was rendered without its svg buffer");
+    if (extension == ".svg") return frame.svg;
     check_file_type(extension);
     if (is_picture_type(extension)) {
         const bool has_alpha = buffer == Buffer::picture || buffer == Buffer::color || buffer == Buffer::wireframe;
@@ -176,17 +179,14 @@ std::string encode_buffer(const Frame& frame, Buffer buffer, std::string_view ex
     if (buffer == Buffer::color && extension == ".exr" && frame.transparent) return encode_exr(color_with_alpha(frame));
     if (const auto* values = std::get_if<const Image<float>*>(&image)) return encode_floats(**values, extension);
     if (const auto* counts = std::get_if<const Counts*>(&image)) {
-        return extension == ".npy" ? encode_npy(**counts) : encode_floats(as_floats(**counts, 1, 1), extension);
+        return extension == ".npy" ? encode_npy(**counts) : encode_floats(as_floats(**counts, 1), extension);
     }
-    Image<float> linear = as_floats(*std::get<const Picture*>(image), 3, 1.0F / 255);
-    if (frame.gamma == Gamma::srgb) {
-        for (float& value : linear.values()) value = static_cast<float>(decode_srgb(value));
-    }
-    return encode_floats(linear, extension);
+    return encode_floats(linear_colors(*std::get<const Picture*>(image), frame.gamma), extension);
 }
 
 Buffers buffers_needed(Buffer buffer, const fs::path& file) {
     const std::string extension = extension_of(file);
+    if (extension == ".svg" && (buffer == Buffer::color || buffer == Buffer::picture || buffer == Buffer::svg)) return {Buffer::svg};
     with_context<UsageError>(file.string(), [&] { check_file_type(extension); });
     if (is_picture_type(extension)) return buffers_shown(buffer);
     return buffer == Buffer::color && extension == ".exr" ? Buffers{buffer, Buffer::alpha} : Buffers{buffer};

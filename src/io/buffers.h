@@ -6,7 +6,7 @@
 
 namespace scanline {
 
-/// In the order of the enumeration.
+/// In the order of the enumeration, without svg: that is the colour buffer in a .svg file.
 const Names& buffer_names();
 
 /// Depth scaled to its range, ids in distinct colours, counts as a heat map.

@@ -7,6 +7,7 @@
 #include <glm/common.hpp>
 
 #include "io/encoding.h"
+#include "scene/materials.h"
 
 namespace scanline {
 namespace {
@@ -147,6 +148,16 @@ void add_textures(const tinyobj::material_t& mtl, const std::vector<Texture>& te
     if (material.emission_texture.image && material.emission == Color{0}) material.emission = Color{1};
 }
 
+// illum 3 and 5 are mirrors, and 4, 6 and 7 glass. Maya writes 4 for everything, but then with nothing to refract.
+void add_ray_terms(const tinyobj::material_t& mtl, Material& material) {
+    if (mtl.illum == 3 || mtl.illum == 5) material.kr = glm::min(color_of(mtl.specular), 1.0);
+    if (mtl.illum != 6 && mtl.illum != 7 && !(mtl.illum == 4 && (mtl.ior > 1 || mtl.dissolve < 1))) return;
+    material.kt = Color{1};
+    material.fresnel = mtl.illum != 6;
+    if (mtl.ior == 1) material.ior = Color{1};
+    if (mtl.transmittance[0] >= 0) material.transmittance = glm::min(color_of(mtl.transmittance), 1.0);
+}
+
 // Ka is not used: exporters write 0 or 1 there at random, so ambient follows the diffuse colour.
 Material convert(const tinyobj::material_t& mtl, const std::vector<Texture>& textures) {
     Material material;
@@ -157,16 +168,11 @@ Material convert(const tinyobj::material_t& mtl, const std::vector<Texture>& tex
     if (mtl.shininess >= 1) material.shininess = std::min(mtl.shininess, 1e5);
     if (mtl.ior > 1) material.ior = Color{std::min(mtl.ior, 100.0)};
     add_textures(mtl, textures, material);
+    add_ray_terms(mtl, material);
     if (mtl.shininess >= 0 && mtl.shininess < 1) material.ks = Color{0};  // Its highlight would cover everything.
 
     if (mtl.roughness >= 0 || mtl.metallic >= 0) {
-        material.model = Model::cook_torrance;
-        material.distribution = Distribution::ggx;
-        material.metallic = std::clamp(mtl.metallic, 0.0, 1.0);
-        // Pr is the artist's roughness, whose square is the slope.
-        if (mtl.roughness >= 0) material.roughness = {std::clamp(mtl.roughness * mtl.roughness, 0.02, 1.0)};
-        material.ks = Color{1};
-        material.kd = Color{1 - 0.75 * material.metallic};  // A metal keeps a little, having no surroundings to mirror.
+        set_metal_and_roughness(material, mtl.metallic, mtl.roughness >= 0 ? mtl.roughness : 0.55);
     } else if (mtl.illum == 0) {
         material.model = Model::unlit;
     } else if (mtl.illum == 1) {

@@ -97,6 +97,7 @@ public:
         if (key.section == Section::object) set_objects(key, text);
         if (key.section == Section::material) set_materials(key, text);
         if (key.section == Section::light) {
+            if (key.which == std::to_string(scene_.lights.size())) scene_.lights.emplace_back();
             for (Light* light : select(scene_.lights, key.which, "light")) set(*light, key, text);
         }
     }
@@ -223,9 +224,36 @@ const SettingInfo& setting_for_key(std::string_view key) {
     }
 }
 
+std::vector<std::string> idle_overrides(const Scene& scene, const std::vector<Override>& overrides) {
+    struct Need {
+        Names settings;
+        bool is_met;
+        const char* what;
+    };
+    const RenderSettings& render = scene.render;
+    const bool traces = render.engine == Engine::ray;
+    const std::array<Need, 8> needs{{
+        {{"kr", "fresnel", "blur", "exact", "motion", "aperture", "focus", "jitter", "max_depth"}, traces, "--engine ray"},
+        {{"kt", "transmittance"}, traces || render.shadows == Shadows::ray, "--engine ray"},
+        {{"interpolation"}, !traces, "a raster engine"},
+        {{"shadow_size", "shadow_filter", "shadow_bias"}, !traces && render.shadows == Shadows::map, "--shadows map in a raster engine"},
+        {{"volume_count", "volume_extrude", "stencil_bits"}, !traces && render.shadows == Shadows::volume, "--shadows volume in a raster engine"},
+        {{"flat_at"}, render.shading == Shading::flat, "--shading flat"},
+        {{"lines", "hidden"}, draws_lines(render), "--visibility appel or roberts"},
+        {{"fov"}, scene.camera.projection == Projection::perspective, "a perspective projection"},
+    }};
+    std::vector<std::string> warnings;
+    for (const Override& given : overrides) {
+        for (const Need& need : needs) {
+            if (!need.is_met && find_name(setting_for_key(given.key).name, need.settings)) warnings.push_back(concat(given.key, " has no effect without ", need.what));
+        }
+    }
+    return warnings;
+}
+
 Scene open_input(const fs::path& input, Assets& assets) {
     if (extension_of(input) == ".toml") {
-        Scene scene = read_scene(input, read_file(input), assets);
+        Scene scene = read_scene(parse_toml(input.string(), assets.read(input)), input.parent_path(), assets);
         if (scene.objects.empty()) assets.warn(input.string() + ": the scene has no [[object]]");
         return scene;
     }
@@ -280,6 +308,9 @@ Scene finish_scene(Scene scene, const std::vector<Override>& overrides, Assets& 
     const bool is_bare = has_bare_material(scene);
     apply(false);
     if (is_bare) suit_bare_material(scene, editor.given);
+    if (draws_lines(scene.render) && scene.render.background == Color{0} && !editor.given.contains("background")) {
+        scene.render.background = Color{1};  // Paper.
+    }
     place_camera_and_lights(scene);
     if (has_floor) add_floor(scene);
     apply(true);

@@ -3,7 +3,8 @@
 //   shading, render.shading   a key of [render] or [camera]
 //   ks, crease                a key of every material in use, or of every object
 //   material.body.ks          a key of one material: the scene's, a mesh's own or a preset
-//   light.0.color             a key of one light or object, counted from 0; light.color is that of all
+//   light.0.color             a key of one light or object, counted from 0; light.color is that of all;
+//                             the number after the last light adds one
 //   floor                     a ground plane under the objects
 #pragma once
 
@@ -20,6 +21,9 @@ Scene open_input(const fs::path& input, Assets& assets);
 
 /// Copies every material in use into Scene::materials, where it can be changed, and returns their names.
 std::set<std::string> adopt_materials(Scene& scene);
+
+/// A warning for each override that the scene's other settings leave without effect.
+std::vector<std::string> idle_overrides(const Scene& scene, const std::vector<Override>& overrides);
 
 /// The description of the setting that a key reaches. Throws UsageError if there is none.
 const SettingInfo& setting_for_key(std::string_view key);

@@ -1,6 +1,6 @@
 #include "io/scene_file.h"
 
-#include "io/toml_text.h"
+#include "io/other_meshes.h"
 #include "scene/materials.h"
 #include "scene/validate.h"
 
@@ -29,7 +29,7 @@ std::vector<const toml::table*> as_tables(const toml::node& node, std::string_vi
 
 class SceneReader {
 public:
-    SceneReader(const fs::path& file, Assets& assets) : folder_(file.parent_path()), assets_(assets) {}
+    SceneReader(fs::path folder, Assets& assets) : folder_(std::move(folder)), assets_(assets) {}
 
     Scene read(const toml::table& root) {
         const Names sections{"version", "render", "camera", "light", "material", "object"};
@@ -61,11 +61,6 @@ public:
     }
 
 private:
-    static void check_version(const toml::node& version) {
-        if (version.value<int>() == format_version) return;
-        fail(location(version.source()), ": this program reads scene files of version ", format_version, " only");
-    }
-
     template <class Owner>
     void read_keys(const toml::table& table, Owner& owner, std::string_view own_key = {}) {
         for (const auto& entry : table) {
@@ -112,7 +107,7 @@ private:
 
 std::string written_value(const SettingInfo& setting, const Value& value, const fs::path& folder) {
     std::string text = format_value(setting, value);
-    if (setting.kind == Kind::file && fs::is_regular_file(text)) text = fs::proximate(text, folder).generic_string();
+    if (setting.kind == Kind::file && fs::is_regular_file(text.substr(0, text.rfind(embedded_mark)))) text = fs::proximate(text, folder).generic_string();
     if (setting.kind == Kind::file || setting.kind == Kind::text || setting.kind == Kind::choice)
         return toml_string(text);
     // TOML's integers end at 2^63, so a longer whole number needs a point.
@@ -143,8 +138,13 @@ std::string written_key(const std::string& key) {
 
 }  // namespace
 
-Scene read_scene(const fs::path& file, std::string bytes, Assets& assets) {
-    return SceneReader(file, assets).read(parse_toml(file.string(), std::move(bytes)));
+void check_version(const toml::node& version) {
+    if (version.value<int>() == format_version) return;
+    fail(location(version.source()), ": this program reads scene files of version ", format_version, " only");
+}
+
+Scene read_scene(const toml::table& root, const fs::path& folder, Assets& assets) {
+    return SceneReader(folder, assets).read(root);
 }
 
 std::string write_scene(const Scene& scene, const fs::path& folder) {

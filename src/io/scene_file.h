@@ -2,11 +2,15 @@
 #pragma once
 
 #include "io/assets.h"
+#include "io/toml_text.h"
 
 namespace scanline {
 
-/// `bytes` is the content of `file`. The camera and the lights are left as the file gives them.
-Scene read_scene(const fs::path& file, std::string bytes, Assets& assets);
+/// Paths are taken from `folder`. The camera and the lights are left as the file gives them.
+Scene read_scene(const toml::table& root, const fs::path& folder, Assets& assets);
+
+/// Throws Error unless it is the one that this program reads.
+void check_version(const toml::node& version);
 
 /// A file for `folder` from which read_scene gives the same scene. Only what differs from the defaults is written.
 std::string write_scene(const Scene& scene, const fs::path& folder);

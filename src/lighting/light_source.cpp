@@ -18,6 +18,10 @@ LightSource make_source(const Light& light, const Vec3& position, const RenderSp
     source.is_spot = light.type == LightType::spot;
     if (source.is_directional || source.is_spot) source.direction = glm::normalize(light.direction);
     source.position = glm::clamp(space.from_world(position), -1e15, 1e15);
+    if (light.type == LightType::area) {
+        source.cell_u = light.edge_u / (light.grid * space.unit);
+        source.cell_v = light.edge_v / (light.grid * space.unit);
+    }
     source.fades = light.attenuation != Vec3(1, 0, 0);
     source.attenuation = glm::min(light.attenuation * Vec3(1, space.unit, space.unit * space.unit), 1e30);
     source.brightest = light.clamp_attenuation ? 1 : 1e12F;

@@ -28,6 +28,8 @@ struct LightSource {
     bool is_directional = false;
     glm::vec3 direction{0};  // The way it shines, of unit length.
     glm::vec3 position{0};
+    glm::vec3 cell_u{0};  // The sides of the part of an area light that it stands for.
+    glm::vec3 cell_v{0};
 
     bool fades = false;
     glm::vec3 attenuation{1, 0, 0};

@@ -1,6 +1,7 @@
 #include "lighting/surface.h"
 
 #include <glm/common.hpp>
+#include <glm/trigonometric.hpp>
 
 #include "scene/patterns.h"
 
@@ -68,6 +69,12 @@ Surface make_surface(const Material& material, const RenderSettings& render, con
     surface.varnish_roughness = static_cast<float>(material.varnish_roughness);
     surface.varnish_f0 = static_cast<float>(head_on_reflectance(material.varnish_ior));
     surface.opacity = static_cast<float>(material.opacity);
+    surface.kr = material.kr;
+    surface.kt = material.kt;
+    surface.ior = material.ior;
+    surface.transmittance = material.transmittance;
+    surface.fresnel = material.fresnel;
+    surface.blur = static_cast<float>(std::tan(glm::radians(material.blur)));
     add_maps(material, render.gamma, mipmap_of, surface);
     return surface;
 }

@@ -64,6 +64,14 @@ struct Surface {
     float alpha_cutoff = 0;
     float opacity = 1;
 
+    glm::vec3 kr{0};
+    glm::vec3 kt{0};
+    glm::vec3 ior{1};
+    glm::vec3 transmittance{1};
+    bool fresnel = false;
+    float blur = 0;  // The tangent of the angle.
+
+    [[nodiscard]] bool is_glass() const { return kt != glm::vec3{0}; }
     [[nodiscard]] bool is_anisotropic() const { return model == Model::ward || model == Model::ashikhmin; }
     [[nodiscard]] bool has_fresnel() const {
         return model == Model::cook_torrance || model == Model::ashikhmin || varnish;

@@ -7,6 +7,15 @@
 
 namespace scanline {
 
+std::vector<SilhouetteEdge> border_of(const Shell& shell, const std::vector<signed char>& signs) {
+    std::vector<SilhouetteEdge> border;
+    for (const Shell::Seam& seam : shell.seams) {
+        const int weight = signs[seam.triangles[0]] + seam.second_direction * signs[seam.triangles[1]];
+        if (weight != 0) border.push_back({seam.vertices, weight});
+    }
+    return border;
+}
+
 Shell build_shell(const Geometry& geometry) {
     const int triangle_count = static_cast<int>(geometry.triangles.size());
     const auto vertex_of = [&](int side, int step) { return geometry.triangles[side / 3].vertices[(side + step) % 3]; };
@@ -43,6 +52,7 @@ Shell build_shell(const Geometry& geometry) {
         const Vec3 first = position_of(3 * triangle);
         const Vec3 normal = glm::cross(position_of(3 * triangle + 1) - first, position_of(3 * triangle + 2) - first);
         shell.planes.emplace_back(normal, -glm::dot(normal, first));
+        shell.piece_count += pieces.find(triangle) == triangle ? 1 : 0;
         volumes[pieces.find(triangle)] += glm::dot(normal, first);
     }
     shell.solid = shell.solid && std::ranges::all_of(volumes, [](double volume) { return volume >= 0; });

@@ -21,8 +21,19 @@ struct Shell {
 
     /// Every piece is closed and faces outwards, so a ray from outside meets a front face first.
     bool solid = false;
+    int piece_count = 0;
 };
 
 Shell build_shell(const Geometry& geometry);
+
+/// An edge where a set of triangles ends. Its weight is 2 where they fold back, and negative if it runs backwards.
+struct SilhouetteEdge {
+    std::array<int, 2> vertices{};
+    int weight = 0;
+};
+
+/// The border of the triangles, each taken with a sign of 1, -1 or 0; `signs` has one more entry, of 0. Summing signs,
+/// and not assuming two neighbours at each edge, is right for open and badly wound meshes too.
+std::vector<SilhouetteEdge> border_of(const Shell& shell, const std::vector<signed char>& signs);
 
 }  // namespace scanline

@@ -16,7 +16,10 @@ struct PreparedMesh {
     std::vector<bool> uses_material;  // By Polygon::material.
     std::optional<Clusters> clusters;
     std::optional<Shell> shell;
+    std::array<std::shared_ptr<void>, 2> hierarchies;  // The ray engine's: of the triangles, and of the exact shape.
     std::array<std::vector<Vertex>, 2> flat_vertices;  // By FlatAt.
+
+    const Shell& built_shell() { return shell ? *shell : shell.emplace(build_shell(geometry)); }
 };
 
 /// The object's mesh, or its shape made into one.

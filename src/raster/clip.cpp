@@ -5,14 +5,35 @@
 
 namespace scanline {
 
+std::optional<ClippedLine> clip_line(const View& view, const Vec3& from, const Vec3& to, double margin) {
+    const Vec4 a = view.clip_from_world * Vec4(from, 1);
+    const Vec4 b = view.clip_from_world * Vec4(to, 1);
+    Vec2 kept{0, 1};
+    for (const Vec4& plane : {Vec4(0, 0, -1, view.nearest), Vec4(0, 0, 1, -view.farthest), Vec4(1, 0, 0, margin), Vec4(0, 1, 0, margin),
+                              Vec4(-1, 0, 0, view.width - 1 + margin), Vec4(0, -1, 0, view.height - 1 + margin)}) {
+        const Vec2 inside{glm::dot(plane, a), glm::dot(plane, b)};
+        if (inside.x < 0 && inside.y < 0) return std::nullopt;
+        if (inside.x < 0) kept.x = std::max(kept.x, inside.x / (inside.x - inside.y));
+        if (inside.y < 0) kept.y = std::min(kept.y, inside.x / (inside.x - inside.y));
+    }
+    if (!(kept.x < kept.y)) return std::nullopt;
+    ClippedLine line;
+    for (int end = 0; end < 2; ++end) {
+        const Vec4 clip = glm::mix(a, b, kept[end]);
+        line.in_space[end] = glm::mix(from, to, kept[end]);
+        line.on_screen[end] = Vec3(clip) / clip.w;
+    }
+    return line;
+}
+
 void Clipper::begin() {
     corners_.clear();
     outline_.clear();
 }
 
-void Clipper::add(const ClipPoint<float>& corner) {
+void Clipper::add(const Vec4& corner) {
     outline_.push_back(static_cast<int>(corners_.size()));
-    corners_.push_back({{corner.x, corner.y, corner.z, corner.w}});
+    corners_.push_back({corner});
 }
 
 // A point is inside a plane where dot(plane, point) >= 0.

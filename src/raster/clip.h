@@ -4,6 +4,7 @@
 // it, so whatever lies beyond fails the depth test.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "raster/view.h"
@@ -23,10 +24,19 @@ struct ClipCorner {
     }
 };
 
+struct ClippedLine {
+    std::array<Vec3, 2> in_space{};
+    std::array<Vec3, 2> on_screen{};  // x, y and nearness.
+};
+
+/// What is left of a line between the near and far planes, and within `margin` of the outer pixels' centres.
+std::optional<ClippedLine> clip_line(const View& view, const Vec3& from, const Vec3& to, double margin);
+
 class Clipper {
 public:
     void begin();
-    void add(const ClipPoint<float>& corner);
+    void add(const Vec4& corner);
+    void add(const ClipPoint<float>& corner) { add(Vec4(corner.x, corner.y, corner.z, corner.w)); }
 
     /// Whether all the corners lie beyond one side of the frame, before the near plane, or beyond the far one.
     [[nodiscard]] bool is_outside(const View& view, bool has_far_plane = true) const;

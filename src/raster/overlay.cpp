@@ -25,18 +25,7 @@ public:
           coverage_(depth.width(), depth.height()) {}
 
     void line(const Vec3& from, const Vec3& to) {
-        const View& view = world_.view;
-        Vec4 a = view.clip_from_world * Vec4(from, 1);
-        Vec4 b = view.clip_from_world * Vec4(to, 1);
-        for (const Vec4& plane : {Vec4(0, 0, -1, view.nearest), Vec4(0, 0, 1, -view.farthest), Vec4(1, 0, 0, 2),
-                                  Vec4(-1, 0, 0, view.width + 1), Vec4(0, 1, 0, 2), Vec4(0, -1, 0, view.height + 1)}) {
-            if (glm::dot(plane, a) < 0) std::swap(a, b);
-            const double inside = glm::dot(plane, a);
-            const double other = glm::dot(plane, b);
-            if (inside < 0) return;
-            if (other < 0) b = glm::mix(a, b, inside / (inside - other));
-        }
-        if (a.w > 0 && b.w > 0) screen_line(Vec3(a) / a.w, Vec3(b) / b.w);
+        if (const auto seen = clip_line(world_.view, from, to, 2)) screen_line(seen->on_screen[0], seen->on_screen[1]);
     }
 
     void edge(const Instance& instance, const std::array<int, 2>& vertices) {
@@ -156,7 +145,7 @@ void draw_volumes(const World& world, const Image<float>& depth, const std::vect
         for (int x = 0; x < depth.width(); ++x) {
             const double nearness =
                 depth.at(x, y) > 0 ? world.view.nearness_at(depth.at(x, y) / world.space.unit) : world.view.farthest;
-            z_buffer.test(x, y, {static_cast<float>(nearness), 0});
+            z_buffer.test(x, y, {nearness, static_cast<float>(nearness), 0});
         }
     }
     const Image<int> layers =

@@ -86,10 +86,7 @@ MapTest make_test(const World& world, const LightSource& light, const View& map_
     test.reach = static_cast<float>(test.filter / map_view.lens.focal.x);
     test.light = light.position;
     test.forward = world.view.forward;
-    // Snapping moves the visible surface by a small part of a pixel, and floats round.
-    const auto snapping = static_cast<float>(0.01 / world.view.lens.focal.y);
-    test.error = world.view.perspective ? 0 : snapping;
-    test.error_per_depth = 2e-6F + (world.view.perspective ? snapping : 0);
+    test.error = depth_error(world.view);
     return test;
 }
 

@@ -20,17 +20,6 @@ std::vector<signed char> casting_signs(const Instance& instance, const LightSour
     return signs;
 }
 
-// Each casting triangle has a volume of its own. Where two meet, the sides they share cancel; the rest is the
-// silhouette. Counting signs, not assuming two neighbours, is right for open and badly wound meshes too.
-std::vector<SilhouetteEdge> silhouette_from(const Shell& shell, const std::vector<signed char>& signs) {
-    std::vector<SilhouetteEdge> silhouette;
-    for (const Shell::Seam& seam : shell.seams) {
-        const int weight = signs[seam.triangles[0]] + seam.second_direction * signs[seam.triangles[1]];
-        if (weight != 0) silhouette.push_back({seam.vertices, weight});
-    }
-    return silhouette;
-}
-
 bool segment_meets(const Box& box, const Vec3& from, const Vec3& direction, double length) {
     double enter = 0;
     double leave = length;
@@ -60,7 +49,7 @@ public:
         const std::vector<signed char> signs = casting_signs(instance_, light_, casting);
         const bool every_polygon = world_.settings.volume_extrude == VolumeExtrude::polygons;
         if (!every_polygon) {
-            for (const SilhouetteEdge& edge : silhouette_from(instance_.mesh->shell.value(), signs)) {
+            for (const SilhouetteEdge& edge : border_of(instance_.mesh->shell.value(), signs)) {
                 add_side(edge.vertices[0], edge.vertices[1], edge.weight);
             }
         }
@@ -155,7 +144,7 @@ bool z_pass_is_right(const World& world, const LightSource& light, const Instanc
 }
 
 std::vector<SilhouetteEdge> silhouette_of(const Instance& instance, const LightSource& light, Casting casting) {
-    return silhouette_from(instance.mesh->shell.value(), casting_signs(instance, light, casting));
+    return border_of(instance.mesh->shell.value(), casting_signs(instance, light, casting));
 }
 
 void build_shadow_volume(const World& world, const LightSource& light, const std::vector<Casting>& casting,

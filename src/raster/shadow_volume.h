@@ -9,12 +9,7 @@ namespace scanline {
 void build_shadow_volume(const World& world, const LightSource& light, const std::vector<Casting>& casting,
                          std::vector<ShadowTriangle>& volume);
 
-/// An edge where the casting triangles end. Its weight is 2 where they fold back, and negative if it runs backwards.
-struct SilhouetteEdge {
-    std::array<int, 2> vertices{};
-    int weight = 0;
-};
-
+/// Each casting triangle has a volume of its own. Where two meet, the sides they share cancel, and this is the rest.
 std::vector<SilhouetteEdge> silhouette_of(const Instance& instance, const LightSource& light, Casting casting);
 
 /// Z-pass needs no caps, so it is much cheaper. But it assumes that the count is 0 on the near plane, and that no cap

@@ -18,6 +18,14 @@ struct ShadowMap {
     PaddedArray<float> nearness;
 };
 
+/// The most by which a point unprojected from the z-buffer is off its polygon, since vertices snap and floats round.
+struct DepthError {
+    float constant = 0;
+    float per_depth = 0;
+};
+
+DepthError depth_error(const View& view);
+
 /// The constants of the test against one light's maps.
 struct MapTest {
     int filter = 1;
@@ -25,9 +33,8 @@ struct MapTest {
     bool perspective = false;
     float reach = 0;  // The filter's width in space; for each unit of distance from the light, if in perspective.
     glm::vec3 light{0};
-    glm::vec3 forward{0};  // The camera's. The visible point is uncertain by error + error_per_depth x its depth.
-    float error = 0;
-    float error_per_depth = 0;
+    glm::vec3 forward{0};  // The camera's.
+    DepthError error;
 };
 
 /// A piece of the boundary of a shadow volume, clipped and on the screen.
@@ -46,7 +53,27 @@ enum class Casting : char {
     both_sides,
 };
 
+struct ShadowRay {
+    glm::vec3 position{0};
+    glm::vec3 normal{0};        // Interpolated.
+    glm::vec3 facet_normal{0};  // On the side that is seen.
+    float bulge = 0;
+    float error = 0;  // How far the position may be off its surface.
+    float time = 0.5F;
+    glm::vec2 in_cell{0};  // From the middle of an area light's part.
+};
+
+/// For shadows = ray. The ray engine provides it.
+class ShadowRays {
+public:
+    virtual ~ShadowRays() = default;
+
+    /// How much of each colour of the light reaches the point.
+    [[nodiscard]] virtual glm::vec3 transmittance(const LightSource& light, const ShadowRay& ray) const = 0;
+};
+
 struct LightShadows {
+    const ShadowRays* rays = nullptr;
     std::vector<Casting> casting;  // For each instance.
     std::vector<ShadowMap> maps;   // One; or six, along +X, -X, +Y, -Y, +Z and -Z.
     MapTest map_test;
@@ -58,7 +85,10 @@ struct LightShadows {
 using FrameShadows = std::vector<LightShadows>;
 
 /// Decides who casts, aims the maps and builds the volumes. The engines then draw them.
-void prepare_shadows(const World& world, FrameShadows& shadows);
+void prepare_shadows(const World& world, FrameShadows& shadows, const ShadowRays* rays = nullptr);
+
+/// For a point that was unprojected from the z-buffer.
+glm::vec3 trace_shadow(const World& world, const LightSource& light, const ShadowRays& rays, ShadowRay ray);
 
 std::vector<Casting> casting_for(const World& world, const LightSource& light);
 

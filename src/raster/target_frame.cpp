@@ -52,6 +52,7 @@ void allocate(Frame& frame, const Buffers& buffers, const RenderSettings& settin
     fit(frame.stencil, Buffer::stencil, 1);
     frame.shadowmap = {};
     frame.wireframe = {};
+    frame.svg.clear();
     frame.gamma = settings.gamma;
     frame.transparent = settings.transparent;
     frame.times.clear();

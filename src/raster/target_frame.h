@@ -41,9 +41,9 @@ struct PixelLight {
     glm::vec3 diffuse{0};
     glm::vec3 specular{0};
 
-    void add(const PixelLight& surface, float share) {
-        color += surface.color * share;
-        alpha += share;
+    void add(const PixelLight& surface, const glm::vec3& share, float coverage) {
+ color += surface.color * share;
+ alpha += coverage;
         ambient += surface.ambient * share;
         diffuse += surface.diffuse * share;
         specular += surface.specular * share;

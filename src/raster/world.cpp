@@ -49,8 +49,14 @@ View camera_view(const Scene& scene, const World& world) {
         if (!instance.bounds.empty())
             smallest = std::min(smallest, glm::length(instance.bounds.centre()) + instance.bounds.radius());
     }
-    const double far = camera.far ? *camera.far / unit : 2;
-    const double near = camera.near ? *camera.near / unit : (lens.perspective ? 1e-4 * std::min(smallest, far) : 0);
+    Vec2 fitted{lens.perspective ? 1e-4 * smallest : 0, 2};
+    if (scene.render.depth_bits < 32) {  // Whole-number depths do mind.
+        Box seen;
+        for (const Instance& instance : world.instances) seen.add(instance.bounds.transformed(viewpoint.view_from_world()));
+        if (!seen.empty() && seen.low.z < 0) fitted = {std::max(-0.99 * seen.high.z, 100 * fitted.x), -1.01 * seen.low.z};
+    }
+    const double far = camera.far ? *camera.far / unit : fitted.y;
+    const double near = camera.near ? *camera.near / unit : std::min(fitted.x, far / 2);
     return make_view(viewpoint, lens, scene.render.size, near, std::max(far, near));
 }
 

@@ -54,6 +54,11 @@ struct World {
     std::vector<glm::vec2> samples;  // From the pixel's centre, in whole subpixels.
     float sample_spacing = 1;
     bool has_translucency = false;
+    std::function<void(double)> progress;
+
+    void report_progress(double done) const {
+        if (progress) progress(done);
+    }
 
     [[nodiscard]] const Surface& surface_of(const Instance& instance, int material) const {
         return surfaces[draws[instance.first_draw + material].surface];

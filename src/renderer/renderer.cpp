@@ -5,13 +5,17 @@
 #include <tbb/info.h>
 #include <tbb/task_arena.h>
 
+#include "core/color.h"
 #include "core/stopwatch.h"
 #include "core/text.h"
+#include "io/buffers.h"
+#include "lines/lines.h"
 #include "raster/fast/fast.h"
 #include "raster/overlay.h"
 #include "raster/shadow_map.h"
 #include "raster/target_frame.h"
 #include "raster/textbook/textbook.h"
+#include "ray/ray.h"
 #include "scene/validate.h"
 
 namespace scanline {
@@ -27,10 +31,20 @@ int checked_threads(int threads) {
 
 // Options that only demonstrate something live in the textbook engine alone.
 bool needs_textbook(const RenderSettings& settings) {
-    return settings.engine == Engine::textbook || settings.polygons == Polygons::whole;
+    return settings.engine == Engine::textbook || settings.polygons == Polygons::whole ||
+ settings.visibility == Visibility::painter || settings.depth_bits < 32;
+}
+
+bool traces_rays(const RenderSettings& settings) {
+    return settings.engine == Engine::ray && !needs_textbook(settings);
 }
 
 Buffers with_prerequisites(Buffers buffers, const Scene& scene) {
+    if (buffers.contains(Buffer::svg) && !draws_lines(scene.render)) fail<UsageError>("only a line drawing can be SVG: use --visibility appel");
+    for (const Buffer buffer : {Buffer::overdraw, Buffer::stencil, Buffer::shadowmap}) {
+        if (!buffers.contains(buffer) || !traces_rays(scene.render)) continue;
+        fail<UsageError>("the ray engine has no ", buffer_names()[static_cast<int>(buffer)], " buffer");
+    }
     if (buffers.contains(Buffer::shadowmap) &&
         (scene.render.shadows != Shadows::map || !scene.lights[0].casts_shadow)) {
         fail<UsageError>("the shadowmap buffer needs shadows = map, and a first light that casts shadows");
@@ -43,27 +57,49 @@ Buffers with_prerequisites(Buffers buffers, const Scene& scene) {
 }  // namespace
 
 struct Renderer::State {
-    explicit State(const RendererOptions& options) : arena(checked_threads(options.threads)), fast(options.simd) {
+    explicit State(const RendererOptions& options) : arena(checked_threads(options.threads)), fast(options.simd), progress(options.progress) {
         // oneTBB starts no more threads than there are cores unless it is told that it may.
         if (options.threads > tbb::info::default_concurrency()) {
             thread_limit.emplace(tbb::global_control::max_allowed_parallelism, options.threads);
         }
     }
 
+    void draw_surfaces(const Scene& scene, const World& world, Observer* observer) {
+        if (traces_rays(scene.render)) return ray::render(scene, world, frame, observer);
+        Stopwatch stopwatch;
+        const std::unique_ptr<ShadowRays> rays = scene.render.shadows == Shadows::ray ? ray::make_shadow_rays(world) : nullptr;
+        prepare_shadows(world, shadows, rays.get());
+        if (rays) frame.times.push_back({"hierarchy", stopwatch.lap()});
+        if (scene.render.shadows == Shadows::volume) frame.times.push_back({"silhouettes", stopwatch.lap()});
+        if (observer != nullptr || needs_textbook(scene.render)) return textbook::render(world, shadows, frame, observer);
+        fast.render(world, shadows, frame);
+    }
+
+    // The lines take the place of the colours; depth, ids and the rest are still the surfaces'.
+    void draw_lines(const Scene& scene, const World& world, bool as_svg) {
+        Stopwatch stopwatch;
+        const Drawing drawing = lines::draw_segments(lines::find_segments(scene, world), scene.render);
+        if (as_svg) frame.svg = svg_of(drawing);
+        if (wants_color(frame)) {
+            Picture picture = paint(drawing);
+            if (!frame.color.empty()) frame.color = linear_colors(picture, frame.gamma);
+            for (std::size_t i = 0; i < frame.alpha.values().size(); ++i) frame.alpha.values()[i] = static_cast<float>(picture.values()[4 * i + 3]) / 255;
+            if (!frame.picture.empty()) frame.picture = std::move(picture);
+        }
+        frame.times.push_back({"hidden lines", stopwatch.lap()});
+    }
+
     void render(const Scene& scene, const Buffers& buffers, Observer* observer) {
         Stopwatch stopwatch;
         allocate(frame, with_prerequisites(buffers, scene), scene.render);
         cache.begin_frame();
-        const World world = make_world(scene, cache);
+        World world = make_world(scene, cache);
+        world.progress = progress;
         frame.times.push_back({"set-up", stopwatch.lap()});
-        prepare_shadows(world, shadows);
-        if (scene.render.shadows == Shadows::volume) frame.times.push_back({"silhouettes", stopwatch.lap()});
 
-        if (observer != nullptr || needs_textbook(scene.render)) {
-            textbook::render(world, shadows, frame, observer);
-        } else {
-            fast.render(world, shadows, frame);
-        }
+        const bool only_lines = draws_lines(scene.render) && !wants_data(frame) && !wants_terms(frame) && !buffers.contains(Buffer::shadowmap);
+        if (!only_lines) draw_surfaces(scene, world, observer);
+        if (draws_lines(scene.render)) draw_lines(scene, world, buffers.contains(Buffer::svg));
 
         if (buffers.contains(Buffer::shadowmap)) frame.shadowmap = shadow_map_depths(world, shadows[0].maps);
         if (buffers.contains(Buffer::wireframe)) {
@@ -76,6 +112,7 @@ struct Renderer::State {
     std::optional<tbb::global_control> thread_limit;
     tbb::task_arena arena;
     fast::Engine fast;
+    std::function<void(double)> progress;
     Cache cache;
     FrameShadows shadows;
     Frame frame;

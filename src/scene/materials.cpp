@@ -1,5 +1,7 @@
 #include "scene/materials.h"
 
+#include <algorithm>
+
 namespace scanline {
 namespace {
 
@@ -51,6 +53,8 @@ std::vector<Material> make_presets() {
     glass.ks = Color{5};  // Blending scales the highlight by the opacity too.
     glass.roughness = {0.06};
     glass.opacity = 0.2;
+    glass.kt = Color{1};
+    glass.fresnel = true;
 
     return {plastic, chalk, metal({1, 0.68, 0.22}, 0.15), metal({0.95, 0.43, 0.25}, 0.2), steel, wood, glass};
 }
@@ -62,6 +66,15 @@ const Material* find_preset(std::string_view name) {
 }
 
 }  // namespace
+
+void set_metal_and_roughness(Material& material, double metallic, double roughness) {
+    material.model = Model::cook_torrance;
+    material.distribution = Distribution::ggx;
+    material.metallic = std::clamp(metallic, 0.0, 1.0);
+    material.roughness = {std::clamp(roughness * roughness, 0.02, 1.0)};
+    material.ks = Color{1};
+    material.kd = Color{1 - 0.75 * material.metallic};
+}
 
 const Names& preset_names() {
     static const Names names{"plastic", "chalk", "gold", "copper", "brushed-steel", "varnished-wood", "glass"};

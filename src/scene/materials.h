@@ -14,6 +14,9 @@ inline constexpr std::array texture_maps{&Material::texture,          &Material:
 
 const Names& preset_names();
 
+/// Makes it a material of the kind that glTF and MTL's Pr and Pm describe. `roughness` is the artist's, from 0 to 1.
+void set_metal_and_roughness(Material& material, double metallic, double roughness);
+
 /// A material of the scene, or else a preset. Throws Error if there is neither.
 const Material& named_material(const Scene& scene, const std::string& name);
 

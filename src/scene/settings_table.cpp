@@ -9,7 +9,7 @@ const std::vector<Setting<RenderSettings>>& settings_of() {
     using Make = SettingBuilder<R>;
     static const std::vector<Setting<R>> settings{
         Make::field<&R::size>("size", "Width and height in pixels", {1, limits::image_side}),
-        Make::choice<&R::engine>("engine", "Who draws the frame", {"fast", "textbook"}),
+        Make::choice<&R::engine>("engine", "Who draws the frame", {"fast", "textbook", "ray"}),
         Make::choice<&R::shading>("shading", "Light each polygon, each corner or each pixel",
                                   {"flat", "gouraud", "phong"}),
         Make::choice<&R::flat_at>("flat_at", "Where flat shading lights a polygon: its middle or its first corner",
@@ -18,10 +18,14 @@ const std::vector<Setting<RenderSettings>>& settings_of() {
                                         {"perspective", "screen"}),
         Make::choice<&R::polygons>("polygons", "Scan triangles, or whole polygons (selects the textbook engine)",
                                    {"split", "whole"}),
+        Make::choice<&R::visibility>("visibility", "What decides which surface is seen; the last two draw lines", {"zbuffer", "painter", "roberts", "appel"}),
+        Make::field<&R::depth_bits>("depth_bits", "Below 32, the z-buffer holds whole numbers (selects the textbook engine)", {4, 32}),
+        Make::choice<&R::lines>("lines", "A line drawing has silhouettes, creases and borders, or every edge", {"features", "all"}),
+        Make::choice<&R::hidden>("hidden", "What a line drawing does with hidden lines", {"omit", "dashed"}),
         Make::choice<&R::cull>("cull", "Which faces to leave out", {"none", "back", "front"}),
         Make::choice<&R::sides>("sides", "Reverse the normal of a face seen from behind, keep it, or light both sides",
                                 {"flip", "front", "absolute"}),
-        Make::choice<&R::shadows>("shadows", "How shadows are found", {"none", "map", "volume"}),
+        Make::choice<&R::shadows>("shadows", "How shadows are found", {"none", "map", "volume", "ray"}),
         Make::field<&R::shadow_size>("shadow_size", "Texels along a side of a shadow map", {4, limits::image_side}),
         Make::field<&R::shadow_filter>("shadow_filter", "Texels across the shadow test; 1 is hard and stair-stepped",
                                        {1, 16}),
@@ -32,6 +36,8 @@ const std::vector<Setting<RenderSettings>>& settings_of() {
                                          {"silhouette", "polygons"}),
         Make::field<&R::stencil_bits>("stencil_bits", "Bits in the shadow-volume counter, which wraps", {1, 32}),
         Make::field<&R::samples>("samples", "Antialiasing samples per pixel: 1, 4, 9, 16, ...", {1, limits::samples}),
+        Make::field<&R::jitter>("jitter", "Rays: scatter the samples, and the points of area lights, within their cells"),
+        Make::field<&R::max_depth>("max_depth", "Rays: the most bounces", {0, 64}),
         Make::choice<&R::gamma>("gamma", "Decode colour textures and encode 8-bit output as sRGB, or do neither",
                                 {"srgb", "linear"}),
         Make::color<&R::background>("background", "The colour where nothing is drawn"),
@@ -60,6 +66,8 @@ const std::vector<Setting<Camera>>& settings_of() {
         Make::field<&C::intrinsics>("intrinsics", "fx, fy, cx, cy in pixels, as in OpenCV; replaces fov", {-1e9, 1e9}),
         Make::field<&C::pose>("pose", "Camera to world, 4 rows of 4, in OpenCV's axes; replaces eye, target and up",
                               any_number),
+        Make::field<&C::aperture>("aperture", "Rays: the diameter of the lens, for depth of field", {0, limits::coordinate}),
+        Make::field<&C::focus>("focus", "Rays: the depth that is sharp; the target's when absent", positive),
     };
     return settings;
 }
@@ -88,7 +96,7 @@ const std::vector<Setting<Light>>& settings_of() {
 
 namespace {
 
-// A new source drops the picture of the old one; load_files reads the new.
+// A new source drops the picture of the old one; Assets reads the new.
 template <auto Map>
 void add_texture(std::vector<Setting<Material>>& settings, const std::string& name, std::string_view help) {
     using Make = SettingBuilder<Material>;
@@ -132,6 +140,11 @@ std::vector<Setting<Material>> material_settings() {
         Make::field<&M::varnish_roughness>("varnish_roughness", "RMS slope of the coat", slope),
         Make::field<&M::varnish_ior>("varnish_ior", "Index of refraction of the coat", {1, 100}),
         Make::field<&M::opacity>("opacity", "Below 1, what lies behind shows through"),
+        Make::color<&M::kr>("kr", "Rays: how much it mirrors", fraction),
+        Make::color<&M::kt>("kt", "Rays: how much it refracts, as glass", fraction),
+        Make::field<&M::fresnel>("fresnel", "Rays: glass reflects more at grazing angles"),
+        Make::color<&M::transmittance>("transmittance", "Rays: the light left after one unit of distance inside", fraction),
+        Make::field<&M::blur>("blur", "Rays: degrees by which reflections and refractions scatter", {0, 60}),
         Make::choice<&M::filter>("filter", "How textures are read", {"nearest", "bilinear", "trilinear"}),
         Make::field<&M::alpha_cutoff>("alpha_cutoff", "A texture's alpha below this cuts a hole"),
         Make::field<&M::bump_height>("bump_height", "Height of white in the bump texture, in tiles", {-100, 100}),
@@ -172,10 +185,13 @@ std::vector<Setting<Object>> object_settings() {
                                   {1, limits::segments}),
         Make::one_or_each<&O::roundness>("roundness", "A superquadric's exponents: 1 round, less square, 2 pointed",
                                          {0.05, 2}),
+        Make::field<&O::exact>("exact", "Rays: meet the true sphere or superquadric, not its polygons"),
         Make::field<&O::material>("material", "A material of the scene, or a preset; the mesh's own when absent"),
-        Make::one_or_each<&O::scale>("scale", "Applied first; a negative one mirrors", any_number),
+        Make::field<&O::z_up>("z_up", "The mesh has +Z up; turn it upright first"),
+        Make::one_or_each<&O::scale>("scale", "Applied before rotate; a negative one mirrors", any_number),
         Make::field<&O::rotate>("rotate", "Degrees about X, then Y, then Z", {-1e9, 1e9}),
         Make::field<&O::translate>("translate", "Applied last", any_number),
+        Make::field<&O::motion>("motion", "Rays: how far it moves while the shutter is open", any_number),
         Make::choice<&O::normals>("normals", "The file's or the shape's normals where sound, or always computed ones",
                                   {"auto", "computed"}),
         Make::field<&O::crease>("crease", "Computed normals: faces that meet at more degrees stay sharp", {0, 180}),

@@ -56,6 +56,7 @@ void validate(const Camera& camera) {
     }
     if (camera.near && camera.far && *camera.near >= *camera.far) fail("the camera's near must be less than its far");
     if (perspective && camera.near && *camera.near == 0) fail("a perspective camera's near must be above 0");
+    if (camera.aperture > 0 && !perspective) fail("an aperture needs a perspective projection");
     if (camera.intrinsics && !perspective) fail("intrinsics need a perspective projection");
     if (camera.intrinsics && std::min(camera.intrinsics->x, camera.intrinsics->y) < 1e-3) {
         fail("fx and fy of intrinsics must be positive");
@@ -95,6 +96,7 @@ void validate(const Object& object) {
     if (object.shape && object.segments && *object.segments < std::min(3, default_segments(*object.shape))) {
         fail("a round shape needs at least 3 segments");
     }
+    if (object.exact && object.shape != Shape::sphere && object.shape != Shape::superquadric) fail("only a sphere or a superquadric can be exact");
     const Vec3 size = glm::abs(object.scale);
     if (std::min({size.x, size.y, size.z}) < 1 / limits::coordinate) fail("the object's scale is zero along an axis");
 }

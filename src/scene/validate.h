@@ -12,6 +12,10 @@ void validate(const Material& material);
 void validate(const Object& object);
 void validate(const Scene& scene);
 
+inline bool draws_lines(const RenderSettings& render) {
+    return render.visibility == Visibility::roberts || render.visibility == Visibility::appel;
+}
+
 /// How many simple lights stand for this one.
 int part_count(const Light& light);
 

@@ -1,5 +1,7 @@
 #include "cli/commands.h"
 
+#include <unistd.h>
+
 #include <iostream>
 
 #include "io/overrides.h"
@@ -9,7 +11,11 @@
 namespace scanline::cli {
 
 void print_warnings(Assets& assets) {
-    for (const std::string& warning : assets.take_warnings()) std::cerr << "scanline: warning: " << warning << '\n';
+    for (const std::string& warning : assets.take_warnings()) print_error("warning: " + warning);
+}
+
+void warn_of_idle_overrides(const Scene& scene, const std::vector<Override>& overrides) {
+    for (const std::string& warning : idle_overrides(scene, overrides)) print_error("warning: " + warning);
 }
 
 Scene open_scene(const std::string& input, Assets& assets) {
@@ -19,9 +25,10 @@ Scene open_scene(const std::string& input, Assets& assets) {
 }
 
 Scene finished_scene(const SceneArguments& arguments) {
-    Assets assets;
+    Assets assets{&model_files()};
     Scene scene = finish_scene(open_scene(arguments.input, assets), arguments.overrides, assets);
     print_warnings(assets);
+    warn_of_idle_overrides(scene, arguments.overrides);
     return scene;
 }
 
@@ -41,6 +48,21 @@ Override split_assignment(const std::string& text, std::string_view form) {
     const std::size_t equals = text.find('=');
     if (equals == std::string::npos || equals == 0) fail<UsageError>("expected ", form, ", not ", quote(text));
     return {std::string(trim(text.substr(0, equals))), text.substr(equals + 1)};
+}
+
+// The window is another program, beside this one, so that this one needs no display library.
+int run_view(const SceneArguments& scene) {
+    const Renderer checked(scene.renderer);
+    std::error_code error;
+    const fs::path self = fs::read_symlink("/proc/self/exe", error);
+    std::vector<std::string> words{(self.parent_path() / "scanline-view").string(), scene.input, std::to_string(scene.renderer.threads), scene.renderer.simd};
+    for (const Override& given : scene.overrides) words.insert(words.end(), {given.key, given.value});
+    std::vector<char*> pointers;
+    pointers.reserve(words.size() + 1);
+    for (std::string& word : words) pointers.push_back(word.data());
+    pointers.push_back(nullptr);
+    execvp(pointers[0], pointers.data());
+    fail("the viewer is not installed: there is no ", words[0], ". Build with -DSCANLINE_VIEWER=ON, or use 'scanline render' to draw to a file");
 }
 
 int run_info(const SceneArguments& scene, bool json) {

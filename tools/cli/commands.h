@@ -6,6 +6,7 @@
 
 #include "io/assets.h"
 #include "scanline/io.h"
+#include "study/lesson.h"
 
 namespace scanline::cli {
 
@@ -23,6 +24,7 @@ struct SceneArguments {
 Scene open_scene(const std::string& input, Assets& assets);
 Scene finished_scene(const SceneArguments& arguments);
 void print_warnings(Assets& assets);
+void warn_of_idle_overrides(const Scene& scene, const std::vector<Override>& overrides);
 
 void print_error(std::string_view message);
 
@@ -45,6 +47,35 @@ struct RenderArguments {
     bool skip_existing = false;
 };
 
+struct CompareArguments {
+    std::vector<std::string> varied;
+    std::string output;
+    std::string report;
+    std::string title;
+    std::string row;
+    std::string line;
+    std::string inset;
+    bool no_plots = false;
+    bool band_map = false;
+    bool difference = false;
+};
+
+struct StepsArguments {
+    std::string folder;
+    int object = -1;
+    int face = -1;
+};
+
+struct LessonArguments {
+    std::string folder;
+    bool source = false;
+};
+
+int run_view(const SceneArguments& scene);
+int run_compare(const SceneArguments& scene, const CompareArguments& arguments);
+int run_steps(const SceneArguments& scene, const StepsArguments& arguments);
+int run_explain(const SceneArguments& scene, const std::string& pixel, bool json);
+int run_lesson(const SceneArguments& scene, const LessonArguments& arguments);
 int run_render(const SceneArguments& scene, const RenderArguments& arguments);
 int run_info(const SceneArguments& scene, bool json);
 int run_bench(const SceneArguments& scene, int frames, bool json);

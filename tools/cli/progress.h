@@ -4,6 +4,7 @@
 
 #include <iostream>
 #include <mutex>
+#include <utility>
 
 #include "core/stopwatch.h"
 #include "core/text.h"

@@ -43,7 +43,7 @@ Override override_of(const Owner& owner, const std::string& name) {
 class Batch {
 public:
     Batch(const SceneArguments& scene, const RenderArguments& arguments)
-        : scene_(scene), arguments_(arguments), outputs_(parse_outputs(arguments)), renderer_(scene.renderer) {
+        : scene_(scene), arguments_(arguments), outputs_(parse_outputs(arguments)), renderer_({scene.renderer.threads, scene.renderer.simd, [this](double done) { show_progress(done); }}) {
         if (!arguments.poses.empty()) poses_ = read_cameras(arguments.poses);
         const int count = std::max(arguments.turntable, static_cast<int>(poses_.size()));
         is_sequence_ = count > 0;
@@ -114,7 +114,7 @@ private:
     }
 
     void render_input(const std::string& input) {
-        Assets assets;
+        Assets assets{&model_files()};
         std::optional<Scene> opened;
         std::vector<Camera> cameras = poses_;
         std::future<void> writing;
@@ -126,9 +126,9 @@ private:
             const Scene scene =
                 finish_scene(*opened, is_sequence_ ? overrides_for(cameras[index]) : scene_.overrides, assets);
             print_warnings(assets);
+            if (!std::exchange(has_warned_, true)) warn_of_idle_overrides(scene, scene_.overrides);
             check_outputs(outputs);
             frames_done_ = index - range_.first;
-            show_progress(0);
             const Frame& frame = renderer_.render(scene, buffers_for(outputs));
 
             // A copy is encoded while the next frame is drawn.
@@ -161,6 +161,7 @@ private:
     Renderer renderer_;
     std::vector<Camera> poses_;
     bool is_sequence_ = false;
+    bool has_warned_ = false;
     FrameRange range_;
     ProgressBar progress_;
     int inputs_done_ = 0;

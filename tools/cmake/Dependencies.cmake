@@ -19,6 +19,19 @@ scanline_find_library(TINYEXR tinyexr.h NAMES tinyexr)
 scanline_find_library(TINYOBJ tiny_obj_loader.h NAMES tinyobjloader_double)
 scanline_find_library(STB stb_image.h NAMES stb FOLDERS stb)
 
+if(SCANLINE_ASSIMP)
+  scanline_find_library(ASSIMP assimp/Importer.hpp NAMES assimp)
+endif()
+if(SCANLINE_EMBREE)
+  find_path(EMBREE4_INCLUDE_DIR embree4/rtcore.h)
+  if(EMBREE4_INCLUDE_DIR)
+    set(embree_version 4)
+  else()
+    set(embree_version 3)
+  endif()
+  scanline_find_library(EMBREE embree${embree_version}/rtcore.h NAMES embree${embree_version})
+endif()
+
 find_file(SCANLINE_FONT DejaVuSans.ttf REQUIRED
   PATHS /usr/share/fonts /usr/local/share/fonts /Library/Fonts $ENV{HOME}/Library/Fonts
   PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts TTF)

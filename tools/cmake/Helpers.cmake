@@ -16,6 +16,9 @@ function(scanline_options target)
   endif()
 endfunction()
 
+# For code with no hot loop: it builds much sooner.
+set(scanline_quick_build $<$<CONFIG:Release>:-O1>)
+
 # Builds files into a target. `function` in namespace scanline gives their names and contents.
 function(scanline_embed target function)
   set(source ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)

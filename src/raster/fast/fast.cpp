@@ -41,7 +41,7 @@ void lay_out_records(FrameJob& job) {
         layout.vertex_color = room(shades && instance.geometry().has_colors);
         layout.tangent = room(tilts_normal);
         layout.position = room(shades && phong && world.view.perspective && !world.corrects_perspective());
-        layout.facet_normal = room(settings.shadows == Shadows::volume, 4);
+        layout.facet_normal = room(settings.shadows == Shadows::volume || settings.shadows == Shadows::ray, 4);
         layout.reflections = room(shades && !phong && (!interpolates_color || wants_terms(job.frame)),
                                   group_size * static_cast<int>(world.lights.size()));
         job.record_size = std::max(job.record_size, size);
@@ -116,7 +116,10 @@ void Engine::render(const World& world, FrameShadows& shadows, Frame& frame) {
     lay_out_records(job);
     frame.times.push_back({"binning", stopwatch.lap()});
 
-    for_each_band(bins_, [&](int band, BandMemory& memory) { kernels_->draw_band(job, band, memory); });
+    for_each_band(bins_, [&](int band, BandMemory& memory) {
+        world.report_progress(band / static_cast<double>(bins_.bands.size()));
+        kernels_->draw_band(job, band, memory);
+    });
     add_band_times(memory_, stopwatch.lap(), world.settings.shadows == Shadows::volume, frame);
 }
 

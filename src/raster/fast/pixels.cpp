@@ -36,6 +36,24 @@ void test_volume(Batch& batch, int index) {
     }
 }
 
+// One ray at a time. Glass tints a shadow, so each colour's share is left in `scratch`.
+void test_rays(Batch& batch, const LightSource& light, const ShadowRays& rays) {
+    for (Pixels& p : batch) {
+        const std::array vectors{spill_vector(p.receiver.position), spill_vector(p.receiver.normal),
+                                 spill_vector(vector_in(batch.read(p, batch.layout().facet_normal)))};
+        const Spilled<float> bulge = spill(p.receiver.bulge);
+        std::array<Spilled<float>, 3> passed{};
+        for (unsigned bits = lane_bits(p.active); bits != 0;) {
+            const int lane = take_lane(bits);
+            const auto pick = [&](int i) { return glm::vec3(vectors[i][0][lane], vectors[i][1][lane], vectors[i][2][lane]); };
+            const glm::vec3 share = trace_shadow(batch.world, light, rays, {pick(0), pick(1), pick(2), bulge[lane]});
+            for (int c = 0; c < 3; ++c) passed[c][lane] = share[c];
+        }
+        p.scratch = {load(passed[0].data()), load(passed[1].data()), load(passed[2].data())};
+        p.visible = (p.scratch.x + p.scratch.y + p.scratch.z) / 3.0F;
+    }
+}
+
 class DataWriter {
 public:
     explicit DataWriter(Frame& frame) : frame_(frame) {}
@@ -78,8 +96,7 @@ private:
 
     // In doubles, since the eye may be far from the origin.
     void write_position(const Batch& batch, const Pixels& p) {
-        const Vector<Float> position = batch.position(p);
-        const std::array axes{spill(position.x), spill(position.y), spill(position.z)};
+        const std::array axes = spill_vector(batch.position(p));
         for (unsigned bits = lane_bits(p.active); bits != 0;) {
             const int lane = take_lane(bits);
             set_color(frame_.position, p.x + lane, batch.y,
@@ -139,8 +156,10 @@ void find_incidence(Batch& batch, const LightSource& light) {
 void test_shadows(Batch& batch, int light) {
     if (batch.world.settings.shadows == Shadows::map) {
         test_map(batch, batch.world.lights[light], batch.job.shadows[light]);
-    } else {
-        test_volume(batch, light);
+    } else if (batch.world.settings.shadows == Shadows::ray) {
+ test_rays(batch, batch.world.lights[light], *batch.job.shadows[light].rays);
+} else {
+ test_volume(batch, light);
     }
 }
 

@@ -7,10 +7,11 @@ namespace {
 
 // Phong shading: one light, at every pixel.
 template <Model M, bool Varnish>
-void add_light(Batch& batch, const LightSource& light, bool shadowed) {
+void add_light(Batch& batch, int index, const glm::vec3& light_color, bool shadowed) {
     const Surface& surface = batch.surface();
     constexpr bool has_fresnel = Varnish || M == Model::cook_torrance || M == Model::ashikhmin;
-    const Vector<Float> color = vector_of<Float>(light.color);
+    const LightSource& light = batch.world.lights[index];
+    const Vector<Float> color = vector_of<Float>(light_color);
     const Incidence<Float> everywhere = incidence(light, vector_of<Float>({}));
     const bool is_directional = light.is_directional;
     if (!is_directional) find_incidence(batch, light);
@@ -25,7 +26,7 @@ void add_light(Batch& batch, const LightSource& light, bool shadowed) {
     }
 }
 
-using AddLight = void (*)(Batch&, const LightSource&, bool);
+using AddLight = void (*)(Batch&, int, const glm::vec3&, bool);
 
 template <bool Varnish>
 constexpr std::array<AddLight, 7> add_light_by_model{
@@ -35,8 +36,8 @@ constexpr std::array<AddLight, 7> add_light_by_model{
     add_light<Model::ashikhmin, Varnish>};
 
 // Flat and Gouraud shading: one light, as it was at the corners.
-void add_interpolated_light(Batch& batch, int index, bool shadowed) {
-    const Vector<Float> color = vector_of<Float>(batch.world.lights[index].color);
+void add_interpolated_light(Batch& batch, int index, const glm::vec3& light_color, bool shadowed) {
+    const Vector<Float> color = vector_of<Float>(light_color);
     const bool has_fresnel = batch.surface().has_fresnel();
     for (Pixels& p : batch) {
         const Quad parts = batch.evaluate(p, batch.layout().reflections + index * group_size);
@@ -54,15 +55,19 @@ void sum_lights(Batch& batch) {
 
     const bool phong = world.settings.shading == Shading::phong;
     if (phong || world.settings.shadows != Shadows::none) find_points(batch);
-    const AddLight add =
-        (surface.varnish ? add_light_by_model<true> : add_light_by_model<false>)[static_cast<int>(surface.model)];
+    const auto& by_model = surface.varnish ? add_light_by_model<true> : add_light_by_model<false>;
+    const AddLight add = phong ? by_model[static_cast<int>(surface.model)] : add_interpolated_light;
     for (int i = 0; i < std::ssize(world.lights); ++i) {
         const bool shadowed = batch.job.shadows[i].enabled;
         if (shadowed) test_shadows(batch, i);
-        if (phong) {
-            add(batch, world.lights[i], shadowed);
-        } else {
-            add_interpolated_light(batch, i, shadowed);
+        if (!shadowed || world.settings.shadows != Shadows::ray) {
+            add(batch, i, world.lights[i].color, shadowed);
+            continue;
+        }
+        // Each colour has a shadow of its own.
+        for (int c = 0; c < 3; ++c) {
+            for (Pixels& p : batch) p.visible = std::array{p.scratch.x, p.scratch.y, p.scratch.z}[c];
+            add(batch, i, world.lights[i].color * glm::mat3{1}[c], true);
         }
     }
 }

@@ -28,6 +28,9 @@ Varyings place_corner(const World& world, const CornerOf& corner);
 void light_corner(const World& world, const Surface& surface, const CornerOf& corner, Varyings& values,
                   const glm::vec3* to_eye = nullptr);
 
+/// Gives `values` the light at the point `lit`.
+void light_values(const World& world, const Surface& surface, const Varyings& lit, const glm::vec3& to_eye, Varyings& values);
+
 struct ShadedPoint {
     const Instance& instance;
     const Surface& surface;

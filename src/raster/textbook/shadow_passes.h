@@ -2,13 +2,13 @@
 #pragma once
 
 #include "raster/shadows.h"
+#include "raster/textbook/order.h"
 #include "raster/textbook/rasterize.h"
-#include "raster/textbook/z_buffer.h"
 
 namespace scanline::textbook {
 
-/// Draws an object's depth alone.
-void draw_depth(const Pass& pass, int object, Cull cull, ZBuffer& z_buffer);
+/// Draws depth alone.
+void draw_depth(const Pass& pass, const std::vector<MeshPolygon>& polygons, Cull cull, ZBuffer& z_buffer);
 
 void draw_shadow_maps(const World& world, FrameShadows& shadows, Observer* observer);
 

@@ -49,12 +49,12 @@ private:
         if (world_.settings.shadows == Shadows::volume) count_volumes(sample, sample_index, layer);
         const Pass pass{world_, view_, PassKind::color, sample, observer_};
         report_pass(pass, -1, sample_index, layer);
-        for (int object = 0; object < std::ssize(world_.instances); ++object) {
-            for (const MeshPolygon& source : polygons_of(pass, object)) {
-                for (const ScreenPolygon& polygon : assemble(pass, source, world_.settings.cull)) {
-                    rasterize(pass, polygon,
-                              [&](const Fragment& fragment) { draw_fragment(pass, polygon, fragment, writes_data); });
-                }
+        const std::vector<MeshPolygon> polygons = drawing_order(pass);
+        for (const MeshPolygon& source : polygons) {
+            const double done = static_cast<double>(&source - polygons.data()) / static_cast<double>(polygons.size());
+            world_.report_progress((std::max(sample_index, 0) + done) / world_.settings.samples);
+            for (const ScreenPolygon& polygon : assemble(pass, source, world_.settings.cull)) {
+                rasterize(pass, polygon, [&](const Fragment& fragment) { draw_fragment(pass, polygon, fragment, writes_data); });
             }
         }
     }
@@ -66,7 +66,7 @@ private:
 
         // 6. The depth test.
         const float stored = z_buffer_.at(x, y).nearness;
-        const bool passed = !fragment.cut_out && z_buffer_.test(x, y, {fragment.nearness, polygon.source.order});
+        const bool passed = !fragment.cut_out && z_buffer_.test(x, y, depth_of(pass, polygon.source, fragment.nearness));
         report_fragment(pass, fragment, stored, passed);
         if (!passed) return;
 
@@ -94,9 +94,10 @@ private:
 
         layer_.at(x, y) = {shaded.color, polygon.surface->opacity, shaded.ambient, shaded.diffuse, shaded.specular};
         if (!writes_data) return;
+        const float held_depth = depth_at(view_, static_cast<float>(held_nearness(pass, fragment.nearness - polygon.decal_lift)));
         const int face = instance.geometry().polygons[polygon.source.polygon].face;
         write_data(frame_, world_.space, x, y,
-                   {polygon.source.object, face, depth, position, shaded.normal, values_.uv,
+                   {polygon.source.object, face, held_depth, position, shaded.normal, values_.uv,
                     first_light_share(world_, visible_), count_at(0, x, y)});
     }
 
@@ -104,8 +105,7 @@ private:
     void count_volumes(glm::vec2 sample, int sample_index, int layer) {
         Pass pass{world_, view_, PassKind::depth, sample, observer_};
         report_pass(pass, -1, sample_index, layer);
-        for (int object = 0; object < std::ssize(world_.instances); ++object)
-            draw_depth(pass, object, world_.settings.cull, z_buffer_);
+        draw_depth(pass, drawing_order(pass), world_.settings.cull, z_buffer_);
         pass.kind = PassKind::shadow_volume;
         for (std::size_t i = 0; i < shadows_.size(); ++i) {
             if (!shadows_[i].enabled) continue;
@@ -128,7 +128,8 @@ private:
                 const bool covered = z_buffer_.at(x, y).order >= 0;
                 if (covered) {
                     const PixelLight& surface = layer_.at(x, y);
-                    gathered_.at(x, y).add(surface, transmittance.at(x, y) * surface.alpha);
+                    const float share = transmittance.at(x, y) * surface.alpha;
+ gathered_.at(x, y).add(surface, glm::vec3{share}, share);
                     transmittance.at(x, y) *= 1 - surface.alpha;
                 }
                 const bool is_open = covered && transmittance.at(x, y) > least_transmittance;

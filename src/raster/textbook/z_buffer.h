@@ -2,29 +2,31 @@
 #pragma once
 
 #include <algorithm>
-#include <climits>
+#include <cmath>
 
 #include "scanline/image.h"
 
 namespace scanline::textbook {
 
 struct Depth {
+    /// What is compared: the nearness, or that rounded to fewer bits, or the polygon's turn in the painter's order.
+    double key = -INFINITY;
     float nearness = 0;
     int order = -1;  // Of its polygon; -1 where there is none.
 
     /// On equal depth the earlier polygon is in front.
     [[nodiscard]] bool is_before(const Depth& other) const {
-        return nearness > other.nearness || (nearness == other.nearness && order < other.order);
+        return key > other.key || (key == other.key && order < other.order);
     }
 };
 
 class ZBuffer {
 public:
-    ZBuffer(int width, int height, float farthest) : farthest_(farthest), depths_(width, height, 1, {farthest}) {}
+    ZBuffer(int width, int height, float farthest) : farthest_(farthest), depths_(width, height) { clear(); }
 
     /// Whether the fragment is the nearest so far. If so, it is stored.
     bool test(int x, int y, const Depth& fragment) {
-        if (!fragment.is_before(depths_.at(x, y))) return false;
+        if (fragment.nearness <= farthest_ || !fragment.is_before(depths_.at(x, y))) return false;
         if (!peeled_.empty() && !peeled_.at(x, y).is_before(fragment)) return false;
         depths_.at(x, y) = fragment;
         return true;
@@ -39,9 +41,9 @@ public:
     }
 
     /// Nothing more will pass at this pixel once it is peeled.
-    void close(int x, int y) { depths_.at(x, y) = {farthest_, INT_MAX}; }
+    void close(int x, int y) { depths_.at(x, y).key = -INFINITY; }
 
-    void clear() { std::ranges::fill(depths_.values(), Depth{farthest_}); }
+    void clear() { std::ranges::fill(depths_.values(), Depth{-INFINITY, farthest_}); }
 
 private:
     float farthest_;

@@ -1,0 +1,90 @@
+// Figures: shapes, text and pictures on a page, which becomes a PNG or an SVG file.
+// Lengths are in pixels from the top left, and colours are as they should look on the screen.
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "io/file.h"
+#include "scanline/image.h"
+#include "scanline/types.h"
+
+namespace scanline {
+
+struct Rect {
+    Vec2 corner{0};
+    Vec2 size{0};
+
+    [[nodiscard]] Vec2 end() const { return corner + size; }
+};
+
+struct Stroke {
+    Color color{0};
+    double width = 1;
+    double opacity = 1;
+    double dash = 0;  // The length of a dash and of a gap; 0 is solid.
+};
+
+enum class Anchor { start, middle, end };
+
+struct TextStyle {
+    double size = 14;
+    Color color{0.1};
+    Anchor anchor = Anchor::start;
+    bool bold = false;
+};
+
+struct Drawing {
+    struct Fill {
+        Rect rect;
+        Color color{0};
+        double opacity = 1;
+    };
+    struct Line {
+        std::vector<Vec2> points;
+        Stroke stroke;
+    };
+    struct Dot {
+        Vec2 centre{0};
+        double radius = 1;
+        Color color{0};
+    };
+    struct Text {
+        Vec2 baseline{0};
+        std::string text;
+        TextStyle style;
+    };
+    struct Pixels {  // Stretched without smoothing.
+        Rect rect;
+        Picture picture;
+    };
+
+    glm::ivec2 size{0};
+    Color paper{1};
+    bool transparent = false;
+    std::vector<std::variant<Fill, Line, Dot, Text, Pixels>> items;
+
+    void fill(const Rect& rect, const Color& color, double opacity = 1) { items.emplace_back(Fill{rect, color, opacity}); }
+    void line(std::vector<Vec2> points, const Stroke& stroke) { items.emplace_back(Line{std::move(points), stroke}); }
+    void dot(const Vec2& centre, double radius, const Color& color) { items.emplace_back(Dot{centre, radius, color}); }
+    void text(const Vec2& baseline, std::string words, const TextStyle& style) { items.emplace_back(Text{baseline, std::move(words), style}); }
+    void pixels(const Rect& rect, Picture picture) { items.emplace_back(Pixels{rect, std::move(picture)}); }
+    void outline(const Rect& rect, const Stroke& stroke);
+
+    /// Wraps the words to the width, and returns the y of the paragraph's bottom.
+    double paragraph(const Vec2& top_left, double width, std::string_view words, const TextStyle& style);
+};
+
+Picture paint(const Drawing& drawing);
+std::string svg_of(const Drawing& drawing);
+
+/// By the extension: .svg, or a picture's.
+void save_drawing(const Drawing& drawing, const fs::path& file);
+void check_drawing_type(const fs::path& file);
+
+/// For XML and HTML, where it stays text whatever it holds.
+std::string escape_markup(std::string_view text);
+std::string png_data_uri(const Picture& picture);
+
+}  // namespace scanline

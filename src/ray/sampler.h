@@ -1,0 +1,38 @@
+// Numbers that look random but depend only on the pixel and the sample, so no thread count can change a picture.
+#pragma once
+
+#include <cstdint>
+#include <glm/vec2.hpp>
+
+#include "mesh/shapes.h"
+
+namespace scanline::ray {
+
+class Sampler {
+public:
+    Sampler(int x, int y, int sample) : state_(static_cast<std::uint64_t>(y) << 32 | static_cast<unsigned>(x)), sample_(sample) {}
+
+    /// In the unit square. Each call starts from a new random point, and a pixel's samples step on from there by
+    /// irrational amounts, which spreads them more evenly than chance would.
+    glm::vec2 next() {
+        std::uint64_t bits = state_ += 0x9E3779B97F4A7C15;  // SplitMix64.
+        bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
+        bits ^= bits >> 31;
+        const Vec2 start = Vec2(bits >> 32, bits & 0xFFFFFFFF) * 0x1p-32;
+        const Vec2 point = start + Vec2(0.7548776662, 0.5698402910) * static_cast<double>(sample_ * (1 + 2 * (calls_++ % 4)));
+        return point - Vec2(std::floor(point.x), std::floor(point.y));
+    }
+
+    glm::vec2 in_disc() {
+        const glm::vec2 point = next();
+        return std::sqrt(double{point.x}) * on_circle(point.y);
+    }
+
+private:
+    std::uint64_t state_;
+    int sample_;
+    int calls_ = 0;
+};
+
+}  // namespace scanline::ray

@@ -1,0 +1,168 @@
+#include "study/comparison.h"
+
+#include <algorithm>
+
+#include "core/stopwatch.h"
+#include "io/buffers.h"
+#include "io/json.h"
+#include "io/overrides.h"
+
+namespace scanline {
+namespace {
+
+constexpr std::size_t most_variants = 32;
+
+Names split_values(std::string_view text) {
+    if (text.find(';') != std::string_view::npos) return split(text, ";");
+    Names values;
+    int depth = 0;
+    for (std::size_t start = 0, at = 0; at <= text.size(); ++at) {
+        const char c = at < text.size() ? text[at] : ',';
+        depth += static_cast<int>(c == '[') - static_cast<int>(c == ']');
+        if (c != ',' || (depth > 0 && at < text.size())) continue;
+        if (at > start) values.push_back(text.substr(start, at - start));
+        start = at + 1;
+    }
+    return values;
+}
+
+bool changes_view(const Override& change) {
+    if (change.key == "buffer") return false;
+    const std::string& name = setting_for_key(change.key).name;
+    return name == "size" || name == "mesh" || name == "shape" || find_name(name, setting_names<Camera>());
+}
+
+// A spreadsheet would run text that starts like a formula.
+std::string csv_text(const std::string& text) {
+    const bool is_risky = !text.empty() && std::string_view("=+-@\t\r").find(text[0]) != std::string_view::npos;
+    return concat('"', is_risky ? "'" : "", replace_all(text, "\"", "\"\""), '"');
+}
+
+std::string csv_report(const std::vector<const Panel*>& panels) {
+    std::ostringstream out;
+    out << "label,mach,frame_ms,index,x,y,profile,response,edge\n";
+    for (const Panel* panel : panels) {
+        const Profile& profile = panel->profile;
+        const std::vector<double> response = eye_response(profile.luminance).response;
+        for (int i = 0; i < std::ssize(response); ++i) {
+            out << csv_text(panel->label) << ',' << profile.strength << ',' << panel->frame_ms << ',' << i << ',' << panel->line.sample(i).x << ','
+                << panel->line.sample(i).y << ',' << profile.luminance[i] << ',' << response[i] << ','
+                << std::ranges::count(profile.edges, i, &EdgeCrossing::index) << '\n';
+        }
+    }
+    return out.str();
+}
+
+Json panel_report(const Panel& panel) {
+    Json edges = Json::array();
+    for (const EdgeCrossing& edge : panel.profile.edges) {
+        if (edge.measured) edges.push_back({{"index", edge.index}, {"band", edge.band}});
+    }
+    Json report{{"label", panel.label},
+                {"mach", panel.profile.strength},
+                {"frame_ms", panel.frame_ms},
+                {"line", {{"from", to_array(panel.line.from)}, {"to", to_array(panel.line.to)}}},
+                {"edges", edges},
+                {"profile", panel.profile.luminance},
+                {"response", eye_response(panel.profile.luminance).response}};
+    if (const auto& difference = panel.difference) {
+        report["difference"] = {{"rms", difference->rms}, {"max", difference->largest}, {"share", difference->share}};
+    }
+    return report;
+}
+
+}  // namespace
+
+std::vector<Variant> parse_vary(const std::string& text) {
+    const std::size_t equals = text.find('=');
+    const Names values = equals == std::string::npos ? Names{} : split_values(std::string_view(text).substr(equals + 1));
+    if (values.empty()) fail<UsageError>("expected KEY=A,B,... to vary, not ", quote(text));
+    if (values.size() > most_variants) fail<UsageError>("cannot vary over more than ", most_variants, " values");
+    const std::string key(trim(text.substr(0, equals)));
+    const bool speaks_for_itself = find_name(key.substr(key.rfind('.') + 1), {"shading", "buffer", "model", "material", "shape", "type"}).has_value();
+    std::vector<Variant> variants;
+    for (const std::string_view value : values) {
+        variants.push_back({concat(speaks_for_itself ? "" : key + " = ", trim(value)), {{key, std::string(trim(value))}}});
+    }
+    return variants;
+}
+
+std::vector<Panel> make_panels(const Scene& opened, const std::vector<Override>& common, const std::vector<Variant>& variants, Assets& assets) {
+    const auto has_own_view = [](const Variant& variant) { return variant.opened || std::ranges::any_of(variant.overrides, changes_view); };
+    std::vector<Panel> panels;
+    for (const Variant& variant : variants) {
+        Panel panel;
+        panel.label = variant.label;
+        std::vector<Override> overrides = common;
+        overrides.insert(overrides.end(), variant.overrides.begin(), variant.overrides.end());
+        for (const Override& change : overrides) {
+            if (change.key == "buffer") panel.buffer = static_cast<Buffer>(require_name<UsageError>("buffer", change.value, buffer_names()));
+        }
+        std::erase_if(overrides, [](const Override& change) { return change.key == "buffer"; });
+        panel.scene = finish_scene(variant.opened.value_or(opened), overrides, assets);
+        if (!panels.empty() && !has_own_view(variant) && !has_own_view(variants[0])) panel.scene.camera = panels[0].scene.camera;
+        panels.push_back(std::move(panel));
+    }
+    return panels;
+}
+
+void render_panels(Renderer& renderer, std::vector<PanelRow>& rows) {
+    for (Panel* panel : all_panels(rows)) {
+        const Frame& frame = renderer.render(panel->scene, buffers_shown(panel->buffer));
+        panel->picture = readable_picture(frame, panel->buffer);
+    }
+}
+
+void measure_panels(Renderer& renderer, std::vector<PanelRow>& rows, std::optional<ProbeLine> line) {
+    const std::vector<Panel*> panels = all_panels(rows);
+    const glm::ivec2 size = panels[0]->scene.render.size;
+    std::vector<const BandImages*> alike;
+    for (Panel* panel : panels) {
+        panel->images = band_images(renderer, panel->scene);
+        if (panel->scene.render.size == size) alike.push_back(&panel->images);
+        renderer.render(panel->scene);  // The frame after this one has nothing left to prepare.
+        Stopwatch stopwatch;
+        renderer.render(panel->scene);
+        panel->frame_ms = stopwatch.lap();
+    }
+    if (!line) line = most_telling_row(alike);
+    for (Panel* panel : panels) {
+        const glm::ivec2 own = panel->scene.render.size;
+        const auto place = [&](glm::ivec2 at) { return glm::ivec2(glm::round(Vec2(at) * Vec2(own - 1) / Vec2(glm::max(size - 1, 1)))); };
+        panel->line = {place(line->from), place(line->to)};
+        panel->profile = measure_profile(panel->images, panel->line);
+    }
+}
+
+void add_differences(std::vector<PanelRow>& rows) {
+    const Picture& first = rows[0].panels[0].picture;
+    for (Panel* panel : all_panels(rows)) {
+        const Picture& picture = panel->picture;
+        if (picture.width() != first.width() || picture.height() != first.height()) fail<UsageError>("a difference needs panels of one size");
+        Difference difference{Image<float>(first.width(), first.height())};
+        const auto pixels = static_cast<double>(difference.levels.values().size());
+        for (int y = 0; y < first.height(); ++y) {
+            for (int x = 0; x < first.width(); ++x) {
+                float& most = difference.levels.at(x, y);
+                for (int c = 0; c < 3; ++c) {
+                    const int error = std::abs(picture.at(x, y, c) - first.at(x, y, c));
+                    difference.rms += error * error / (3 * pixels);
+                    most = std::max(most, static_cast<float>(error));
+                }
+                difference.largest = std::max<double>(difference.largest, most);
+                difference.share += most > 1 ? 1 / pixels : 0;
+            }
+        }
+        difference.rms = std::sqrt(difference.rms);
+        panel->difference = std::move(difference);
+    }
+}
+
+std::string comparison_report(const std::vector<PanelRow>& rows, std::string_view extension) {
+    if (extension == ".csv") return csv_report(all_panels(rows));
+    Json panels = Json::array();
+    for (const Panel* panel : all_panels(rows)) panels.push_back(panel_report(*panel));
+    return json_text({{"panels", panels}});
+}
+
+}  // namespace scanline

@@ -1,0 +1,74 @@
+// Versions of a scene, rendered and measured for a sheet.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/assets.h"
+#include "scanline/io.h"
+#include "study/mach.h"
+
+namespace scanline {
+
+/// One panel's settings. The key "buffer" chooses what it shows.
+struct Variant {
+    std::string label;
+    std::vector<Override> overrides;
+    std::optional<Scene> opened;  // Its own scene, in place of the others'.
+};
+
+/// From KEY=A,B,C. Values with commas of their own stand in brackets, or are set apart by semicolons.
+std::vector<Variant> parse_vary(const std::string& text);
+
+struct Difference {
+    Image<float> levels;  // Of the channel that differs most, from 0 to 255.
+    double rms = 0;
+    double largest = 0;
+    double share = 0;  // Of the pixels that differ by more than 1.
+};
+
+struct Panel {
+    std::string label;
+    Scene scene;
+    Buffer buffer = Buffer::color;
+
+    Picture picture;
+    double frame_ms = 0;
+    BandImages images;
+    ProbeLine line;
+    Profile profile;
+    std::optional<Difference> difference;  // From the first panel.
+};
+
+struct PanelRow {
+    std::string title;
+    std::vector<Panel> panels;
+    std::optional<glm::ivec2> inset;  // The pixel to magnify.
+    bool has_plots = false;
+    bool has_lobes = false;
+};
+
+/// Panels that are not yet rendered. They share the first one's camera, unless they change it themselves.
+std::vector<Panel> make_panels(const Scene& opened, const std::vector<Override>& common, const std::vector<Variant>& variants, Assets& assets);
+
+void render_panels(Renderer& renderer, std::vector<PanelRow>& rows);
+
+/// Along the given line, or the most telling row.
+void measure_panels(Renderer& renderer, std::vector<PanelRow>& rows, std::optional<ProbeLine> line);
+
+void add_differences(std::vector<PanelRow>& rows);
+
+/// The measured panels as .json or .csv.
+std::string comparison_report(const std::vector<PanelRow>& rows, std::string_view extension);
+
+template <class Rows>
+auto all_panels(Rows& rows) {
+    std::vector<decltype(&rows[0].panels[0])> panels;
+    for (auto& row : rows) {
+        for (auto& panel : row.panels) panels.push_back(&panel);
+    }
+    return panels;
+}
+
+}  // namespace scanline

@@ -1,0 +1,31 @@
+// Lessons are data: scenes, what to vary, and what to look for. docs/lessons.md gives the format.
+#pragma once
+
+#include "study/sheet.h"
+
+namespace scanline {
+
+struct LessonEntry {
+    std::string name;
+    std::string title;
+    std::string_view source;
+};
+
+/// Those that are built in, in the course's order.
+const std::vector<LessonEntry>& lessons();
+
+/// By its name or its number. Throws UsageError if there is none.
+const LessonEntry& find_lesson(std::string_view name);
+
+/// A built-in lesson or a lesson file, with its panels not yet rendered. The overrides apply to every panel.
+Sheet open_lesson(const std::string& name, const std::vector<Override>& overrides = {});
+
+void render_lesson(Renderer& renderer, Sheet& sheet);
+
+/// An HTML page that shows NAME.png for each built-in lesson.
+std::string lesson_index();
+
+/// The project's meshes and scenes, which are built in, by their file names.
+const BuiltInFiles& model_files();
+
+}  // namespace scanline

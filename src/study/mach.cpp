@@ -1,0 +1,187 @@
+#include "study/mach.h"
+
+#include <algorithm>
+
+#include "core/color.h"
+#include "scene/camera.h"
+
+namespace scanline {
+namespace {
+
+constexpr double narrow_sigma = 1;  // In pixels.
+constexpr double wide_sigma = 4;
+constexpr double inhibition = 1;  // The response is (1 + k) narrow - k wide.
+constexpr int reach = 16;
+constexpr int clearance = 3;  // Samples kept between a measured edge and anything else that jumps.
+
+std::vector<double> blur(std::span<const double> profile, double sigma) {
+    std::array<double, 2 * reach + 1> weights{};
+    double total = 0;
+    for (int i = -reach; i <= reach; ++i) total += weights[i + reach] = std::exp(-i * i / (2 * sigma * sigma));
+    std::vector<double> blurred(profile.size(), 0);
+    const int last = static_cast<int>(profile.size()) - 1;
+    for (int x = 0; x <= last; ++x) {
+        for (int i = -reach; i <= reach; ++i) blurred[x] += weights[i + reach] / total * profile[std::clamp(x + i, 0, last)];
+    }
+    return blurred;
+}
+
+// The overshoot around a corner at which the slope grows by 1.
+const std::vector<double>& kink_overshoot() {
+    static const std::vector<double> overshoot = [] {
+        std::vector<double> kink;
+        for (int x = -2 * reach; x <= 2 * reach; ++x) kink.push_back(std::max(x, 0));
+        const std::vector<double> whole = eye_response(kink).overshoot;
+        return std::vector<double>(whole.begin() + reach, whole.end() - reach);
+    }();
+    return overshoot;
+}
+
+Image<float> luminance_of(const Image<float>& color) {
+    Image<float> result(color.width(), color.height());
+    for (int y = 0; y < color.height(); ++y) {
+        for (int x = 0; x < color.width(); ++x) result.at(x, y) = static_cast<float>(luminance(color_at(color, x, y)));
+    }
+    return result;
+}
+
+double bilinear(const Image<float>& image, const Vec2& at) {
+    const glm::ivec2 low(at);
+    const glm::ivec2 high = glm::min(low + 1, glm::ivec2(image.width(), image.height()) - 1);
+    const Vec2 share = at - Vec2(low);
+    const auto row = [&](int y) { return glm::mix<double>(image.at(low.x, y), image.at(high.x, y), share.x); };
+    return glm::mix(row(low.y), row(high.y), share.y);
+}
+
+// A silhouette, a crease or the edge of a shadow.
+bool breaks_between(const BandImages& images, glm::ivec2 a, glm::ivec2 b) {
+    if (images.object.at(a.x, a.y) != images.object.at(b.x, b.y) || images.object.at(a.x, a.y) < 0) return true;
+    const double depth = images.depth.at(a.x, a.y);
+    const double pixel = images.pixel_size * (images.perspective ? depth : 1);
+    return std::abs(depth - images.depth.at(b.x, b.y)) > 8 * pixel ||
+           glm::dot(color_at(images.smooth_normal, a.x, a.y), color_at(images.smooth_normal, b.x, b.y)) < 0.966 ||  // 15 degrees
+           std::abs(images.shadow_loss.at(a.x, a.y) - images.shadow_loss.at(b.x, b.y)) > 0.01;
+}
+
+}  // namespace
+
+Response eye_response(std::span<const double> profile) {
+    Response result{blur(profile, narrow_sigma), blur(profile, wide_sigma)};
+    for (std::size_t x = 0; x < profile.size(); ++x) {
+        result.overshoot[x] = inhibition * (result.response[x] - result.overshoot[x]);
+        result.response[x] += result.overshoot[x];
+    }
+    return result;
+}
+
+// Any profile is a sum of kinks, one at each sample, as strong as the second difference there. The edge adds to those
+// of the two samples beside it; their neighbours say how much of that is only the curve's own bending.
+double band_at(std::span<const double> profile, int edge, int first, int end) {
+    const auto bend = [&](int x) { return profile[x - 1] - 2 * profile[x] + profile[x + 1]; };
+    const bool has_before = edge - 3 >= first;
+    const bool has_after = edge + 2 < end;
+    const double before = has_before ? bend(edge - 2) : 0;
+    const double after = has_after ? bend(edge + 1) : 0;
+    const double smooth = has_before && has_after ? (before + after) / 2 : before + after;
+
+    const std::vector<double>& kink = kink_overshoot();
+    double peak = 0;
+    for (std::size_t x = 1; x < kink.size(); ++x) {
+        peak = std::max(peak, std::abs((bend(edge - 1) - smooth) * kink[x] + (bend(edge) - smooth) * kink[x - 1]));
+    }
+    return peak;
+}
+
+BandImages band_images(Renderer& renderer, const Scene& scene) {
+    BandImages images;
+    const Frame& frame = renderer.render(scene, {Buffer::color, Buffer::depth, Buffer::object, Buffer::face});
+    images.luminance = luminance_of(frame.color);
+    images.depth = frame.depth;
+    images.object = frame.object;
+    images.face = frame.face;
+
+    Scene plain = scene;
+    plain.render.shadows = Shadows::none;
+    images.shadow_loss = scene.render.shadows == Shadows::none ? images.luminance : luminance_of(renderer.render(plain, {Buffer::color}).color);
+    std::ranges::transform(images.shadow_loss.values(), images.luminance.values(), images.shadow_loss.values().begin(), std::minus{});
+    plain.render.shading = Shading::phong;
+    images.smooth_normal = renderer.render(plain, {Buffer::normal}).normal;
+
+    const Lens lens = lens_of(scene.camera, scene.render.size);
+    images.pixel_size = 1 / lens.focal.y;
+    images.perspective = lens.perspective;
+    return images;
+}
+
+int ProbeLine::sample_count() const {
+    return static_cast<int>(glm::length(Vec2(to - from))) + 1;
+}
+
+Vec2 ProbeLine::sample(int index) const {
+    if (from == to) return from;
+    const Vec2 step = to - from;
+    return glm::clamp(Vec2(from) + step / glm::length(step) * static_cast<double>(index), Vec2(glm::min(from, to)), Vec2(glm::max(from, to)));
+}
+
+Profile measure_profile(const BandImages& images, const ProbeLine& line) {
+    Profile profile;
+    const int count = line.sample_count();
+    std::vector<int> breaks{0};  // For each sample, how many come before it.
+    glm::ivec2 last{};
+    for (int i = 0; i < count; ++i) {
+        const glm::ivec2 pixel = glm::round(line.sample(i));
+        profile.luminance.push_back(bilinear(images.luminance, line.sample(i)));
+        profile.on_object.push_back(images.object.at(pixel.x, pixel.y) >= 0);
+        if (i > 0) {
+            breaks.push_back(breaks.back() + (breaks_between(images, last, pixel) ? 1 : 0));
+            if (images.face.at(pixel.x, pixel.y) != images.face.at(last.x, last.y)) profile.edges.push_back({i});
+        }
+        last = pixel;
+    }
+    for (std::size_t i = 0; i < profile.edges.size(); ++i) {
+        EdgeCrossing& edge = profile.edges[i];
+        edge.measured = edge.index >= clearance && edge.index + clearance <= count && breaks[edge.index - clearance] == breaks[edge.index + clearance - 1];
+        if (!edge.measured) continue;
+        edge.band = band_at(profile.luminance, edge.index, i > 0 ? profile.edges[i - 1].index : 0,
+                            i + 1 < profile.edges.size() ? profile.edges[i + 1].index : count);
+        profile.strength += edge.band;
+        ++profile.measured_edges;
+    }
+    profile.strength /= std::max(profile.measured_edges, 1);
+    return profile;
+}
+
+ProbeLine most_telling_row(std::span<const BandImages* const> frames) {
+    const int width = frames[0]->luminance.width();
+    const int height = frames[0]->luminance.height();
+    std::pair<double, int> best{0, height / 2};
+    for (int y = 0; y < height; y += 1 + height / 200) {
+        double score = 0;
+        for (const BandImages* images : frames) {
+            const Profile profile = measure_profile(*images, {{0, y}, {width - 1, y}});
+            // Roots, so that many clear edges count for more than one strong one.
+            for (const EdgeCrossing& edge : profile.edges) score += std::sqrt(edge.band);
+            for (int x = 1; x < width; ++x) score += 1e-3 * std::sqrt(std::abs(profile.luminance[x] - profile.luminance[x - 1]));
+        }
+        if (score > best.first) best = {score, y};
+    }
+    return {{0, best.second}, {width - 1, best.second}};
+}
+
+Image<float> band_map(const BandImages& images) {
+    const glm::ivec2 last{images.luminance.width() - 1, images.luminance.height() - 1};
+    Image<float> map(last.x + 1, last.y + 1);
+    const auto mark = [&](const ProbeLine& line) {
+        for (const EdgeCrossing& edge : measure_profile(images, line).edges) {
+            for (const int index : {edge.index - 1, edge.index}) {
+                const glm::ivec2 at = glm::round(line.sample(index));
+                map.at(at.x, at.y) = std::max(map.at(at.x, at.y), static_cast<float>(edge.band));
+            }
+        }
+    };
+    for (int y = 0; y <= last.y; ++y) mark({{0, y}, {last.x, y}});
+    for (int x = 0; x <= last.x; ++x) mark({{x, 0}, {x, last.y}});
+    return map;
+}
+
+}  // namespace scanline

@@ -1,0 +1,217 @@
+#include "study/plots.h"
+
+#include <algorithm>
+
+#include "core/color.h"
+#include "core/text.h"
+#include "drawing/font.h"
+#include "lighting/illumination.h"
+#include "mesh/shapes.h"
+#include "scene/materials.h"
+
+namespace scanline {
+namespace {
+
+constexpr Color intensity_ink{0.08, 0.08, 0.1};
+constexpr Color response_ink{0.87, 0.25, 0.1};
+constexpr Color slope_ink{0.1, 0.4, 0.75};
+constexpr Color band_ink{1, 0.78, 0.1};
+constexpr Color edge_ink{0.45, 0.45, 0.5};
+constexpr Color grid_ink{0.86, 0.86, 0.88};
+constexpr Color plot_paper{0.975, 0.975, 0.98};
+constexpr Color label_ink{0.35, 0.35, 0.38};
+
+// Zero where either sample is background: a silhouette is no part of the shading.
+std::vector<double> slope_of(const Profile& profile) {
+    std::vector<double> slope(profile.luminance.size(), 0);
+    for (std::size_t i = 1; i < slope.size(); ++i) {
+        if (profile.on_object[i] && profile.on_object[i - 1]) slope[i] = profile.luminance[i] - profile.luminance[i - 1];
+    }
+    return slope;
+}
+
+// Each stretch of objects by itself, so that the jump to the background does not drown the bands.
+Response response_on_objects(const Profile& profile) {
+    Response whole{profile.luminance, std::vector<double>(profile.luminance.size(), 0)};
+    for (auto first = profile.on_object.begin(); (first = std::find(first, profile.on_object.end(), true)) != profile.on_object.end();) {
+        const auto end = std::find(first, profile.on_object.end(), false);
+        const auto offset = first - profile.on_object.begin();
+        const Response part = eye_response(std::span(profile.luminance).subspan(offset, end - first));
+        std::ranges::copy(part.response, whole.response.begin() + offset);
+        std::ranges::copy(part.overshoot, whole.overshoot.begin() + offset);
+        first = end;
+    }
+    return whole;
+}
+
+// The least of 1, 2 and 5 times a power of ten that is at least `value`.
+double round_up(double value) {
+    const double power = std::pow(10, std::floor(std::log10(value)));
+    for (const double digit : {1, 2, 5}) {
+        if (digit * power >= value) return digit * power;
+    }
+    return 10 * power;
+}
+
+struct Axes {
+    Rect rect;
+    double low = 0;
+    double high = 1;
+    int samples = 1;
+    bool by_root = false;  // Lets a weak band be seen on the same axis as a strong one.
+
+    [[nodiscard]] double x(double index) const { return rect.corner.x + rect.size.x * (index + 0.5) / samples; }
+    [[nodiscard]] double y(double value) const {
+        const auto shaped = [&](double v) { return by_root ? std::copysign(std::sqrt(std::abs(v)), v) : v; };
+        return rect.end().y - rect.size.y * std::clamp((shaped(value) - shaped(low)) / (shaped(high) - shaped(low)), 0.0, 1.0);
+    }
+};
+
+void draw_frame(Drawing& drawing, const Axes& axes, const std::vector<double>& ticks, const Profile& profile, const PlotStyle& style) {
+    drawing.fill(axes.rect, plot_paper);
+    for (const double tick : ticks) {
+        const double y = axes.y(tick);
+        drawing.line({{axes.rect.corner.x, y}, {axes.rect.end().x, y}}, {grid_ink, style.scale});
+        if (!style.labels_axes) continue;
+        drawing.text({axes.rect.corner.x - 5 * style.scale, y + 4 * style.scale}, format_number(tick, 3), {11 * style.scale, label_ink, Anchor::end});
+    }
+    const double spacing = axes.rect.size.x / static_cast<double>(profile.edges.size() + 1);
+    for (const EdgeCrossing& edge : profile.edges) {
+        const double x = axes.x(edge.index - 0.5);
+        if (spacing > 8) drawing.line({{x, axes.rect.corner.y}, {x, axes.rect.end().y}}, {edge_ink, style.scale, 0.22});
+        drawing.line({{x, axes.rect.end().y}, {x, axes.rect.end().y - 6 * style.scale}}, {edge_ink, style.scale});
+    }
+}
+
+void draw_curve(Drawing& drawing, const Axes& axes, const std::vector<double>& values, const Stroke& stroke) {
+    std::vector<Vec2> points;
+    points.reserve(values.size());
+    for (int i = 0; i < std::ssize(values); ++i) points.emplace_back(axes.x(i), axes.y(values[i]));
+    drawing.line(std::move(points), stroke);
+}
+
+// The deeper the yellow, the stronger the band.
+void mark_bands(Drawing& drawing, const Axes& axes, const Profile& profile) {
+    const double half_width = std::min(4.0, 0.3 * axes.samples / static_cast<double>(profile.edges.size() + 1));
+    for (const EdgeCrossing& edge : profile.edges) {
+        const double opacity = std::min(std::sqrt(edge.band / axes.high), 1.0);
+        if (opacity < 0.08) continue;
+        const double left = axes.x(edge.index - 0.5 - half_width);
+        drawing.fill({{left, axes.rect.corner.y}, {axes.x(edge.index - 0.5 + half_width) - left, axes.rect.size.y}}, band_ink, 0.1 + 0.7 * opacity);
+    }
+}
+
+}  // namespace
+
+void PlotRanges::include(const Profile& profile) {
+    const Response response = response_on_objects(profile);
+    intensity = std::max(intensity, 1.08 * std::ranges::max(response.response));
+    for (const EdgeCrossing& edge : profile.edges) overshoot = std::max(overshoot, edge.band);
+    // A step's slope is a spike that would flatten the rest, so the steepest tenth may run off the plot.
+    std::vector<double> steepness;
+    const std::vector<double> slopes = slope_of(profile);
+    for (std::size_t i = 0; i < slopes.size(); ++i) {
+        if (profile.on_object[i]) steepness.push_back(std::abs(slopes[i]));
+    }
+    std::ranges::sort(steepness);
+    if (!steepness.empty()) slope = std::max(slope, 1.2 * steepness[steepness.size() * 9 / 10]);
+}
+
+void draw_mach_plots(Drawing& drawing, const Rect& area, const Profile& profile, const PlotRanges& ranges, const PlotStyle& style) {
+    const double s = style.scale;
+    const int samples = static_cast<int>(profile.luminance.size());
+    const Response response = response_on_objects(profile);
+    const double title_height = 22 * s;
+    const double plots_height = area.size.y - 3 * title_height - 18 * s;
+    double top = area.corner.y;
+    const auto next = [&](const char* title, double share) {
+        drawing.text({area.corner.x, top + 16 * s}, title, {12.5 * s, label_ink});
+        const Rect rect{{area.corner.x, top + title_height}, {area.size.x, share * plots_height}};
+        top = rect.end().y;
+        return rect;
+    };
+
+    const Axes intensity{next("Intensity, and what the eye makes of it", 0.46), 0, ranges.intensity, samples};
+    std::vector<double> ticks;
+    const double step = round_up(ranges.intensity / 5);
+    for (int i = 0; i * step <= ranges.intensity; ++i) ticks.push_back(i * step);
+    draw_frame(drawing, intensity, ticks, profile, style);
+    draw_curve(drawing, intensity, response.response, {response_ink, 2.4 * s});
+    draw_curve(drawing, intensity, profile.luminance, {intensity_ink, 1.2 * s});
+
+    const double steepest = round_up(ranges.slope);
+    const Axes slope{next("Slope, per pixel", 0.25), -steepest, steepest, samples};
+    draw_frame(drawing, slope, {-steepest, 0, steepest}, profile, style);
+    draw_curve(drawing, slope, slope_of(profile), {slope_ink, 1.5 * s});
+
+    const double most = round_up(ranges.overshoot);
+    const Axes overshoot{next("What the eye adds (square-root scale)", 0.29), -most, most, samples, true};
+    draw_frame(drawing, overshoot, {-most, -most / 5, 0, most / 5, most}, profile, style);
+    mark_bands(drawing, overshoot, profile);
+    draw_curve(drawing, overshoot, response.overshoot, {response_ink, 1.5 * s});
+
+    const auto pixels = static_cast<int>(std::max(1.0, round_up(samples * 70 * s / area.size.x)));
+    for (int i = 0; overshoot.x(i) < area.end().x - 12 * s; i += pixels) {
+        drawing.line({{overshoot.x(i), top}, {overshoot.x(i), top + 4 * s}}, {label_ink, s});
+        drawing.text({overshoot.x(i), top + 16 * s}, i == 0 ? "0 px" : std::to_string(i), {11 * s, label_ink, i == 0 ? Anchor::start : Anchor::middle});
+    }
+}
+
+void draw_mach_legend(Drawing& drawing, const Vec2& baseline, double scale) {
+    const std::array<std::pair<const char*, Stroke>, 5> entries{{{"intensity drawn", {intensity_ink, 1.5}},
+                                                                 {"the eye's response", {response_ink, 2.4}},
+                                                                 {"slope", {slope_ink, 1.5}},
+                                                                 {"polygon edge", {edge_ink, 1}},
+                                                                 {"Mach band", {band_ink, 8}}}};
+    const TextStyle style{13 * scale, label_ink};
+    Vec2 at = baseline;
+    for (const auto& [name, stroke] : entries) {
+        const bool upright = stroke.color == edge_ink;
+        const Vec2 middle = at + Vec2(11, -4.5) * scale;
+        const Vec2 half = (upright ? Vec2(0, 7) : Vec2(11 - stroke.width / 2, 0)) * scale;
+        drawing.line({middle - half, middle + half}, {stroke.color, stroke.width * scale});
+        drawing.text(at + Vec2(28 * scale, 0), name, style);
+        at.x += text_width(name, style) + 50 * scale;
+    }
+}
+
+void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, double scale) {
+    Material plain = material;
+    for (const auto map : texture_maps) plain.*map = {};
+    const Surface surface = make_surface(plain, {}, {});
+    const Reflectance<float> reflectance = reflectance_of(surface, plain_colors<float>(surface));
+    const double radius = std::min(area.size.x / 2 - 14 * scale, area.size.y - 42 * scale);
+    const Vec2 centre{area.corner.x + area.size.x / 2, area.corner.y + radius + 20 * scale};
+    const auto toward = [](double degrees) { return Vec2(on_circle(degrees / 360).y, on_circle(degrees / 360).x); };
+    const auto on_page = [&](double degrees, double length) { return centre + toward(degrees) * Vec2(1, -1) * (length * radius); };
+
+    drawing.fill(area, plot_paper);
+    drawing.line({on_page(-90, 1), on_page(90, 1)}, {label_ink, 1.5 * scale});
+    drawing.line({centre, on_page(0, 1)}, {grid_ink, scale});
+    const std::array<std::pair<double, Color>, 3> lights{{{20, slope_ink}, {50, {0.1, 0.55, 0.3}}, {70, response_ink}}};
+    double column = area.corner.x - area.size.x / 6;
+    for (const auto& [incidence_angle, ink] : lights) {
+        std::vector<double> strengths;
+        for (int degrees = -89; degrees <= 89; ++degrees) {
+            const SurfacePoint<float> point{{}, {0, 1, 0}, vector_of<float>(Vec3(toward(degrees), 0)), {1, 0, 0}};
+            LightSum<float> sum{};
+            sum.add({1, 1, 1}, reflect(surface, point, vector_of<float>(Vec3(toward(-incidence_angle), 0))), true);
+            strengths.push_back(luminance(to_glm(specular_light(reflectance, sum, true))));
+        }
+        const auto peak = std::ranges::max_element(strengths);
+        std::vector<Vec2> outline{centre};
+        for (int i = 0; i < std::ssize(strengths); ++i) outline.push_back(on_page(i - 89, 0.92 * strengths[i] / std::max(*peak, 1e-12)));
+        outline.push_back(centre);
+        drawing.line({on_page(-incidence_angle, 0.85), centre}, {ink, scale});
+        drawing.line({centre, on_page(incidence_angle, 1)}, {ink, scale, 0.8, 4 * scale});
+        drawing.dot(on_page(-incidence_angle, 0.85), 4 * scale, ink);
+        drawing.line(std::move(outline), {ink, 2 * scale});
+        column += area.size.x / 3;
+        const std::string label = concat(incidence_angle, "° peaks at ", peak - strengths.begin() - 89, "°");
+        drawing.text({column, area.end().y - 6 * scale}, label, fitted({12 * scale, ink, Anchor::middle}, label, area.size.x / 3.2));
+    }
+    const char* title = "Highlight lobes, each scaled to its peak. Dashed: the mirror direction";
+    drawing.text(area.corner + Vec2(6, 14) * scale, title, fitted({11 * scale, label_ink}, title, area.size.x - 12 * scale));
+}
+
+}  // namespace scanline

@@ -1,0 +1,34 @@
+// The plots under a panel.
+#pragma once
+
+#include "drawing/drawing.h"
+#include "study/mach.h"
+
+namespace scanline {
+
+/// Shared by all the panels of a sheet.
+struct PlotRanges {
+    double intensity = 0.01;
+    double slope = 1e-4;
+    double overshoot = 1e-4;
+
+    void include(const Profile& profile);
+};
+
+/// `scale` multiplies the size of text and lines.
+struct PlotStyle {
+    double scale = 1;
+    bool labels_axes = true;  // To the left of the plots.
+};
+
+constexpr double plot_label_width = 52;
+
+/// Intensity with the eye's response, slope, and overshoot, one above the other.
+void draw_mach_plots(Drawing& drawing, const Rect& area, const Profile& profile, const PlotRanges& ranges, const PlotStyle& style);
+
+void draw_mach_legend(Drawing& drawing, const Vec2& baseline, double scale);
+
+/// How much light the material's highlight sends each way, in the plane of incidence, for a few angles of the light.
+void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, double scale);
+
+}  // namespace scanline

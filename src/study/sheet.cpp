@@ -1,0 +1,206 @@
+#include "study/sheet.h"
+
+#include <algorithm>
+
+#include "core/color.h"
+#include "drawing/font.h"
+#include "io/buffers.h"
+#include "scene/materials.h"
+#include "study/plots.h"
+
+namespace scanline {
+namespace {
+
+constexpr Color heading_ink{0.08, 0.08, 0.1};
+constexpr Color note_ink{0.3, 0.3, 0.34};
+constexpr Color line_ink{0.2, 0.9, 1};
+constexpr Color inset_ink{1, 0.85, 0.2};
+
+// The pixels along the line, to be drawn as tall stripes, in which bands are easiest to see.
+Picture strip_of(const Panel& panel) {
+    Picture strip(panel.line.sample_count(), 1, 4);
+    for (int i = 0; i < strip.width(); ++i) {
+        const glm::ivec2 at = glm::round(panel.line.sample(i));
+        std::copy_n(&panel.picture.at(at.x, at.y), 4, &strip.at(i, 0));
+    }
+    return strip;
+}
+
+// Values by their root on a heat scale, over a dim copy of the picture.
+Picture heat_over(const Picture& under, const Image<float>& values, double most) {
+    Picture picture(under.width(), under.height(), 4);
+    for (int y = 0; y < under.height(); ++y) {
+        for (int x = 0; x < under.width(); ++x) {
+            const Color dim{0.22 * luminance(color_at(under, x, y)) / 255};
+            set_pixel(picture, x, y, glm::max(dim, heat_color(std::sqrt(values.at(x, y) / most))));
+        }
+    }
+    return picture;
+}
+
+class Layout {
+public:
+    explicit Layout(const Sheet& sheet) : sheet_(sheet) {
+        std::size_t columns = 1;
+        for (const PanelRow& row : sheet.rows) {
+            columns = std::max(columns, row.panels.size());
+            has_plots_ = has_plots_ || row.has_plots;
+            for (const Panel& panel : row.panels) survey(row, panel);
+        }
+        scale_ = std::clamp(column_width_ / 480, 0.9, 4.0);
+        gap_ = std::round(14 * scale_);
+        margin_ = std::round(22 * scale_);
+        left_ = has_plots_ ? std::round(plot_label_width * scale_) + gap_ : margin_;
+        width_ = std::max(static_cast<double>(columns) * (column_width_ + gap_) - gap_, has_plots_ ? 680 * scale_ : 0);
+    }
+
+    Drawing draw() {
+        y_ = margin_;
+        y_ = drawing_.paragraph({left_, y_}, width_, sheet_.title, {26 * scale_, heading_ink, Anchor::start, true});
+        y_ = drawing_.paragraph({left_, y_ + 4 * scale_}, width_, sheet_.text, {16 * scale_, note_ink});
+        for (const PanelRow& row : sheet_.rows) draw_row(row);
+        if (has_plots_) draw_mach_legend(drawing_, {left_, y_ += 28 * scale_}, scale_);
+        drawing_.size = glm::ceil(Vec2(left_ + width_, y_) + margin_);
+        return std::move(drawing_);
+    }
+
+private:
+    void survey(const PanelRow& row, const Panel& panel) {
+        column_width_ = std::max({column_width_, static_cast<double>(panel.picture.width()), row.has_plots ? 280.0 : 120.0});
+        if (row.has_plots) ranges_.include(panel.profile);
+        if (panel.difference) largest_difference_ = std::max(largest_difference_, panel.difference->largest);
+        if (!sheet_.has_band_maps) return;
+        const Image<float>& map = band_maps_[&panel] = band_map(panel.images);
+        strongest_band_ = std::max<double>(strongest_band_, std::ranges::max(map.values()));
+    }
+
+    // Calls draw(panel, area) for each panel of the row, in a strip of this height.
+    template <class Draw>
+    void across(const PanelRow& row, double height, const Draw& draw) {
+        y_ = std::round(y_);
+        for (std::size_t i = 0; i < row.panels.size(); ++i) {
+            draw(row.panels[i], Rect{{left_ + static_cast<double>(i) * (column_width_ + gap_), y_}, {column_width_, height}});
+        }
+        y_ += height;
+    }
+
+    template <class Words>
+    void captions(const PanelRow& row, const TextStyle& style, const Words& words) {
+        across(row, 1.7 * style.size, [&](const Panel& panel, const Rect& area) {
+            const std::string text = words(panel);
+            drawing_.text(area.corner + Vec2(0, 1.25 * style.size), text, fitted(style, text, area.size.x));
+        });
+    }
+
+    // At its own size, so that its pixels are exactly those that were rendered.
+    static Rect place(const Picture& picture, const Rect& area) {
+        return {area.corner + Vec2(std::floor((area.size.x - picture.width()) / 2), 0), {picture.width(), picture.height()}};
+    }
+
+    void draw_panel(const PanelRow& row, const Panel& panel, const Rect& area) {
+        const Rect rect = place(panel.picture, area);
+        drawing_.pixels(rect, panel.picture);
+        if (row.has_plots) {
+            const Vec2 from = rect.corner + Vec2(panel.line.from) + 0.5;
+            const Vec2 to = rect.corner + Vec2(panel.line.to) + 0.5;
+            drawing_.line({from, to}, {line_ink, 1, 0.8, 5 * scale_});
+        }
+        if (row.inset) {
+            const Rect window = inset_window(row, panel);
+            drawing_.outline({rect.corner + window.corner - 0.5, window.size + 1.0}, {inset_ink, 1});
+        }
+    }
+
+    [[nodiscard]] int magnification() const { return std::max(4, static_cast<int>(column_width_ / 70)); }
+    [[nodiscard]] glm::ivec2 inset_size() const { return Vec2(1, 0.5) * (column_width_ / magnification()); }
+    [[nodiscard]] Rect inset_window(const PanelRow& row, const Panel& panel) const { return window_around(panel.picture, row.inset.value(), inset_size()); }
+
+    void draw_row(const PanelRow& row) {
+        double height = 0;
+        for (const Panel& panel : row.panels) height = std::max<double>(height, panel.picture.height());
+        const TextStyle note{13 * scale_, note_ink};
+        y_ += 8 * scale_;
+        if (!row.title.empty()) y_ = drawing_.paragraph({left_, y_ + 8 * scale_}, width_, row.title, {18 * scale_, heading_ink, Anchor::start, true});
+        captions(row, {(row.title.empty() ? 19 : 16) * scale_, heading_ink, Anchor::start, row.title.empty()}, [](const Panel& panel) { return panel.label; });
+        across(row, height, [&](const Panel& panel, const Rect& area) { draw_panel(row, panel, area); });
+        if (row.inset) {
+            y_ += 4 * scale_;
+            across(row, inset_size().y * magnification(), [&](const Panel& panel, const Rect& area) {
+                const Rect window = inset_window(row, panel);
+                drawing_.pixels({area.corner, window.size * static_cast<double>(magnification())}, crop(panel.picture, window));
+            });
+        }
+        if (row.has_plots) draw_plots(row, note);
+        if (row.has_lobes) {
+            y_ += 4 * scale_;
+            across(row, 0.5 * column_width_ + 30 * scale_, [&](const Panel& panel, const Rect& area) {
+                draw_lobes(drawing_, area, material_of(panel.scene, panel.scene.objects.at(0), nullptr), scale_);
+            });
+        }
+        if (sheet_.has_band_maps) {
+            captions(row, note, [](const Panel&) { return "Where the bands lie: brighter is stronger"; });
+            across(row, height, [&](const Panel& panel, const Rect& area) {
+                drawing_.pixels(place(panel.picture, area), heat_over(panel.picture, band_maps_[&panel], strongest_band_));
+            });
+        }
+        if (row.panels[0].difference) draw_differences(row, height, note);
+    }
+
+    void draw_plots(const PanelRow& row, const TextStyle& note) {
+        captions(row, note, [](const Panel&) { return "The pixels on the dashed line, stretched"; });
+        across(row, std::round(56 * scale_), [&](const Panel& panel, const Rect& area) { drawing_.pixels(area, strip_of(panel)); });
+        across(row, 380 * scale_, [&](const Panel& panel, const Rect& area) {
+            draw_mach_plots(drawing_, area, panel.profile, ranges_, {scale_, &panel == row.panels.data()});
+        });
+        captions(row, {15 * scale_, heading_ink, Anchor::start, true}, [](const Panel& panel) {
+            if (panel.profile.measured_edges == 0) return std::string("The line crosses no smooth polygon edge");
+            return concat("Band strength ", format_fixed(1000 * panel.profile.strength, 2), " / 1000, over ", count_of(panel.profile.measured_edges, "edge"));
+        });
+    }
+
+    void draw_differences(const PanelRow& row, double height, const TextStyle& note) {
+        captions(row, note, [](const Panel& panel) {
+            const Difference& d = panel.difference.value();
+            return concat("Against the first: RMS ", format_fixed(d.rms, 2), ", most ", d.largest, " of 255; ", format_fixed(100 * d.share, 1), "% differ");
+        });
+        across(row, height, [&](const Panel& panel, const Rect& area) {
+            drawing_.pixels(place(panel.picture, area), heat_over(panel.picture, panel.difference.value().levels, largest_difference_));
+        });
+    }
+
+    const Sheet& sheet_;
+    Drawing drawing_;
+    PlotRanges ranges_;
+    std::map<const Panel*, Image<float>> band_maps_;
+    double strongest_band_ = 1e-6;
+    double largest_difference_ = 4;
+    bool has_plots_ = false;
+    double column_width_ = 0;
+    double scale_ = 1;
+    double gap_ = 0;
+    double margin_ = 0;
+    double left_ = 0;
+    double width_ = 0;
+    double y_ = 0;
+};
+
+}  // namespace
+
+Rect window_around(const Picture& picture, glm::ivec2 centre, glm::ivec2 size) {
+    const glm::ivec2 whole{picture.width(), picture.height()};
+    size = glm::clamp(size, glm::ivec2{1}, whole);
+    return {glm::clamp(centre - size / 2, glm::ivec2{0}, whole - size), size};
+}
+
+Picture crop(const Picture& picture, const Rect& window) {
+    const glm::ivec2 corner = window.corner;
+    Picture part(static_cast<int>(window.size.x), static_cast<int>(window.size.y), 4);
+    for (int y = 0; y < part.height(); ++y) std::copy_n(&picture.at(corner.x, corner.y + y), 4 * part.width(), &part.at(0, y));
+    return part;
+}
+
+Drawing draw_sheet(const Sheet& sheet) {
+    return Layout(sheet).draw();
+}
+
+}  // namespace scanline

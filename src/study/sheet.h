@@ -1,0 +1,23 @@
+// Lays rendered panels out on a labelled page.
+#pragma once
+
+#include "drawing/drawing.h"
+#include "study/comparison.h"
+
+namespace scanline {
+
+struct Sheet {
+    std::string title;
+    std::string text;
+    std::vector<PanelRow> rows;
+    bool has_band_maps = false;
+};
+
+/// Rows with plots, and band maps, need measure_panels. Differences are shown if the panels have them.
+Drawing draw_sheet(const Sheet& sheet);
+
+/// The part of a picture around a pixel, kept within it.
+Rect window_around(const Picture& picture, glm::ivec2 centre, glm::ivec2 size);
+Picture crop(const Picture& picture, const Rect& window);
+
+}  // namespace scanline

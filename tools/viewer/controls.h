@@ -1,0 +1,19 @@
+// A control for any setting, made from its description.
+#pragma once
+
+#include <optional>
+
+#include "scene/setting.h"
+
+namespace scanline::viewer {
+
+/// Draws one row, and returns the new value if the user changed it.
+std::optional<Value> setting_control(const SettingInfo& setting, const Value& value);
+
+/// A labelled list to pick from. Returns whether the choice changed.
+bool choice_control(const char* label, int& index, const std::vector<std::string>& names);
+
+/// Starts a row with its label, and leaves the rest of it for the next item.
+void begin_row(const char* label);
+
+}  // namespace scanline::viewer

@@ -1,0 +1,53 @@
+// What the window shows, in Dear ImGui. Lengths are in the screen's own pixels.
+#pragma once
+
+#include <imgui.h>
+
+#include "viewer/viewer.h"
+
+namespace scanline::viewer {
+
+enum class Tab { render, material, light, object, camera, compare, step, lesson };
+
+/// What only the window remembers.
+struct Interface {
+    float scale = 1;
+    Tab tab = Tab::render;
+    int selected_material = 0;
+    int selected_object = 0;
+    bool shows_keys = false;
+    bool wants_to_quit = false;
+
+    enum class Drag { none, orbit, pan, light, line, line_start, line_end, wipe };
+    Drag drag = Drag::none;
+
+    // Made again only when the frame changes.
+    long long drawn_frame = -1;
+    Picture plots;
+    std::array<Picture, 2> step_pictures;
+};
+
+void draw_interface(Viewer& viewer, Interface& ui);
+
+void draw_panels(Viewer& viewer, Interface& ui);
+void draw_viewport(Viewer& viewer, Interface& ui, const Rect& area);
+void draw_step_view(Viewer& viewer, Interface& ui, const Rect& area);
+
+void copy_command_line(Viewer& viewer);
+void toggle_stepping(Viewer& viewer, Interface& ui);
+
+inline ImVec2 to_imgui(const Vec2& v) {
+    return {static_cast<float>(v.x), static_cast<float>(v.y)};
+}
+
+inline Vec2 mouse_position() {
+    return {ImGui::GetIO().MousePos.x, ImGui::GetIO().MousePos.y};
+}
+
+/// The largest area of the picture's shape in the middle of `area`.
+Rect fit_into(const Rect& area, glm::ivec2 size);
+
+void draw_picture(const Picture& picture, const Rect& area);
+void draw_label(const Vec2& corner, const std::string& text);
+
+}  // namespace scanline::viewer

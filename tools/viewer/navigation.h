@@ -1,0 +1,25 @@
+// What dragging and the wheel do to a scene. Drags are in heights of the picture, with y down.
+#pragma once
+
+#include "scanline/scene.h"
+
+namespace scanline::viewer {
+
+/// Rewrites a placed camera as eye, target and up, which the rest needs.
+void make_orbitable(Scene& scene);
+
+/// Stops just short of the poles. The lights may turn along, as if the model were on a turntable.
+void orbit(Scene& scene, const Vec2& drag, bool turns_lights);
+
+/// The target's plane follows the pointer exactly.
+void pan(Camera& camera, const Vec2& drag, glm::ivec2 size);
+
+void zoom(Camera& camera, double notches);
+
+/// Swings a light around the camera's target.
+void move_light(Light& light, const Camera& camera, const Vec2& drag);
+
+/// Keeps what is in the middle, and how much is seen from top to bottom.
+void resize(Scene& scene, glm::ivec2 size);
+
+}  // namespace scanline::viewer

@@ -1,0 +1,240 @@
+#include "viewer/session.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "io/buffers.h"
+#include "io/overrides.h"
+#include "scene/placement.h"
+#include "scene/validate.h"
+#include "viewer/edits.h"
+#include "viewer/navigation.h"
+
+namespace scanline::viewer {
+namespace {
+
+int pane_count(Layout layout) {
+    return layout == Layout::wipe ? 2 : static_cast<int>(layout) + 1;
+}
+
+// Those of the settings in which any of the panes differs from another.
+template <class Owner, class Pick>
+void name_differences(const std::vector<Pane>& panes, int index, const Pick& pick, std::vector<std::string>& words) {
+    for (const Setting<Owner>& setting : settings_of<Owner>()) {
+        const Value own = setting.get(pick(panes[index].scene));
+        if (std::ranges::all_of(panes, [&](const Pane& other) { return setting.get(pick(other.scene)) == own; })) continue;
+        words.push_back(concat(setting.name == "shading" ? "" : setting.name + ' ', own.empty() ? "auto" : format_value(setting, own, 3)));
+    }
+}
+
+}  // namespace
+
+Session::Session(const std::string& input, std::vector<Override> overrides) {
+    start(read_source(input.empty() ? concat(built_in_folder, "/showcase.toml") : input, std::move(overrides)));
+}
+
+Session::Source Session::read_source(const std::string& input, std::vector<Override> overrides) {
+    Source source{input, std::move(overrides)};
+    source.opened = open_input(input, source.assets);
+    return source;
+}
+
+void Session::start(Source source) {
+    Scene scene = editable_scene(source.opened, source.overrides, source.assets);
+    source_ = std::move(source);
+    file_times_ = file_times();
+    panes_ = {{std::move(scene)}};
+    layout_ = Layout::single;
+    lesson_.reset();
+    edited_pane = -1;
+    selected_light = 0;
+    lights_turn = source_.opened.lights.empty();
+    camera_moved_ = false;
+}
+
+bool Session::attempt(const std::function<void()>& action) {
+    try {
+        action();
+    } catch (const std::exception& failure) {
+        error_ = failure.what();
+        return false;
+    }
+    error_.clear();
+    ++revision_;
+    return true;
+}
+
+void Session::open(const std::string& input) {
+    attempt([&] { start(read_source(input, {})); });
+}
+
+// A row of more than three panels shows its first, middle and last.
+void Session::open_lesson(const std::string& name, int row) {
+    attempt([&] {
+        Sheet sheet = scanline::open_lesson(name);
+        const std::vector<Panel>& panels = sheet.rows.at(row).panels;
+        const std::size_t count = std::min<std::size_t>(panels.size(), 3);
+        panes_.clear();
+        for (std::size_t i = 0; i < count; ++i) {
+            const Panel& panel = panels[count > 1 ? i * (panels.size() - 1) / (count - 1) : 0];
+            Pane& pane = panes_.emplace_back(Pane{panel.scene, panel.buffer, panel.label});
+            adopt_materials(pane.scene);
+            make_orbitable(pane.scene);
+        }
+        layout_ = static_cast<Layout>(count - 1);
+        lesson_name_ = std::string(name);
+        lesson_ = std::move(sheet);
+        lesson_row_ = row;
+        edited_pane = -1;
+        selected_light = 0;
+        lights_turn = false;
+    });
+}
+
+std::map<fs::path, fs::file_time_type> Session::file_times() const {
+    std::map<fs::path, fs::file_time_type> times;
+    std::error_code missing;
+    for (const fs::path& file : source_.assets.files()) times[file] = fs::last_write_time(file, missing);
+    return times;
+}
+
+void Session::reload_if_changed() {
+    if (lesson_) return;
+    bool changed = false;
+    std::error_code missing;
+    for (auto& [file, time] : file_times_) changed = std::exchange(time, fs::last_write_time(file, missing)) != time || changed;
+    if (changed) reload();
+}
+
+// What was changed in the window is changed again in the new scene, if it still can be.
+void Session::reload() {
+    Source fresh{source_.input, source_.overrides};
+    const bool done = attempt([&] {
+        fresh.opened = open_input(fresh.input, fresh.assets);
+        std::vector<Pane> panes = panes_;
+        for (Pane& pane : panes) {
+            try {
+                pane.scene = editable_scene(fresh.opened, overrides_of(pane), fresh.assets);
+            } catch (const UsageError&) {
+                pane.scene = editable_scene(fresh.opened, fresh.overrides, fresh.assets);
+            }
+        }
+        panes_ = std::move(panes);
+    });
+    // After a failure, the files that the broken scene names are watched too: mending one of them may be enough.
+    std::error_code missing;
+    for (const fs::path& file : fresh.assets.files()) file_times_.try_emplace(file, fs::last_write_time(file, missing));
+    if (done) source_ = std::move(fresh);
+}
+
+void Session::edit_all(const std::function<void(Pane&)>& change) {
+    const int edited = std::exchange(edited_pane, -1);
+    edit(change);
+    edited_pane = edited;
+}
+
+void Session::edit(const std::function<void(Pane&)>& change) {
+    attempt([&] {
+        std::vector<Pane> panes = panes_;
+        for (int i = 0; i < std::ssize(panes); ++i) {
+            if (edited_pane >= 0 && i != edited_pane) continue;
+            change(panes[i]);
+            validate(panes[i].scene);
+            place_camera_and_lights(panes[i].scene);
+            make_orbitable(panes[i].scene);
+            adopt_materials(panes[i].scene);
+        }
+        panes_ = std::move(panes);
+    });
+}
+
+void Session::edit_camera(const std::function<void(Scene&)>& change) {
+    const std::string standing_error = error_;  // Looking around does not mend a broken file.
+    edit_all([&](Pane& pane) { change(pane.scene); });
+    if (error_.empty()) error_ = standing_error;
+    camera_moved_ = true;
+}
+
+void Session::frame() {
+    Scene subject = current().scene;
+    // What casts no shadow is most likely the ground.
+    if (std::ranges::any_of(subject.objects, &Object::casts_shadow)) std::erase_if(subject.objects, [](const Object& object) { return !object.casts_shadow; });
+    frame_objects(subject);
+    edit_camera([&](Scene& scene) { scene.camera = subject.camera; });
+}
+
+bool Session::has_floor() const {
+    return current().scene.objects.size() > source_.opened.objects.size() && !lesson_;
+}
+
+void Session::set_floor(bool present) {
+    if (present == has_floor() || lesson_) return;
+    edit_all([&](Pane& pane) {
+        if (present) return add_floor(pane.scene);
+        pane.scene.materials.erase(pane.scene.objects.back().material);
+        pane.scene.objects.pop_back();
+    });
+}
+
+// New panes start out as the classic comparison.
+void Session::set_layout(Layout layout) {
+    const int count = pane_count(layout);
+    const bool was_single = panes_.size() == 1;
+    panes_.resize(count, panes_.back());
+    for (int i = 0; i < count; ++i) {
+        if (was_single && count > 1) panes_[i].scene.render.shading = static_cast<Shading>(count == 2 ? 2 * i : i);
+        if (count == 1) panes_[i].label.clear();
+    }
+    layout_ = layout;
+    edited_pane = std::min(edited_pane, count > 1 ? count - 1 : -1);
+    ++revision_;
+}
+
+void Session::set_picture_size(glm::ivec2 size) {
+    if (current().scene.render.size == size) return;
+    for (Pane& pane : panes_) resize(pane.scene, size);
+    ++revision_;
+    // Until the user takes over, an automatic camera keeps the model in the frame.
+    const bool is_given = source_.opened.camera.eye || source_.opened.camera.pose || std::ranges::any_of(source_.overrides, [](const Override& given) {
+        return find_name(setting_for_key(given.key).name, setting_names<Camera>()).has_value();
+    });
+    if (is_given || camera_moved_ || lesson_) return;
+    frame();
+    camera_moved_ = false;
+}
+
+std::string Session::pane_label(int index) const {
+    if (!panes_[index].label.empty()) return panes_[index].label;
+    std::vector<std::string> words;
+    if (panes_[index].buffer != Buffer::color) words.emplace_back(buffer_names()[static_cast<int>(panes_[index].buffer)]);
+    name_differences<RenderSettings>(panes_, index, [](const Scene& scene) { return scene.render; }, words);
+    name_differences<Object>(panes_, index, [](const Scene& scene) { return scene.objects.empty() ? Object{} : scene.objects[0]; }, words);
+    name_differences<Material>(panes_, index, [](const Scene& scene) { return scene.materials.empty() ? Material{} : scene.materials.begin()->second; }, words);
+    return join({words.begin(), words.end()}, ", ");
+}
+
+std::string Session::name() const {
+    return lesson_ ? lesson_name_ : fs::path(source_.input).stem().string();
+}
+
+std::vector<Override> Session::overrides_of(const Pane& pane) {
+    std::vector<Override> given = source_.overrides;
+    std::erase_if(given, [](const Override& change) { return change.key == "floor"; });
+    if (has_floor()) given.push_back({"floor", "true"});
+    return overrides_towards(pane.scene, source_.opened, given, source_.assets);
+}
+
+std::string Session::command_line() {
+    if (lesson_) return "scanline lesson " + lesson_name_;
+    return render_command(source_.input, overrides_of(current()), current().buffer);
+}
+
+fs::path unused_file(const std::string& stem, const std::string& extension) {
+    std::error_code error;
+    for (int number = 1;; ++number) {
+        fs::path file = concat(stem, '-', number < 100 ? "0" : "", number < 10 ? "0" : "", number, extension);
+        if (!fs::exists(file, error)) return file;
+    }
+}
+
+}  // namespace scanline::viewer

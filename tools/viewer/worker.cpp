@@ -1,0 +1,143 @@
+#include "viewer/worker.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/stopwatch.h"
+#include "io/buffers.h"
+#include "scene/validate.h"
+#include "viewer/navigation.h"
+
+namespace scanline::viewer {
+namespace {
+
+constexpr double slow_ms = 70;
+
+struct CutShort {};
+
+void add_times(const Frame& frame, std::vector<StageTime>& times) {
+    for (const StageTime& time : frame.times) {
+        const auto same = std::ranges::find(times, time.stage, &StageTime::stage);
+        same != times.end() ? void(same->milliseconds += time.milliseconds) : times.push_back(time);
+    }
+}
+
+}  // namespace
+
+std::vector<Scene> refinements(const Scene& scene, bool is_slow) {
+    const bool traces = scene.render.engine == Engine::ray;
+    std::vector<Scene> versions;
+    if ((is_slow || traces) && !draws_lines(scene.render)) {
+        Scene& preview = versions.emplace_back(scene);
+        resize(preview, glm::max(scene.render.size / 3, 1));
+        preview.render.samples = 1;
+        for (int samples = 1; samples < scene.render.samples; samples *= traces ? 4 : 1000) versions.emplace_back(scene).render.samples = samples;
+    }
+    versions.push_back(scene);
+    return versions;
+}
+
+Worker::Worker(RendererOptions options, std::function<void()> wake, std::function<void(FrameResult)> show, std::function<void(std::string)> complain)
+    : wake_(std::move(wake)), show_(std::move(show)), complain_(std::move(complain)) {
+    options.progress = [this](double) {
+        if (may_cut_short_ && (is_stopping_ || is_outdated_)) throw CutShort{};
+    };
+    renderer_ = Renderer(options);
+    thread_ = std::thread(&Worker::run, this);
+}
+
+Worker::~Worker() {
+    {
+        const std::scoped_lock lock(mutex_);
+        is_stopping_ = true;
+    }
+    has_work_.notify_one();
+    thread_.join();
+}
+
+void Worker::request(FrameRequest frame) {
+    const std::scoped_lock lock(mutex_);
+    frame_ = std::move(frame);
+    is_outdated_ = true;
+    has_work_.notify_one();
+}
+
+void Worker::submit(Task task) {
+    const std::scoped_lock lock(mutex_);
+    tasks_.push_back(std::move(task));
+    has_work_.notify_one();
+}
+
+bool Worker::deliver() {
+    std::unique_lock lock(mutex_);
+    const std::vector<std::function<void()>> actions = std::exchange(done_, {});
+    lock.unlock();
+    for (const std::function<void()>& action : actions) action();
+    return !actions.empty();
+}
+
+void Worker::hand_over(std::function<void()> action) {
+    {
+        const std::scoped_lock lock(mutex_);
+        done_.push_back(std::move(action));
+    }
+    wake_();
+}
+
+// Tasks are finished even when it is stopping, since one may be saving a file.
+void Worker::run() {
+    while (true) {
+        std::unique_lock lock(mutex_);
+        has_work_.wait(lock, [&] { return is_stopping_ || frame_ || !tasks_.empty(); });
+        if (tasks_.empty() && is_stopping_) return;
+        Task task;
+        std::optional<FrameRequest> frame;
+        if (tasks_.empty()) {
+            frame.swap(frame_);
+            is_outdated_ = false;
+        } else {
+            task = std::move(tasks_.front());
+            tasks_.pop_front();
+        }
+        lock.unlock();
+        try {
+            may_cut_short_ = false;
+            frame ? draw(*frame) : hand_over(task(renderer_));
+        } catch (const CutShort&) {
+            continue;
+        } catch (const std::exception& error) {
+            hand_over([this, message = std::string(error.what())] { complain_(message); });
+        }
+    }
+}
+
+// The first pass of a quick frame always ends, so a long drag still shows pictures.
+void Worker::draw(const FrameRequest& request) {
+    std::vector<std::vector<Scene>> versions;
+    std::size_t passes = 0;
+    for (const Pane& pane : request.panes) passes = std::max(passes, versions.emplace_back(refinements(pane.scene, is_slow_)).size());
+    for (std::size_t pass = 0; pass < passes && !(pass > 0 && is_outdated_); ++pass) {
+        may_cut_short_ = pass > 0;
+        Stopwatch stopwatch;
+        FrameResult result = draw_pass(request, versions, pass);
+        result.is_final = pass + 1 == passes;
+        if (result.is_final) is_slow_ = stopwatch.lap() > slow_ms;
+        hand_over([this, shared = std::make_shared<FrameResult>(std::move(result))] { show_(std::move(*shared)); });
+    }
+}
+
+FrameResult Worker::draw_pass(const FrameRequest& request, const std::vector<std::vector<Scene>>& versions, std::size_t pass) {
+    FrameResult result;
+    for (std::size_t i = 0; i < versions.size(); ++i) {
+        const Scene& scene = versions[i][std::min(pass, versions[i].size() - 1)];
+        const Frame& frame = renderer_.render(scene, buffers_shown(request.panes[i].buffer));
+        result.pictures.push_back(readable_picture(frame, request.panes[i].buffer));
+        add_times(frame, result.times);
+        if (!request.line) continue;
+        const Vec2 scale = Vec2(scene.render.size - 1) / Vec2(glm::max(request.panes[i].scene.render.size - 1, 1));
+        result.profiles.push_back(measure_profile(band_images(renderer_, scene), {Vec2(request.line->from) * scale, Vec2(request.line->to) * scale}));
+    }
+    return result;
+}
+
+}  // namespace scanline::viewer

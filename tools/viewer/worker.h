@@ -1,0 +1,70 @@
+// Renders on a thread of its own, so that no setting can freeze the controls.
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+#include <thread>
+
+#include "viewer/session.h"
+
+namespace scanline::viewer {
+
+struct FrameRequest {
+    std::vector<Pane> panes;
+    std::optional<ProbeLine> line;
+};
+
+struct FrameResult {
+    std::vector<Picture> pictures;  // For each pane; smaller than it in a preview.
+    std::vector<Profile> profiles;  // Along the line, if one was asked for.
+    std::vector<StageTime> times;   // Summed over the panes.
+    bool is_final = true;
+};
+
+/// Cheaper versions of a scene to show first, and then the scene itself.
+std::vector<Scene> refinements(const Scene& scene, bool is_slow);
+
+class Worker {
+public:
+    /// Runs on the worker, and returns what is then to be run on the caller's thread.
+    using Task = std::function<std::function<void()>(Renderer&)>;
+
+    /// `wake` is called from the worker whenever it has something to hand over.
+    Worker(RendererOptions options, std::function<void()> wake, std::function<void(FrameResult)> show, std::function<void(std::string)> complain);
+    Worker(const Worker&) = delete;
+    Worker& operator=(const Worker&) = delete;
+    ~Worker();
+
+    /// Replaces any frame that is still waiting, and cuts short the refining of the one before.
+    void request(FrameRequest frame);
+    void submit(Task task);
+
+    /// Runs what the worker has handed over. Returns whether there was anything.
+    bool deliver();
+
+private:
+    void run();
+    void draw(const FrameRequest& request);
+    FrameResult draw_pass(const FrameRequest& request, const std::vector<std::vector<Scene>>& versions, std::size_t pass);
+    void hand_over(std::function<void()> action);
+
+    std::function<void()> wake_;
+    std::function<void(FrameResult)> show_;
+    std::function<void(std::string)> complain_;
+    Renderer renderer_;
+    bool is_slow_ = false;
+
+    std::mutex mutex_;
+    std::condition_variable has_work_;
+    std::optional<FrameRequest> frame_;
+    std::deque<Task> tasks_;
+    std::vector<std::function<void()>> done_;
+    std::atomic<bool> is_stopping_ = false;
+    std::atomic<bool> is_outdated_ = false;
+    std::atomic<bool> may_cut_short_ = false;
+    std::thread thread_;
+};
+
+}  // namespace scanline::viewer
