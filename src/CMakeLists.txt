@@ -19,7 +19,8 @@ add_library(scanline STATIC
   renderer/renderer.cpp)
 add_library(scanline::scanline ALIAS scanline)
 scanline_options(scanline)
-target_include_directories(scanline PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_include_directories(scanline PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_definitions(scanline PRIVATE TINYOBJLOADER_USE_DOUBLE)
 target_link_libraries(scanline PUBLIC glm::glm PRIVATE TBB::tbb nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ${scanline_libraries})
 

@@ -12,6 +12,7 @@ scanline_tool(scanline_cli)
 set_target_properties(scanline_cli PROPERTIES OUTPUT_NAME scanline)
 target_compile_definitions(scanline_cli PRIVATE SCANLINE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(scanline_cli PRIVATE CLI11::CLI11)
+install(TARGETS scanline_cli)
 
 # The viewer's logic, which knows no window and is tested without one.
 add_library(scanline_viewer STATIC EXCLUDE_FROM_ALL
@@ -26,10 +27,18 @@ if(SCANLINE_VIEWER)
     viewer/viewport.cpp viewer/window.cpp)
   scanline_tool(scanline-view)
   target_link_libraries(scanline-view PRIVATE scanline_viewer PkgConfig::window)
+  install(TARGETS scanline-view)
 endif()
 
 add_executable(make_models EXCLUDE_FROM_ALL models/make_models.cpp)
 scanline_tool(make_models)
+
+add_executable(make_reference EXCLUDE_FROM_ALL docs/make_reference.cpp)
+scanline_tool(make_reference)
+
+if(SCANLINE_FUZZ)
+  add_subdirectory(fuzz)
+endif()
 
 if(SCANLINE_PEER_BENCH)
   find_library(OSMESA_LIBRARY OSMesa REQUIRED)

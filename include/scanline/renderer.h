@@ -62,7 +62,7 @@ struct Frame {
     Image<std::int32_t> stencil;   ///< The first light's shadow-volume count.
     Image<float> shadowmap;        ///< The first light's depth maps, side by side.
     Picture wireframe;             ///< `picture` with the visible polygon edges and creases drawn on it.
-    std::string svg;  ///< The line drawing, if the visibility is Roberts' or Appel's.
+    std::string svg;               ///< The line drawing, if the visibility is Roberts' or Appel's.
 
     Gamma gamma = Gamma::srgb;  ///< How `picture` was encoded.
     bool transparent = false;   ///< Whether the background was left out.

@@ -76,8 +76,8 @@ struct Camera {
     std::optional<double> far;
     std::optional<Vec4> intrinsics;  ///< fx, fy, cx, cy as in OpenCV. Replaces `fov`.
     std::optional<Mat4> pose;        ///< Camera to world in OpenCV's axes. Replaces `eye`, `target` and `up`.
-    double aperture = 0;  ///< The diameter of the lens, for the ray engine.
-    std::optional<double> focus;  ///< The depth that is sharp; that of `target` when absent.
+    double aperture = 0;             ///< The diameter of the lens, for the ray engine.
+    std::optional<double> focus;     ///< The depth that is sharp; that of `target` when absent.
 };
 
 enum class LightType { directional, point, spot, head, area, sky };
@@ -113,7 +113,7 @@ struct Object {
     std::map<std::string, std::string> materials;  ///< Replaces single ones of the mesh's own, by name.
 
     bool z_up = false;  ///< Turns the mesh upright before anything else.
-    Vec3 scale{1};  ///< Then `rotate` about X, Y and Z in turn, then `translate`.
+    Vec3 scale{1};      ///< Then `rotate` about X, Y and Z in turn, then `translate`.
     Vec3 rotate{0};
     Vec3 translate{0};
     Vec3 motion{0};  ///< How far it moves while the ray engine's shutter is open.

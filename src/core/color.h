@@ -59,9 +59,11 @@ inline Color shown_color(const Color& linear, Gamma gamma) {
 /// The light that a picture's bytes stand for.
 inline Image<float> linear_colors(const Picture& picture, Gamma gamma) {
     std::array<float, 256> levels{};
-    for (int byte = 0; byte < 256; ++byte) levels[byte] = static_cast<float>(gamma == Gamma::srgb ? decode_srgb(byte / 255.0) : byte / 255.0);
+    for (int byte = 0; byte < 256; ++byte)
+        levels[byte] = static_cast<float>(gamma == Gamma::srgb ? decode_srgb(byte / 255.0) : byte / 255.0);
     Image<float> colors(picture.width(), picture.height(), 3);
-    for (std::size_t i = 0; i < colors.values().size(); ++i) colors.values()[i] = levels[picture.values()[i / 3 * 4 + i % 3]];
+    for (std::size_t i = 0; i < colors.values().size(); ++i)
+        colors.values()[i] = levels[picture.values()[i / 3 * 4 + i % 3]];
     return colors;
 }
 

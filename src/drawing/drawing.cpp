@@ -37,10 +37,12 @@ public:
             const Vec2 step = line.points[i] - from;
             const double length = glm::length(step);
             if (!(length > 0 && length < 1e6)) continue;
-            for (auto index = static_cast<long long>(travelled / piece); static_cast<double>(index) * piece < travelled + length; ++index) {
+            for (auto index = static_cast<long long>(travelled / piece);
+                 static_cast<double>(index) * piece < travelled + length; ++index) {
                 if (stroke.dash > 0 && index % 2 == 1) continue;
                 const double start = static_cast<double>(index) * piece - travelled;
-                cover(from + step * (std::max(start, 0.0) / length), from + step * std::min((start + piece) / length, 1.0), stroke.width / 2);
+                cover(from + step * (std::max(start, 0.0) / length),
+                      from + step * std::min((start + piece) / length, 1.0), stroke.width / 2);
             }
             travelled += length;
         }
@@ -79,7 +81,8 @@ private:
         for_pixels(glm::min(a, b) - radius - 0.5, glm::max(a, b) + radius + 0.5, [&](int x, int y) {
             const Vec2 offset = Vec2(x, y) + 0.5 - a;
             const double along = std::clamp(glm::dot(offset, b - a) / (glm::dot(b - a, b - a) + 1e-12), 0.0, 1.0);
-            const auto covered = static_cast<float>(std::min({radius + 0.5 - glm::length(offset - along * (b - a)), 2 * radius, 1.0}));
+            const auto covered =
+                static_cast<float>(std::min({radius + 0.5 - glm::length(offset - along * (b - a)), 2 * radius, 1.0}));
             if (covered <= coverage_.at(x, y)) return;
             if (coverage_.at(x, y) == 0) covered_.emplace_back(x, y);
             coverage_.at(x, y) = covered;
@@ -123,7 +126,8 @@ double Drawing::paragraph(const Vec2& top_left, double width, std::string_view w
 
 Picture paint(const Drawing& drawing) {
     if (1LL * drawing.size.x * drawing.size.y > 1LL << 28) {
-        fail("the sheet would be ", drawing.size.x, " x ", drawing.size.y, " pixels; use a smaller --size or fewer panels");
+        fail("the sheet would be ", drawing.size.x, " x ", drawing.size.y,
+             " pixels; use a smaller --size or fewer panels");
     }
     Picture picture(drawing.size.x, drawing.size.y, 4);
     fill_picture(picture, drawing.paper, drawing.transparent ? 0 : 1);
@@ -134,12 +138,15 @@ Picture paint(const Drawing& drawing) {
 
 void check_drawing_type(const fs::path& file) {
     if (extension_of(file) == ".svg" || is_picture_type(extension_of(file))) return;
-    fail<UsageError>(file.string(), ": ", unknown_name("file type", extension_of(file), {".png", ".svg", ".jpg", ".ppm"}));
+    fail<UsageError>(file.string(), ": ",
+                     unknown_name("file type", extension_of(file), {".png", ".svg", ".jpg", ".ppm"}));
 }
 
 void save_drawing(const Drawing& drawing, const fs::path& file) {
     check_drawing_type(file);
-    write_file(file, extension_of(file) == ".svg" ? svg_of(drawing) : encode_picture(paint(drawing), extension_of(file), drawing.transparent));
+    write_file(file, extension_of(file) == ".svg"
+                         ? svg_of(drawing)
+                         : encode_picture(paint(drawing), extension_of(file), drawing.transparent));
 }
 
 }  // namespace scanline

@@ -65,10 +65,14 @@ struct Drawing {
     bool transparent = false;
     std::vector<std::variant<Fill, Line, Dot, Text, Pixels>> items;
 
-    void fill(const Rect& rect, const Color& color, double opacity = 1) { items.emplace_back(Fill{rect, color, opacity}); }
+    void fill(const Rect& rect, const Color& color, double opacity = 1) {
+        items.emplace_back(Fill{rect, color, opacity});
+    }
     void line(std::vector<Vec2> points, const Stroke& stroke) { items.emplace_back(Line{std::move(points), stroke}); }
     void dot(const Vec2& centre, double radius, const Color& color) { items.emplace_back(Dot{centre, radius, color}); }
-    void text(const Vec2& baseline, std::string words, const TextStyle& style) { items.emplace_back(Text{baseline, std::move(words), style}); }
+    void text(const Vec2& baseline, std::string words, const TextStyle& style) {
+        items.emplace_back(Text{baseline, std::move(words), style});
+    }
     void pixels(const Rect& rect, Picture picture) { items.emplace_back(Pixels{rect, std::move(picture)}); }
     void outline(const Rect& rect, const Stroke& stroke);
 

@@ -50,10 +50,12 @@ double lay_out(std::string_view text, const TextStyle& style, const Visit& visit
 void paint_character(Picture& picture, int character, const Vec2& at, const TextStyle& style) {
     glm::ivec2 size{};
     glm::ivec2 offset{};
-    unsigned char* coverage = stbtt_GetCodepointBitmapSubpixel(&font(), scale_of(style), scale_of(style), static_cast<float>(at.x - std::floor(at.x)),
-                                                               0, character, &size.x, &size.y, &offset.x, &offset.y);
+    unsigned char* coverage = stbtt_GetCodepointBitmapSubpixel(&font(), scale_of(style), scale_of(style),
+                                                               static_cast<float>(at.x - std::floor(at.x)), 0,
+                                                               character, &size.x, &size.y, &offset.x, &offset.y);
     const glm::ivec2 corner = glm::ivec2(std::floor(at.x), std::round(at.y)) + offset;
-    for (int y = std::max(0, -corner.y); coverage != nullptr && y < std::min(size.y, picture.height() - corner.y); ++y) {
+    for (int y = std::max(0, -corner.y); coverage != nullptr && y < std::min(size.y, picture.height() - corner.y);
+         ++y) {
         for (int x = std::max(0, -corner.x); x < std::min(size.x, picture.width() - corner.x); ++x) {
             blend_pixel(picture, corner.x + x, corner.y + y, style.color, coverage[y * size.x + x] / 255.0);
         }

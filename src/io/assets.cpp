@@ -16,7 +16,8 @@ namespace {
 
 Mesh read_mesh(const fs::path& file, std::string bytes) {
     with_context(file.string(), [&] { reject_impostor(bytes); });
-    Mesh mesh = is_other_mesh_type(extension_of(file)) ? read_other_mesh(file, bytes) : read_obj(file, std::move(bytes));
+    Mesh mesh =
+        is_other_mesh_type(extension_of(file)) ? read_other_mesh(file, bytes) : read_obj(file, std::move(bytes));
     if (std::ranges::all_of(mesh.faces, [&](const Face& face) { return area_vector(mesh, face) == Vec3{0}; })) {
         fail(file.string(), ": every face is degenerate: none has an area");
     }
@@ -75,7 +76,8 @@ void Assets::load_files(Object& object) {
 void Assets::load_files(Material& material) {
     for (const auto map : texture_maps) {
         Texture& texture = material.*map;
-        if (!texture.image && !texture.source.empty() && !find_name(texture.source, pattern_names())) texture.image = picture(texture.source);
+        if (!texture.image && !texture.source.empty() && !find_name(texture.source, pattern_names()))
+            texture.image = picture(texture.source);
     }
 }
 

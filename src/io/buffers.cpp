@@ -186,7 +186,8 @@ std::string encode_buffer(const Frame& frame, Buffer buffer, std::string_view ex
 
 Buffers buffers_needed(Buffer buffer, const fs::path& file) {
     const std::string extension = extension_of(file);
-    if (extension == ".svg" && (buffer == Buffer::color || buffer == Buffer::picture || buffer == Buffer::svg)) return {Buffer::svg};
+    if (extension == ".svg" && (buffer == Buffer::color || buffer == Buffer::picture || buffer == Buffer::svg))
+        return {Buffer::svg};
     with_context<UsageError>(file.string(), [&] { check_file_type(extension); });
     if (is_picture_type(extension)) return buffers_shown(buffer);
     return buffer == Buffer::color && extension == ".exr" ? Buffers{buffer, Buffer::alpha} : Buffers{buffer};

@@ -36,9 +36,11 @@ void check_ply(std::string_view bytes) {
         least_bytes += count * (bytes.find("format ascii") < header_end ? 2 : (is_wide ? 4 : 1));
     }
     const std::string_view body = bytes.substr(header_end);
-    const bool lacks_lines = bytes.find("format ascii") < header_end &&
-                             elements > static_cast<double>(std::max(std::ranges::count(body, '\n'), std::ranges::count(body, '\r')));
-    if (std::max(least_bytes, elements) > static_cast<double>(body.size()) || lacks_lines) fail("is cut short: it holds less than its header says");
+    const bool lacks_lines =
+        bytes.find("format ascii") < header_end &&
+        elements > static_cast<double>(std::max(std::ranges::count(body, '\n'), std::ranges::count(body, '\r')));
+    if (std::max(least_bytes, elements) > static_cast<double>(body.size()) || lacks_lines)
+        fail("is cut short: it holds less than its header says");
 }
 
 void check_stl(std::string_view bytes) {
@@ -46,7 +48,8 @@ void check_stl(std::string_view bytes) {
     constexpr std::size_t facet = 50;
     std::uint32_t count = 0;
     if (bytes.size() >= header) std::memcpy(&count, bytes.data() + header - 4, 4);
-    if (bytes.size() == header + facet * count || lower_case(trim(bytes.substr(0, header))).starts_with("solid")) return;
+    if (bytes.size() == header + facet * count || lower_case(trim(bytes.substr(0, header))).starts_with("solid"))
+        return;
     fail("is not text STL, and as binary STL it is damaged or cut short");
 }
 
@@ -75,7 +78,8 @@ public:
             const auto [node, parent] = waiting.back();
             waiting.pop_back();
             const Mat4 transform = parent * Mat4(glm::transpose(glm::make_mat4(&node->mTransformation.a1)));
-            for (const unsigned index : std::span(node->mMeshes, node->mNumMeshes)) add_part(*scene_.mMeshes[index], transform);
+            for (const unsigned index : std::span(node->mMeshes, node->mNumMeshes))
+                add_part(*scene_.mMeshes[index], transform);
             for (unsigned i = node->mNumChildren; i > 0; --i) waiting.emplace_back(node->mChildren[i - 1], transform);
         }
         if (mesh_.faces.empty()) fail("has only points or lines, and no faces to draw");
@@ -89,8 +93,10 @@ private:
     [[nodiscard]] bool is_gltf() const { return type_.starts_with(".gl"); }
 
     void add_part(const aiMesh& part, const Mat4& transform) {
-        if (std::ssize(mesh_.corners) + 3LL * part.mNumFaces > limits::mesh_corners) fail("has more than ", count_of(limits::mesh_corners, "corner"));
-        const Corner first{static_cast<int>(mesh_.positions.size()), static_cast<int>(mesh_.uvs.size()), static_cast<int>(mesh_.normals.size())};
+        if (std::ssize(mesh_.corners) + 3LL * part.mNumFaces > limits::mesh_corners)
+            fail("has more than ", count_of(limits::mesh_corners, "corner"));
+        const Corner first{static_cast<int>(mesh_.positions.size()), static_cast<int>(mesh_.uvs.size()),
+                           static_cast<int>(mesh_.normals.size())};
         const bool has_normals = part.HasNormals() && type_ != ".stl";  // An STL's are only its facets'.
         const glm::dmat3 normal_matrix = glm::transpose(glm::inverse(glm::dmat3(transform)));
         if (part.HasVertexColors(0)) mesh_.colors.resize(mesh_.positions.size(), Color{1});
@@ -108,9 +114,11 @@ private:
             }
             corners.clear();
             for (const unsigned index : std::span(face.mIndices, face.mNumIndices)) {
-                if (index >= part.mNumVertices) fail("face ", mesh_.faces.size(), ": vertex index ", index, " is out of range");
+                if (index >= part.mNumVertices)
+                    fail("face ", mesh_.faces.size(), ": vertex index ", index, " is out of range");
                 const auto i = static_cast<int>(index);
-                corners.push_back({first.position + i, part.HasTextureCoords(0) ? first.uv + i : -1, has_normals ? first.normal + i : -1});
+                corners.push_back({first.position + i, part.HasTextureCoords(0) ? first.uv + i : -1,
+                                   has_normals ? first.normal + i : -1});
             }
             if (glm::determinant(transform) < 0) std::ranges::reverse(corners);
             mesh_.add_face(corners).material = material_index(part.mMaterialIndex);
@@ -122,9 +130,11 @@ private:
         const auto [entry, added] = materials_.try_emplace(index, -1);
         if (!added || index >= scene_.mNumMaterials) return entry->second;
         const aiMaterial& source = *scene_.mMaterials[index];
-        const bool is_real = is_gltf() ? index + 1 < scene_.mNumMaterials : source.GetTextureCount(aiTextureType_DIFFUSE) > 0;
+        const bool is_real =
+            is_gltf() ? index + 1 < scene_.mNumMaterials : source.GetTextureCount(aiTextureType_DIFFUSE) > 0;
         if (!is_real) return -1;
-        const std::string name = source.GetName().length > 0 ? decode_text(source.GetName().C_Str()).text : concat("material-", index);
+        const std::string name =
+            source.GetName().length > 0 ? decode_text(source.GetName().C_Str()).text : concat("material-", index);
         mesh_.materials.push_back({name, convert_material(source)});
         with_context("material " + name, [&] { validate(mesh_.materials.back().material); });
         return entry->second = static_cast<int>(mesh_.materials.size()) - 1;
@@ -138,7 +148,8 @@ private:
         const aiColor4D base = get(source, AI_MATKEY_COLOR_DIFFUSE, aiColor4D(1, 1, 1, 1));
         const std::string alpha_mode = get(source, AI_MATKEY_GLTF_ALPHAMODE, aiString()).C_Str();
         // A texture of metalness and roughness is not read, and its factors of 1 would make everything rough metal.
-        const bool has_pbr_texture = source.GetTextureCount(aiTextureType_UNKNOWN) + source.GetTextureCount(aiTextureType_METALNESS) > 0;
+        const bool has_pbr_texture =
+            source.GetTextureCount(aiTextureType_UNKNOWN) + source.GetTextureCount(aiTextureType_METALNESS) > 0;
         if (has_pbr_texture) warnings_.add("ignored a metalness and roughness texture", file_.string());
         set_metal_and_roughness(material, has_pbr_texture ? 0 : get(source, AI_MATKEY_METALLIC_FACTOR, 0.0F),
                                 has_pbr_texture ? 0.6 : get(source, AI_MATKEY_ROUGHNESS_FACTOR, 0.6F));
@@ -148,24 +159,30 @@ private:
         material.emission_texture = texture(source, aiTextureType_EMISSIVE);
         material.normal_texture = texture(source, aiTextureType_NORMALS);
         material.opacity = alpha_mode == "BLEND" ? std::clamp(base.a, 0.0F, 1.0F) : 1;
-        material.alpha_cutoff = alpha_mode == "BLEND" || alpha_mode == "MASK" ? std::clamp(get(source, AI_MATKEY_GLTF_ALPHACUTOFF, 0.5F), 0.0F, 1.0F) : 0;
+        material.alpha_cutoff = alpha_mode == "BLEND" || alpha_mode == "MASK"
+                                    ? std::clamp(get(source, AI_MATKEY_GLTF_ALPHACUTOFF, 0.5F), 0.0F, 1.0F)
+                                    : 0;
         return material;
     }
 
     Texture texture(const aiMaterial& source, aiTextureType type) {
         aiString name;
         std::array<aiTextureMapMode, 3> modes{};
-        if (source.GetTexture(type, 0, &name, nullptr, nullptr, nullptr, nullptr, modes.data()) != AI_SUCCESS) return {};
+        if (source.GetTexture(type, 0, &name, nullptr, nullptr, nullptr, nullptr, modes.data()) != AI_SUCCESS)
+            return {};
         Texture texture;
         texture.wrap = modes[0] == aiTextureMapMode_Clamp ? Wrap::clamp : Wrap::repeat;
         try {
             if (const auto [inside, index] = scene_.GetEmbeddedTextureAndIndex(name.C_Str()); inside != nullptr) {
                 std::shared_ptr<const Picture>& picture = embedded_[index];
-                if (!picture) picture = std::make_shared<const Picture>(decode_picture({reinterpret_cast<const char*>(inside->pcData), inside->mWidth}));
+                if (!picture)
+                    picture = std::make_shared<const Picture>(
+                        decode_picture({reinterpret_cast<const char*>(inside->pcData), inside->mWidth}));
                 texture.source = concat(file_.string(), embedded_mark, index);
                 texture.image = picture;
             } else {
-                texture.source = find_file(file_.parent_path(), name.C_Str()).value_or(file_.parent_path() / name.C_Str()).string();
+                texture.source =
+                    find_file(file_.parent_path(), name.C_Str()).value_or(file_.parent_path() / name.C_Str()).string();
                 texture.image = pictures_.load(texture.source);
                 mesh_.files.push_back(texture.source);
             }

@@ -233,11 +233,17 @@ std::vector<std::string> idle_overrides(const Scene& scene, const std::vector<Ov
     const RenderSettings& render = scene.render;
     const bool traces = render.engine == Engine::ray;
     const std::array<Need, 8> needs{{
-        {{"kr", "fresnel", "blur", "exact", "motion", "aperture", "focus", "jitter", "max_depth"}, traces, "--engine ray"},
+        {{"kr", "fresnel", "blur", "exact", "motion", "aperture", "focus", "jitter", "max_depth"},
+         traces,
+         "--engine ray"},
         {{"kt", "transmittance"}, traces || render.shadows == Shadows::ray, "--engine ray"},
         {{"interpolation"}, !traces, "a raster engine"},
-        {{"shadow_size", "shadow_filter", "shadow_bias"}, !traces && render.shadows == Shadows::map, "--shadows map in a raster engine"},
-        {{"volume_count", "volume_extrude", "stencil_bits"}, !traces && render.shadows == Shadows::volume, "--shadows volume in a raster engine"},
+        {{"shadow_size", "shadow_filter", "shadow_bias"},
+         !traces && render.shadows == Shadows::map,
+         "--shadows map in a raster engine"},
+        {{"volume_count", "volume_extrude", "stencil_bits"},
+         !traces && render.shadows == Shadows::volume,
+         "--shadows volume in a raster engine"},
         {{"flat_at"}, render.shading == Shading::flat, "--shading flat"},
         {{"lines", "hidden"}, draws_lines(render), "--visibility appel or roberts"},
         {{"fov"}, scene.camera.projection == Projection::perspective, "a perspective projection"},
@@ -245,7 +251,8 @@ std::vector<std::string> idle_overrides(const Scene& scene, const std::vector<Ov
     std::vector<std::string> warnings;
     for (const Override& given : overrides) {
         for (const Need& need : needs) {
-            if (!need.is_met && find_name(setting_for_key(given.key).name, need.settings)) warnings.push_back(concat(given.key, " has no effect without ", need.what));
+            if (!need.is_met && find_name(setting_for_key(given.key).name, need.settings))
+                warnings.push_back(concat(given.key, " has no effect without ", need.what));
         }
     }
     return warnings;

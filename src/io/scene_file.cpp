@@ -107,7 +107,8 @@ private:
 
 std::string written_value(const SettingInfo& setting, const Value& value, const fs::path& folder) {
     std::string text = format_value(setting, value);
-    if (setting.kind == Kind::file && fs::is_regular_file(text.substr(0, text.rfind(embedded_mark)))) text = fs::proximate(text, folder).generic_string();
+    if (setting.kind == Kind::file && fs::is_regular_file(text.substr(0, text.rfind(embedded_mark))))
+        text = fs::proximate(text, folder).generic_string();
     if (setting.kind == Kind::file || setting.kind == Kind::text || setting.kind == Kind::choice)
         return toml_string(text);
     // TOML's integers end at 2^63, so a longer whole number needs a point.

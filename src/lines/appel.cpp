@@ -33,7 +33,8 @@ double Appel::Face::lead_over(const Vec3& point) const {
 }
 
 bool Appel::Face::has(const DrawnEdge& edge) const {
-    return object == edge.object && std::ranges::count(points, edge.points[0]) > 0 && std::ranges::count(points, edge.points[1]) > 0;
+    return object == edge.object && std::ranges::count(points, edge.points[0]) > 0 &&
+           std::ranges::count(points, edge.points[1]) > 0;
 }
 
 void Appel::Grid::resize(const View& view, std::size_t items) {
@@ -45,7 +46,9 @@ void Appel::Grid::resize(const View& view, std::size_t items) {
 // Row by row, the columns that a convex shape's sides reach within the row. The outer cells run on without end.
 template <class Visit>
 void Appel::Grid::for_each_cell(std::span<const Vec3> corners, const Visit& visit) const {
-    const auto cell = [&](double pixels, int axis) { return static_cast<int>(std::clamp(pixels / cell_size_[axis], 0.0, side_ - 1.0)); };
+    const auto cell = [&](double pixels, int axis) {
+        return static_cast<int>(std::clamp(pixels / cell_size_[axis], 0.0, side_ - 1.0));
+    };
     const auto [top, bottom] = std::ranges::minmax(corners, {}, &Vec3::y);
     for (int row = cell(top.y - 1e-3, 1); row <= cell(bottom.y + 1e-3, 1); ++row) {
         const double low = row == 0 ? -1e30 : row * cell_size_.y - 1e-3;
@@ -61,7 +64,8 @@ void Appel::Grid::for_each_cell(std::span<const Vec3> corners, const Visit& visi
                 reach = {std::min(reach.x, x), std::max(reach.y, x)};
             }
         }
-        for (int column = cell(reach.x - 1e-3, 0); column <= cell(reach.y + 1e-3, 0); ++column) visit(row * side_ + column);
+        for (int column = cell(reach.x - 1e-3, 0); column <= cell(reach.y + 1e-3, 0); ++column)
+            visit(row * side_ + column);
     }
 }
 
@@ -71,7 +75,8 @@ void Appel::Grid::add(int item, std::span<const Vec3> corners) {
 
 std::vector<int> Appel::Grid::along(const Vec3& from, const Vec3& to) const {
     std::vector<int> items;
-    for_each_cell(std::array{from, to}, [&](int cell) { items.insert(items.end(), cells_[cell].begin(), cells_[cell].end()); });
+    for_each_cell(std::array{from, to},
+                  [&](int cell) { items.insert(items.end(), cells_[cell].begin(), cells_[cell].end()); });
     std::ranges::sort(items);
     items.erase(std::ranges::unique(items).begin(), items.end());
     return items;
@@ -82,7 +87,8 @@ Appel::Appel(const World& world) : perspective_(world.view.perspective) {
     face_grid_.resize(world.view, faces_.size());
     contour_grid_.resize(world.view, contours_.size());
     for (int i = 0; i < std::ssize(faces_); ++i) face_grid_.add(i, faces_[i].corners);
-    for (int i = 0; i < std::ssize(contours_); ++i) contour_grid_.add(i, std::array{contours_[i].from, contours_[i].to});
+    for (int i = 0; i < std::ssize(contours_); ++i)
+        contour_grid_.add(i, std::array{contours_[i].from, contours_[i].to});
 }
 
 // Contours are the silhouette as seen from the eye, with faces of both facings counted.
@@ -94,14 +100,16 @@ void Appel::add_instance(const World& world, int object) {
     for (int vertex = 0; vertex < std::ssize(geometry.vertices); ++vertex) {
         const Vec4 clip = world.view.clip_from_world * Vec4(place_of(instance, vertex), 1);
         projected.push_back(Vec3(clip) / clip.w);
-        needs_clipping.push_back(clip.z > world.view.nearest * clip.w || std::max(std::abs(clip.x), std::abs(clip.y)) > guard_band * clip.w);
+        needs_clipping.push_back(clip.z > world.view.nearest * clip.w ||
+                                 std::max(std::abs(clip.x), std::abs(clip.y)) > guard_band * clip.w);
     }
     std::vector<signed char> signs(geometry.triangles.size() + 1, 0);
     for (std::size_t i = 0; i < geometry.triangles.size(); ++i) {
         const auto [a, b, c] = geometry.triangles[i].vertices;
         const std::array points{geometry.points[a], geometry.points[b], geometry.points[c]};
         if (needs_clipping[a] || needs_clipping[b] || needs_clipping[c]) {
-            add_clipped(world.view, object, {place_of(instance, a), place_of(instance, b), place_of(instance, c)}, points);
+            add_clipped(world.view, object, {place_of(instance, a), place_of(instance, b), place_of(instance, c)},
+                        points);
             continue;
         }
         const double area = turn(projected[a], projected[b], projected[c]);
@@ -115,7 +123,8 @@ void Appel::add_instance(const World& world, int object) {
 }
 
 // What is left of a clipped triangle stands alone, with all its sides as contours.
-void Appel::add_clipped(const View& view, int object, const std::array<Vec3, 3>& corners, const std::array<int, 3>& points) {
+void Appel::add_clipped(const View& view, int object, const std::array<Vec3, 3>& corners,
+                        const std::array<int, 3>& points) {
     Clipper clipper;
     for (const Vec3& corner : corners) clipper.add(view.clip_from_world * Vec4(corner, 1));
     clipper.clip(view, Interpolation::perspective);
@@ -146,7 +155,8 @@ std::vector<Interval> Appel::hidden_parts(const DrawnEdge& edge) const {
         const Vec2 edge_sides{turn(contour.from, contour.to, a), turn(contour.from, contour.to, b)};
         if ((contour_sides.x > 0) == (contour_sides.y > 0) || (edge_sides.x > 0) == (edge_sides.y > 0)) continue;
         const double t = edge_sides.x / (edge_sides.x - edge_sides.y);
-        const double nearness = glm::mix(contour.from.z, contour.to.z, contour_sides.x / (contour_sides.x - contour_sides.y));
+        const double nearness =
+            glm::mix(contour.from.z, contour.to.z, contour_sides.x / (contour_sides.x - contour_sides.y));
         if (nearness > point_at(t).z) events.push_back({t, edge_sides.y > 0 ? contour.weight : -contour.weight});
     }
     std::vector<int> faces = face_grid_.along(a, b);
@@ -154,7 +164,8 @@ std::vector<Interval> Appel::hidden_parts(const DrawnEdge& edge) const {
     for (const int index : faces) {
         const Vec2 leads{faces_[index].lead_over(a), faces_[index].lead_over(b)};
         const double t = leads.x / (leads.x - leads.y);
-        if ((leads.x > 0) != (leads.y > 0) && faces_[index].covers(point_at(t))) events.push_back({t, leads.y > 0 ? 1 : -1});
+        if ((leads.x > 0) != (leads.y > 0) && faces_[index].covers(point_at(t)))
+            events.push_back({t, leads.y > 0 ? 1 : -1});
     }
     std::ranges::stable_sort(events, {}, &Event::at);
 
@@ -164,7 +175,8 @@ std::vector<Interval> Appel::hidden_parts(const DrawnEdge& edge) const {
         if (events[i].at - events[i - 1].at > events[longest].at - events[longest - 1].at) longest = i;
     }
     const Vec3 counted = point_at(glm::mix(events[longest - 1].at, events[longest].at, 0.4817));
-    auto invisibility = std::ranges::count_if(faces, [&](int index) { return faces_[index].covers(counted) && faces_[index].lead_over(counted) > 0; });
+    auto invisibility = std::ranges::count_if(
+        faces, [&](int index) { return faces_[index].covers(counted) && faces_[index].lead_over(counted) > 0; });
     for (std::size_t i = 0; i < longest; ++i) invisibility -= events[i].change;
 
     std::vector<Interval> hidden;

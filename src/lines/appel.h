@@ -51,7 +51,8 @@ private:
     };
 
     void add_instance(const World& world, int object);
-    void add_clipped(const View& view, int object, const std::array<Vec3, 3>& corners, const std::array<int, 3>& points);
+    void add_clipped(const View& view, int object, const std::array<Vec3, 3>& corners,
+                     const std::array<int, 3>& points);
 
     bool perspective_;
     std::vector<Face> faces_;

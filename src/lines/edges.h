@@ -9,8 +9,8 @@ namespace scanline::lines {
 
 struct DrawnEdge {
     int object = 0;
-    std::array<int, 2> points{};    // Its ends in the mesh: see Geometry::points.
-    std::array<Vec3, 2> in_space{};  // In render space.
+    std::array<int, 2> points{};      // Its ends in the mesh: see Geometry::points.
+    std::array<Vec3, 2> in_space{};   // In render space.
     std::array<Vec3, 2> on_screen{};  // x, y and nearness, all of which are linear along it.
 };
 

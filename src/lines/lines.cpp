@@ -24,7 +24,8 @@ std::vector<Segment> split(const DrawnEdge& edge, std::vector<Interval> hidden) 
     double reached = 0;
     const auto extend = [&](double end, bool is_hidden) {
         if (end - reached < least) return;
-        if (segments.empty() || segments.back().hidden != is_hidden) segments.push_back({glm::mix(from, to, reached), {}, is_hidden, edge.object});
+        if (segments.empty() || segments.back().hidden != is_hidden)
+            segments.push_back({glm::mix(from, to, reached), {}, is_hidden, edge.object});
         segments.back().to = glm::mix(from, to, reached = end);
     };
     std::ranges::sort(hidden, {}, &Interval::from);
@@ -42,7 +43,8 @@ std::vector<Segment> segments_by(const World& world) {
     const std::vector<DrawnEdge> edges = edges_to_draw(world);
     const Algorithm algorithm(world);
     std::vector<std::vector<Segment>> parts(edges.size());
-    tbb::parallel_for(std::size_t{0}, edges.size(), [&](std::size_t i) { parts[i] = split(edges[i], algorithm.hidden_parts(edges[i])); });
+    tbb::parallel_for(std::size_t{0}, edges.size(),
+                      [&](std::size_t i) { parts[i] = split(edges[i], algorithm.hidden_parts(edges[i])); });
     std::vector<Segment> segments;
     for (const std::vector<Segment>& part : parts) segments.insert(segments.end(), part.begin(), part.end());
     return segments;
@@ -51,7 +53,9 @@ std::vector<Segment> segments_by(const World& world) {
 // Joins segments end to end, so that dashes run on along a curve of short edges.
 std::vector<std::vector<Vec2>> chains_of(const std::vector<Segment>& segments, bool hidden) {
     using Place = std::pair<long, long>;
-    const auto place = [](const Vec2& point) { return Place(std::lround(point.x / shortest), std::lround(point.y / shortest)); };
+    const auto place = [](const Vec2& point) {
+        return Place(std::lround(point.x / shortest), std::lround(point.y / shortest));
+    };
     std::multimap<Place, std::size_t> ends;
     std::vector<bool> is_taken(segments.size());
     for (std::size_t i = 0; i < segments.size(); ++i) {
@@ -88,7 +92,8 @@ std::vector<Segment> find_segments(const Scene& scene, const World& world) {
         const Object& object = scene.objects[i];
         const Setting<Object>& shape = find_setting<Object>("shape");
         fail("object ", i, " (", object.shape ? format_value(shape, shape.get(object)) : object.mesh_file,
-             ") is not a closed convex polyhedron, which Roberts' algorithm needs; Appel's takes any mesh: use --visibility appel");
+             ") is not a closed convex polyhedron, which Roberts' algorithm needs; Appel's takes any mesh: use "
+             "--visibility appel");
     }
     return segments_by<Roberts>(world);
 }
@@ -98,7 +103,8 @@ Drawing draw_segments(const std::vector<Segment>& segments, const RenderSettings
     const Color ink{luminance(drawing.paper) > 0.45 ? 0.0 : 1.0};
     const double scale = std::max(1.0, settings.size.y / 720.0) * (settings.lines == Lines::all ? 0.65 : 1);
     if (settings.hidden == Hidden::dashed) {
-        for (std::vector<Vec2>& chain : chains_of(segments, true)) drawing.line(std::move(chain), {glm::mix(ink, drawing.paper, 0.5), scale, 1, 5 * scale});
+        for (std::vector<Vec2>& chain : chains_of(segments, true))
+            drawing.line(std::move(chain), {glm::mix(ink, drawing.paper, 0.5), scale, 1, 5 * scale});
     }
     for (std::vector<Vec2>& chain : chains_of(segments, false)) drawing.line(std::move(chain), {ink, 1.7 * scale});
     return drawing;

@@ -20,7 +20,8 @@ bool is_convex(const Instance& instance) {
     const auto is_hollow = [&](const Shell::Seam& seam) {
         const Vec4 plane = shell.planes[seam.triangles[0]];
         return std::ranges::any_of(geometry.triangles[seam.triangles[1]].vertices, [&](int vertex) {
-            return glm::dot(plane, Vec4(geometry.vertices[vertex].position, 1)) > 1e-4 * glm::length(Vec3(plane)) * geometry.bounds.radius();
+            return glm::dot(plane, Vec4(geometry.vertices[vertex].position, 1)) >
+                   1e-4 * glm::length(Vec3(plane)) * geometry.bounds.radius();
         });
     };
     return shell.solid && shell.piece_count == 1 && std::ranges::none_of(shell.seams, is_hollow);
@@ -35,7 +36,8 @@ Roberts::Roberts(const World& world) : view_(world.view) {
         Solid& solid = solids_.emplace_back();
         for (const Triangle& triangle : instance.geometry().triangles) {
             const Vec3 a = place_of(instance, triangle.vertices[0]);
-            const Vec3 normal = glm::cross(place_of(instance, triangle.vertices[1]) - a, place_of(instance, triangle.vertices[2]) - a);
+            const Vec3 normal =
+                glm::cross(place_of(instance, triangle.vertices[1]) - a, place_of(instance, triangle.vertices[2]) - a);
             inward_faces.push_back(plane_through(a, -outwards * normal));
             is_front.push_back(static_cast<signed char>(glm::dot(inward_faces.back(), eye) < -1e-9 ? 1 : 0));
             if (is_front.back() != 0) solid.planes.push_back(inward_faces.back());
@@ -46,7 +48,8 @@ Roberts::Roberts(const World& world) : view_(world.view) {
         for (const SilhouetteEdge& edge : border_of(instance.mesh->built_shell(), is_front)) {
             const Vec3 a = place_of(instance, edge.vertices[0]);
             const Vec3 to_eye = Vec3(eye) - eye.w * a;
-            solid.planes.push_back(plane_through(a, outwards * edge.weight * glm::cross(to_eye, place_of(instance, edge.vertices[1]) - a)));
+            solid.planes.push_back(plane_through(
+                a, outwards * edge.weight * glm::cross(to_eye, place_of(instance, edge.vertices[1]) - a)));
         }
     }
 }
@@ -58,7 +61,8 @@ std::vector<Interval> Roberts::hidden_parts(const DrawnEdge& edge) const {
     const Vec4 a = nearer(edge.in_space[0]);
     const Vec4 b = nearer(edge.in_space[1]);
     const auto on_screen = [&](double t) {
-        return view_.perspective ? textbook::perspective_weight(t, 1 / edge.on_screen[0].z, 1 / edge.on_screen[1].z) : t;
+        return view_.perspective ? textbook::perspective_weight(t, 1 / edge.on_screen[0].z, 1 / edge.on_screen[1].z)
+                                 : t;
     };
     std::vector<Interval> hidden;
     for (const Solid& solid : solids_) {
@@ -73,7 +77,8 @@ std::vector<Interval> Roberts::hidden_parts(const DrawnEdge& edge) const {
         }
         if (inside.from >= inside.to) inside = {1, 1};
         if (solid.holds_eye) hidden.insert(hidden.end(), {{0, on_screen(inside.from)}, {on_screen(inside.to), 1}});
-        if (!solid.holds_eye && inside.from < inside.to) hidden.push_back({on_screen(inside.from), on_screen(inside.to)});
+        if (!solid.holds_eye && inside.from < inside.to)
+            hidden.push_back({on_screen(inside.from), on_screen(inside.to)});
     }
     return hidden;
 }

@@ -201,6 +201,14 @@ Geometry build_geometry(const Mesh& mesh, const NormalOptions& options) {
     return geometry;
 }
 
+void project_uvs(Geometry& geometry) {
+    for (Vertex& vertex : geometry.vertices) {
+        const Vec3 at = (Vec3(vertex.position) - geometry.bounds.centre()) / (1.5 * geometry.bounds.radius());
+        vertex.uv = Vec2(at.x - 0.5 * at.z, at.y - 0.5 * at.z) + 0.5;
+    }
+    add_tangents(geometry);
+}
+
 std::vector<Vertex> flat_vertices(const Geometry& geometry, FlatAt where) {
     std::vector<Vertex> flat;
     flat.reserve(geometry.polygons.size());

@@ -56,6 +56,9 @@ struct Geometry {
 /// Throws Error if the mesh is not valid.
 Geometry build_geometry(const Mesh& mesh, const NormalOptions& options);
 
+/// For a mesh without texture coordinates: projects them at a slant, so that no side of a box gets streaks.
+void project_uvs(Geometry& geometry);
+
 /// For each polygon, the one point at which flat shading lights it.
 std::vector<Vertex> flat_vertices(const Geometry& geometry, FlatAt where);
 

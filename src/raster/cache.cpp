@@ -10,7 +10,8 @@ std::shared_ptr<const Mesh> mesh_of(const Object& object) {
     return std::make_shared<const Mesh>(make_shape(*object.shape, segments, object.roundness));
 }
 
-PreparedMesh& Cache::mesh(const Object& object) {
+PreparedMesh& Cache::mesh(const Object& object, bool is_textured) {
+    const bool projects_uvs = is_textured && object.mesh && object.mesh->uvs.empty();
     const MeshKey key{object.mesh,
                       object.shape.value_or(Shape{}),
                       object.segments.value_or(0),
@@ -18,12 +19,14 @@ PreparedMesh& Cache::mesh(const Object& object) {
                       object.roundness.y,
                       object.normals,
                       object.crease,
-                      object.weighting};
+                      object.weighting,
+                      projects_uvs};
     auto found = meshes_.find(key);
     if (found == meshes_.end()) {
         const std::shared_ptr<const Mesh> mesh = mesh_of(object);
         PreparedMesh prepared;
         prepared.geometry = build_geometry(*mesh, {object.normals, object.crease, object.weighting});
+        if (projects_uvs) project_uvs(prepared.geometry);
         prepared.uses_material.resize(mesh->materials.size() + 1);
         for (const Polygon& polygon : prepared.geometry.polygons) prepared.uses_material[polygon.material] = true;
         found = meshes_.emplace(key, Entry<PreparedMesh>{std::move(prepared)}).first;

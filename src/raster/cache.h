@@ -27,7 +27,8 @@ std::shared_ptr<const Mesh> mesh_of(const Object& object);
 
 class Cache {
 public:
-    PreparedMesh& mesh(const Object& object);
+    /// A mesh that has no texture coordinates is given some if it `is_textured`.
+    PreparedMesh& mesh(const Object& object, bool is_textured = false);
     const Mipmap& mipmap(const std::shared_ptr<const Picture>& picture, TexelKind kind);
 
     /// Call before each frame. Forgets what the last few did not use.
@@ -40,7 +41,8 @@ private:
         long long last_used = 0;
     };
     // Keys own their mesh or picture, so its address cannot come back as another's.
-    using MeshKey = std::tuple<std::shared_ptr<const Mesh>, Shape, int, double, double, Normals, double, Weighting>;
+    using MeshKey =
+        std::tuple<std::shared_ptr<const Mesh>, Shape, int, double, double, Normals, double, Weighting, bool>;
     using PictureKey = std::pair<std::shared_ptr<const Picture>, TexelKind>;
 
     std::map<MeshKey, Entry<PreparedMesh>> meshes_;

@@ -9,8 +9,9 @@ std::optional<ClippedLine> clip_line(const View& view, const Vec3& from, const V
     const Vec4 a = view.clip_from_world * Vec4(from, 1);
     const Vec4 b = view.clip_from_world * Vec4(to, 1);
     Vec2 kept{0, 1};
-    for (const Vec4& plane : {Vec4(0, 0, -1, view.nearest), Vec4(0, 0, 1, -view.farthest), Vec4(1, 0, 0, margin), Vec4(0, 1, 0, margin),
-                              Vec4(-1, 0, 0, view.width - 1 + margin), Vec4(0, -1, 0, view.height - 1 + margin)}) {
+    for (const Vec4& plane :
+         {Vec4(0, 0, -1, view.nearest), Vec4(0, 0, 1, -view.farthest), Vec4(1, 0, 0, margin), Vec4(0, 1, 0, margin),
+          Vec4(-1, 0, 0, view.width - 1 + margin), Vec4(0, -1, 0, view.height - 1 + margin)}) {
         const Vec2 inside{glm::dot(plane, a), glm::dot(plane, b)};
         if (inside.x < 0 && inside.y < 0) return std::nullopt;
         if (inside.x < 0) kept.x = std::max(kept.x, inside.x / (inside.x - inside.y));

@@ -104,11 +104,12 @@ void draw_normals(const World& world, const Image<float>& depth, Picture& pictur
     const View& view = world.view;
     const int cell = std::max(6, view.height / 50);
     Image<int> taken(view.width / cell + 1, view.height / cell + 1, 1, -1);
-    Pen pen(world, depth, 1.2);
+    Pen pen(world, depth, 1.5);
     for (const Instance& instance : world.instances) {
         const bool flat = world.settings.shading == Shading::flat;
         const std::span<const Vertex> vertices =
             flat ? instance.flat_vertices : std::span(instance.geometry().vertices);
+        const double length = view.height * std::clamp(1.2 / std::sqrt(vertices.size()), 0.035, 0.14);  // In pixels.
         for (int i = 0; i < std::ssize(vertices); ++i) {
             const Vec3 foot = transform_point(instance.world_from_stored, vertices[i].position);
             const Vec4 clip = view.clip_from_world * Vec4(foot, 1);
@@ -123,8 +124,8 @@ void draw_normals(const World& world, const Image<float>& depth, Picture& pictur
             const int point = flat ? i : instance.geometry().points[i];
             if (owner >= 0 && owner != point) continue;
             owner = point;
-            pen.line(foot, foot + glm::normalize(Vec3(instance.normal_matrix * vertices[i].normal)) *
-                                      (2.0 * cell * pixel_size));
+            pen.line(foot,
+                     foot + glm::normalize(Vec3(instance.normal_matrix * vertices[i].normal)) * (length * pixel_size));
         }
     }
     pen.paint(picture, normal_ink, 1);

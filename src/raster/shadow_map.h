@@ -38,8 +38,8 @@ SCANLINE_INLINE Vector<T> biased_position(const MapTest& test, const Receiver<T>
     T reach = test.reach;
     if (test.perspective) reach = reach * dot(vector_of<T>(test.light) - receiver.position, to_light);
     const T n_l = dot(receiver.normal, to_light);
-    const T error =
-        mul_add(abs(dot(receiver.position, vector_of<T>(test.forward))), T(test.error.per_depth), T(test.error.constant));
+    const T error = mul_add(abs(dot(receiver.position, vector_of<T>(test.forward))), T(test.error.per_depth),
+                            T(test.error.constant));
     const T offset =
         (mul_add(reach, mul_add(square(n_l), T(-0.5F), T(1.0F)), error) + terminator_lift(receiver, n_l)) * test.bias;
     return mul_add(receiver.normal, select(n_l < 0.0F, -offset, offset), receiver.position);

@@ -42,8 +42,8 @@ struct PixelLight {
     glm::vec3 specular{0};
 
     void add(const PixelLight& surface, const glm::vec3& share, float coverage) {
- color += surface.color * share;
- alpha += coverage;
+        color += surface.color * share;
+        alpha += coverage;
         ambient += surface.ambient * share;
         diffuse += surface.diffuse * share;
         specular += surface.specular * share;

@@ -1,5 +1,6 @@
 #include "raster/world.h"
 
+#include <algorithm>
 #include <glm/ext/matrix_transform.hpp>
 #include <glm/matrix.hpp>
 
@@ -52,8 +53,10 @@ View camera_view(const Scene& scene, const World& world) {
     Vec2 fitted{lens.perspective ? 1e-4 * smallest : 0, 2};
     if (scene.render.depth_bits < 32) {  // Whole-number depths do mind.
         Box seen;
-        for (const Instance& instance : world.instances) seen.add(instance.bounds.transformed(viewpoint.view_from_world()));
-        if (!seen.empty() && seen.low.z < 0) fitted = {std::max(-0.99 * seen.high.z, 100 * fitted.x), -1.01 * seen.low.z};
+        for (const Instance& instance : world.instances)
+            seen.add(instance.bounds.transformed(viewpoint.view_from_world()));
+        if (!seen.empty() && seen.low.z < 0)
+            fitted = {std::max(-0.99 * seen.high.z, 100 * fitted.x), -1.01 * seen.low.z};
     }
     const double far = camera.far ? *camera.far / unit : fitted.y;
     const double near = camera.near ? *camera.near / unit : std::min(fitted.x, far / 2);
@@ -84,6 +87,17 @@ void add_draws(const Scene& scene, Cache& cache, World& world) {
     }
 }
 
+bool is_textured(const Scene& scene, const Object& object) {
+    const auto has_texture = [&](const NamedMaterial* own) {
+        const Material& material = material_of(scene, object, own);
+        return std::ranges::any_of(texture_maps,
+                                   [&](auto map) { return (material.*map).image || !(material.*map).source.empty(); });
+    };
+    return has_texture(nullptr) ||
+           (object.mesh &&
+            std::ranges::any_of(object.mesh->materials, [&](const NamedMaterial& own) { return has_texture(&own); }));
+}
+
 void add_samples(World& world) {
     const auto side = static_cast<int>(std::lround(std::sqrt(world.settings.samples)));
     world.sample_spacing = 1 / static_cast<float>(side);
@@ -101,7 +115,7 @@ World make_world(const Scene& scene, Cache& cache) {
     int decals = 0;
     for (const Object& object : scene.objects) {
         Instance& instance = world.instances.emplace_back();
-        instance.mesh = &cache.mesh(object);
+        instance.mesh = &cache.mesh(object, is_textured(scene, object));
         instance.world_from_stored = world_from_object(object) * instance.geometry().object_from_stored;
         instance.casts_shadow = object.casts_shadow && !object.decal && !instance.geometry().triangles.empty();
         instance.decal_rank = object.decal ? std::min(++decals, 32) : 0;

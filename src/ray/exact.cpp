@@ -29,7 +29,8 @@ Vec3 Superquadric::gradient(const Vec3& point) const {
     const double whole = norm(ring, point.y, roundness.x);
     const Vec2 powers = 2.0 / roundness - 1.0;
     const double outwards = signed_power(ring, whole, powers.x);
-    return {outwards * signed_power(point.x, ring, powers.y), signed_power(point.y, whole, powers.x), outwards * signed_power(point.z, ring, powers.y)};
+    return {outwards * signed_power(point.x, ring, powers.y), signed_power(point.y, whole, powers.x),
+            outwards * signed_power(point.z, ring, powers.y)};
 }
 
 std::optional<Vec2> Superquadric::crossings(const Vec3& origin, const Vec3& direction) const {

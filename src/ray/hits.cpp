@@ -17,8 +17,12 @@ namespace {
 
 // The two calls that differ between Embree 3 and 4.
 #if RTC_VERSION_MAJOR >= 4
-void intersect(RTCScene scene, RTCRayHit& query) { rtcIntersect1(scene, &query); }
-void occlude(RTCScene scene, RTCRay& ray) { rtcOccluded1(scene, &ray); }
+void intersect(RTCScene scene, RTCRayHit& query) {
+    rtcIntersect1(scene, &query);
+}
+void occlude(RTCScene scene, RTCRay& ray) {
+    rtcOccluded1(scene, &ray);
+}
 #else
 RTCIntersectContext new_context() {
     RTCIntersectContext context;
@@ -55,11 +59,23 @@ void attach(RTCScene scene, RTCGeometry geometry, int id) {
 
 void commit(RTCScene scene) {
     rtcCommitScene(scene);
-    if (const RTCError error = rtcGetDeviceError(device()); error != RTC_ERROR_NONE) fail("Embree failed with error ", error);
+    if (const RTCError error = rtcGetDeviceError(device()); error != RTC_ERROR_NONE)
+        fail("Embree failed with error ", error);
 }
 
 RTCRay embree_ray(const Ray& ray) {
-    return {ray.origin.x, ray.origin.y, ray.origin.z, ray.near, ray.direction.x, ray.direction.y, ray.direction.z, ray.time, ray.far, ~0U, 0, 0};
+    return {ray.origin.x,
+            ray.origin.y,
+            ray.origin.z,
+            ray.near,
+            ray.direction.x,
+            ray.direction.y,
+            ray.direction.z,
+            ray.time,
+            ray.far,
+            ~0U,
+            0,
+            0};
 }
 
 // Embree refuses, or asserts on, a ray that is not finite.
@@ -67,7 +83,8 @@ bool is_sound(const Ray& ray) {
     return glm::length(ray.origin) < 1e15F && glm::length(ray.direction) > 0.5F && ray.near < ray.far;
 }
 
-// A search for the nearest hit. Embree hands the ray's record back to the callbacks, but not this, so it is the thread's.
+// A search for the nearest hit. Embree hands the ray's record back to the callbacks, but not this, so it is the
+// thread's.
 struct Search {
     const Hits& hits;
     Cull cull;
@@ -75,7 +92,9 @@ struct Search {
 
     bool offer(const Hit& hit, glm::vec2 uv) {
         if (cull == (hit.front_facing ? Cull::front : Cull::back)) return false;
-        if (best && std::tuple(best->distance, best->object, best->triangle) < std::tuple(hit.distance, hit.object, hit.triangle)) return false;
+        if (best && std::tuple(best->distance, best->object, best->triangle) <
+                        std::tuple(hit.distance, hit.object, hit.triangle))
+            return false;
         if (!hits.world().instances[hit.object].opaque) {
             const Surface& surface = hits.surface_at(hit);
             if (surface.opacity == 0 || (surface.cutout_map && !is_solid(surface, uv.x, uv.y))) return false;
@@ -91,17 +110,24 @@ void filter_triangle(const RTCFilterFunctionNArguments* arguments) {
     const RTCRay ray = rtcGetRayFromRayN(arguments->ray, 1, 0);  // In the mesh's own space.
     const RTCHit found = rtcGetHitFromHitN(arguments->hit, 1, 0);
     const bool front = ray.dir_x * found.Ng_x + ray.dir_y * found.Ng_y + ray.dir_z * found.Ng_z < 0;
-    const Hit hit{static_cast<int>(found.instID[0]), static_cast<int>(found.primID), {found.u, found.v}, ray.tfar, front};
+    const Hit hit{
+        static_cast<int>(found.instID[0]), static_cast<int>(found.primID), {found.u, found.v}, ray.tfar, front};
     const Instance& instance = search->hits.world().instances[hit.object];
-    const auto uv = [&](int corner) { return instance.geometry().vertices[instance.geometry().triangles[hit.triangle].vertices[corner]].uv; };
-    if (!search->offer(hit, instance.opaque ? glm::vec2{0} : uv(0) * (1 - found.u - found.v) + uv(1) * found.u + uv(2) * found.v)) arguments->valid[0] = 0;
+    const auto uv = [&](int corner) {
+        return instance.geometry().vertices[instance.geometry().triangles[hit.triangle].vertices[corner]].uv;
+    };
+    if (!search->offer(
+            hit, instance.opaque ? glm::vec2{0} : uv(0) * (1 - found.u - found.v) + uv(1) * found.u + uv(2) * found.v))
+        arguments->valid[0] = 0;
 }
 
 std::shared_ptr<void> triangle_hierarchy(const Geometry& mesh) {
     const std::shared_ptr<RTCSceneTy> scene = new_scene();
     RTCGeometry geometry = rtcNewGeometry(device(), RTC_GEOMETRY_TYPE_TRIANGLE);
-    rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, mesh.vertices.data(), 0, sizeof(Vertex), mesh.vertices.size());
-    rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, mesh.triangles.data(), 0, sizeof(Triangle), mesh.triangles.size());
+    rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, mesh.vertices.data(), 0,
+                               sizeof(Vertex), mesh.vertices.size());
+    rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, mesh.triangles.data(), 0,
+                               sizeof(Triangle), mesh.triangles.size());
     rtcSetGeometryIntersectFilterFunction(geometry, filter_triangle);
     attach(scene.get(), geometry, 0);
     commit(scene.get());
@@ -124,7 +150,8 @@ void intersect_exact(const RTCIntersectFunctionNArguments* arguments) {
     RTCRay& ray = reinterpret_cast<RTCRayHit*>(arguments->rayhit)->ray;
     for_each_crossing(arguments->geometryUserPtr, ray, [&](float distance, bool enters, const Vec3& point) {
         const glm::vec2 uv = static_cast<const Superquadric*>(arguments->geometryUserPtr)->uv(point);
-        if (search->offer({static_cast<int>(arguments->context->instID[0]), 0, {0, 0}, distance, enters}, uv)) ray.tfar = distance;
+        if (search->offer({static_cast<int>(arguments->context->instID[0]), 0, {0, 0}, distance, enters}, uv))
+            ray.tfar = distance;
     });
 }
 
@@ -143,7 +170,11 @@ std::shared_ptr<void> exact_hierarchy(const Superquadric& shape) {
     rtcSetGeometryUserPrimitiveCount(geometry, 1);
     rtcSetGeometryUserData(geometry, &owner->shape);
     rtcSetGeometryBoundsFunction(
-        geometry, [](const RTCBoundsFunctionArguments* arguments) { *arguments->bounds_o = {-1.001F, -1.001F, -1.001F, 0, 1.001F, 1.001F, 1.001F, 0}; }, nullptr);
+        geometry,
+        [](const RTCBoundsFunctionArguments* arguments) {
+            *arguments->bounds_o = {-1.001F, -1.001F, -1.001F, 0, 1.001F, 1.001F, 1.001F, 0};
+        },
+        nullptr);
     rtcSetGeometryIntersectFunction(geometry, intersect_exact);
     rtcSetGeometryOccludedFunction(geometry, occlude_exact);
     attach(owner->scene.get(), geometry, 0);
@@ -195,7 +226,8 @@ Hits::Hierarchy Hits::build(const std::vector<int>& objects) const {
 
 const Surface& Hits::surface_at(const Hit& hit) const {
     const Instance& instance = world_.instances[hit.object];
-    return world_.surface_of(instance, instance.geometry().polygons[instance.geometry().triangles[hit.triangle].polygon].material);
+    return world_.surface_of(
+        instance, instance.geometry().polygons[instance.geometry().triangles[hit.triangle].polygon].material);
 }
 
 glm::vec3 Hits::absorption(const Surface& medium, float distance) const {
@@ -227,7 +259,9 @@ glm::vec3 Hits::transmittance(const LightSource& light, const ShadowRay& from) c
     const glm::vec3 place = light.position + from.in_cell.x * light.cell_u + from.in_cell.y * light.cell_v;
     const auto aim = [&](const glm::vec3& origin) {
         const glm::vec3 direction = light.is_directional ? -light.direction : glm::normalize(place - origin);
-        return Ray{origin, direction, 0, light.is_directional ? INFINITY : glm::distance(place, origin) * (1 - 1e-5F) - from.error, from.time};
+        return Ray{origin, direction, 0,
+                   light.is_directional ? INFINITY : glm::distance(place, origin) * (1 - 1e-5F) - from.error,
+                   from.time};
     };
     // It starts clear of its own surface, on the side that the light is on.
     const glm::vec3 to_light = aim(from.position).direction;

@@ -29,7 +29,8 @@ public:
         for (const Instance& instance : world.instances) bounds.add(instance.bounds);
         const Vec3 subject = camera.target && !camera.pose ? world.space.from_world(*camera.target) : bounds.centre();
         radius_ = static_cast<float>(camera.aperture / 2 / world.space.unit);
-        focus_ = static_cast<float>(camera.focus ? *camera.focus / world.space.unit : glm::dot(subject, Vec3(view_.forward)));
+        focus_ = static_cast<float>(camera.focus ? *camera.focus / world.space.unit
+                                                 : glm::dot(subject, Vec3(view_.forward)));
         far_ = camera.far ? depth_at(view_, view_.farthest) : INFINITY;
     }
 
@@ -37,7 +38,8 @@ public:
         const glm::vec3 point = to_glm(pixel_point(view_, pixel.x, pixel.y));
         const float near = depth_at(view_, view_.nearest);
         if (!view_.perspective) return {point, view_.forward, near, far_, time};
-        const glm::vec3 origin = radius_ * (on_lens.x * glm::vec3(view_.viewpoint.right) + on_lens.y * glm::vec3(view_.viewpoint.up));
+        const glm::vec3 origin =
+            radius_ * (on_lens.x * glm::vec3(view_.viewpoint.right) + on_lens.y * glm::vec3(view_.viewpoint.up));
         const glm::vec3 one_deep = radius_ > 0 ? point - origin / focus_ : point;
         const float length = glm::length(one_deep);
         return {origin, one_deep / length, near * length, far_ * length, time};
@@ -49,8 +51,10 @@ public:
             Sampler sampler(x, y, sample);
             const glm::vec2 on_lens = sampler.in_disc();
             const float time = sampler.next().x;
-            const glm::vec2 jitter = world_.settings.jitter ? (sampler.next() - 0.5F) * world_.sample_spacing : glm::vec2{0};
-            whitted.add_sample(through(glm::vec2(x, y) + world_.samples[sample] + jitter, on_lens, time), sampler, sample, light, observer);
+            const glm::vec2 jitter =
+                world_.settings.jitter ? (sampler.next() - 0.5F) * world_.sample_spacing : glm::vec2{0};
+            whitted.add_sample(through(glm::vec2(x, y) + world_.samples[sample] + jitter, on_lens, time), sampler,
+                               sample, light, observer);
         }
         return light;
     }
@@ -83,12 +87,15 @@ void render(const Scene& scene, const World& world, Frame& frame, Observer* obse
             for (int x = area.cols().begin(); x < area.cols().end(); ++x) {
                 if (has_color) resolve_pixel(frame, world.settings, x, y, eye.gather(x, y, whitted, nullptr));
                 if (!has_data) continue;
-                if (const std::optional<PointData> data = whitted.probe(eye.through({x, y}))) write_data(frame, world.space, x, y, *data);
+                if (const std::optional<PointData> data = whitted.probe(eye.through({x, y})))
+                    write_data(frame, world.space, x, y, *data);
             }
         }
-        world.report_progress(static_cast<double>(done += area.rows().size() * area.cols().size()) / view.width / view.height);
+        world.report_progress(static_cast<double>(done += area.rows().size() * area.cols().size()) / view.width /
+                              view.height);
     };
-    tbb::parallel_for(tbb::blocked_range2d<int>(0, view.height, tile, 0, view.width, 2 * tile), draw_tile, tbb::simple_partitioner{});
+    tbb::parallel_for(tbb::blocked_range2d<int>(0, view.height, tile, 0, view.width, 2 * tile), draw_tile,
+                      tbb::simple_partitioner{});
     frame.times.push_back({"rays", stopwatch.lap()});
 
     // A pixel's rays depend on nothing else, so those that the observer follows are simply traced again for it.

@@ -10,7 +10,8 @@ namespace scanline::ray {
 
 class Sampler {
 public:
-    Sampler(int x, int y, int sample) : state_(static_cast<std::uint64_t>(y) << 32 | static_cast<unsigned>(x)), sample_(sample) {}
+    Sampler(int x, int y, int sample)
+        : state_(static_cast<std::uint64_t>(y) << 32 | static_cast<unsigned>(x)), sample_(sample) {}
 
     /// In the unit square. Each call starts from a new random point, and a pixel's samples step on from there by
     /// irrational amounts, which spreads them more evenly than chance would.
@@ -20,7 +21,8 @@ public:
         bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
         bits ^= bits >> 31;
         const Vec2 start = Vec2(bits >> 32, bits & 0xFFFFFFFF) * 0x1p-32;
-        const Vec2 point = start + Vec2(0.7548776662, 0.5698402910) * static_cast<double>(sample_ * (1 + 2 * (calls_++ % 4)));
+        const Vec2 point =
+            start + Vec2(0.7548776662, 0.5698402910) * static_cast<double>(sample_ * (1 + 2 * (calls_++ % 4)));
         return point - Vec2(std::floor(point.x), std::floor(point.y));
     }
 

@@ -55,8 +55,10 @@ void Whitted::on_triangle(const Path& path, const Hit& hit, Point& point, float&
 
     point.face = instance.geometry().polygons[triangle.polygon].face;
     point.facet_normal = to_glm(facet_normal(instance, stored, hit.front_facing));
-    const double uv_area = std::abs(glm::determinant(glm::dmat2(corners[1].uv - corners[0].uv, corners[2].uv - corners[0].uv)));
-    const double area = glm::length(glm::cross(Vec3(corners[1].position - corners[0].position), Vec3(corners[2].position - corners[0].position)));
+    const double uv_area =
+        std::abs(glm::determinant(glm::dmat2(corners[1].uv - corners[0].uv, corners[2].uv - corners[0].uv)));
+    const double area = glm::length(
+        glm::cross(Vec3(corners[1].position - corners[0].position), Vec3(corners[2].position - corners[0].position)));
     uv_per_length = static_cast<float>(std::sqrt(uv_area / (area + 1e-60)));
 }
 
@@ -66,7 +68,8 @@ void Whitted::on_exact_shape(const Path& path, const Hit& hit, Point& point, flo
     const Superquadric& shape = hits_.extras(hit.object).exact.value();
     const Vec3 moved = hits_.extras(hit.object).motion * (path.ray.time - 0.5F);
     const Vec3 reached = Vec3(path.ray.origin) + Vec3(path.ray.direction) * double{hit.distance} - moved;
-    Vec3 stored = glm::inverse(glm::dmat3(instance.world_from_stored)) * (reached - Vec3(instance.world_from_stored[3]));
+    Vec3 stored =
+        glm::inverse(glm::dmat3(instance.world_from_stored)) * (reached - Vec3(instance.world_from_stored[3]));
     stored /= shape.gauge(stored);
 
     const float side = side_seen<float>(world_.settings.sides, hit.front_facing);
@@ -78,7 +81,8 @@ void Whitted::on_exact_shape(const Path& path, const Hit& hit, Point& point, flo
     values_.tangent = to_glm(tangent.direction);
     values_.handedness = tangent.handedness;
     values_.uv = shape.uv(stored);
-    if (world_.settings.shading != Shading::phong) textbook::light_values(world_, *point.surface, values_, -path.ray.direction, values_);
+    if (world_.settings.shading != Shading::phong)
+        textbook::light_values(world_, *point.surface, values_, -path.ray.direction, values_);
 
     point.face = 0;
     point.facet_normal = to_glm(place_normal(instance, gradient, hit.front_facing ? 1.0F : -1.0F));
@@ -89,31 +93,41 @@ void Whitted::on_exact_shape(const Path& path, const Hit& hit, Point& point, flo
 Whitted::Point Whitted::point_at(const Path& path, const Hit& hit) {
     Point point{&hits_.surface_at(hit)};
     float uv_per_length = 0;
-    hits_.extras(hit.object).exact ? on_exact_shape(path, hit, point, uv_per_length) : on_triangle(path, hit, point, uv_per_length);
+    hits_.extras(hit.object).exact ? on_exact_shape(path, hit, point, uv_per_length)
+                                   : on_triangle(path, hit, point, uv_per_length);
     // Rounding is in proportion to the coordinates that went into the point, so this suits a scene of any size.
     point.error = 1.5e-6F * (point.error + largest(world_.instances[hit.object].origin) + largest(values_.position));
     point.width = path.width + spread(world_) * hit.distance;
-    const float reach = point.width * uv_per_length / std::max(std::abs(glm::dot(point.facet_normal, path.ray.direction)), 1e-3F);
+    const float reach =
+        point.width * uv_per_length / std::max(std::abs(glm::dot(point.facet_normal, path.ray.direction)), 1e-3F);
     point.footprint = {values_.uv.x, values_.uv.y, reach, 0, 0, reach};
     return point;
 }
 
-textbook::Shaded Whitted::shade(const Path& path, const Hit& hit, const Point& point, bool tests_every_light, std::vector<LightStep>* steps) {
+textbook::Shaded Whitted::shade(const Path& path, const Hit& hit, const Point& point, bool tests_every_light,
+                                std::vector<LightStep>* steps) {
     const Surface& surface = *point.surface;
-    ShadowRay shadow_ray{values_.position, to_glm(normalize(vector_of<float>(values_.normal))), point.facet_normal, values_.bulge, point.error, path.ray.time};
-    const bool needs_facing = !tests_every_light && world_.settings.shading == Shading::phong && !surface.lit_from_behind && !surface.has_relief();
+    ShadowRay shadow_ray{values_.position,   to_glm(normalize(vector_of<float>(values_.normal))),
+                         point.facet_normal, values_.bulge,
+                         point.error,        path.ray.time};
+    const bool needs_facing = !tests_every_light && world_.settings.shading == Shading::phong &&
+                              !surface.lit_from_behind && !surface.has_relief();
     for (std::size_t i = 0; i < visible_.size(); ++i) {
         const LightSource& light = world_.lights[i];
         visible_[i] = glm::vec3{1};
         if (world_.settings.shadows == Shadows::none || !light.casts_shadow) continue;
         if (world_.settings.jitter && light.part_count > 1) shadow_ray.in_cell = sampler_.next() - 0.5F;
-        const bool faces_light = glm::dot(shadow_ray.normal, to_glm(incidence(light, vector_of<float>(values_.position)).to_light)) > 0;
+        const bool faces_light =
+            glm::dot(shadow_ray.normal, to_glm(incidence(light, vector_of<float>(values_.position)).to_light)) > 0;
         if (faces_light || !needs_facing) visible_[i] = hits_.transmittance(light, shadow_ray);
     }
-    return textbook::shade(world_, {world_.instances[hit.object], surface, values_, point.footprint, -path.ray.direction, visible_}, steps);
+    return textbook::shade(
+        world_, {world_.instances[hit.object], surface, values_, point.footprint, -path.ray.direction, visible_},
+        steps);
 }
 
-void Whitted::bounce(const Path& path, const Hit& hit, const Point& point, const glm::vec3& position, glm::vec3 normal) {
+void Whitted::bounce(const Path& path, const Hit& hit, const Point& point, const glm::vec3& position,
+                     glm::vec3 normal) {
     const Surface& surface = *point.surface;
     const glm::vec3& incoming = path.ray.direction;
     if (glm::dot(normal, point.facet_normal) < 0) normal = -normal;
@@ -123,10 +137,18 @@ void Whitted::bounce(const Path& path, const Hit& hit, const Point& point, const
             const glm::vec3 across = perpendicular(direction);
             const glm::vec2 offset = sampler_.in_disc() * surface.blur;
             const glm::vec3 scattered = direction + offset.x * across + offset.y * glm::cross(direction, across);
-            if (glm::dot(scattered, point.facet_normal) * glm::dot(direction, point.facet_normal) > 0) direction = scattered;
+            if (glm::dot(scattered, point.facet_normal) * glm::dot(direction, point.facet_normal) > 0)
+                direction = scattered;
         }
-        const glm::vec3 origin = position + point.facet_normal * (kind == RayKind::reflected ? point.error : -point.error);
-        follow({{origin, glm::normalize(direction), 0, INFINITY, path.ray.time}, kind, false, path.bounce + 1, weight, medium, point.width});
+        const glm::vec3 origin =
+            position + point.facet_normal * (kind == RayKind::reflected ? point.error : -point.error);
+        follow({{origin, glm::normalize(direction), 0, INFINITY, path.ray.time},
+                kind,
+                false,
+                path.bounce + 1,
+                weight,
+                medium,
+                point.width});
     };
 
     // Glass with an index for each colour sends a ray for each.
@@ -137,11 +159,15 @@ void Whitted::bounce(const Path& path, const Hit& hit, const Point& point, const
         refracted[c] = refract(incoming, normal, hit.front_facing ? 1 / surface.ior[c] : surface.ior[c]);
         if (!refracted[c]) continue;
         const float cosine_in_air = -glm::dot(hit.front_facing ? incoming : *refracted[c], normal);
-        fresnel[c] = surface.fresnel ? fresnel_schlick(cosine_in_air, static_cast<float>(head_on_reflectance(surface.ior[c]))) : 0;
+        fresnel[c] = surface.fresnel
+                         ? fresnel_schlick(cosine_in_air, static_cast<float>(head_on_reflectance(surface.ior[c])))
+                         : 0;
     }
-    send(RayKind::reflected, glm::reflect(incoming, normal), path.weight * (surface.kr + surface.kt * fresnel), path.medium);
+    send(RayKind::reflected, glm::reflect(incoming, normal), path.weight * (surface.kr + surface.kt * fresnel),
+         path.medium);
     for (int c = 0; c < (disperses ? 3 : 1); ++c) {
-        const glm::vec3 weight = path.weight * surface.kt * (1.0F - fresnel) * (disperses ? glm::mat3{1}[c] : glm::vec3{1});
+        const glm::vec3 weight =
+            path.weight * surface.kt * (1.0F - fresnel) * (disperses ? glm::mat3{1}[c] : glm::vec3{1});
         if (refracted[c]) send(RayKind::refracted, *refracted[c], weight, hit.front_facing ? &surface : nullptr);
     }
 }
@@ -164,11 +190,15 @@ void Whitted::follow(Path path) {
         if (surface.is_glass() && !hit->front_facing) path.medium = &surface;
         if (path.medium != nullptr) path.weight *= hits_.absorption(*path.medium, hit->distance - path.ray.near);
 
-        const textbook::Shaded shaded = shade(path, *hit, point, observer_ != nullptr, observer_ != nullptr ? &step.lights : nullptr);
-        // Glass hides what is straight behind it, whatever its opacity: that only stands in for it in the raster engines.
+        const textbook::Shaded shaded =
+            shade(path, *hit, point, observer_ != nullptr, observer_ != nullptr ? &step.lights : nullptr);
+        // Glass hides what is straight behind it, whatever its opacity: that only stands in for it in the raster
+        // engines.
         const float covers = surface.is_glass() ? 1 : surface.opacity;
         const glm::vec3 share = path.weight * surface.opacity;
-        if (path.from_eye) light_->add({shaded.color, 0, shaded.ambient, shaded.diffuse, shaded.specular}, share, coverage_left_ * covers);
+        if (path.from_eye)
+            light_->add({shaded.color, 0, shaded.ambient, shaded.diffuse, shaded.specular}, share,
+                        coverage_left_ * covers);
         if (!path.from_eye) light_->add({shaded.color, 0, {}, {}, shaded.color}, share, 0);
         if (observer_ != nullptr) {
             step.weight = Color(share) / static_cast<double>(world_.settings.samples);
@@ -212,7 +242,8 @@ std::optional<PointData> Whitted::probe(const Ray& ray) {
     const Point point = point_at(path, *hit);
     const textbook::Shaded shaded = shade(path, *hit, point, true, nullptr);
     const glm::vec3 position = ray.origin + ray.direction * hit->distance;
-    return PointData{hit->object, point.face, glm::dot(position, world_.view.forward), position, shaded.normal, values_.uv, first_light_share(world_, visible_), 0};
+    return PointData{hit->object,   point.face, glm::dot(position, world_.view.forward), position,
+                     shaded.normal, values_.uv, first_light_share(world_, visible_),     0};
 }
 
 }  // namespace scanline::ray

@@ -55,7 +55,8 @@ private:
     void on_triangle(const Path& path, const Hit& hit, Point& point, float& uv_per_length);
     void on_exact_shape(const Path& path, const Hit& hit, Point& point, float& uv_per_length);
 
-    textbook::Shaded shade(const Path& path, const Hit& hit, const Point& point, bool tests_every_light, std::vector<LightStep>* steps);
+    textbook::Shaded shade(const Path& path, const Hit& hit, const Point& point, bool tests_every_light,
+                           std::vector<LightStep>* steps);
 
     const Hits& hits_;
     const World& world_;

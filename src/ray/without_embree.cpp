@@ -4,7 +4,9 @@
 namespace scanline::ray {
 namespace {
 
-constexpr const char* missing = "this scanline was built without Embree, so it cannot trace rays; install Embree and build with -DSCANLINE_EMBREE=ON";
+constexpr const char* missing =
+    "this scanline was built without Embree, so it cannot trace rays; install Embree and build with "
+    "-DSCANLINE_EMBREE=ON";
 
 }  // namespace
 

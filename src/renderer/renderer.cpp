@@ -32,7 +32,7 @@ int checked_threads(int threads) {
 // Options that only demonstrate something live in the textbook engine alone.
 bool needs_textbook(const RenderSettings& settings) {
     return settings.engine == Engine::textbook || settings.polygons == Polygons::whole ||
- settings.visibility == Visibility::painter || settings.depth_bits < 32;
+           settings.visibility == Visibility::painter || settings.depth_bits < 32;
 }
 
 bool traces_rays(const RenderSettings& settings) {
@@ -40,7 +40,8 @@ bool traces_rays(const RenderSettings& settings) {
 }
 
 Buffers with_prerequisites(Buffers buffers, const Scene& scene) {
-    if (buffers.contains(Buffer::svg) && !draws_lines(scene.render)) fail<UsageError>("only a line drawing can be SVG: use --visibility appel");
+    if (buffers.contains(Buffer::svg) && !draws_lines(scene.render))
+        fail<UsageError>("only a line drawing can be SVG: use --visibility appel");
     for (const Buffer buffer : {Buffer::overdraw, Buffer::stencil, Buffer::shadowmap}) {
         if (!buffers.contains(buffer) || !traces_rays(scene.render)) continue;
         fail<UsageError>("the ray engine has no ", buffer_names()[static_cast<int>(buffer)], " buffer");
@@ -57,7 +58,8 @@ Buffers with_prerequisites(Buffers buffers, const Scene& scene) {
 }  // namespace
 
 struct Renderer::State {
-    explicit State(const RendererOptions& options) : arena(checked_threads(options.threads)), fast(options.simd), progress(options.progress) {
+    explicit State(const RendererOptions& options)
+        : arena(checked_threads(options.threads)), fast(options.simd), progress(options.progress) {
         // oneTBB starts no more threads than there are cores unless it is told that it may.
         if (options.threads > tbb::info::default_concurrency()) {
             thread_limit.emplace(tbb::global_control::max_allowed_parallelism, options.threads);
@@ -67,11 +69,13 @@ struct Renderer::State {
     void draw_surfaces(const Scene& scene, const World& world, Observer* observer) {
         if (traces_rays(scene.render)) return ray::render(scene, world, frame, observer);
         Stopwatch stopwatch;
-        const std::unique_ptr<ShadowRays> rays = scene.render.shadows == Shadows::ray ? ray::make_shadow_rays(world) : nullptr;
+        const std::unique_ptr<ShadowRays> rays =
+            scene.render.shadows == Shadows::ray ? ray::make_shadow_rays(world) : nullptr;
         prepare_shadows(world, shadows, rays.get());
         if (rays) frame.times.push_back({"hierarchy", stopwatch.lap()});
         if (scene.render.shadows == Shadows::volume) frame.times.push_back({"silhouettes", stopwatch.lap()});
-        if (observer != nullptr || needs_textbook(scene.render)) return textbook::render(world, shadows, frame, observer);
+        if (observer != nullptr || needs_textbook(scene.render))
+            return textbook::render(world, shadows, frame, observer);
         fast.render(world, shadows, frame);
     }
 
@@ -83,7 +87,8 @@ struct Renderer::State {
         if (wants_color(frame)) {
             Picture picture = paint(drawing);
             if (!frame.color.empty()) frame.color = linear_colors(picture, frame.gamma);
-            for (std::size_t i = 0; i < frame.alpha.values().size(); ++i) frame.alpha.values()[i] = static_cast<float>(picture.values()[4 * i + 3]) / 255;
+            for (std::size_t i = 0; i < frame.alpha.values().size(); ++i)
+                frame.alpha.values()[i] = static_cast<float>(picture.values()[4 * i + 3]) / 255;
             if (!frame.picture.empty()) frame.picture = std::move(picture);
         }
         frame.times.push_back({"hidden lines", stopwatch.lap()});
@@ -97,7 +102,8 @@ struct Renderer::State {
         world.progress = progress;
         frame.times.push_back({"set-up", stopwatch.lap()});
 
-        const bool only_lines = draws_lines(scene.render) && !wants_data(frame) && !wants_terms(frame) && !buffers.contains(Buffer::shadowmap);
+        const bool only_lines = draws_lines(scene.render) && !wants_data(frame) && !wants_terms(frame) &&
+                                !buffers.contains(Buffer::shadowmap);
         if (!only_lines) draw_surfaces(scene, world, observer);
         if (draws_lines(scene.render)) draw_lines(scene, world, buffers.contains(Buffer::svg));
 

@@ -13,8 +13,9 @@ Material metal(const Color& color, double roughness) {
     material.distribution = Distribution::ggx;
     material.color = color;
     material.metallic = 1;
-    material.kd = Color{0.12};
-    material.ks = Color{0.8};
+    material.ka = Color{0.5};
+    material.kd = Color{0.06};
+    material.ks = Color{1};
     material.roughness = {roughness, 0.5};
     material.roughness_weights = {0.4, 0.6};
     return material;
@@ -35,9 +36,9 @@ std::vector<Material> make_presets() {
     steel.model = Model::ward;
     steel.color = {0.6, 0.62, 0.66};
     steel.metallic = 1;
-    steel.kd = Color{0.2};
-    steel.ks = Color{0.3};
-    steel.sigma = {0.1, 0.5};
+    steel.kd = Color{0.16};
+    steel.ks = Color{0.5};
+    steel.sigma = {0.16, 0.7};
 
     Material wood;
     wood.model = Model::lambert;
@@ -48,15 +49,15 @@ std::vector<Material> make_presets() {
     Material glass;
     glass.model = Model::cook_torrance;
     glass.distribution = Distribution::ggx;
-    glass.color = {0.6, 0.8, 0.85};
-    glass.kd = Color{0.3};
+    glass.color = {0.4, 0.72, 0.85};
+    glass.kd = Color{0.45};
     glass.ks = Color{5};  // Blending scales the highlight by the opacity too.
     glass.roughness = {0.06};
     glass.opacity = 0.2;
     glass.kt = Color{1};
     glass.fresnel = true;
 
-    return {plastic, chalk, metal({1, 0.68, 0.22}, 0.15), metal({0.95, 0.43, 0.25}, 0.2), steel, wood, glass};
+    return {plastic, chalk, metal({1, 0.62, 0.14}, 0.15), metal({0.95, 0.36, 0.18}, 0.2), steel, wood, glass};
 }
 
 const Material* find_preset(std::string_view name) {

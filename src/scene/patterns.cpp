@@ -27,11 +27,11 @@ Color wood(const Vec2& at) {
     const auto wave = [&](double across, double along, double phase) {
         return std::sin(2 * std::numbers::pi * (across * at.x + along * at.y) + phase);
     };
-    const double bend = 0.5 * wave(1, 1, 0.4) + 0.3 * wave(2, -1, 2.1) + 0.45 * wave(0, 3, 1) + 0.1 * wave(5, 3, 4);
-    const double ring = glm::fract(13 * at.y + bend);
+    const double bend = 0.4 * wave(1, 1, 0.4) + 0.12 * wave(2, -1, 2.1) + 1.1 * wave(0, 3, 1) + 0.5 * wave(1, 7, 4);
+    const double ring = glm::fract(34 * at.y + bend);
     const double late_wood = glm::smoothstep(0.2, 0.9, ring) * (1 - glm::smoothstep(0.9, 1.0, ring));
     const double grain = 0.025 * wave(3, 131, 9 * bend) + 0.02 * wave(-2, 83, 14 * bend);
-    return glm::mix(Color(0.72, 0.47, 0.25), Color(0.47, 0.26, 0.12), late_wood) * (1 + grain);
+    return glm::mix(Color(0.66, 0.43, 0.24), Color(0.5, 0.29, 0.15), late_wood) * (1 + grain);
 }
 
 Color dimples(const Vec2& at) {

@@ -229,7 +229,7 @@ std::vector<Light> studio_lights(const Subject& subject, const Viewpoint& view) 
         key.attenuation = {0.8, 0, 1 / (radius * radius)};
         return {key, from({0.1, -0.35, 1}, Color{1}, 0.15)};
     }
-    return {key, from({0.8, -0.15, 0.55}, {0.75, 0.85, 1}, 0.14), from({0.7, 0.3, -0.8}, {0.85, 0.92, 1}, 0.25)};
+    return {key, from({0.8, -0.25, 0.5}, {0.85, 0.9, 1}, 0.1), from({0.85, 0.4, -0.35}, {0.9, 0.94, 1}, 0.18)};
 }
 
 }  // namespace

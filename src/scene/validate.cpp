@@ -96,7 +96,8 @@ void validate(const Object& object) {
     if (object.shape && object.segments && *object.segments < std::min(3, default_segments(*object.shape))) {
         fail("a round shape needs at least 3 segments");
     }
-    if (object.exact && object.shape != Shape::sphere && object.shape != Shape::superquadric) fail("only a sphere or a superquadric can be exact");
+    if (object.exact && object.shape != Shape::sphere && object.shape != Shape::superquadric)
+        fail("only a sphere or a superquadric can be exact");
     const Vec3 size = glm::abs(object.scale);
     if (std::min({size.x, size.y, size.z}) < 1 / limits::coordinate) fail("the object's scale is zero along an axis");
 }

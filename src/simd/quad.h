@@ -13,6 +13,8 @@ SCANLINE_INLINE Quad quad_of(const Vector<Float>& v, Float fourth = 0.0F) {
     return {v.x, v.y, v.z, fourth};
 }
 
-SCANLINE_INLINE std::array<Spilled<float>, 3> spill_vector(const Vector<Float>& v) { return {spill(v.x), spill(v.y), spill(v.z)}; }
+SCANLINE_INLINE std::array<Spilled<float>, 3> spill_vector(const Vector<Float>& v) {
+    return {spill(v.x), spill(v.y), spill(v.z)};
+}
 
 SCANLINE_TARGET_END

@@ -45,9 +45,9 @@ std::string csv_report(const std::vector<const Panel*>& panels) {
         const Profile& profile = panel->profile;
         const std::vector<double> response = eye_response(profile.luminance).response;
         for (int i = 0; i < std::ssize(response); ++i) {
-            out << csv_text(panel->label) << ',' << profile.strength << ',' << panel->frame_ms << ',' << i << ',' << panel->line.sample(i).x << ','
-                << panel->line.sample(i).y << ',' << profile.luminance[i] << ',' << response[i] << ','
-                << std::ranges::count(profile.edges, i, &EdgeCrossing::index) << '\n';
+            out << csv_text(panel->label) << ',' << profile.strength << ',' << panel->frame_ms << ',' << i << ','
+                << panel->line.sample(i).x << ',' << panel->line.sample(i).y << ',' << profile.luminance[i] << ','
+                << response[i] << ',' << std::ranges::count(profile.edges, i, &EdgeCrossing::index) << '\n';
         }
     }
     return out.str();
@@ -75,20 +75,27 @@ Json panel_report(const Panel& panel) {
 
 std::vector<Variant> parse_vary(const std::string& text) {
     const std::size_t equals = text.find('=');
-    const Names values = equals == std::string::npos ? Names{} : split_values(std::string_view(text).substr(equals + 1));
+    const Names values =
+        equals == std::string::npos ? Names{} : split_values(std::string_view(text).substr(equals + 1));
     if (values.empty()) fail<UsageError>("expected KEY=A,B,... to vary, not ", quote(text));
     if (values.size() > most_variants) fail<UsageError>("cannot vary over more than ", most_variants, " values");
     const std::string key(trim(text.substr(0, equals)));
-    const bool speaks_for_itself = find_name(key.substr(key.rfind('.') + 1), {"shading", "buffer", "model", "material", "shape", "type"}).has_value();
+    const bool speaks_for_itself =
+        find_name(key.substr(key.rfind('.') + 1), {"shading", "buffer", "model", "material", "shape", "type"})
+            .has_value();
     std::vector<Variant> variants;
     for (const std::string_view value : values) {
-        variants.push_back({concat(speaks_for_itself ? "" : key + " = ", trim(value)), {{key, std::string(trim(value))}}});
+        variants.push_back(
+            {concat(speaks_for_itself ? "" : key + " = ", trim(value)), {{key, std::string(trim(value))}}});
     }
     return variants;
 }
 
-std::vector<Panel> make_panels(const Scene& opened, const std::vector<Override>& common, const std::vector<Variant>& variants, Assets& assets) {
-    const auto has_own_view = [](const Variant& variant) { return variant.opened || std::ranges::any_of(variant.overrides, changes_view); };
+std::vector<Panel> make_panels(const Scene& opened, const std::vector<Override>& common,
+                               const std::vector<Variant>& variants, Assets& assets) {
+    const auto has_own_view = [](const Variant& variant) {
+        return variant.opened || std::ranges::any_of(variant.overrides, changes_view);
+    };
     std::vector<Panel> panels;
     for (const Variant& variant : variants) {
         Panel panel;
@@ -96,11 +103,13 @@ std::vector<Panel> make_panels(const Scene& opened, const std::vector<Override>&
         std::vector<Override> overrides = common;
         overrides.insert(overrides.end(), variant.overrides.begin(), variant.overrides.end());
         for (const Override& change : overrides) {
-            if (change.key == "buffer") panel.buffer = static_cast<Buffer>(require_name<UsageError>("buffer", change.value, buffer_names()));
+            if (change.key == "buffer")
+                panel.buffer = static_cast<Buffer>(require_name<UsageError>("buffer", change.value, buffer_names()));
         }
         std::erase_if(overrides, [](const Override& change) { return change.key == "buffer"; });
         panel.scene = finish_scene(variant.opened.value_or(opened), overrides, assets);
-        if (!panels.empty() && !has_own_view(variant) && !has_own_view(variants[0])) panel.scene.camera = panels[0].scene.camera;
+        if (!panels.empty() && !has_own_view(variant) && !has_own_view(variants[0]))
+            panel.scene.camera = panels[0].scene.camera;
         panels.push_back(std::move(panel));
     }
     return panels;
@@ -128,7 +137,9 @@ void measure_panels(Renderer& renderer, std::vector<PanelRow>& rows, std::option
     if (!line) line = most_telling_row(alike);
     for (Panel* panel : panels) {
         const glm::ivec2 own = panel->scene.render.size;
-        const auto place = [&](glm::ivec2 at) { return glm::ivec2(glm::round(Vec2(at) * Vec2(own - 1) / Vec2(glm::max(size - 1, 1)))); };
+        const auto place = [&](glm::ivec2 at) {
+            return glm::ivec2(glm::round(Vec2(at) * Vec2(own - 1) / Vec2(glm::max(size - 1, 1))));
+        };
         panel->line = {place(line->from), place(line->to)};
         panel->profile = measure_profile(panel->images, panel->line);
     }
@@ -138,7 +149,8 @@ void add_differences(std::vector<PanelRow>& rows) {
     const Picture& first = rows[0].panels[0].picture;
     for (Panel* panel : all_panels(rows)) {
         const Picture& picture = panel->picture;
-        if (picture.width() != first.width() || picture.height() != first.height()) fail<UsageError>("a difference needs panels of one size");
+        if (picture.width() != first.width() || picture.height() != first.height())
+            fail<UsageError>("a difference needs panels of one size");
         Difference difference{Image<float>(first.width(), first.height())};
         const auto pixels = static_cast<double>(difference.levels.values().size());
         for (int y = 0; y < first.height(); ++y) {

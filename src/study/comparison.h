@@ -50,7 +50,8 @@ struct PanelRow {
 };
 
 /// Panels that are not yet rendered. They share the first one's camera, unless they change it themselves.
-std::vector<Panel> make_panels(const Scene& opened, const std::vector<Override>& common, const std::vector<Variant>& variants, Assets& assets);
+std::vector<Panel> make_panels(const Scene& opened, const std::vector<Override>& common,
+                               const std::vector<Variant>& variants, Assets& assets);
 
 void render_panels(Renderer& renderer, std::vector<PanelRow>& rows);
 

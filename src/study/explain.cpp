@@ -20,7 +20,13 @@ public:
 
     void polygon(const PolygonStep& step) override {
         if (pass_.kind != PassKind::color || step.fate != Fate::drawn) return;
-        current_ = {pass_.sample, pass_.layer, step.object, step.face, step.front_facing, step.was_clipped, {step.clipped.begin(), step.clipped.end()}};
+        current_ = {pass_.sample,
+                    pass_.layer,
+                    step.object,
+                    step.face,
+                    step.front_facing,
+                    step.was_clipped,
+                    {step.clipped.begin(), step.clipped.end()}};
     }
 
     void span(const SpanStep& step) override {
@@ -67,20 +73,31 @@ private:
 };
 
 Json values_json(const Interpolated& values) {
-    return {{"depth", values.depth}, {"position", to_array(values.position)}, {"normal", to_array(values.normal)},
-            {"uv", to_array(values.uv)}, {"intensity", to_array(values.intensity)}};
+    return {{"depth", values.depth},
+            {"position", to_array(values.position)},
+            {"normal", to_array(values.normal)},
+            {"uv", to_array(values.uv)},
+            {"intensity", to_array(values.intensity)}};
 }
 
 Json end_json(const SpanEnd& end) {
-    return {{"corners", {end.edge.top_corner, end.edge.bottom_corner}}, {"x", end.edge.x}, {"fraction", end.fraction},
-            {"weight", end.weight}, {"values", values_json(end.values)}};
+    return {{"corners", {end.edge.top_corner, end.edge.bottom_corner}},
+            {"x", end.edge.x},
+            {"fraction", end.fraction},
+            {"weight", end.weight},
+            {"values", values_json(end.values)}};
 }
 
 Json lights_json(const std::vector<LightStep>& lights) {
     Json list = Json::array();
     for (const LightStep& light : lights) {
-        list.push_back({{"light", light.light}, {"to_light", to_array(light.to_light)}, {"attenuation", light.attenuation}, {"n_dot_l", light.n_dot_l},
-                        {"visible", to_array(light.visible)}, {"diffuse", to_array(light.diffuse)}, {"specular", to_array(light.specular)}});
+        list.push_back({{"light", light.light},
+                        {"to_light", to_array(light.to_light)},
+                        {"attenuation", light.attenuation},
+                        {"n_dot_l", light.n_dot_l},
+                        {"visible", to_array(light.visible)},
+                        {"diffuse", to_array(light.diffuse)},
+                        {"specular", to_array(light.specular)}});
     }
     return list;
 }
@@ -88,9 +105,12 @@ Json lights_json(const std::vector<LightStep>& lights) {
 Json winner_json(const Winner& winner, const Scene& scene) {
     Json corners = Json::array();
     for (const CornerStep& corner : winner.corners) {
-        corners.push_back({{"object", to_array(corner.object_position)}, {"world", to_array(corner.values.position)},
-                           {"view", to_array(corner.view_position)}, {"clip", to_array(corner.clip_position)},
-                           {"screen", to_array(corner.screen_position)}, {"values", values_json(corner.values)}});
+        corners.push_back({{"object", to_array(corner.object_position)},
+                           {"world", to_array(corner.values.position)},
+                           {"view", to_array(corner.view_position)},
+                           {"clip", to_array(corner.clip_position)},
+                           {"screen", to_array(corner.screen_position)},
+                           {"values", values_json(corner.values)}});
     }
     const ShadingStep& shading = winner.shading;
     return {{"object", winner.object},
@@ -98,8 +118,13 @@ Json winner_json(const Winner& winner, const Scene& scene) {
             {"material", material_name(scene, winner.object, winner.face)},
             {"front_facing", winner.front_facing},
             {"corners", corners},
-            {"span", {{"first_x", winner.span.first_x}, {"end_x", winner.span.end_x}, {"left", end_json(winner.span.left)},
-                      {"right", end_json(winner.span.right)}, {"fraction", shading.fraction}, {"weight", shading.weight}}},
+            {"span",
+             {{"first_x", winner.span.first_x},
+              {"end_x", winner.span.end_x},
+              {"left", end_json(winner.span.left)},
+              {"right", end_json(winner.span.right)},
+              {"fraction", shading.fraction},
+              {"weight", shading.weight}}},
             {"weights", corner_weights(winner)},
             {"values", values_json(shading.values)},
             {"normal", to_array(shading.normal)},
@@ -114,9 +139,18 @@ Json winner_json(const Winner& winner, const Scene& scene) {
 Json rays_json(const std::vector<RayStep>& rays) {
     Json list = Json::array();
     for (const RayStep& ray : rays) {
-        list.push_back({{"kind", ray_kind_name(ray.kind)}, {"sample", ray.sample}, {"bounce", ray.bounce}, {"origin", to_array(ray.origin)},
-                        {"direction", to_array(ray.direction)}, {"weight", to_array(ray.weight)}, {"object", ray.object}, {"face", ray.face},
-                        {"distance", ray.distance}, {"normal", to_array(ray.normal)}, {"color", to_array(ray.color)}, {"lights", lights_json(ray.lights)}});
+        list.push_back({{"kind", ray_kind_name(ray.kind)},
+                        {"sample", ray.sample},
+                        {"bounce", ray.bounce},
+                        {"origin", to_array(ray.origin)},
+                        {"direction", to_array(ray.direction)},
+                        {"weight", to_array(ray.weight)},
+                        {"object", ray.object},
+                        {"face", ray.face},
+                        {"distance", ray.distance},
+                        {"normal", to_array(ray.normal)},
+                        {"color", to_array(ray.color)},
+                        {"lights", lights_json(ray.lights)}});
     }
     return list;
 }
@@ -125,7 +159,8 @@ Json rays_json(const std::vector<RayStep>& rays) {
 
 void check_pixel(glm::ivec2 pixel, glm::ivec2 size) {
     if (pixel.x >= 0 && pixel.y >= 0 && pixel.x < size.x && pixel.y < size.y) return;
-    fail<UsageError>("pixel ", pixel.x, ',', pixel.y, " is outside the frame, which runs from 0,0 to ", size.x - 1, ',', size.y - 1);
+    fail<UsageError>("pixel ", pixel.x, ',', pixel.y, " is outside the frame, which runs from 0,0 to ", size.x - 1, ',',
+                     size.y - 1);
 }
 
 std::string material_name(const Scene& scene, int object, int face) {
@@ -153,32 +188,48 @@ std::string_view ray_kind_name(RayKind kind) {
 
 Explanation explain_pixel(Renderer& renderer, const Scene& scene, glm::ivec2 pixel) {
     check_pixel(pixel, scene.render.size);
-    if (draws_lines(scene.render)) fail<UsageError>("a line drawing has no shaded pixels to explain; use --visibility zbuffer");
+    if (draws_lines(scene.render))
+        fail<UsageError>("a line drawing has no shaded pixels to explain; use --visibility zbuffer");
     Explanation explanation;
     explanation.pixel = pixel;
     PixelWatcher watcher(explanation, scene.render.samples);
-    const Frame& frame = renderer.render(scene, {Buffer::picture, Buffer::color, Buffer::object, Buffer::face, Buffer::depth}, &watcher);
+    const Frame& frame =
+        renderer.render(scene, {Buffer::picture, Buffer::color, Buffer::object, Buffer::face, Buffer::depth}, &watcher);
     watcher.finish_pass();
     explanation.color = color_at(frame.color, pixel.x, pixel.y);
     explanation.bytes = color_at(frame.picture, pixel.x, pixel.y);
     if (!explanation.rays.empty() && frame.object.at(pixel.x, pixel.y) >= 0) {
         const double depth = frame.depth.at(pixel.x, pixel.y);
-        explanation.fragments.push_back({frame.object.at(pixel.x, pixel.y), frame.face.at(pixel.x, pixel.y), {pixel.x, pixel.y, depth, depth, false, true}});
+        explanation.fragments.push_back({frame.object.at(pixel.x, pixel.y),
+                                         frame.face.at(pixel.x, pixel.y),
+                                         {pixel.x, pixel.y, depth, depth, false, true}});
     }
     return explanation;
 }
 
 std::string explanation_json(const Explanation& explanation, const Scene& scene) {
-    Json json{{"pixel", to_array(explanation.pixel)}, {"color", to_array(explanation.color)}, {"bytes", to_array(explanation.bytes)},
-              {"fragments", Json::array()}, {"winner", nullptr}, {"contributions", Json::array()}};
+    Json json{{"pixel", to_array(explanation.pixel)},
+              {"color", to_array(explanation.color)},
+              {"bytes", to_array(explanation.bytes)},
+              {"fragments", Json::array()},
+              {"winner", nullptr},
+              {"contributions", Json::array()}};
     for (const auto& [object, face, step] : explanation.fragments) {
-        json["fragments"].push_back({{"object", object}, {"face", face}, {"depth", step.depth}, {"passed", step.passed},
-                                     {"stored_depth", step.stored_depth}, {"cut_out", step.cut_out}});
+        json["fragments"].push_back({{"object", object},
+                                     {"face", face},
+                                     {"depth", step.depth},
+                                     {"passed", step.passed},
+                                     {"stored_depth", step.stored_depth},
+                                     {"cut_out", step.cut_out}});
     }
     if (explanation.winner) json["winner"] = winner_json(*explanation.winner, scene);
     for (const Winner& part : explanation.contributions) {
-        json["contributions"].push_back({{"sample", part.sample}, {"layer", part.layer}, {"object", part.object}, {"face", part.face},
-                                         {"color", to_array(part.shading.color)}, {"share", part.share}});
+        json["contributions"].push_back({{"sample", part.sample},
+                                         {"layer", part.layer},
+                                         {"object", part.object},
+                                         {"face", part.face},
+                                         {"color", to_array(part.shading.color)},
+                                         {"share", part.share}});
     }
     if (!explanation.rays.empty()) json["rays"] = rays_json(explanation.rays);
     return json_text(json);

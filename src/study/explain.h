@@ -35,9 +35,9 @@ struct Explanation {
     glm::ivec2 pixel{0};
     Color color{0};
     glm::ivec3 bytes{0};
-    std::vector<ExplainedFragment> fragments;  // At the pixel's centre, in drawing order.
-    std::optional<Winner> winner;              // Of those.
-    std::vector<Winner> contributions;         // From each sample and each translucent layer.
+    std::vector<ExplainedFragment> fragments;       // At the pixel's centre, in drawing order.
+    std::optional<Winner> winner;                   // Of those.
+    std::vector<Winner> contributions;              // From each sample and each translucent layer.
     std::vector<std::pair<int, int>> volume_steps;  // The light and the count of each shadow polygon that was counted.
     std::vector<RayStep> rays;
 };

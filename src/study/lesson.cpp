@@ -15,7 +15,8 @@ namespace {
 
 void check_keys(const toml::table& table, const Names& keys) {
     for (const auto& entry : table) {
-        if (std::ranges::find(keys, entry.first.str()) == keys.end()) fail(location(entry.first.source()), ": ", unknown_name("key", entry.first.str(), keys));
+        if (std::ranges::find(keys, entry.first.str()) == keys.end())
+            fail(location(entry.first.source()), ": ", unknown_name("key", entry.first.str(), keys));
     }
 }
 
@@ -62,7 +63,8 @@ void add_overrides(const toml::table& table, const std::string& prefix, std::vec
 
 class LessonReader {
 public:
-    LessonReader(const fs::path& file, std::string source) : file_(file), root_(parse_toml(file.string(), std::move(source))) {}
+    LessonReader(const fs::path& file, std::string source)
+        : file_(file), root_(parse_toml(file.string(), std::move(source))) {}
 
     Sheet read(const std::vector<Override>& given) {
         check_keys(root_, {"version", "title", "text", "set", "scene", "row"});
@@ -81,14 +83,17 @@ private:
         const toml::table* own = scenes != nullptr ? get_as<toml::table>(*scenes, name, "a table") : nullptr;
         if (own != nullptr) return read_scene(*own, file_.parent_path(), assets_);
         const bool is_file = fs::path(name).has_extension();
-        return with_context(location(row.source()), [&] { return open_input(is_file ? assets_.locate(file_.parent_path(), name) : name, assets_); });
+        return with_context(location(row.source()), [&] {
+            return open_input(is_file ? assets_.locate(file_.parent_path(), name) : name, assets_);
+        });
     }
 
     PanelRow read_row(const toml::table& table, const std::vector<Override>& given) {
         check_keys(table, {"title", "scene", "set", "vary", "panels", "plots", "inset"});
         std::vector<Override> common;
         for (const toml::table* owner : {&std::as_const(root_), &table}) {
-            if (const toml::table* set = get_as<toml::table>(*owner, "set", "a table of settings")) add_overrides(*set, "", common);
+            if (const toml::table* set = get_as<toml::table>(*owner, "set", "a table of settings"))
+                add_overrides(*set, "", common);
         }
         common.insert(common.end(), given.begin(), given.end());
         const Scene opened = read_input(table);
@@ -103,7 +108,8 @@ private:
 
         return with_context(location(table.source()), [&] {
             if (vary.empty() == variants.empty()) fail("a row needs either vary or panels");
-            PanelRow row{get_text(table, "title"), make_panels(opened, common, vary.empty() ? variants : parse_vary(vary), assets_)};
+            PanelRow row{get_text(table, "title"),
+                         make_panels(opened, common, vary.empty() ? variants : parse_vary(vary), assets_)};
             const int kind = plots.empty() ? -1 : require_name("kind of plots", plots, {"mach", "lobes"});
             row.has_plots = kind == 0;
             row.has_lobes = kind == 1;
@@ -129,7 +135,8 @@ const std::vector<LessonEntry>& lessons() {
     static const std::vector<LessonEntry> entries = [] {
         std::vector<LessonEntry> list;
         for (const auto& [file, source] : lesson_files()) {
-            list.push_back({fs::path(file.substr(3)).stem().string(), get_text(parse_toml(std::string(file), std::string(source)), "title"), source});
+            list.push_back({fs::path(file.substr(3)).stem().string(),
+                            get_text(parse_toml(std::string(file), std::string(source)), "title"), source});
         }
         return list;
     }();
@@ -162,11 +169,13 @@ std::string lesson_index() {
     for (const LessonEntry& entry : lessons()) {
         const std::string title = escape_markup(entry.title);
         contents += concat("<li><a href=\"#", entry.name, "\">", title, "</a></li>\n");
-        sheets += concat("<p id=\"", entry.name, "\"><a href=\"", entry.name, ".png\"><img src=\"", entry.name, ".png\" alt=\"", title, "\"></a></p>\n");
+        sheets += concat("<p id=\"", entry.name, "\"><a href=\"", entry.name, ".png\"><img src=\"", entry.name,
+                         ".png\" alt=\"", title, "\"></a></p>\n");
     }
     return concat("<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>scanline lessons</title>\n",
                   "<style>body { max-width: 1300px; margin: auto; padding: 20px; font: 16px/1.6 sans-serif } ",
-                  "ol { columns: 2 } img { max-width: 100%; border-top: 1px solid #ccc }</style>\n<h1>scanline lessons</h1>\n<ol>\n",
+                  "ol { columns: 2 } img { max-width: 100%; border-top: 1px solid #ccc }</style>\n<h1>scanline "
+                  "lessons</h1>\n<ol>\n",
                   contents, "</ol>\n", sheets, "</html>\n");
 }
 

@@ -12,7 +12,8 @@ constexpr double narrow_sigma = 1;  // In pixels.
 constexpr double wide_sigma = 4;
 constexpr double inhibition = 1;  // The response is (1 + k) narrow - k wide.
 constexpr int reach = 16;
-constexpr int clearance = 3;  // Samples kept between a measured edge and anything else that jumps.
+constexpr double steepest = 2;  // Depth per pixel width. Anything steeper, past 63 degrees, counts as silhouette.
+constexpr int clearance = 3;    // Samples kept between a measured edge and anything else that jumps.
 
 std::vector<double> blur(std::span<const double> profile, double sigma) {
     std::array<double, 2 * reach + 1> weights{};
@@ -21,7 +22,8 @@ std::vector<double> blur(std::span<const double> profile, double sigma) {
     std::vector<double> blurred(profile.size(), 0);
     const int last = static_cast<int>(profile.size()) - 1;
     for (int x = 0; x <= last; ++x) {
-        for (int i = -reach; i <= reach; ++i) blurred[x] += weights[i + reach] / total * profile[std::clamp(x + i, 0, last)];
+        for (int i = -reach; i <= reach; ++i)
+            blurred[x] += weights[i + reach] / total * profile[std::clamp(x + i, 0, last)];
     }
     return blurred;
 }
@@ -58,8 +60,9 @@ bool breaks_between(const BandImages& images, glm::ivec2 a, glm::ivec2 b) {
     if (images.object.at(a.x, a.y) != images.object.at(b.x, b.y) || images.object.at(a.x, a.y) < 0) return true;
     const double depth = images.depth.at(a.x, a.y);
     const double pixel = images.pixel_size * (images.perspective ? depth : 1);
-    return std::abs(depth - images.depth.at(b.x, b.y)) > 8 * pixel ||
-           glm::dot(color_at(images.smooth_normal, a.x, a.y), color_at(images.smooth_normal, b.x, b.y)) < 0.966 ||  // 15 degrees
+    return std::abs(depth - images.depth.at(b.x, b.y)) > steepest * pixel ||
+           glm::dot(color_at(images.smooth_normal, a.x, a.y), color_at(images.smooth_normal, b.x, b.y)) <
+               0.966 ||  // 15 degrees
            std::abs(images.shadow_loss.at(a.x, a.y) - images.shadow_loss.at(b.x, b.y)) > 0.01;
 }
 
@@ -82,7 +85,9 @@ double band_at(std::span<const double> profile, int edge, int first, int end) {
     const bool has_after = edge + 2 < end;
     const double before = has_before ? bend(edge - 2) : 0;
     const double after = has_after ? bend(edge + 1) : 0;
-    const double smooth = has_before && has_after ? (before + after) / 2 : before + after;
+    // The lesser of the two, and none if they disagree: one may be a kink of its own, such as the terminator.
+    const double agreed = std::clamp(before, std::min(after, 0.0), std::max(after, 0.0));
+    const double smooth = has_before && has_after ? agreed : before + after;
 
     const std::vector<double>& kink = kink_overshoot();
     double peak = 0;
@@ -102,8 +107,11 @@ BandImages band_images(Renderer& renderer, const Scene& scene) {
 
     Scene plain = scene;
     plain.render.shadows = Shadows::none;
-    images.shadow_loss = scene.render.shadows == Shadows::none ? images.luminance : luminance_of(renderer.render(plain, {Buffer::color}).color);
-    std::ranges::transform(images.shadow_loss.values(), images.luminance.values(), images.shadow_loss.values().begin(), std::minus{});
+    images.shadow_loss = scene.render.shadows == Shadows::none
+                             ? images.luminance
+                             : luminance_of(renderer.render(plain, {Buffer::color}).color);
+    std::ranges::transform(images.shadow_loss.values(), images.luminance.values(), images.shadow_loss.values().begin(),
+                           std::minus{});
     plain.render.shading = Shading::phong;
     images.smooth_normal = renderer.render(plain, {Buffer::normal}).normal;
 
@@ -120,7 +128,8 @@ int ProbeLine::sample_count() const {
 Vec2 ProbeLine::sample(int index) const {
     if (from == to) return from;
     const Vec2 step = to - from;
-    return glm::clamp(Vec2(from) + step / glm::length(step) * static_cast<double>(index), Vec2(glm::min(from, to)), Vec2(glm::max(from, to)));
+    return glm::clamp(Vec2(from) + step / glm::length(step) * static_cast<double>(index), Vec2(glm::min(from, to)),
+                      Vec2(glm::max(from, to)));
 }
 
 Profile measure_profile(const BandImages& images, const ProbeLine& line) {
@@ -140,7 +149,8 @@ Profile measure_profile(const BandImages& images, const ProbeLine& line) {
     }
     for (std::size_t i = 0; i < profile.edges.size(); ++i) {
         EdgeCrossing& edge = profile.edges[i];
-        edge.measured = edge.index >= clearance && edge.index + clearance <= count && breaks[edge.index - clearance] == breaks[edge.index + clearance - 1];
+        edge.measured = edge.index >= clearance && edge.index + clearance <= count &&
+                        breaks[edge.index - clearance] == breaks[edge.index + clearance - 1];
         if (!edge.measured) continue;
         edge.band = band_at(profile.luminance, edge.index, i > 0 ? profile.edges[i - 1].index : 0,
                             i + 1 < profile.edges.size() ? profile.edges[i + 1].index : count);
@@ -154,14 +164,18 @@ Profile measure_profile(const BandImages& images, const ProbeLine& line) {
 ProbeLine most_telling_row(std::span<const BandImages* const> frames) {
     const int width = frames[0]->luminance.width();
     const int height = frames[0]->luminance.height();
-    std::pair<double, int> best{0, height / 2};
+    std::pair<double, int> best{1e-9, height / 2};
     for (int y = 0; y < height; y += 1 + height / 200) {
         double score = 0;
         for (const BandImages* images : frames) {
             const Profile profile = measure_profile(*images, {{0, y}, {width - 1, y}});
-            // Roots, so that many clear edges count for more than one strong one.
-            for (const EdgeCrossing& edge : profile.edges) score += std::sqrt(edge.band);
-            for (int x = 1; x < width; ++x) score += 1e-3 * std::sqrt(std::abs(profile.luminance[x] - profile.luminance[x - 1]));
+            // Roots, so that many clear edges count for more than one strong one. Crowded edges blur into each other.
+            for (std::size_t i = 0; i < profile.edges.size(); ++i) {
+                const bool is_crowded = i > 0 && profile.edges[i].index - profile.edges[i - 1].index < 2 * clearance;
+                score += (is_crowded ? -0.5 : 1) * std::sqrt(profile.edges[i].band);
+            }
+            for (int x = 1; x < width; ++x)
+                score += 1e-3 * std::sqrt(std::abs(profile.luminance[x] - profile.luminance[x - 1]));
         }
         if (score > best.first) best = {score, y};
     }

@@ -25,7 +25,8 @@ constexpr Color label_ink{0.35, 0.35, 0.38};
 std::vector<double> slope_of(const Profile& profile) {
     std::vector<double> slope(profile.luminance.size(), 0);
     for (std::size_t i = 1; i < slope.size(); ++i) {
-        if (profile.on_object[i] && profile.on_object[i - 1]) slope[i] = profile.luminance[i] - profile.luminance[i - 1];
+        if (profile.on_object[i] && profile.on_object[i - 1])
+            slope[i] = profile.luminance[i] - profile.luminance[i - 1];
     }
     return slope;
 }
@@ -33,7 +34,8 @@ std::vector<double> slope_of(const Profile& profile) {
 // Each stretch of objects by itself, so that the jump to the background does not drown the bands.
 Response response_on_objects(const Profile& profile) {
     Response whole{profile.luminance, std::vector<double>(profile.luminance.size(), 0)};
-    for (auto first = profile.on_object.begin(); (first = std::find(first, profile.on_object.end(), true)) != profile.on_object.end();) {
+    for (auto first = profile.on_object.begin();
+         (first = std::find(first, profile.on_object.end(), true)) != profile.on_object.end();) {
         const auto end = std::find(first, profile.on_object.end(), false);
         const auto offset = first - profile.on_object.begin();
         const Response part = eye_response(std::span(profile.luminance).subspan(offset, end - first));
@@ -63,17 +65,20 @@ struct Axes {
     [[nodiscard]] double x(double index) const { return rect.corner.x + rect.size.x * (index + 0.5) / samples; }
     [[nodiscard]] double y(double value) const {
         const auto shaped = [&](double v) { return by_root ? std::copysign(std::sqrt(std::abs(v)), v) : v; };
-        return rect.end().y - rect.size.y * std::clamp((shaped(value) - shaped(low)) / (shaped(high) - shaped(low)), 0.0, 1.0);
+        return rect.end().y -
+               rect.size.y * std::clamp((shaped(value) - shaped(low)) / (shaped(high) - shaped(low)), 0.0, 1.0);
     }
 };
 
-void draw_frame(Drawing& drawing, const Axes& axes, const std::vector<double>& ticks, const Profile& profile, const PlotStyle& style) {
+void draw_frame(Drawing& drawing, const Axes& axes, const std::vector<double>& ticks, const Profile& profile,
+                const PlotStyle& style) {
     drawing.fill(axes.rect, plot_paper);
     for (const double tick : ticks) {
         const double y = axes.y(tick);
         drawing.line({{axes.rect.corner.x, y}, {axes.rect.end().x, y}}, {grid_ink, style.scale});
         if (!style.labels_axes) continue;
-        drawing.text({axes.rect.corner.x - 5 * style.scale, y + 4 * style.scale}, format_number(tick, 3), {11 * style.scale, label_ink, Anchor::end});
+        drawing.text({axes.rect.corner.x - 5 * style.scale, y + 4 * style.scale}, format_number(tick, 3),
+                     {11 * style.scale, label_ink, Anchor::end});
     }
     const double spacing = axes.rect.size.x / static_cast<double>(profile.edges.size() + 1);
     for (const EdgeCrossing& edge : profile.edges) {
@@ -97,7 +102,8 @@ void mark_bands(Drawing& drawing, const Axes& axes, const Profile& profile) {
         const double opacity = std::min(std::sqrt(edge.band / axes.high), 1.0);
         if (opacity < 0.08) continue;
         const double left = axes.x(edge.index - 0.5 - half_width);
-        drawing.fill({{left, axes.rect.corner.y}, {axes.x(edge.index - 0.5 + half_width) - left, axes.rect.size.y}}, band_ink, 0.1 + 0.7 * opacity);
+        drawing.fill({{left, axes.rect.corner.y}, {axes.x(edge.index - 0.5 + half_width) - left, axes.rect.size.y}},
+                     band_ink, 0.1 + 0.7 * opacity);
     }
 }
 
@@ -117,7 +123,8 @@ void PlotRanges::include(const Profile& profile) {
     if (!steepness.empty()) slope = std::max(slope, 1.2 * steepness[steepness.size() * 9 / 10]);
 }
 
-void draw_mach_plots(Drawing& drawing, const Rect& area, const Profile& profile, const PlotRanges& ranges, const PlotStyle& style) {
+void draw_mach_plots(Drawing& drawing, const Rect& area, const Profile& profile, const PlotRanges& ranges,
+                     const PlotStyle& style) {
     const double s = style.scale;
     const int samples = static_cast<int>(profile.luminance.size());
     const Response response = response_on_objects(profile);
@@ -153,7 +160,8 @@ void draw_mach_plots(Drawing& drawing, const Rect& area, const Profile& profile,
     const auto pixels = static_cast<int>(std::max(1.0, round_up(samples * 70 * s / area.size.x)));
     for (int i = 0; overshoot.x(i) < area.end().x - 12 * s; i += pixels) {
         drawing.line({{overshoot.x(i), top}, {overshoot.x(i), top + 4 * s}}, {label_ink, s});
-        drawing.text({overshoot.x(i), top + 16 * s}, i == 0 ? "0 px" : std::to_string(i), {11 * s, label_ink, i == 0 ? Anchor::start : Anchor::middle});
+        drawing.text({overshoot.x(i), top + 16 * s}, i == 0 ? "0 px" : std::to_string(i),
+                     {11 * s, label_ink, i == 0 ? Anchor::start : Anchor::middle});
     }
 }
 
@@ -183,7 +191,9 @@ void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, do
     const double radius = std::min(area.size.x / 2 - 14 * scale, area.size.y - 42 * scale);
     const Vec2 centre{area.corner.x + area.size.x / 2, area.corner.y + radius + 20 * scale};
     const auto toward = [](double degrees) { return Vec2(on_circle(degrees / 360).y, on_circle(degrees / 360).x); };
-    const auto on_page = [&](double degrees, double length) { return centre + toward(degrees) * Vec2(1, -1) * (length * radius); };
+    const auto on_page = [&](double degrees, double length) {
+        return centre + toward(degrees) * Vec2(1, -1) * (length * radius);
+    };
 
     drawing.fill(area, plot_paper);
     drawing.line({on_page(-90, 1), on_page(90, 1)}, {label_ink, 1.5 * scale});
@@ -200,7 +210,8 @@ void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, do
         }
         const auto peak = std::ranges::max_element(strengths);
         std::vector<Vec2> outline{centre};
-        for (int i = 0; i < std::ssize(strengths); ++i) outline.push_back(on_page(i - 89, 0.92 * strengths[i] / std::max(*peak, 1e-12)));
+        for (int i = 0; i < std::ssize(strengths); ++i)
+            outline.push_back(on_page(i - 89, 0.92 * strengths[i] / std::max(*peak, 1e-12)));
         outline.push_back(centre);
         drawing.line({on_page(-incidence_angle, 0.85), centre}, {ink, scale});
         drawing.line({centre, on_page(incidence_angle, 1)}, {ink, scale, 0.8, 4 * scale});
@@ -208,10 +219,12 @@ void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, do
         drawing.line(std::move(outline), {ink, 2 * scale});
         column += area.size.x / 3;
         const std::string label = concat(incidence_angle, "° peaks at ", peak - strengths.begin() - 89, "°");
-        drawing.text({column, area.end().y - 6 * scale}, label, fitted({12 * scale, ink, Anchor::middle}, label, area.size.x / 3.2));
+        drawing.text({column, area.end().y - 6 * scale}, label,
+                     fitted({12 * scale, ink, Anchor::middle}, label, area.size.x / 3.2));
     }
     const char* title = "Highlight lobes, each scaled to its peak. Dashed: the mirror direction";
-    drawing.text(area.corner + Vec2(6, 14) * scale, title, fitted({11 * scale, label_ink}, title, area.size.x - 12 * scale));
+    drawing.text(area.corner + Vec2(6, 14) * scale, title,
+                 fitted({11 * scale, label_ink}, title, area.size.x - 12 * scale));
 }
 
 }  // namespace scanline

@@ -24,7 +24,8 @@ struct PlotStyle {
 constexpr double plot_label_width = 52;
 
 /// Intensity with the eye's response, slope, and overshoot, one above the other.
-void draw_mach_plots(Drawing& drawing, const Rect& area, const Profile& profile, const PlotRanges& ranges, const PlotStyle& style);
+void draw_mach_plots(Drawing& drawing, const Rect& area, const Profile& profile, const PlotRanges& ranges,
+                     const PlotStyle& style);
 
 void draw_mach_legend(Drawing& drawing, const Vec2& baseline, double scale);
 

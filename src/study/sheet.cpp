@@ -66,7 +66,8 @@ public:
 
 private:
     void survey(const PanelRow& row, const Panel& panel) {
-        column_width_ = std::max({column_width_, static_cast<double>(panel.picture.width()), row.has_plots ? 280.0 : 120.0});
+        column_width_ =
+            std::max({column_width_, static_cast<double>(panel.picture.width()), row.has_plots ? 280.0 : 120.0});
         if (row.has_plots) ranges_.include(panel.profile);
         if (panel.difference) largest_difference_ = std::max(largest_difference_, panel.difference->largest);
         if (!sheet_.has_band_maps) return;
@@ -79,7 +80,8 @@ private:
     void across(const PanelRow& row, double height, const Draw& draw) {
         y_ = std::round(y_);
         for (std::size_t i = 0; i < row.panels.size(); ++i) {
-            draw(row.panels[i], Rect{{left_ + static_cast<double>(i) * (column_width_ + gap_), y_}, {column_width_, height}});
+            draw(row.panels[i],
+                 Rect{{left_ + static_cast<double>(i) * (column_width_ + gap_), y_}, {column_width_, height}});
         }
         y_ += height;
     }
@@ -94,7 +96,8 @@ private:
 
     // At its own size, so that its pixels are exactly those that were rendered.
     static Rect place(const Picture& picture, const Rect& area) {
-        return {area.corner + Vec2(std::floor((area.size.x - picture.width()) / 2), 0), {picture.width(), picture.height()}};
+        return {area.corner + Vec2(std::floor((area.size.x - picture.width()) / 2), 0),
+                {picture.width(), picture.height()}};
     }
 
     void draw_panel(const PanelRow& row, const Panel& panel, const Rect& area) {
@@ -113,21 +116,27 @@ private:
 
     [[nodiscard]] int magnification() const { return std::max(4, static_cast<int>(column_width_ / 70)); }
     [[nodiscard]] glm::ivec2 inset_size() const { return Vec2(1, 0.5) * (column_width_ / magnification()); }
-    [[nodiscard]] Rect inset_window(const PanelRow& row, const Panel& panel) const { return window_around(panel.picture, row.inset.value(), inset_size()); }
+    [[nodiscard]] Rect inset_window(const PanelRow& row, const Panel& panel) const {
+        return window_around(panel.picture, row.inset.value(), inset_size());
+    }
 
     void draw_row(const PanelRow& row) {
         double height = 0;
         for (const Panel& panel : row.panels) height = std::max<double>(height, panel.picture.height());
         const TextStyle note{13 * scale_, note_ink};
         y_ += 8 * scale_;
-        if (!row.title.empty()) y_ = drawing_.paragraph({left_, y_ + 8 * scale_}, width_, row.title, {18 * scale_, heading_ink, Anchor::start, true});
-        captions(row, {(row.title.empty() ? 19 : 16) * scale_, heading_ink, Anchor::start, row.title.empty()}, [](const Panel& panel) { return panel.label; });
+        if (!row.title.empty())
+            y_ = drawing_.paragraph({left_, y_ + 8 * scale_}, width_, row.title,
+                                    {18 * scale_, heading_ink, Anchor::start, true});
+        captions(row, {(row.title.empty() ? 19 : 16) * scale_, heading_ink, Anchor::start, row.title.empty()},
+                 [](const Panel& panel) { return panel.label; });
         across(row, height, [&](const Panel& panel, const Rect& area) { draw_panel(row, panel, area); });
         if (row.inset) {
             y_ += 4 * scale_;
             across(row, inset_size().y * magnification(), [&](const Panel& panel, const Rect& area) {
                 const Rect window = inset_window(row, panel);
-                drawing_.pixels({area.corner, window.size * static_cast<double>(magnification())}, crop(panel.picture, window));
+                drawing_.pixels({area.corner, window.size * static_cast<double>(magnification())},
+                                crop(panel.picture, window));
             });
         }
         if (row.has_plots) draw_plots(row, note);
@@ -140,7 +149,8 @@ private:
         if (sheet_.has_band_maps) {
             captions(row, note, [](const Panel&) { return "Where the bands lie: brighter is stronger"; });
             across(row, height, [&](const Panel& panel, const Rect& area) {
-                drawing_.pixels(place(panel.picture, area), heat_over(panel.picture, band_maps_[&panel], strongest_band_));
+                drawing_.pixels(place(panel.picture, area),
+                                heat_over(panel.picture, band_maps_[&panel], strongest_band_));
             });
         }
         if (row.panels[0].difference) draw_differences(row, height, note);
@@ -148,23 +158,27 @@ private:
 
     void draw_plots(const PanelRow& row, const TextStyle& note) {
         captions(row, note, [](const Panel&) { return "The pixels on the dashed line, stretched"; });
-        across(row, std::round(56 * scale_), [&](const Panel& panel, const Rect& area) { drawing_.pixels(area, strip_of(panel)); });
+        across(row, std::round(56 * scale_),
+               [&](const Panel& panel, const Rect& area) { drawing_.pixels(area, strip_of(panel)); });
         across(row, 380 * scale_, [&](const Panel& panel, const Rect& area) {
             draw_mach_plots(drawing_, area, panel.profile, ranges_, {scale_, &panel == row.panels.data()});
         });
         captions(row, {15 * scale_, heading_ink, Anchor::start, true}, [](const Panel& panel) {
             if (panel.profile.measured_edges == 0) return std::string("The line crosses no smooth polygon edge");
-            return concat("Band strength ", format_fixed(1000 * panel.profile.strength, 2), " / 1000, over ", count_of(panel.profile.measured_edges, "edge"));
+            return concat("Band strength ", format_fixed(1000 * panel.profile.strength, 2), " / 1000, over ",
+                          count_of(panel.profile.measured_edges, "edge"));
         });
     }
 
     void draw_differences(const PanelRow& row, double height, const TextStyle& note) {
         captions(row, note, [](const Panel& panel) {
             const Difference& d = panel.difference.value();
-            return concat("Against the first: RMS ", format_fixed(d.rms, 2), ", most ", d.largest, " of 255; ", format_fixed(100 * d.share, 1), "% differ");
+            return concat("Against the first: RMS ", format_fixed(d.rms, 2), ", most ", d.largest, " of 255; ",
+                          format_fixed(100 * d.share, 1), "% differ");
         });
         across(row, height, [&](const Panel& panel, const Rect& area) {
-            drawing_.pixels(place(panel.picture, area), heat_over(panel.picture, panel.difference.value().levels, largest_difference_));
+            drawing_.pixels(place(panel.picture, area),
+                            heat_over(panel.picture, panel.difference.value().levels, largest_difference_));
         });
     }
 
@@ -195,7 +209,8 @@ Rect window_around(const Picture& picture, glm::ivec2 centre, glm::ivec2 size) {
 Picture crop(const Picture& picture, const Rect& window) {
     const glm::ivec2 corner = window.corner;
     Picture part(static_cast<int>(window.size.x), static_cast<int>(window.size.y), 4);
-    for (int y = 0; y < part.height(); ++y) std::copy_n(&picture.at(corner.x, corner.y + y), 4 * part.width(), &part.at(0, y));
+    for (int y = 0; y < part.height(); ++y)
+        std::copy_n(&picture.at(corner.x, corner.y + y), 4 * part.width(), &part.at(0, y));
     return part;
 }
 

@@ -12,6 +12,7 @@ struct FaceChoice {
     int face = -1;
 };
 
-void write_steps(Renderer& renderer, const Scene& scene, const std::string& title, FaceChoice choice, const fs::path& folder);
+void write_steps(Renderer& renderer, const Scene& scene, const std::string& title, FaceChoice choice,
+                 const fs::path& folder);
 
 }  // namespace scanline

@@ -17,8 +17,12 @@ TraceValues compact(const Interpolated& values) {
 }
 
 TraceEnd compact(const SpanEnd& end) {
-    return {end.edge.top_corner, end.edge.bottom_corner, static_cast<float>(end.edge.x), static_cast<float>(end.fraction),
-            static_cast<float>(end.weight), compact(end.values)};
+    return {end.edge.top_corner,
+            end.edge.bottom_corner,
+            static_cast<float>(end.edge.x),
+            static_cast<float>(end.fraction),
+            static_cast<float>(end.weight),
+            compact(end.values)};
 }
 
 template <class T>
@@ -31,19 +35,25 @@ public:
     Recorder(Trace& trace, Gamma gamma) : trace_(trace), gamma_(gamma) {}
 
     void begin_pass(const PassStep& step) override {
-        const bool is_wanted = step.layer == 0 && step.light <= 0 && (step.kind == PassKind::color || trace_.passes.size() < most_shadow_passes);
+        const bool is_wanted = step.layer == 0 && step.light <= 0 &&
+                               (step.kind == PassKind::color || trace_.passes.size() < most_shadow_passes);
         pass_ = is_wanted ? &trace_.passes.emplace_back(TracePass{step}) : nullptr;
     }
 
     void polygon(const PolygonStep& step) override {
         if (pass_ == nullptr) return;
-        pass_->polygons.push_back({step.object, step.face, step.piece, step.fate, step.front_facing, step.was_clipped, size_of(pass_->corners),
-                                   size_of(pass_->edges), size_of(pass_->spans)});
-        for (const CornerStep& corner : step.clipped) pass_->corners.push_back({corner.screen_position, compact(corner.values)});
-        if (!step.clipped.empty() || std::ranges::any_of(step.corners, [](const CornerStep& c) { return c.clip_position.w <= 0; })) return;
+        pass_->polygons.push_back({step.object, step.face, step.piece, step.fate, step.front_facing, step.was_clipped,
+                                   size_of(pass_->corners), size_of(pass_->edges), size_of(pass_->spans)});
+        for (const CornerStep& corner : step.clipped)
+            pass_->corners.push_back({corner.screen_position, compact(corner.values)});
+        if (!step.clipped.empty() ||
+            std::ranges::any_of(step.corners, [](const CornerStep& c) { return c.clip_position.w <= 0; }))
+            return;
         for (const CornerStep& corner : step.corners) {
             const Vec2 across = Vec2(corner.clip_position) / corner.clip_position.w;
-            pass_->corners.push_back({Vec2(1 + across.x, 1 - across.y) / 2.0 * Vec2(pass_->step.width, pass_->step.height), compact(corner.values)});
+            pass_->corners.push_back(
+                {Vec2(1 + across.x, 1 - across.y) / 2.0 * Vec2(pass_->step.width, pass_->step.height),
+                 compact(corner.values)});
         }
     }
 
@@ -54,7 +64,8 @@ public:
     void span(const SpanStep& step) override {
         if (pass_ == nullptr) return;
         const auto narrow = [](int value) { return static_cast<std::int16_t>(value); };
-        pass_->spans.push_back({size_of(pass_->polygons) - 1, narrow(step.y), narrow(step.first_x), narrow(step.end_x), size_of(pass_->fragments)});
+        pass_->spans.push_back({size_of(pass_->polygons) - 1, narrow(step.y), narrow(step.first_x), narrow(step.end_x),
+                                size_of(pass_->fragments)});
         if (is_coloring()) pass_->ends.push_back({compact(step.left), compact(step.right)});
     }
 
@@ -97,11 +108,13 @@ std::span<const EdgeStep> TracePass::edges_of(int polygon) const {
 }
 
 int TracePass::end_span(int polygon) const {
-    return polygons[polygon].first_span + static_cast<int>(run_of(*this, spans, polygon, &TracePolygon::first_span).size());
+    return polygons[polygon].first_span +
+           static_cast<int>(run_of(*this, spans, polygon, &TracePolygon::first_span).size());
 }
 
 int TracePass::span_of_fragment(int fragment) const {
-    return static_cast<int>(std::ranges::upper_bound(spans, fragment, {}, &TraceSpan::first_fragment) - spans.begin()) - 1;
+    return static_cast<int>(std::ranges::upper_bound(spans, fragment, {}, &TraceSpan::first_fragment) - spans.begin()) -
+           1;
 }
 
 Scene traceable(Scene scene) {
@@ -126,7 +139,8 @@ TraceBuffers replay(const TracePass& pass, int fragment_count, const Color& back
     TraceBuffers buffers{Picture(width, height, 4), Image<float>(width, height), Image<std::int32_t>(width, height)};
     fill_picture(buffers.color, background);
     for (const TraceSpan& span : pass.spans) {
-        for (int x = span.first_x, index = span.first_fragment; x < span.end_x && index < fragment_count; ++x, ++index) {
+        for (int x = span.first_x, index = span.first_fragment; x < span.end_x && index < fragment_count;
+             ++x, ++index) {
             const TraceFragment& fragment = pass.fragments[index];
             buffers.count.at(x, span.y) += pass.step.kind == PassKind::shadow_volume ? fragment.count : 1;
             if (!fragment.passed) continue;

@@ -51,7 +51,7 @@ struct TraceEnd {
 
 struct TraceFragment {
     float depth = 0;
-    float weight = 0;                    // Along its span, if it was shaded.
+    float weight = 0;                     // Along its span, if it was shaded.
     std::array<std::uint8_t, 3> color{};  // As it would be shown.
     bool passed = false;
     int count = 0;
@@ -84,7 +84,8 @@ struct Trace {
 Scene traceable(Scene scene);
 
 /// Renders a traceable scene, and copies the frame to `frame` unless that is null.
-Trace record_trace(Renderer& renderer, const Scene& scene, const Buffers& buffers = {Buffer::picture}, Frame* frame = nullptr);
+Trace record_trace(Renderer& renderer, const Scene& scene, const Buffers& buffers = {Buffer::picture},
+                   Frame* frame = nullptr);
 
 /// A pass's buffers after its first `fragment_count` fragments.
 struct TraceBuffers {

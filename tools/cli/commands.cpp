@@ -55,14 +55,16 @@ int run_view(const SceneArguments& scene) {
     const Renderer checked(scene.renderer);
     std::error_code error;
     const fs::path self = fs::read_symlink("/proc/self/exe", error);
-    std::vector<std::string> words{(self.parent_path() / "scanline-view").string(), scene.input, std::to_string(scene.renderer.threads), scene.renderer.simd};
+    std::vector<std::string> words{(self.parent_path() / "scanline-view").string(), scene.input,
+                                   std::to_string(scene.renderer.threads), scene.renderer.simd};
     for (const Override& given : scene.overrides) words.insert(words.end(), {given.key, given.value});
     std::vector<char*> pointers;
     pointers.reserve(words.size() + 1);
     for (std::string& word : words) pointers.push_back(word.data());
     pointers.push_back(nullptr);
     execvp(pointers[0], pointers.data());
-    fail("the viewer is not installed: there is no ", words[0], ". Build with -DSCANLINE_VIEWER=ON, or use 'scanline render' to draw to a file");
+    fail("the viewer is not installed: there is no ", words[0],
+         ". Build with -DSCANLINE_VIEWER=ON, or use 'scanline render' to draw to a file");
 }
 
 int run_info(const SceneArguments& scene, bool json) {

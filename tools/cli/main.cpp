@@ -147,25 +147,35 @@ private:
     }
 
     void add_view() {
-        CLI::App* command = add_command("view", "Open the window", "  scanline view\n  scanline view teapot.obj --floor --shadows map", [this] { return run_view(scene_); });
-        command->add_option("INPUT", scene_.input, "A mesh file, a scene file (.toml) or a shape's name [a showcase]")->type_name("");
+        CLI::App* command =
+            add_command("view", "Open the window", "  scanline view\n  scanline view teapot.obj --floor --shadows map",
+                        [this] { return run_view(scene_); });
+        command->add_option("INPUT", scene_.input, "A mesh file, a scene file (.toml) or a shape's name [a showcase]")
+            ->type_name("");
         add_scene_options(command);
     }
 
     void add_compare() {
-        CLI::App* command = add_command("compare", "Versions side by side, with plots of their Mach bands",
-                                        "  scanline compare sphere --segments 16 -o mach.png\n"
-                                        "  scanline compare torus --vary shading=flat,gouraud --vary segments=12,24 -o grid.svg\n"
-                                        "  scanline compare sphere --vary 'color=[1,0,0],[0,0,1]' --no-plots",
-                                        [this] { return run_compare(scene_, compare_); });
+        CLI::App* command =
+            add_command("compare", "Versions side by side, with plots of their Mach bands",
+                        "  scanline compare sphere --segments 16 -o mach.png\n"
+                        "  scanline compare torus --vary shading=flat,gouraud --vary segments=12,24 -o grid.svg\n"
+                        "  scanline compare sphere --vary 'color=[1,0,0],[0,0,1]' --no-plots",
+                        [this] { return run_compare(scene_, compare_); });
         add_input(command);
-        add_repeatable(command, "--vary", "KEY=A,B,...", "Any key, or buffer. Once makes a row, twice a grid [shading=flat,gouraud,phong]",
+        add_repeatable(command, "--vary", "KEY=A,B,...",
+                       "Any key, or buffer. Once makes a row, twice a grid [shading=flat,gouraud,phong]",
                        [this](const std::string& text) { compare_.varied.push_back(text); });
         command->add_option("-o,--output", compare_.output, "The sheet: .png, .svg, .jpg or .ppm")->type_name("FILE");
-        command->add_option("--report", compare_.report, "Profiles, band strengths and frame times: .json or .csv")->type_name("FILE");
-        CLI::Option* row = command->add_option("--row", compare_.row, "Plot this row of pixels [the most telling]")->type_name("Y");
-        command->add_option("--line", compare_.line, "Plot the line between two pixels")->type_name("X,Y,X,Y")->excludes(row);
-        command->add_option("--inset", compare_.inset, "Magnify around a pixel, or around the strongest band")->type_name("X,Y|auto");
+        command->add_option("--report", compare_.report, "Profiles, band strengths and frame times: .json or .csv")
+            ->type_name("FILE");
+        CLI::Option* row =
+            command->add_option("--row", compare_.row, "Plot this row of pixels [the most telling]")->type_name("Y");
+        command->add_option("--line", compare_.line, "Plot the line between two pixels")
+            ->type_name("X,Y,X,Y")
+            ->excludes(row);
+        command->add_option("--inset", compare_.inset, "Magnify around a pixel, or around the strongest band")
+            ->type_name("X,Y|auto");
         command->add_option("--title", compare_.title, "The sheet's heading")->type_name("TEXT");
         command->add_flag("--no-plots", compare_.no_plots, "Only the pictures");
         command->add_flag("--band-map", compare_.band_map, "Show where the bands lie over the whole picture");
@@ -175,18 +185,23 @@ private:
 
     void add_steps() {
         CLI::App* command = add_command("steps", "A picture of each stage, and a page that steps through them",
-                                        "  scanline steps torus --segments 12 --shading gouraud -o steps", [this] { return run_steps(scene_, steps_); });
+                                        "  scanline steps torus --segments 12 --shading gouraud -o steps",
+                                        [this] { return run_steps(scene_, steps_); });
         add_input(command);
-        command->add_option("-o,--output", steps_.folder, "The folder for the pictures and index.html")->type_name("DIR");
+        command->add_option("-o,--output", steps_.folder, "The folder for the pictures and index.html")
+            ->type_name("DIR");
         const CLI::Validator index = CLI::Range(0, INT_MAX).description("");
-        command->add_option("--face", steps_.face, "The polygon to replay scanline by scanline [a well-suited one]")->type_name("N")->check(index);
+        command->add_option("--face", steps_.face, "The polygon to replay scanline by scanline [a well-suited one]")
+            ->type_name("N")
+            ->check(index);
         command->add_option("--object", steps_.object, "The object that it belongs to")->type_name("N")->check(index);
         add_scene_options(command);
     }
 
     void add_explain() {
-        CLI::App* command = add_command("explain", "Why a pixel has its colour", "  scanline explain sphere --pixel 600,300",
-                                        [this] { return run_explain(scene_, pixel_, json_); });
+        CLI::App* command =
+            add_command("explain", "Why a pixel has its colour", "  scanline explain sphere --pixel 600,300",
+                        [this] { return run_explain(scene_, pixel_, json_); });
         add_input(command);
         command->add_option("--pixel", pixel_, "From 0,0 at the top left")->type_name("X,Y")->required();
         command->add_flag("--json", json_, "Print JSON");
@@ -195,9 +210,11 @@ private:
 
     void add_lesson() {
         CLI::App* command = add_command("lesson", "List or render the lessons",
-                                        "  scanline lesson\n  scanline lesson all -o lessons\n  scanline lesson shininess --source > mine.toml\n  scanline lesson mine.toml",
+                                        "  scanline lesson\n  scanline lesson all -o lessons\n  scanline lesson "
+                                        "shininess --source > mine.toml\n  scanline lesson mine.toml",
                                         [this] { return run_lesson(scene_, lesson_); });
-        command->add_option("NAME", scene_.input, "A lesson's name or number, a lesson file (.toml), or all")->type_name("");
+        command->add_option("NAME", scene_.input, "A lesson's name or number, a lesson file (.toml), or all")
+            ->type_name("");
         command->add_option("-o,--output", lesson_.folder, "The folder for the sheets")->type_name("DIR");
         command->add_flag("--source", lesson_.source, "Print the lesson's file, to copy and change");
         add_scene_options(command);

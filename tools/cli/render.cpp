@@ -43,7 +43,10 @@ Override override_of(const Owner& owner, const std::string& name) {
 class Batch {
 public:
     Batch(const SceneArguments& scene, const RenderArguments& arguments)
-        : scene_(scene), arguments_(arguments), outputs_(parse_outputs(arguments)), renderer_({scene.renderer.threads, scene.renderer.simd, [this](double done) { show_progress(done); }}) {
+        : scene_(scene),
+          arguments_(arguments),
+          outputs_(parse_outputs(arguments)),
+          renderer_({scene.renderer.threads, scene.renderer.simd, [this](double done) { show_progress(done); }}) {
         if (!arguments.poses.empty()) poses_ = read_cameras(arguments.poses);
         const int count = std::max(arguments.turntable, static_cast<int>(poses_.size()));
         is_sequence_ = count > 0;

@@ -31,8 +31,10 @@ glm::ivec2 parse_pixel(const std::string& flag, const std::string& text, glm::iv
 
 std::optional<ProbeLine> parse_line(const CompareArguments& arguments, glm::ivec2 size) {
     if (arguments.row.empty() && arguments.line.empty()) return std::nullopt;
-    const std::vector<int> n = arguments.row.empty() ? parse_integers("--line", 4, arguments.line) : parse_integers("--row", 1, arguments.row);
-    const ProbeLine line = n.size() == 1 ? ProbeLine{{0, n[0]}, {size.x - 1, n[0]}} : ProbeLine{{n[0], n[1]}, {n[2], n[3]}};
+    const std::vector<int> n =
+        arguments.row.empty() ? parse_integers("--line", 4, arguments.line) : parse_integers("--row", 1, arguments.row);
+    const ProbeLine line =
+        n.size() == 1 ? ProbeLine{{0, n[0]}, {size.x - 1, n[0]}} : ProbeLine{{n[0], n[1]}, {n[2], n[3]}};
     with_context<UsageError>(n.size() == 1 ? "--row" : "--line", [&] {
         check_pixel(line.from, size);
         check_pixel(line.to, size);
@@ -49,9 +51,12 @@ glm::ivec2 telling_pixel(const Panel& panel) {
 
 // The first --vary runs across, and the second down.
 std::vector<PanelRow> make_rows(const SceneArguments& scene, const CompareArguments& arguments) {
-    if (arguments.varied.size() > 2) fail<UsageError>("--vary can be given twice at most: one makes a row, two make a grid");
-    const std::vector<Variant> across = parse_vary(arguments.varied.empty() ? "shading=flat,gouraud,phong" : arguments.varied[0]);
-    const std::vector<Variant> down = arguments.varied.size() > 1 ? parse_vary(arguments.varied[1]) : std::vector<Variant>(1);
+    if (arguments.varied.size() > 2)
+        fail<UsageError>("--vary can be given twice at most: one makes a row, two make a grid");
+    const std::vector<Variant> across =
+        parse_vary(arguments.varied.empty() ? "shading=flat,gouraud,phong" : arguments.varied[0]);
+    const std::vector<Variant> down =
+        arguments.varied.size() > 1 ? parse_vary(arguments.varied[1]) : std::vector<Variant>(1);
     std::vector<Variant> variants;
     for (const Variant& row : down) {
         for (Variant variant : across) {
@@ -63,7 +68,8 @@ std::vector<PanelRow> make_rows(const SceneArguments& scene, const CompareArgume
     Assets assets{&model_files()};
     Scene opened = open_scene(scene.input, assets);
     // Pixel coordinates mean what they do in `render`; otherwise a bare model gets panels that fit a slide.
-    const bool names_pixels = !arguments.row.empty() || !arguments.line.empty() || (!arguments.inset.empty() && arguments.inset != "auto");
+    const bool names_pixels =
+        !arguments.row.empty() || !arguments.line.empty() || (!arguments.inset.empty() && arguments.inset != "auto");
     if (extension_of(scene.input) != ".toml" && !names_pixels) opened.render.size = bare_panel_size;
     const std::vector<Panel> panels = make_panels(opened, scene.overrides, variants, assets);
     std::vector<PanelRow> rows(down.size());
@@ -81,7 +87,8 @@ void write_lesson(Renderer& renderer, const SceneArguments& scene, const std::st
 }  // namespace
 
 int run_compare(const SceneArguments& scene, const CompareArguments& arguments) {
-    const std::string output = arguments.output.empty() ? fs::path(scene.input).stem().string() + "-compare.png" : arguments.output;
+    const std::string output =
+        arguments.output.empty() ? fs::path(scene.input).stem().string() + "-compare.png" : arguments.output;
     check_drawing_type(output);
     const std::string report_type = extension_of(arguments.report);
     if (!arguments.report.empty()) require_name<UsageError>("report type", report_type, {".json", ".csv"});
@@ -93,17 +100,22 @@ int run_compare(const SceneArguments& scene, const CompareArguments& arguments) 
     if (!arguments.report.empty()) check_writable(arguments.report);
 
     render_panels(renderer, sheet.rows);
-    if (!arguments.no_plots || arguments.band_map || !arguments.report.empty() || arguments.inset == "auto") measure_panels(renderer, sheet.rows, line);
+    if (!arguments.no_plots || arguments.band_map || !arguments.report.empty() || arguments.inset == "auto")
+        measure_panels(renderer, sheet.rows, line);
     if (arguments.difference) add_differences(sheet.rows);
     for (PanelRow& row : sheet.rows) {
         row.has_plots = !arguments.no_plots;
         if (arguments.inset.empty()) continue;
-        row.inset = arguments.inset == "auto" ? telling_pixel(sheet.rows[0].panels[0]) : parse_pixel("--inset", arguments.inset, size);
+        row.inset = arguments.inset == "auto" ? telling_pixel(sheet.rows[0].panels[0])
+                                              : parse_pixel("--inset", arguments.inset, size);
     }
     if (!arguments.no_plots) {
         if (sheet.title.empty()) sheet.title = "Mach bands: " + fs::path(scene.input).filename().string();
-        sheet.text = "The eye exaggerates any jump in intensity, or in its slope. Look at the stretched strips: beside a polygon edge you may see a "
-                     "lighter or darker line that is not in the pixels (black curve) but only in the eye's response (red curve). That is a Mach band.";
+        sheet.text =
+            "The eye exaggerates any jump in intensity, or in its slope. Look at the stretched strips: beside a "
+            "polygon edge you may see a "
+            "lighter or darker line that is not in the pixels (black curve) but only in the eye's response (red "
+            "curve). That is a Mach band.";
     }
     save_drawing(draw_sheet(sheet), output);
     if (!arguments.report.empty()) write_file(arguments.report, comparison_report(sheet.rows, report_type));
@@ -112,9 +124,11 @@ int run_compare(const SceneArguments& scene, const CompareArguments& arguments) 
 }
 
 int run_steps(const SceneArguments& scene, const StepsArguments& arguments) {
-    const fs::path folder = arguments.folder.empty() ? fs::path(scene.input).stem().string() + "-steps" : arguments.folder;
+    const fs::path folder =
+        arguments.folder.empty() ? fs::path(scene.input).stem().string() + "-steps" : arguments.folder;
     Renderer renderer(scene.renderer);
-    write_steps(renderer, finished_scene(scene), fs::path(scene.input).filename().string(), {arguments.object, arguments.face}, folder);
+    write_steps(renderer, finished_scene(scene), fs::path(scene.input).filename().string(),
+                {arguments.object, arguments.face}, folder);
     announce((folder / "index.html").string());
     return 0;
 }
@@ -122,7 +136,8 @@ int run_steps(const SceneArguments& scene, const StepsArguments& arguments) {
 int run_explain(const SceneArguments& scene, const std::string& pixel, bool json) {
     Renderer renderer(scene.renderer);
     const Scene finished = finished_scene(scene);
-    const Explanation explanation = explain_pixel(renderer, finished, parse_pixel("--pixel", pixel, finished.render.size));
+    const Explanation explanation =
+        explain_pixel(renderer, finished, parse_pixel("--pixel", pixel, finished.render.size));
     print_result((json ? explanation_json : explanation_text)(explanation, finished));
     return 0;
 }
@@ -130,10 +145,13 @@ int run_explain(const SceneArguments& scene, const std::string& pixel, bool json
 int run_lesson(const SceneArguments& scene, const LessonArguments& arguments) {
     const std::string& name = scene.input;
     if (name.empty()) {
-        if (arguments.source || !arguments.folder.empty() || !scene.overrides.empty()) fail<UsageError>("name a lesson, or 'all'; 'scanline lesson' lists them");
+        if (arguments.source || !arguments.folder.empty() || !scene.overrides.empty())
+            fail<UsageError>("name a lesson, or 'all'; 'scanline lesson' lists them");
         std::ostringstream list;
         int number = 0;
-        for (const LessonEntry& entry : lessons()) list << std::left << std::setw(17) << entry.name << std::right << std::setw(2) << ++number << ". " << entry.title << '\n';
+        for (const LessonEntry& entry : lessons())
+            list << std::left << std::setw(17) << entry.name << std::right << std::setw(2) << ++number << ". "
+                 << entry.title << '\n';
         print_result(list.str());
         return 0;
     }
@@ -143,7 +161,8 @@ int run_lesson(const SceneArguments& scene, const LessonArguments& arguments) {
     }
     Renderer renderer(scene.renderer);
     if (name != "all") {
-        const std::string stem = extension_of(name) == ".toml" ? fs::path(name).stem().string() : find_lesson(name).name;
+        const std::string stem =
+            extension_of(name) == ".toml" ? fs::path(name).stem().string() : find_lesson(name).name;
         const fs::path file = fs::path(arguments.folder.empty() ? "." : arguments.folder) / (stem + ".png");
         write_lesson(renderer, scene, name, file);
         announce(file.lexically_normal().string());

@@ -8,8 +8,8 @@ function(scanline_options target)
     -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -Wno-psabi
     $<$<BOOL:${SCANLINE_WERROR}>:-Werror>)
   # Parsing these again for each file would be half of the build.
-  target_precompile_headers(${target} PRIVATE <algorithm> <array> <filesystem> <functional> <map> <memory> <optional>
-    <set> <span> <sstream> <vector> <glm/glm.hpp>)
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <chrono> <filesystem> <functional> <map> <memory>
+    <optional> <set> <span> <sstream> <variant> <vector> <glm/glm.hpp>)
   if(SCANLINE_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=${SCANLINE_SANITIZE} -fno-sanitize-recover=all)
     target_link_options(${target} PUBLIC -fsanitize=${SCANLINE_SANITIZE})

@@ -26,7 +26,8 @@ bool list_control(int& index, const std::vector<std::string>& names) {
 bool text_control(std::string& text, const char* hint) {
     std::array<char, 1024> typed{};
     text.copy(typed.data(), typed.size() - 1);
-    if (!ImGui::InputTextWithHint("##text", hint, typed.data(), typed.size(), ImGuiInputTextFlags_EnterReturnsTrue)) return false;
+    if (!ImGui::InputTextWithHint("##text", hint, typed.data(), typed.size(), ImGuiInputTextFlags_EnterReturnsTrue))
+        return false;
     text = typed.data();
     return true;
 }
@@ -40,16 +41,20 @@ bool number_control(const SettingInfo& setting, std::vector<double>& numbers) {
     bool changed = false;
     if (setting.name == "samples") {
         int side = static_cast<int>(std::sqrt(numbers[0]));
-        changed = ImGui::SliderInt("##side", &side, 1, static_cast<int>(std::sqrt(range.high)), concat(side * side).c_str(), ImGuiSliderFlags_NoInput);
+        changed = ImGui::SliderInt("##side", &side, 1, static_cast<int>(std::sqrt(range.high)),
+                                   concat(side * side).c_str(), ImGuiSliderFlags_NoInput);
         numbers[0] = side * side;
     } else if (count == 1 && range.low >= 0 && range.high <= 1e5) {
-        const bool is_wide = range.high > 200 * std::max(range.low, whole ? 1 : 0.01) && (range.high > 180 || range.high <= 10);
-        changed = ImGui::SliderScalar("##number", ImGuiDataType_Double, numbers.data(), &range.low, &range.high, whole ? "%.0f" : "%.3f", is_wide ? ImGuiSliderFlags_Logarithmic : 0);
+        const bool is_wide =
+            range.high > 200 * std::max(range.low, whole ? 1 : 0.01) && (range.high > 180 || range.high <= 10);
+        changed = ImGui::SliderScalar("##number", ImGuiDataType_Double, numbers.data(), &range.low, &range.high,
+                                      whole ? "%.0f" : "%.3f", is_wide ? ImGuiSliderFlags_Logarithmic : 0);
     } else {
         double size = 1;
         for (const double number : numbers) size = std::max(size, std::abs(number));
         const auto speed = static_cast<float>(setting.name == "rotate" ? 0.5 : 0.005 * size);
-        changed = ImGui::DragScalarN("##numbers", ImGuiDataType_Double, numbers.data(), count, speed, nullptr, nullptr, count > 2 ? "%.3g" : format);
+        changed = ImGui::DragScalarN("##numbers", ImGuiDataType_Double, numbers.data(), count, speed, nullptr, nullptr,
+                                     count > 2 ? "%.3g" : format);
     }
     for (double& number : numbers) number = std::clamp(whole ? std::round(number) : number, range.low, range.high);
     return changed;
@@ -91,7 +96,8 @@ std::optional<Value> control(const SettingInfo& setting, Value value) {
     } else if (value.numbers.empty() || value.numbers.size() > 4) {
         return typed_control(setting, value);
     } else {
-        changed = setting.kind == Kind::color ? color_control(setting, value.numbers) : number_control(setting, value.numbers);
+        changed = setting.kind == Kind::color ? color_control(setting, value.numbers)
+                                              : number_control(setting, value.numbers);
         if (ImGui::BeginPopupContextItem("typed")) {
             ImGui::TextDisabled("%s", describe_values(setting).c_str());
             const std::optional<Value> typed = typed_control(setting, value);
@@ -124,7 +130,8 @@ std::optional<Value> setting_control(const SettingInfo& setting, const Value& va
     ImGui::PushID(setting.name.c_str());
     const ImVec2 start = ImGui::GetCursorScreenPos();
     begin_row(replace_all(setting.name, "_", " ").c_str());
-    if (ImGui::IsWindowHovered() && ImGui::IsMouseHoveringRect(start, {ImGui::GetCursorScreenPos().x, start.y + ImGui::GetFrameHeight()})) {
+    if (ImGui::IsWindowHovered() &&
+        ImGui::IsMouseHoveringRect(start, {ImGui::GetCursorScreenPos().x, start.y + ImGui::GetFrameHeight()})) {
         ImGui::SetTooltip("%s", setting.help.c_str());
     }
     std::optional<Value> changed = control(setting, value);

@@ -10,11 +10,14 @@ namespace scanline::viewer {
 namespace {
 
 template <class Owner>
-void add_differences(const std::string& prefix, const Owner& wanted, const Owner& present, std::vector<Override>& overrides) {
+void add_differences(const std::string& prefix, const Owner& wanted, const Owner& present,
+                     std::vector<Override>& overrides) {
     for (const Setting<Owner>& setting : settings_of<Owner>()) {
         const Value value = setting.get(wanted);
-        if (value == setting.get(present) || (value.empty() && (setting.name == "mesh" || setting.name == "shape"))) continue;
-        overrides.push_back({prefix + setting.name, value.empty() && setting.optional ? "auto" : format_value(setting, value)});
+        if (value == setting.get(present) || (value.empty() && (setting.name == "mesh" || setting.name == "shape")))
+            continue;
+        overrides.push_back(
+            {prefix + setting.name, value.empty() && setting.optional ? "auto" : format_value(setting, value)});
     }
 }
 
@@ -29,12 +32,14 @@ std::vector<Override> next_differences(const Scene& wanted, const Scene& present
     }
     if (!found.empty()) return found;
     for (const auto& [name, material] : present.materials) {
-        if (wanted.materials.contains(name)) add_differences("material." + name + '.', wanted.materials.at(name), material, found);
+        if (wanted.materials.contains(name))
+            add_differences("material." + name + '.', wanted.materials.at(name), material, found);
     }
     for (std::size_t i = 0; i < std::min(wanted.lights.size(), present.lights.size()); ++i) {
         add_differences(concat("light.", i, '.'), wanted.lights[i], present.lights[i], found);
     }
-    for (std::size_t i = present.lights.size(); i < wanted.lights.size(); ++i) found.push_back({concat("light.", i, ".type"), "point"});
+    for (std::size_t i = present.lights.size(); i < wanted.lights.size(); ++i)
+        found.push_back({concat("light.", i, ".type"), "point"});
     return found;
 }
 
@@ -53,7 +58,8 @@ Scene editable_scene(const Scene& opened, const std::vector<Override>& overrides
     return scene;
 }
 
-std::vector<Override> overrides_towards(const Scene& wanted, const Scene& opened, std::vector<Override> given, Assets& assets) {
+std::vector<Override> overrides_towards(const Scene& wanted, const Scene& opened, std::vector<Override> given,
+                                        Assets& assets) {
     constexpr int most_rounds = 10;
     for (int round = 0; round < most_rounds; ++round) {
         const std::vector<Override> more = next_differences(wanted, editable_scene(opened, given, assets));
@@ -69,10 +75,14 @@ std::vector<Override> overrides_towards(const Scene& wanted, const Scene& opened
 std::string render_command(const std::string& input, const std::vector<Override>& overrides, Buffer buffer) {
     std::string command = "scanline render " + shell_word(input);
     for (const auto& [key, value] : overrides) {
-        const bool is_flag = key.find('.') == std::string::npos && !find_name(key, {"type", "intensity", "direction", "position"});
-        command += is_flag ? concat(" --", replace_all(key, "_", "-"), '=', shell_word(value)) : " --set " + shell_word(concat(key, '=', value));
+        const bool is_flag =
+            key.find('.') == std::string::npos && !find_name(key, {"type", "intensity", "direction", "position"});
+        command += is_flag ? concat(" --", replace_all(key, "_", "-"), '=', shell_word(value))
+                           : " --set " + shell_word(concat(key, '=', value));
     }
-    return concat(command, buffer == Buffer::color ? " -o " : concat(" --dump ", buffer_names()[static_cast<int>(buffer)], '='), "picture.png");
+    return concat(command,
+                  buffer == Buffer::color ? " -o " : concat(" --dump ", buffer_names()[static_cast<int>(buffer)], '='),
+                  "picture.png");
 }
 
 }  // namespace scanline::viewer

@@ -10,7 +10,8 @@ namespace scanline::viewer {
 Scene editable_scene(const Scene& opened, const std::vector<Override>& overrides, Assets& assets);
 
 /// Overrides that turn `opened` into `wanted`. They start from `given`.
-std::vector<Override> overrides_towards(const Scene& wanted, const Scene& opened, std::vector<Override> given, Assets& assets);
+std::vector<Override> overrides_towards(const Scene& wanted, const Scene& opened, std::vector<Override> given,
+                                        Assets& assets);
 
 /// For a POSIX shell.
 std::string render_command(const std::string& input, const std::vector<Override>& overrides, Buffer buffer);

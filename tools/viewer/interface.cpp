@@ -6,8 +6,9 @@
 namespace scanline::viewer {
 namespace {
 
-constexpr ImGuiWindowFlags fixed_window = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
-                                          ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
+constexpr ImGuiWindowFlags fixed_window = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
+                                          ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoBringToFrontOnFocus |
+                                          ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
 
 constexpr std::array<std::pair<const char*, const char*>, 17> keys{{
     {"Left drag", "Orbit"},
@@ -38,6 +39,7 @@ void begin_fixed(const char* name, const Rect& area, ImGuiWindowFlags flags = 0)
 // Returns its height.
 double draw_menu(Viewer& viewer, Interface& ui) {
     if (!ImGui::BeginMainMenuBar()) return 0;
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {14 * ui.scale, 5 * ui.scale});
     if (ImGui::BeginMenu("File")) {
         if (ImGui::MenuItem("Open the showcase")) viewer.session.open(concat(built_in_folder, "/showcase.toml"));
         ImGui::MenuItem("Drop a file on the window to open it", nullptr, false, false);
@@ -63,6 +65,7 @@ double draw_menu(Viewer& viewer, Interface& ui) {
     if (ImGui::MenuItem("Keys (H)")) ui.shows_keys = !ui.shows_keys;
     ImGui::TextDisabled("   %s", viewer.notice.c_str());
     const double height = ImGui::GetWindowHeight();
+    ImGui::PopStyleVar();
     ImGui::EndMainMenuBar();
     return height;
 }
@@ -88,7 +91,7 @@ void draw_keys(Interface& ui, const Rect& viewport) {
         ImGui::SameLine(180 * ui.scale);
         ImGui::TextUnformatted(action);
     }
-    ImGui::TextDisabled("Ctrl + click a slider to type its value.");
+    ImGui::TextDisabled("Right-click a number to type its value.");
     ImGui::End();
 }
 
@@ -96,15 +99,19 @@ void draw_keys(Interface& ui, const Rect& viewport) {
 void draw_explanation(Viewer& viewer, const Interface& ui, const Rect& viewport) {
     bool is_open = true;
     ImGui::SetNextWindowPos(to_imgui(viewport.corner + Vec2(8, viewport.size.y * 0.45)), ImGuiCond_Appearing);
-    ImGui::SetNextWindowSize(to_imgui({std::min(780.0 * ui.scale, viewport.size.x - 16), viewport.size.y * 0.55 - 8}), ImGuiCond_Appearing);
+    ImGui::SetNextWindowSize(to_imgui({std::min(780.0 * ui.scale, viewport.size.x - 16), viewport.size.y * 0.55 - 8}),
+                             ImGuiCond_Appearing);
     ImGui::Begin("Why this pixel has its colour", &is_open, ImGuiWindowFlags_HorizontalScrollbar);
     for (const std::string_view line : split(viewer.explanation, "\n")) {
         const std::size_t indent = line.find_first_not_of(' ');
         const std::size_t gap = std::min(line.find("  ", indent), line.size());
         const std::size_t rest = std::min(line.find_first_not_of(' ', gap), line.size());
-        const auto place = [&](std::size_t column) { return 8 * ui.scale + 7.2F * ui.scale * static_cast<float>(column); };
+        const auto place = [&](std::size_t column) {
+            return 8 * ui.scale + 7.2F * ui.scale * static_cast<float>(column);
+        };
         ImGui::SetCursorPosX(place(indent));
-        ImGui::TextColored(indent == 0 ? ImVec4(1, 0.8F, 0.35F, 1) : ImVec4(1, 1, 1, 1), "%s", std::string(line.substr(indent, gap - indent)).c_str());
+        ImGui::TextColored(indent == 0 ? ImVec4(1, 0.8F, 0.35F, 1) : ImVec4(1, 1, 1, 1), "%s",
+                           std::string(line.substr(indent, gap - indent)).c_str());
         if (rest == line.size()) continue;
         ImGui::SameLine(std::max(place(rest), ImGui::GetItemRectMax().x - ImGui::GetWindowPos().x + 8 * ui.scale));
         ImGui::TextUnformatted(line.data() + rest, line.data() + line.size());
@@ -117,7 +124,8 @@ void draw_error(Viewer& viewer, const Rect& viewport) {
     ImGui::PushStyleColor(ImGuiCol_WindowBg, {0.55F, 0.1F, 0.1F, 1});
     ImGui::SetNextWindowPos(to_imgui(viewport.corner));
     ImGui::SetNextWindowSize(to_imgui({viewport.size.x, 0}));
-    ImGui::Begin("error", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing);
+    ImGui::Begin("error", nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing);
     if (ImGui::SmallButton("Dismiss")) viewer.session.set_error("");
     ImGui::SameLine();
     ImGui::TextWrapped("%s", viewer.session.error().c_str());
@@ -148,14 +156,16 @@ Rect fit_into(const Rect& area, glm::ivec2 size) {
 }
 
 void draw_picture(const Picture& picture, const Rect& area) {
-    if (!picture.empty()) ImGui::GetWindowDrawList()->AddImage(texture_id(picture), to_imgui(area.corner), to_imgui(area.end()));
+    if (!picture.empty())
+        ImGui::GetWindowDrawList()->AddImage(texture_id(picture), to_imgui(area.corner), to_imgui(area.end()));
 }
 
 void draw_label(const Vec2& corner, const std::string& text) {
     if (text.empty()) return;
     const ImVec2 size = ImGui::CalcTextSize(text.c_str());
     const Vec2 padding = Vec2(0.4, 0.2) * double{size.y};
-    ImGui::GetWindowDrawList()->AddRectFilled(to_imgui(corner), to_imgui(corner + Vec2(size.x, size.y) + 2.0 * padding), IM_COL32(0, 0, 0, 170));
+    ImGui::GetWindowDrawList()->AddRectFilled(to_imgui(corner), to_imgui(corner + Vec2(size.x, size.y) + 2.0 * padding),
+                                              IM_COL32(0, 0, 0, 170));
     ImGui::GetWindowDrawList()->AddText(to_imgui(glm::round(corner + padding)), IM_COL32_WHITE, text.c_str());
 }
 

@@ -26,7 +26,8 @@ void take_shortcut(SDL_Keycode key, Viewer& viewer, Interface& ui) {
     if (key == SDLK_p) toggle_stepping(viewer, ui);
     if (!viewer.is_stepping) return;
     if (key == SDLK_LEFT || key == SDLK_RIGHT) viewer.step(key == SDLK_LEFT ? -1 : 1);
-    if (key == SDLK_UP || key == SDLK_DOWN) viewer.unit = static_cast<Unit>(std::clamp(static_cast<int>(viewer.unit) + (key == SDLK_UP ? -1 : 1), 0, 3));
+    if (key == SDLK_UP || key == SDLK_DOWN)
+        viewer.unit = static_cast<Unit>(std::clamp(static_cast<int>(viewer.unit) + (key == SDLK_UP ? -1 : 1), 0, 3));
     if (key == SDLK_SPACE) viewer.is_playing = !viewer.is_playing;
 }
 
@@ -60,8 +61,10 @@ void run_window(Session session, const RendererOptions& options, glm::ivec2 size
     while (!ui.wants_to_quit) {
         SDL_Event event;
         const int wait = frames_owed > 0 ? 0 : (viewer.is_playing ? 15 : watch_interval_ms);
-        for (bool has_event = SDL_WaitEventTimeout(&event, wait) != 0; has_event; has_event = SDL_PollEvent(&event) != 0) {
-            if (event.type != SDL_USEREVENT) frames_owed = std::max(frames_owed, event.type == SDL_MOUSEMOTION && event.motion.state != 0 ? 1 : 2);
+        for (bool has_event = SDL_WaitEventTimeout(&event, wait) != 0; has_event;
+             has_event = SDL_PollEvent(&event) != 0) {
+            if (event.type != SDL_USEREVENT)
+                frames_owed = std::max(frames_owed, event.type == SDL_MOUSEMOTION && event.motion.state != 0 ? 1 : 2);
             if (take_event(event, window, viewer, ui)) break;
         }
         if (SDL_GetTicks() - last_watch >= watch_interval_ms) {

@@ -34,7 +34,8 @@ void make_orbitable(Scene& scene) {
     camera.pose.reset();
     camera.eye = viewpoint.eye;
     camera.up = viewpoint.up;
-    camera.target = viewpoint.eye - viewpoint.back * std::max(glm::dot(viewpoint.eye - bounds.centre(), viewpoint.back), bounds.radius() / 4);
+    camera.target = viewpoint.eye - viewpoint.back * std::max(glm::dot(viewpoint.eye - bounds.centre(), viewpoint.back),
+                                                              bounds.radius() / 4);
 }
 
 void orbit(Scene& scene, const Vec2& drag, bool turns_lights) {
@@ -52,7 +53,8 @@ void orbit(Scene& scene, const Vec2& drag, bool turns_lights) {
 void pan(Camera& camera, const Vec2& drag, glm::ivec2 size) {
     const Viewpoint viewpoint = viewpoint_of(camera);
     const Lens lens = lens_of(camera, size);
-    const Vec2 moved = drag * static_cast<double>(size.y) / lens.focal * (lens.perspective ? glm::distance(viewpoint.eye, camera.target.value()) : 1);
+    const Vec2 moved = drag * static_cast<double>(size.y) / lens.focal *
+                       (lens.perspective ? glm::distance(viewpoint.eye, camera.target.value()) : 1);
     const Vec3 shift = moved.y * viewpoint.up - moved.x * viewpoint.right;
     camera.eye = viewpoint.eye + shift;
     camera.target = camera.target.value() + shift;
@@ -66,12 +68,16 @@ void zoom(Camera& camera, double notches) {
     }
     const Vec3 target = camera.target.value();
     const Vec3 offset = (camera.eye.value() - target) * factor;
-    if (glm::length(offset) > 1e-9 * glm::length(target) + 1e-30 && glm::length(offset) < 1e30) camera.eye = target + offset;
+    if (glm::length(offset) > 1e-9 * glm::length(target) + 1e-30 && glm::length(offset) < 1e30)
+        camera.eye = target + offset;
 }
 
 void move_light(Light& light, const Camera& camera, const Vec2& drag) {
     const Viewpoint viewpoint = viewpoint_of(camera);
-    turn_light(light, rotation(drag.x * radians_per_height, viewpoint.up) * rotation(drag.y * radians_per_height, viewpoint.right), camera.target.value());
+    turn_light(
+        light,
+        rotation(drag.x * radians_per_height, viewpoint.up) * rotation(drag.y * radians_per_height, viewpoint.right),
+        camera.target.value());
 }
 
 void resize(Scene& scene, glm::ivec2 size) {

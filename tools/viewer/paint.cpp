@@ -20,7 +20,8 @@ glm::ivec4 unpack(ImU32 color) {
 void blend(std::uint8_t* pixel, const std::uint8_t* texel, const glm::ivec4& tint) {
     const int alpha = texel[3] * tint.a / 255;
     if (alpha == 0) return;
-    for (int c = 0; c < 3; ++c) pixel[c] = static_cast<std::uint8_t>((texel[c] * tint[c] / 255 * alpha + pixel[c] * (255 - alpha) + 127) / 255);
+    for (int c = 0; c < 3; ++c)
+        pixel[c] = static_cast<std::uint8_t>((texel[c] * tint[c] / 255 * alpha + pixel[c] * (255 - alpha) + 127) / 255);
 }
 
 class Painter {
@@ -35,8 +36,11 @@ public:
     void rectangle(const ImDrawVert& top_left, const ImDrawVert& bottom_right) {
         const glm::ivec2 first = glm::max(glm::ivec2(glm::ceil(to_glm(top_left.pos) - 0.5F)), low_);
         const glm::ivec2 end = glm::min(glm::ivec2(glm::ceil(to_glm(bottom_right.pos) - 0.5F)), high_);
-        const glm::vec2 step = (to_glm(bottom_right.uv) - to_glm(top_left.uv)) / (to_glm(bottom_right.pos) - to_glm(top_left.pos));
-        const auto texel_of = [&](int x, int y) { return texel_at(to_glm(top_left.uv) + (glm::vec2(x, y) + 0.5F - to_glm(top_left.pos)) * step); };
+        const glm::vec2 step =
+            (to_glm(bottom_right.uv) - to_glm(top_left.uv)) / (to_glm(bottom_right.pos) - to_glm(top_left.pos));
+        const auto texel_of = [&](int x, int y) {
+            return texel_at(to_glm(top_left.uv) + (glm::vec2(x, y) + 0.5F - to_glm(top_left.pos)) * step);
+        };
         columns_.clear();
         for (int x = first.x; x < end.x; ++x) columns_.push_back(4 * texel_of(x, 0).x);
         const glm::ivec4 tint = unpack(top_left.col);
@@ -72,7 +76,8 @@ public:
             const float t = (static_cast<float>(y) - points[edge.top].y) / (points[edge.bottom].y - points[edge.top].y);
             const ImDrawVert& top = corners[edge.top];
             const ImDrawVert& bottom = corners[edge.bottom];
-            return End{glm::mix(glm::vec4(unpack(top.col)), glm::vec4(unpack(bottom.col)), t), glm::mix(to_glm(top.uv), to_glm(bottom.uv), t)};
+            return End{glm::mix(glm::vec4(unpack(top.col)), glm::vec4(unpack(bottom.col)), t),
+                       glm::mix(to_glm(top.uv), to_glm(bottom.uv), t)};
         };
         for (const textbook::Span& span : textbook::scan(textbook::build_edge_table(points, high_.y), high_.x)) {
             const End left = end_of(span.left, span.y);
@@ -80,7 +85,8 @@ public:
             for (int x = std::max(span.first_x, low_.x); span.y >= low_.y && x < span.end_x; ++x) {
                 const auto t = static_cast<float>((x - span.left.x()) / (span.right.x() - span.left.x()));
                 const glm::ivec2 texel = texel_at(glm::mix(left.uv, right.uv, t));
-                blend(&screen_.at(x, span.y), &texture_.at(texel.x, texel.y), glm::mix(left.color, right.color, t) + 0.5F);
+                blend(&screen_.at(x, span.y), &texture_.at(texel.x, texel.y),
+                      glm::mix(left.color, right.color, t) + 0.5F);
             }
         }
     }
@@ -104,8 +110,9 @@ bool is_rectangle(const ImDrawIdx* index, const ImDrawVert* vertices) {
     const ImDrawVert& b = vertices[index[1]];
     const ImDrawVert& c = vertices[index[2]];
     const ImDrawVert& d = vertices[index[5]];
-    return index[3] == index[0] && index[4] == index[2] && a.col == b.col && a.col == c.col && a.col == d.col && a.pos.y == b.pos.y &&
-           b.pos.x == c.pos.x && c.pos.y == d.pos.y && d.pos.x == a.pos.x && a.pos.x < c.pos.x && a.pos.y < c.pos.y;
+    return index[3] == index[0] && index[4] == index[2] && a.col == b.col && a.col == c.col && a.col == d.col &&
+           a.pos.y == b.pos.y && b.pos.x == c.pos.x && c.pos.y == d.pos.y && d.pos.x == a.pos.x && a.pos.x < c.pos.x &&
+           a.pos.y < c.pos.y;
 }
 
 }  // namespace

@@ -18,17 +18,20 @@ void settings_panel(Session& session, const Find& find, const Names& left_out = 
         if (owner == nullptr || find_name(setting.name, left_out)) continue;
         // A texture's scale, offset and wrap appear once it has one.
         const std::size_t detail = setting.name.find("texture_");
-        if (detail != std::string::npos && find_setting<Owner>(setting.name.substr(0, detail + 7)).get(*owner).empty()) continue;
+        if (detail != std::string::npos && find_setting<Owner>(setting.name.substr(0, detail + 7)).get(*owner).empty())
+            continue;
         const std::optional<Value> value = setting_control(setting, setting.get(*owner));
         if (!value) continue;
         const auto change = [&](Scene& scene) {
             Owner* changed = find(scene);
             if (changed != nullptr) session.set(*changed, setting, *value);
             if constexpr (std::is_same_v<Owner, Object>) {
-                if (changed != nullptr && (setting.name == "crease" || setting.name == "weighting")) changed->normals = Normals::computed;
+                if (changed != nullptr && (setting.name == "crease" || setting.name == "weighting"))
+                    changed->normals = Normals::computed;
             }
         };
-        std::is_same_v<Owner, Camera> ? session.edit_camera(change) : session.edit([&](Pane& pane) { change(pane.scene); });
+        std::is_same_v<Owner, Camera> ? session.edit_camera(change)
+                                      : session.edit([&](Pane& pane) { change(pane.scene); });
     }
 }
 
@@ -52,10 +55,13 @@ void material_panel(Session& session, Interface& ui) {
     if (names.empty()) return;
     ui.selected_material = std::min(ui.selected_material, static_cast<int>(names.size()) - 1);
     choice_control("material", ui.selected_material, names);
-    const auto find = [name = names[ui.selected_material]](Scene& scene) { return scene.materials.contains(name) ? &scene.materials[name] : nullptr; };
+    const auto find = [name = names[ui.selected_material]](Scene& scene) {
+        return scene.materials.contains(name) ? &scene.materials[name] : nullptr;
+    };
     if (int preset = -1; choice_control("start from", preset, {preset_names().begin(), preset_names().end()})) {
         session.edit([&](Pane& pane) {
-            if (Material* material = find(pane.scene)) *material = named_material({}, std::string(preset_names()[preset]));
+            if (Material* material = find(pane.scene))
+                *material = named_material({}, std::string(preset_names()[preset]));
         });
     }
     ImGui::Separator();
@@ -78,9 +84,12 @@ std::string value_text(const Owner& owner, std::string_view name) {
 }
 
 void light_panel(Session& session) {
-    pick_from("light", session.current().scene.lights, session.selected_light, [](const Light& light) { return value_text(light, "type"); });
+    pick_from("light", session.current().scene.lights, session.selected_light,
+              [](const Light& light) { return value_text(light, "type"); });
     if (ImGui::Button("Add a light")) {
-        session.edit_all([](Pane& pane) { pane.scene.lights.push_back({LightType::point, Color{1}, 0.5, {0, -1, 0}, pane.scene.camera.eye.value()}); });
+        session.edit_all([](Pane& pane) {
+            pane.scene.lights.push_back({LightType::point, Color{1}, 0.5, {0, -1, 0}, pane.scene.camera.eye.value()});
+        });
         session.selected_light = static_cast<int>(session.current().scene.lights.size()) - 1;
     }
     ImGui::SameLine();
@@ -94,12 +103,14 @@ void object_panel(Session& session, Interface& ui) {
     pick_from("object", session.current().scene.objects, ui.selected_object, [](const Object& object) {
         return object.shape ? value_text(object, "shape") : fs::path(object.mesh_file).filename().string();
     });
-    if (bool floor = session.has_floor(); !session.lesson() && ImGui::Checkbox("Stand on a floor", &floor)) session.set_floor(floor);
+    if (bool floor = session.has_floor(); !session.lesson() && ImGui::Checkbox("Stand on a floor", &floor))
+        session.set_floor(floor);
     ImGui::Separator();
     const std::vector<Object>& objects = session.current().scene.objects;
     const bool is_shape = ui.selected_object < std::ssize(objects) && objects[ui.selected_object].shape;
-    settings_panel<Object>(session, [&](Scene& scene) { return element(scene.objects, ui.selected_object); },
-                           is_shape ? Names{} : Names{"segments", "roundness", "exact"});
+    settings_panel<Object>(
+        session, [&](Scene& scene) { return element(scene.objects, ui.selected_object); },
+        is_shape ? Names{} : Names{"segments", "roundness", "exact"});
 }
 
 void camera_panel(Session& session) {
@@ -110,22 +121,28 @@ void camera_panel(Session& session) {
 
 void compare_panel(Viewer& viewer) {
     int layout = static_cast<int>(viewer.session.layout());
-    if (choice_control("layout (V)", layout, {"one pane", "two panes", "three panes", "wipe"})) viewer.session.set_layout(static_cast<Layout>(layout));
+    if (choice_control("layout (V)", layout, {"one pane", "two panes", "three panes", "wipe"}))
+        viewer.session.set_layout(static_cast<Layout>(layout));
     begin_row("plots");
     ImGui::Checkbox("##plots", &viewer.shows_plots);
     ImGui::Spacing();
-    ImGui::TextWrapped("The panes share a camera. To give one its own settings, choose it under \"edit\" and use the other panels.");
+    ImGui::TextWrapped(
+        "The panes share a camera. To give one its own settings, choose it under \"edit\" and use the other panels.");
     ImGui::Spacing();
-    ImGui::TextWrapped("Drag the blue line, or either end of it, to plot the intensity along it. Black is what is drawn, red what the eye makes of "
-                       "it, and yellow marks the Mach bands.");
+    ImGui::TextWrapped(
+        "Drag the blue line, or either end of it, to plot the intensity along it. Black is what is drawn, red what the "
+        "eye makes of "
+        "it, and yellow marks the Mach bands.");
 }
 
 void step_panel(Viewer& viewer, Interface& ui) {
-    if (ImGui::Button(viewer.is_stepping ? "Leave step mode (P)" : "Pause and step (P)", {-1, 0})) toggle_stepping(viewer, ui);
+    if (ImGui::Button(viewer.is_stepping ? "Leave step mode (P)" : "Pause and step (P)", {-1, 0}))
+        toggle_stepping(viewer, ui);
     if (!viewer.stepper) return;
     Stepper& stepper = *viewer.stepper;
     int unit = static_cast<int>(viewer.unit);
-    if (choice_control("step by", unit, {"stage", "polygon", "scanline", "pixel"})) viewer.unit = static_cast<Unit>(unit);
+    if (choice_control("step by", unit, {"stage", "polygon", "scanline", "pixel"}))
+        viewer.unit = static_cast<Unit>(unit);
     const ImVec2 third{(ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3, 0};
     if (ImGui::Button("Back", third)) viewer.step(-1);
     ImGui::SameLine();
@@ -133,7 +150,8 @@ void step_panel(Viewer& viewer, Interface& ui) {
     ImGui::SameLine();
     if (ImGui::Button("Forward", third)) viewer.step(1);
     begin_row("steps a second");
-    ImGui::SliderFloat("##speed", &viewer.steps_per_second, 1, 1e6F, "%.0f", ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+    ImGui::SliderFloat("##speed", &viewer.steps_per_second, 1, 1e6F, "%.0f",
+                       ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
     if (const TracePass* pass = stepper.pass()) {
         int done = stepper.fragments_done();
         begin_row("fragments");
@@ -143,7 +161,8 @@ void step_panel(Viewer& viewer, Interface& ui) {
         }
     }
     ImGui::Separator();
-    ImGui::TextColored({1, 0.8F, 0.35F, 1}, "%d of %d: %s", stepper.stage_index() + 1, stepper.stage_count(), stepper.title().c_str());
+    ImGui::TextColored({1, 0.8F, 0.35F, 1}, "%d of %d: %s", stepper.stage_index() + 1, stepper.stage_count(),
+                       stepper.title().c_str());
     ImGui::TextWrapped("%s", stepper.description().c_str());
 }
 
@@ -160,7 +179,8 @@ void lesson_panel(Viewer& viewer) {
     for (int i = 0; lesson.rows.size() > 1 && i < std::ssize(lesson.rows); ++i) {
         ImGui::RadioButton(concat("##", i).c_str(), &row, i);
         ImGui::SameLine();
-        ImGui::TextWrapped("%s", lesson.rows[i].title.empty() ? concat("Row ", i + 1).c_str() : lesson.rows[i].title.c_str());
+        ImGui::TextWrapped("%s",
+                           lesson.rows[i].title.empty() ? concat("Row ", i + 1).c_str() : lesson.rows[i].title.c_str());
     }
     if (row == session.lesson_row()) return;
     viewer.shows_plots = lesson.rows[row].has_plots;
@@ -172,7 +192,9 @@ void draw_tabs(Interface& ui) {
     const ImVec2 size{(ImGui::GetContentRegionAvail().x - 3 * ImGui::GetStyle().ItemSpacing.x) / 4, 0};
     for (int i = 0; i < std::ssize(names); ++i) {
         if (i % 4 != 0) ImGui::SameLine();
-        ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetStyleColorVec4(i == static_cast<int>(ui.tab) ? ImGuiCol_ButtonActive : ImGuiCol_FrameBg));
+        ImGui::PushStyleColor(
+            ImGuiCol_Button,
+            ImGui::GetStyleColorVec4(i == static_cast<int>(ui.tab) ? ImGuiCol_ButtonActive : ImGuiCol_FrameBg));
         if (ImGui::Button(names[i], size)) ui.tab = static_cast<Tab>(i);
         ImGui::PopStyleColor();
     }
@@ -185,7 +207,8 @@ void draw_panels(Viewer& viewer, Interface& ui) {
     draw_tabs(ui);
     if (session.panes().size() > 1) {
         std::vector<std::string> names{"all panes"};
-        for (int i = 0; i < std::ssize(session.panes()); ++i) names.push_back(concat("pane ", i + 1, ": ", session.pane_label(i)));
+        for (int i = 0; i < std::ssize(session.panes()); ++i)
+            names.push_back(concat("pane ", i + 1, ": ", session.pane_label(i)));
         if (int index = session.edited_pane + 1; choice_control("edit", index, names)) session.edited_pane = index - 1;
     }
     ImGui::Separator();

@@ -22,8 +22,10 @@ template <class Owner, class Pick>
 void name_differences(const std::vector<Pane>& panes, int index, const Pick& pick, std::vector<std::string>& words) {
     for (const Setting<Owner>& setting : settings_of<Owner>()) {
         const Value own = setting.get(pick(panes[index].scene));
-        if (std::ranges::all_of(panes, [&](const Pane& other) { return setting.get(pick(other.scene)) == own; })) continue;
-        words.push_back(concat(setting.name == "shading" ? "" : setting.name + ' ', own.empty() ? "auto" : format_value(setting, own, 3)));
+        if (std::ranges::all_of(panes, [&](const Pane& other) { return setting.get(pick(other.scene)) == own; }))
+            continue;
+        words.push_back(concat(setting.name == "shading" ? "" : setting.name + ' ',
+                               own.empty() ? "auto" : format_value(setting, own, 3)));
     }
 }
 
@@ -87,7 +89,7 @@ void Session::open_lesson(const std::string& name, int row) {
         lesson_row_ = row;
         edited_pane = -1;
         selected_light = 0;
-        lights_turn = false;
+        lights_turn = is_classic_ = false;
     });
 }
 
@@ -102,7 +104,8 @@ void Session::reload_if_changed() {
     if (lesson_) return;
     bool changed = false;
     std::error_code missing;
-    for (auto& [file, time] : file_times_) changed = std::exchange(time, fs::last_write_time(file, missing)) != time || changed;
+    for (auto& [file, time] : file_times_)
+        changed = std::exchange(time, fs::last_write_time(file, missing)) != time || changed;
     if (changed) reload();
 }
 
@@ -145,6 +148,7 @@ void Session::edit(const std::function<void(Pane&)>& change) {
             adopt_materials(panes[i].scene);
         }
         panes_ = std::move(panes);
+        is_classic_ = is_classic_ && edited_pane < 0;
     });
 }
 
@@ -158,7 +162,8 @@ void Session::edit_camera(const std::function<void(Scene&)>& change) {
 void Session::frame() {
     Scene subject = current().scene;
     // What casts no shadow is most likely the ground.
-    if (std::ranges::any_of(subject.objects, &Object::casts_shadow)) std::erase_if(subject.objects, [](const Object& object) { return !object.casts_shadow; });
+    if (std::ranges::any_of(subject.objects, &Object::casts_shadow))
+        std::erase_if(subject.objects, [](const Object& object) { return !object.casts_shadow; });
     frame_objects(subject);
     edit_camera([&](Scene& scene) { scene.camera = subject.camera; });
 }
@@ -176,13 +181,14 @@ void Session::set_floor(bool present) {
     });
 }
 
-// New panes start out as the classic comparison.
+// Until a pane is given settings of its own, the panes are the classic comparison.
 void Session::set_layout(Layout layout) {
     const int count = pane_count(layout);
-    const bool was_single = panes_.size() == 1;
+    if (panes_.size() == 1) is_classic_ = true;
+    if (count == 1) panes_ = {panes_[edited_pane >= 0 ? edited_pane : panes_.size() - 1]};
     panes_.resize(count, panes_.back());
     for (int i = 0; i < count; ++i) {
-        if (was_single && count > 1) panes_[i].scene.render.shading = static_cast<Shading>(count == 2 ? 2 * i : i);
+        if (is_classic_ && count > 1) panes_[i].scene.render.shading = static_cast<Shading>(count == 2 ? 2 * i : i);
         if (count == 1) panes_[i].label.clear();
     }
     layout_ = layout;
@@ -195,9 +201,10 @@ void Session::set_picture_size(glm::ivec2 size) {
     for (Pane& pane : panes_) resize(pane.scene, size);
     ++revision_;
     // Until the user takes over, an automatic camera keeps the model in the frame.
-    const bool is_given = source_.opened.camera.eye || source_.opened.camera.pose || std::ranges::any_of(source_.overrides, [](const Override& given) {
-        return find_name(setting_for_key(given.key).name, setting_names<Camera>()).has_value();
-    });
+    const bool is_given = source_.opened.camera.eye || source_.opened.camera.pose ||
+                          std::ranges::any_of(source_.overrides, [](const Override& given) {
+                              return find_name(setting_for_key(given.key).name, setting_names<Camera>()).has_value();
+                          });
     if (is_given || camera_moved_ || lesson_) return;
     frame();
     camera_moved_ = false;
@@ -206,10 +213,16 @@ void Session::set_picture_size(glm::ivec2 size) {
 std::string Session::pane_label(int index) const {
     if (!panes_[index].label.empty()) return panes_[index].label;
     std::vector<std::string> words;
-    if (panes_[index].buffer != Buffer::color) words.emplace_back(buffer_names()[static_cast<int>(panes_[index].buffer)]);
-    name_differences<RenderSettings>(panes_, index, [](const Scene& scene) { return scene.render; }, words);
-    name_differences<Object>(panes_, index, [](const Scene& scene) { return scene.objects.empty() ? Object{} : scene.objects[0]; }, words);
-    name_differences<Material>(panes_, index, [](const Scene& scene) { return scene.materials.empty() ? Material{} : scene.materials.begin()->second; }, words);
+    if (panes_[index].buffer != Buffer::color)
+        words.emplace_back(buffer_names()[static_cast<int>(panes_[index].buffer)]);
+    name_differences<RenderSettings>(
+        panes_, index, [](const Scene& scene) { return scene.render; }, words);
+    name_differences<Object>(
+        panes_, index, [](const Scene& scene) { return scene.objects.empty() ? Object{} : scene.objects[0]; }, words);
+    name_differences<Material>(
+        panes_, index,
+        [](const Scene& scene) { return scene.materials.empty() ? Material{} : scene.materials.begin()->second; },
+        words);
     return join({words.begin(), words.end()}, ", ");
 }
 

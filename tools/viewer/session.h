@@ -37,7 +37,9 @@ public:
     void set_picture_size(glm::ivec2 size);
 
     template <class Owner>
-    void set(Owner& owner, const Setting<Owner>& setting, const Value& value) { source_.assets.set(owner, setting, value, {}); }
+    void set(Owner& owner, const Setting<Owner>& setting, const Value& value) {
+        source_.assets.set(owner, setting, value, {});
+    }
 
     [[nodiscard]] const std::vector<Pane>& panes() const { return panes_; }
     [[nodiscard]] const Pane& current() const { return panes_[std::max(edited_pane, 0)]; }
@@ -85,6 +87,7 @@ private:
     std::optional<Sheet> lesson_;
     std::string lesson_name_;
     int lesson_row_ = 0;
+    bool is_classic_ = false;
     bool camera_moved_ = false;
     std::string error_;
     long long revision_ = 0;

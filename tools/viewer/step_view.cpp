@@ -20,11 +20,14 @@ void draw_marks(const Stepper& stepper, const Vec2& origin, double zoom, float w
     const std::span<const TraceCorner> corners = pass.corners_of(span->polygon);
     for (std::size_t i = 0; i < corners.size(); ++i) {
         list.AddLine(at(corners[i].screen), at(corners[(i + 1) % corners.size()].screen), IM_COL32_WHITE, width);
-        if (with_names) list.AddText(at(corners[i].screen), IM_COL32_WHITE, std::string(1, static_cast<char>('A' + i % 26)).c_str());
+        if (with_names)
+            list.AddText(at(corners[i].screen), IM_COL32_WHITE,
+                         std::string(1, static_cast<char>('A' + i % 26)).c_str());
     }
     for (int side = 0; !pass.ends.empty() && side < 2; ++side) {
         const TraceEnd& end = pass.ends[span - pass.spans.data()][side];
-        list.AddLine(at(corners[end.top_corner].screen), at(corners[end.bottom_corner].screen), side == 0 ? left_color : right_color, 2 * width);
+        list.AddLine(at(corners[end.top_corner].screen), at(corners[end.bottom_corner].screen),
+                     side == 0 ? left_color : right_color, 2 * width);
     }
     list.AddRect(at({span->first_x, span->y}), at({span->end_x, span->y + 1}), span_color, 0, 0, width);
     list.AddRect(at(stepper.pixel()), at(stepper.pixel() + 1), IM_COL32(255, 60, 60, 255), 0, 0, 2 * width);
@@ -42,14 +45,18 @@ void draw_buffer(const Stepper& stepper, const Picture& picture, const Rect& are
 void draw_magnifier(const Stepper& stepper, const Picture& picture, const Rect& area, float scale) {
     const double zoom = std::round(12 * scale);
     const Vec2 size{picture.width(), picture.height()};
-    const Rect window = window_around(picture, stepper.span() != nullptr ? stepper.pixel() : glm::ivec2(size / 2.0), glm::ceil(area.size / zoom));
+    const Rect window = window_around(picture, stepper.span() != nullptr ? stepper.pixel() : glm::ivec2(size / 2.0),
+                                      glm::ceil(area.size / zoom));
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.PushClipRect(to_imgui(area.corner), to_imgui(area.end()));
-    list.AddImage(texture_id(picture), to_imgui(area.corner), to_imgui(area.corner + window.size * zoom), to_imgui(window.corner / size), to_imgui(window.end() / size));
+    list.AddImage(texture_id(picture), to_imgui(area.corner), to_imgui(area.corner + window.size * zoom),
+                  to_imgui(window.corner / size), to_imgui(window.end() / size));
     for (int i = 0; i * zoom < std::max(area.size.x, area.size.y); ++i) {
         const Vec2 line = area.corner + i * zoom;
-        list.AddRectFilled(to_imgui({line.x, area.corner.y}), to_imgui({line.x + 1, area.end().y}), IM_COL32(128, 128, 128, 60));
-        list.AddRectFilled(to_imgui({area.corner.x, line.y}), to_imgui({area.end().x, line.y + 1}), IM_COL32(128, 128, 128, 60));
+        list.AddRectFilled(to_imgui({line.x, area.corner.y}), to_imgui({line.x + 1, area.end().y}),
+                           IM_COL32(128, 128, 128, 60));
+        list.AddRectFilled(to_imgui({area.corner.x, line.y}), to_imgui({area.end().x, line.y + 1}),
+                           IM_COL32(128, 128, 128, 60));
     }
     draw_marks(stepper, area.corner - window.corner * zoom, zoom, 1.5F * scale, true);
     draw_label(area.corner, "Magnifier");
@@ -71,17 +78,21 @@ void draw_step_view(Viewer& viewer, Interface& ui, const Rect& area) {
         const Vec2 half = glm::floor(area.size / 2.0) - 2.0;
         const PassKind kind = stepper.pass()->step.kind;
         main = {area.corner, half};
-        const char* first = kind == PassKind::color ? "Colour buffer" : (kind == PassKind::shadow_volume ? "Shadow counts" : "Fragments");
+        const char* first = kind == PassKind::color ? "Colour buffer"
+                                                    : (kind == PassKind::shadow_volume ? "Shadow counts" : "Fragments");
         draw_buffer(stepper, ui.step_pictures[0], main, first, ui.scale);
-        draw_buffer(stepper, ui.step_pictures[1], {{area.end().x - half.x, area.corner.y}, half}, "Depth buffer", ui.scale);
+        draw_buffer(stepper, ui.step_pictures[1], {{area.end().x - half.x, area.corner.y}, half}, "Depth buffer",
+                    ui.scale);
         const bool depth_only = kind == PassKind::shadow_map || kind == PassKind::depth;
-        draw_magnifier(stepper, ui.step_pictures[depth_only ? 1 : 0], {{area.corner.x, area.end().y - half.y}, {area.size.x, half.y}}, ui.scale);
+        draw_magnifier(stepper, ui.step_pictures[depth_only ? 1 : 0],
+                       {{area.corner.x, area.end().y - half.y}, {area.size.x, half.y}}, ui.scale);
         if (kind == PassKind::shadow_map) return;
     }
     const glm::ivec2 size = stepper.scene().render.size;
     const Rect place = fit_into(main, size);
     ImGui::SetCursorScreenPos(to_imgui(place.corner));
-    if (ImGui::InvisibleButton("buffer", to_imgui(glm::max(place.size, 1.0)))) viewer.explain(0, (mouse_position() - place.corner) / place.size * Vec2(size));
+    if (ImGui::InvisibleButton("buffer", to_imgui(glm::max(place.size, 1.0))))
+        viewer.explain(0, (mouse_position() - place.corner) / place.size * Vec2(size));
 }
 
 }  // namespace scanline::viewer

@@ -50,7 +50,8 @@ const TraceSpan* Stepper::span() const {
 
 glm::ivec2 Stepper::pixel() const {
     const TraceSpan* current = span();
-    return current != nullptr ? glm::ivec2(current->first_x + done_ - 1 - current->first_fragment, current->y) : glm::ivec2{0};
+    return current != nullptr ? glm::ivec2(current->first_x + done_ - 1 - current->first_fragment, current->y)
+                              : glm::ivec2{0};
 }
 
 void Stepper::seek(int fragments) {
@@ -83,7 +84,8 @@ bool Stepper::move_once(Unit unit, bool forward) {
     const int polygon = at.spans[span].polygon;
     if (unit == Unit::pixel) done_ += forward ? 1 : -1;
     if (unit == Unit::scanline) done_ = first_fragment_of(at, forward ? span + 1 : span);
-    if (unit == Unit::polygon) done_ = first_fragment_of(at, forward ? at.end_span(polygon) : at.polygons[polygon].first_span);
+    if (unit == Unit::polygon)
+        done_ = first_fragment_of(at, forward ? at.end_span(polygon) : at.polygons[polygon].first_span);
     return true;
 }
 
@@ -93,8 +95,9 @@ std::string Stepper::description() const {
     const TracePass& at = *pass();
     const TracePolygon& polygon = at.polygons[span()->polygon];
     const TraceFragment& fragment = at.fragments[done_ - 1];
-    std::string text = concat(polygon.face < 0 ? "A shadow polygon" : concat("Face ", polygon.face), " of object ", polygon.object, "\nScanline ", span()->y,
-                              ", pixels ", span()->first_x, " to ", span()->end_x - 1, "\n\n");
+    std::string text =
+        concat(polygon.face < 0 ? "A shadow polygon" : concat("Face ", polygon.face), " of object ", polygon.object,
+               "\nScanline ", span()->y, ", pixels ", span()->first_x, " to ", span()->end_x - 1, "\n\n");
     const bool phong = scene_.render.shading == Shading::phong;
     const auto carried = [&](const TraceValues& values) { return phong ? values.normal : values.intensity; };
     const char* symbol = phong ? "  N = " : "  I = ";
@@ -102,16 +105,20 @@ std::string Stepper::description() const {
     if (!at.ends.empty()) {
         const auto& [left, right] = at.ends[span() - at.spans.data()];
         for (const TraceEnd* end : {&left, &right}) {
-            text += concat(end == &left ? "Left" : "Right", " edge ", static_cast<char>('A' + end->top_corner % 26), static_cast<char>('A' + end->bottom_corner % 26),
-                           ": x = ", format_fixed(end->x, 2), ", t = ", format_fixed(end->weight, 3), '\n', symbol, text_of(carried(end->values)), '\n');
+            text += concat(end == &left ? "Left" : "Right", " edge ", static_cast<char>('A' + end->top_corner % 26),
+                           static_cast<char>('A' + end->bottom_corner % 26), ": x = ", format_fixed(end->x, 2),
+                           ", t = ", format_fixed(end->weight, 3), '\n', symbol, text_of(carried(end->values)), '\n');
         }
         if (fragment.passed) {
-            at_pixel = concat("\n  t = ", format_fixed(fragment.weight, 3), '\n', symbol, text_of(glm::mix(carried(left.values), carried(right.values), fragment.weight)),
-                              "\n  8-bit colour (", +fragment.color[0], ", ", +fragment.color[1], ", ", +fragment.color[2], ')');
+            at_pixel = concat("\n  t = ", format_fixed(fragment.weight, 3), '\n', symbol,
+                              text_of(glm::mix(carried(left.values), carried(right.values), fragment.weight)),
+                              "\n  8-bit colour (", +fragment.color[0], ", ", +fragment.color[1], ", ",
+                              +fragment.color[2], ')');
         }
     }
     if (at.step.kind == PassKind::shadow_volume) at_pixel = concat("\n  adds ", fragment.count, " to the count");
-    return concat(text, "Pixel ", pixel().x, ", ", pixel().y, ": depth ", format_number(fragment.depth, 5), fragment.passed ? ", passed" : ", failed", at_pixel);
+    return concat(text, "Pixel ", pixel().x, ", ", pixel().y, ": depth ", format_number(fragment.depth, 5),
+                  fragment.passed ? ", passed" : ", failed", at_pixel);
 }
 
 std::array<Picture, 2> Stepper::pictures() const {
@@ -120,7 +127,8 @@ std::array<Picture, 2> Stepper::pictures() const {
     Frame frame;
     frame.depth = std::move(buffers.depth);
     frame.overdraw = std::move(buffers.count);
-    return {kind == PassKind::color ? std::move(buffers.color) : readable_picture(frame, Buffer::overdraw), readable_picture(frame, Buffer::depth)};
+    return {kind == PassKind::color ? std::move(buffers.color) : readable_picture(frame, Buffer::overdraw),
+            readable_picture(frame, Buffer::depth)};
 }
 
 }  // namespace scanline::viewer

@@ -73,11 +73,12 @@ void Viewer::explain(int pane, glm::ivec2 pixel) {
 
 // Drawn afresh, so that it is never a preview.
 void Viewer::save_picture() {
-    worker_.submit([this, pane = session.current(), stem = session.name()](Renderer& renderer) -> std::function<void()> {
-        const fs::path file = unused_file(stem, ".png");
-        save_buffer(renderer.render(pane.scene, buffers_needed(pane.buffer, file)), pane.buffer, file);
-        return [this, file] { tell("wrote " + file.string()); };
-    });
+    worker_.submit(
+        [this, pane = session.current(), stem = session.name()](Renderer& renderer) -> std::function<void()> {
+            const fs::path file = unused_file(stem, ".png");
+            save_buffer(renderer.render(pane.scene, buffers_needed(pane.buffer, file)), pane.buffer, file);
+            return [this, file] { tell("wrote " + file.string()); };
+        });
 }
 
 void Viewer::save_scene() {

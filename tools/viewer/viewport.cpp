@@ -26,11 +26,13 @@ Places lay_out(const Viewer& viewer, const Interface& ui, const Rect& area) {
 
     Vec2 size = glm::max(glm::floor(Vec2((area.size.x - left) / count - gap, area.size.y - plots_height)), 8.0);
     if (side_by_side) size.y = std::min(size.y, size.x);
-    if (session.lesson()) size = fit_into({{0, 0}, size}, session.lesson()->rows[session.lesson_row()].panels[0].scene.render.size).size;
+    if (session.lesson())
+        size = fit_into({{0, 0}, size}, session.lesson()->rows[session.lesson_row()].panels[0].scene.render.size).size;
     const Vec2 corner = area.corner + Vec2(left, std::floor((area.size.y - plots_height - size.y) / 2));
     Places places{{}, {{area.corner.x, area.end().y - plots_height}, {area.size.x, plots_height}}};
     for (std::size_t i = 0; i < session.panes().size(); ++i) {
-        places.panes.push_back({corner + Vec2(side_by_side ? static_cast<double>(i) * (size.x + gap) : 0, 0), glm::max(size, 1.0)});
+        places.panes.push_back(
+            {corner + Vec2(side_by_side ? static_cast<double>(i) * (size.x + gap) : 0, 0), glm::max(size, 1.0)});
     }
     return places;
 }
@@ -42,10 +44,14 @@ Picture paint_plots(const Viewer& viewer, const Interface& ui, const Places& pla
     Drawing page{places.plots.size};
     const double foot = 26.0 * ui.scale;
     for (std::size_t i = 0; i < std::min(profiles.size(), places.panes.size()); ++i) {
-        Rect area{{places.panes[i].corner.x - places.plots.corner.x, 0}, {places.panes[i].size.x, places.plots.size.y - foot}};
-        if (viewer.session.layout() == Layout::wipe) area = {area.corner + Vec2(static_cast<double>(i) * area.size.x / 2, 0), {area.size.x / 2 - 6, area.size.y}};
+        Rect area{{places.panes[i].corner.x - places.plots.corner.x, 0},
+                  {places.panes[i].size.x, places.plots.size.y - foot}};
+        if (viewer.session.layout() == Layout::wipe)
+            area = {area.corner + Vec2(static_cast<double>(i) * area.size.x / 2, 0),
+                    {area.size.x / 2 - 6, area.size.y}};
         draw_mach_plots(page, area, profiles[i], ranges, {0.95 * ui.scale, i == 0});
-        page.text({area.corner.x, area.end().y + 0.65 * foot}, concat("Band strength ", format_fixed(1000 * profiles[i].strength, 2), " / 1000"),
+        page.text({area.corner.x, area.end().y + 0.65 * foot},
+                  concat("Band strength ", format_fixed(1000 * profiles[i].strength, 2), " / 1000"),
                   {13.0 * ui.scale, Color{0.1}, Anchor::start, true});
     }
     return paint(page);
@@ -61,19 +67,26 @@ void draw_panes(const Viewer& viewer, const Interface& ui, const Places& places)
         list.PushClipRect(to_imgui(start), to_imgui(pane.end()), true);
         draw_picture(picture, fit_into(pane, {picture.width(), picture.height()}));
         draw_label(start, viewer.session.pane_label(i));
-        if (wipes && i == 1) list.AddRectFilled(to_imgui(start), to_imgui({start.x + 2 * ui.scale, pane.end().y}), IM_COL32_WHITE);
+        if (wipes && i == 1)
+            list.AddRectFilled(to_imgui(start), to_imgui({start.x + 2 * ui.scale, pane.end().y}), IM_COL32_WHITE);
         list.PopClipRect();
-        if (i == viewer.session.edited_pane) list.AddRect(to_imgui(start), to_imgui(pane.end()), IM_COL32(255, 200, 90, 255), 0, 0, 2 * ui.scale);
-        if (!viewer.explanation.empty()) list.AddCircle(to_imgui(pane.corner + Vec2(viewer.explained_pixel) + 0.5), 5 * ui.scale, line_color, 12, 2 * ui.scale);
+        if (i == viewer.session.edited_pane)
+            list.AddRect(to_imgui(start), to_imgui(pane.end()), IM_COL32(255, 200, 90, 255), 0, 0, 2 * ui.scale);
+        if (!viewer.explanation.empty())
+            list.AddCircle(to_imgui(pane.corner + Vec2(viewer.explained_pixel) + 0.5), 5 * ui.scale, line_color, 12,
+                           2 * ui.scale);
         if (!viewer.probe_line()) continue;
-        const auto end = [&](int which) { return to_imgui(glm::round(pane.corner + viewer.line[which] * (pane.size - 1.0))); };
+        const auto end = [&](int which) {
+            return to_imgui(glm::round(pane.corner + viewer.line[which] * (pane.size - 1.0)));
+        };
         list.AddLine(end(0), end(1), line_color, ui.scale);
         for (const int which : {0, 1}) list.AddCircleFilled(end(which), 5 * ui.scale, line_color, 12);
     }
 }
 
 int pane_at(const Viewer& viewer, const Places& places, const Vec2& point) {
-    if (viewer.session.layout() == Layout::wipe) return point.x - places.panes[0].corner.x < viewer.wipe * places.panes[0].size.x ? 0 : 1;
+    if (viewer.session.layout() == Layout::wipe)
+        return point.x - places.panes[0].corner.x < viewer.wipe * places.panes[0].size.x ? 0 : 1;
     int index = 0;
     while (index + 1 < std::ssize(places.panes) && point.x >= places.panes[index + 1].corner.x) ++index;
     return index;
@@ -86,7 +99,8 @@ Drag drag_at(const Viewer& viewer, const Interface& ui, const Rect& pane) {
     if (io.KeyShift || io.KeyCtrl || io.KeyAlt) return Drag::light;
     const Vec2 at = mouse_position() - pane.corner;
     const double reach = 8.0 * ui.scale;
-    if (viewer.session.layout() == Layout::wipe && std::abs(at.x - viewer.wipe * pane.size.x) < reach) return Drag::wipe;
+    if (viewer.session.layout() == Layout::wipe && std::abs(at.x - viewer.wipe * pane.size.x) < reach)
+        return Drag::wipe;
     if (!viewer.probe_line()) return Drag::orbit;
     const Vec2 from = viewer.line[0] * pane.size;
     const Vec2 along = viewer.line[1] * pane.size - from;
@@ -108,21 +122,25 @@ void apply_drag(Viewer& viewer, Drag drag, const Vec2& pixels, const Vec2& pane_
         end = glm::clamp(end + shares, 0.0, 1.0);
     }
     if (drag == Drag::line) {
-        const Vec2 allowed = glm::clamp(shares, -glm::min(viewer.line[0], viewer.line[1]), 1.0 - glm::max(viewer.line[0], viewer.line[1]));
+        const Vec2 allowed = glm::clamp(shares, -glm::min(viewer.line[0], viewer.line[1]),
+                                        1.0 - glm::max(viewer.line[0], viewer.line[1]));
         for (Vec2& end : viewer.line) end += allowed;
     }
     if (drag != Drag::light) return;
     session.edit([&](Pane& pane) {
-        if (session.selected_light < std::ssize(pane.scene.lights)) move_light(pane.scene.lights[session.selected_light], pane.scene.camera, heights);
+        if (session.selected_light < std::ssize(pane.scene.lights))
+            move_light(pane.scene.lights[session.selected_light], pane.scene.camera, heights);
     });
 }
 
 void handle_mouse(Viewer& viewer, Interface& ui, const Places& places, const Rect& area) {
     const ImGuiIO& io = ImGui::GetIO();
     ImGui::SetCursorScreenPos(to_imgui(area.corner));
-    ImGui::InvisibleButton("panes", to_imgui({area.size.x, std::max(area.size.y - places.plots.size.y, 1.0)}),
-                           ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
-    if (ImGui::IsItemHovered() && io.MouseWheel != 0) viewer.session.edit_camera([&](Scene& scene) { zoom(scene.camera, io.MouseWheel); });
+    ImGui::InvisibleButton(
+        "panes", to_imgui({area.size.x, std::max(area.size.y - places.plots.size.y, 1.0)}),
+        ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
+    if (ImGui::IsItemHovered() && io.MouseWheel != 0)
+        viewer.session.edit_camera([&](Scene& scene) { zoom(scene.camera, io.MouseWheel); });
     if (!ImGui::IsItemActive() && !ImGui::IsItemDeactivated()) return;
 
     const int index = pane_at(viewer, places, mouse_position());
@@ -135,7 +153,8 @@ void handle_mouse(Viewer& viewer, Interface& ui, const Places& places, const Rec
     const Vec2 moved{io.MouseDelta.x, io.MouseDelta.y};
     if (has_moved && moved != Vec2{0}) apply_drag(viewer, ui.drag, moved, pane.size);
     const Vec2 pixel = glm::floor(mouse_position() - pane.corner);
-    if (ImGui::IsItemDeactivated() && !has_moved && glm::clamp(pixel, Vec2{0}, pane.size - 1.0) == pixel) viewer.explain(index, pixel);
+    if (ImGui::IsItemDeactivated() && !has_moved && glm::clamp(pixel, Vec2{0}, pane.size - 1.0) == pixel)
+        viewer.explain(index, pixel);
 }
 
 }  // namespace

@@ -67,6 +67,7 @@ void set_style(float scale) {
     style.Colors[ImGuiCol_WindowBg] = style.Colors[ImGuiCol_PopupBg] = {0.11F, 0.12F, 0.14F, 1};
     style.Colors[ImGuiCol_MenuBarBg] = {0.16F, 0.17F, 0.2F, 1};
     style.Colors[ImGuiCol_FrameBg] = {0.2F, 0.22F, 0.27F, 1};
+    style.Colors[ImGuiCol_SliderGrab] = {0.22F, 0.38F, 0.62F, 1};
     style.Colors[ImGuiCol_TextDisabled] = {0.62F, 0.64F, 0.68F, 1};
     style.ScaleAllSizes(scale);
 }
@@ -76,14 +77,16 @@ void set_style(float scale) {
 Window::Window(glm::ivec2 size) {
     const bool has_started = SDL_Init(SDL_INIT_VIDEO) == 0;
     // SDL falls back on drivers that show nothing.
-    if (!has_started || (SDL_getenv("SDL_VIDEODRIVER") == nullptr && find_name(SDL_GetCurrentVideoDriver(), {"offscreen", "dummy", "evdev"}))) {
+    if (!has_started || (SDL_getenv("SDL_VIDEODRIVER") == nullptr &&
+                         find_name(SDL_GetCurrentVideoDriver(), {"offscreen", "dummy", "evdev"}))) {
         fail("there is no display to open a window on. 'scanline render INPUT -o picture.png' draws to a file instead");
     }
     if (std::string_view(SDL_GetCurrentVideoDriver()) == "x11") SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     SDL_EnableScreenSaver();
     const glm::ivec2 points = glm::vec2(size) * desktop_scale();
-    window_ = SDL_CreateWindow("scanline", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, points.x, points.y, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    window_ = SDL_CreateWindow("scanline", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, points.x, points.y,
+                               SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     if (window_ == nullptr || SDL_GetWindowSurface(window_) == nullptr) fail("cannot open a window: ", SDL_GetError());
     SDL_SetWindowMinimumSize(window_, 560, 360);
     scale_ = desktop_scale() * pixels_per_point();
@@ -118,7 +121,8 @@ void Window::start_imgui() {
     config.FontDataOwnedByAtlas = false;
     config.OversampleH = config.OversampleV = 1;
     config.PixelSnapH = true;
-    io.Fonts->AddFontFromMemoryTTF(const_cast<char*>(font_bytes().data()), static_cast<int>(font_bytes().size()), std::round(15 * scale_), &config);
+    io.Fonts->AddFontFromMemoryTTF(const_cast<char*>(font_bytes().data()), static_cast<int>(font_bytes().size()),
+                                   std::round(15 * scale_), &config);
     unsigned char* texels = nullptr;
     glm::ivec2 size{};
     io.Fonts->GetTexDataAsRGBA32(&texels, &size.x, &size.y);
@@ -140,7 +144,9 @@ void Window::set_title(const std::string& title) {
 
 bool Window::take(const SDL_Event& event) {
     ImGuiIO& io = ImGui::GetIO();
-    const auto point_at = [&](int x, int y) { io.MousePos = {static_cast<float>(x) * pixels_per_point(), static_cast<float>(y) * pixels_per_point()}; };
+    const auto point_at = [&](int x, int y) {
+        io.MousePos = {static_cast<float>(x) * pixels_per_point(), static_cast<float>(y) * pixels_per_point()};
+    };
     if (event.type == SDL_MOUSEMOTION) point_at(event.motion.x, event.motion.y);
     if (event.type == SDL_MOUSEWHEEL) io.MouseWheel += static_cast<float>(event.wheel.y);
     if (event.type == SDL_TEXTINPUT) io.AddInputCharactersUTF8(event.text.text);
@@ -148,7 +154,9 @@ bool Window::take(const SDL_Event& event) {
         take_key(event.key);
         return true;
     }
-    if ((event.type != SDL_MOUSEBUTTONDOWN && event.type != SDL_MOUSEBUTTONUP) || event.button.button > SDL_BUTTON_RIGHT) return false;
+    if ((event.type != SDL_MOUSEBUTTONDOWN && event.type != SDL_MOUSEBUTTONUP) ||
+        event.button.button > SDL_BUTTON_RIGHT)
+        return false;
     constexpr std::array buttons{ImGuiMouseButton_Left, ImGuiMouseButton_Middle, ImGuiMouseButton_Right};
     point_at(event.button.x, event.button.y);
     io.MouseDown[buttons[event.button.button - SDL_BUTTON_LEFT]] = event.type == SDL_MOUSEBUTTONDOWN;
@@ -170,7 +178,8 @@ void Window::end_frame() {
     paint_interface(*ImGui::GetDrawData(), screen_);
     const SDL_Surface* surface = SDL_GetWindowSurface(window_);
     if (surface == nullptr || surface->w != screen_.width() || surface->h != screen_.height()) return;
-    SDL_ConvertPixels(surface->w, surface->h, SDL_PIXELFORMAT_RGBA32, screen_.values().data(), 4 * surface->w, surface->format->format, surface->pixels, surface->pitch);
+    SDL_ConvertPixels(surface->w, surface->h, SDL_PIXELFORMAT_RGBA32, screen_.values().data(), 4 * surface->w,
+                      surface->format->format, surface->pixels, surface->pitch);
     SDL_UpdateWindowSurface(window_);
 }
 

@@ -31,13 +31,15 @@ std::vector<Scene> refinements(const Scene& scene, bool is_slow) {
         Scene& preview = versions.emplace_back(scene);
         resize(preview, glm::max(scene.render.size / 3, 1));
         preview.render.samples = 1;
-        for (int samples = 1; samples < scene.render.samples; samples *= traces ? 4 : 1000) versions.emplace_back(scene).render.samples = samples;
+        for (int samples = 1; samples < scene.render.samples; samples *= traces ? 4 : 1000)
+            versions.emplace_back(scene).render.samples = samples;
     }
     versions.push_back(scene);
     return versions;
 }
 
-Worker::Worker(RendererOptions options, std::function<void()> wake, std::function<void(FrameResult)> show, std::function<void(std::string)> complain)
+Worker::Worker(RendererOptions options, std::function<void()> wake, std::function<void(FrameResult)> show,
+               std::function<void(std::string)> complain)
     : wake_(std::move(wake)), show_(std::move(show)), complain_(std::move(complain)) {
     options.progress = [this](double) {
         if (may_cut_short_ && (is_stopping_ || is_outdated_)) throw CutShort{};
@@ -115,7 +117,8 @@ void Worker::run() {
 void Worker::draw(const FrameRequest& request) {
     std::vector<std::vector<Scene>> versions;
     std::size_t passes = 0;
-    for (const Pane& pane : request.panes) passes = std::max(passes, versions.emplace_back(refinements(pane.scene, is_slow_)).size());
+    for (const Pane& pane : request.panes)
+        passes = std::max(passes, versions.emplace_back(refinements(pane.scene, is_slow_)).size());
     for (std::size_t pass = 0; pass < passes && !(pass > 0 && is_outdated_); ++pass) {
         may_cut_short_ = pass > 0;
         Stopwatch stopwatch;
@@ -126,7 +129,8 @@ void Worker::draw(const FrameRequest& request) {
     }
 }
 
-FrameResult Worker::draw_pass(const FrameRequest& request, const std::vector<std::vector<Scene>>& versions, std::size_t pass) {
+FrameResult Worker::draw_pass(const FrameRequest& request, const std::vector<std::vector<Scene>>& versions,
+                              std::size_t pass) {
     FrameResult result;
     for (std::size_t i = 0; i < versions.size(); ++i) {
         const Scene& scene = versions[i][std::min(pass, versions[i].size() - 1)];
@@ -135,7 +139,8 @@ FrameResult Worker::draw_pass(const FrameRequest& request, const std::vector<std
         add_times(frame, result.times);
         if (!request.line) continue;
         const Vec2 scale = Vec2(scene.render.size - 1) / Vec2(glm::max(request.panes[i].scene.render.size - 1, 1));
-        result.profiles.push_back(measure_profile(band_images(renderer_, scene), {Vec2(request.line->from) * scale, Vec2(request.line->to) * scale}));
+        result.profiles.push_back(measure_profile(band_images(renderer_, scene),
+                                                  {Vec2(request.line->from) * scale, Vec2(request.line->to) * scale}));
     }
     return result;
 }

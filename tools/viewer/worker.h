@@ -32,7 +32,8 @@ public:
     using Task = std::function<std::function<void()>(Renderer&)>;
 
     /// `wake` is called from the worker whenever it has something to hand over.
-    Worker(RendererOptions options, std::function<void()> wake, std::function<void(FrameResult)> show, std::function<void(std::string)> complain);
+    Worker(RendererOptions options, std::function<void()> wake, std::function<void(FrameResult)> show,
+           std::function<void(std::string)> complain);
     Worker(const Worker&) = delete;
     Worker& operator=(const Worker&) = delete;
     ~Worker();
@@ -47,7 +48,8 @@ public:
 private:
     void run();
     void draw(const FrameRequest& request);
-    FrameResult draw_pass(const FrameRequest& request, const std::vector<std::vector<Scene>>& versions, std::size_t pass);
+    FrameResult draw_pass(const FrameRequest& request, const std::vector<std::vector<Scene>>& versions,
+                          std::size_t pass);
     void hand_over(std::function<void()> action);
 
     std::function<void()> wake_;

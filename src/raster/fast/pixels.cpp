@@ -45,7 +45,9 @@ void test_rays(Batch& batch, const LightSource& light, const ShadowRays& rays) {
         std::array<Spilled<float>, 3> passed{};
         for (unsigned bits = lane_bits(p.active); bits != 0;) {
             const int lane = take_lane(bits);
-            const auto pick = [&](int i) { return glm::vec3(vectors[i][0][lane], vectors[i][1][lane], vectors[i][2][lane]); };
+            const auto pick = [&](int i) {
+                return glm::vec3(vectors[i][0][lane], vectors[i][1][lane], vectors[i][2][lane]);
+            };
             const glm::vec3 share = trace_shadow(batch.world, light, rays, {pick(0), pick(1), pick(2), bulge[lane]});
             for (int c = 0; c < 3; ++c) passed[c][lane] = share[c];
         }
@@ -157,9 +159,9 @@ void test_shadows(Batch& batch, int light) {
     if (batch.world.settings.shadows == Shadows::map) {
         test_map(batch, batch.world.lights[light], batch.job.shadows[light]);
     } else if (batch.world.settings.shadows == Shadows::ray) {
- test_rays(batch, batch.world.lights[light], *batch.job.shadows[light].rays);
-} else {
- test_volume(batch, light);
+        test_rays(batch, batch.world.lights[light], *batch.job.shadows[light].rays);
+    } else {
+        test_volume(batch, light);
     }
 }
 

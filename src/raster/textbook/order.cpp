@@ -21,7 +21,8 @@ double farthest_depth(const Pass& pass, const MeshPolygon& piece) {
 void sort_far_to_near(const Pass& pass, std::vector<MeshPolygon>& polygons) {
     std::vector<std::pair<double, MeshPolygon>> by_depth;
     for (const MeshPolygon& piece : polygons) {
-        const bool same_face = !by_depth.empty() && by_depth.back().second.object == piece.object && by_depth.back().second.polygon == piece.polygon;
+        const bool same_face = !by_depth.empty() && by_depth.back().second.object == piece.object &&
+                               by_depth.back().second.polygon == piece.polygon;
         by_depth.emplace_back(same_face ? by_depth.back().first : farthest_depth(pass, piece), piece);
     }
     std::ranges::stable_sort(by_depth, std::greater{}, [](const auto& entry) { return entry.first; });

@@ -55,15 +55,20 @@ Varyings place_corner(const World& world, const CornerOf& corner) {
     return place_vertex(world, corner, vertex);
 }
 
-void light_corner(const World& world, const Surface& surface, const CornerOf& corner, Varyings& values, const glm::vec3* to_eye) {
+void light_corner(const World& world, const Surface& surface, const CornerOf& corner, Varyings& values,
+                  const glm::vec3* to_eye) {
     if (world.settings.shading == Shading::phong) return;
     const bool flat = world.settings.shading == Shading::flat;
     const Varyings lit = flat ? place_vertex(world, corner, corner.instance.flat_vertices[corner.polygon]) : values;
-    light_values(world, surface, lit, to_eye != nullptr ? *to_eye : to_glm(direction_to_eye(world.view, vector_of<float>(lit.position))), values);
+    light_values(world, surface, lit,
+                 to_eye != nullptr ? *to_eye : to_glm(direction_to_eye(world.view, vector_of<float>(lit.position))),
+                 values);
 }
 
-void light_values(const World& world, const Surface& surface, const Varyings& lit, const glm::vec3& to_eye, Varyings& values) {
-    const SurfacePoint<float> point = surface_point(surface, lit, vector_of<float>(to_eye), point_footprint(lit.uv.x, lit.uv.y));
+void light_values(const World& world, const Surface& surface, const Varyings& lit, const glm::vec3& to_eye,
+                  Varyings& values) {
+    const SurfacePoint<float> point =
+        surface_point(surface, lit, vector_of<float>(to_eye), point_footprint(lit.uv.x, lit.uv.y));
     LightSum<float> sum{};
     for (const LightSource& light : world.lights) {
         values.reflections.push_back(light_point(light, surface, point));

@@ -29,7 +29,8 @@ void light_corner(const World& world, const Surface& surface, const CornerOf& co
                   const glm::vec3* to_eye = nullptr);
 
 /// Gives `values` the light at the point `lit`.
-void light_values(const World& world, const Surface& surface, const Varyings& lit, const glm::vec3& to_eye, Varyings& values);
+void light_values(const World& world, const Surface& surface, const Varyings& lit, const glm::vec3& to_eye,
+                  Varyings& values);
 
 struct ShadedPoint {
     const Instance& instance;

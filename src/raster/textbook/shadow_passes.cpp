@@ -10,7 +10,8 @@ void draw_shadow_map(const Pass& pass, const std::vector<Casting>& casting, Shad
     ZBuffer z_buffer(map.view.width, map.view.height, map.view.farthest);
     for (int object = 0; object < std::ssize(casting); ++object) {
         if (casting[object] == Casting::none) continue;
-        draw_depth(pass, polygons_of(pass, object), casting[object] == Casting::facing_light ? Cull::back : Cull::none, z_buffer);
+        draw_depth(pass, polygons_of(pass, object), casting[object] == Casting::facing_light ? Cull::back : Cull::none,
+                   z_buffer);
     }
     for (int y = 0; y < map.view.height; ++y) {
         for (int x = 0; x < map.view.width; ++x)
@@ -31,12 +32,12 @@ Vector<float> facet_normal_of(const Instance& instance, const ScreenPolygon& pol
 }  // namespace
 
 void draw_depth(const Pass& pass, const std::vector<MeshPolygon>& polygons, Cull cull, ZBuffer& z_buffer) {
- for (const MeshPolygon& source : polygons) {
+    for (const MeshPolygon& source : polygons) {
         for (const ScreenPolygon& polygon : assemble(pass, source, cull)) {
             rasterize(pass, polygon, [&](const Fragment& fragment) {
                 const float stored = z_buffer.at(fragment.x, fragment.y).nearness;
-                const bool passed =
-                    !fragment.cut_out && z_buffer.test(fragment.x, fragment.y, depth_of(pass, source, fragment.nearness));
+                const bool passed = !fragment.cut_out &&
+                                    z_buffer.test(fragment.x, fragment.y, depth_of(pass, source, fragment.nearness));
                 report_fragment(pass, fragment, stored, passed);
             });
         }
@@ -88,7 +89,8 @@ glm::vec3 visibility(const World& world, const LightSource& light, const LightSh
     const int object = test.polygon.source.object;
     const Vector<float> facet = facet_normal_of(world.instances[object], test.polygon);
     if (world.settings.shadows == Shadows::ray) {
-        return trace_shadow(world, light, *shadows.rays, {test.position, to_glm(receiver.normal), to_glm(facet), receiver.bulge});
+        return trace_shadow(world, light, *shadows.rays,
+                            {test.position, to_glm(receiver.normal), to_glm(facet), receiver.bulge});
     }
     return glm::vec3{volume_visibility(to_float(test.count), shadows.casting[object], receiver, facet, to_light)};
 }

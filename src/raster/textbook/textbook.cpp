@@ -54,7 +54,8 @@ private:
             const double done = static_cast<double>(&source - polygons.data()) / static_cast<double>(polygons.size());
             world_.report_progress((std::max(sample_index, 0) + done) / world_.settings.samples);
             for (const ScreenPolygon& polygon : assemble(pass, source, world_.settings.cull)) {
-                rasterize(pass, polygon, [&](const Fragment& fragment) { draw_fragment(pass, polygon, fragment, writes_data); });
+                rasterize(pass, polygon,
+                          [&](const Fragment& fragment) { draw_fragment(pass, polygon, fragment, writes_data); });
             }
         }
     }
@@ -66,7 +67,8 @@ private:
 
         // 6. The depth test.
         const float stored = z_buffer_.at(x, y).nearness;
-        const bool passed = !fragment.cut_out && z_buffer_.test(x, y, depth_of(pass, polygon.source, fragment.nearness));
+        const bool passed =
+            !fragment.cut_out && z_buffer_.test(x, y, depth_of(pass, polygon.source, fragment.nearness));
         report_fragment(pass, fragment, stored, passed);
         if (!passed) return;
 
@@ -94,7 +96,8 @@ private:
 
         layer_.at(x, y) = {shaded.color, polygon.surface->opacity, shaded.ambient, shaded.diffuse, shaded.specular};
         if (!writes_data) return;
-        const float held_depth = depth_at(view_, static_cast<float>(held_nearness(pass, fragment.nearness - polygon.decal_lift)));
+        const float held_depth =
+            depth_at(view_, static_cast<float>(held_nearness(pass, fragment.nearness - polygon.decal_lift)));
         const int face = instance.geometry().polygons[polygon.source.polygon].face;
         write_data(frame_, world_.space, x, y,
                    {polygon.source.object, face, held_depth, position, shaded.normal, values_.uv,
@@ -129,7 +132,7 @@ private:
                 if (covered) {
                     const PixelLight& surface = layer_.at(x, y);
                     const float share = transmittance.at(x, y) * surface.alpha;
- gathered_.at(x, y).add(surface, glm::vec3{share}, share);
+                    gathered_.at(x, y).add(surface, glm::vec3{share}, share);
                     transmittance.at(x, y) *= 1 - surface.alpha;
                 }
                 const bool is_open = covered && transmittance.at(x, y) > least_transmittance;

@@ -1,0 +1,56 @@
+# A front for CMake. docs/building.md describes the targets and the variables.
+BUILD ?= build
+CMAKE_FLAGS ?=
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+SCENES ?= $(wildcard models/bench/*.toml)
+FUZZ_SECONDS ?= 600
+export SCANLINE_INSTALL
+
+build = cmake --build $(BUILD) --parallel $(JOBS)
+configure = cmake -S . -B $(BUILD) $$([ -e $(BUILD)/CMakeCache.txt ] || ! command -v ninja >/dev/null || echo -G Ninja) \
+	--log-level=WARNING $(CMAKE_FLAGS)
+
+.PHONY: all run test bench gallery package fuzz format clean
+.NOTPARALLEL:
+
+all:
+	@tools/setup.sh build
+	@$(configure)
+	@$(build)
+
+run: all
+	@$(BUILD)/scanline compare sphere --segments 16 -o $(BUILD)/mach.png
+	@echo "Flat, Gouraud and Phong shading side by side: $(abspath $(BUILD))/mach.png"
+	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ] && [ -x $(BUILD)/scanline-view ]; then $(BUILD)/scanline view || true; fi
+
+test:
+	@tools/setup.sh build test
+	@$(configure) -DSCANLINE_TESTS=ON
+	@$(build) --target all scanline_tests make_reference
+	@ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure $(CTEST_FLAGS)
+
+bench:
+	@tools/setup.sh build bench
+	@$(configure) -DSCANLINE_PEER_BENCH=ON
+	@$(build) --target peer_bench
+	@$(BUILD)/peer_bench $(BENCH_FLAGS) $(SCENES)
+
+gallery: all
+	@tools/setup.sh gallery
+	@$(build) --target make_models make_reference
+	@tools/docs/gallery.sh $(BUILD)
+
+package: all
+	@tools/setup.sh package
+	@cd $(BUILD) && cpack
+
+fuzz:
+	@tools/setup.sh build fuzz
+	@tools/fuzz/run.sh $(BUILD)-fuzz $(FUZZ_SECONDS)
+
+format:
+	@tools/setup.sh lint
+	@git ls-files -z '*.cpp' '*.h' | xargs -0 clang-format -i
+
+clean:
+	rm -rf $(BUILD) $(BUILD)-fuzz

@@ -1,0 +1,6 @@
+include(CMakeFindDependencyMacro)
+find_dependency(glm)
+find_dependency(TBB)
+find_dependency(nlohmann_json)
+find_dependency(tomlplusplus)
+include(${CMAKE_CURRENT_LIST_DIR}/scanlineTargets.cmake)

@@ -1,0 +1,44 @@
+// Prints docs/settings.md from the settings' own descriptions.
+#include <iostream>
+
+#include "scene/setting.h"
+
+namespace scanline {
+namespace {
+
+template <class Owner>
+void print_table(std::string_view heading, std::string_view note = {}) {
+    std::cout << "\n## " << heading << "\n\n"
+              << note << (note.empty() ? "" : "\n\n") << "| Key | Takes | Default | Meaning |\n|---|---|---|---|\n";
+    for (const Setting<Owner>& setting : settings_of<Owner>()) {
+        if (setting.name.find("_texture_") != std::string::npos) continue;
+        const std::string standard = format_value(setting, setting.get(Owner{}));
+        std::cout << "| `" << setting.name << "` | " << describe_values(setting) << " | "
+                  << replace_all(standard, ",", ", ") << " | " << setting.help << " |\n";
+    }
+}
+
+}  // namespace
+}  // namespace scanline
+
+int main() try {
+    using namespace scanline;
+    std::cout
+        << "# Settings\n\n"
+           "Every key of a [scene file](scenes.md). All but a light's are flags too, with `-` for `_`. A key with no "
+           "default is\n"
+           "absent, and is then fitted to the scene or follows from the others. `make gallery` writes this page from\n"
+           "[settings_table.cpp](../src/scene/settings_table.cpp).\n";
+    print_table<RenderSettings>("`[render]`");
+    print_table<Camera>("`[camera]`");
+    print_table<Light>("`[[light]]`");
+    print_table<Material>("`[material.NAME]`",
+                          "`preset = \"gold\"` starts from a [preset](reflection.md#presets). Each kind of texture has "
+                          "its own `_scale`, `_offset`\n"
+                          "and `_wrap`, as `texture` does.");
+    print_table<Object>("`[[object]]`", "`materials.OWN = \"NAME\"` replaces just one of the mesh's own materials.");
+    return 0;
+} catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+}

@@ -1,0 +1,15 @@
+# Only the readers are built with the fuzzer's instrumentation, which keeps this build short.
+file(GLOB readers ${PROJECT_SOURCE_DIR}/src/core/*.cpp ${PROJECT_SOURCE_DIR}/src/mesh/*.cpp
+  ${PROJECT_SOURCE_DIR}/src/scene/*.cpp ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
+list(FILTER readers EXCLUDE REGEX "other_meshes|camera_file|buffers|value_file")
+add_library(fuzzed STATIC EXCLUDE_FROM_ALL ${readers})
+scanline_options(fuzzed)
+target_compile_definitions(fuzzed PRIVATE TINYOBJLOADER_USE_DOUBLE)
+target_compile_options(fuzzed PUBLIC -fsanitize=fuzzer-no-link)
+target_link_libraries(fuzzed PUBLIC glm::glm tomlplusplus::tomlplusplus ${scanline_libraries})
+
+foreach(name text mesh scene)
+  add_executable(fuzz_${name} EXCLUDE_FROM_ALL ${name}.cpp)
+  scanline_options(fuzz_${name})
+  target_link_libraries(fuzz_${name} PRIVATE fuzzed -fsanitize=fuzzer)
+endforeach()

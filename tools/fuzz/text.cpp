@@ -1,0 +1,23 @@
+// Any bytes as an OBJ file and as its MTL library. The result is an Error, or a mesh and materials that are valid.
+#include <unistd.h>
+
+#include "core/text.h"
+#include "io/obj.h"
+#include "mesh/polygons.h"
+#include "scene/validate.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    using namespace scanline;
+    const std::string bytes(bytes_of(std::span(data, size)));
+    const std::string name = concat("fuzz-", getpid());
+    write_file(name + ".mtl", bytes);
+    Mesh mesh;
+    try {
+        mesh = read_obj(name + ".obj", bytes);
+    } catch (const Error&) {
+        return 0;
+    }
+    check_mesh(mesh);
+    for (const NamedMaterial& own : mesh.materials) validate(own.material);
+    return 0;
+}

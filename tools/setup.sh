@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# Installs whichever packages of the named groups are missing: setup.sh build test ...
+# SCANLINE_INSTALL=no turns it off.
+set -euo pipefail
+
+packages_of() {
+    case $1 in
+        build) echo g++ cmake ninja-build pkg-config libglm-dev libtinyobjloader-dev libstb-dev libhwy-dev libtbb-dev \
+            libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libdeflate-dev libtinyexr-dev fonts-dejavu-core \
+            libsdl2-dev libimgui-dev libembree-dev libassimp-dev ;;
+        test) echo catch2 assimp-testmodels ;;
+        end-to-end) echo xvfb xdotool chromium parallel ffmpeg git ;;
+        lint) echo clang-format clang-tidy shellcheck ccache ;;
+        bench) echo libosmesa6-dev ;;
+        package) echo dpkg-dev file ;;
+        gallery) echo imagemagick xvfb xdotool ;;
+        fuzz) echo clang libclang-rt-dev ;;
+        *) echo "setup.sh: unknown group '$1'" >&2 && return 2 ;;
+    esac
+}
+
+[[ ${SCANLINE_INSTALL:-yes} != no ]] || exit 0
+if ! command -v apt-get >/dev/null; then
+    echo "There is no apt here, so nothing is installed. docs/building.md names the packages for other systems." >&2
+    exit 0
+fi
+
+missing=()
+for group in "$@"; do
+    packages=$(packages_of "$group")
+    for package in $packages; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+    done
+done
+((${#missing[@]})) || exit 0
+
+as_root=()
+((EUID == 0)) || as_root=(sudo)
+install=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "${missing[@]}")
+printf 'Some packages are missing. This will run:\n  %s\n  %s\nSCANLINE_INSTALL=no turns this off.\n' \
+    "${as_root[*]}${as_root:+ }apt-get update" "${install[*]}" >&2
+if [[ -t 0 ]]; then
+    read -r -p "Go ahead? [Y/n] " answer
+    [[ ${answer:-y} == [Yy]* ]] || { echo "Nothing was installed." >&2 && exit 1; }
+fi
+"${as_root[@]}" apt-get update -qq
+"${install[@]}"
