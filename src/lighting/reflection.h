@@ -100,7 +100,9 @@ SCANLINE_INLINE Reflection<T> varnished(const Reflection<T>& base, const Surface
 template <Model M, class T>
 SCANLINE_INLINE Reflection<T> reflect_base(const Surface& surface, const SurfacePoint<T>& point, const Angles<T>& at) {
     Reflection<T> out{surface.lit_from_behind ? abs(at.n_l) : max(at.n_l, T(0.0F)), 0.0F, 0.0F, 0.0F};
-    if constexpr (M == Model::phong) {
+    if constexpr (M == Model::unlit) {
+        out.diffuse = 0.0F;
+    } else if constexpr (M == Model::phong) {
         const T r_v = 2.0F * at.n_l * at.n_v - (2.0F * square(at.v_h) - 1.0F);  // R.V = 2 N.L N.V - L.V
         out.lobe = select(at.n_l > 0.0F, cosine_power(r_v, surface.shininess), T(0.0F));
     } else if constexpr (M == Model::blinn) {
@@ -121,35 +123,26 @@ SCANLINE_INLINE Reflection<T> operator*(const Reflection<T>& r, Like<T> scale) {
     return {r.diffuse * scale, r.lobe * scale, r.grazing * scale, r.coat * scale};
 }
 
+template <Model... Models>
+struct ModelList {};
+
+/// In the order of the enumeration.
+using EveryModel = ModelList<Model::lambert, Model::phong, Model::blinn, Model::normalized_blinn, Model::cook_torrance,
+                             Model::ward, Model::ashikhmin, Model::unlit>;
+
+template <class T, Model... Models>
+SCANLINE_INLINE Reflection<T> reflect_own_base(const Surface& surface, const SurfacePoint<T>& point,
+                                               const Angles<T>& at, ModelList<Models...> /*list*/) {
+    Reflection<T> base{0.0F, 0.0F, 0.0F, 0.0F};
+    ((surface.model == Models ? void(base = reflect_base<Models>(surface, point, at)) : void()), ...);
+    return base;
+}
+
+/// By whichever model the surface has, with its varnish.
 template <class T>
 Reflection<T> reflect(const Surface& surface, const SurfacePoint<T>& point, const Vector<T>& to_light) {
     const Angles<T> at = angles_at(point, to_light);
-    Reflection<T> base{0.0F, 0.0F, 0.0F, 0.0F};
-    switch (surface.model) {
-        case Model::lambert:
-            base = reflect_base<Model::lambert>(surface, point, at);
-            break;
-        case Model::phong:
-            base = reflect_base<Model::phong>(surface, point, at);
-            break;
-        case Model::blinn:
-            base = reflect_base<Model::blinn>(surface, point, at);
-            break;
-        case Model::normalized_blinn:
-            base = reflect_base<Model::normalized_blinn>(surface, point, at);
-            break;
-        case Model::cook_torrance:
-            base = reflect_base<Model::cook_torrance>(surface, point, at);
-            break;
-        case Model::ward:
-            base = reflect_base<Model::ward>(surface, point, at);
-            break;
-        case Model::ashikhmin:
-            base = reflect_base<Model::ashikhmin>(surface, point, at);
-            break;
-        case Model::unlit:
-            break;
-    }
+    const Reflection<T> base = reflect_own_base(surface, point, at, EveryModel{});
     return surface.varnish ? varnished(base, surface, point, at) : base;
 }
 

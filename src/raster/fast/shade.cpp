@@ -28,12 +28,12 @@ void add_light(Batch& batch, int index, const glm::vec3& light_color, bool shado
 
 using AddLight = void (*)(Batch&, int, const glm::vec3&, bool);
 
-template <bool Varnish>
-constexpr std::array<AddLight, 7> add_light_by_model{
-    add_light<Model::lambert, Varnish>,       add_light<Model::phong, Varnish>,
-    add_light<Model::blinn, Varnish>,         add_light<Model::normalized_blinn, Varnish>,
-    add_light<Model::cook_torrance, Varnish>, add_light<Model::ward, Varnish>,
-    add_light<Model::ashikhmin, Varnish>};
+template <Model... Models>
+AddLight add_light_for(const Surface& surface, ModelList<Models...> /*list*/) {
+    static constexpr std::array<AddLight, sizeof...(Models)> bare{add_light<Models, false>...};
+    static constexpr std::array<AddLight, sizeof...(Models)> coated{add_light<Models, true>...};
+    return (surface.varnish ? coated : bare)[static_cast<int>(surface.model)];
+}
 
 // Flat and Gouraud shading: one light, as it was at the corners.
 void add_interpolated_light(Batch& batch, int index, const glm::vec3& light_color, bool shadowed) {
@@ -55,8 +55,7 @@ void sum_lights(Batch& batch) {
 
     const bool phong = world.settings.shading == Shading::phong;
     if (phong || world.settings.shadows != Shadows::none) find_points(batch);
-    const auto& by_model = surface.varnish ? add_light_by_model<true> : add_light_by_model<false>;
-    const AddLight add = phong ? by_model[static_cast<int>(surface.model)] : add_interpolated_light;
+    const AddLight add = phong ? add_light_for(surface, EveryModel{}) : add_interpolated_light;
     for (int i = 0; i < std::ssize(world.lights); ++i) {
         const bool shadowed = batch.job.shadows[i].enabled;
         if (shadowed) test_shadows(batch, i);

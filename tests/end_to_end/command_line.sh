@@ -1,0 +1,51 @@
+#!/usr/bin/env bash
+# Exit codes, messages and files of the command line.
+# shellcheck source=tests/end_to_end/common.sh
+source "$(dirname "$0")/common.sh"
+small=(--size 48x36)
+
+scanline --version | grep -E '^scanline [0-9]+\.[0-9]+\.[0-9]+$'
+scanline render --help | grep -F 'Examples:'
+scanline render models/pawn.obj "${small[@]}" 2>&1 | grep -F 'wrote pawn.png'
+scanline render models/pawn.obj "${small[@]}" --dump color=same.png --threads 1
+cmp pawn.png same.png
+scanline render --floor models/pawn.obj "${small[@]}" --eye -1,2,4 --casts_shadow no -o floor.png
+differ pawn.png floor.png
+
+for buffer in color alpha depth normal position uv object face ambient diffuse specular overdraw shadow stencil shadowmap wireframe; do
+    dumps=()
+    for type in png jpg ppm npy pfm exr; do dumps+=(--dump "$buffer=$buffer.$type"); done
+    scanline render cone "${small[@]}" --shadows map --shadow-size 32 "${dumps[@]}"
+    [[ $(find . -name "$buffer.*" -size +0 | wc -l) == 6 ]]
+done
+
+scanline info cube --json | tr -d ' \n' | grep -F '"faces":6,"triangles":12,"degenerate_faces":0,"edges":12,"open_edges":0,"non_manifold_edges":0,"creases":12'
+printf 'v 0 0 0\nv 1,5 0 0\nv 0 1 0\nf 1 2 3\nf 1 1 2\n' >mended.obj
+scanline info mended.obj >info.txt
+grep -F 'mended.obj:2: read a decimal comma' info.txt
+grep -F 'skipped 1 degenerate face' info.txt
+scanline bench cube "${small[@]}" --frames 2 --json | tr -d ' \n' | grep -E '"frame_ms":\{"mean":[0-9.e-]+,"median":[0-9]'
+scanline explain cube "${small[@]}" --pixel 24,18 --json | grep -F '"passed": true'
+scanline compare sphere "${small[@]}" --vary shading=flat,phong --vary segments=6,9 --row 18 --inset auto --band-map --difference -o grid.svg --report grid.json
+[[ $(grep -F '"label"' grid.json | tr -d ' \n') == '"label":"flat,segments=6","label":"phong,segments=6","label":"flat,segments=9","label":"phong,segments=9",' ]]
+[[ $(scanline lesson | wc -l) == 18 ]]
+scanline render cube "${small[@]}" --shadow-size 64 -o idle.png 2>&1 | grep -F 'shadow_size has no effect without --shadows map'
+
+echo before >kept.png
+: >empty.obj
+fails 1 'lost.obj: cannot read' scanline render lost.obj -o kept.png
+fails 1 'empty.obj: the file is empty' scanline render empty.obj -o kept.png
+fails 1 "did you mean 'sphere'" scanline render spere -o kept.png
+fails 1 'cannot write' scanline render cube -o kept.png --dump depth=no/such.npy
+fails 1 'cannot write' bash -c 'ulimit -f 1; scanline render sphere -o kept.png'
+fails 2 "did you mean '--shading'" scanline render cube --shadng flat -o kept.png
+fails 2 "did you mean 'gouraud'" scanline render cube --shading gourad -o kept.png
+fails 2 "did you mean 'depth'" scanline render cube --dump dept=kept.png
+fails 2 'to 16384' scanline render cube --size 100000x100000 -o kept.png
+fails 2 'same point' scanline render cube --eye 1,1,1 --target 1,1,1 -o kept.png
+fails 2 'SIMD target' scanline render cube --simd mmx -o kept.png
+fails 2 'outside the frame' scanline explain cube --pixel 1280,0
+fails 2 'outside the frame' scanline compare cube --row 720 -o kept.png
+fails 2 "did you mean 'render'" scanline rendr cube
+fails 2 'required' scanline render
+[[ $(cat kept.png) == before && -z $(find . -name '*.partial') ]]

@@ -1,0 +1,40 @@
+#!/usr/bin/env bash
+# install.sh BUILD: uses scanline as others would, installed, packaged and through FetchContent. Slow, so CI alone runs it.
+build=$(realpath "$1")
+# shellcheck source=tests/end_to_end/common.sh
+source "$(dirname "$0")/common.sh"
+needs git dpkg-deb
+# The program and the CMake file in docs/library.md.
+block() { awk -v start="\`\`\`$1" -v wanted="$2" '/^```$/ { inside = 0 } inside { print } $0 == start && ++seen == wanted { inside = 1 }' "$root/docs/library.md"; }
+
+cmake --install "$build" --prefix "$PWD/prefix" >/dev/null
+prefix/bin/scanline lesson terms
+prefix/bin/scanline render prefix/share/scanline/models/showcase.toml --size 64x48
+[[ -s terms.png && -s showcase.png && -x prefix/bin/scanline-view ]]
+
+mkdir found fetched
+block cpp 1 | tee found/main.cpp >fetched/main.cpp
+block cmake 1 >found/CMakeLists.txt
+cmake -S found -B found/build -G Ninja -DCMAKE_PREFIX_PATH="$PWD/prefix" >/dev/null
+cmake --build found/build
+found/build/example | tee found.txt | grep -F 'depth in the middle: 3'
+
+(cd "$build" && cpack -B "$scratch/packages" >/dev/null)
+dpkg-deb --field packages/*.deb Depends >depends.txt
+for library in libsdl2 libtbb libembree libassimp libhwy; do grep -qF "$library" depends.txt; done
+dpkg-deb --extract packages/*.deb unpacked
+unpacked/usr/bin/scanline --version
+
+# This is also the build with the viewer, Embree and Assimp off.
+{ block cmake 1 | head -n 2; block cmake 2; block cmake 1 | tail -n +4; } >fetched/CMakeLists.txt
+cmake -S fetched -B fetched/build -G Ninja -DSCANLINE_URL="file://$root" -DSCANLINE_TAG="$(git -C "$root" rev-parse HEAD)" \
+    -DSCANLINE_TOOLS=ON -DSCANLINE_VIEWER=OFF -DSCANLINE_EMBREE=OFF -DSCANLINE_ASSIMP=OFF -DSCANLINE_SIMD=portable \
+    -DSCANLINE_WERROR=ON >/dev/null
+cmake --build fetched/build | tail -n 1
+fetched/build/example | cmp - found.txt
+bare=$(find fetched/build -name scanline -type f)
+echo solid >m.stl
+"$bare" render cube --size 32x32
+fails 1 'built without Embree' "$bare" render cube --engine ray
+fails 1 'built without Assimp' "$bare" render m.stl
+fails 1 'viewer is not installed' "$bare" view

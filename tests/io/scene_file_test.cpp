@@ -1,0 +1,112 @@
+#include "io/scene_file.h"
+#include "io/picture_file.h"
+#include "support/catch.h"
+
+namespace scanline::test {
+namespace {
+
+const std::string ball =
+    "version = 1\n[render]\nshading = \"flat\"\nsize = [40, 30]\n[material.body]\nks = 0.5\n[[object]]\nshape = "
+    "\"sphere\"\nmaterial = \"body\"\n";
+
+TEST_CASE("a scene file as people save it") {
+    for (const std::string& text : {ball, "\uFEFF" + ball, as_utf16(ball, false, true), replace_all(ball, "\n", "\r\n"),
+                                    replace_all(ball, "flat", "FLAT"), replace_all(ball, "[40, 30]", "\"40X30\""),
+                                    replace_all(ball, "[[object]]", "[object]")}) {
+        const Scene scene = scene_of(text);
+        CHECK((scene.render.shading == Shading::flat && scene.render.size == glm::ivec2(40, 30) &&
+               scene.materials.at("body").ks == Color{0.5}));
+    }
+}
+
+TEST_CASE("paths are relative to the file, and may have backslashes") {
+    const Folder folder;
+    folder.write("art/tri.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    for (const char* path :
+         {R"("../art/tri.obj")", R"("..\art\tri.obj")", R"("..\\art\\tri.obj")", R"('..\ART\Tri.obj')"}) {
+        CHECK(load_scene(folder.write("scenes/a.toml", concat("[[object]]\nmesh = ", path)))
+                  .objects.at(0)
+                  .mesh->faces.size() == 1);
+    }
+}
+
+TEST_CASE("values as people type them") {
+    const Scene scene = scene_of(ball, {{"size", "1920X1080"},
+                                        {"Background", "#FF8000"},
+                                        {"shading", "Gouraud"},
+                                        {"flat-at", "center"},
+                                        {"eye", "[1, -2, 3]"}});
+    CHECK(scene.render.size == glm::ivec2(1920, 1080));
+    CHECK(glm::distance(scene.render.background, Color(1, 0.2158605, 0)) < 1e-6);
+    CHECK((scene.render.shading == Shading::gouraud && scene.camera.eye == Vec3(1, -2, 3)));
+}
+
+TEST_CASE("errors name the line, the cause and the nearest valid word") {
+    CHECK_FAILS(scene_of(replace_all(ball, "shading", "shadng")),
+                "scene.toml:3: unknown key 'shadng'; did you mean 'shading'?");
+    CHECK_FAILS(scene_of(replace_all(ball, "flat", "gourad")),
+                "scene.toml:3: unknown shading 'gourad'; did you mean 'gouraud'?");
+    CHECK_FAILS(scene_of(replace_all(ball, "[render]", "[rendr]")),
+                "scene.toml:2: unknown key 'rendr'; did you mean 'render'?");
+    CHECK_FAILS(scene_of(replace_all(ball, "\"body\"", "\"bdy\"")),
+                "scene.toml:9: unknown material 'bdy'; did you mean 'body'?");
+    CHECK_FAILS(scene_of(replace_all(ball, "40", "40000")), "scene.toml:4: size takes 2 whole numbers from 1 to 16384");
+    CHECK_FAILS(scene_of(replace_all(ball, "0.5", "[1, 2]")), "scene.toml:6: ks takes a colour");
+    CHECK_FAILS(scene_of(replace_all(ball, "0.5", "")), "scene.toml:6:");
+    CHECK_FAILS(scene_of(replace_all(ball, "= 1", "= 2")), "scene.toml:1: this program reads scene files of version 1");
+    CHECK_FAILS(scene_of(ball + "[[object]]\nmesh = \"lost.obj\""), "scene.toml:11:");
+    CHECK_FAILS(scene_of(ball + "[[object]]\nscale = 2"), "scene.toml:10: an object needs either a mesh or a shape");
+    CHECK_FAILS(scene_of(ball + "[[light]]\ndirection = [0, 0, 0]"), "scene.toml:10: the light's direction is zero");
+}
+
+TEST_CASE("limits are refused before any work") {
+    CHECK_FAILS(scene_of(ball, {{"samples", "5"}}), "must be a square");
+    CHECK_FAILS(scene_of(ball, {{"samples", "1024"}}), "to 256");
+    CHECK_FAILS(scene_of(ball, {{"segments", "100000"}}), "to 2048");
+    CHECK_FAILS(scene_of(ball, {{"light.type", "sky"}, {"light.grid", "32"}}), "the limit is 1024");
+    CHECK_FAILS(scene_of("a = " + std::string(100000, '[')), "nested more than");
+    CHECK_FAILS(scene_of(replace_all(std::string(100000, '.'), ".", "a.") + "b = 1"), "nested more than");
+    CHECK_FAILS(decode_picture("P6\n20000 2\n255\n"), "the limit is 16384");
+}
+
+TEST_CASE("overrides reach any key") {
+    const Scene scene = scene_of(ball + "[[object]]\nshape = \"cube\"\n", {{"material.body.ks", "0.3"},
+                                                                           {"object.1.scale", "2"},
+                                                                           {"light.1.intensity", "7"},
+                                                                           {"render.cull", "back"},
+                                                                           {"camera.fov", "20"},
+                                                                           {"light.3.type", "head"}});
+    CHECK((scene.materials.at("body").ks == Color{0.3} && scene.objects[1].scale == Vec3{2} &&
+           scene.objects[0].scale == Vec3{1}));
+    CHECK((scene.lights[1].intensity == 7 && scene.lights.at(3).type == LightType::head &&
+           scene.render.cull == Cull::back && scene.camera.fov == 20));
+    CHECK_THROWS_AS(scene_of(ball, {{"object.4.scale", "2"}}), UsageError);
+    CHECK_FAILS(scene_of(ball, {{"material.bod.ks", "1"}}), "did you mean 'body'");
+}
+
+TEST_CASE("flags reach a preset and a mesh's own materials") {
+    const Scene gold = load_scene("sphere", {{"roughness", "0.2,0.6"}, {"material", "Gold"}});
+    CHECK(gold.materials.at(gold.objects[0].material).metallic == 1);
+    CHECK(gold.materials.at(gold.objects[0].material).roughness == std::vector{0.2, 0.6});
+
+    const Folder folder;
+    folder.write("m.mtl", "newmtl red\nKd 1 0 0\n");
+    const fs::path file = folder.write("m.obj", "mtllib m.mtl\nusemtl red\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    const Frame frame = render(
+        load_scene(file, {{"model", "unlit"}, {"material.red.emission", "0,0,1"}, {"size", "40x40"}}), {Buffer::color});
+    CHECK(color_at(frame.color, 14, 24) == Color(1, 0, 1));
+}
+
+TEST_CASE("a written scene draws the same picture") {
+    const Folder folder;
+    for (unsigned seed = 0; seed < 6; ++seed) {
+        Scene scene = random_scene(seed);
+        scene.materials["a \"b\".\\<c>"] = scene.materials["0"];
+        scene.objects[0].material = "a \"b\".\\<c>";
+        CHECK(render(load_scene(folder.write("s.toml", write_scene(scene, folder / ""))), {Buffer::color}).color ==
+              render(scene, {Buffer::color}).color);
+    }
+}
+
+}  // namespace
+}  // namespace scanline::test

@@ -1,0 +1,119 @@
+#include "support/catch.h"
+
+namespace scanline::test {
+namespace {
+
+constexpr std::array engines{Engine::fast, Engine::textbook};
+
+Scene textured_card(Picture picture, int width, int height, Texture Material::*map = &Material::texture) {
+    Scene scene = pixel_scene(width, height);
+    (scene.materials["m"] = unlit(Color{1})).*map = {"", std::make_shared<const Picture>(std::move(picture))};
+    scene.objects = {card({0, 0}, {width, height}, 0, "m")};
+    return scene;
+}
+
+TEST_CASE("an unlit texture comes out with the bytes it went in with") {
+    Picture picture(37, 21, 4, 255);
+    for (std::size_t i = 0; i < picture.values().size(); ++i)
+        picture.values()[i] = i % 4 == 3 ? 255 : (i * 37 + i / 4) % 256;
+    Scene scene = textured_card(picture, 37, 21);
+    for (int variant = 0; variant < 2 * 3 * 3; ++variant) {
+        scene.render.gamma = static_cast<Gamma>(variant % 2);
+        scene.materials["m"].filter = static_cast<Filter>(variant / 2 % 3);
+        scene.render.shading = static_cast<Shading>(variant / 6);
+        for (const Engine engine : engines) CHECK(render(scene, engine, {Buffer::picture}).picture == picture);
+    }
+}
+
+TEST_CASE("bilinear filtering is in linear light, and repeats or clamps") {
+    Scene scene = textured_card(picture_of(2, {{0, 0, 0, 255}, {255, 255, 255, 255}}), 4, 1);
+    scene.render.gamma = Gamma::srgb;
+    for (const Engine engine : engines) {
+        const auto row_is = [&](const Vec4& expected) {
+            const Image<float> color = render(scene, engine, {Buffer::color}).color;
+            return glm::distance(Vec4(color.at(0, 0), color.at(1, 0), color.at(2, 0), color.at(3, 0)), expected) < 1e-4;
+        };
+        Texture& texture = scene.materials["m"].texture;
+        texture = {"", texture.image};
+        CHECK(row_is({0.25, 0.25, 0.75, 0.75}));
+        texture.wrap = Wrap::clamp;
+        CHECK(row_is({0, 0.25, 0.75, 1}));
+        texture = {"", texture.image, Vec2{2}, {0.5, 0}};
+        CHECK(row_is({1, 0, 1, 0}));
+    }
+}
+
+TEST_CASE("a receding checkerboard tends to its mean under trilinear filtering, whatever its size") {
+    Scene scene = scene_of(R"(
+        render.size = [64, 64]
+        camera = { eye = [0, 1, 0], target = [0, 1, -1] }
+        material.m = { model = "unlit", color = 1, texture = "checker", texture_scale = 300 }
+        object = [{ shape = "plane", material = "m", scale = 500 }])");
+    const auto error = [&](Engine engine, double mean) {
+        const Image<float> color = render(scene, engine, {Buffer::color}).color;
+        double largest = 0;
+        for (int x = 0; x < 64; ++x) largest = std::max(largest, std::abs(color.at(x, 35) - mean));
+        return largest;
+    };
+    for (const Engine engine : engines) CHECK(error(engine, 0.5) < 0.01);
+    std::vector<glm::ivec4> odd(15, {0, 0, 0, 255});
+    odd[0] = odd[7] = odd[14] = glm::ivec4{255};
+    scene.materials["m"].texture.image = std::make_shared<const Picture>(picture_of(5, odd));
+    CHECK(error(Engine::fast, 0.2) < 0.01);
+    scene.materials["m"].filter = Filter::bilinear;
+    CHECK(error(Engine::fast, 0.2) > 0.15);
+}
+
+TEST_CASE("maps multiply the highlight and the emission, and vertex colours the surface") {
+    const Picture fifth = picture_of(1, {{51, 51, 51, 255}});
+    Scene glossy = textured_card(fifth, 2, 2, &Material::specular_texture);
+    glossy.materials["m"].model = Model::blinn;
+    glossy.materials["m"].color = Color{0};
+    glossy.materials["m"].ks = Color{2};
+    Scene glowing = textured_card(fifth, 2, 2, &Material::emission_texture);
+    glowing.materials["m"].emission = Color{3};
+    Mesh tinted = *glowing.objects[0].mesh;
+    tinted.colors = {Color{0}, Color{1}, Color{1}, Color{0}};
+    glowing.objects[0] = object_of(tinted, "m");
+    for (const Engine engine : engines) {
+        CHECK(render(glossy, engine, {Buffer::color}).color.at(0, 0) == Approx(0.4));
+        CHECK(render(glowing, engine, {Buffer::color}).color.at(0, 0) == Approx(0.6 + 0.25));
+    }
+}
+
+TEST_CASE("a bump map tilts the normal by its slope, and a normal map gives it") {
+    // Heights that rise by 1/17 a texel along u and by 1/51 along v, on 8 texels.
+    Picture ramp(8, 8, 4, 255);
+    for (int i = 0; i < 64; ++i) set_pixel(ramp, i % 8, i / 8, Color((15 * (i % 8) + 5 * (7 - i / 8)) / 255.0));
+    Scene bumped = textured_card(ramp, 8, 8, &Material::bump_texture);
+    bumped.materials["m"].bump_height = 2;
+    const Scene mapped = textured_card(picture_of(1, {{204, 51, 255, 255}}), 8, 8, &Material::normal_texture);
+    for (const Engine engine : engines) {
+        const Frame frame = render(bumped, engine, {Buffer::normal, Buffer::depth});
+        CHECK(glm::distance(color_at(frame.normal, 4, 4), glm::normalize(Vec3(-16.0 / 17, -16.0 / 51, 1))) < 1e-3);
+        CHECK(frame.depth.at(4, 4) == 100);
+        CHECK(glm::distance(color_at(render(mapped, engine, {Buffer::normal}).normal, 4, 4),
+                            glm::normalize(Vec3(0.6, -0.6, 1))) < 1e-3);
+    }
+}
+
+TEST_CASE("alpha cuts holes in the picture, the ids and the shadow map") {
+    for (const auto map : {&Material::texture, &Material::alpha_texture}) {
+        const int hole_alpha = map == &Material::texture ? 0 : 255;
+        Scene scene = textured_card(picture_of(2, {{0, 0, 0, hole_alpha}, {255, 255, 255, 255}}), 16, 4, map);
+        scene.objects.push_back(card({0, 0}, {16, 16}, -4, ""));
+        scene.render.size.y = 16;
+        scene.camera = pixel_scene(16, 16).camera;
+        scene.render.shadows = Shadows::map;
+        scene.render.shadow_size = 128;
+        scene.lights[0].direction = {0, -2, -1};  // The shadow falls 8 pixels lower.
+        for (const Engine engine : engines) {
+            const Frame frame = render(scene, engine, {Buffer::object, Buffer::shadow});
+            CHECK((frame.object.at(4, 2) == 1 && frame.object.at(12, 2) == 0));
+            CHECK((frame.shadow.at(4, 10) == 1 && frame.shadow.at(12, 10) == 0));
+        }
+    }
+}
+
+}  // namespace
+}  // namespace scanline::test

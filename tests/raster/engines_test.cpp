@@ -1,0 +1,140 @@
+#include "support/catch.h"
+#include "support/oracle.h"
+
+namespace scanline::test {
+namespace {
+
+const Buffers everything{Buffer::picture,  Buffer::color,    Buffer::alpha,    Buffer::depth,  Buffer::normal,
+                         Buffer::position, Buffer::uv,       Buffer::object,   Buffer::face,   Buffer::ambient,
+                         Buffer::diffuse,  Buffer::specular, Buffer::overdraw, Buffer::shadow, Buffer::stencil};
+
+Scene varied_scene(unsigned seed) {
+    Scene scene = random_scene(seed);
+    scene.render.shadows = static_cast<Shadows>(seed / 3 % 3);
+    scene.render.shadow_size = 100;
+    scene.render.shadow_filter = 1 + static_cast<int>(seed % 5);
+    scene.render.samples = seed % 7 == 0 ? 4 : 1;
+    if (seed % 4 == 0) scene.materials["1"].opacity = 0.4;
+    return scene;
+}
+
+void check_agree(const Frame& a, const Frame& b, const Scene& scene) {
+    CHECK(a.object == b.object);
+    CHECK(a.face == b.face);
+    CHECK(a.overdraw == b.overdraw);
+    CHECK(a.stencil == b.stencil);
+    CHECK(a.depth == b.depth);
+    // A shadow test that hangs on the last bit may go either way.
+    const double allowed = scene.render.shadows == Shadows::none ? 0 : 4e-4;
+    CHECK(share_differing(a.picture, b.picture, 1) <= allowed);
+    CHECK(share_differing(a.shadow, b.shadow, 0.01) <= allowed);
+    CHECK(largest_difference(a.normal, b.normal) < 0.01);
+    CHECK(largest_difference(a.uv, b.uv) < 1e-3);
+}
+
+TEST_CASE("the two engines agree, with every instruction set") {
+    for (unsigned seed = 0; seed < 36; ++seed) {
+        const Scene scene = varied_scene(seed);
+        const Frame textbook = render(scene, Engine::textbook, everything);
+        for (const std::string& simd : simd_targets()) {
+            CAPTURE(seed, simd);
+            check_agree(render(scene, everything, {0, simd, {}}), textbook, scene);
+        }
+    }
+}
+
+TEST_CASE("the bytes are the same at any thread count, and whatever else is asked for") {
+    for (unsigned seed = 0; seed < 12; ++seed) {
+        Scene scene = varied_scene(seed);
+        scene.render.size = {std::array{1, 17, 203}[seed % 3], 131};
+        const Frame one = render(scene, everything, {1, "", {}});
+        for (const int threads : {2, 5}) {
+            const Frame many = render(scene, everything, {threads, "", {}});
+            CHECK((many.picture == one.picture && many.color == one.color && many.normal == one.normal &&
+                   many.shadow == one.shadow));
+        }
+        CHECK(render(scene, {Buffer::picture}).picture == one.picture);
+    }
+}
+
+TEST_CASE("a renderer carries nothing over from its last frame") {
+    Renderer renderer;
+    for (unsigned seed = 0; seed < 12; ++seed)
+        CHECK(renderer.render(varied_scene(seed), everything).color == render(varied_scene(seed), everything).color);
+}
+
+TEST_CASE("depth, position and ids agree with rays") {
+    for (unsigned seed = 0; seed < 6; ++seed) {
+        Scene scene = random_scene(seed);
+        scene.render.cull = Cull::none;
+        const Oracle oracle(scene);
+        const Frame frame = render(scene, everything);
+        const int wrong = count_pixels(scene.render.size, [&](int x, int y) {
+            const auto hit = oracle.seen_at(Vec2(x, y) + 0.5);
+            if (!hit)
+                return frame.object.at(x, y) != -1 || frame.face.at(x, y) != -1 || frame.depth.at(x, y) != 0 ||
+                       color_at(frame.normal, x, y) != Vec3{0};
+            return frame.object.at(x, y) != hit->object || frame.face.at(x, y) != hit->face ||
+                   std::abs(frame.depth.at(x, y) / hit->distance - 1) > 1e-3 ||
+                   glm::distance(color_at(frame.position, x, y), hit->position) > 1e-3 * hit->distance;
+        });
+        CHECK(wrong <= 8);  // Snapping moves an edge past a few centres.
+    }
+}
+
+TEST_CASE("the terms add up to the colour") {
+    for (unsigned seed = 0; seed < 9; ++seed) {
+        Scene scene = varied_scene(seed);
+        scene.render.background = Color{0};
+        for (auto& [name, material] : scene.materials) material.model = std::min(material.model, Model::ashikhmin);
+        Frame frame = render(scene, everything);
+        for (std::size_t i = 0; i < frame.color.values().size(); ++i)
+            frame.ambient.values()[i] += frame.diffuse.values()[i] + frame.specular.values()[i];
+        CHECK(largest_difference(frame.ambient, frame.color) < 2e-3);
+    }
+}
+
+TEST_CASE("interpolation is linear in space, or on the screen") {
+    // A strip from depth 1 to depth 3, whose ends are at rows 45 and 35. Row 39's centre is 55% of the way up.
+    Scene scene = scene_of(R"(
+        render.size = [9, 60]
+        camera = { eye = [0, 0, 0], target = [0, 0, -1], fov = 90 }
+        object = [{ shape = "plane", translate = [0, -0.5, -2] }])");
+    for (const Engine engine : {Engine::fast, Engine::textbook}) {
+        scene.render.interpolation = Interpolation::perspective;
+        CHECK(render(scene, engine, {Buffer::uv}).uv.at(4, 39, 1) == Approx((15 / 9.5 - 1) / 2));
+        scene.render.interpolation = Interpolation::screen;
+        CHECK(render(scene, engine, {Buffer::uv}).uv.at(4, 39, 1) == Approx(0.55));
+    }
+}
+
+TEST_CASE("the frame's edge changes no pixel") {
+    Scene scene = random_scene(1);
+    scene.camera.projection = Projection::perspective;
+    scene.render.interpolation = Interpolation::screen;
+    scene.render.size = {90, 70};
+    scene.camera.intrinsics = {80, 80, 45, 35};
+    const Picture whole = render(scene, {Buffer::picture}).picture;
+    scene.render.size = {30, 20};
+    scene.camera.intrinsics = {80, 80, 45 - 33, 35 - 21};
+    const Picture part = render(scene, {Buffer::picture}).picture;
+    CHECK(count_pixels({30, 20}, [&](int x, int y) {
+              return glm::distance(color_at(part, x, y), color_at(whole, x + 33, y + 21)) > 1.8;
+          }) == 0);
+}
+
+TEST_CASE("the wireframe has the visible edges and no others") {
+    Scene scene = pixel_scene(60, 40);
+    scene.materials["m"] = unlit(Color{0.5});
+    scene.objects = {card({10.5, 5.5}, {50.5, 35.5}, 0, "m"), card({20.5, 15.5}, {30.5, 25.5}, -30, "m")};
+    const Frame frame = render(scene, {Buffer::wireframe, Buffer::picture});
+    const auto is_inked = [&](int x, int y) {
+        return color_at(frame.wireframe, x, y) != color_at(frame.picture, x, y);
+    };
+    CHECK((is_inked(10, 20) && is_inked(30, 35)));
+    CHECK(count_pixels({34, 24}, [&](int x, int y) { return is_inked(x + 13, y + 8); }) ==
+          0);  // Neither the diagonal nor the card behind.
+}
+
+}  // namespace
+}  // namespace scanline::test

@@ -1,0 +1,116 @@
+#include "support/catch.h"
+
+namespace scanline::test {
+namespace {
+
+constexpr std::array engines{Engine::fast, Engine::textbook};
+
+TEST_CASE("translucent surfaces blend in the order of depth, whatever their order in the scene") {
+    Scene scene = pixel_scene(4, 4);
+    scene.render.background = {0, 0, 1};
+    scene.materials = {{"red", unlit({1, 0, 0}, 0.5)}, {"green", unlit({0, 1, 0}, 0.25)}, {"gone", unlit(Color{1}, 0)}};
+    const std::array cards{card({0, 0}, {4, 4}, 2, "red"), card({0, 0}, {4, 4}, 1, "green"),
+                           card({0, 0}, {4, 4}, 3, "gone")};
+    for (const Engine engine : engines) {
+        for (const int first : {0, 1}) {
+            scene.objects = {cards[first], cards[1 - first], cards[2]};
+            const Frame frame = render(scene, engine, {Buffer::color, Buffer::depth});
+            CHECK(count_pixels({4, 4}, [&](int x, int y) {
+                      return glm::distance(color_at(frame.color, x, y), Color(0.5, 0.125, 0.375)) < 1e-6;
+                  }) == 16);
+            CHECK(frame.depth.at(1, 1) == 98);
+        }
+    }
+}
+
+TEST_CASE("translucent surfaces that cross are ordered at each pixel") {
+    Scene scene = pixel_scene(8, 2);
+    scene.materials = {{"red", unlit({1, 0, 0}, 0.5)}, {"green", unlit({0, 1, 0}, 0.5)}};
+    scene.objects = {card({0, 0}, {8, 2}, 0, "red"),
+                     object_of(mesh_of({{0, -2, -1}, {8, -2, 1}, {8, 0, 1}, {0, 0, -1}}, {{0, 1, 2, 3}}), "green")};
+    for (const Engine engine : engines) {
+        const Image<float> color = render(scene, engine, {Buffer::color}).color;
+        CHECK((color_at(color, 1, 0) == Color(0.5, 0.25, 0) && color_at(color, 6, 0) == Color(0.25, 0.5, 0)));
+    }
+}
+
+TEST_CASE("antialiasing averages in linear light, and never blends depth or ids") {
+    Scene scene = pixel_scene(4, 1);
+    scene.render.samples = 16;
+    scene.render.gamma = Gamma::srgb;
+    scene.materials["m"] = unlit(Color{1});
+    scene.objects = {card({0.75, -1}, {2.75, 2}, 0, "m")};
+    for (const Engine engine : engines) {
+        const Frame frame = render(scene, engine, {Buffer::picture, Buffer::color, Buffer::depth, Buffer::object});
+        CHECK((frame.color.at(0, 0) == 0.25 && frame.color.at(1, 0) == 1 && frame.color.at(2, 0) == 0.75));
+        CHECK(frame.picture.at(0, 0) == 137);
+        CHECK((frame.depth.at(0, 0) == 0 && frame.depth.at(2, 0) == 100 && frame.object.at(0, 0) == -1));
+    }
+}
+
+TEST_CASE("a transparent background leaves no fringe") {
+    Scene scene = pixel_scene(3, 1);
+    scene.render.samples = 4;
+    scene.render.transparent = true;
+    scene.render.background = {0, 1, 0};
+    scene.materials["m"] = unlit({0.8, 0, 0.2});
+    scene.objects = {card({0, -1}, {1.5, 2}, 0, "m")};
+    for (const Engine engine : engines) {
+        const Picture picture = render(scene, engine, {Buffer::picture}).picture;
+        CHECK(picture == picture_of(3, {{204, 0, 51, 255}, {204, 0, 51, 128}, {0, 0, 0, 0}}));
+    }
+}
+
+TEST_CASE("a decal wins over its surface at any slant and scale, and not over what is before it") {
+    Random random(5);
+    for (int trial = 0; trial < 12; ++trial) {
+        const double scale = std::pow(1000.0, trial % 3 - 1);
+        Scene scene;
+        scene.render.size = {64, 48};
+        scene.camera = {Vec3(0, 0, 4 * scale), Vec3{0}};
+        Object wall = object_of(Shape::plane);
+        wall.scale = Vec3{3 * scale};
+        wall.rotate = {random.between(12, 90), random.between(-40, 40), random.between(0, 360)};
+        Object sign = wall;
+        sign.scale /= 3;
+        sign.segments = 3;
+        sign.decal = true;
+        Object pebble = object_of(Shape::sphere);
+        pebble.scale = Vec3{0.2 * scale};
+        scene.objects = {pebble, sign};
+        const Image<int> without_wall = render(scene, {Buffer::object}).object;
+        scene.objects = {pebble, sign, wall};
+        for (const Engine engine : engines) {
+            const Image<int> with_wall = render(scene, engine, {Buffer::object}).object;
+            CHECK(count_pixels({64, 48}, [&](int x, int y) {
+                      return without_wall.at(x, y) == 1 && with_wall.at(x, y) != 1;
+                  }) == 0);
+            CHECK(with_wall.at(32, 24) == 0);
+        }
+    }
+}
+
+TEST_CASE("the painter's algorithm sorts by farthest depth, and so cannot draw a crossing") {
+    Scene scene = pixel_scene(8, 2);
+    scene.render.visibility = Visibility::painter;
+    scene.objects = {card({0, 0}, {8, 2}, 5, ""), card({0, 0}, {8, 2}, 0, "")};
+    CHECK(render(scene, {Buffer::object}).object == Image<int>(8, 2, 1, 0));
+    scene.objects[1] = object_of(mesh_of({{0, -2, 0}, {8, -2, 20}, {8, 0, 20}, {0, 0, 0}}, {{0, 1, 2, 3}}));
+    CHECK(render(scene, {Buffer::object}).object == Image<int>(8, 2, 1, 0));
+    scene.render.visibility = Visibility::zbuffer;
+    CHECK(render(scene, {Buffer::object}).object.at(6, 0) == 1);
+}
+
+TEST_CASE("a z-buffer of few bits tells depths apart only by whole steps") {
+    Scene scene = pixel_scene(2, 2);
+    scene.camera.near = 85;
+    scene.camera.far = 115;
+    scene.render.depth_bits = 4;  // 15 steps of 2.
+    scene.objects = {card({0, 0}, {2, 2}, 0.2, ""), card({0, 0}, {1, 2}, 1.8, ""), card({1, 0}, {2, 2}, 2.2, "")};
+    const Frame frame = render(scene, {Buffer::object, Buffer::depth});
+    CHECK((frame.object.at(0, 0) == 0 && frame.object.at(1, 0) == 2));
+    CHECK((frame.depth.at(0, 0) == Approx(99) && frame.depth.at(1, 0) == Approx(97)));
+}
+
+}  // namespace
+}  // namespace scanline::test

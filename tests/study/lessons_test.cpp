@@ -1,0 +1,264 @@
+#include "lighting/illumination.h"
+#include "study/lesson.h"
+#include "support/catch.h"
+
+namespace scanline::test {
+namespace {
+
+// A lesson's panels, rendered on demand.
+class Lesson {
+public:
+    explicit Lesson(const std::string& name) : sheet_(open_lesson(name, {{"samples", "1"}})) {}
+
+    [[nodiscard]] const Scene& scene(int row, int column) const { return sheet_.rows.at(row).panels.at(column).scene; }
+    [[nodiscard]] glm::ivec2 size() const { return scene(0, 0).render.size; }
+
+    [[nodiscard]] Frame frame(int row, int column,
+                              const Buffers& buffers = {Buffer::color, Buffer::picture, Buffer::object}) const {
+        return render(scene(row, column), buffers);
+    }
+    [[nodiscard]] Image<float> color(int row, int column) const { return frame(row, column).color; }
+    [[nodiscard]] Image<float> specular(int row, int column) const {
+        return frame(row, column, {Buffer::specular}).specular;
+    }
+    [[nodiscard]] Image<float> shadow(int row, int column) const { return frame(row, column, {Buffer::shadow}).shadow; }
+    [[nodiscard]] Image<int> ids(int row, int column) const { return frame(row, column, {Buffer::object}).object; }
+
+private:
+    Sheet sheet_;
+};
+
+float peak(const Image<float>& image) {
+    return std::ranges::max(image.values());
+}
+
+int area_between(const Image<float>& image, double low, double high = INFINITY) {
+    return count_pixels({image.width(), image.height()},
+                        [&](int x, int y) { return image.at(x, y) > low && image.at(x, y) < high; });
+}
+
+int highlight_area(const Image<float>& specular) {
+    return area_between(specular, peak(specular) / 2);
+}
+
+int area_of(const Image<int>& ids, int object) {
+    return static_cast<int>(std::ranges::count(ids.values(), object));
+}
+
+// Pixels that differ sharply from the next one, on the same object.
+int sharp_pixels(const Frame& frame, double jump) {
+    return count_pixels({frame.color.width() - 1, frame.color.height()}, [&](int x, int y) {
+        return frame.object.at(x, y) == frame.object.at(x + 1, y) &&
+               std::abs(frame.color.at(x, y) - frame.color.at(x + 1, y)) > jump;
+    });
+}
+
+TEST_CASE("lesson 1: the terms differ and add up") {
+    Frame frame = Lesson("terms").frame(0, 3, {Buffer::color, Buffer::ambient, Buffer::diffuse, Buffer::specular});
+    CHECK(area_between(frame.ambient, 0, 0.999 * peak(frame.ambient)) == 0);
+    CHECK(highlight_area(frame.specular) * 5 < highlight_area(frame.diffuse));
+    for (std::size_t i = 0; i < frame.color.values().size(); ++i)
+        frame.ambient.values()[i] += frame.diffuse.values()[i] + frame.specular.values()[i];
+    CHECK(largest_difference(frame.ambient, frame.color) < 1e-5);
+}
+
+TEST_CASE("lesson 2: each light lights the floor its own way") {
+    const Lesson lesson("lights");
+    const auto corner_share = [&](int row, int column) {
+        const Image<float> color = lesson.color(row, column);
+        return color.at(295, 225) / color.at(120, 150);
+    };
+    CHECK(corner_share(0, 0) == Approx(1));
+    CHECK(corner_share(0, 1) < 0.7);
+    CHECK(corner_share(1, 1) < corner_share(1, 0));
+    CHECK(corner_share(1, 2) < corner_share(1, 1));
+    CHECK(area_between(lesson.color(0, 2), 0.1) * 3 < area_between(lesson.color(0, 1), 0.1));
+    CHECK(peak(lesson.color(1, 3)) < peak(lesson.color(1, 2)));
+}
+
+TEST_CASE("lesson 3: highlights shrink with the exponent, and a metal's has its colour") {
+    const Lesson lesson("shininess");
+    for (int i = 1; i < 5; ++i)
+        CHECK(highlight_area(lesson.specular(0, i)) * 2 < highlight_area(lesson.specular(0, i - 1)));
+    CHECK(highlight_area(lesson.specular(1, 1)) > 3 * highlight_area(lesson.specular(1, 0)));
+    CHECK(highlight_area(lesson.specular(1, 2)) == Approx(highlight_area(lesson.specular(1, 0))).epsilon(0.2));
+    const Color plastic = color_at(lesson.specular(1, 3), 95, 80);
+    const Color metal = color_at(lesson.specular(1, 4), 95, 80);
+    CHECK((plastic.b == plastic.r && metal.b < 0.1 * metal.r));
+}
+
+TEST_CASE("lesson 4: roughness spreads the highlight past the mirror direction, and Fresnel brightens it") {
+    const Lesson lesson("cook-torrance");
+    CHECK(highlight_area(lesson.specular(0, 2)) > 5 * highlight_area(lesson.specular(0, 0)));
+    CHECK(peak(lesson.specular(1, 2)) > 8 * peak(lesson.specular(1, 0)));
+    const Surface rough = make_surface(lesson.scene(0, 2).materials.at("paint"), {}, {});
+    const auto seen_from = [&](float angle) {
+        return reflect<float>(rough, {{}, {0, 1, 0}, {std::sin(angle), std::cos(angle), 0}, {}},
+                              {-std::sin(0.9F), std::cos(0.9F), 0})
+            .lobe;
+    };
+    CHECK(seen_from(1.1F) > seen_from(0.9F));
+}
+
+TEST_CASE("lesson 5: the highlight stretches across the grooves") {
+    const Lesson lesson("anisotropy");
+    const auto tallness = [&](int row, int column) {
+        const Image<float> specular = lesson.specular(row, column);
+        const float half = peak(specular) / 2;
+        Box bright;
+        count_pixels(lesson.size(), [&](int x, int y) {
+            if (specular.at(x, y) > half) bright.add(Vec3(x, y, 0));
+            return false;
+        });
+        return bright.size().y / bright.size().x;
+    };
+    for (const int row : {0, 1})
+        CHECK((tallness(row, 0) == Approx(1).epsilon(0.2) && tallness(row, 1) > 3 && tallness(row, 2) < 1.0 / 3));
+}
+
+TEST_CASE("lesson 6: bands weaken with better shading and a finer mesh") {
+    Sheet sheet = open_lesson("mach-bands");
+    Renderer renderer;
+    render_lesson(renderer, sheet);
+    const auto band = [&](int row, int column) { return sheet.rows[row].panels[column].profile.strength; };
+    for (const int row : {0, 1}) CHECK((band(row, 0) > 4 * band(row, 1) && band(row, 1) > 1.5 * band(row, 2)));
+    for (const int column : {0, 1}) CHECK(band(1, column) < band(0, column));
+}
+
+TEST_CASE("lesson 7: Gouraud loses a highlight inside a face and smears one on a corner") {
+    const Lesson lesson("lost-highlight");
+    CHECK((peak(lesson.specular(0, 2)) > 0.85 && peak(lesson.specular(0, 1)) < 0.01));
+    CHECK(highlight_area(lesson.specular(1, 1)) > 4 * highlight_area(lesson.specular(1, 2)));
+}
+
+TEST_CASE("lesson 8: a wider crease angle leaves fewer sharp edges, and only angle weights are even") {
+    const Lesson lesson("creases");
+    CHECK(sharp_pixels(lesson.frame(0, 0), 0.015) > 2 * sharp_pixels(lesson.frame(0, 2), 0.015));
+    CHECK(share_differing(lesson.color(0, 2), lesson.color(0, 3), 0.05) > 0.03);
+    const auto lean_at_corner = [&](int column) {
+        const Frame frame = lesson.frame(1, column, {Buffer::normal, Buffer::position});
+        Vec3 normal{0};
+        count_pixels(lesson.size(), [&](int x, int y) {
+            if (glm::distance(color_at(frame.position, x, y), Vec3(1, 0.5, 0.5)) < 0.02)
+                normal += color_at(frame.normal, x, y);
+            return false;
+        });
+        return glm::distance(glm::normalize(normal), glm::normalize(Vec3{1}));
+    };
+    CHECK((lean_at_corner(1) > 0.5 && lean_at_corner(2) > 0.2 && lean_at_corner(3) < 0.03));
+}
+
+TEST_CASE("lesson 9: averaged normals hide the folds") {
+    const Lesson lesson("zigzag");
+    CHECK(sharp_pixels(lesson.frame(0, 0), 0.05) == 0);
+    CHECK(sharp_pixels(lesson.frame(0, 2), 0.05) > 500);
+}
+
+TEST_CASE("lesson 10: shading does not change the silhouette, which falls short of the sphere's") {
+    const Lesson lesson("silhouette");
+    CHECK(lesson.ids(0, 0) == lesson.ids(0, 1));
+    CHECK(area_of(lesson.ids(0, 1), 0) < 0.95 * area_of(lesson.ids(0, 3), 0));
+    CHECK((area_of(lesson.ids(0, 1), 0) < area_of(lesson.ids(0, 2), 0) &&
+           area_of(lesson.ids(0, 2), 0) < area_of(lesson.ids(0, 3), 0)));
+}
+
+TEST_CASE("lesson 11: screen interpolation is wrong, and less so on small polygons") {
+    const Lesson lesson("perspective");
+    const auto error = [&](int column) {
+        return largest_difference(lesson.frame(0, column, {Buffer::uv}).uv, lesson.frame(0, 2, {Buffer::uv}).uv);
+    };
+    CHECK((error(0) > 0.15 && error(1) < error(0) / 4));
+}
+
+TEST_CASE("lesson 12: a whole quad's middle changes colour as it turns, and a split one's does not") {
+    const Lesson lesson("turning-quad");
+    const auto red = [&](int row, int column) { return lesson.color(row, column).at(150, 130); };
+    CHECK((red(0, 1) < 0.1 && red(0, 3) > 0.9));
+    CHECK(red(1, 1) == Approx(red(1, 3)).margin(0.02));
+}
+
+TEST_CASE("lesson 13: resolution, acne, detachment and filtering") {
+    const Lesson lesson("shadow-maps");
+    CHECK(share_differing(lesson.shadow(0, 1), lesson.shadow(0, 3)) >
+          2 * share_differing(lesson.shadow(0, 2), lesson.shadow(0, 3)));
+    const auto dark = [&](int column) { return area_between(lesson.shadow(1, column), -1, 0.5); };
+    CHECK((dark(0) > 3 * dark(2) && dark(3) < 0.9 * dark(2)));
+    CHECK(area_between(lesson.shadow(2, 0), 0, 1) == 0);
+    CHECK(area_between(lesson.shadow(2, 3), 0.05, 0.95) > 2 * area_between(lesson.shadow(2, 1), 0.05, 0.95));
+}
+
+TEST_CASE("lesson 14: a count of 2 wraps, and z-pass is one short") {
+    const Lesson lesson("shadow-volumes");
+    const Image<int> counts = lesson.frame(0, 1, {Buffer::stencil}).stencil;
+    const Image<float> wrapped = lesson.shadow(0, 2);
+    CHECK(count_pixels(lesson.size(), [&](int x, int y) { return counts.at(x, y) == 2 && wrapped.at(x, y) == 1; }) >
+          300);
+    const Image<int> z_pass = lesson.frame(1, 0, {Buffer::stencil}).stencil;
+    const Frame z_fail = lesson.frame(1, 2, {Buffer::stencil, Buffer::object});
+    CHECK(count_pixels(lesson.size(), [&](int x, int y) {
+              return z_fail.object.at(x, y) >= 0 && z_pass.at(x, y) != z_fail.stencil.at(x, y) - 1;
+          }) == 0);
+}
+
+TEST_CASE("lesson 15: the methods agree, and only an area has a penumbra") {
+    const Lesson lesson("soft-shadows");
+    for (const int row : {0, 1}) {
+        for (const int column : {0, 2})
+            CHECK(share_differing(lesson.color(row, column), lesson.color(row, 1), 0.1) < 0.015);
+    }
+    CHECK(area_between(lesson.shadow(0, 1), 0, 1) == 0);
+    CHECK(area_between(lesson.shadow(1, 1), 0, 1) > 2000);
+}
+
+TEST_CASE("lesson 16: z-fighting, the painter's failures and hidden lines") {
+    const Lesson lesson("visibility");
+    CHECK((area_of(lesson.ids(0, 0), 0) == 0 && area_of(lesson.ids(0, 3), 0) == 0));
+    CHECK((area_of(lesson.ids(0, 1), 0) > 2000 && area_of(lesson.ids(0, 2), 0) > 2000));
+    for (const int column : {0, 2}) CHECK(share_differing(lesson.ids(1, column), lesson.ids(1, column + 1)) > 0.005);
+    CHECK(area_between(lesson.color(2, 1), -1, 0.9) > area_between(lesson.color(2, 0), -1, 0.9) + 150);
+}
+
+TEST_CASE("lesson 17: mipmaps end aliasing, bumps leave the outline, and a decal does not fight") {
+    const Lesson lesson("textures");
+    const auto far_contrast = [&](int column) {
+        const Image<float> color = lesson.color(0, column);
+        return count_pixels({360, 6}, [&](int x, int y) { return std::abs(color.at(x, y + 58) - 0.5) > 0.1; });
+    };
+    CHECK((far_contrast(0) > 1500 && far_contrast(2) == 0));
+    Scene smooth = lesson.scene(1, 0);
+    smooth.materials.at("body").bump_texture = {};
+    CHECK(render(smooth, {Buffer::object}).object == lesson.ids(1, 0));
+    CHECK(share_differing(render(smooth, {Buffer::color}).color, lesson.color(1, 0), 0.05) > 0.05);
+    CHECK(area_of(lesson.ids(1, 1), 1) < 0.9 * area_of(lesson.ids(1, 2), 1));
+}
+
+TEST_CASE("lesson 18: a mirror needs one bounce and glass two, and each distribution blurs") {
+    const Lesson lesson("rays");
+    const auto blue = [&](int column, int x, int y) { return lesson.color(0, column).at(x, y, 2); };
+    CHECK((blue(0, 85, 70) < 0.1 && blue(1, 85, 70) > 0.5));
+    CHECK((blue(1, 222, 140) < 0.2 && blue(2, 222, 140) > 0.4));
+    for (int column = 0; column < 4; ++column) {
+        Scene blurred = lesson.scene(1, column);
+        Scene sharp = lesson.scene(0, 3);
+        blurred.render.size = sharp.render.size = {100, 73};
+        blurred.render.samples = sharp.render.samples = 9;
+        CHECK(sharp_pixels(render(blurred, {Buffer::color, Buffer::object}), 0.25) <
+              sharp_pixels(render(sharp, {Buffer::color, Buffer::object}), 0.25));
+    }
+}
+
+TEST_CASE("a copied lesson can be changed, and its errors name the line") {
+    const Folder folder;
+    const std::string source(find_lesson("3").source);
+    CHECK(open_lesson(folder.write("mine.toml", replace_all(source, "2,8,32,128,512", "5,50")))
+              .rows[0]
+              .panels.at(1)
+              .label == "shininess = 50");
+    CHECK_FAILS(
+        open_lesson(folder.write("mine.toml", "title = 'x'\n[[row]]\nscene = 'cube'\npanels = [{ shadng = 'flat' }]")),
+        "mine.toml:4: unknown key 'shadng'");
+    CHECK_FAILS(find_lesson("zigzg"), "did you mean 'zigzag'");
+}
+
+}  // namespace
+}  // namespace scanline::test

@@ -1,0 +1,93 @@
+#include "io/overrides.h"
+#include "study/comparison.h"
+#include "study/sheet.h"
+#include "support/catch.h"
+
+namespace scanline::test {
+namespace {
+
+double band_of(const std::function<double(double)>& curve) {
+    std::vector<double> profile(80);
+    for (int x = 0; x < 80; ++x) profile[x] = curve(x - 39.5);
+    return band_at(profile, 40, 0, 80);
+}
+
+TEST_CASE("a ramp and a smooth curve have no band, a kink has one, and a step a greater") {
+    CHECK(band_of([](double x) { return 0.5 + 0.01 * x; }) < 1e-12);
+    CHECK(band_of([](double x) { return 1 - 1e-3 * x * x; }) < 1e-12);
+    // Blurring |x| with a Gaussian gives sigma sqrt(2 / pi) at its corner.
+    const double kink = band_of([](double x) { return 0.005 * std::abs(x + 0.5); });
+    CHECK(kink == Approx(0.005 * (4 - 1) * std::sqrt(2 / pi)).epsilon(0.03));
+    const double step = band_of([](double x) { return x > 0 ? 0.4 : 0; });
+    CHECK(step == Approx(0.4 * 0.29).epsilon(0.04));  // The most by which the two Gaussians' integrals differ.
+    CHECK(step > kink);
+}
+
+TEST_CASE("the response has gain 1 on a constant") {
+    for (const double value : eye_response(std::vector<double>(9, 0.3)).response) CHECK(value == Approx(0.3));
+}
+
+std::vector<PanelRow> measured(const std::string& shape, const std::string& vary, std::vector<Override> common) {
+    common.push_back({"size", "400x320"});
+    Assets assets;
+    Renderer renderer;
+    std::vector<PanelRow> rows{{"", make_panels(open_input(shape, assets), common, parse_vary(vary), assets)}};
+    render_panels(renderer, rows);
+    measure_panels(renderer, rows, std::nullopt);
+    return rows;
+}
+
+bool falls(const std::vector<PanelRow>& rows) {
+    const std::vector<Panel>& p = rows[0].panels;
+    UNSCOPED_INFO(p[0].profile.strength << ' ' << p[1].profile.strength << ' ' << p[2].profile.strength);
+    return p[0].profile.strength > p[1].profile.strength && p[1].profile.strength > p[2].profile.strength;
+}
+
+TEST_CASE("bands fall from flat to Gouraud to Phong, and as a matte mesh gets finer") {
+    for (const char* shape : {"sphere", "cylinder"}) {
+        for (const char* segments : {"10", "16"})
+            CHECK(falls(measured(shape, "shading=flat,gouraud,phong", {{"segments", segments}})));
+        for (const char* shading : {"flat", "gouraud"})
+            CHECK(falls(measured(shape, "segments=8,20,48", {{"ks", "0"}, {"shading", shading}})));
+    }
+}
+
+TEST_CASE("silhouettes and creases are no bands") {
+    CHECK(measured("cube", "shading=flat", {})[0].panels[0].profile.measured_edges == 0);
+}
+
+TEST_CASE("a panel is what render draws, and its profile that picture's luminance") {
+    const Panel panel = measured("torus", "segments=8,12", {{"shading", "gouraud"}})[0].panels[1];
+    const Frame frame = render(load_scene("torus", {{"size", "400x320"}, {"segments", "12"}, {"shading", "gouraud"}}),
+                               {Buffer::picture, Buffer::color});
+    CHECK(panel.picture == frame.picture);
+    REQUIRE(panel.profile.luminance.size() == 400);
+    const Color color = color_at(frame.color, 200, panel.line.from.y);
+    CHECK(panel.profile.luminance[200] == Approx(0.2126 * color.r + 0.7152 * color.g + 0.0722 * color.b));
+}
+
+TEST_CASE("values to vary may hold commas") {
+    CHECK(parse_vary("color=[1,0,0],0.5").at(0).overrides[0].value == "[1,0,0]");
+    CHECK(parse_vary("eye=1,2,3;4,5,6").at(1).overrides[0].value == "4,5,6");
+    CHECK_FAILS(parse_vary("shading"), "expected KEY=A,B");
+}
+
+TEST_CASE("differences are measured against the first panel") {
+    std::vector<PanelRow> rows{{"", std::vector<Panel>(2)}};
+    rows[0].panels[0].picture = picture_of(2, {{0, 0, 0, 255}, {9, 9, 9, 255}});
+    rows[0].panels[1].picture = picture_of(2, {{6, 0, 0, 255}, {9, 9, 9, 255}});
+    add_differences(rows);
+    const Difference& difference = rows[0].panels[1].difference.value();
+    CHECK((difference.largest == 6 && difference.share == 0.5 && difference.rms == Approx(std::sqrt(6.0))));
+}
+
+TEST_CASE("labels stay text in SVG, JSON and CSV") {
+    std::vector<PanelRow> rows = measured("sphere", "shading=flat", {});
+    rows[0].panels[0].label = "=<b>&\"";
+    CHECK_THAT(svg_of(draw_sheet({"", "", rows})), holds(">=&lt;b&gt;&amp;&quot;</text>"));
+    CHECK_THAT(comparison_report(rows, ".json"), holds(R"("=<b>&\"")"));
+    CHECK_THAT(comparison_report(rows, ".csv"), holds(R"("'=<b>&""",)"));
+}
+
+}  // namespace
+}  // namespace scanline::test

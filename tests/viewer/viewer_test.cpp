@@ -1,0 +1,164 @@
+#include "viewer/viewer.h"
+#include <thread>
+#include "io/scene_file.h"
+#include "scene/camera.h"
+#include "support/catch.h"
+#include "viewer/edits.h"
+#include "viewer/navigation.h"
+
+namespace scanline::test {
+namespace {
+
+using namespace viewer;
+
+Picture picture_of(const Scene& scene) {
+    return render(scene, {Buffer::picture}).picture;
+}
+
+TEST_CASE("orbiting keeps its distance and stops short of the pole") {
+    Scene scene = load_scene("cube", {{"eye", "0,0,5"}, {"target", "0,0,0"}});
+    const Vec3 light = scene.lights[0].direction;
+    orbit(scene, {pi / 8, 0}, true);
+    CHECK(glm::distance(*scene.camera.eye, Vec3(-5, 0, 0)) < 1e-9);
+    CHECK(glm::distance(scene.lights[0].direction, Vec3(-light.z, light.y, light.x)) < 1e-9);
+    orbit(scene, {0, 99}, false);
+    CHECK((glm::length(*scene.camera.eye) == Approx(5) && scene.camera.eye->y > 4.99 && scene.camera.eye->y < 5));
+}
+
+TEST_CASE("panning follows the pointer, and zooming and moving a light do what they say") {
+    Scene scene = load_scene("cube", {{"eye", "0,0,5"}, {"target", "0,0,0"}, {"fov", "90"}});
+    pan(scene.camera, {0.1, 0.2}, scene.render.size);  // The view is 10 high at the target.
+    CHECK(glm::distance(*scene.camera.target, Vec3(-1, 2, 0)) < 1e-9);
+    zoom(scene.camera, 3);
+    CHECK((scene.camera.eye->z < 4 && scene.camera.eye->x == Approx(-1)));
+    Light light{LightType::directional, Color{1}, 1, {0, 0, -1}};
+    move_light(light, scene.camera, {pi / 8, 0});
+    CHECK(glm::distance(light.direction, Vec3(-1, 0, 0)) < 1e-9);  // From the right, where it was dragged.
+}
+
+TEST_CASE("panes share a camera and have their own settings") {
+    Session session("sphere", {});
+    session.set_layout(Layout::two);
+    session.set_layout(Layout::three);
+    CHECK((session.pane_label(0) == "flat" && session.pane_label(1) == "gouraud" && session.pane_label(2) == "phong"));
+    session.edited_pane = 1;
+    session.edit([](Pane& pane) { pane.scene.objects[0].segments = 8; });
+    session.edit_camera([](Scene& scene) { zoom(scene.camera, 1); });
+    CHECK(session.pane_label(1) == "gouraud, segments 8");
+    CHECK((!session.panes()[0].scene.objects[0].segments &&
+           session.panes()[0].scene.camera.eye == session.panes()[1].scene.camera.eye));
+}
+
+TEST_CASE("an edit that is not valid is undone and explained") {
+    Session session("sphere", {});
+    session.edit([](Pane& pane) { pane.scene.render.samples = 3; });
+    CHECK(session.current().scene.render.samples == 1);
+    CHECK_THAT(session.error(), holds("must be a square"));
+}
+
+TEST_CASE("the saved scene and the command line draw the same picture") {
+    Session session("torus", {{"size", "64x48"}, {"segments", "9"}});
+    session.set_floor(true);
+    session.edit_camera([](Scene& scene) { orbit(scene, {0.3, 0.1}, true); });
+    session.edit([](Pane& pane) {
+        pane.scene.render.shadows = Shadows::volume;
+        pane.scene.materials.at("body").model = Model::ward;
+        pane.scene.materials.at("floor").color = {1, 0, 0};
+        pane.scene.objects[0].crease = 10;
+        pane.scene.lights.push_back({LightType::head, Color{0.2}});
+    });
+    const Scene& scene = session.current().scene;
+    const Folder folder;
+    CHECK(picture_of(load_scene(folder.write("saved.toml", write_scene(scene, folder / "")))) == picture_of(scene));
+
+    std::vector<Override> overrides;
+    const std::string command = session.command_line();
+    for (std::string_view word : split(command, " ")) {
+        if (word.starts_with("--")) word.remove_prefix(2);
+        if (const std::size_t equals = word.find('='); equals != std::string_view::npos)
+            overrides.push_back({std::string(word.substr(0, equals)), std::string(word.substr(equals + 1))});
+    }
+    CHECK(picture_of(load_scene("torus", overrides)) == picture_of(scene));
+    CHECK(render_command("it's.obj", {{"material.a b.ks", "1"}}, Buffer::depth) ==
+          R"(scanline render 'it'\''s.obj' --set 'material.a b.ks=1' --dump depth=picture.png)");
+}
+
+TEST_CASE("a changed file is reloaded with the edits, and a broken one leaves the last good scene") {
+    const Folder folder;
+    int saves = 0;
+    const auto save = [&](const std::string& name, const std::string& text) {
+        fs::last_write_time(folder.write(name, text), fs::file_time_type::clock::now() + std::chrono::seconds(++saves));
+    };
+    const std::string triangle = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nf 1 2 3\n";
+    save("m.obj", triangle);
+    save("s.toml", "[[object]]\nmesh = 'm.obj'\n");
+    Session session((folder / "s.toml").string(), {});
+    session.edit([](Pane& pane) { pane.scene.render.shading = Shading::flat; });
+    const auto faces_after_reload = [&] {
+        session.reload_if_changed();
+        return session.current().scene.objects[0].mesh->faces.size();
+    };
+    save("m.obj", triangle + "f 1 2 9\n");
+    CHECK(faces_after_reload() == 1);
+    CHECK_THAT(session.error(), holds("m.obj:6"));
+    save("m.obj", triangle + "f 2 4 3\n");
+    CHECK((faces_after_reload() == 2 && session.error().empty() &&
+           session.current().scene.render.shading == Shading::flat));
+    session.open((folder / "lost.obj").string());
+    CHECK((faces_after_reload() == 2 && !session.error().empty()));
+}
+
+TEST_CASE("stepping moves by whole pixels, scanlines, polygons and stages, both ways") {
+    Scene scene = pixel_scene(8, 8);
+    scene.objects = {object_of(mesh_of({{0, 0, 0}, {0, -4.1, 0}, {4.1, 0, 0}}, {{0, 1, 2}})),
+                     card({4, 4}, {8, 8}, 0, "")};  // Rows of 4, 3, 2 and 1.
+    Renderer renderer;
+    Stepper stepper(renderer, scene);
+    const auto after = [&](Unit unit, int count) {
+        stepper.move(unit, count);
+        return stepper.fragments_done();
+    };
+    CHECK_FALSE(stepper.move(Unit::pixel, -1));
+    CHECK((after(Unit::pixel, 2) == 2 && stepper.pixel() == glm::ivec2(1, 0)));
+    CHECK(after(Unit::scanline, 2) == 7);
+    CHECK_THAT(stepper.description(), holds("Scanline 1, pixels 0 to 2"));
+    CHECK((stepper.pictures()[0].at(2, 1) > 0 && stepper.pictures()[0].at(0, 2) == 0));
+    CHECK(after(Unit::polygon, 1) == 10);
+    CHECK(after(Unit::scanline, -1) == 9);
+    CHECK(after(Unit::polygon, -1) == 0);
+    CHECK(after(Unit::polygon, 99) == 26);
+    stepper.move(Unit::stage, 99);
+    CHECK(stepper.title() == "The result");
+}
+
+TEST_CASE("a slow frame is refined up to the very picture, and nothing is drawn again until a change") {
+    CHECK(refinements(load_scene("cube"), false).size() == 1);
+    std::vector<int> samples;
+    for (const Scene& version : refinements(load_scene("cube", {{"engine", "ray"}, {"samples", "36"}}), false))
+        samples.push_back(version.render.samples);
+    CHECK(samples == std::vector{1, 1, 4, 16, 36});
+
+    Viewer viewer(Session("cone", {{"size", "50x40"}}), {}, [] {});
+    const auto settle = [&] {
+        const long long before = viewer.frame_number;
+        while (viewer.frame_number == before || !viewer.frame.is_final) {
+            viewer.update();
+            std::this_thread::yield();
+        }
+    };
+    settle();
+    CHECK_FALSE(viewer.update());
+    viewer.set_shading(Shading::flat);
+    settle();
+    CHECK(viewer.frame.pictures.at(0) == picture_of(load_scene("cone", {{"size", "50x40"}, {"shading", "flat"}})));
+}
+
+TEST_CASE("a lesson opens as live panes") {
+    Session session("", {});
+    session.open_lesson("shininess");
+    REQUIRE(session.panes().size() == 3);
+    CHECK((session.pane_label(0) == "shininess = 2" && session.pane_label(2) == "shininess = 512"));
+}
+
+}  // namespace
+}  // namespace scanline::test

@@ -1,0 +1,59 @@
+#!/usr/bin/env bash
+# gallery.sh BUILD: makes the meshes in models/, docs/settings.md and every picture in docs/pictures again.
+set -euo pipefail
+PATH=$(realpath "$1"):$PATH
+cd "$(dirname "$0")/../.."
+work=$(mktemp -d)
+trap 'jobs -p | xargs -r kill; rm -rf "$work"' EXIT
+mkdir -p docs/pictures
+
+# keep FILE NAME WIDTH: as a small JPEG.
+keep() { convert "$1" -resize "$3x>" -strip -quality 80 "docs/pictures/$2.jpg"; }
+sheet() {
+    scanline compare "${@:3}" -o "$work/sheet.png"
+    keep "$work/sheet.png" "$1" "$2"
+}
+
+make_models models
+make_reference >docs/settings.md
+
+sheet mach 1300 sphere --segments 16
+sheet shadows 1100 models/pawn.obj --floor --samples 4 --size 400x330 --no-plots --vary shadows=map,volume,ray
+sheet shadow-buffers 1100 models/pawn.obj --floor --shadows volume --overlay volumes --size 400x330 --no-plots \
+    --vary buffer=color,stencil,shadow
+sheet buffers 1100 models/gear.obj --size 300x220 --no-plots --vary buffer=depth,normal,face,overdraw,wireframe
+sheet presets 1300 sphere --segments 96 --samples 4 --size 220x220 --floor --no-plots \
+    --vary material=plastic,chalk,gold,copper,brushed-steel,varnished-wood,glass
+ball=(render sphere --segments 96 --samples 4 --size 170x170 --sigma '0.12,0.4' --exponents '200,12' -o "$work/ball.png")
+for model in lambert phong blinn normalized-blinn cook-torrance ward ashikhmin; do
+    scanline "${ball[@]}" --model "$model"
+    keep "$work/ball.png" "model-$model" 170
+done
+scanline "${ball[@]}" --model lambert --varnish
+keep "$work/ball.png" model-varnish 170
+scanline render models/rays.toml --samples 64 -o "$work/rays.png"
+keep "$work/rays.png" rays 960
+
+scanline steps torus --segments 14 --size 560x340 --shading gouraud -o "$work/gouraud"
+scanline steps torus --segments 14 --size 560x340 -o "$work/phong"
+scanline steps torus --segments 14 --size 560x340 --eye 0.7,0.6,1.3 --target 0,0,0 --near 0.65 -o "$work/close"
+for picture in phong/{01-mesh,03-vertex-normals,04-culling,06-projected,07-spans,08-depth,09-normals,13-result} \
+    close/05-clipping gouraud/09-lit-vertices; do
+    keep "$work/$picture.png" "step-${picture#*-}" 480
+done
+
+scanline lesson all -o "$work/lessons"
+for picture in "$work"/lessons/*.png; do keep "$picture" "lesson-$(basename "$picture" .png)" 900; done
+
+Xvfb -displayfd 3 -screen 0 1280x720x24 3>"$work/display" 2>/dev/null &
+until [[ -s $work/display ]]; do sleep 0.1; done
+DISPLAY=:$(cat "$work/display")
+export DISPLAY
+scanline view --samples 4 &
+xdotool search --sync --name 'scanline: showcase' sleep 1.5
+import -window root "$work/window.png"
+keep "$work/window.png" viewer 1280
+xdotool mousemove 1200 600 key p sleep 4 key --repeat 3200 --delay 1 Right key Down Right Right Right sleep 6
+import -window root "$work/window.png"
+keep "$work/window.png" viewer-steps 1000
+xdotool key Escape
