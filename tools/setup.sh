@@ -10,7 +10,7 @@ packages_of() {
             libsdl2-dev libimgui-dev libembree-dev libassimp-dev ;;
         test) echo catch2 assimp-testmodels ;;
         end-to-end) echo xvfb xdotool chromium parallel ffmpeg git ;;
-        lint) echo clang-format clang-tidy shellcheck ccache ;;
+        lint) echo clang-format clang-tidy shellcheck ;;
         bench) echo libosmesa6-dev ;;
         package) echo dpkg-dev file ;;
         gallery) echo imagemagick xvfb xdotool ;;

@@ -16,10 +16,9 @@ namespace {
 
 Mesh read_mesh(const fs::path& file, std::string bytes) {
     with_context(file.string(), [&] { reject_impostor(bytes); });
-    Mesh mesh =
-        is_other_mesh_type(extension_of(file)) ? read_other_mesh(file, bytes) : read_obj(file, std::move(bytes));
+    Mesh mesh = mesh_type_of(file, bytes) == ".obj" ? read_obj(file, std::move(bytes)) : read_other_mesh(file, bytes);
     if (std::ranges::all_of(mesh.faces, [&](const Face& face) { return area_vector(mesh, face) == Vec3{0}; })) {
-        fail(file.string(), ": every face is degenerate: none has an area");
+        mesh.warnings.push_back(concat(file.string(), ": every face is degenerate, so the picture is empty"));
     }
     return mesh;
 }

@@ -69,7 +69,8 @@ T get(const aiMaterial& material, const char* key, unsigned type, unsigned index
 
 class Converter {
 public:
-    Converter(const aiScene& scene, const fs::path& file) : scene_(scene), file_(file), type_(extension_of(file)) {}
+    Converter(const aiScene& scene, const fs::path& file, std::string type)
+        : scene_(scene), file_(file), type_(std::move(type)) {}
 
     Mesh convert() {
         // Nodes may nest to any depth, so there is no recursion.
@@ -207,14 +208,16 @@ private:
 
 Mesh read_other_mesh(const fs::path& file, std::string_view bytes) {
     return with_context(file.string(), [&] {
-        const std::string type = extension_of(file);
+        const std::string type = mesh_type_of(file, bytes);
         if (type == ".ply") check_ply(bytes);
         if (type == ".stl") check_stl(bytes);
         Assimp::Importer importer;
-        const aiScene* scene = importer.ReadFile(file.string(), 0);
+        const aiScene* scene = type == extension_of(file)
+                                   ? importer.ReadFile(file.string(), 0)
+                                   : importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, type.substr(1).c_str());
         if (scene == nullptr) fail(importer.GetErrorString());
         if (scene->mRootNode == nullptr || scene->mNumMeshes == 0) fail("has no meshes");
-        return Converter(*scene, file).convert();
+        return Converter(*scene, file, type).convert();
     });
 }
 

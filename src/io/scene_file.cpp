@@ -141,6 +141,7 @@ std::string written_key(const std::string& key) {
 
 void check_version(const toml::node& version) {
     if (version.value<int>() == format_version) return;
+    if (!version.is_number()) fail(location(version.source()), ": the version must be a number, without quotes");
     fail(location(version.source()), ": this program reads scene files of version ", format_version, " only");
 }
 

@@ -131,6 +131,10 @@ std::optional<std::string> StatementReader::number(std::string_view word) {
     }
     if (text.size() > 1 && text.ends_with('f') && !text.ends_with("inf")) text.pop_back();  // As in C.
     if (text.find("nan") == std::string::npos) std::ranges::replace(text, 'd', 'e');        // As in Fortran.
+    if (text.find("+e") != std::string::npos || text.find("-e") != std::string::npos) {
+        text = replace_all(replace_all(text, "+e", "e+"), "-e", "e-");
+        repair("read an exponent whose sign stands before its 'e'");
+    }
     const std::optional<double> value = parse_number(text);
     if (!value) return std::nullopt;
     if (!std::isfinite(*value)) return "nan";

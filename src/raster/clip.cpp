@@ -51,12 +51,23 @@ void Clipper::clip(const View& view, Interpolation interpolation) {
     const bool on_screen = interpolation == Interpolation::screen;
     // A corner behind the eye has no place on the screen, so then only space can say what lies between.
     const bool all_ahead = std::ranges::all_of(corners_, [](const ClipCorner& c) { return c.position.w > 0; });
+    const std::size_t own_corners = corners_.size();
     clip_at({0, 0, -1, view.nearest}, on_screen && all_ahead);
     clip_at({1, 0, 0, guard_band}, on_screen);
     clip_at({-1, 0, 0, guard_band}, on_screen);
     clip_at({0, 1, 0, guard_band}, on_screen);
     clip_at({0, -1, 0, guard_band}, on_screen);
     if (std::ranges::any_of(outline_, [&](int i) { return !(corners_[i].position.w > 1e-30); })) outline_.clear();
+    if (corners_.size() > own_corners) start_near_frame(view);
+}
+
+// Planes are evaluated from a piece's first corner. From one out on the guard band, a float would lose too many digits.
+void Clipper::start_near_frame(const View& view) {
+    const auto distance = [&](int corner) {
+        const Vec4& position = corners_[corner].position;
+        return glm::distance(Vec2(position) / position.w, Vec2(view.width, view.height) / 2.0);
+    };
+    std::ranges::rotate(outline_, std::ranges::min_element(outline_, {}, distance));
 }
 
 Vec3 Clipper::triangle_weights(int corner) const {

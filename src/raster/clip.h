@@ -54,6 +54,7 @@ public:
 
 private:
     void clip_at(const Vec4& plane, bool on_screen);
+    void start_near_frame(const View& view);
 
     std::vector<ClipCorner> corners_;
     std::vector<int> outline_;

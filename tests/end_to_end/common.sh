@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Sourced by each script, whose argument is the build folder. Leaves it in an empty folder with the programs on its path.
-set -euo pipefail
+set -Eeuo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 PATH=$(realpath "$1"):$PATH
 scratch=$(mktemp -d)

@@ -20,7 +20,7 @@ titled() { [[ $(xdotool getwindowname "$window") == "scanline: ring$1" ]]; }
 point() { xdotool mousemove --window "$window" "$1" "$2"; }
 saved=0
 save() { # Leaves the scene in $scene.
-    scene=$(printf 'ring-%03d.toml' $((++saved)))
+    printf -v scene 'ring-%03d.toml' $((++saved))
     xdotool key t
     eventually test -s "$scene"
 }

@@ -156,7 +156,7 @@ TEST_CASE("what is not a model is named for what it is") {
     CHECK_FAILS(load("\n<!DOCTYPE html>\n<html>"), "HTML page");
     CHECK_FAILS(load("version https://git-lfs.github.com/spec/v1\noid sha256:00\n"), "Git LFS pointer");
     CHECK_FAILS(load(std::string("abcde\0\1\2 x", 10)), "binary file");
-    CHECK_FAILS(load("v 0 0 0\nf 1 1 1\n"), "every face is degenerate");
+    CHECK(load("v 0 0 0\nf 1 1 1\n").warnings.at(0).find("every face is degenerate") != std::string::npos);
 }
 
 Material material_from(const std::string& lines) {

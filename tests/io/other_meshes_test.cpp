@@ -28,6 +28,7 @@ TEST_CASE("STL, as text and as binary that starts with 'solid'") {
     for (const std::string& bytes : {text, binary})
         CHECK(load_mesh(Folder().write("m.stl", bytes)).positions ==
               std::vector<Vec3>{{0, 0, 0}, {2, 0, 0}, {0, 3, 0}});
+    CHECK(load_mesh(Folder().write("misnamed.obj", text)).faces.size() == 1);
     CHECK_FAILS(load_mesh(Folder().write("m.stl", "x" + binary.substr(1, 100))), "cut short");
 }
 
@@ -77,7 +78,8 @@ TEST_CASE("every file with faces among Assimp's own OBJ and STL samples is drawn
                 continue;
             }
             const Frame frame = render(load_scene(entry.path(), {{"size", "64x48"}}), {Buffer::object});
-            CHECK(count_pixels({64, 48}, [&](int x, int y) { return frame.object.at(x, y) == 0; }) > 20);
+            const bool has_area = entry.path().stem() != "number_formats";  // Its one face is three points in line.
+            CHECK((count_pixels({64, 48}, [&](int x, int y) { return frame.object.at(x, y) == 0; }) > 20) == has_area);
             ++drawn;
         }
     }

@@ -38,7 +38,7 @@ TEST_CASE("bilinear filtering is in linear light, and repeats or clamps") {
         CHECK(row_is({0.25, 0.25, 0.75, 0.75}));
         texture.wrap = Wrap::clamp;
         CHECK(row_is({0, 0.25, 0.75, 1}));
-        texture = {"", texture.image, Vec2{2}, {0.5, 0}};
+        texture = {"", texture.image, {2, 1}, {0.5, 0}};
         CHECK(row_is({1, 0, 1, 0}));
     }
 }

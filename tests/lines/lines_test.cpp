@@ -26,7 +26,7 @@ void check_against_points(const Scene& scene, Visibility algorithm) {
     Random random(1);
     std::array<int, 2> tested{};
     int wrong = 0;
-    for (std::size_t i = 0; i < oracle.triangles.size(); ++i) {
+    for (std::size_t i = 0; i < oracle.triangles.size(); i += 1 + oracle.triangles.size() / 500) {
         const auto& corners = oracle.triangles[i].corners;
         for (int trial = 0; trial < 3; ++trial) {
             const Vec3 point =

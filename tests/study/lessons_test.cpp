@@ -53,6 +53,16 @@ int sharp_pixels(const Frame& frame, double jump) {
     });
 }
 
+// The sum of squared steps between neighbours, which any blur lowers.
+double roughness(const Image<float>& color) {
+    double sum = 0;
+    count_pixels({color.width() - 1, color.height()}, [&](int x, int y) {
+        sum += std::pow(color.at(x, y) - color.at(x + 1, y), 2);
+        return false;
+    });
+    return sum;
+}
+
 TEST_CASE("lesson 1: the terms differ and add up") {
     Frame frame = Lesson("terms").frame(0, 3, {Buffer::color, Buffer::ambient, Buffer::diffuse, Buffer::specular});
     CHECK(area_between(frame.ambient, 0, 0.999 * peak(frame.ambient)) == 0);
@@ -241,9 +251,9 @@ TEST_CASE("lesson 18: a mirror needs one bounce and glass two, and each distribu
         Scene blurred = lesson.scene(1, column);
         Scene sharp = lesson.scene(0, 3);
         blurred.render.size = sharp.render.size = {100, 73};
-        blurred.render.samples = sharp.render.samples = 9;
-        CHECK(sharp_pixels(render(blurred, {Buffer::color, Buffer::object}), 0.25) <
-              sharp_pixels(render(sharp, {Buffer::color, Buffer::object}), 0.25));
+        blurred.render.samples = sharp.render.samples = 16;
+        CAPTURE(column);
+        CHECK(roughness(render(blurred, {Buffer::color}).color) < roughness(render(sharp, {Buffer::color}).color));
     }
 }
 

@@ -1,60 +1,16 @@
 #include "bench/peer.h"
 
-#define GL_GLEXT_PROTOTYPES
-#include <GL/osmesa.h>
-
 #include <algorithm>
 #include <glm/gtc/type_ptr.hpp>
 #include <utility>
 
-#include "bench/shaders.h"
+#include "bench/gl_objects.h"
 #include "core/text.h"
 #include "raster/shadow_volume.h"
 #include "scene/materials.h"
-#include "scene/patterns.h"
 
 namespace scanline::bench {
 namespace {
-
-GLuint link_program(const ShaderSource& source) {
-    const GLuint program = glCreateProgram();
-    for (const GLenum stage : {GL_VERTEX_SHADER, GL_FRAGMENT_SHADER}) {
-        const GLuint shader = glCreateShader(stage);
-        const char* text = (stage == GL_VERTEX_SHADER ? source.vertex : source.fragment).c_str();
-        glShaderSource(shader, 1, &text, nullptr);
-        glCompileShader(shader);
-        GLint compiled = 0;
-        glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
-        std::array<char, 2000> log{};
-        glGetShaderInfoLog(shader, log.size(), nullptr, log.data());
-        if (compiled == 0) fail("the peer's shader does not compile: ", log.data(), '\n', text);
-        glAttachShader(program, shader);
-    }
-    glLinkProgram(program);
-    return program;
-}
-
-GLuint generate(void (*make)(GLsizei, GLuint*)) {
-    GLuint name = 0;
-    make(1, &name);
-    return name;
-}
-
-template <class T>
-void upload(GLenum target, const std::vector<T>& values, GLenum usage = GL_STATIC_DRAW) {
-    glBufferData(target, static_cast<GLsizeiptr>(values.size() * sizeof(T)), values.data(), usage);
-}
-
-template <glm::length_t Size>
-void add_attribute(GLuint location, const std::vector<Vertex>& vertices, glm::vec<Size, float> Vertex::*field) {
-    std::vector<glm::vec<Size, float>> values;
-    values.reserve(vertices.size());
-    for (const Vertex& vertex : vertices) values.push_back(vertex.*field);
-    glBindBuffer(GL_ARRAY_BUFFER, generate(glGenBuffers));
-    upload(GL_ARRAY_BUFFER, values);
-    glVertexAttribPointer(location, Size, GL_FLOAT, GL_FALSE, 0, nullptr);
-    glEnableVertexAttribArray(location);
-}
 
 // Row 0 stays the top row, so the picture needs no flipping, and front faces run clockwise.
 Mat4 gl_projection(const View& view, double nearest, double farthest) {
@@ -63,10 +19,6 @@ Mat4 gl_projection(const View& view, double nearest, double farthest) {
                     Vec4(0, 2.0 / view.height, 0, 1.0 / view.height - 1),
                     Vec4(0, 0, depth_scale, 1 - depth_scale * farthest), Vec4(0, 0, 0, 1)};
     return glm::transpose(rows) * view.clip_from_world;
-}
-
-void set_matrix(GLuint program, const std::string& name, const glm::mat4& matrix) {
-    glUniformMatrix4fv(glGetUniformLocation(program, name.c_str()), 1, GL_FALSE, glm::value_ptr(matrix));
 }
 
 void check_supported(const World& world) {
@@ -130,10 +82,6 @@ public:
     }
 
 private:
-    struct Part {
-        GLuint array = 0;
-        GLsizei index_count = 0;
-    };
     struct PeerDraw {
         int instance = 0;
         Part part;
@@ -177,65 +125,6 @@ private:
             glTexParameteri(target, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
         }
         glActiveTexture(GL_TEXTURE0);
-    }
-
-    static GLuint make_texture(const Material& material, Gamma gamma) {
-        const Picture& picture = material.texture.image ? *material.texture.image : *pattern(material.texture.source);
-        const GLuint texture = generate(glGenTextures);
-        glBindTexture(GL_TEXTURE_2D, texture);
-        glTexImage2D(GL_TEXTURE_2D, 0, gamma == Gamma::srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, picture.width(),
-                     picture.height(), 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
-        for (int y = 0; y < picture.height(); ++y) {
-            glTexSubImage2D(GL_TEXTURE_2D, 0, 0, picture.height() - 1 - y, picture.width(), 1, GL_RGBA,
-                            GL_UNSIGNED_BYTE, &picture.at(0, y));
-        }
-        glGenerateMipmap(GL_TEXTURE_2D);
-        const GLint magnify = material.filter == Filter::nearest ? GL_NEAREST : GL_LINEAR;
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, magnify);
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
-                        material.filter == Filter::trilinear ? GL_LINEAR_MIPMAP_LINEAR : magnify);
-        for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T}) {
-            glTexParameteri(GL_TEXTURE_2D, axis, material.texture.wrap == Wrap::repeat ? GL_REPEAT : GL_CLAMP_TO_EDGE);
-        }
-        return texture;
-    }
-
-    // Triangles go in clusters of neighbours, which suits llvmpipe's vertex cache and its tiles better than a file's
-    // order.
-    static Part make_part(const Instance& instance, int material) {
-        const Geometry& geometry = instance.geometry();
-        const Clusters clusters = build_clusters(geometry);
-        const bool flat = !instance.flat_vertices.empty();
-        std::vector<Vertex> vertices;
-        std::vector<Vertex> lit_points;
-        std::vector<GLuint> indices;
-        std::map<std::pair<int, int>, GLuint> index_of;
-        for (const Cluster& cluster : clusters.clusters) {
-            for (int i = 0; cluster.material == material && i < cluster.triangle_count; ++i) {
-                const Triangle& triangle = geometry.triangles[clusters.packets[cluster.first_packet + i / widest_vector]
-                                                                  .triangles[i % widest_vector]];
-                for (const int vertex : triangle.vertices) {
-                    const auto [entry, added] =
-                        index_of.try_emplace({vertex, flat ? triangle.polygon : 0}, vertices.size());
-                    indices.push_back(entry->second);
-                    if (added) vertices.push_back(geometry.vertices[vertex]);
-                    if (!added || !flat) continue;
-                    lit_points.push_back(instance.flat_vertices[triangle.polygon]);
-                    vertices.back().normal = lit_points.back().normal;
-                }
-            }
-        }
-        const Part part{generate(glGenVertexArrays), static_cast<GLsizei>(indices.size())};
-        glBindVertexArray(part.array);
-        add_attribute(0, vertices, &Vertex::position);
-        add_attribute(1, vertices, &Vertex::normal);
-        add_attribute(2, vertices, &Vertex::uv);
-        add_attribute(3, vertices, &Vertex::color);
-        add_attribute(4, vertices, &Vertex::tangent);
-        if (flat) add_attribute(5, lit_points, &Vertex::position);
-        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, generate(glGenBuffers));
-        upload(GL_ELEMENT_ARRAY_BUFFER, indices);
-        return part;
     }
 
     void make_draws(const Scene& scene, const World& world) {

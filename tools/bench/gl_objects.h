@@ -1,0 +1,28 @@
+// Hands programs, meshes and textures to OpenGL. They last as long as its context.
+#pragma once
+
+#define GL_GLEXT_PROTOTYPES
+#include <GL/osmesa.h>
+
+#include "bench/shaders.h"
+
+namespace scanline::bench {
+
+/// The triangles of a mesh that have one material.
+struct Part {
+    GLuint array = 0;
+    GLsizei index_count = 0;
+};
+
+GLuint generate(void (*make)(GLsizei, GLuint*));
+GLuint link_program(const ShaderSource& source);
+GLuint make_texture(const Material& material, Gamma gamma);
+Part make_part(const Instance& instance, int material);
+void set_matrix(GLuint program, const std::string& name, const glm::mat4& matrix);
+
+template <class T>
+void upload(GLenum target, const std::vector<T>& values, GLenum usage = GL_STATIC_DRAW) {
+    glBufferData(target, static_cast<GLsizeiptr>(values.size() * sizeof(T)), values.data(), usage);
+}
+
+}  // namespace scanline::bench
