@@ -78,7 +78,7 @@ std::vector<int> Appel::Grid::along(const Vec3& from, const Vec3& to) const {
     for_each_cell(std::array{from, to},
                   [&](int cell) { items.insert(items.end(), cells_[cell].begin(), cells_[cell].end()); });
     std::ranges::sort(items);
-    items.erase(std::ranges::unique(items).begin(), items.end());
+    items.erase(std::unique(items.begin(), items.end()), items.end());
     return items;
 }
 

@@ -30,7 +30,8 @@ std::vector<std::array<int, 2>> chosen_edges(const World& world, const Instance&
         return std::minmax(geometry.points[edge[0]], geometry.points[edge[1]]);
     };
     std::ranges::stable_sort(edges, {}, points);
-    edges.erase(std::ranges::unique(edges, {}, points).begin(), edges.end());
+    const auto same = [&](const auto& a, const auto& b) { return points(a) == points(b); };
+    edges.erase(std::unique(edges.begin(), edges.end(), same), edges.end());
     return edges;
 }
 

@@ -18,8 +18,9 @@ Mat4 storage_transform(const Box& bounds) {
     return glm::scale(moved, Vec3{std::ldexp(1.0, std::ilogb(bounds.radius()))});
 }
 
+// Not missing, not zero, and neither so small nor so large that its length is lost.
 bool is_sound(const Mesh& mesh, const Corner& corner) {
-    return corner.normal >= 0 && is_finite(glm::normalize(mesh.normals[corner.normal]));
+    return corner.normal >= 0 && std::isnormal(glm::dot(mesh.normals[corner.normal], mesh.normals[corner.normal]));
 }
 
 // Some exporters mirror a model and leave its normals pointing into it.
@@ -37,7 +38,7 @@ struct VertexKey {
     int fan = -1;
     bool reversed = false;
 
-    auto operator<=>(const VertexKey&) const = default;
+    auto operator<=>(const VertexKey&) const = default;  // NOLINT(modernize-use-nullptr): clang-tidy 14 misreads it.
 };
 
 class VertexBuilder {

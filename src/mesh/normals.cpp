@@ -104,8 +104,8 @@ VertexNormals compute_normals(const Mesh& mesh, const WeldedMesh& welded, const 
     }
     for (std::size_t fan = 0; fan < first_polygons.size(); ++fan) {
         Vec3& normal = result.fan_normals[fan];
-        normal = glm::normalize(normal);
-        if (!is_finite(normal)) normal = welded.polygons[first_polygons[fan]].normal;  // Faces back to back cancel.
+        const bool cancelled = !std::isnormal(glm::dot(normal, normal));  // As faces back to back do.
+        normal = cancelled ? welded.polygons[first_polygons[fan]].normal : glm::normalize(normal);
     }
     return result;
 }

@@ -67,7 +67,7 @@ void Clipper::start_near_frame(const View& view) {
         const Vec4& position = corners_[corner].position;
         return glm::distance(Vec2(position) / position.w, Vec2(view.width, view.height) / 2.0);
     };
-    std::ranges::rotate(outline_, std::ranges::min_element(outline_, {}, distance));
+    std::rotate(outline_.begin(), std::ranges::min_element(outline_, {}, distance), outline_.end());
 }
 
 Vec3 Clipper::triangle_weights(int corner) const {

@@ -1,6 +1,7 @@
 // Numbers that look random but depend only on the pixel and the sample, so no thread count can change a picture.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <glm/vec2.hpp>
 
@@ -21,8 +22,7 @@ public:
         bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
         bits ^= bits >> 31;
         const Vec2 start = Vec2(bits >> 32, bits & 0xFFFFFFFF) * 0x1p-32;
-        const Vec2 point =
-            start + Vec2(0.7548776662, 0.5698402910) * static_cast<double>(sample_ * (1 + 2 * (calls_++ % 4)));
+        const Vec2 point = start + steps[calls_++ % steps.size()] * static_cast<double>(sample_);
         return point - Vec2(std::floor(point.x), std::floor(point.y));
     }
 
@@ -32,9 +32,13 @@ public:
     }
 
 private:
+    // A different step for each use, or the lens, the time and the jitter would move together.
+    static constexpr std::array steps{Vec2(0.7548776662, 0.5698402910), Vec2(0.6180339887, 0.4142135624),
+                                      Vec2(0.8191725134, 0.6710436067), Vec2(0.4142135624, 0.7320508076)};
+
     std::uint64_t state_;
     int sample_;
-    int calls_ = 0;
+    std::size_t calls_ = 0;
 };
 
 }  // namespace scanline::ray

@@ -177,6 +177,7 @@ ProbeLine most_telling_row(std::span<const BandImages* const> frames) {
             for (int x = 1; x < width; ++x)
                 score += 1e-3 * std::sqrt(std::abs(profile.luminance[x] - profile.luminance[x - 1]));
         }
+        score *= 1 - 0.05 * std::abs(y - height / 2.0) / height;  // Of rows that are alike, the middle one.
         if (score > best.first) best = {score, y};
     }
     return {{0, best.second}, {width - 1, best.second}};

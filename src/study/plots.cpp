@@ -131,14 +131,16 @@ void draw_mach_plots(Drawing& drawing, const Rect& area, const Profile& profile,
     const double title_height = 22 * s;
     const double plots_height = area.size.y - 3 * title_height - 18 * s;
     double top = area.corner.y;
-    const auto next = [&](const char* title, double share) {
-        drawing.text({area.corner.x, top + 16 * s}, title, {12.5 * s, label_ink});
+    const auto next = [&](const char* title, const char* short_title, double share) {
+        const TextStyle text{12.5 * s, label_ink};
+        drawing.text({area.corner.x, top + 16 * s}, text_width(title, text) < area.size.x ? title : short_title, text);
         const Rect rect{{area.corner.x, top + title_height}, {area.size.x, share * plots_height}};
         top = rect.end().y;
         return rect;
     };
 
-    const Axes intensity{next("Intensity, and what the eye makes of it", 0.46), 0, ranges.intensity, samples};
+    const Axes intensity{next("Intensity, and what the eye makes of it", "Intensity", 0.46), 0, ranges.intensity,
+                         samples};
     std::vector<double> ticks;
     const double step = round_up(ranges.intensity / 5);
     for (int i = 0; i * step <= ranges.intensity; ++i) ticks.push_back(i * step);
@@ -147,12 +149,13 @@ void draw_mach_plots(Drawing& drawing, const Rect& area, const Profile& profile,
     draw_curve(drawing, intensity, profile.luminance, {intensity_ink, 1.2 * s});
 
     const double steepest = round_up(ranges.slope);
-    const Axes slope{next("Slope, per pixel", 0.25), -steepest, steepest, samples};
+    const Axes slope{next("Slope, per pixel", "Slope", 0.25), -steepest, steepest, samples};
     draw_frame(drawing, slope, {-steepest, 0, steepest}, profile, style);
     draw_curve(drawing, slope, slope_of(profile), {slope_ink, 1.5 * s});
 
     const double most = round_up(ranges.overshoot);
-    const Axes overshoot{next("What the eye adds (square-root scale)", 0.29), -most, most, samples, true};
+    const Axes overshoot{next("What the eye adds (square-root scale)", "What the eye adds", 0.29), -most, most, samples,
+                         true};
     draw_frame(drawing, overshoot, {-most, -most / 5, 0, most / 5, most}, profile, style);
     mark_bands(drawing, overshoot, profile);
     draw_curve(drawing, overshoot, response.overshoot, {response_ink, 1.5 * s});

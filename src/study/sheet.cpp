@@ -26,13 +26,13 @@ Picture strip_of(const Panel& panel) {
     return strip;
 }
 
-// Values by their root on a heat scale, over a dim copy of the picture.
-Picture heat_over(const Picture& under, const Image<float>& values, double most) {
+// Values raised to a power, which lifts the small ones, on a heat scale, over a dim copy of the picture.
+Picture heat_over(const Picture& under, const Image<float>& values, double most, double power) {
     Picture picture(under.width(), under.height(), 4);
     for (int y = 0; y < under.height(); ++y) {
         for (int x = 0; x < under.width(); ++x) {
             const Color dim{0.22 * luminance(color_at(under, x, y)) / 255};
-            set_pixel(picture, x, y, glm::max(dim, heat_color(std::sqrt(values.at(x, y) / most))));
+            set_pixel(picture, x, y, glm::max(dim, heat_color(std::pow(values.at(x, y) / most, power))));
         }
     }
     return picture;
@@ -150,7 +150,7 @@ private:
             captions(row, note, [](const Panel&) { return "Where the bands lie: brighter is stronger"; });
             across(row, height, [&](const Panel& panel, const Rect& area) {
                 drawing_.pixels(place(panel.picture, area),
-                                heat_over(panel.picture, band_maps_[&panel], strongest_band_));
+                                heat_over(panel.picture, band_maps_[&panel], strongest_band_, 0.25));
             });
         }
         if (row.panels[0].difference) draw_differences(row, height, note);
@@ -178,7 +178,7 @@ private:
         });
         across(row, height, [&](const Panel& panel, const Rect& area) {
             drawing_.pixels(place(panel.picture, area),
-                            heat_over(panel.picture, panel.difference.value().levels, largest_difference_));
+                            heat_over(panel.picture, panel.difference.value().levels, largest_difference_, 0.5));
         });
     }
 

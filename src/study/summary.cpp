@@ -1,5 +1,7 @@
 #include "study/summary.h"
 
+#include <set>
+
 #include <iomanip>
 
 #include "io/json.h"

@@ -84,7 +84,9 @@ TEST_CASE("maps multiply the highlight and the emission, and vertex colours the 
 TEST_CASE("a bump map tilts the normal by its slope, and a normal map gives it") {
     // Heights that rise by 1/17 a texel along u and by 1/51 along v, on 8 texels.
     Picture ramp(8, 8, 4, 255);
-    for (int i = 0; i < 64; ++i) set_pixel(ramp, i % 8, i / 8, Color((15 * (i % 8) + 5 * (7 - i / 8)) / 255.0));
+    for (int y = 0; y < 8; ++y) {
+        for (int x = 0; x < 8; ++x) set_pixel(ramp, x, y, Color((15 * x + 5 * (7 - y)) / 255.0));
+    }
     Scene bumped = textured_card(ramp, 8, 8, &Material::bump_texture);
     bumped.materials["m"].bump_height = 2;
     const Scene mapped = textured_card(picture_of(1, {{204, 51, 255, 255}}), 8, 8, &Material::normal_texture);

@@ -75,6 +75,15 @@ TEST_CASE("given normals are used where they are sound") {
     CHECK(points_along(normal_at(mesh, {Normals::computed}, 0, 0), {0, 0, 1}));
 }
 
+TEST_CASE("a given normal whose length overflows or underflows is computed instead") {
+    for (const double size : {1e300, 1e-160}) {
+        Mesh mesh = mesh_of({{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, {{0, 1, 2}});
+        mesh.normals = {{size, 0, 0}};
+        for (Corner& corner : mesh.corners) corner.normal = 0;
+        CHECK(build_geometry(mesh, {}).vertices[0].normal == glm::vec3(0, 0, 1));
+    }
+}
+
 TEST_CASE("degenerate faces are skipped and keep their numbers") {
     const Geometry geometry = build_geometry(
         mesh_of({{0, 0, 0}, {1, 0, 0}, {2, 0, 0}, {0, 1, 0}}, {{0, 1, 2}, {0, 0, 3}, {0, 1}, {0, 1, 1, 3}}), {});

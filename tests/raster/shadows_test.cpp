@@ -55,7 +55,7 @@ TEST_CASE("open, badly wound, non-manifold and self-crossing meshes cast the rig
         std::vector<std::vector<int>> faces(14);
         for (std::vector<int>& face : faces) face = {random.below(2), 2 + random.below(2), 4 + random.below(3)};
         std::ranges::sort(faces);
-        faces.erase(std::ranges::unique(faces).begin(), faces.end());
+        faces.erase(std::unique(faces.begin(), faces.end()), faces.end());
         for (std::vector<int>& face : faces) std::swap(face[0], face[random.below(2)]);
         Scene scene = shadow_scene(seed);
         scene.objects = {object_of(mesh_of(points, faces)), scene.objects.back()};

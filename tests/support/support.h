@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <glm/trigonometric.hpp>
 #include <numbers>
 #include <random>
 

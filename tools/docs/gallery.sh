@@ -34,9 +34,9 @@ keep "$work/ball.png" model-varnish 170
 scanline render models/rays.toml --samples 64 -o "$work/rays.png"
 keep "$work/rays.png" rays 960
 
-scanline steps torus --segments 14 --size 560x340 --shading gouraud -o "$work/gouraud"
-scanline steps torus --segments 14 --size 560x340 -o "$work/phong"
-scanline steps torus --segments 14 --size 560x340 --eye 0.7,0.6,1.3 --target 0,0,0 --near 0.65 -o "$work/close"
+scanline steps torus --segments 16 --size 560x340 --shading gouraud -o "$work/gouraud"
+scanline steps torus --segments 16 --size 560x340 -o "$work/phong"
+scanline steps torus --segments 16 --size 560x340 --eye 0.7,0.6,1.3 --target 0,0,0 --near 0.65 -o "$work/close"
 for picture in phong/{01-mesh,03-vertex-normals,04-culling,06-projected,07-spans,08-depth,09-normals,13-result} \
     close/05-clipping gouraud/09-lit-vertices; do
     keep "$work/$picture.png" "step-${picture#*-}" 480
@@ -53,7 +53,14 @@ scanline view --samples 4 &
 xdotool search --sync --name 'scanline: showcase' sleep 1.5
 import -window root "$work/window.png"
 keep "$work/window.png" viewer 1280
-xdotool mousemove 1200 600 key p sleep 4 key --repeat 3200 --delay 1 Right key Down Right Right Right sleep 6
+xdotool key Escape
+wait $!
+scanline view sphere --segments 12 --shading gouraud --cull back &
+xdotool search --sync --name 'scanline: sphere' mousemove 1200 600 sleep 1 key p sleep 1.5
+xdotool key --repeat 45 --delay 40 Right
+xdotool key Down key --repeat 30 --delay 40 Right
+sleep 1
 import -window root "$work/window.png"
 keep "$work/window.png" viewer-steps 1000
 xdotool key Escape
+wait $!

@@ -81,7 +81,7 @@ std::string gear() {
     std::vector<Ring> rings;
     rings.reserve(2 * underside.size());
     for (const Vec2& at : underside) rings.push_back(ring(at.x, at.y));
-    for (auto at = underside.rbegin(); at != underside.rend(); ++at) rings.push_back(ring(at->x, -at->y));
+    std::for_each(underside.rbegin(), underside.rend(), [&](const Vec2& at) { rings.push_back(ring(at.x, -at.y)); });
     return obj_of_rings("A spur gear", rings, true);
 }
 

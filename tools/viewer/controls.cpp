@@ -100,7 +100,7 @@ std::optional<Value> control(const SettingInfo& setting, Value value) {
                                               : number_control(setting, value.numbers);
         if (ImGui::BeginPopupContextItem("typed")) {
             ImGui::TextDisabled("%s", describe_values(setting).c_str());
-            const std::optional<Value> typed = typed_control(setting, value);
+            std::optional<Value> typed = typed_control(setting, value);
             if (typed) ImGui::CloseCurrentPopup();
             ImGui::EndPopup();
             if (typed) return typed;

@@ -84,7 +84,8 @@ Window::Window(glm::ivec2 size) {
     if (std::string_view(SDL_GetCurrentVideoDriver()) == "x11") SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     SDL_EnableScreenSaver();
-    const glm::ivec2 points = glm::vec2(size) * desktop_scale();
+    glm::ivec2 points = glm::vec2(size) * desktop_scale();
+    if (SDL_Rect screen; SDL_GetDisplayUsableBounds(0, &screen) == 0) points = glm::min(points, {screen.w, screen.h});
     window_ = SDL_CreateWindow("scanline", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, points.x, points.y,
                                SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     if (window_ == nullptr || SDL_GetWindowSurface(window_) == nullptr) fail("cannot open a window: ", SDL_GetError());
