@@ -57,7 +57,7 @@ xdotool key Escape
 wait $!
 scanline view sphere --segments 12 --shading gouraud --cull back &
 xdotool search --sync --name 'scanline: sphere' mousemove 1200 600 sleep 1 key p sleep 1.5
-xdotool key --repeat 45 --delay 40 Right
+xdotool key --repeat 27 --delay 40 Right
 xdotool key Down key --repeat 30 --delay 40 Right
 sleep 1
 import -window root "$work/window.png"
