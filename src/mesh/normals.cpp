@@ -63,13 +63,13 @@ DisjointSets join_fans(const Mesh& mesh, const WeldedMesh& welded, double crease
     for (int edge = 0; edge < edges.count(); ++edge) {
         const std::span<const int> sides = edges.sides_on(edge);
         if (sides.size() != 2) {
-            listed.push_back({sides[0], -1, sides.size() == 1 ? EdgeKind::open : EdgeKind::non_manifold});
+            listed.push_back({sides[0], sides.size() == 1 ? EdgeKind::open : EdgeKind::non_manifold});
             continue;
         }
         const WeldedCorner& a = welded.corners[sides[0]];
         const WeldedCorner& b = welded.corners[sides[1]];
         const bool sharp = crease.separates(welded.polygons[a.polygon], welded.polygons[b.polygon]);
-        listed.push_back({sides[0], b.polygon, sharp ? EdgeKind::crease : EdgeKind::smooth});
+        listed.push_back({sides[0], sharp ? EdgeKind::crease : EdgeKind::smooth});
         if (sharp) continue;
         const int after_b = next_corner(welded, sides[1]);
         const bool same_way = a.point == b.point;

@@ -22,7 +22,6 @@ enum class EdgeKind : std::uint8_t { smooth, crease, open, non_manifold };
 /// An edge of the polygons, named by one corner from which it leads to the next.
 struct PolygonEdge {
     int corner = 0;
-    int other_polygon = -1;  // Across the edge, if exactly two meet there.
     EdgeKind kind = EdgeKind::smooth;
 };
 
