@@ -1,5 +1,6 @@
 #include "raster/clusters.h"
 
+#include <tbb/parallel_for.h>
 #include <tbb/parallel_invoke.h>
 
 #include <algorithm>
@@ -8,7 +9,7 @@
 namespace scanline {
 namespace {
 
-constexpr std::size_t cluster_size = std::size_t{4} * widest_vector;
+constexpr std::size_t cluster_size = std::size_t{widest_vector} * widest_vector;
 
 struct Item {
     glm::vec3 centre{0};
@@ -41,26 +42,73 @@ void sort_into_boxes(std::span<Item> items) {
     }
 }
 
-void add_cluster(const Geometry& geometry, std::span<const Item> items, int material, Clusters& result) {
-    const auto first_packet = static_cast<int>(result.packets.size());
-    Box bounds;
-    for (int i = 0; i < padded(static_cast<int>(items.size())); ++i) {
-        const int lane = i % widest_vector;
-        Packet& packet = lane == 0 ? result.packets.emplace_back() : result.packets.back();
-        packet.triangles[lane] = items[std::min<std::size_t>(i, items.size() - 1)].triangle;  // Spare lanes repeat.
+// Spare lanes repeat the last triangle.
+void fill_packet(const Geometry& geometry, std::span<const Item> items, Packet& packet) {
+    for (int lane = 0; lane < widest_vector; ++lane) {
+        packet.triangles[lane] = items[std::min<std::size_t>(lane, items.size() - 1)].triangle;
         for (int corner = 0; corner < 3; ++corner) {
-            const int vertex = geometry.triangles[packet.triangles[lane]].vertices[corner];
-            const glm::vec3& position = geometry.vertices[vertex].position;
-            packet.vertices[corner][lane] = vertex;
-            for (int axis = 0; axis < 3; ++axis) packet.positions[corner][axis][lane] = position[axis];
-            const glm::vec4 normal{geometry.vertices[vertex].normal, geometry.vertices[vertex].bulge};
+            const int index = packet.vertices[corner][lane] = geometry.triangles[packet.triangles[lane]].vertices[corner];
+            const Vertex& vertex = geometry.vertices[index];
+            const glm::vec4 normal{vertex.normal, vertex.bulge};
+            for (int axis = 0; axis < 3; ++axis) packet.positions[corner][axis][lane] = vertex.position[axis];
             for (int part = 0; part < 4; ++part) packet.normals[corner][part][lane] = normal[part];
-            bounds.add(Vec3(position));
         }
     }
-    const double rounding = 1e-6 * (glm::length(bounds.centre()) + bounds.radius());
-    result.clusters.push_back(
-        {bounds.centre(), bounds.size() / 2.0 + rounding, material, first_packet, static_cast<int>(items.size())});
+}
+
+Vec3 corner_of(const Packet& packet, int corner, int lane) {
+    const auto& axes = packet.positions[corner];
+    return {axes[0][lane], axes[1][lane], axes[2][lane]};
+}
+
+Box box_around(const Packet& packet) {
+    Box box;
+    for (int lane = 0; lane < widest_vector; ++lane) {
+        for (int corner = 0; corner < 3; ++corner) box.add(corner_of(packet, corner, lane));
+    }
+    return box.grown(1e-6 * (glm::length(box.centre()) + box.radius()));  // For rounding.
+}
+
+void set_bounds(const Packet& packet, const Box& box, PacketBounds& bounds, int index) {
+    std::array<Vec3, widest_vector> normals{};
+    Vec3 sum{1e-30};
+    double least_twice_area = INFINITY;
+    double thickness = 0;
+    for (int lane = 0; lane < widest_vector; ++lane) {
+        const Vec3 first = corner_of(packet, 0, lane);
+        const Vec3 across = glm::cross(corner_of(packet, 1, lane) - first, corner_of(packet, 2, lane) - first);
+        const double twice_area = glm::length(across);
+        sum += normals[lane] = across * (1 / (twice_area + 1e-300));
+        least_twice_area = std::min(least_twice_area, twice_area);
+        thickness = std::max(thickness, std::abs(glm::dot(normals[lane], first - box.centre())));
+    }
+    const Vec3 axis = glm::normalize(sum);
+    double cosine = 1;
+    for (const Vec3& normal : normals) cosine = std::min(cosine, glm::dot(normal, axis) - 1e-5);
+    for (int i = 0; i < 3; ++i) {
+        bounds.centre[i][index] = static_cast<float>(box.centre()[i]);
+        bounds.half_size[i][index] = static_cast<float>(box.size()[i] / 2);
+        bounds.axis[i][index] = static_cast<float>(axis[i]);
+    }
+    if (cosine <= 0) return;
+    bounds.cos_spread[index] = static_cast<float>(cosine);
+    bounds.sin_spread[index] = static_cast<float>(std::sqrt(1 - cosine * cosine));
+    bounds.thickness[index] = static_cast<float>(thickness + 1e-6 * glm::length(box.centre()));
+    bounds.least_twice_area[index] = static_cast<float>(least_twice_area);
+}
+
+void fill_cluster(const Geometry& geometry, std::span<const Item> items, std::size_t index, Clusters& result) {
+    Cluster& cluster = result.clusters[index];
+    Box whole;
+    for (int i = 0; i * widest_vector < cluster.triangle_count; ++i) {
+        Packet& packet = result.packets[cluster.first_packet + i];
+        fill_packet(geometry, items.subspan(std::size_t{widest_vector} * i), packet);
+        const Box box = box_around(packet);
+        set_bounds(packet, box, result.bounds[index], i);
+        whole.add(box);
+    }
+    cluster.centre = whole.centre();
+    cluster.half_size = whole.size() / 2.0;
 }
 
 }  // namespace
@@ -76,14 +124,21 @@ Clusters build_clusters(const Geometry& geometry) {
         by_material[material].push_back({sum / 3.0F, index});
     }
     Clusters result;
-    result.packets.reserve(geometry.triangles.size() / widest_vector + by_material.size());
+    std::vector<std::span<const Item>> members;
+    int packet_count = 0;
     for (int material = 0; material < std::ssize(by_material); ++material) {
         const std::span<Item> items = by_material[material];
         sort_into_boxes(items);
         for (std::size_t first = 0; first < items.size(); first += cluster_size) {
-            add_cluster(geometry, items.subspan(first, std::min(cluster_size, items.size() - first)), material, result);
+            members.emplace_back(items.subspan(first, std::min(cluster_size, items.size() - first)));
+            const auto count = static_cast<int>(members.back().size());
+            result.clusters.push_back({{}, {}, material, packet_count, count});
+            packet_count += padded(count) / widest_vector;
         }
     }
+    result.bounds.resize(members.size());
+    result.packets.reserve(packet_count);
+    tbb::parallel_for(std::size_t{0}, members.size(), [&](std::size_t i) { fill_cluster(geometry, members[i], i, result); });
     return result;
 }
 

@@ -10,14 +10,25 @@
 
 namespace scanline {
 
-struct alignas(64) Packet {
-    template <class T>
-    using Row = std::array<T, widest_vector>;
+template <class T>
+using LaneRow = std::array<T, widest_vector>;
 
-    std::array<std::array<Row<float>, 3>, 3> positions{};  // By corner, then axis.
-    std::array<std::array<Row<float>, 4>, 3> normals{};    // And bulges.
-    std::array<Row<std::int32_t>, 3> vertices{};           // Indices into Geometry::vertices.
-    Row<std::int32_t> triangles{};                         // Indices into Geometry::triangles.
+struct alignas(64) Packet {
+    std::array<std::array<LaneRow<float>, 3>, 3> positions;  // By corner, then axis.
+    std::array<std::array<LaneRow<float>, 4>, 3> normals;    // And bulges.
+    std::array<LaneRow<std::int32_t>, 3> vertices;           // Indices into Geometry::vertices.
+    LaneRow<std::int32_t> triangles;                         // Indices into Geometry::triangles.
+};
+
+/// For each packet of a cluster, a box around its triangles and a cone around their normals.
+struct alignas(64) PacketBounds {
+    std::array<LaneRow<float>, 3> centre{};
+    std::array<LaneRow<float>, 3> half_size{};
+    std::array<LaneRow<float>, 3> axis{};
+    LaneRow<float> cos_spread{};  // Of the greatest angle between the axis and a normal.
+    LaneRow<float> sin_spread{};
+    LaneRow<float> thickness{};         // The greatest distance from the centre to a triangle's plane.
+    LaneRow<float> least_twice_area{};  // Of any one triangle. 0 if no cone holds the normals.
 };
 
 /// Triangles of one material that lie close together. Their packets follow one another.
@@ -31,7 +42,8 @@ struct Cluster {
 
 struct Clusters {
     std::vector<Cluster> clusters;
-    std::vector<Packet> packets;
+    std::vector<PacketBounds> bounds;  // For each cluster.
+    PaddedArray<Packet> packets;
 };
 
 Clusters build_clusters(const Geometry& geometry);

@@ -25,7 +25,9 @@ struct Plane {
     T per_y;
 
     /// dx and dy are measured from the first corner.
-    [[nodiscard]] SCANLINE_INLINE T at(T dx, T dy) const { return (value + per_y * dy) + per_x * dx; }
+    [[nodiscard]] SCANLINE_INLINE T at(T dx, T dy) const { return along_row(in_row(dy), dx); }
+    [[nodiscard]] SCANLINE_INLINE T in_row(T dy) const { return value + per_y * dy; }
+    [[nodiscard]] SCANLINE_INLINE T along_row(T start, T dx) const { return start + per_x * dx; }
 };
 
 /// How the barycentric weights of the second and third corners change across the screen.
@@ -61,23 +63,31 @@ SCANLINE_INLINE T decal_lift(const View& view, const ScreenTriangle<T>& t, const
            (1 + static_cast<float>(rank - 1) / 2);
 }
 
-/// The planes of u q, v q and q, where q is 1/w if interpolation is corrected for perspective, else 1.
+/// From u q, v q and q at a point, and their change per pixel, by the quotient rule. q is 1/w if interpolation is
+/// corrected for perspective, else 1. `spacing` is the distance between samples, in pixels.
+template <class T>
+SCANLINE_INLINE Footprint<T> footprint_of(const Vector<T>& here, const Vector<T>& per_x, const Vector<T>& per_y,
+                                          float spacing) {
+    const T w = 1.0F / here.z;
+    const T u = here.x * w;
+    const T v = here.y * w;
+    const T scale = w * spacing;
+    return {u,
+            v,
+            mul_add(u, -per_x.z, per_x.x) * scale,
+            mul_add(v, -per_x.z, per_x.y) * scale,
+            mul_add(u, -per_y.z, per_y.x) * scale,
+            mul_add(v, -per_y.z, per_y.y) * scale};
+}
+
+/// The planes of u q, v q and q.
 template <class T>
 struct UvPlanes {
     Plane<T> u, v, q;
 
-    /// By the quotient rule. `spacing` is the distance between samples, in pixels.
     [[nodiscard]] SCANLINE_INLINE Footprint<T> at(T dx, T dy, float spacing) const {
-        const T w = 1.0F / q.at(dx, dy);
-        const T u_here = u.at(dx, dy) * w;
-        const T v_here = v.at(dx, dy) * w;
-        const T scale = w * spacing;
-        return {u_here,
-                v_here,
-                (u.per_x - u_here * q.per_x) * scale,
-                (v.per_x - v_here * q.per_x) * scale,
-                (u.per_y - u_here * q.per_y) * scale,
-                (v.per_y - v_here * q.per_y) * scale};
+        return footprint_of<T>({u.at(dx, dy), v.at(dx, dy), q.at(dx, dy)}, {u.per_x, v.per_x, q.per_x},
+                               {u.per_y, v.per_y, q.per_y}, spacing);
     }
 };
 

@@ -16,12 +16,14 @@ using IntTag = hn::ScalableTag<std::int32_t>;
 
 constexpr int lane_count = hn::MaxLanes(FloatTag{});
 
+// GCC 12 keeps a const struct in memory rather than in registers, unless it has a mutable member.
+
 struct Mask {
-    hn::Mask<FloatTag> raw;
+    mutable hn::Mask<FloatTag> raw;
 };
 
 struct Float {
-    hn::Vec<FloatTag> raw;
+    mutable hn::Vec<FloatTag> raw;
 
     Float() = default;
     SCANLINE_INLINE Float(hn::Vec<FloatTag> lanes) : raw(lanes) {}
@@ -29,7 +31,7 @@ struct Float {
 };
 
 struct Int {
-    hn::Vec<IntTag> raw;
+    mutable hn::Vec<IntTag> raw;
 
     Int() = default;
     SCANLINE_INLINE Int(hn::Vec<IntTag> lanes) : raw(lanes) {}
@@ -61,11 +63,23 @@ SCANLINE_INLINE Mask first_lanes(int count) {
     return {hn::FirstN(FloatTag{}, count)};
 }
 
+SCANLINE_INLINE Mask every_lane() {
+    return first_lanes(lane_count);
+}
+
 /// Bit i is lane i.
 SCANLINE_INLINE unsigned lane_bits(Mask a) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    return a.raw.raw;
+#else
     std::array<std::uint8_t, 8> bytes{};
     hn::StoreMaskBits(FloatTag{}, a.raw, bytes.data());
-    return bytes[0] | static_cast<unsigned>(bytes[1]) << 8;
+    return bytes[0];
+#endif
+}
+
+SCANLINE_INLINE Mask mask_of_bits(const std::int32_t& bits) {
+    return {hn::LoadMaskBits(FloatTag{}, reinterpret_cast<const std::uint8_t*>(&bits))};
 }
 
 // Floats
@@ -138,7 +152,9 @@ SCANLINE_INLINE Float mul_add(Float a, Float b, Float c) {
 SCANLINE_INLINE Float inverse_sqrt(Float a) {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_SSE4
     const Float estimate = hn::ApproximateReciprocalSqrt(a.raw);
-    return estimate * mul_add(a * -0.5F * estimate, estimate, 1.5F);  // One step of Newton's method.
+    // One step of Newton's method. Halving by the exponent leaves the busy multipliers alone.
+    const Float half = hn::BitCast(FloatTag{}, hn::Sub(hn::BitCast(IntTag{}, estimate.raw), Int(1 << 23).raw));
+    return half * hn::NegMulAdd((a * estimate).raw, estimate.raw, Float(3.0F).raw);
 #else
     return 1.0F / sqrt(a);
 #endif
@@ -190,6 +206,16 @@ SCANLINE_INLINE Int shift_left(Int a) {
 template <int Bits>
 SCANLINE_INLINE Int shift_right(Int a) {
     return hn::ShiftRight<Bits>(a.raw);
+}
+
+/// 2 to the power of each lane.
+SCANLINE_INLINE Int bit_at(Int places) {
+    return hn::Shl(Int(1).raw, places.raw);
+}
+
+/// Lane i of the result is lane `lanes[i]` of `a`.
+SCANLINE_INLINE Float pick(Float a, Int lanes) {
+    return hn::TableLookupLanes(a.raw, hn::IndicesFromVec(FloatTag{}, lanes.raw));
 }
 
 SCANLINE_INLINE Int high_half(Int a) {
@@ -259,12 +285,17 @@ SCANLINE_INLINE void prefetch(const void* from, std::size_t bytes) {
 
 template <class Lanes, class T>
 SCANLINE_INLINE void store_where(Mask condition, Lanes a, T* to) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    const hn::ScalableTag<T> tag;
+    hn::BlendedStore(a.raw, hn::RebindMask(tag, condition.raw), tag, to);
+#else
     store(select(condition, a, load(to)), to);
+#endif
 }
 
 /// Stops the compiler from picking the lanes out of the register one by one, which is much slower than loading them.
 template <class T>
-SCANLINE_INLINE void keep_in_memory(Spilled<T>& values) {
+SCANLINE_INLINE void keep_in_memory(T& values) {
     asm("" : "+m"(values));
 }
 
@@ -280,6 +311,14 @@ SCANLINE_INLINE Spilled<std::int32_t> spill(Int a) {
     store(a, values.data());
     keep_in_memory(values);
     return values;
+}
+
+/// Slower than store_where(), but touches no other lane's memory, which need not exist.
+inline void store_each(Mask condition, Int a, void* to) {
+    const Spilled<std::int32_t> values = spill(a);
+    for (int lane = 0; lane < lane_count; ++lane) {
+        if ((lane_bits(condition) >> lane & 1) != 0) std::memcpy(static_cast<std::int32_t*>(to) + lane, &values[lane], 4);
+    }
 }
 
 /// Packs the chosen lanes together at `to`, and returns the end of them.

@@ -76,6 +76,10 @@ inline float to_float(int a) {
 inline int bits_of(float a) {
     return std::bit_cast<int>(a);
 }
+template <int Bits>
+int shift_left(int a) {
+    return a << Bits;
+}
 inline int high_half(int a) {
     return static_cast<int>(static_cast<unsigned>(a) >> 16);
 }

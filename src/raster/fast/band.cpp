@@ -2,7 +2,7 @@
 #include "raster/fast/band.h"
 
 #include "core/stopwatch.h"
-#include "raster/fast/pixels.h"
+#include "raster/fast/output.h"
 #include "raster/target_frame.h"
 
 SCANLINE_TARGET_BEGIN

@@ -18,7 +18,7 @@ struct Band {
     int stride = 0;
     glm::vec2 sample{0};
 
-    [[nodiscard]] std::size_t row_start(int y) const { return static_cast<std::size_t>(y - first_row) * stride; }
+    [[nodiscard]] std::ptrdiff_t row_start(int y) const { return std::ptrdiff_t{y - first_row} * stride; }
     [[nodiscard]] std::size_t plane_size() const { return row_start(end_row); }
 };
 

@@ -1,9 +1,9 @@
 #include "raster/fast/bins.h"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <glm/matrix.hpp>
+
+#include "raster/fast/bounds.h"
 
 namespace scanline::fast {
 namespace {
@@ -11,38 +11,26 @@ namespace {
 // Few enough rows that depth and ids stay in a core's second-level cache.
 int rows_per_band(int width) {
     constexpr int pixels = 64 * 1024;
-    return std::clamp(pixels / width, 4, 32);
+    return std::clamp(pixels / width, 4, most_band_rows);
 }
 
-// `rows` is the transpose of the matrix to clip space. Around the centre's image, a coordinate c/w differs by
-// (row_c - centre * row_w) . offset / w, which the box's size and its least w bound.
-void place(const View& view, const glm::mat4& rows, const Cluster& cluster, PlacedCluster& placed) {
-    const glm::vec4 centre = glm::vec4(cluster.centre, 1) * rows;
-    const auto reach = [&](const glm::vec4& row) { return glm::dot(glm::abs(glm::vec3(row)), cluster.half_size); };
-    const float least_w = centre.w - reach(rows[3]) - 1e-6F;
-    if (least_w <= 0) {
-        if (centre.w + reach(rows[3]) + 1e-6F < 0) return;
-        placed.right = view.width;
-        placed.bottom = view.height;
-        placed.nearest = view.nearest;
-        return;
-    }
-    const glm::vec3 middle = glm::vec3(centre) / centre.w;
-    const glm::vec3 spread = glm::vec3(reach(rows[0] - middle.x * rows[3]), reach(rows[1] - middle.y * rows[3]),
-                                       reach(rows[2] - middle.z * rows[3])) /
-                             least_w;
-    // A pixel's margin covers snapping and the antialiasing samples; the rest covers rounding.
-    const glm::vec2 margin = glm::vec2(spread) * 1.001F + 1.0F + glm::abs(glm::vec2(middle)) * 1e-5F;
-    const glm::vec2 size(view.width, view.height);
-    const glm::vec2 low = glm::min(glm::vec2(middle) - margin + 1.0F, size);
-    const glm::vec2 high = glm::min(glm::vec2(middle) + margin + 1.0F, size);
-    placed.left = low.x > 0 ? static_cast<int>(low.x) : 0;
-    placed.top = low.y > 0 ? static_cast<int>(low.y) : 0;
-    placed.right = high.x > 0 ? static_cast<int>(high.x) : 0;
-    placed.bottom = high.y > 0 ? static_cast<int>(high.y) : 0;
-    placed.nearest = middle.z + spread.z * 1.001F + (std::abs(middle.z) + 1) * 1e-5F;
-    const glm::vec2 farthest_out = glm::abs(glm::vec2(middle)) + margin;
-    placed.is_inside = placed.nearest < view.nearest && std::max(farthest_out.x, farthest_out.y) < guard_band - 2;
+void place(const View& view, const glm::mat4& clip_from_stored, const Cluster& cluster, PlacedCluster& placed) {
+    const ScreenBounds<float> screen =
+        screen_bounds(view, clip_from_stored, vector_of<float>(cluster.centre), vector_of<float>(cluster.half_size));
+    placed.left = to_int(screen.left);
+    placed.right = to_int(screen.right);
+    placed.top = to_int(screen.top);
+    placed.bottom = to_int(screen.bottom);
+    placed.nearest = screen.nearest;
+}
+
+// The eye is the point whose x, y and w in clip space are all 0: the cross product of those rows, in four dimensions.
+InstanceView view_of(const Instance& instance, const View& view) {
+    const glm::mat4 clip_from_stored = instance.clip_from_stored(view);
+    const auto column = [&](int i) { return Vec3(clip_from_stored[i].x, clip_from_stored[i].y, clip_from_stored[i].w); };
+    const auto minor = [&](int a, int b, int c) { return glm::dot(column(a), glm::cross(column(b), column(c))); };
+    const Vec4 eye{-minor(1, 2, 3), minor(0, 2, 3), -minor(0, 1, 3), minor(0, 1, 2)};
+    return {clip_from_stored, instance.mirrored ? -eye : eye};
 }
 
 std::vector<int> instances_near_to_far(const World& world, const View& view, std::span<const Casting> casting) {
@@ -62,24 +50,23 @@ std::vector<int> instances_near_to_far(const World& world, const View& view, std
 
 void place_clusters(const World& world, const View& view, std::span<const Casting> casting, Bins& bins) {
     bins.placed.clear();
-    bins.clip_from_stored.resize(world.instances.size());
+    bins.instances.resize(world.instances.size());
     for (const int index : instances_near_to_far(world, view, casting)) {
         const Instance& instance = world.instances[index];
         if (!instance.mesh->clusters) instance.mesh->clusters = build_clusters(instance.geometry());
-        bins.clip_from_stored[index] = instance.clip_from_stored(view);
+        const InstanceView& seen = bins.instances[index] = view_of(instance, view);
         const std::vector<Cluster>& clusters = instance.mesh->clusters->clusters;
+        const auto first = std::ssize(bins.placed);
         for (int i = 0; i < std::ssize(clusters); ++i) {
-            if (instance.opaque || world.surface_of(instance, clusters[i].material).opacity > 0)
-                bins.placed.push_back({index, i});
+            if (!instance.opaque && world.surface_of(instance, clusters[i].material).opacity <= 0) continue;
+            PlacedCluster placed{index, i};
+            place(view, seen.clip_from_stored, clusters[i], placed);
+            if (placed.left < placed.right && placed.top < placed.bottom) bins.placed.push_back(placed);
         }
+        std::sort(bins.placed.begin() + first, bins.placed.end(), [&](const PlacedCluster& a, const PlacedCluster& b) {
+            return std::pair(clusters[a.cluster].material, b.nearest) < std::pair(clusters[b.cluster].material, a.nearest);
+        });
     }
-    tbb::parallel_for(tbb::blocked_range<std::size_t>(0, bins.placed.size(), 2048), [&](const auto& range) {
-        for (std::size_t i = range.begin(); i < range.end(); ++i) {
-            PlacedCluster& placed = bins.placed[i];
-            const Cluster& cluster = world.instances[placed.instance].mesh->clusters->clusters[placed.cluster];
-            place(view, glm::transpose(bins.clip_from_stored[placed.instance]), cluster, placed);
-        }
-    });
 }
 
 }  // namespace
@@ -94,7 +81,6 @@ void bin_clusters(const World& world, const View& view, std::span<const Casting>
         bin.right = 0;
     }
     for (const PlacedCluster& placed : bins.placed) {
-        if (placed.left >= placed.right || placed.top >= placed.bottom) continue;
         for (int band = placed.top / bins.band_rows; band * bins.band_rows < placed.bottom; ++band) {
             Bin& bin = bins.bands[band];
             bin.clusters.push_back(placed);

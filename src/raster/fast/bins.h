@@ -7,6 +7,8 @@
 
 namespace scanline::fast {
 
+constexpr int most_band_rows = 32;
+
 /// A cluster of an instance, and the pixels that its bounds cover.
 struct PlacedCluster {
     int instance = 0;
@@ -15,8 +17,12 @@ struct PlacedCluster {
     int right = 0;
     int top = 0;
     int bottom = 0;
-    float nearest = 0;       // No part of it has a greater nearness.
-    bool is_inside = false;  // No part of it needs clipping.
+    float nearest = 0;
+};
+
+struct InstanceView {
+    glm::mat4 clip_from_stored{1};
+    glm::vec4 eye{0};  // Homogeneous, among the stored vertices, and scaled as faces_away() needs it.
 };
 
 struct Bin {
@@ -28,11 +34,11 @@ struct Bin {
 struct Bins {
     int band_rows = 0;
     std::vector<Bin> bands;
-    std::vector<glm::mat4> clip_from_stored;  // For each instance.
+    std::vector<InstanceView> instances;
     std::vector<PlacedCluster> placed;        // Working memory.
 };
 
-/// Nearer instances come first, so that less of the others is recorded. Those whose `casting` is none are left out,
+/// Nearer instances come first, and the nearer clusters of each, so that more is found hidden. Those whose `casting` is none are left out,
 /// if it is given.
 void bin_clusters(const World& world, const View& view, std::span<const Casting> casting, Bins& bins);
 

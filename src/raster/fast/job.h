@@ -12,8 +12,8 @@
 
 namespace scanline::fast {
 
-/// Each triangle that is seen gets a record. Its first four floats are the first corner's x and y and the decal lift.
-/// Then come groups of four varyings as twelve floats: their values at that corner, their change per x, and per y.
+/// Each triangle that is seen gets a record. It starts with the first corner's x and y, the decal lift, and 1 if the
+/// corners have the same normal. Then come groups of four varyings as twelve floats: their values at that corner, their change per x, and per y.
 /// These are the places of the groups that a draw needs, or 0.
 struct RecordLayout {
     int normal = 0;     // And the bulge.
@@ -47,11 +47,18 @@ struct MapJob {
 };
 
 /// Ids from `first` up to `end` belong to one draw.
-struct IdRun {
+struct IdRange {
     int draw = 0;
     int first = 0;
     int end = 0;
 };
+
+struct PixelPlace {
+    std::uint16_t x = 0;
+    std::uint16_t y = 0;
+};
+
+static_assert(limits::image_side <= UINT16_MAX);
 
 /// The light gathered over samples and layers, one plane of the band for each channel.
 enum Channel {
@@ -84,8 +91,9 @@ struct alignas(64) BandMemory {
 
     PaddedArray<std::int32_t> orders;
     PaddedArray<float> records;
-    std::vector<IdRun> runs;
-    std::vector<int> run_of_vector;  // By id / lane count.
+    std::vector<IdRange> ranges;
+    std::vector<int> range_of_vector;                // By id / lane count.
+    std::vector<std::vector<PixelPlace>> set_aside;  // For each range, its first pixel in each vector outside a run.
     Clipper clipper;
 
     double visibility_ms = 0;

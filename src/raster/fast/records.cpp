@@ -63,8 +63,9 @@ public:
 
     SCANLINE_INLINE void write() const {
         const Triangles& triangles = visible_.triangles;
-        scatter4({triangles.corners[0].x, triangles.corners[0].y, visible_.decal_lift, 0.0F}, records_, stride_);
-        if (layout_.normal != 0) write_normals();
+        const Float has_one_normal = layout_.normal != 0 ? write_normals() : 0.0F;
+        scatter4({triangles.corners[0].x, triangles.corners[0].y, visible_.decal_lift, has_one_normal}, records_,
+                 stride_);
         if (layout_.uv != 0) write_uv();
         if (layout_.intensity != 0 || layout_.reflections != 0) write_light();
         if (layout_.vertex_color != 0 || layout_.tangent != 0 || layout_.position != 0) write_rarer_groups();
@@ -107,14 +108,19 @@ private:
         return place_tangent<Float>(instance_, {vector_in(stored), stored[3]}, side_);
     }
 
-    SCANLINE_INLINE void write_normals() const {
+    // Returns 1 where the three are the same.
+    [[nodiscard]] SCANLINE_INLINE Float write_normals() const {
         Corners values;
         if (is_flat()) {
             values.fill(normal_at(flat_vertices(source_).normal_and_bulge()));
         } else {
             for (int corner = 0; corner < 3; ++corner) values[corner] = normal_at(source_.normal_and_bulge(corner));
         }
+        Mask same = every_lane();
+        for (int axis = 0; axis < 3; ++axis)
+            same = same && values[0][axis] == values[1][axis] && values[0][axis] == values[2][axis];
         write_group(layout_.normal, values);
+        return select(same, Float(1.0F), Float(0.0F));
     }
 
     void write_uv() const {

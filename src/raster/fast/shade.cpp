@@ -1,5 +1,6 @@
 // Stage 7: lighting a batch, applying its surface's colours, and putting the result away.
-#include "raster/fast/pixels.h"
+#include "raster/fast/batch.h"
+#include "raster/fast/output.h"
 #include "raster/target_frame.h"
 
 SCANLINE_TARGET_BEGIN
@@ -39,8 +40,9 @@ AddLight add_light_for(const Surface& surface, ModelList<Models...> /*list*/) {
 void add_interpolated_light(Batch& batch, int index, const glm::vec3& light_color, bool shadowed) {
     const Vector<Float> color = vector_of<Float>(light_color);
     const bool has_fresnel = batch.surface().has_fresnel();
+    const Varyings reflections(batch, batch.layout().reflections + index * group_size);
     for (Pixels& p : batch) {
-        const Quad parts = batch.evaluate(p, batch.layout().reflections + index * group_size);
+        const Quad parts = reflections.over_w(p);
         const Float scale = shadowed ? batch.w(p) * p.visible : batch.w(p);
         p.light.add(color, Reflection<Float>{parts[0], parts[1], parts[2], parts[3]} * scale, has_fresnel);
     }
@@ -74,9 +76,9 @@ void sum_lights(Batch& batch) {
 SCANLINE_INLINE Reflectance<Float> varying_reflectance(const Batch& batch, const Pixels& p) {
     const Surface& surface = batch.surface();
     SurfaceColors<Float> colors =
-        surface.has_color_maps() ? textured_colors(surface, batch.footprint(p)) : plain_colors<Float>(surface);
+        surface.has_color_maps() ? textured_colors(surface, Varyings(batch, batch.layout().uv).footprint(p)) : plain_colors<Float>(surface);
     if (batch.layout().vertex_color != 0)
-        colors.color = colors.color * vector_in(batch.interpolate(p, batch.layout().vertex_color));
+        colors.color = colors.color * vector_in(Varyings(batch, batch.layout().vertex_color).at(p));
     return reflectance_of(surface, colors);
 }
 
@@ -86,10 +88,11 @@ void sample_color_map(Batch& batch) {
     const SurfaceMap map = batch.surface().color_map;
     const Filter filter = batch.surface().filter;
     std::array<Lookup<Float>, Batch::capacity> lookups;
+    const Varyings uv(batch, batch.layout().uv);
     Float finest = INFINITY;
     Float coarsest = 0.0F;
     for (int i = 0; i < batch.size(); ++i) {
-        lookups[i] = look_up(map, filter, batch.footprint(batch[i]));
+        lookups[i] = look_up(map, filter, uv.footprint(batch[i]));
         finest = min(lookups[i].detail, finest);
         coarsest = max(lookups[i].detail, coarsest);
         batch[i].scratch = {0.0F, 0.0F, 0.0F};
@@ -110,12 +113,13 @@ void sample_color_map(Batch& batch) {
     }
 }
 
-// Gives `output.take(batch, pixels, color)` each vector's colour.
+// Gives `output.put(batch, pixels, color)` each vector's colour.
 template <class Output>
-void shade(Batch& batch, Output& output) {
+void shade(Batch& batch, const Output output) {
     const RecordLayout& layout = batch.layout();
     if (layout.intensity != 0) {
-        for (Pixels& p : batch) output.take(batch, p, vector_in(batch.interpolate(p, layout.intensity)));
+        const Varyings intensity(batch, layout.intensity);
+        for (Pixels& p : batch) output.put(batch, p, vector_in(intensity.at(p)));
         return;
     }
     sum_lights(batch);
@@ -126,35 +130,67 @@ void shade(Batch& batch, Output& output) {
         for (Pixels& p : batch) {
             SurfaceColors<Float> colors = plain_colors<Float>(surface);
             colors.color = colors.color * p.scratch;
-            output.take(batch, p, total_light(reflectance_of(surface, colors), p.light, has_fresnel));
+            output.put(batch, p, total_light(reflectance_of(surface, colors), p.light, has_fresnel));
         }
         return;
     }
     if (surface.has_color_maps() || layout.vertex_color != 0) {
-        for (Pixels& p : batch) output.take(batch, p, total_light(varying_reflectance(batch, p), p.light, has_fresnel));
+        for (Pixels& p : batch) output.put(batch, p, total_light(varying_reflectance(batch, p), p.light, has_fresnel));
         return;
     }
     const Reflectance<Float> reflectance = reflectance_of(surface, plain_colors<Float>(surface));
-    for (Pixels& p : batch) output.take(batch, p, total_light(reflectance, p.light, has_fresnel));
+    for (Pixels& p : batch) output.put(batch, p, total_light(reflectance, p.light, has_fresnel));
 }
 
-struct ToPicture {
-    std::int32_t* row;
+struct PictureRows {
+    std::int32_t* pixels;
+    int width;
     Gamma gamma;
 
-    void operator()(Batch& batch) { shade(batch, *this); }
+    [[nodiscard]] std::int32_t* at(int x, int y) const { return pixels + std::ptrdiff_t{y} * width + x; }
 
-    SCANLINE_INLINE void take(const Batch& /*batch*/, const Pixels& p, const Vector<Float>& color) const {
-        store_where(p.active, pack_pixels(color, 255, gamma), row + p.x);
+    SCANLINE_INLINE void put(const Batch& batch, const Pixels& p, const Vector<Float>& color) const {
+        const Int packed = pack_pixels(color, 255, gamma);
+        if (batch.is_run()) {
+            store(packed, at(p.x, p.y));
+        } else if (p.x + lane_count <= width) {
+            store_where(p.active, packed, at(p.x, p.y));
+        } else {
+            store_each(p.active, packed, at(p.x, p.y));
+        }
     }
 };
 
+class ToPicture final : public PixelTaker {
+public:
+    ToPicture(Picture& picture, const RenderSettings& settings)
+        : rows_{reinterpret_cast<std::int32_t*>(picture.values().data()), picture.width(), settings.gamma},
+          background_(pack_pixels(vector_of<Float>(background_of(settings)), settings.transparent ? 0 : 255,
+                                  settings.gamma)) {}
+
+    void take(Batch& batch) override {
+        if (batch.is_run()) prefetch(rows_.at(batch.front().x, batch.front().y), batch.size() * sizeof(Int));
+        shade(batch, rows_);
+    }
+
+    void clear(int y, int left, int right) override {
+        std::int32_t* row = rows_.at(0, y);
+        const Int background = background_;
+        for (; left + lane_count <= right; left += lane_count) store(background, row + left);
+        if (left < right) store_each(first_lanes(right - left), background, row + left);
+    }
+
+private:
+    PictureRows rows_;
+    Int background_;
+};
+
 // Front to back: each layer gives its opacity's share of the light that those before it let through.
-class ToGathered {
+class ToGathered final : public PixelTaker {
 public:
     explicit ToGathered(bool with_terms) : with_terms_(with_terms) {}
 
-    void operator()(Batch& batch) {
+    void take(Batch& batch) override {
         shade(batch, *this);
         if (with_terms_) add_terms(batch);
         const float opacity = batch.surface().opacity;
@@ -165,13 +201,13 @@ public:
         }
     }
 
-    SCANLINE_INLINE static void take(const Batch& batch, const Pixels& p, const Vector<Float>& color) {
+    SCANLINE_INLINE static void put(const Batch& batch, const Pixels& p, const Vector<Float>& color) {
         add(batch, p, Channel::color_r, color);
     }
 
 private:
     SCANLINE_INLINE static float* channel(const Batch& batch, const Pixels& p, int index) {
-        return &batch.band.memory.gathered[index * batch.band.plane_size() + batch.band.row_start(batch.y) + p.x];
+        return &batch.band.memory.gathered[index * batch.band.plane_size() + batch.band.row_start(p.y) + p.x];
     }
 
     SCANLINE_INLINE static void add(const Batch& batch, const Pixels& p, int index, Float value) {
@@ -202,23 +238,13 @@ private:
 }  // namespace
 
 void shade_to_picture(const FrameJob& job, const Band& band) {
-    const RenderSettings& settings = job.world.settings;
-    const Int background =
-        pack_pixels(vector_of<Float>(background_of(settings)), settings.transparent ? 0 : 255, settings.gamma);
-    Batch batch(job, band);
-    ToPicture output{band.memory.row.data(), settings.gamma};
-    for (int x = 0; x < band.stride; x += lane_count) store(background, output.row + x);
-    for (int y = band.first_row; y < band.end_row; ++y) {
-        batch.collect_row(y, output);
-        std::memcpy(&job.frame.picture.at(0, y), output.row, band.view.width * sizeof(std::int32_t));
-        for (int x = band.bin.left; x < band.bin.right; x += lane_count) store(background, output.row + x);
-    }
+    ToPicture taker(job.frame.picture, job.world.settings);
+    collect_batches(job, band, taker);
 }
 
 void shade_and_gather(const FrameJob& job, const Band& band) {
-    Batch batch(job, band);
-    ToGathered output(wants_terms(job.frame));
-    for (int y = band.first_row; y < band.end_row; ++y) batch.collect_row(y, output);
+    ToGathered taker(wants_terms(job.frame));
+    collect_batches(job, band, taker);
 }
 
 SCANLINE_TARGET_END

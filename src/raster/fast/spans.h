@@ -11,7 +11,7 @@
 
 #include <algorithm>
 
-#include "raster/fast/triangles.h"
+#include "raster/fast/fragments.h"
 
 SCANLINE_TARGET_BEGIN
 
@@ -46,10 +46,8 @@ SCANLINE_INLINE void order_by_y(Float& x0, Float& y0, Float& x1, Float& y1) {
     y0 = upper_y;
 }
 
-/// One row of every small triangle at a time. Each span is packed into a word, so that those with pixels can be
-/// queued without a branch: from the top, 14 bits of left end, 7 of length, 6 of row and 4 of lane.
-template <class Draw>
-SCANLINE_INLINE void scan_small(const Band& band, const Triangles& t, Mask small, Draw& draw) {
+/// One row of every small triangle at a time.
+SCANLINE_INLINE void scan_small(const Band& band, const Triangles& t, Mask small, SpanQueue& queue) {
     std::array<Float, 3> x{t.corners[0].x - t.left, t.corners[1].x - t.left, t.corners[2].x - t.left};
     std::array<Float, 3> y{t.corners[0].y - t.first_row, t.corners[1].y - t.first_row, t.corners[2].y - t.first_row};
     order_by_y(x[0], y[0], x[1], y[1]);
@@ -62,21 +60,16 @@ SCANLINE_INLINE void scan_small(const Band& band, const Triangles& t, Mask small
     const Float rows = select(small, t.end_row - t.first_row, 0.0F);
     const Float leftmost = to_float(band.bin.left) - t.left;
     const Float rightmost = to_float(min(band.bin.right, band.view.width)) - t.left;
-    Int row_and_lane = shift_left<4>(to_int(t.first_row) - band.first_row) | lane_indices();
-    std::array<std::int32_t, std::size_t{64 + 1} * lane_count> queue;
-    std::int32_t* end = queue.data();
-    for (Float j = 0.0F; any(j < rows); j = j + 1.0F, row_and_lane = row_and_lane + (1 << 4)) {
+    Int row_span = pack_span<Int>(to_int(t.left), 0, to_int(t.first_row) - band.first_row, lane_indices());
+    const int row_count = static_cast<int>(highest(rows));
+    Float j = 0.0F;
+    for (int row = 0; row < row_count; ++row, j = j + 1.0F, row_span = row_span + pack_span(0, 0, 1, 0)) {
         const Float a = mul_add(j, tall.dx, tall.m) * tall.inverse_dy;
         const Float b = select(j < y[1], mul_add(j, upper.dx, upper.m) * upper.inverse_dy,
                                mul_add(j, lower.dx, lower.m) * lower.inverse_dy);
         const Float left = max(ceil(min(a, b)), leftmost);
         const Float length = min(ceil(max(a, b)), rightmost) - left;
-        const Int span = shift_left<10>(to_int(mul_add(left + t.left, 128.0F, length))) | row_and_lane;
-        end = append_where(j < rows && length > 0.0F, span, end);
-    }
-    for (const std::int32_t* span = queue.data(); span != end; ++span) {
-        const int left = *span >> 17;
-        draw(*span & 15, band.first_row + (*span >> 4 & 63), left, left + (*span >> 10 & 127));
+        queue.add(j < rows && length > 0.0F, row_span + pack_span(left, length));
     }
 }
 
@@ -91,20 +84,26 @@ struct Trapezoid {
         return (edge.m + y * edge.dx) * edge.inverse_dy;
     }
 
-    template <class Draw>
-    SCANLINE_INLINE void scan(const Band& band, int lane, Draw& draw) const {
+    template <class Target>
+    SCANLINE_INLINE void scan(const Band& band, int lane, SpanQueue& queue, const NearnessPlanes& planes,
+                              Target& target) const {
         const int leftmost = band.bin.left;
         const int rightmost = min(band.bin.right, band.view.width);
         for (int y = first_row; y < end_row; ++y) {
-            const int first_x = max(static_cast<int>(std::ceil(crossing(left, y))), leftmost);
-            const int end_x = min(static_cast<int>(std::ceil(crossing(right, y))), rightmost);
-            if (first_x < end_x) draw(lane, y, first_x, end_x);
+            const int first_x = clamp(static_cast<int>(std::ceil(crossing(left, y))), leftmost, rightmost);
+            const int length = clamp(static_cast<int>(std::ceil(crossing(right, y))), first_x, rightmost) - first_x;
+            if (length > longest_queued_span) {
+                draw_long_span(band, planes, lane, y, first_x, first_x + length, target);
+            } else {
+                queue.add(length > 0, pack_span(first_x, length, y - band.first_row, lane));
+            }
         }
     }
 };
 
-template <class Draw>
-SCANLINE_INLINE void scan_large(const Band& band, ScreenTriangle<float> c, int lane, Draw& draw) {
+template <class Target>
+SCANLINE_INLINE void scan_large(const Band& band, ScreenTriangle<float> c, int lane, SpanQueue& queue,
+                                const NearnessPlanes& planes, Target& target) {
     if (c[1].y < c[0].y) std::swap(c[0], c[1]);
     if (c[2].y < c[1].y) std::swap(c[1], c[2]);
     if (c[1].y < c[0].y) std::swap(c[0], c[1]);
@@ -116,60 +115,30 @@ SCANLINE_INLINE void scan_large(const Band& band, ScreenTriangle<float> c, int l
         if (first_row >= end_row) continue;
         const Boundary<double> side = boundary_of(c[part], c[part + 1]);
         const Trapezoid trapezoid{first_row, end_row, tall_is_left ? tall : side, tall_is_left ? side : tall};
-        if constexpr (requires { draw.take(lane, trapezoid); }) {
-            draw.take(lane, trapezoid);
-        } else {
-            trapezoid.scan(band, lane, draw);
+        if constexpr (requires { target.takes_whole(trapezoid, planes, lane); }) {
+            if (target.takes_whole(trapezoid, planes, lane)) continue;
+        }
+        trapezoid.scan(band, lane, queue, planes, target);
+    }
+}
+
+/// Calls `target.test(fragments)` for every pixel of each active triangle. If there is a
+/// `target.takes_whole(trapezoid, planes, lane)`, it is offered the parts of the large ones first.
+template <class Target>
+SCANLINE_INLINE void scan(const Band& band, const Triangles& triangles, const Plane<Float>& nearness, Target& target) {
+    SpanWords words;
+    SpanQueue queue(words);
+    const Mask small = triangles.active && !triangles.large;
+    if (any(small)) scan_small(band, triangles, small, queue);
+    if (unsigned large = lane_bits(triangles.active && triangles.large); large != 0) {
+        const SpilledCorners corners(triangles.corners);
+        const NearnessPlanes planes{corners.x[0], corners.y[0], SpilledPlanes(nearness)};
+        while (large != 0) {
+            const int lane = take_lane(large);
+            scan_large(band, corners.of(lane), lane, queue, planes, target);
         }
     }
+    queue.draw(band, triangles.corners[0], nearness, target);
 }
-
-/// Calls `draw(lane, y, left, right)` for each span of each active triangle. If there is a
-/// `draw.take(lane, trapezoid)`, it gets the parts of the large ones whole instead.
-template <class Draw>
-SCANLINE_INLINE void scan(const Band& band, const Triangles& triangles, Draw& draw) {
-    const Mask small = triangles.active && !triangles.large;
-    if (any(small)) scan_small(band, triangles, small, draw);
-    unsigned large = lane_bits(triangles.active && triangles.large);
-    if (large == 0) return;
-    const SpilledCorners corners(triangles.corners);
-    while (large != 0) {
-        const int lane = take_lane(large);
-        scan_large(band, corners.of(lane), lane, draw);
-    }
-}
-
-/// A plane for each lane's triangle, to be evaluated along its spans.
-struct SpanPlanes {
-    Spilled<float> value, per_x, per_y;
-
-    SpanPlanes() = default;
-    SCANLINE_INLINE explicit SpanPlanes(const Plane<Float>& plane)
-        : value(spill(plane.value)), per_x(spill(plane.per_x)), per_y(spill(plane.per_y)) {}
-
-    [[nodiscard]] SCANLINE_INLINE Plane<Float> of(int lane) const { return {value[lane], per_x[lane], per_y[lane]}; }
-};
-
-/// Walks a span in aligned vectors, so that a store never half overlaps the next span's load.
-class SpanWalk {
-public:
-    SCANLINE_INLINE SpanWalk(int left, int right)
-        : x_(left & -lane_count), right_(right), outside_(first_lanes(left - x_)) {}
-
-    [[nodiscard]] SCANLINE_INLINE int x() const { return x_; }
-    [[nodiscard]] SCANLINE_INLINE Mask inside() const { return first_lanes(right_ - x_) && !outside_; }
-
-    /// False after the last vector.
-    SCANLINE_INLINE bool advance() {
-        x_ += lane_count;
-        outside_ = first_lanes(0);
-        return x_ < right_;
-    }
-
-private:
-    int x_;
-    int right_;
-    Mask outside_;
-};
 
 SCANLINE_TARGET_END

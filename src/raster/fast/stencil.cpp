@@ -51,44 +51,30 @@ public:
                 triangles.corners[corner] = {point[0] - band_.sample.x, point[1] - band_.sample.y, point[2]};
             }
             if (!set_up(band_, triangles)) continue;
-            x_ = spill(triangles.corners[0].x);
-            y_ = spill(triangles.corners[0].y);
-            nearness_ =
-                SpanPlanes(nearness_plane(triangles.corners, gradients_of(triangles.corners, triangles.twice_area)));
-            scan(band_, triangles, *this);
+            const Gradients<Float> gradients = gradients_of(triangles.corners, triangles.twice_area);
+            scan(band_, triangles, nearness_plane(triangles.corners, gradients), *this);
         }
         sum_changes();
     }
 
-    // One span, with a depth test at each pixel.
-    SCANLINE_INLINE void operator()(int lane, int y, int left, int right) const {
-        const float* visible = &band_.memory.nearness[band_.row_start(y)];
-        std::int32_t* counts = counts_ + band_.row_start(y);
-        const Plane<Float> plane = nearness_.of(lane);
-        const Float dy = coordinate(y) - y_[lane];
-        SpanWalk walk(left, right);
-        do {
-            const Mask before = plane.at(columns_from(walk.x()) - x_[lane], dy) > just_before(load(visible + walk.x()));
-            const Int step = select(before, Int(if_before_[lane]), Int(if_behind_[lane]));
-            store_where(walk.inside(), load(counts + walk.x()) + step, counts + walk.x());
-        } while (walk.advance());
+    SCANLINE_INLINE void test(const Fragments& f) const {
+        const Mask before = f.nearness > just_before(load(visible_ + f.at));
+        const Int step = select(before, Int(if_before_[f.lane]), Int(if_behind_[f.lane]));
+        store(load(counts_ + f.at) + select(f.inside, step, 0), counts_ + f.at);
     }
 
-    SCANLINE_INLINE void take(int lane, const Trapezoid& part) {
-        const Extent extent = extent_of(lane, part);
-        if (extent.left >= extent.right) return;
+    SCANLINE_INLINE bool takes_whole(const Trapezoid& part, const NearnessPlanes& planes, int lane) {
+        const Extent extent = extent_of(part, planes, lane);
+        if (extent.left >= extent.right) return true;
         NearnessRange visible{INFINITY, -INFINITY};
         for (int block = extent.left / widest_vector; block * widest_vector < extent.right; ++block) {
             visible = {min(visible.low, band_.memory.blocks[block].low),
                        max(visible.high, band_.memory.blocks[block].high)};
         }
-        if (extent.nearness.high <= visible.low) {
-            note_changes(part, extent, if_behind_[lane]);
-        } else if (extent.nearness.low > visible.high) {
-            note_changes(part, extent, if_before_[lane]);
-        } else {
-            part.scan(band_, lane, *this);
-        }
+        const bool is_behind = extent.nearness.high <= visible.low;
+        if (!is_behind && extent.nearness.low <= visible.high) return false;
+        note_changes(part, extent, is_behind ? if_behind_[lane] : if_before_[lane]);
+        return true;
     }
 
 private:
@@ -99,15 +85,15 @@ private:
     };
 
     // A plane's extremes over a trapezoid are at its corners.
-    [[nodiscard]] SCANLINE_INLINE Extent extent_of(int lane, const Trapezoid& part) const {
-        const Plane<float> plane{nearness_.value[lane], nearness_.per_x[lane], nearness_.per_y[lane]};
+    [[nodiscard]] SCANLINE_INLINE Extent extent_of(const Trapezoid& part, const NearnessPlanes& planes, int lane) const {
+        const Plane<float> plane = planes.nearness.of<float>(lane);
         NearnessRange columns{INFINITY, -INFINITY};
         NearnessRange nearness{INFINITY, -INFINITY};
         for (const int y : {part.first_row, part.end_row - 1}) {
             for (const Boundary<double>* edge : {&part.left, &part.right}) {
                 const auto x = static_cast<float>(Trapezoid::crossing(*edge, y));
-                const float dx = x - x_[lane];
-                const float dy = to_float(y) - y_[lane];
+                const float dx = x - planes.x[lane];
+                const float dy = to_float(y) - planes.y[lane];
                 const float here = plane.at(dx, dy);
                 const float doubt =
                     abs(plane.per_x) + 1e-6F * (abs(plane.value) + abs(plane.per_x * dx) + abs(plane.per_y * dy));
@@ -147,15 +133,13 @@ private:
     }
 
     const Band& band_;
+    const float* visible_ = band_.memory.nearness.data();
     std::int32_t* counts_;
     std::int32_t* changes_;
     int changed_left_ = band_.stride;
     int changed_right_ = -1;
 
     // The vector of triangles at hand.
-    Spilled<float> x_{};
-    Spilled<float> y_{};
-    SpanPlanes nearness_{};
     Spilled<std::int32_t> if_before_{};
     Spilled<std::int32_t> if_behind_{};
 };

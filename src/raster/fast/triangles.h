@@ -101,6 +101,7 @@ struct TriangleSource {
 struct ClusterPass {
     const Band& band;
     const glm::mat4& clip_from_stored;
+    glm::vec4 eye;  // See InstanceView. Reversed if front faces are culled.
     Cull cull = Cull::none;
     Interpolation interpolation = Interpolation::perspective;
 };
@@ -142,33 +143,24 @@ template <class Target>
     }
 }
 
-/// Calls `target.draw(triangles, source)` for each vector of the cluster that has something to draw in the band.
+/// Calls `target.draw(triangles, source)` if any of those `present` has something to draw in the band.
 template <class Target>
-void draw_cluster(const ClusterPass& pass, const Instance& instance, const PlacedCluster& placed, Target& target) {
-    const Clusters& clusters = *instance.mesh->clusters;
-    const Cluster& cluster = clusters.clusters[placed.cluster];
+SCANLINE_INLINE void transform_and_draw(const ClusterPass& pass, const TriangleSource& source, Mask present,
+                                        bool is_inside, Target& target) {
     const float nearest = pass.band.view.nearest;
     const float safely_near = nearest - abs(nearest) * 1e-4F;
-    for (int first = 0; first < cluster.triangle_count; first += lane_count) {
-        const std::size_t packet = cluster.first_packet + first / widest_vector;
-        const TriangleSource source{instance, instance.first_draw + cluster.material, &clusters.packets[packet],
-                                    first % widest_vector};
-        if (first % widest_vector == 0)
-            prefetch(&clusters.packets[std::min(packet + 2, clusters.packets.size() - 1)], sizeof(Packet::positions));
-        const Mask present = first_lanes(cluster.triangle_count - first);
-        Triangles triangles;
-        triangles.active = present;
-        for (int corner = 0; corner < 3; ++corner) {
-            const ClipPoint<Float> clip = to_clip(pass.clip_from_stored, source.position(corner));
-            const ScreenPoint<Float> point = triangles.corners[corner] = to_screen(clip, pass.band.sample);
-            if (placed.is_inside) continue;
-            triangles.active = triangles.active && clip.w > 0.0F && point.nearness < safely_near &&
-                               max(abs(point.x), abs(point.y)) < guard_band - 2;
-        }
-        unsigned to_be_clipped = placed.is_inside ? 0 : lane_bits(present && !triangles.active);
-        cull_and_draw(pass, triangles, source, target);
-        while (to_be_clipped != 0) clip_and_draw(pass, take_lane(to_be_clipped), source, target);
+    Triangles triangles;
+    triangles.active = present;
+    for (int corner = 0; corner < 3; ++corner) {
+        const ClipPoint<Float> clip = to_clip(pass.clip_from_stored, source.position(corner));
+        const ScreenPoint<Float> point = triangles.corners[corner] = to_screen(clip, pass.band.sample);
+        if (is_inside) continue;
+        triangles.active = triangles.active && clip.w > 0.0F && point.nearness < safely_near &&
+                           max(abs(point.x), abs(point.y)) < guard_band - 2;
     }
+    unsigned to_be_clipped = is_inside ? 0 : lane_bits(present && !triangles.active);
+    cull_and_draw(pass, triangles, source, target);
+    while (to_be_clipped != 0) clip_and_draw(pass, take_lane(to_be_clipped), source, target);
 }
 
 SCANLINE_TARGET_END

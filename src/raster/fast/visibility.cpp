@@ -2,38 +2,35 @@
 #include <climits>
 
 #include "core/text.h"
+#include "raster/fast/packets.h"
 #include "raster/fast/records.h"
 #include "raster/fast/spans.h"
 
 SCANLINE_TARGET_BEGIN
 namespace {
 
-// What a vector of triangles needs along its spans. Only a `Special` one has holes or a decal's lift.
-template <bool Special>
-struct SpanSetup {
-    Spilled<float> x, y;
-    SpanPlanes nearness;
-    Spilled<float> lift;
-    SpanPlanes u, v, q;
-    const Surface* cut_out = nullptr;
-
-    SCANLINE_INLINE SpanSetup(const Triangles& triangles, const Plane<Float>& plane)
-        : x(spill(triangles.corners[0].x)), y(spill(triangles.corners[0].y)), nearness(plane) {}
-
-    void add_holes(const Surface& surface, const UvPlanes<Float>& planes) {
-        cut_out = &surface;
-        u = SpanPlanes(planes.u);
-        v = SpanPlanes(planes.v);
-        q = SpanPlanes(planes.q);
+// The holes that a cut-out texture makes in a vector of triangles.
+class Holes {
+public:
+    void cut(const Surface& surface, const UvPlanes<Float>& planes) {
+        surface_ = &surface;
+        u_ = SpilledPlanes(planes.u);
+        v_ = SpilledPlanes(planes.v);
+        q_ = SpilledPlanes(planes.q);
     }
 
-    [[nodiscard]] SCANLINE_INLINE Mask without_holes(Mask pixels, int lane, Float dx, Float dy) const {
-        if (!Special || cut_out == nullptr || !any(pixels)) return pixels;
-        const Footprint<Float> at = UvPlanes<Float>{u.of(lane), v.of(lane), q.of(lane)}.at(dx, dy, 1);
-        return pixels && is_solid(*cut_out, at.u, at.v);
+    [[nodiscard]] SCANLINE_INLINE Mask solid_among(Mask pixels, const Fragments& f) const {
+        if (surface_ == nullptr || !any(pixels)) return pixels;
+        const Footprint<Float> at = UvPlanes<Float>{u_.of(f.lane), v_.of(f.lane), q_.of(f.lane)}.at(f.dx, f.dy, 1);
+        return pixels && is_solid(*surface_, at.u, at.v);
     }
+
+private:
+    const Surface* surface_ = nullptr;
+    SpilledPlanes u_, v_, q_;
 };
 
+// Only a `Special` target knows of holes, decals, layers and overdraw.
 template <bool Special>
 class MapTarget {
 public:
@@ -41,33 +38,23 @@ public:
 
     void draw(const Triangles& triangles, const TriangleSource& source) const {
         const Gradients<Float> gradients = gradients_of(triangles.corners, triangles.twice_area);
-        SpanSetup<Special> setup(triangles, nearness_plane(triangles.corners, gradients));
+        Holes holes;
         const Surface& surface = job_.world.surfaces[job_.world.draws[source.draw].surface];
         if (Special && surface.cutout_map)
-            setup.add_holes(surface, uv_planes_of(triangles, source, gradients, band_.view.perspective));
-        Spans spans{setup, nearness_, band_.first_row, band_.stride};
-        scan(band_, triangles, spans);
+            holes.cut(surface, uv_planes_of(triangles, source, gradients, band_.view.perspective));
+        DepthTest test{holes, nearness_};
+        scan(band_, triangles, nearness_plane(triangles.corners, gradients), test);
     }
 
 private:
-    struct Spans {
-        const SpanSetup<Special>& setup;
-        float* plane;
-        int first_row;
-        std::ptrdiff_t stride;
+    struct DepthTest {
+        const Holes& holes;
+        float* depths;
 
-        SCANLINE_INLINE void operator()(int lane, int y, int left, int right) const {
-            float* row = plane + (y - first_row) * stride;
-            const Plane<Float> nearness = setup.nearness.of(lane);
-            const Float dy = coordinate(y) - setup.y[lane];
-            SpanWalk walk(left, right);
-            do {
-                const Float dx = columns_from(walk.x()) - setup.x[lane];
-                const Float here = nearness.at(dx, dy);
-                const Float stored = load(row + walk.x());
-                store(select(setup.without_holes(walk.inside() && here > stored, lane, dx, dy), here, stored),
-                      row + walk.x());
-            } while (walk.advance());
+        SCANLINE_INLINE void test(const Fragments& f) const {
+            const Float stored = load(depths + f.at);
+            const Mask drawn = Special ? holes.solid_among(f.inside && f.nearness > stored, f) : f.inside;
+            store(select(drawn, max(f.nearness, stored), stored), depths + f.at);
         }
     };
 
@@ -84,7 +71,7 @@ public:
     // The vector takes the next ids, and gives them back if none of it is seen.
     void draw(const Triangles& triangles, const TriangleSource& source) const {
         BandMemory& memory = band_.memory;
-        const int first_id = static_cast<int>(memory.run_of_vector.size()) * lane_count;
+        const int first_id = static_cast<int>(memory.range_of_vector.size()) * lane_count;
         prefetch(&source.packet->normals, sizeof(Packet::normals));
         memory.orders.reserve(first_id + lane_count);
         store(load(&source.packet->triangles[source.first_lane]) + source.instance.first_order,
@@ -92,58 +79,44 @@ public:
 
         VisibleTriangles visible{triangles, source, gradients_of(triangles.corners, triangles.twice_area), 0.0F};
         const Plane<Float> nearness = nearness_plane(triangles.corners, visible.gradients);
-        SpanSetup<Special> setup(triangles, nearness);
+        Holes holes;
+        Spilled<float> lifts;
         if constexpr (Special) {
             const int rank = source.instance.decal_rank;
             if (rank > 0) visible.decal_lift = decal_lift(band_.view, triangles.corners, nearness, rank);
-            setup.lift = spill(visible.decal_lift);
+            lifts = spill(visible.decal_lift);
             const Surface& surface = job_.world.surfaces[job_.world.draws[source.draw].surface];
-            if (surface.cutout_map) {
-                setup.add_holes(surface,
-                                uv_planes_of(triangles, source, visible.gradients, job_.world.corrects_perspective()));
-            }
+            if (surface.cutout_map)
+                holes.cut(surface, uv_planes_of(triangles, source, visible.gradients, job_.world.corrects_perspective()));
         }
-        Spans spans{*this,        setup,    memory.nearness.data(), memory.ids.data(), band_.first_row,
-                    band_.stride, first_id, first_lanes(0)};
-        scan(band_, triangles, spans);
-        if (any(spans.seen)) keep(visible, first_id);
+        DepthTest test{*this, holes, lifts, memory.nearness.data(), memory.ids.data(), first_id, first_lanes(0)};
+        scan(band_, triangles, nearness, test);
+        if (any(test.seen)) keep(visible, first_id);
     }
 
 private:
-    struct Spans {
+    struct DepthTest {
         const CameraTarget& target;
-        const SpanSetup<Special>& setup;
+        const Holes& holes;
+        const Spilled<float>& lifts;
         float* depths;
         std::int32_t* ids;
-        int first_row;
-        std::ptrdiff_t stride;
         int first_id;
         Mask seen;
 
-        SCANLINE_INLINE void operator()(int lane, int y, int left, int right) {
-            const std::ptrdiff_t row = (y - first_row) * stride;
-            const Plane<Float> nearness = setup.nearness.of(lane);
-            const Float dy = coordinate(y) - setup.y[lane];
-            SpanWalk walk(left, right);
-            do {
-                const std::ptrdiff_t at = row + walk.x();
-                const Float dx = columns_from(walk.x()) - setup.x[lane];
-                Float here = nearness.at(dx, dy);
-                Mask passes = walk.inside();
-                if constexpr (Special) {
-                    here = here + setup.lift[lane];
-                    passes = target.in_this_layer(passes, here, at, first_id + lane);
-                }
-                const Float stored = load(depths + at);
-                passes = passes && here >= stored;
-                if (any(passes && here == stored)) [[unlikely]] {
-                    passes = passes && (here > stored || target.is_earlier(first_id + lane, ids + at));
-                }
-                passes = setup.without_holes(passes, lane, dx, dy);
-                store(select(passes, here, stored), depths + at);
-                store_where(passes, Int(first_id + lane), ids + at);
-                seen = seen || passes;
-            } while (walk.advance());
+        SCANLINE_INLINE void test(const Fragments& f) {
+            const int id = first_id + f.lane;
+            const Float here = Special ? f.nearness + lifts[f.lane] : f.nearness;
+            const Float stored = load(depths + f.at);
+            const Mask inside = Special ? target.in_this_layer(f.inside, here, f.at, id) : f.inside;
+            Mask passes = inside && here > stored;
+            if (any(inside && here == stored)) [[unlikely]] {
+                passes = passes || (inside && here == stored && target.is_earlier(id, ids + f.at));
+            }
+            if constexpr (Special) passes = holes.solid_among(passes, f);
+            store(select(passes, here, stored), depths + f.at);
+            store_where(passes, Int(id), ids + f.at);
+            seen = seen || passes;
         }
     };
 
@@ -171,9 +144,9 @@ private:
             fail("too many triangles are visible in one band of rows for so many lights; use Phong shading");
         memory.records.reserve(words);
         write_records(job_, visible, &memory.records[static_cast<std::size_t>(first_id) * job_.record_size]);
-        if (memory.runs.back().draw != visible.source.draw) memory.runs.push_back({visible.source.draw, first_id, 0});
-        memory.runs.back().end = first_id + lane_count;
-        memory.run_of_vector.push_back(static_cast<int>(memory.runs.size()) - 1);
+        if (memory.ranges.back().draw != visible.source.draw) memory.ranges.push_back({visible.source.draw, first_id, 0});
+        memory.ranges.back().end = first_id + lane_count;
+        memory.range_of_vector.push_back(static_cast<int>(memory.ranges.size()) - 1);
     }
 
     const FrameJob& job_;
@@ -181,14 +154,20 @@ private:
     Layer layer_;
 };
 
+ClusterPass make_pass(const Band& band, const Bins& bins, const PlacedCluster& placed, Cull cull,
+                      Interpolation interpolation) {
+    const InstanceView& seen = bins.instances[placed.instance];
+    return {band, seen.clip_from_stored, cull == Cull::front ? -seen.eye : seen.eye, cull, interpolation};
+}
+
 }  // namespace
 
 void draw_visibility(const FrameJob& job, const Band& band, Layer layer) {
     BandMemory& memory = band.memory;
     fill_plane<Float>(band, memory.nearness.data(), band.bin.left, band.bin.right, band.view.farthest);
     fill_plane<Int>(band, memory.ids.data(), band.bin.left, band.bin.right, 0);
-    memory.runs.assign(1, {-1, 0, lane_count});
-    memory.run_of_vector.assign(1, 0);
+    memory.ranges.assign(1, {-1, 0, lane_count});
+    memory.range_of_vector.assign(1, 0);
     memory.orders.reserve(lane_count);
     memory.orders[0] = -1;
 
@@ -197,11 +176,12 @@ void draw_visibility(const FrameJob& job, const Band& band, Layer layer) {
     CameraTarget<true> special(job, band, layer);
     for (const PlacedCluster& placed : band.bin.clusters) {
         const Instance& instance = job.world.instances[placed.instance];
-        const ClusterPass pass{band, job.bins.clip_from_stored[placed.instance], settings.cull, settings.interpolation};
+        const ClusterPass pass = make_pass(band, job.bins, placed, settings.cull, settings.interpolation);
         if (layer.peels || layer.counts_overdraw || instance.decal_rank > 0 || !instance.opaque) {
-            draw_cluster(pass, instance, placed, special);
+            const bool draws_hidden = layer.counts_overdraw || instance.decal_rank > 0;
+            draw_cluster(pass, instance, placed.cluster, draws_hidden ? nullptr : memory.nearness.data(), special);
         } else {
-            draw_cluster(pass, instance, placed, plain);
+            draw_cluster(pass, instance, placed.cluster, memory.nearness.data(), plain);
         }
     }
 }
@@ -215,11 +195,11 @@ void draw_map_band(const MapJob& job, int index, BandMemory& memory) {
     for (const PlacedCluster& placed : band.bin.clusters) {
         const Instance& instance = job.world.instances[placed.instance];
         const Cull cull = job.casting[placed.instance] == Casting::facing_light ? Cull::back : Cull::none;
-        const ClusterPass pass{band, job.bins.clip_from_stored[placed.instance], cull, Interpolation::perspective};
+        const ClusterPass pass = make_pass(band, job.bins, placed, cull, Interpolation::perspective);
         if (instance.opaque) {
-            draw_cluster(pass, instance, placed, plain);
+            draw_cluster(pass, instance, placed.cluster, nearness, plain);
         } else {
-            draw_cluster(pass, instance, placed, special);
+            draw_cluster(pass, instance, placed.cluster, nearness, special);
         }
     }
 }
