@@ -12,6 +12,15 @@ SCANLINE_INLINE Mask in_range(Int ids, const IdRange& range) {
     return Int(range.first - 1) < ids && ids < range.end;
 }
 
+// Returns the end of the run that starts at x, or x if there is none.
+SCANLINE_INLINE int end_of_run(const std::int32_t* ids, int x, int right) {
+    const int id = ids[x];
+    if (x + shortest_run > right || ids[x + shortest_run - 1] != id) return x;
+    int end = x;
+    while (end < right && all(load(ids + end) == id)) end += lane_count;
+    return end - x >= shortest_run ? end : x;
+}
+
 SCANLINE_INLINE void set_aside(BandMemory& memory, const std::int32_t* ids, int x, int y) {
     const Int here = load(ids + x);
     for (unsigned waiting = lane_bits(Int(0) < here); waiting != 0;) {
@@ -28,21 +37,21 @@ void collect_row(Batch& batch, int y, PixelTaker& taker) {
     const int right = band.bin.right;
     int cleared = 0;
     for (int x = band.bin.left; x < right;) {
-        const int id = ids[x];
-        int end = x;
-        while (end < right && all(load(ids + end) == id)) end += lane_count;
-        if (id == 0 && end > x) {
-            x = end;
-        } else if (end - x < shortest_run) {
-            for (end = max(end, x + lane_count); x < end; x += lane_count) set_aside(band.memory, ids, x, y);
-        } else {
+        const int end = end_of_run(ids, x, right);
+        if (end == x) {
+            set_aside(band.memory, ids, x, y);
+            x += lane_count;
+            continue;
+        }
+        if (ids[x] != 0) {
             taker.clear(y, cleared, x);
-            for (; x < end; x = min(x + longest_run, end)) {
-                batch.take_run(id, y, x, min(x + longest_run, end));
+            for (; x < end; x += longest_run) {
+                batch.take_run(ids[x], y, x, min(x + longest_run, end));
                 taker.take(batch);
             }
             cleared = end;
         }
+        x = end;
     }
     taker.clear(y, cleared, band.view.width);
 }

@@ -6,28 +6,49 @@
 SCANLINE_TARGET_BEGIN
 namespace {
 
+// One of World::lights, or one colour of it.
+struct LightTurn {
+    int index = 0;
+    glm::vec3 color{0};
+    bool shadowed = false;
+    bool is_first = false;  // So the sums hold nothing yet.
+};
+
+SCANLINE_INLINE void add_to_sum(Pixels& p, const Vector<Float>& color, const Reflection<Float>& reflection,
+                                bool has_fresnel, bool is_first) {
+    if (is_first) {
+        p.light.clear(has_fresnel);
+        p.light.add(color, reflection, has_fresnel);
+    } else {
+        p.light.add(color, reflection, has_fresnel);
+    }
+}
+
 // Phong shading: one light, at every pixel.
 template <Model M, bool Varnish>
-void add_light(Batch& batch, int index, const glm::vec3& light_color, bool shadowed) {
+void add_light(Batch& batch, const LightTurn turn) {
     const Surface& surface = batch.surface();
     constexpr bool has_fresnel = Varnish || M == Model::cook_torrance || M == Model::ashikhmin;
-    const LightSource& light = batch.world.lights[index];
-    const Vector<Float> color = vector_of<Float>(light_color);
-    const Incidence<Float> everywhere = incidence(light, vector_of<Float>({}));
+    const LightSource& light = batch.world.lights[turn.index];
+    const Vector<Float> color = vector_of<Float>(turn.color);
+    const Incidence<Float> everywhere{vector_of<Float>(-light.direction), 1.0F};
     const bool is_directional = light.is_directional;
     if (!is_directional) find_incidence(batch, light);
     for (Pixels& p : batch) {
-        if (shadowed && !any(p.visible > 0.0F)) continue;
+        if (turn.shadowed && !any(p.visible > 0.0F)) {
+            if (turn.is_first) p.light.clear(has_fresnel);
+            continue;
+        }
         const Incidence<Float>& arriving = is_directional ? everywhere : p.arriving;
         const Angles<Float> at = angles_at(p.point, arriving.to_light);
         Reflection<Float> reflection = reflect_base<M>(surface, p.point, at);
         if constexpr (Varnish) reflection = varnished(reflection, surface, p.point, at);
-        const Float strength = shadowed ? arriving.strength * p.visible : arriving.strength;
-        p.light.add(color, reflection * strength, has_fresnel);
+        const Float strength = turn.shadowed ? arriving.strength * p.visible : arriving.strength;
+        add_to_sum(p, color, reflection * strength, has_fresnel, turn.is_first);
     }
 }
 
-using AddLight = void (*)(Batch&, int, const glm::vec3&, bool);
+using AddLight = void (*)(Batch&, LightTurn);
 
 template <Model... Models>
 AddLight add_light_for(const Surface& surface, ModelList<Models...> /*list*/) {
@@ -37,24 +58,25 @@ AddLight add_light_for(const Surface& surface, ModelList<Models...> /*list*/) {
 }
 
 // Flat and Gouraud shading: one light, as it was at the corners.
-void add_interpolated_light(Batch& batch, int index, const glm::vec3& light_color, bool shadowed) {
-    const Vector<Float> color = vector_of<Float>(light_color);
+void add_interpolated_light(Batch& batch, const LightTurn turn) {
+    const Vector<Float> color = vector_of<Float>(turn.color);
     const bool has_fresnel = batch.surface().has_fresnel();
-    const Varyings reflections(batch, batch.layout().reflections + index * group_size);
+    const Varyings reflections(batch, batch.layout().reflections + turn.index * group_size);
     for (Pixels& p : batch) {
         const Quad parts = reflections.over_w(p);
-        const Float scale = shadowed ? batch.w(p) * p.visible : batch.w(p);
-        p.light.add(color, Reflection<Float>{parts[0], parts[1], parts[2], parts[3]} * scale, has_fresnel);
+        const Float scale = turn.shadowed ? batch.w(p) * p.visible : batch.w(p);
+        add_to_sum(p, color, Reflection<Float>{parts[0], parts[1], parts[2], parts[3]} * scale, has_fresnel,
+                   turn.is_first);
     }
 }
 
 void sum_lights(Batch& batch) {
     const Surface& surface = batch.surface();
     const World& world = batch.world;
-    const bool has_fresnel = surface.has_fresnel();
-    for (Pixels& p : batch) p.light.clear(has_fresnel);
-    if (surface.model == Model::unlit) return;
-
+    if (surface.model == Model::unlit) {
+        for (Pixels& p : batch) p.light.clear(false);
+        return;
+    }
     const bool phong = world.settings.shading == Shading::phong;
     if (phong || world.settings.shadows != Shadows::none) find_points(batch);
     const AddLight add = phong ? add_light_for(surface, EveryModel{}) : add_interpolated_light;
@@ -62,13 +84,13 @@ void sum_lights(Batch& batch) {
         const bool shadowed = batch.job.shadows[i].enabled;
         if (shadowed) test_shadows(batch, i);
         if (!shadowed || world.settings.shadows != Shadows::ray) {
-            add(batch, i, world.lights[i].color, shadowed);
+            add(batch, {i, world.lights[i].color, shadowed, i == 0});
             continue;
         }
         // Each colour has a shadow of its own.
         for (int c = 0; c < 3; ++c) {
             for (Pixels& p : batch) p.visible = std::array{p.scratch.x, p.scratch.y, p.scratch.z}[c];
-            add(batch, i, world.lights[i].color * glm::mat3{1}[c], true);
+            add(batch, {i, world.lights[i].color * glm::mat3{1}[c], true, i == 0 && c == 0});
         }
     }
 }

@@ -54,7 +54,7 @@ private:
         SCANLINE_INLINE void test(const Fragments& f) const {
             const Float stored = load(depths + f.at);
             const Mask drawn = Special ? holes.solid_among(f.inside && f.nearness > stored, f) : f.inside;
-            store(select(drawn, max(f.nearness, stored), stored), depths + f.at);
+            store(max(select(drawn, f.nearness, -INFINITY), stored), depths + f.at);
         }
     };
 
@@ -106,15 +106,16 @@ private:
 
         SCANLINE_INLINE void test(const Fragments& f) {
             const int id = first_id + f.lane;
-            const Float here = Special ? f.nearness + lifts[f.lane] : f.nearness;
+            const Float lifted = Special ? f.nearness + lifts[f.lane] : f.nearness;
+            const Mask inside = Special ? target.in_this_layer(f.inside, lifted, f.at, id) : f.inside;
+            const Float here = select(inside, lifted, -INFINITY);
             const Float stored = load(depths + f.at);
-            const Mask inside = Special ? target.in_this_layer(f.inside, here, f.at, id) : f.inside;
-            Mask passes = inside && here > stored;
-            if (any(inside && here == stored)) [[unlikely]] {
-                passes = passes || (inside && here == stored && target.is_earlier(id, ids + f.at));
+            Mask passes = here > stored;
+            if (any(here == stored)) [[unlikely]] {
+                passes = passes || (here == stored && target.is_earlier(id, ids + f.at));
             }
             if constexpr (Special) passes = holes.solid_among(passes, f);
-            store(select(passes, here, stored), depths + f.at);
+            store(Special ? select(passes, here, stored) : max(here, stored), depths + f.at);
             store_where(passes, Int(id), ids + f.at);
             seen = seen || passes;
         }
