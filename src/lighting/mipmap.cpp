@@ -12,25 +12,31 @@ using Level = Mipmap::Level;
 constexpr float white = 65535;
 
 // x and y may be -1, or one past the last.
-std::size_t texel_index(const Level& level, int x, int y) {
-    return 4 * (static_cast<std::size_t>(y + 1) * (level.width + 2) + x + 1);
+std::size_t texel_index(const Level& level, int x, int y, int strip) {
+    return 4 * (static_cast<std::size_t>(strip) * level.strip_step() + (y + 1) * Level::row_texels + x + 1);
+}
+
+int strip_of(int x) {
+    return (x + 1) / Level::strip_columns;
 }
 
 glm::vec4 texel(const Level& level, int x, int y) {
-    const std::uint16_t* rgba = &level.rgba[texel_index(level, x, y)];
+    const std::uint16_t* rgba = &level.rgba[texel_index(level, x, y, strip_of(x))];
     return {rgba[0], rgba[1], rgba[2], rgba[3]};
 }
 
 template <class TexelAt>
 Level make_level(int width, int height, const TexelAt& texel_at) {
-    Level level{width, height, {}};
-    level.rgba.resize(texel_index(level, width, height) + 8);
+    Level level{{width, height}, {}};
+    level.rgba.resize(texel_index(level, width, height, strip_of(width)) + 4);
     for (int y = -1; y <= height; ++y) {
         for (int x = -1; x <= width; ++x) {
             const int column = x < 0 ? width - 1 : (x == width ? 0 : x);
             const glm::vec4 value = texel_at(column, (y + height) % height) + 0.5F;
-            std::uint16_t* rgba = &level.rgba[texel_index(level, x, y)];
+            std::uint16_t* rgba = &level.rgba[texel_index(level, x, y, strip_of(x))];
             for (int c = 0; c < 4; ++c) rgba[c] = static_cast<std::uint16_t>(std::min(value[c], white));
+            if (strip_of(x - 1) < strip_of(x))
+                std::copy_n(rgba, 4, &level.rgba[texel_index(level, x, y, strip_of(x - 1))]);
         }
     }
     return level;

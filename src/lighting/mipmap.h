@@ -17,11 +17,26 @@ enum class TexelKind {
     clamped_slopes,  // The same for a picture that does not repeat.
 };
 
+/// Rows run upwards, as v does, inside a border of one texel that repeats the opposite side. The columns are stored in
+/// narrow strips, so that texels near each other are near in memory whichever way a span crosses them. A strip ends
+/// with the next one's first column. So a 2 x 2 read never wraps, and never leaves its strip.
+struct LevelShape {
+    static constexpr int strip_bits = 3;
+    static constexpr int strip_columns = 1 << strip_bits;
+    static constexpr int row_texels = strip_columns + 1;
+
+    int width = 0;
+    int height = 0;
+
+    /// Counting the border, a texel's index is strip * strip_step() + row * row_texels + column.
+    [[nodiscard]] int strip_step() const { return (height + 2) * row_texels - strip_columns; }
+
+    /// The index of the lower left texel of the last 2 x 2.
+    [[nodiscard]] int last_cell() const { return (width >> strip_bits) * strip_step() + height * row_texels + width; }
+};
+
 struct Mipmap {
-    /// Rows run upwards, as v does. A border of one texel repeats the opposite side, so a 2 x 2 read never wraps.
-    struct Level {
-        int width = 0;
-        int height = 0;
+    struct Level : LevelShape {
         std::vector<std::uint16_t> rgba;
     };
 

@@ -12,7 +12,9 @@ void add_maps(const Material& material, Gamma gamma, const MipmapSource& mipmap_
     const auto map = [&](const Texture& texture, TexelKind kind) {
         if (!texture.image && texture.source.empty()) return SurfaceMap{};
         const Mipmap& mipmap = mipmap_of(texture.image ? texture.image : pattern(texture.source), kind);
-        return SurfaceMap{&mipmap, texture.scale, texture.offset, texture.wrap};
+        const Vec2 texels = texture.scale * Vec2(mipmap.levels[0].width, mipmap.levels[0].height);
+        const auto last_level = static_cast<float>(mipmap.levels.size() - 1);
+        return SurfaceMap{&mipmap, texture.scale, texture.offset, texture.wrap, texels, last_level};
     };
     const TexelKind color = gamma == Gamma::srgb ? TexelKind::srgb : TexelKind::linear;
     const bool bump_repeats = material.bump_texture.wrap == Wrap::repeat;

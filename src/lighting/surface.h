@@ -14,6 +14,8 @@ struct SurfaceMap {
     glm::vec2 scale{1};
     glm::vec2 offset{0};
     Wrap wrap = Wrap::repeat;
+    glm::vec2 texels{0};  // To a unit of the mesh's u and v.
+    float last_level = 0;
 
     explicit operator bool() const { return mipmap != nullptr; }
 };

@@ -47,7 +47,7 @@ struct Cell {
 
 /// u and v run from 0 to 1.
 template <class T>
-SCANLINE_INLINE Cell<T> cell_at(const Mipmap::Level& level, T u, T v, Wrap wrap, bool nearest) {
+SCANLINE_INLINE Cell<T> cell_at(LevelShape level, T u, T v, Wrap wrap, bool nearest) {
     const auto width = static_cast<float>(level.width);
     const auto height = static_cast<float>(level.height);
     // Texel centres are at i + 1/2, and the border adds 1.
@@ -59,16 +59,17 @@ SCANLINE_INLINE Cell<T> cell_at(const Mipmap::Level& level, T u, T v, Wrap wrap,
     }
     const T column = floor(x);
     const T row = floor(y);
-    const int stride = 2 * (level.width + 2);
-    return {spill(clamp(to_int(row) * stride + to_int(column + column), 0, level.height * stride + 2 * level.width)),
-            x - column, y - row};
+    const auto index = shift_right<LevelShape::strip_bits>(to_int(column)) * level.strip_step() +
+                       to_int(mul_add(row, T(LevelShape::row_texels), column));
+    // What is not a number must still read from somewhere.
+    return {spill(shift_left<1>(clamp(index, 0, level.last_cell()))), x - column, y - row};
 }
 
 /// Adds `weight` of the four texels' bilinear mix.
 template <class T>
-SCANLINE_INLINE void add_cell(Texel<T>& sum, const Mipmap::Level& level, const Cell<T>& cell, T weight) {
-    const auto low = gather4(level.rgba.data(), cell.index);
-    const auto high = gather4(level.rgba.data() + 4 * std::ptrdiff_t{level.width + 2}, cell.index);
+SCANLINE_INLINE void add_cell(Texel<T>& sum, const std::uint16_t* rgba, const Cell<T>& cell, T weight) {
+    const auto low = gather4(rgba, cell.index);
+    const auto high = gather4(rgba + std::ptrdiff_t{4} * LevelShape::row_texels, cell.index);
     const T upper = weight * cell.up;
     const T lower = weight - upper;
     add_texel(sum, unpack_texel(low[0], low[1]), lower - lower * cell.right);
@@ -77,31 +78,28 @@ SCANLINE_INLINE void add_cell(Texel<T>& sum, const Mipmap::Level& level, const C
     add_texel(sum, unpack_texel(high[2], high[3]), upper * cell.right);
 }
 
-/// log2 of the texels between neighbouring samples, in the direction where they are most.
-template <class T>
-SCANLINE_INLINE T level_of_detail(const SurfaceMap& map, const Footprint<T>& at) {
-    const Mipmap::Level& full = map.mipmap->levels[0];
-    const glm::vec2 texels = map.scale * glm::vec2(full.width, full.height);
-    const T along_x = square(at.du_dx * texels.x) + square(at.dv_dx * texels.y);
-    const T along_y = square(at.du_dy * texels.x) + square(at.dv_dy * texels.y);
-    const T most = max(max(along_x, along_y), T(1.0F));
-    return any(most > 1.0F) ? 0.5F * log2(most) : T(0.0F);
-}
-
-/// A point of a texture, wrapped to between 0 and 1, and the level to read it from.
+/// A point of a texture, wrapped to between 0 and 1.
 template <class T>
 struct Lookup {
-    T u, v, detail;
+    T u, v;
+    T squared_step;  // Of the texels between neighbouring samples, in the direction where they are most.
 };
 
 template <class T>
-SCANLINE_INLINE Lookup<T> look_up(const SurfaceMap& map, Filter filter, const Footprint<T>& at) {
-    const T u = at.u * map.scale.x + map.offset.x;
-    const T v = at.v * map.scale.y + map.offset.y;
-    const auto last = static_cast<float>(map.mipmap->levels.size() - 1);
-    const T detail = filter == Filter::trilinear ? min(level_of_detail(map, at), T(last)) : T(0.0F);
-    if (map.wrap == Wrap::repeat) return {u - floor(u), v - floor(v), detail};
-    return {clamp(u, 0.0F, 1.0F), clamp(v, 0.0F, 1.0F), detail};
+SCANLINE_INLINE Lookup<T> look_up(const SurfaceMap& map, const Footprint<T>& at) {
+    const T u = mul_add(at.u, T(map.scale.x), T(map.offset.x));
+    const T v = mul_add(at.v, T(map.scale.y), T(map.offset.y));
+    const glm::vec2 squares = map.texels * map.texels;
+    const T step = max(mul_add(square(at.du_dx), T(squares.x), square(at.dv_dx) * squares.y),
+                       mul_add(square(at.du_dy), T(squares.x), square(at.dv_dy) * squares.y));
+    if (map.wrap == Wrap::repeat) return {u - floor(u), v - floor(v), step};
+    return {clamp(u, 0.0F, 1.0F), clamp(v, 0.0F, 1.0F), step};
+}
+
+/// log2 of the step: the level whose texels are a sample apart.
+template <class T>
+SCANLINE_INLINE T level_of_detail(const SurfaceMap& map, T squared_step) {
+    return min(0.5F * log2(max(squared_step, T(1.0F))), T(map.last_level));
 }
 
 /// Each level counts by how near it is to the level of detail, so two at most count for any one pixel. The weight
@@ -113,13 +111,14 @@ SCANLINE_INLINE T level_weight(T detail, int level) {
 
 template <class T>
 Texel<T> sample(const SurfaceMap& map, Filter filter, const Footprint<T>& at) {
-    const Lookup<T> lookup = look_up(map, filter, at);
+    const Lookup<T> lookup = look_up(map, at);
+    const T detail = filter == Filter::trilinear ? level_of_detail(map, lookup.squared_step) : T(0.0F);
     Texel<T> sum{{0.0F, 0.0F, 0.0F}, 0.0F};
-    for (int index = 0; any(lookup.detail > to_float(index - 1)); ++index) {
-        const T weight = level_weight(lookup.detail, index);
+    for (int index = 0; any(detail > to_float(index - 1)); ++index) {
+        const T weight = level_weight(detail, index);
         if (!any(weight > 0.0F)) continue;
         const Mipmap::Level& level = map.mipmap->levels[index];
-        add_cell(sum, level, cell_at(level, lookup.u, lookup.v, map.wrap, filter == Filter::nearest), weight);
+        add_cell(sum, level.rgba.data(), cell_at(level, lookup.u, lookup.v, map.wrap, filter == Filter::nearest), weight);
     }
     return sum;
 }

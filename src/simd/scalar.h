@@ -80,6 +80,10 @@ template <int Bits>
 int shift_left(int a) {
     return a << Bits;
 }
+template <int Bits>
+int shift_right(int a) {
+    return a >> Bits;
+}
 inline int high_half(int a) {
     return static_cast<int>(static_cast<unsigned>(a) >> 16);
 }

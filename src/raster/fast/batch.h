@@ -26,6 +26,7 @@ struct Pixels {
     Incidence<Float> arriving;
     Float visible;
     LightSum<Float> light;
+    Vector<Float> texel;
     SurfacePoint<Float> on_polygon;  // `point`, before relief or screen-space interpolation changed it.
 };
 

@@ -1,6 +1,7 @@
 // Stage 7: lighting a batch, applying its surface's colours, and putting the result away.
 #include "raster/fast/batch.h"
 #include "raster/fast/output.h"
+#include "raster/fast/texels.h"
 #include "raster/target_frame.h"
 
 SCANLINE_TARGET_BEGIN
@@ -104,37 +105,6 @@ SCANLINE_INLINE Reflectance<Float> varying_reflectance(const Batch& batch, const
     return reflectance_of(surface, colors);
 }
 
-// Leaves the texel in `scratch`. It takes the steps of sample(), but each for the whole batch, so that no vector waits
-// for its own addresses and texels.
-void sample_color_map(Batch& batch) {
-    const SurfaceMap map = batch.surface().color_map;
-    const Filter filter = batch.surface().filter;
-    std::array<Lookup<Float>, Batch::capacity> lookups;
-    const Varyings uv(batch, batch.layout().uv);
-    Float finest = INFINITY;
-    Float coarsest = 0.0F;
-    for (int i = 0; i < batch.size(); ++i) {
-        lookups[i] = look_up(map, filter, uv.footprint(batch[i]));
-        finest = min(lookups[i].detail, finest);
-        coarsest = max(lookups[i].detail, coarsest);
-        batch[i].scratch = {0.0F, 0.0F, 0.0F};
-    }
-    for (int index = 0; any(coarsest > to_float(index - 1)); ++index) {
-        if (!any(finest < to_float(index + 1))) continue;
-        const Mipmap::Level& level = map.mipmap->levels[index];
-        std::array<Cell<Float>, Batch::capacity> cells;
-        for (int i = 0; i < batch.size(); ++i)
-            cells[i] = cell_at(level, lookups[i].u, lookups[i].v, map.wrap, filter == Filter::nearest);
-        for (int i = 0; i < batch.size(); ++i) {
-            const Float weight = level_weight(lookups[i].detail, index);
-            if (!any(weight > 0.0F)) continue;
-            Texel<Float> sum{batch[i].scratch, 0.0F};
-            add_cell(sum, level, cells[i], weight);
-            batch[i].scratch = sum.rgb;
-        }
-    }
-}
-
 // Gives `output.put(batch, pixels, color)` each vector's colour.
 template <class Output>
 void shade(Batch& batch, const Output output) {
@@ -144,18 +114,20 @@ void shade(Batch& batch, const Output output) {
         for (Pixels& p : batch) output.put(batch, p, vector_in(intensity.at(p)));
         return;
     }
-    sum_lights(batch);
     const Surface& surface = batch.surface();
     const bool has_fresnel = surface.has_fresnel();
     if (surface.color_map && !surface.specular_map && !surface.emission_map && layout.vertex_color == 0) {
-        sample_color_map(batch);
+        ColorMapReader reader(batch);
+        sum_lights(batch);
+        reader.filter();
         for (Pixels& p : batch) {
             SurfaceColors<Float> colors = plain_colors<Float>(surface);
-            colors.color = colors.color * p.scratch;
+            colors.color = colors.color * p.texel;
             output.put(batch, p, total_light(reflectance_of(surface, colors), p.light, has_fresnel));
         }
         return;
     }
+    sum_lights(batch);
     if (surface.has_color_maps() || layout.vertex_color != 0) {
         for (Pixels& p : batch) output.put(batch, p, total_light(varying_reflectance(batch, p), p.light, has_fresnel));
         return;
