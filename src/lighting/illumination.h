@@ -65,15 +65,32 @@ struct Reflectance {
     Vector<T> emission, ambient, diffuse, lobe, grazing;
 };
 
+/// The factors of a surface that are the same all over it. A loop over pixels can keep them in registers.
+template <class T>
+struct Shares {
+    bool is_unlit;
+    Vector<T> ambient, diffuse, plastic_highlight;
+    T metallic;
+
+    SCANLINE_INLINE explicit Shares(const Surface& surface)
+        : is_unlit(surface.model == Model::unlit),
+          ambient(vector_of<T>(surface.ambient)),
+          diffuse(vector_of<T>(surface.kd)),
+          plastic_highlight(vector_of<T>(surface.plastic_highlight * (1 - surface.metallic))),
+          metallic(surface.metallic) {}
+
+    [[nodiscard]] SCANLINE_INLINE Reflectance<T> of(const SurfaceColors<T>& colors) const {
+        const Vector<T> none{0.0F, 0.0F, 0.0F};
+        if (is_unlit) return {colors.emission + colors.color, none, none, none, none};
+        // A metal's highlight takes its own colour, a plastic's the light's.
+        const Vector<T> tint = mul_add(colors.color, metallic, plastic_highlight);
+        return {colors.emission, colors.color * ambient, colors.color * diffuse, colors.ks * tint, colors.ks};
+    }
+};
+
 template <class T>
 SCANLINE_INLINE Reflectance<T> reflectance_of(const Surface& surface, const SurfaceColors<T>& colors) {
-    const Vector<T> none{0.0F, 0.0F, 0.0F};
-    if (surface.model == Model::unlit) return {colors.emission + colors.color, none, none, none, none};
-    // A metal's highlight takes its own colour, a plastic's the light's.
-    const Vector<T> tint =
-        mul_add(colors.color, surface.metallic, vector_of<T>(surface.plastic_highlight * (1 - surface.metallic)));
-    return {colors.emission, colors.color * vector_of<T>(surface.ambient), colors.color * vector_of<T>(surface.kd),
-            colors.ks * tint, colors.ks};
+    return Shares<T>(surface).of(colors);
 }
 
 template <class T>

@@ -40,9 +40,9 @@ SCANLINE_INLINE void add_texel(Texel<T>& sum, const Texel<T>& texel, T weight) {
 /// Where a point lies among four texels of a level.
 template <class T>
 struct Cell {
-    decltype(spill(to_int(T{}))) index;  // Of the lower left texel, in words.
-    T right;                             // The share of the right-hand texels,
-    T up;                                // and of the upper ones.
+    decltype(to_int(T{})) index;  // Of the lower left texel, in words.
+    T right;                      // The share of the right-hand texels,
+    T up;                         // and of the upper ones.
 };
 
 /// u and v run from 0 to 1.
@@ -62,14 +62,13 @@ SCANLINE_INLINE Cell<T> cell_at(LevelShape level, T u, T v, Wrap wrap, bool near
     const auto index = shift_right<LevelShape::strip_bits>(to_int(column)) * level.strip_step() +
                        to_int(mul_add(row, T(LevelShape::row_texels), column));
     // What is not a number must still read from somewhere.
-    return {spill(shift_left<1>(clamp(index, 0, level.last_cell()))), x - column, y - row};
+    return {shift_left<1>(clamp(index, 0, level.last_cell())), x - column, y - row};
 }
 
 /// Adds `weight` of the four texels' bilinear mix.
 template <class T>
 SCANLINE_INLINE void add_cell(Texel<T>& sum, const std::uint16_t* rgba, const Cell<T>& cell, T weight) {
-    const auto low = gather4(rgba, cell.index);
-    const auto high = gather4(rgba + std::ptrdiff_t{4} * LevelShape::row_texels, cell.index);
+    const auto [low, high] = gather_quads<2>(rgba, std::ptrdiff_t{2} * LevelShape::row_texels, cell.index);
     const T upper = weight * cell.up;
     const T lower = weight - upper;
     add_texel(sum, unpack_texel(low[0], low[1]), lower - lower * cell.right);

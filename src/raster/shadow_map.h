@@ -62,7 +62,7 @@ SCANLINE_INLINE T filtered_test(const ShadowMap& map, int filter, const Vector<T
     const T nearness = clip.z * inverse_w;
     const T left = floor(x);
     const T top = floor(y);
-    const auto first = spill(clamp(to_int(top) * map.stride + to_int(left), 0, last * map.stride + last));
+    const auto first = clamp(to_int(top) * map.stride + to_int(left), 0, last * map.stride + last);
     if (filter == 1) return select(inside && gather4(map.nearness.data(), first)[0] > nearness, T(0.0F), T(1.0F));
 
     T blocked = 0.0F;

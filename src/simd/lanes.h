@@ -313,6 +313,12 @@ SCANLINE_INLINE Spilled<std::int32_t> spill(Int a) {
     return values;
 }
 
+/// The lanes in memory, where they often are already. Volatile, so that each is loaded only where it is used.
+SCANLINE_INLINE const volatile std::int32_t* lanes_of(const Int& a) {
+    asm("" : : "m"(a));
+    return reinterpret_cast<const volatile std::int32_t*>(&a);
+}
+
 /// Slower than store_where(), but touches no other lane's memory, which need not exist.
 inline void store_each(Mask condition, Int a, void* to) {
     const Spilled<std::int32_t> values = spill(a);
@@ -335,9 +341,12 @@ using Quad = std::array<Float, 4>;
 
 #if HWY_TARGET == HWY_SCALAR
 
-SCANLINE_INLINE Quad gather4(const void* base, const Spilled<std::int32_t>& indices) {
-    const std::array<float, 4> words = gather4(base, indices[0]);
-    return {words[0], words[1], words[2], words[3]};
+template <std::size_t Count>
+SCANLINE_INLINE std::array<Quad, Count> gather_quads(const void* base, std::ptrdiff_t step, const Int& indices) {
+    std::array<Quad, Count> quads;
+    const auto words = gather_quads<Count>(base, step, hn::GetLane(indices.raw));
+    for (std::size_t i = 0; i < Count; ++i) quads[i] = {words[i][0], words[i][1], words[i][2], words[i][3]};
+    return quads;
 }
 
 SCANLINE_INLINE void scatter4(const Quad& quad, float* to, int /*stride*/) {
@@ -357,15 +366,18 @@ SCANLINE_INLINE Quad transposed(const Quad& rows) {
             hn::InterleaveUpper(tag, c, d)};
 }
 
-// Volatile, so that each index is loaded where it is used: keeping all of them would overflow the registers.
+constexpr int block_count = lane_count / 4;
+
 template <class Tag>
-SCANLINE_INLINE hn::Vec<Tag> load_blocks(const float* base, const volatile std::int32_t* indices) {
+SCANLINE_INLINE hn::Vec<Tag> load_blocks(const float* base, const std::ptrdiff_t* indices) {
     if constexpr (hn::MaxLanes(Tag{}) == 4) {
-        return hn::LoadU(Tag{}, base + *indices);
+        return hn::LoadU(Tag{}, base + indices[0]);
     } else {
-        using Half = hn::Half<Tag>;
-        return hn::Combine(Tag{}, load_blocks<Half>(base, indices + hn::MaxLanes(Half{})),
-                           load_blocks<Half>(base, indices));
+        // A broadcast and a blend, which AVX-512 does in one instruction.
+        auto blocks = hn::LoadDup128(Tag{}, base + indices[block_count - 1]);
+        for (int i = block_count - 1; i > 0; --i)
+            blocks = hn::IfThenElse(hn::FirstN(Tag{}, 4 * i), hn::LoadDup128(Tag{}, base + indices[i - 1]), blocks);
+        return blocks;
     }
 }
 
@@ -380,10 +392,21 @@ SCANLINE_INLINE void store_blocks(hn::Vec<Tag> blocks, float* to, std::ptrdiff_t
     }
 }
 
-SCANLINE_INLINE Quad gather4(const void* base, const Spilled<std::int32_t>& indices) {
-    const auto* words = static_cast<const float*>(base);
-    return transposed({load_blocks<FloatTag>(words, indices.data()), load_blocks<FloatTag>(words, &indices[1]),
-                       load_blocks<FloatTag>(words, &indices[2]), load_blocks<FloatTag>(words, &indices[3])});
+template <std::size_t Count>
+SCANLINE_INLINE std::array<Quad, Count> gather_quads(const void* base, std::ptrdiff_t step, const Int& indices) {
+    const auto* lanes = lanes_of(indices);
+    std::array<Quad, Count> quads;
+#pragma GCC unroll 4
+    for (int row = 0; row < 4; ++row) {
+        std::array<std::ptrdiff_t, block_count> starts{};
+        for (int block = 0; block < block_count; ++block) starts[block] = lanes[4 * block + row];
+#pragma GCC unroll 4
+        for (std::size_t i = 0; i < Count; ++i)
+            quads[i][row] = load_blocks<FloatTag>(static_cast<const float*>(base) + i * step, starts.data());
+    }
+#pragma GCC unroll 4
+    for (Quad& quad : quads) quad = transposed(quad);
+    return quads;
 }
 
 /// Lane i's four words go to `to + i * stride`.
@@ -394,8 +417,8 @@ SCANLINE_INLINE void scatter4(const Quad& quad, float* to, std::ptrdiff_t stride
 
 #endif
 
-SCANLINE_INLINE Quad gather4(const void* base, Int indices) {
-    return gather4(base, spill(indices));
+SCANLINE_INLINE Quad gather4(const void* base, const Int& indices) {
+    return gather_quads<1>(base, 0, indices)[0];
 }
 
 SCANLINE_TARGET_END

@@ -88,15 +88,19 @@ inline int high_half(int a) {
     return static_cast<int>(static_cast<unsigned>(a) >> 16);
 }
 
-inline int spill(int a) {
-    return a;
-}
-
 /// The four 32-bit words that start `index` words after `base`.
 inline std::array<float, 4> gather4(const void* base, int index) {
     std::array<float, 4> words{};
     std::memcpy(words.data(), static_cast<const float*>(base) + index, sizeof words);
     return words;
+}
+
+/// gather4() from `Count` places, `step` words apart.
+template <std::size_t Count>
+std::array<std::array<float, 4>, Count> gather_quads(const void* base, std::ptrdiff_t step, int index) {
+    std::array<std::array<float, 4>, Count> quads{};
+    for (std::size_t i = 0; i < Count; ++i) quads[i] = gather4(static_cast<const float*>(base) + i * step, index);
+    return quads;
 }
 
 template <class T>

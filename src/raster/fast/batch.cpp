@@ -91,7 +91,7 @@ void Batch::take_scattered(const IdRange& range, std::span<const PixelPlace> pla
         p.x = place.x - place.x % lane_count;
         p.y = place.y;
         p.active = active;
-        store(select(active, here, ids[first_active]) * job.record_size, p.records.data());
+        p.records = select(active, here, ids[first_active]) * job.record_size;
         p.depth = select(active, load(nearness + at), nearness[first_active]);
     }
     end_ = next;

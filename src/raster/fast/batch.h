@@ -12,7 +12,7 @@ SCANLINE_TARGET_BEGIN
 
 /// A vector of pixels side by side. Lanes that are not active stand in for an active one.
 struct Pixels {
-    Spilled<std::int32_t> records;  // Where each lane's record starts. Not set in a run.
+    Int records;  // Where each lane's record starts. Not set in a run.
     int x;
     int y;
     Mask active;
@@ -61,6 +61,11 @@ public:
         if (!is_run()) return gather4(records_ + place, p.records);
         const float* words = run_record_ + place;
         return {words[0], words[1], words[2], words[3]};
+    }
+
+    [[nodiscard]] SCANLINE_INLINE std::array<Quad, 3> read_group(const Pixels& p, int place) const {
+        if (!is_run()) return gather_quads<3>(records_ + place, 4, p.records);
+        return {read(p, place), read(p, place + 4), read(p, place + 8)};
     }
 
     [[nodiscard]] SCANLINE_INLINE Float w(const Pixels& p) const { return corrected_ ? p.depth : 1.0F; }
@@ -133,7 +138,8 @@ private:
     };
 
     [[nodiscard]] SCANLINE_INLINE RowPlanes planes_at(const Pixels& p) const {
-        RowPlanes planes{batch_.read(p, place_), batch_.read(p, place_ + 4), batch_.read(p, place_ + 8)};
+        const std::array group = batch_.read_group(p, place_);
+        RowPlanes planes{group[0], group[1], group[2]};
         for (int i = 0; i < 4; ++i) planes.in_row[i] = mul_add(planes.per_y[i], p.dy, planes.in_row[i]);
         return planes;
     }

@@ -11,7 +11,7 @@ using Corners = std::array<Quad, 3>;
 class VertexLanes {
 public:
     SCANLINE_INLINE VertexLanes(const Vertex* vertices, Int indices)
-        : vertices_(vertices), words_(spill(shift_left<4>(indices))) {}
+        : vertices_(vertices), words_(shift_left<4>(indices)) {}
 
     [[nodiscard]] SCANLINE_INLINE Quad position() const { return gather4(&vertices_->position, words_); }
     [[nodiscard]] SCANLINE_INLINE Quad color() const { return gather4(&vertices_->color, words_); }
@@ -22,7 +22,7 @@ public:
 private:
     static_assert(sizeof(Vertex) == 16 * sizeof(float));
     const Vertex* vertices_;
-    Spilled<std::int32_t> words_;
+    Int words_;
 };
 
 SCANLINE_INLINE VertexLanes corner_vertices(const TriangleSource& source, int corner) {

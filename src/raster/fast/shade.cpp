@@ -120,10 +120,11 @@ void shade(Batch& batch, const Output output) {
         ColorMapReader reader(batch);
         sum_lights(batch);
         reader.filter();
+        const Shares<Float> shares(surface);
+        const SurfaceColors<Float> plain = plain_colors<Float>(surface);
         for (Pixels& p : batch) {
-            SurfaceColors<Float> colors = plain_colors<Float>(surface);
-            colors.color = colors.color * p.texel;
-            output.put(batch, p, total_light(reflectance_of(surface, colors), p.light, has_fresnel));
+            const Reflectance<Float> reflectance = shares.of({plain.color * p.texel, plain.ks, plain.emission});
+            output.put(batch, p, total_light(reflectance, p.light, has_fresnel));
         }
         return;
     }

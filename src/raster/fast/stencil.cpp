@@ -47,7 +47,7 @@ public:
             Triangles triangles;
             triangles.active = first_lanes(total - first);
             for (int corner = 0; corner < 3; ++corner) {
-                const Quad point = gather4(&volume[0].corners[corner], words);
+                const Quad point = gather4(&volume[0].corners[corner], load(words.data()));
                 triangles.corners[corner] = {point[0] - band_.sample.x, point[1] - band_.sample.y, point[2]};
             }
             if (!set_up(band_, triangles)) continue;

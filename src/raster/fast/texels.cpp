@@ -7,8 +7,9 @@ namespace {
 // Neighbouring lanes mostly share their cache lines, so they take turns at the two corners of the cell.
 SCANLINE_INLINE void send_for(const std::uint16_t* rgba, const Cell<Float>& cell) {
     constexpr std::ptrdiff_t upper_right = std::ptrdiff_t{4} * (LevelShape::row_texels + 1);
+    const auto* indices = lanes_of(cell.index);
     for (int lane = 0; lane < lane_count; ++lane)
-        __builtin_prefetch(rgba + std::ptrdiff_t{2} * cell.index[lane] + lane % 2 * upper_right);
+        __builtin_prefetch(rgba + std::ptrdiff_t{2} * indices[lane] + lane % 2 * upper_right);
 }
 
 }  // namespace
@@ -40,8 +41,9 @@ ColorMapReader::ColorMapReader(Batch& batch) {
             tap->cell = cell_at(shape, lookups[i].u, lookups[i].v, map.wrap, nearest);
             tap->rgba = rgba;
             tap->sum = &batch[i].texel;
-            send_for(rgba, tap++->cell);
+            ++tap;
         }
+        for (const Tap& added : std::span(end_, tap)) send_for(rgba, added.cell);
         end_ = tap;
     };
     if (batch.surface().filter != Filter::trilinear || !any(most > 1.0F)) {
