@@ -5,10 +5,11 @@ SCANLINE_TARGET_BEGIN
 namespace {
 
 // Neighbouring lanes mostly share their cache lines, so they take turns at the two corners of the cell.
+template <int Step>
 SCANLINE_INLINE void send_for(const std::uint16_t* rgba, const Cell<Float>& cell) {
     constexpr std::ptrdiff_t upper_right = std::ptrdiff_t{4} * (LevelShape::row_texels + 1);
     const auto* indices = lanes_of(cell.index);
-    for (int lane = 0; lane < lane_count; ++lane)
+    for (int lane = 0; lane < lane_count; lane += Step)
         __builtin_prefetch(rgba + std::ptrdiff_t{2} * indices[lane] + lane % 2 * upper_right);
 }
 
@@ -17,6 +18,7 @@ SCANLINE_INLINE void send_for(const std::uint16_t* rgba, const Cell<Float>& cell
 ColorMapReader::ColorMapReader(Batch& batch) {
     const SurfaceMap map = batch.surface().color_map;
     const bool nearest = batch.surface().filter == Filter::nearest;
+    const bool is_run = batch.is_run();
     const int size = batch.size();
     const Varyings uv(batch, batch.layout().uv);
     std::array<Lookup<Float>, Batch::capacity> lookups;
@@ -43,7 +45,7 @@ ColorMapReader::ColorMapReader(Batch& batch) {
             tap->sum = &batch[i].texel;
             ++tap;
         }
-        for (const Tap& added : std::span(end_, tap)) send_for(rgba, added.cell);
+        for (const Tap& added : std::span(end_, tap)) is_run ? send_for<5>(rgba, added.cell) : send_for<1>(rgba, added.cell);
         end_ = tap;
     };
     if (batch.surface().filter != Filter::trilinear || !any(most > 1.0F)) {
