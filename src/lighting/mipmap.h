@@ -12,7 +12,7 @@ namespace scanline {
 enum class TexelKind {
     srgb,
     linear,
-    coverage,        // Alpha is the picture's own, or its brightness if it is opaque.
+    coverage,        // Red is the picture's alpha, or its brightness if it is opaque. At full size only.
     slopes,          // From heights: red and green are 1/2 + half the rise per texel along u and v.
     clamped_slopes,  // The same for a picture that does not repeat.
 };
@@ -37,7 +37,7 @@ struct LevelShape {
 
 struct Mipmap {
     struct Level : LevelShape {
-        std::vector<std::uint16_t> rgba;
+        std::vector<std::uint16_t> rgb;
     };
 
     std::vector<Level> levels;

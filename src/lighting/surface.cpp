@@ -25,7 +25,7 @@ void add_maps(const Material& material, Gamma gamma, const MipmapSource& mipmap_
     surface.bump_map = map(material.bump_texture, bump_repeats ? TexelKind::slopes : TexelKind::clamped_slopes);
     surface.normal_map = map(material.normal_texture, TexelKind::linear);
     if (!surface.cutout_map && surface.color_map && surface.color_map.mipmap->has_alpha)
-        surface.cutout_map = surface.color_map;
+        surface.cutout_map = map(material.texture, TexelKind::coverage);
     if (surface.bump_map) {
         const Mipmap::Level& full = surface.bump_map.mipmap->levels[0];
         surface.bump_slope =

@@ -18,29 +18,10 @@ SCANLINE_INLINE Footprint<T> point_footprint(T u, T v) {
     return {u, v, 0.0F, 0.0F, 0.0F, 0.0F};
 }
 
-template <class T>
-struct Texel {
-    Vector<T> rgb;
-    T alpha;
-};
-
-/// From two words of two 16-bit channels each; white is 65535.
-template <class T>
-SCANLINE_INLINE Texel<T> unpack_texel(T red_green, T blue_alpha) {
-    return {{to_float(bits_of(red_green) & 0xFFFF), to_float(high_half(bits_of(red_green))),
-             to_float(bits_of(blue_alpha) & 0xFFFF)},
-            to_float(high_half(bits_of(blue_alpha)))};
-}
-
-template <class T>
-SCANLINE_INLINE void add_texel(Texel<T>& sum, const Texel<T>& texel, T weight) {
-    sum = {mul_add(texel.rgb, weight, sum.rgb), mul_add(texel.alpha, weight, sum.alpha)};
-}
-
 /// Where a point lies among four texels of a level.
 template <class T>
 struct Cell {
-    decltype(to_int(T{})) index;  // Of the lower left texel, in words.
+    decltype(to_int(T{})) index;  // Of the lower left texel's red.
     T right;                      // The share of the right-hand texels,
     T up;                         // and of the upper ones.
 };
@@ -62,19 +43,35 @@ SCANLINE_INLINE Cell<T> cell_at(LevelShape level, T u, T v, Wrap wrap, bool near
     const auto index = shift_right<LevelShape::strip_bits>(to_int(column)) * level.strip_step() +
                        to_int(mul_add(row, T(LevelShape::row_texels), column));
     // What is not a number must still read from somewhere.
-    return {shift_left<1>(clamp(index, 0, level.last_cell())), x - column, y - row};
+    const auto texel = clamp(index, 0, level.last_cell());
+    return {texel + texel + texel, x - column, y - row};
+}
+
+template <class T>
+SCANLINE_INLINE T low_half(T word) {
+    return to_float(bits_of(word) & 0xFFFF);
+}
+
+template <class T>
+SCANLINE_INLINE T high_half(T word) {
+    return to_float(high_bits(bits_of(word)));
+}
+
+/// Adds two neighbouring texels, from the three words that hold them. White is 65535.
+template <class T>
+SCANLINE_INLINE Vector<T> add_pair(const Vector<T>& sum, const std::array<T, 4>& words, T weight, T right_share) {
+    const Vector<T> left{low_half(words[0]), high_half(words[0]), low_half(words[1])};
+    const Vector<T> right{high_half(words[1]), low_half(words[2]), high_half(words[2])};
+    const T right_weight = weight * right_share;
+    return mul_add(right, right_weight, mul_add(left, weight - right_weight, sum));
 }
 
 /// Adds `weight` of the four texels' bilinear mix.
 template <class T>
-SCANLINE_INLINE void add_cell(Texel<T>& sum, const std::uint16_t* rgba, const Cell<T>& cell, T weight) {
-    const auto [low, high] = gather_quads<2>(rgba, std::ptrdiff_t{2} * LevelShape::row_texels, cell.index);
-    const T upper = weight * cell.up;
-    const T lower = weight - upper;
-    add_texel(sum, unpack_texel(low[0], low[1]), lower - lower * cell.right);
-    add_texel(sum, unpack_texel(low[2], low[3]), lower * cell.right);
-    add_texel(sum, unpack_texel(high[0], high[1]), upper - upper * cell.right);
-    add_texel(sum, unpack_texel(high[2], high[3]), upper * cell.right);
+SCANLINE_INLINE Vector<T> add_cell(const Vector<T>& sum, const std::uint16_t* rgb, const Cell<T>& cell, T weight) {
+    const auto [lower, upper] = gather_quads<2>(rgb, 3 * LevelShape::row_texels, cell.index);
+    const T upper_weight = weight * cell.up;
+    return add_pair(add_pair(sum, lower, weight - upper_weight, cell.right), upper, upper_weight, cell.right);
 }
 
 /// A point of a texture, wrapped to between 0 and 1.
@@ -109,15 +106,15 @@ SCANLINE_INLINE T level_weight(T detail, int level) {
 }
 
 template <class T>
-Texel<T> sample(const SurfaceMap& map, Filter filter, const Footprint<T>& at) {
+Vector<T> sample(const SurfaceMap& map, Filter filter, const Footprint<T>& at) {
     const Lookup<T> lookup = look_up(map, at);
     const T detail = filter == Filter::trilinear ? level_of_detail(map, lookup.squared_step) : T(0.0F);
-    Texel<T> sum{{0.0F, 0.0F, 0.0F}, 0.0F};
+    Vector<T> sum{0.0F, 0.0F, 0.0F};
     for (int index = 0; any(detail > to_float(index - 1)); ++index) {
         const T weight = level_weight(detail, index);
         if (!any(weight > 0.0F)) continue;
         const Mipmap::Level& level = map.mipmap->levels[index];
-        add_cell(sum, level.rgba.data(), cell_at(level, lookup.u, lookup.v, map.wrap, filter == Filter::nearest), weight);
+        sum = add_cell(sum, level.rgb.data(), cell_at(level, lookup.u, lookup.v, map.wrap, filter == Filter::nearest), weight);
     }
     return sum;
 }
@@ -126,7 +123,7 @@ Texel<T> sample(const SurfaceMap& map, Filter filter, const Footprint<T>& at) {
 template <class T>
 MaskOf<T> is_solid(const Surface& surface, T u, T v) {
     const Filter filter = surface.filter == Filter::nearest ? Filter::nearest : Filter::bilinear;
-    return sample(surface.cutout_map, filter, point_footprint(u, v)).alpha >= surface.alpha_cutoff - 1e-5F;
+    return sample(surface.cutout_map, filter, point_footprint(u, v)).x >= surface.alpha_cutoff - 1e-5F;
 }
 
 SCANLINE_TARGET_END

@@ -218,7 +218,7 @@ SCANLINE_INLINE Float pick(Float a, Int lanes) {
     return hn::TableLookupLanes(a.raw, hn::IndicesFromVec(FloatTag{}, lanes.raw));
 }
 
-SCANLINE_INLINE Int high_half(Int a) {
+SCANLINE_INLINE Int high_bits(Int a) {
     return hn::BitCast(IntTag{}, hn::ShiftRight<16>(hn::BitCast(hn::RebindToUnsigned<IntTag>{}, a.raw)));
 }
 
@@ -341,8 +341,8 @@ using Quad = std::array<Float, 4>;
 
 #if HWY_TARGET == HWY_SCALAR
 
-template <std::size_t Count>
-SCANLINE_INLINE std::array<Quad, Count> gather_quads(const void* base, std::ptrdiff_t step, const Int& indices) {
+template <std::size_t Count, class Element>
+SCANLINE_INLINE std::array<Quad, Count> gather_quads(const Element* base, int step, const Int& indices) {
     std::array<Quad, Count> quads;
     const auto words = gather_quads<Count>(base, step, hn::GetLane(indices.raw));
     for (std::size_t i = 0; i < Count; ++i) quads[i] = {words[i][0], words[i][1], words[i][2], words[i][3]};
@@ -368,15 +368,17 @@ SCANLINE_INLINE Quad transposed(const Quad& rows) {
 
 constexpr int block_count = lane_count / 4;
 
-template <class Tag>
-SCANLINE_INLINE hn::Vec<Tag> load_blocks(const float* base, const std::ptrdiff_t* indices) {
-    if constexpr (hn::MaxLanes(Tag{}) == 4) {
-        return hn::LoadU(Tag{}, base + indices[0]);
+template <class Tag, class Element>
+SCANLINE_INLINE hn::Vec<Tag> load_blocks(const Element* base, const std::array<std::ptrdiff_t, block_count>& starts) {
+    const auto block = [&](int i) { return reinterpret_cast<const float*>(base + starts[i]); };
+    if constexpr (block_count == 2) {
+        const hn::Half<Tag> half;
+        return hn::Combine(Tag{}, hn::LoadU(half, block(1)), hn::LoadU(half, block(0)));
     } else {
-        // A broadcast and a blend, which AVX-512 does in one instruction.
-        auto blocks = hn::LoadDup128(Tag{}, base + indices[block_count - 1]);
+        // AVX-512 broadcasts and blends in one instruction.
+        auto blocks = hn::LoadDup128(Tag{}, block(block_count - 1));
         for (int i = block_count - 1; i > 0; --i)
-            blocks = hn::IfThenElse(hn::FirstN(Tag{}, 4 * i), hn::LoadDup128(Tag{}, base + indices[i - 1]), blocks);
+            blocks = hn::IfThenElse(hn::FirstN(Tag{}, 4 * i), hn::LoadDup128(Tag{}, block(i - 1)), blocks);
         return blocks;
     }
 }
@@ -392,8 +394,8 @@ SCANLINE_INLINE void store_blocks(hn::Vec<Tag> blocks, float* to, std::ptrdiff_t
     }
 }
 
-template <std::size_t Count>
-SCANLINE_INLINE std::array<Quad, Count> gather_quads(const void* base, std::ptrdiff_t step, const Int& indices) {
+template <std::size_t Count, class Element>
+SCANLINE_INLINE std::array<Quad, Count> gather_quads(const Element* base, int step, const Int& indices) {
     const auto* lanes = lanes_of(indices);
     std::array<Quad, Count> quads;
 #pragma GCC unroll 4
@@ -402,7 +404,7 @@ SCANLINE_INLINE std::array<Quad, Count> gather_quads(const void* base, std::ptrd
         for (int block = 0; block < block_count; ++block) starts[block] = lanes[4 * block + row];
 #pragma GCC unroll 4
         for (std::size_t i = 0; i < Count; ++i)
-            quads[i][row] = load_blocks<FloatTag>(static_cast<const float*>(base) + i * step, starts.data());
+            quads[i][row] = load_blocks<FloatTag>(base + i * step, starts);
     }
 #pragma GCC unroll 4
     for (Quad& quad : quads) quad = transposed(quad);
@@ -418,7 +420,7 @@ SCANLINE_INLINE void scatter4(const Quad& quad, float* to, std::ptrdiff_t stride
 #endif
 
 SCANLINE_INLINE Quad gather4(const void* base, const Int& indices) {
-    return gather_quads<1>(base, 0, indices)[0];
+    return gather_quads<1>(static_cast<const float*>(base), 0, indices)[0];
 }
 
 SCANLINE_TARGET_END

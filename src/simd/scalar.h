@@ -84,23 +84,21 @@ template <int Bits>
 int shift_right(int a) {
     return a >> Bits;
 }
-inline int high_half(int a) {
+inline int high_bits(int a) {
     return static_cast<int>(static_cast<unsigned>(a) >> 16);
+}
+
+/// The four 32-bit words that start at `base[index]`, and at each of `Count` - 1 further steps.
+template <std::size_t Count, class Element>
+std::array<std::array<float, 4>, Count> gather_quads(const Element* base, int step, int index) {
+    std::array<std::array<float, 4>, Count> quads{};
+    for (std::size_t i = 0; i < Count; ++i) std::memcpy(quads[i].data(), base + index + i * step, sizeof quads[i]);
+    return quads;
 }
 
 /// The four 32-bit words that start `index` words after `base`.
 inline std::array<float, 4> gather4(const void* base, int index) {
-    std::array<float, 4> words{};
-    std::memcpy(words.data(), static_cast<const float*>(base) + index, sizeof words);
-    return words;
-}
-
-/// gather4() from `Count` places, `step` words apart.
-template <std::size_t Count>
-std::array<std::array<float, 4>, Count> gather_quads(const void* base, std::ptrdiff_t step, int index) {
-    std::array<std::array<float, 4>, Count> quads{};
-    for (std::size_t i = 0; i < Count; ++i) quads[i] = gather4(static_cast<const float*>(base) + i * step, index);
-    return quads;
+    return gather_quads<1>(static_cast<const float*>(base), 0, index)[0];
 }
 
 template <class T>

@@ -6,11 +6,11 @@ namespace {
 
 // Neighbouring lanes mostly share their cache lines, so they take turns at the two corners of the cell.
 template <int Step>
-SCANLINE_INLINE void send_for(const std::uint16_t* rgba, const Cell<Float>& cell) {
-    constexpr std::ptrdiff_t upper_right = std::ptrdiff_t{4} * (LevelShape::row_texels + 1);
+SCANLINE_INLINE void send_for(const std::uint16_t* rgb, const Cell<Float>& cell) {
+    constexpr std::ptrdiff_t upper_right = 3 * LevelShape::row_texels + 7;
     const auto* indices = lanes_of(cell.index);
     for (int lane = 0; lane < lane_count; lane += Step)
-        __builtin_prefetch(rgba + std::ptrdiff_t{2} * indices[lane] + lane % 2 * upper_right);
+        __builtin_prefetch(rgb + indices[lane] + lane % 2 * upper_right);
 }
 
 }  // namespace
@@ -35,17 +35,17 @@ ColorMapReader::ColorMapReader(Batch& batch) {
         if (end_ - taps_.data() + size > std::ssize(taps_)) filter();
         const Mipmap::Level& level = map.mipmap->levels[index];
         const LevelShape shape = level;
-        const std::uint16_t* rgba = level.rgba.data();
+        const std::uint16_t* rgb = level.rgb.data();
         Tap* tap = end_;
         for (int i = 0; i < size; ++i) {
             tap->weight = weight_of(i);
             if (!any(tap->weight > 0.0F)) continue;
             tap->cell = cell_at(shape, lookups[i].u, lookups[i].v, map.wrap, nearest);
-            tap->rgba = rgba;
+            tap->rgb = rgb;
             tap->sum = &batch[i].texel;
             ++tap;
         }
-        for (const Tap& added : std::span(end_, tap)) is_run ? send_for<5>(rgba, added.cell) : send_for<1>(rgba, added.cell);
+        for (const Tap& added : std::span(end_, tap)) is_run ? send_for<5>(rgb, added.cell) : send_for<1>(rgb, added.cell);
         end_ = tap;
     };
     if (batch.surface().filter != Filter::trilinear || !any(most > 1.0F)) {
@@ -60,11 +60,7 @@ ColorMapReader::ColorMapReader(Batch& batch) {
 }
 
 void ColorMapReader::filter() {
-    for (const Tap& tap : std::span(taps_.data(), end_)) {
-        Texel<Float> sum{*tap.sum, 0.0F};
-        add_cell(sum, tap.rgba, tap.cell, tap.weight);
-        *tap.sum = sum.rgb;
-    }
+    for (const Tap& tap : std::span(taps_.data(), end_)) *tap.sum = add_cell(*tap.sum, tap.rgb, tap.cell, tap.weight);
     end_ = taps_.data();
 }
 

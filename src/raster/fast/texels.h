@@ -19,7 +19,7 @@ private:
     struct Tap {
         Cell<Float> cell;
         Float weight;
-        const std::uint16_t* rgba;
+        const std::uint16_t* rgb;
         Vector<Float>* sum;
     };
 
