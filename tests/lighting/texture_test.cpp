@@ -43,6 +43,69 @@ TEST_CASE("bilinear filtering is in linear light, and repeats or clamps") {
     }
 }
 
+Picture noise(glm::ivec2 size, Random& random) {
+    Picture picture(size.x, size.y, 4, 255);
+    for (std::size_t i = 0; i < picture.values().size(); ++i)
+        picture.values()[i] = i % 4 == 3 ? 255 : random.below(256);
+    return picture;
+}
+
+// The definition, with no care for speed.
+Color bilinear_at(const Picture& picture, Wrap wrap, const Vec2& uv) {
+    const glm::ivec2 size{picture.width(), picture.height()};
+    const Vec2 at = Vec2(uv.x, 1 - uv.y) * Vec2(size) - 0.5;
+    Color sum{0};
+    for (const Vec2& step : {Vec2(0, 0), Vec2(1, 0), Vec2(0, 1), Vec2(1, 1)}) {
+        const Vec2 texel = glm::floor(at) + step;
+        const Vec2 weight = 1.0 - glm::abs(at - texel);
+        const glm::ivec2 index =
+            wrap == Wrap::repeat ? glm::mod(texel + 0.5, Vec2(size)) : glm::clamp(texel, Vec2(0), Vec2(size - 1));
+        sum += color_at(picture, index.x, index.y) / 255.0 * weight.x * weight.y;
+    }
+    return sum;
+}
+
+TEST_CASE("a texture of any size is filtered by the definition, with every instruction set") {
+    Random random(7);
+    for (const glm::ivec2 size : {glm::ivec2{1, 1}, {1, 9}, {7, 1}, {8, 8}, {9, 5}, {16, 3}, {41, 23}}) {
+        const Picture picture = noise(size, random);
+        Scene scene = textured_card(picture, 67, 31);
+        scene.materials["m"].filter = Filter::bilinear;
+        Texture& texture = scene.materials["m"].texture;
+        for (const Wrap wrap : {Wrap::repeat, Wrap::clamp}) {
+            texture = {"", texture.image, {2.3, -1.7}, {-0.6, 1.4}, wrap};
+            for (const std::string& simd : simd_targets()) {
+                CAPTURE(size.x, size.y, wrap, simd);
+                const Image<float> color = render(scene, {Buffer::color}, {0, simd, {}}).color;
+                CHECK(count_pixels({67, 31}, [&](int x, int y) {
+                          const Vec2 uv = Vec2((x + 0.5) / 67, 1 - (y + 0.5) / 31) * texture.scale + texture.offset;
+                          return glm::distance(color_at(color, x, y), bilinear_at(picture, wrap, uv)) > 1e-3;
+                      }) == 0);
+            }
+        }
+    }
+}
+
+TEST_CASE("the engines choose the same levels and texels on a receding floor") {
+    Scene scene = scene_of(R"(
+        render.size = [150, 70]
+        camera = { eye = [0, 0.3, 0], target = [0.4, 0, -1] }
+        material.m = { color = 1 }
+        object = [{ shape = "plane", material = "m", scale = 20 }])");
+    Random random(3);
+    for (const glm::ivec2 size : {glm::ivec2{64, 64}, {100, 37}, {3, 90}}) {
+        for (const Wrap wrap : {Wrap::repeat, Wrap::clamp}) {
+            scene.materials["m"].texture = {"", std::make_shared<const Picture>(noise(size, random)), Vec2{16},
+                                            Vec2{-7.5}, wrap};
+            const Picture textbook = render(scene, Engine::textbook, {Buffer::picture}).picture;
+            for (const std::string& simd : simd_targets()) {
+                CAPTURE(size.x, size.y, wrap, simd);
+                CHECK(largest_difference(render(scene, {Buffer::picture}, {0, simd, {}}).picture, textbook) <= 1);
+            }
+        }
+    }
+}
+
 TEST_CASE("a receding checkerboard tends to its mean under trilinear filtering, whatever its size") {
     Scene scene = scene_of(R"(
         render.size = [64, 64]
