@@ -6,8 +6,8 @@ add_library(scanline STATIC
   mesh/triangulate.cpp
   scene/camera.cpp scene/materials.cpp scene/patterns.cpp scene/placement.cpp scene/setting.cpp
   scene/settings_table.cpp scene/validate.cpp
-  io/assets.cpp io/buffers.cpp io/camera_file.cpp io/encoding.cpp io/file.cpp io/mtl.cpp io/obj.cpp io/overrides.cpp io/picture_file.cpp
-  io/scene_file.cpp io/statements.cpp io/toml_text.cpp io/value_file.cpp
+  io/assets.cpp io/buffers.cpp io/camera_file.cpp io/encoding.cpp io/file.cpp io/mtl.cpp io/obj.cpp io/overrides.cpp
+  io/picture_file.cpp io/scene_file.cpp io/statements.cpp io/toml_text.cpp io/value_file.cpp
   drawing/drawing.cpp drawing/font.cpp drawing/svg.cpp
   lighting/light_source.cpp lighting/mipmap.cpp lighting/surface.cpp
   raster/cache.cpp raster/clip.cpp raster/clusters.cpp raster/overlay.cpp raster/shadow_map.cpp
@@ -67,8 +67,8 @@ set(highway_portable HWY_COMPILE_ONLY_SCALAR)
 set(dispatch_list "")
 foreach(name IN LISTS SCANLINE_SIMD)
   add_library(scanline_${name} OBJECT
-    raster/fast/band.cpp raster/fast/batch.cpp raster/fast/data.cpp raster/fast/points.cpp raster/fast/records.cpp raster/fast/shade.cpp raster/fast/stencil.cpp raster/fast/texels.cpp
-    raster/fast/visibility.cpp)
+    raster/fast/band.cpp raster/fast/batch.cpp raster/fast/data.cpp raster/fast/points.cpp raster/fast/records.cpp
+    raster/fast/shade.cpp raster/fast/stencil.cpp raster/fast/texels.cpp raster/fast/visibility.cpp)
   scanline_options(scanline_${name})
   target_link_libraries(scanline_${name} PRIVATE glm::glm)
   target_precompile_headers(scanline_${name} PRIVATE <hwy/highway.h>)

@@ -114,7 +114,8 @@ Vector<T> sample(const SurfaceMap& map, Filter filter, const Footprint<T>& at) {
         const T weight = level_weight(detail, index);
         if (!any(weight > 0.0F)) continue;
         const Mipmap::Level& level = map.mipmap->levels[index];
-        sum = add_cell(sum, level.rgb.data(), cell_at(level, lookup.u, lookup.v, map.wrap, filter == Filter::nearest), weight);
+        sum = add_cell(sum, level.rgb.data(), cell_at(level, lookup.u, lookup.v, map.wrap, filter == Filter::nearest),
+                       weight);
     }
     return sum;
 }

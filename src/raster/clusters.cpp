@@ -47,7 +47,8 @@ void fill_packet(const Geometry& geometry, std::span<const Item> items, Packet& 
     for (int lane = 0; lane < widest_vector; ++lane) {
         packet.triangles[lane] = items[std::min<std::size_t>(lane, items.size() - 1)].triangle;
         for (int corner = 0; corner < 3; ++corner) {
-            const int index = packet.vertices[corner][lane] = geometry.triangles[packet.triangles[lane]].vertices[corner];
+            const int index = packet.vertices[corner][lane] =
+                geometry.triangles[packet.triangles[lane]].vertices[corner];
             const Vertex& vertex = geometry.vertices[index];
             const glm::vec4 normal{vertex.normal, vertex.bulge};
             for (int axis = 0; axis < 3; ++axis) packet.positions[corner][axis][lane] = vertex.position[axis];
@@ -138,7 +139,8 @@ Clusters build_clusters(const Geometry& geometry) {
     }
     result.bounds.resize(members.size());
     result.packets.reserve(packet_count);
-    tbb::parallel_for(std::size_t{0}, members.size(), [&](std::size_t i) { fill_cluster(geometry, members[i], i, result); });
+    tbb::parallel_for(std::size_t{0}, members.size(),
+                      [&](std::size_t i) { fill_cluster(geometry, members[i], i, result); });
     return result;
 }
 

@@ -323,7 +323,8 @@ SCANLINE_INLINE const volatile std::int32_t* lanes_of(const Int& a) {
 inline void store_each(Mask condition, Int a, void* to) {
     const Spilled<std::int32_t> values = spill(a);
     for (int lane = 0; lane < lane_count; ++lane) {
-        if ((lane_bits(condition) >> lane & 1) != 0) std::memcpy(static_cast<std::int32_t*>(to) + lane, &values[lane], 4);
+        if ((lane_bits(condition) >> lane & 1) != 0)
+            std::memcpy(static_cast<std::int32_t*>(to) + lane, &values[lane], 4);
     }
 }
 
@@ -403,8 +404,7 @@ SCANLINE_INLINE std::array<Quad, Count> gather_quads(const Element* base, int st
         std::array<std::ptrdiff_t, block_count> starts{};
         for (int block = 0; block < block_count; ++block) starts[block] = lanes[4 * block + row];
 #pragma GCC unroll 4
-        for (std::size_t i = 0; i < Count; ++i)
-            quads[i][row] = load_blocks<FloatTag>(base + i * step, starts);
+        for (std::size_t i = 0; i < Count; ++i) quads[i][row] = load_blocks<FloatTag>(base + i * step, starts);
     }
 #pragma GCC unroll 4
     for (Quad& quad : quads) quad = transposed(quad);

@@ -1,4 +1,4 @@
-// Stage 7 works on a batch of visible pixels at a time, all of one draw. Each step is a short loop over the batch, with
+// Stage 8 works on a batch of visible pixels at a time, all of one draw. Each step is a short loop over the batch, with
 // its choices made outside it.
 #pragma once
 

@@ -27,7 +27,9 @@ void place(const View& view, const glm::mat4& clip_from_stored, const Cluster& c
 // The eye is the point whose x, y and w in clip space are all 0: the cross product of those rows, in four dimensions.
 InstanceView view_of(const Instance& instance, const View& view) {
     const glm::mat4 clip_from_stored = instance.clip_from_stored(view);
-    const auto column = [&](int i) { return Vec3(clip_from_stored[i].x, clip_from_stored[i].y, clip_from_stored[i].w); };
+    const auto column = [&](int i) {
+        return Vec3(clip_from_stored[i].x, clip_from_stored[i].y, clip_from_stored[i].w);
+    };
     const auto minor = [&](int a, int b, int c) { return glm::dot(column(a), glm::cross(column(b), column(c))); };
     const Vec4 eye{-minor(1, 2, 3), minor(0, 2, 3), -minor(0, 1, 3), minor(0, 1, 2)};
     return {clip_from_stored, instance.mirrored ? -eye : eye};
@@ -64,7 +66,8 @@ void place_clusters(const World& world, const View& view, std::span<const Castin
             if (placed.left < placed.right && placed.top < placed.bottom) bins.placed.push_back(placed);
         }
         std::sort(bins.placed.begin() + first, bins.placed.end(), [&](const PlacedCluster& a, const PlacedCluster& b) {
-            return std::pair(clusters[a.cluster].material, b.nearest) < std::pair(clusters[b.cluster].material, a.nearest);
+            return std::pair(clusters[a.cluster].material, b.nearest) <
+                   std::pair(clusters[b.cluster].material, a.nearest);
         });
     }
 }

@@ -35,11 +35,11 @@ struct Bins {
     int band_rows = 0;
     std::vector<Bin> bands;
     std::vector<InstanceView> instances;
-    std::vector<PlacedCluster> placed;        // Working memory.
+    std::vector<PlacedCluster> placed;  // Working memory.
 };
 
-/// Nearer instances come first, and the nearer clusters of each, so that more is found hidden. Those whose `casting` is none are left out,
-/// if it is given.
+/// Nearer instances come first, and the nearer clusters of each, so that more is found hidden. Those whose `casting` is
+/// none are left out, if it is given.
 void bin_clusters(const World& world, const View& view, std::span<const Casting> casting, Bins& bins);
 
 /// For each band, indices into LightShadows::volume.

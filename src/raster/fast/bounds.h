@@ -43,15 +43,15 @@ SCANLINE_INLINE ScreenBounds<T> screen_bounds(const View& view, const glm::mat4&
     const T nearest = select(is_ahead, mul_add(abs(middle.z) + 1.0F, T(1e-5F), middle.z + spread.z), T(1e30F));
     const auto width = static_cast<float>(view.width);
     const auto height = static_cast<float>(view.height);
-    return {clamp(ceil(middle.x - margin_x), 0.0F, width),
-            clamp(ceil(middle.x + margin_x), 0.0F, width),
-            clamp(ceil(middle.y - margin_y), 0.0F, height),
-            clamp(ceil(middle.y + margin_y), 0.0F, height),
-            nearest,
-            clip.w + w_reach,
-            spread.x + spread.y,
-            is_ahead && nearest < view.nearest &&
-                max(abs(middle.x) + margin_x, abs(middle.y) + margin_y) < guard_band - 2};
+    return {
+        clamp(ceil(middle.x - margin_x), 0.0F, width),
+        clamp(ceil(middle.x + margin_x), 0.0F, width),
+        clamp(ceil(middle.y - margin_y), 0.0F, height),
+        clamp(ceil(middle.y + margin_y), 0.0F, height),
+        nearest,
+        clip.w + w_reach,
+        spread.x + spread.y,
+        is_ahead && nearest < view.nearest && max(abs(middle.x) + margin_x, abs(middle.y) + margin_y) < guard_band - 2};
 }
 
 SCANLINE_TARGET_END

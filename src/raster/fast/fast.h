@@ -4,14 +4,15 @@
 //
 // Each core then takes a band at a time, from its clear to its finished pixels, while it stays in the cache:  band.cpp
 //
-//   2. Set up   a vector of triangles at once: transform, clip and cull            triangles.h
-//   3. Scan     them into spans                                                    spans.h
-//   4. Test     depth, storing only a triangle's id                                visibility.cpp
-//   5. Record   the planes of what varies, for the triangles that were seen        records.cpp
-//   6. Count    shadow volumes                                                     stencil.cpp
-//   7. Shade    each row once, a vector of pixels at a time                        pixels.h, shade.cpp
+//   2. Cull     packets of 16 triangles that are outside, face away or are hidden  packets.h
+//   3. Set up   a vector of triangles at once: transform, clip and cull            triangles.h
+//   4. Scan     them into spans, and the spans into vectors of fragments           spans.h, fragments.h
+//   5. Test     depth, storing only a triangle's id                                visibility.cpp
+//   6. Record   the planes of what varies, for the triangles that were seen        records.cpp
+//   7. Count    shadow volumes                                                     stencil.cpp
+//   8. Shade    each pixel once, in batches of one material                        batch.h, points.cpp, shade.cpp
 //
-// Stages 2 to 7 are compiled once for each instruction set; kernels.cpp chooses among them.
+// Stages 2 to 8 are compiled once for each instruction set; kernels.cpp chooses among them.
 #pragma once
 
 #include <string>

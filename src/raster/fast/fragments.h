@@ -97,7 +97,8 @@ public:
             add(first_lanes(count) && Int(lane_count) < to, span + shift_left<17>(drawn) - shift_left<10>(drawn));
 
             const Float dy = to_float(row) + pick(top, lane);
-            const Plane<Float> plane{pick(nearness.value, lane), pick(nearness.per_x, lane), pick(nearness.per_y, lane)};
+            const Plane<Float> plane{pick(nearness.value, lane), pick(nearness.per_x, lane),
+                                     pick(nearness.per_y, lane)};
             Pieces pieces;
             store(row * stride + x, pieces.at.data());
             store(lane, pieces.lane.data());

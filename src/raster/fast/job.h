@@ -13,8 +13,8 @@
 namespace scanline::fast {
 
 /// Each triangle that is seen gets a record. It starts with the first corner's x and y, the decal lift, and 1 if the
-/// corners have the same normal. Then come groups of four varyings as twelve floats: their values at that corner, their change per x, and per y.
-/// These are the places of the groups that a draw needs, or 0.
+/// corners have the same normal. Then come groups of four varyings as twelve floats: their values at that corner, their
+/// change per x, and per y. These are the places of the groups that a draw needs, or 0.
 struct RecordLayout {
     int normal = 0;     // And the bulge.
     int intensity = 0;  // The finished colour, in flat and Gouraud shading.

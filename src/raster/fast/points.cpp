@@ -71,8 +71,8 @@ void test_volume(Batch& batch, int index) {
         if (all(count == 0)) continue;
         const Receiver<Float> receiver = batch.receiver(p);
         const Vector<Float> facet = vector_in(batch.read(p, batch.layout().facet_normal));
-        p.visible = volume_visibility(to_float(count), casting, receiver, facet,
-                                      incidence(light, receiver.position).to_light);
+        p.visible =
+            volume_visibility(to_float(count), casting, receiver, facet, incidence(light, receiver.position).to_light);
     }
 }
 

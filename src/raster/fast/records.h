@@ -1,4 +1,4 @@
-// Stage 5: for triangles that were seen, the planes of what varies across them. See RecordLayout.
+// Stage 6: for triangles that were seen, the planes of what varies across them. See RecordLayout.
 #pragma once
 
 #include "raster/fast/triangles.h"

@@ -1,4 +1,4 @@
-// Stage 7: lighting a batch, applying its surface's colours, and putting the result away.
+// Stage 8: lighting a batch, applying its surface's colours, and putting the result away.
 #include "raster/fast/batch.h"
 #include "raster/fast/output.h"
 #include "raster/fast/texels.h"
@@ -98,8 +98,9 @@ void sum_lights(Batch& batch) {
 
 SCANLINE_INLINE Reflectance<Float> varying_reflectance(const Batch& batch, const Pixels& p) {
     const Surface& surface = batch.surface();
-    SurfaceColors<Float> colors =
-        surface.has_color_maps() ? textured_colors(surface, Varyings(batch, batch.layout().uv).footprint(p)) : plain_colors<Float>(surface);
+    SurfaceColors<Float> colors = surface.has_color_maps()
+                                      ? textured_colors(surface, Varyings(batch, batch.layout().uv).footprint(p))
+                                      : plain_colors<Float>(surface);
     if (batch.layout().vertex_color != 0)
         colors.color = colors.color * vector_in(Varyings(batch, batch.layout().vertex_color).at(p));
     return reflectance_of(surface, colors);
@@ -160,8 +161,8 @@ class ToPicture final : public PixelTaker {
 public:
     ToPicture(Picture& picture, const RenderSettings& settings)
         : rows_{reinterpret_cast<std::int32_t*>(picture.values().data()), picture.width(), settings.gamma},
-          background_(pack_pixels(vector_of<Float>(background_of(settings)), settings.transparent ? 0 : 255,
-                                  settings.gamma)) {}
+          background_(
+              pack_pixels(vector_of<Float>(background_of(settings)), settings.transparent ? 0 : 255, settings.gamma)) {}
 
     void take(Batch& batch) override {
         if (batch.is_run()) prefetch(rows_.at(batch.front().x, batch.front().y), batch.size() * sizeof(Int));

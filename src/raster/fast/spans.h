@@ -1,4 +1,4 @@
-// Stage 3: exact spans, without walking down the edges.
+// Stage 4: exact spans, without walking down the edges.
 //
 // In subpixels, an edge from (x0, y0) with dy > 0 crosses row j at (x0 dy - y0 dx + 256 j dx) / (256 dy). So with
 //

@@ -1,4 +1,4 @@
-// Stage 6: counting shadow volumes. Front and back faces are counted in one pass, each with its own sign.
+// Stage 7: counting shadow volumes. Front and back faces are counted in one pass, each with its own sign.
 //
 // The sides of a volume are long and thin, and in most bands lie wholly before or wholly behind what is visible. There
 // a span needs no depth test: it only notes that the count changes at its two ends, and each row is summed up later.
@@ -85,7 +85,8 @@ private:
     };
 
     // A plane's extremes over a trapezoid are at its corners.
-    [[nodiscard]] SCANLINE_INLINE Extent extent_of(const Trapezoid& part, const NearnessPlanes& planes, int lane) const {
+    [[nodiscard]] SCANLINE_INLINE Extent extent_of(const Trapezoid& part, const NearnessPlanes& planes,
+                                                   int lane) const {
         const Plane<float> plane = planes.nearness.of<float>(lane);
         NearnessRange columns{INFINITY, -INFINITY};
         NearnessRange nearness{INFINITY, -INFINITY};

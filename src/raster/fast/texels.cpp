@@ -45,7 +45,8 @@ ColorMapReader::ColorMapReader(Batch& batch) {
             tap->sum = &batch[i].texel;
             ++tap;
         }
-        for (const Tap& added : std::span(end_, tap)) is_run ? send_for<5>(rgb, added.cell) : send_for<1>(rgb, added.cell);
+        for (const Tap& added : std::span(end_, tap))
+            is_run ? send_for<5>(rgb, added.cell) : send_for<1>(rgb, added.cell);
         end_ = tap;
     };
     if (batch.surface().filter != Filter::trilinear || !any(most > 1.0F)) {

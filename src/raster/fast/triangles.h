@@ -1,4 +1,4 @@
-// Stage 2: transform, clip and cull, with one triangle in each lane.
+// Stage 3: transform, clip and cull, with one triangle in each lane.
 #pragma once
 
 #include <bit>

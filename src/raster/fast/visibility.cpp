@@ -1,4 +1,4 @@
-// Stage 4: the depth test, for the camera and for shadow maps.
+// Stage 5: the depth test, for the camera and for shadow maps.
 #include <climits>
 
 #include "core/text.h"
@@ -87,7 +87,8 @@ public:
             lifts = spill(visible.decal_lift);
             const Surface& surface = job_.world.surfaces[job_.world.draws[source.draw].surface];
             if (surface.cutout_map)
-                holes.cut(surface, uv_planes_of(triangles, source, visible.gradients, job_.world.corrects_perspective()));
+                holes.cut(surface,
+                          uv_planes_of(triangles, source, visible.gradients, job_.world.corrects_perspective()));
         }
         DepthTest test{*this, holes, lifts, memory.nearness.data(), memory.ids.data(), first_id, first_lanes(0)};
         scan(band_, triangles, nearness, test);
@@ -145,7 +146,8 @@ private:
             fail("too many triangles are visible in one band of rows for so many lights; use Phong shading");
         memory.records.reserve(words);
         write_records(job_, visible, &memory.records[static_cast<std::size_t>(first_id) * job_.record_size]);
-        if (memory.ranges.back().draw != visible.source.draw) memory.ranges.push_back({visible.source.draw, first_id, 0});
+        if (memory.ranges.back().draw != visible.source.draw)
+            memory.ranges.push_back({visible.source.draw, first_id, 0});
         memory.ranges.back().end = first_id + lane_count;
         memory.range_of_vector.push_back(static_cast<int>(memory.ranges.size()) - 1);
     }
