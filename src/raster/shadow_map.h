@@ -45,11 +45,16 @@ SCANLINE_INLINE Vector<T> biased_position(const MapTest& test, const Receiver<T>
     return mul_add(receiver.normal, select(n_l < 0.0F, -offset, offset), receiver.position);
 }
 
-/// Percentage-closer filtering: tests `filter` x `filter` texels and averages the answers, the outer ones by how much
-/// of them a box around the point covers.
+/// Where a point falls in a map, for a filter of some width.
 template <class T>
-SCANLINE_INLINE T filtered_test(const ShadowMap& map, int filter, const Vector<T>& position) {
-    if (!map.has_casters) return 1.0F;
+struct MapPlace {
+    decltype(to_int(T{})) first;  // The index of the filter's top left texel.
+    T right, down;                // How far past it the point is, from 0 to 1.
+    T nearness;                   // Infinite outside the map, where nothing blocks the light.
+};
+
+template <class T>
+SCANLINE_INLINE MapPlace<T> place_in(const ShadowMap& map, int filter, const Vector<T>& position) {
     const ClipPoint<T> clip = to_clip(map.clip_from_world, position);
     const T inverse_w = map.view.perspective ? 1.0F / clip.w : T(1.0F);
     const float half = static_cast<float>(filter) / 2 - 1;
@@ -57,27 +62,33 @@ SCANLINE_INLINE T filtered_test(const ShadowMap& map, int filter, const Vector<T
     const T y = clip.y * inverse_w - half;
     const int last = map.view.width - filter;
     const MaskOf<T> inside = min(x, y) >= 0.0F && max(x, y) < static_cast<float>(last + 1) && clip.w > 0.0F;
-    if (!any(inside)) return 1.0F;
+    const T inside_x = select(inside, x, T(0.0F));
+    const T inside_y = select(inside, y, T(0.0F));
+    const T left = floor(inside_x);
+    const T top = floor(inside_y);
+    return {clamp(to_int(top) * map.stride + to_int(left), 0, last * map.stride + last), inside_x - left,
+            inside_y - top, select(inside, clip.z * inverse_w, T(INFINITY))};
+}
 
-    const T nearness = clip.z * inverse_w;
-    const T left = floor(x);
-    const T top = floor(y);
-    const auto first = clamp(to_int(top) * map.stride + to_int(left), 0, last * map.stride + last);
-    if (filter == 1) return select(inside && gather4(map.nearness.data(), first)[0] > nearness, T(0.0F), T(1.0F));
+/// Percentage-closer filtering: tests `filter` x `filter` texels and averages the answers, the outer ones by how much
+/// of them a box around the point covers.
+template <class T>
+SCANLINE_INLINE T filtered_test(const ShadowMap& map, int filter, const MapPlace<T>& place) {
+    if (!map.has_casters || !any(place.nearness < INFINITY)) return 1.0F;
+    if (filter == 1) return select(gather4(map.nearness.data(), place.first)[0] > place.nearness, T(0.0F), T(1.0F));
 
+    const auto share = [&](int i, T past) { return i == 0 ? 1.0F - past : (i == filter - 1 ? past : T(1.0F)); };
     T blocked = 0.0F;
     for (int row = 0; row < filter; ++row) {
         T in_row = 0.0F;
         for (int start = 0; start < filter; start += 4) {
-            const auto texels = gather4(map.nearness.data() + row * map.stride + start, first);
-            for (int i = 0; i < 4 && start + i < filter; ++i) {
-                const T weight = start + i == 0 ? 1.0F - (x - left) : (start + i == filter - 1 ? x - left : T(1.0F));
-                in_row = in_row + select(texels[i] > nearness, weight, T(0.0F));
-            }
+            const auto texels = gather4(map.nearness.data() + row * map.stride + start, place.first);
+            for (int i = 0; i < 4 && start + i < filter; ++i)
+                in_row = in_row + select(texels[i] > place.nearness, share(start + i, place.right), T(0.0F));
         }
-        blocked = blocked + in_row * (row == 0 ? 1.0F - (y - top) : (row == filter - 1 ? y - top : T(1.0F)));
+        blocked = blocked + in_row * share(row, place.down);
     }
-    return select(inside, max(1.0F - blocked * (1 / square(static_cast<float>(filter - 1))), T(0.0F)), T(1.0F));
+    return max(1.0F - blocked * (1 / square(static_cast<float>(filter - 1))), T(0.0F));
 }
 
 template <class T>
@@ -87,7 +98,9 @@ T cube_test(const std::vector<ShadowMap>& maps, int filter, const Vector<T>& pos
     T visible = 1.0F;
     for (int face = 0; face < 6; ++face) {
         const MaskOf<T> in_face = (face % 2 == 0 ? along[face / 2] : -along[face / 2]) >= longest;
-        if (any(in_face)) visible = select(in_face, filtered_test(maps[face], filter, position), visible);
+        if (any(in_face))
+            visible =
+                select(in_face, filtered_test(maps[face], filter, place_in(maps[face], filter, position)), visible);
     }
     return visible;
 }
@@ -96,8 +109,7 @@ T cube_test(const std::vector<ShadowMap>& maps, int filter, const Vector<T>& pos
 template <class T>
 SCANLINE_INLINE T map_visibility(const MapTest& test, const std::vector<ShadowMap>& maps, const Vector<T>& biased) {
     if (maps.size() > 1) return cube_test(maps, test.filter, biased, biased - vector_of<T>(test.light));
-    // The usual filter gets a copy of its own, with the loops unrolled.
-    return test.filter == 2 ? filtered_test(maps[0], 2, biased) : filtered_test(maps[0], test.filter, biased);
+    return filtered_test(maps[0], test.filter, place_in(maps[0], test.filter, biased));
 }
 
 SCANLINE_TARGET_END

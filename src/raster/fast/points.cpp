@@ -59,7 +59,21 @@ void test_map(Batch& batch, const LightSource light, const LightShadows& shadows
         const Receiver<Float> receiver = batch.receiver(p);
         p.scratch = biased_position(test, receiver, incidence(light, receiver.position).to_light);
     }
-    for (Pixels& p : batch) p.visible = map_visibility(test, shadows.maps, p.scratch);
+    const ShadowMap& map = shadows.maps[0];
+    if (shadows.maps.size() > 1 || test.filter != 2 || !map.has_casters) {
+        for (Pixels& p : batch) p.visible = map_visibility(test, shadows.maps, p.scratch);
+        return;
+    }
+    // The usual case has its loops unrolled, and sends for all its texels before it needs the first.
+    std::array<MapPlace<Float>, Batch::capacity> places;
+    for (int i = 0; i < batch.size(); ++i) places[i] = place_in(map, 2, batch[i].scratch);
+    for (int i = 0; i < batch.size(); ++i) {
+        if (!any(places[i].nearness < INFINITY)) continue;
+        const auto* firsts = lanes_of(places[i].first);
+        for (int lane = 0; lane < lane_count; ++lane)
+            __builtin_prefetch(map.nearness.data() + firsts[lane] + lane % 2 * map.stride);
+    }
+    for (int i = 0; i < batch.size(); ++i) batch[i].visible = filtered_test(map, 2, places[i]);
 }
 
 void test_volume(Batch& batch, int index) {
