@@ -44,17 +44,18 @@ TEST_CASE("dense shapes that hide each other lose no pixel, whichever faces are 
 
 TEST_CASE("slivers that snapping turns over are culled by their snapped winding") {
     // So near to edge on that snapping decides which way each triangle faces.
-    for (const double tilt : {-0.004, -0.001, 0.001, 0.004}) {
-        CAPTURE(tilt);
+    constexpr double tilt = 0.05;
+    for (const Cull cull : {Cull::front, Cull::back}) {
+        CAPTURE(cull);
         Scene scene = pixel_scene(200, 200);
-        scene.render.cull = tilt > 0 ? Cull::front : Cull::back;
+        scene.render.cull = cull;
         Random random(1);
         std::vector<Vec3> positions;
         std::vector<std::vector<int>> faces;
         for (int i = 0; i < 600; ++i) {
             // On the plane x + y = tilt * z, whose edge passes through pixel centres.
-            const Vec2 corner{random.between(10, 180), random.between(-1, 1)};
-            for (const Vec2& at : {corner, corner + Vec2(9, 0.1), corner + Vec2(4, 0.6)})
+            const Vec2 corner{random.between(10, 180), random.between(-0.3, 0)};
+            for (const Vec2& at : {corner, corner + Vec2(9, 0.3), corner + Vec2(3, 0.13)})
                 positions.emplace_back(at.x, tilt * at.y - at.x, at.y);
             faces.push_back({3 * i, 3 * i + 2, 3 * i + 1});
         }
@@ -64,14 +65,16 @@ TEST_CASE("slivers that snapping turns over are culled by their snapped winding"
 }
 
 TEST_CASE("a surface at the same depth as one already drawn is not taken for hidden") {
-    // The later card is nearer in part, so it is drawn first; where the two coincide, the earlier must still win.
+    // The small card is drawn first, and covers whole packets of the grid. The grid is earlier, so it must win.
     Scene scene = pixel_scene(100, 100);
-    scene.objects = {
-        card({30, 30}, {70, 70}, 0, ""),
-        object_of(mesh_of({{0, 0, 0}, {0, -100, 0}, {100, -100, 0}, {100, 0, 0}, {5, -5, 20}, {5, -9, 20}, {9, -9, 20}},
-                          {{0, 1, 2, 3}, {4, 5, 6}}))};
+    Object grid = object_of(Shape::plane);
+    grid.segments = 40;
+    grid.scale = Vec3{64};
+    grid.rotate.x = 90;
+    grid.translate = {50, -50, 0};
+    scene.objects = {grid, card({20, 20}, {80, 80}, 0, "")};
     const Frame frame = render(scene, visible);
-    CHECK(count_pixels({100, 100}, [&](int x, int y) { return frame.object.at(x, y) == 0; }) == 40 * 40);
+    CHECK(count_pixels({100, 100}, [&](int x, int y) { return frame.object.at(x, y) != 0; }) == 0);
 }
 
 }  // namespace
