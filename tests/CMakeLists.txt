@@ -21,6 +21,11 @@ target_precompile_headers(scanline_tests PRIVATE support/catch.h)
 target_link_libraries(scanline_tests PRIVATE
   scanline_test_support scanline_viewer Catch2::Catch2WithMain ${scanline_libraries})
 
+add_executable(client_1_0 released/1.0/client.cpp)
+scanline_options(client_1_0)
+target_link_libraries(client_1_0 PRIVATE scanline)
+add_dependencies(scanline_tests client_1_0)
+
 # A test for each file, whose cases Catch2 tags with its name.
 foreach(source IN LISTS sources)
   get_filename_component(name ${source} NAME_WE)
@@ -28,7 +33,7 @@ foreach(source IN LISTS sources)
 endforeach()
 
 # These drive the programs. One that lacks a tool is skipped, except in CI.
-set(scripts command_line batch)
+set(scripts command_line batch released)
 if(SCANLINE_EMBREE AND SCANLINE_ASSIMP AND SCANLINE_VIEWER AND NOT SCANLINE_SANITIZE)
   list(APPEND scripts page window docs)
 endif()
