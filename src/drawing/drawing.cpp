@@ -6,6 +6,7 @@
 #include "core/color.h"
 #include "core/text.h"
 #include "drawing/font.h"
+#include "io/output_file.h"
 #include "io/picture_file.h"
 
 namespace scanline {

@@ -4,6 +4,7 @@
 
 #include "core/box.h"
 #include "core/color.h"
+#include "io/output_file.h"
 #include "io/picture_file.h"
 #include "io/value_file.h"
 #include "scanline/io.h"

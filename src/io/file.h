@@ -12,13 +12,8 @@ namespace fs = std::filesystem;
 
 std::string read_file(const fs::path& file);
 
-/// Writes under a temporary name and renames, so `file` is either whole or as it was.
-void write_file(const fs::path& file, std::string_view bytes);
-
-/// Throws the Error that write_file would, where that can be known beforehand.
-void check_writable(const fs::path& file);
-
-void make_folder(const fs::path& folder);
+/// Why the last call to the system failed.
+std::string last_error();
 
 /// In lower case, with its dot.
 std::string extension_of(const fs::path& file);

@@ -10,6 +10,7 @@
 #include "core/limits.h"
 #include "core/text.h"
 #include "io/encoding.h"
+#include "io/output_file.h"
 #include "scanline/io.h"
 
 namespace scanline {

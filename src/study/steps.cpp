@@ -8,6 +8,7 @@
 #include "core/text.h"
 #include "drawing/drawing.h"
 #include "io/json.h"
+#include "io/output_file.h"
 #include "scene/validate.h"
 #include "study/explain.h"
 #include "study/stages.h"

@@ -2,6 +2,8 @@
 
 #include <cstdlib>
 
+#include "io/output_file.h"
+
 namespace scanline::test {
 
 Folder::Folder() {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/buffers.h"
+#include "io/output_file.h"
 
 namespace scanline::cli {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "cli/commands.h"
 #include "cli/progress.h"
+#include "io/output_file.h"
 #include "io/overrides.h"
 #include "study/explain.h"
 #include "study/lesson.h"

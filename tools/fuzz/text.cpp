@@ -3,6 +3,7 @@
 
 #include "core/text.h"
 #include "io/obj.h"
+#include "io/output_file.h"
 #include "mesh/polygons.h"
 #include "scene/validate.h"
 

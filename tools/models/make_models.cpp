@@ -4,6 +4,7 @@
 
 #include "core/text.h"
 #include "io/file.h"
+#include "io/output_file.h"
 #include "mesh/shapes.h"
 
 namespace scanline {

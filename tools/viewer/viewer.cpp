@@ -3,6 +3,7 @@
 #include <iostream>
 #include <utility>
 
+#include "io/output_file.h"
 #include "io/scene_file.h"
 #include "study/explain.h"
 

@@ -1,0 +1,16 @@
+// Writing files so that nothing is lost.
+#pragma once
+
+#include "io/file.h"
+
+namespace scanline {
+
+/// Writes under a temporary name and renames, so `file` is either whole or as it was.
+void write_file(const fs::path& file, std::string_view bytes);
+
+/// Throws the Error that write_file would, where that can be known beforehand.
+void check_writable(const fs::path& file);
+
+void make_folder(const fs::path& folder);
+
+}  // namespace scanline
