@@ -33,7 +33,7 @@ foreach(source IN LISTS sources)
 endforeach()
 
 # These drive the programs. One that lacks a tool is skipped, except in CI.
-set(scripts command_line batch released)
+set(scripts command_line batch nothing_lost released)
 if(SCANLINE_EMBREE AND SCANLINE_ASSIMP AND SCANLINE_VIEWER AND NOT SCANLINE_SANITIZE)
   list(APPEND scripts page window docs)
 endif()

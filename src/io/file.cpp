@@ -61,6 +61,16 @@ std::string read_file(const fs::path& file) {
     return bytes;
 }
 
+fs::path resolved(const fs::path& file) {
+    constexpr int most_links = 40;
+    std::error_code error;
+    fs::path path = fs::absolute(file, error);
+    for (int link = 0; link < most_links && fs::is_symlink(path, error); ++link)
+        path = path.parent_path() / fs::read_symlink(path, error);
+    const fs::path plain = fs::weakly_canonical(path, error);
+    return error ? path : plain;
+}
+
 std::string extension_of(const fs::path& file) {
     return lower_case(file.extension().string());
 }

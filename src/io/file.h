@@ -15,6 +15,9 @@ std::string read_file(const fs::path& file);
 /// Why the last call to the system failed.
 std::string last_error();
 
+/// Where a name leads, through every link, even if nothing is there yet.
+fs::path resolved(const fs::path& file);
+
 /// In lower case, with its dot.
 std::string extension_of(const fs::path& file);
 

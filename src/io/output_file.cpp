@@ -1,50 +1,66 @@
 #include "io/output_file.h"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <atomic>
 #include <cstdio>
+#include <random>
+#include <tuple>
 
 #include "core/text.h"
 
 namespace scanline {
 namespace {
 
-fs::path folder_of(const fs::path& file) {
-    return file.has_parent_path() ? file.parent_path() : ".";
+[[noreturn]] void fail_to_write(const fs::path& file, const std::string& cause) {
+    fail(file.string(), ": cannot write: ", cause);
+}
+
+bool write_and_close(std::FILE* stream, std::string_view bytes) {
+    const bool is_whole = std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size();
+    return std::fclose(stream) == 0 && is_whole;
+}
+
+// Where the system allows it: only root may give a file away, and some disks have no permissions.
+void copy_permissions(const fs::path& from, std::FILE* to) {
+    struct stat old {};
+    if (stat(from.c_str(), &old) != 0) return;
+    if (fchown(fileno(to), old.st_uid, old.st_gid) != 0) std::ignore = fchown(fileno(to), geteuid(), old.st_gid);
+    fchmod(fileno(to), old.st_mode & 0777);
+}
+
+void write_and_rename(const fs::path& file, std::string_view bytes) {
+    static std::atomic<unsigned> serial = std::random_device{}();  // Other machines may write to the same folder.
+    const fs::path target = resolved(file);                        // Through a link, not over it.
+    const fs::path partial = target.parent_path() / concat(".scanline-", getpid(), '-', serial++, ".partial");
+    std::FILE* stream = std::fopen(partial.c_str(), "wbx");
+    if (stream == nullptr) fail_to_write(file, last_error());
+    copy_permissions(target, stream);
+    if (write_and_close(stream, bytes) && std::rename(partial.c_str(), target.c_str()) == 0) return;
+    const std::string cause = last_error();
+    std::remove(partial.c_str());
+    fail_to_write(file, cause);
 }
 
 }  // namespace
 
 void check_writable(const fs::path& file) {
     std::error_code error;
-    if (fs::is_directory(file, error)) fail(file.string(), ": cannot write: it is a folder");
-    if (!fs::is_directory(folder_of(file), error)) {
-        fail(file.string(), ": cannot write: there is no folder ", folder_of(file).string());
-    }
-    const fs::path& checked = fs::exists(file, error) ? file : folder_of(file);
-    if (access(checked.c_str(), W_OK) != 0) fail(file.string(), ": cannot write: ", last_error());
+    if (fs::is_directory(file, error)) fail_to_write(file, "it is a folder");
+    if (error == std::errc::too_many_symbolic_link_levels) fail_to_write(file, error.message());
+    const bool exists = fs::exists(file, error);
+    const fs::path folder = resolved(file).parent_path();
+    if (!exists && !fs::is_directory(folder, error)) fail_to_write(file, "there is no folder " + folder.string());
+    if (access((exists ? file : folder).c_str(), W_OK) != 0) fail_to_write(file, last_error());
 }
 
 void write_file(const fs::path& file, std::string_view bytes) {
-    static std::atomic<int> serial = 0;
     check_writable(file);
     std::error_code error;
-    const bool exists = fs::exists(file, error);
-    const fs::path target = exists ? fs::canonical(file, error) : file;  // Through a link, not over it.
-    const bool in_place = exists && !fs::is_regular_file(file, error);   // A pipe or a device must not be replaced.
-    const fs::path written =
-        in_place ? file : folder_of(target) / concat(".scanline-", getpid(), '-', serial++, ".partial");
-
-    std::FILE* stream = std::fopen(written.c_str(), "wb");
-    if (stream == nullptr) fail(file.string(), ": cannot write: ", last_error());
-    bool done = std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size();
-    done = std::fclose(stream) == 0 && done;
-    done = done && (in_place || std::rename(written.c_str(), target.c_str()) == 0);
-    if (done) return;
-    const std::string cause = last_error();
-    if (!in_place) fs::remove(written, error);
-    fail(file.string(), ": cannot write: ", cause);
+    if (!fs::exists(file, error) || fs::is_regular_file(file, error)) return write_and_rename(file, bytes);
+    std::FILE* stream = std::fopen(file.c_str(), "wb");  // A pipe or a device must not be replaced.
+    if (stream == nullptr || !write_and_close(stream, bytes)) fail_to_write(file, last_error());
 }
 
 void make_folder(const fs::path& folder) {

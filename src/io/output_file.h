@@ -5,7 +5,8 @@
 
 namespace scanline {
 
-/// Writes under a temporary name and renames, so `file` is either whole or as it was.
+/// Writes under a temporary name and renames, so `file` is either whole or as it was. A file that is replaced keeps
+/// its permissions, and a symbolic link is followed.
 void write_file(const fs::path& file, std::string_view bytes);
 
 /// Throws the Error that write_file would, where that can be known beforehand.
