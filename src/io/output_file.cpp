@@ -9,6 +9,7 @@
 #include <tuple>
 
 #include "core/text.h"
+#include "io/interrupts.h"
 
 namespace scanline {
 namespace {
@@ -18,8 +19,9 @@ namespace {
 }
 
 bool write_and_close(std::FILE* stream, std::string_view bytes) {
-    const bool is_whole = std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size();
-    return std::fclose(stream) == 0 && is_whole;
+    while (!bytes.empty() && !is_interrupted() && std::ferror(stream) == 0)
+        bytes.remove_prefix(std::fwrite(bytes.data(), 1, std::min<std::size_t>(bytes.size(), 1 << 22), stream));
+    return std::fclose(stream) == 0 && bytes.empty();
 }
 
 // Where the system allows it: only root may give a file away, and some disks have no permissions.
@@ -34,6 +36,8 @@ void write_and_rename(const fs::path& file, std::string_view bytes) {
     static std::atomic<unsigned> serial = std::random_device{}();  // Other machines may write to the same folder.
     const fs::path target = resolved(file);                        // Through a link, not over it.
     const fs::path partial = target.parent_path() / concat(".scanline-", getpid(), '-', serial++, ".partial");
+    const InterruptDelay delay;
+    if (is_interrupted()) fail_to_write(file, "interrupted");
     std::FILE* stream = std::fopen(partial.c_str(), "wbx");
     if (stream == nullptr) fail_to_write(file, last_error());
     copy_permissions(target, stream);

@@ -5,6 +5,7 @@
 
 #include "cli/commands.h"
 #include "io/buffers.h"
+#include "io/interrupts.h"
 
 namespace scanline::cli {
 namespace {
@@ -288,6 +289,7 @@ int main(int argc, char** argv) {
     // A closed pipe or a size limit then fails the write, which is reported, and does not kill the program.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
+    catch_interrupts();
     try {
         return cli::CommandLine().run({argv + 1, argv + argc});
     } catch (const UsageError& error) {
