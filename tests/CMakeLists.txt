@@ -34,6 +34,9 @@ endforeach()
 
 # These drive the programs. One that lacks a tool is skipped, except in CI.
 set(scripts command_line batch nothing_lost released)
+if(NOT SCANLINE_SANITIZE)
+  list(APPEND scripts memory)
+endif()
 if(SCANLINE_EMBREE AND SCANLINE_ASSIMP AND SCANLINE_VIEWER AND NOT SCANLINE_SANITIZE)
   list(APPEND scripts page window docs)
 endif()

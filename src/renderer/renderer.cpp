@@ -16,18 +16,11 @@
 #include "raster/target_frame.h"
 #include "raster/textbook/textbook.h"
 #include "ray/ray.h"
+#include "renderer/threads.h"
 #include "scene/validate.h"
 
 namespace scanline {
 namespace {
-
-constexpr int most_threads = 1024;
-
-int checked_threads(int threads) {
-    if (threads < 0 || threads > most_threads)
-        fail<UsageError>("threads must be from 0 (all cores) to ", most_threads, ", not ", threads);
-    return threads > 0 ? threads : tbb::info::default_concurrency();
-}
 
 // Options that only demonstrate something live in the textbook engine alone.
 bool needs_textbook(const RenderSettings& settings) {
@@ -59,10 +52,10 @@ Buffers with_prerequisites(Buffers buffers, const Scene& scene) {
 
 struct Renderer::State {
     explicit State(const RendererOptions& options)
-        : arena(checked_threads(options.threads)), fast(options.simd), progress(options.progress) {
+        : arena(thread_count(options.threads)), fast(options.simd), progress(options.progress) {
         // oneTBB starts no more threads than there are cores unless it is told that it may.
         if (options.threads > tbb::info::default_concurrency()) {
-            thread_limit.emplace(tbb::global_control::max_allowed_parallelism, options.threads);
+            thread_limit.emplace(tbb::global_control::max_allowed_parallelism, thread_count(options.threads));
         }
     }
 

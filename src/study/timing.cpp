@@ -1,7 +1,5 @@
 #include "study/timing.h"
 
-#include <tbb/info.h>
-
 #include <algorithm>
 #include <iomanip>
 #include <numeric>
@@ -9,15 +7,12 @@
 #include "core/stopwatch.h"
 #include "core/text.h"
 #include "io/json.h"
+#include "renderer/threads.h"
 #include "scene/camera.h"
 #include "scene/placement.h"
 
 namespace scanline {
 namespace {
-
-int thread_count(const RendererOptions& options) {
-    return options.threads > 0 ? options.threads : tbb::info::default_concurrency();
-}
 
 std::string simd_name(const RendererOptions& options) {
     return options.simd.empty() || options.simd == "auto" ? simd_targets()[0] : lower_case(options.simd);
@@ -64,7 +59,7 @@ double median(std::vector<double> values) {
 std::string timing_text(const Timing& timing, const Scene& scene, const RendererOptions& options) {
     std::ostringstream out;
     out << count_of(std::ssize(timing.frames), "frame") << " at " << scene.render.size.x << " x " << scene.render.size.y
-        << ", " << count_of(thread_count(options), "thread") << ", " << simd_name(options) << '\n';
+        << ", " << count_of(thread_count(options.threads), "thread") << ", " << simd_name(options) << '\n';
     const auto row = [&](std::string_view label, double milliseconds) {
         out << std::left << std::setw(16) << label << std::right << std::setw(10) << format_fixed(milliseconds, 2)
             << " ms\n";
@@ -83,7 +78,7 @@ std::string timing_json(const Timing& timing, const Scene& scene, const Renderer
     for (const StageTime& stage : timing.stages) stages[stage.stage] = stage.milliseconds;
     return json_text({{"frames", timing.frames.size()},
                       {"size", to_array(scene.render.size)},
-                      {"threads", thread_count(options)},
+                      {"threads", thread_count(options.threads)},
                       {"simd", simd_name(options)},
                       {"frame_ms",
                        {{"mean", mean(timing.frames)},

@@ -6,6 +6,7 @@
 #include "cli/commands.h"
 #include "io/buffers.h"
 #include "io/interrupts.h"
+#include "renderer/threads.h"
 
 namespace scanline::cli {
 namespace {
@@ -52,6 +53,8 @@ public:
             std::cerr << app_.help();
             return exit_bad_usage;
         }
+        if (const int used = thread_count(scene_.renderer.threads); used < scene_.renderer.threads)
+            print_error(concat("warning: using ", used, " threads, since this machine would gain nothing from more"));
         return actions_.at(app_.get_subcommands()[0])();
     }
 
