@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "io/picture_file.h"
+#include "io/picture_reader.h"
 #include "scene/setting.h"
 
 namespace scanline {

@@ -3,7 +3,7 @@
 #include <deque>
 #include <set>
 
-#include "io/picture_file.h"
+#include "io/picture_reader.h"
 #include "io/statements.h"
 #include "scanline/mesh.h"
 

@@ -11,7 +11,7 @@
 #include "core/box.h"
 #include "core/limits.h"
 #include "io/encoding.h"
-#include "io/picture_file.h"
+#include "io/picture_reader.h"
 #include "io/statements.h"
 #include "mesh/polygons.h"
 #include "scene/materials.h"

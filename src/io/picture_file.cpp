@@ -1,17 +1,12 @@
 #include "io/picture_file.h"
 
 #include <libdeflate.h>
-#include <stb_image.h>
 #include <stb_image_write.h>
 
-#include <climits>
+#include <memory>
 
-#include "core/color.h"
-#include "core/limits.h"
 #include "core/text.h"
-#include "io/encoding.h"
 #include "io/output_file.h"
-#include "scanline/io.h"
 
 namespace scanline {
 namespace {
@@ -46,32 +41,6 @@ std::vector<std::uint8_t> rgb_over_black(const Picture& picture) {
 }
 
 }  // namespace
-
-Picture decode_picture(std::string_view bytes) {
-    reject_impostor(bytes);
-    const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
-    const int size = static_cast<int>(std::min<std::size_t>(bytes.size(), INT_MAX));
-    int width = 0;
-    int height = 0;
-    int channels = 0;
-    if (stbi_info_from_memory(data, size, &width, &height, &channels) == 0) {
-        fail("not a PNG, JPEG, BMP, TGA, GIF or PPM picture");
-    }
-    if (std::max(width, height) > limits::texture_side) {
-        fail("the picture is ", width, " x ", height, "; the limit is ", limits::texture_side, " a side");
-    }
-    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
-        stbi_load_from_memory(data, size, &width, &height, &channels, 4), stbi_image_free);
-    if (!pixels || width < 1 || height < 1) fail("the picture is damaged or cut short");
-    Picture picture(width, height, 4);
-    std::copy_n(pixels.get(), picture.values().size(), picture.values().begin());
-    return picture;
-}
-
-Picture load_picture(const fs::path& file) {
-    const std::string bytes = read_file(file);
-    return with_context(file.string(), [&] { return decode_picture(bytes); });
-}
 
 // stb_image_write's own compression takes longer than drawing the frame, so the few chunks are written here.
 std::string encode_png(const Picture& picture, bool with_alpha) {
@@ -124,21 +93,6 @@ std::string encode_picture(const Picture& picture, std::string_view extension, b
 
 void save_picture(const Picture& picture, const fs::path& file) {
     write_file(file, encode_picture(picture, extension_of(file)));
-}
-
-bool holds_normals(const Picture& picture) {
-    Color sum{0};
-    for (int y = 0; y < picture.height(); ++y) {
-        for (int x = 0; x < picture.width(); ++x) sum += color_at(picture, x, y);
-    }
-    const Color mean = sum / (255.0 * picture.width() * picture.height());
-    return mean.b > 0.8 && std::abs(mean.r - 0.5) < 0.15 && std::abs(mean.g - 0.5) < 0.15;
-}
-
-std::shared_ptr<const Picture> PictureCache::load(const fs::path& file) {
-    std::shared_ptr<const Picture>& picture = pictures_[file];
-    if (!picture) picture = std::make_shared<const Picture>(load_picture(file));
-    return picture;
 }
 
 }  // namespace scanline

@@ -2,6 +2,7 @@
 #include <cstring>
 #include "io/buffers.h"
 #include "io/picture_file.h"
+#include "io/picture_reader.h"
 #include "support/catch.h"
 
 namespace scanline::test {
