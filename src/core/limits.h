@@ -5,6 +5,7 @@ namespace scanline::limits {
 
 constexpr int image_side = 16384;
 constexpr int texture_side = 16384;
+constexpr unsigned picture_bytes = 1U << 31;  // In a texture's file.
 constexpr int samples = 256;
 constexpr int segments = 2048;
 constexpr int lights = 1024;                     // After area lights and skies are split up.

@@ -31,7 +31,9 @@ Mesh load_mesh(const fs::path& file) {
 
 std::string Assets::locate(const fs::path& folder, const std::string& name) const {
     if (find_name(name, pattern_names()) || fs::path(name).parent_path() == built_in_folder) return name;
-    return find_file(folder, name).value_or(folder / name).string();
+    const fs::path file = find_file(folder, name).value_or(folder / name);
+    reject_pipe(file);
+    return file.string();
 }
 
 std::string Assets::read(const fs::path& file) {

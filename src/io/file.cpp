@@ -45,20 +45,28 @@ std::string last_error() {
     return std::generic_category().message(errno);
 }
 
-std::string read_file(const fs::path& file) {
+std::string read_file(const fs::path& file, const StartCheck& check_start) {
     std::error_code error;
     if (fs::is_directory(file, error)) fail(file.string(), ": is a folder, not a file");
     if (fs::is_character_file(file, error)) fail(file.string(), ": is a device, not a file");
     const std::unique_ptr<std::FILE, CloseFile> stream(std::fopen(file.c_str(), "rb"));
     if (!stream) fail(file.string(), ": cannot read: ", last_error());
     std::string bytes;
-    if (const std::uintmax_t size = fs::file_size(file, error); !error) bytes.reserve(size);
     std::array<char, 1 << 16> block{};
     while (const std::size_t count = std::fread(block.data(), 1, block.size(), stream.get())) {
+        if (bytes.empty()) {
+            if (check_start) with_context(file.string(), [&] { check_start({block.data(), count}); });
+            if (const std::uintmax_t size = fs::file_size(file, error); !error) bytes.reserve(size);
+        }
         bytes.append(block.data(), count);
     }
     if (std::ferror(stream.get()) != 0) fail(file.string(), ": cannot read: ", last_error());
     return bytes;
+}
+
+void reject_pipe(const fs::path& file) {
+    std::error_code error;
+    if (fs::is_other(file, error)) fail(file.string(), ": is a pipe or a device, not a file");
 }
 
 fs::path resolved(const fs::path& file) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -10,7 +11,13 @@ namespace scanline {
 
 namespace fs = std::filesystem;
 
-std::string read_file(const fs::path& file);
+/// Is shown the first bytes of a file, and may throw before the rest is read.
+using StartCheck = std::function<void(std::string_view start)>;
+
+std::string read_file(const fs::path& file, const StartCheck& check_start = {});
+
+/// For a file that another names. Nothing may ever write to a pipe, and then reading it would never end.
+void reject_pipe(const fs::path& file);
 
 /// Why the last call to the system failed.
 std::string last_error();

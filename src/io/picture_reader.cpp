@@ -8,33 +8,99 @@
 #include "core/limits.h"
 #include "core/text.h"
 #include "io/encoding.h"
+#include "io/netpbm.h"
 #include "scanline/io.h"
 
 namespace scanline {
+namespace {
+
+// Hands stb_image its bytes. It takes zeros for any that are missing and says nothing, so that is noted here.
+class Feed {
+public:
+    explicit Feed(std::string_view bytes) : rest_(bytes) {}
+
+    [[nodiscard]] bool ran_out() const { return ran_out_; }
+
+    stbi_uc* decode(int& width, int& height) {
+        const stbi_io_callbacks callbacks{
+            [](void* self, char* to, int count) { return static_cast<Feed*>(self)->read(to, count); },
+            [](void* self, int count) { static_cast<Feed*>(self)->take(count); },
+            [](void* self) { return static_cast<Feed*>(self)->rest_.empty() ? 1 : 0; }};
+        return stbi_load_from_callbacks(&callbacks, this, &width, &height, nullptr, 4);
+    }
+
+private:
+    std::string_view take(std::size_t count) {
+        const std::string_view taken = rest_.substr(0, count);
+        rest_.remove_prefix(taken.size());
+        return taken;
+    }
+
+    // Into its own buffer it reads ahead, and needs only one byte; anywhere else it needs all that it asks for.
+    int read(char* to, int count) {
+        if (buffer_ == nullptr) buffer_ = to;
+        const auto given = static_cast<int>(take(count).copy(to, count));
+        if (given >= (to == buffer_ ? 1 : count)) return given;
+        ran_out_ = true;
+        std::fill_n(to, count, 0);
+        to[0] = 1;  // On zeros alone, one of its decoders never ends.
+        return count;
+    }
+
+    std::string_view rest_;
+    const char* buffer_ = nullptr;
+    bool ran_out_ = false;
+};
+
+// Nothing if stb_image does not know the format.
+std::optional<glm::ivec2> size_in_header(std::string_view bytes) {
+    glm::ivec2 size{0};
+    const int length = static_cast<int>(std::min<std::size_t>(bytes.size(), INT_MAX));
+    if (stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()), length, &size.x, &size.y, nullptr) == 0)
+        return std::nullopt;
+    return glm::max(size, -glm::max(size, -INT_MAX));  // A BMP whose top row comes first has a negative height.
+}
+
+void check_is_picture(std::string_view start) {
+    reject_impostor(start);
+    for (const std::string_view signature : {"\x89PNG", "\xFF\xD8", "BM", "GIF8"}) {
+        if (start.starts_with(signature)) return;
+    }
+    if (!is_netpbm(start) && !size_in_header(start)) fail("not a PNG, JPEG, BMP, TGA, GIF or PPM picture");
+}
+
+std::string read_picture_file(const fs::path& file) {
+    reject_pipe(file);
+    return read_file(file, [&](std::string_view start) {
+        check_is_picture(start);
+        std::error_code error;
+        if (fs::file_size(file, error) > limits::picture_bytes) fail("is larger than any picture that can be read");
+    });
+}
+
+}  // namespace
 
 Picture decode_picture(std::string_view bytes) {
-    reject_impostor(bytes);
-    const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
-    const int size = static_cast<int>(std::min<std::size_t>(bytes.size(), INT_MAX));
-    int width = 0;
-    int height = 0;
-    int channels = 0;
-    if (stbi_info_from_memory(data, size, &width, &height, &channels) == 0) {
-        fail("not a PNG, JPEG, BMP, TGA, GIF or PPM picture");
+    constexpr double most_pixels_per_byte = 10'000;  // More than any of the formats can pack.
+    check_is_picture(bytes);
+    if (is_netpbm(bytes)) return decode_netpbm(bytes);
+    glm::ivec2 size = size_in_header(bytes).value_or(glm::ivec2{0});
+    if (std::max(size.x, size.y) > limits::texture_side) {
+        fail("the picture is ", size.x, " x ", size.y, "; the limit is ", limits::texture_side, " a side");
     }
-    if (std::max(width, height) > limits::texture_side) {
-        fail("the picture is ", width, " x ", height, "; the limit is ", limits::texture_side, " a side");
-    }
-    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
-        stbi_load_from_memory(data, size, &width, &height, &channels, 4), stbi_image_free);
-    if (!pixels || width < 1 || height < 1) fail("the picture is damaged or cut short");
-    Picture picture(width, height, 4);
+    if (size.x < 1 || size.y < 1 || size.x * size.y / most_pixels_per_byte > static_cast<double>(bytes.size()))
+        fail("the picture is damaged or cut short");
+    Feed feed(bytes);
+    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(feed.decode(size.x, size.y), stbi_image_free);
+    if (feed.ran_out()) fail("the picture is cut short");
+    if (!pixels) fail("the picture is damaged or cut short, or too large for the memory");
+    Picture picture(size.x, size.y, 4);
     std::copy_n(pixels.get(), picture.values().size(), picture.values().begin());
     return picture;
 }
 
 Picture load_picture(const fs::path& file) {
-    const std::string bytes = read_file(file);
+    const std::string bytes = read_picture_file(file);
     return with_context(file.string(), [&] { return decode_picture(bytes); });
 }
 
