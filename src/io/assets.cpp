@@ -14,19 +14,25 @@
 namespace scanline {
 namespace {
 
-Mesh read_mesh(const fs::path& file, std::string bytes) {
+Mesh read_mesh(const fs::path& file, std::string bytes, PictureCache& pictures) {
+    Reading reading{file, pictures};
     with_context(file.string(), [&] { reject_impostor(bytes); });
-    Mesh mesh = mesh_type_of(file, bytes) == ".obj" ? read_obj(file, std::move(bytes)) : read_other_mesh(file, bytes);
+    Mesh mesh =
+        mesh_type_of(file, bytes) == ".obj" ? read_obj(reading, std::move(bytes)) : read_other_mesh(reading, bytes);
     if (std::ranges::all_of(mesh.faces, [&](const Face& face) { return area_vector(mesh, face) == Vec3{0}; })) {
-        mesh.warnings.push_back(concat(file.string(), ": every face is degenerate, so the picture is empty"));
+        reading.warn("every face is degenerate, so the picture is empty");
     }
+    mesh.files = reading.files;
+    mesh.repairs = reading.repairs.lines();
+    mesh.warnings = reading.warnings.lines();
     return mesh;
 }
 
 }  // namespace
 
 Mesh load_mesh(const fs::path& file) {
-    return read_mesh(file, read_file(file));
+    PictureCache pictures;
+    return read_mesh(file, read_file(file), pictures);
 }
 
 std::string Assets::locate(const fs::path& folder, const std::string& name) const {
@@ -49,7 +55,7 @@ std::string Assets::read(const fs::path& file) {
 std::shared_ptr<const Mesh> Assets::mesh(const std::string& file) {
     std::shared_ptr<const Mesh>& mesh = meshes_[file];
     if (!mesh) {
-        mesh = std::make_shared<const Mesh>(read_mesh(file, read(file)));
+        mesh = std::make_shared<const Mesh>(read_mesh(file, read(file), pictures_));
         warnings_.insert(warnings_.end(), mesh->warnings.begin(), mesh->warnings.end());
         files_.insert(mesh->files.begin(), mesh->files.end());
     }

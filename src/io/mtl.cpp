@@ -22,8 +22,8 @@ std::string loose_name(std::string_view name) {
 
 class RegularMtl {
 public:
-    RegularMtl(const fs::path& file, ReadingNotes& notes, PictureCache& pictures)
-        : folder_(file.parent_path()), in_(file.string(), read_file(file), notes), pictures_(pictures) {
+    RegularMtl(const fs::path& file, Reading& reading)
+        : reading_(reading), in_(file.string(), read_file(file), reading) {
         while (in_.next()) take_statement();
     }
 
@@ -94,28 +94,12 @@ private:
         }
         if (name.empty()) return;
         const std::string whole(name.front().data(), name.back().data() + name.back().size());
-        if (load_texture(whole)) text += concat(keyword, options, ' ', textures.size() - 1, '\n');
+        textures.push_back(reading_.texture(whole, in_.file(), in_.line()));
+        if (textures.back().image) text += concat(keyword, options, ' ', textures.size() - 1, '\n');
     }
 
-    bool load_texture(const std::string& name) {
-        const std::optional<fs::path> file = find_file(folder_, name);
-        if (!file) {
-            in_.warn(concat("texture '", name, "' was not found; drawing without it"));
-            return false;
-        }
-        if (*file != folder_ / name) in_.repair(concat("found ", quote(name), " as ", file->string()));
-        try {
-            textures.push_back({file->string(), pictures_.load(*file)});
-            return true;
-        } catch (const Error& error) {
-            in_.warn(concat(error.what(), "; drawing without this texture"));
-            return false;
-        }
-    }
-
-    fs::path folder_;
+    Reading& reading_;
     StatementReader in_;
-    PictureCache& pictures_;
 };
 
 Color color_of(const double* channels) {
@@ -185,11 +169,10 @@ Material convert(const tinyobj::material_t& mtl, const std::vector<Texture>& tex
 
 void MaterialLibraries::read(const fs::path& file) {
     if (!files_.insert(file).second) return;
-    const RegularMtl regular(file, notes_, pictures_);
-    notes_.files.push_back(file.string());
-    for (const Texture& texture : regular.textures) notes_.files.push_back(texture.source);
+    const RegularMtl regular(file, reading_);
+    reading_.files.push_back(file.string());
     if (regular.names.empty()) {
-        notes_.warnings.add("has no materials", file.string());
+        reading_.warnings.add("has no materials", file.string());
         return;
     }
     std::istringstream stream(regular.text);
@@ -201,8 +184,8 @@ void MaterialLibraries::read(const fs::path& file) {
         by_name_.try_emplace(regular.names[i], &materials_.back());
         by_loose_name_.try_emplace(loose_name(regular.names[i]), &materials_.back());
         if (materials_.back().material.opacity == 0) {
-            notes_.warnings.add(concat("material ", quote(regular.names[i]), " is invisible (d 0 or Tr 1)"),
-                                file.string());
+            reading_.warnings.add(concat("material ", quote(regular.names[i]), " is invisible (d 0 or Tr 1)"),
+                                  file.string());
         }
     }
 }
@@ -228,7 +211,7 @@ void MaterialLibraries::read_named(StatementReader& statement, const fs::path& f
 void MaterialLibraries::read_namesake(const fs::path& obj_file) {
     if (!empty()) return;
     if (const std::optional<fs::path> file = find_file(obj_file.parent_path(), obj_file.stem().string() + ".mtl")) {
-        notes_.repairs.add("took materials from " + file->string(), obj_file.string());
+        reading_.repairs.add("took materials from " + file->string(), obj_file.string());
         read(*file);
     }
 }

@@ -3,7 +3,6 @@
 #include <deque>
 #include <set>
 
-#include "io/picture_reader.h"
 #include "io/statements.h"
 #include "scanline/mesh.h"
 
@@ -12,7 +11,7 @@ namespace scanline {
 /// The MTL files of one OBJ file. A missing library or texture is a warning.
 class MaterialLibraries {
 public:
-    explicit MaterialLibraries(ReadingNotes& notes) : notes_(notes) {}
+    explicit MaterialLibraries(Reading& reading) : reading_(reading) {}
 
     /// Reads what an `mtllib` statement names: one file whose name may hold spaces, or several.
     void read_named(StatementReader& statement, const fs::path& folder);
@@ -28,8 +27,7 @@ public:
 private:
     void read(const fs::path& file);
 
-    ReadingNotes& notes_;
-    PictureCache pictures_;
+    Reading& reading_;
     std::set<fs::path> files_;
     std::deque<NamedMaterial> materials_;
     std::map<std::string, const NamedMaterial*> by_name_;

@@ -34,8 +34,8 @@ bool is_corner(std::string_view word) {
 
 class ObjReader : private std::streambuf {
 public:
-    ObjReader(const fs::path& file, std::string bytes)
-        : file_(file), statements_(file.string(), std::move(bytes), notes_), libraries_(notes_) {}
+    ObjReader(Reading& reading, std::string bytes)
+        : reading_(reading), statements_(reading.file.string(), std::move(bytes), reading), libraries_(reading) {}
 
     Mesh read() {
         tinyobj::callback_t callbacks;
@@ -58,9 +58,6 @@ public:
         check_faces();
         finish_colors();
         finish_materials();
-        mesh_.files = notes_.files;
-        mesh_.repairs = notes_.repairs.lines();
-        mesh_.warnings = notes_.warnings.lines();
         return std::move(mesh_);
     }
 
@@ -96,7 +93,7 @@ private:
         } else if (keyword == "usemtl") {
             take_material();
         } else if (keyword == "mtllib") {
-            libraries_.read_named(statements_, file_.parent_path());
+            libraries_.read_named(statements_, reading_.file.parent_path());
         } else if (keyword == "p" || keyword == "l" || keyword == "curv" || keyword == "surf") {
             other_elements_ = keyword == "p" ? "points" : "lines";
             if (keyword.size() > 1) other_elements_ = "free-form curves or surfaces";
@@ -204,14 +201,14 @@ private:
         check_range(highest_position_, mesh_.positions.size(), "vertex");
         // Tools that strip all the normals or texture coordinates often leave their indices behind.
         if (mesh_.normals.empty() && highest_normal_.index > 0) {
-            notes_.repairs.add("computed the normals that faces name but the file lacks", name, highest_normal_.line);
+            reading_.repairs.add("computed the normals that faces name but the file lacks", name, highest_normal_.line);
             for (Corner& corner : mesh_.corners) corner.normal = -1;
         } else {
             check_range(highest_normal_, mesh_.normals.size(), "normal");
         }
         if (mesh_.uvs.empty() && highest_uv_.index > 0) {
-            notes_.repairs.add("ignored texture coordinates that faces name but the file lacks", name,
-                               highest_uv_.line);
+            reading_.repairs.add("ignored texture coordinates that faces name but the file lacks", name,
+                                 highest_uv_.line);
             for (Corner& corner : mesh_.corners) corner.uv = -1;
         } else {
             check_range(highest_uv_, mesh_.uvs.size(), "texture coordinate");
@@ -224,13 +221,13 @@ private:
         const bool are_bytes = std::ranges::any_of(mesh_.colors, [](const Color& c) {
             return std::max({c.r, c.g, c.b}) >= 2;
         });
-        if (are_bytes) notes_.repairs.add("read vertex colours as 0 to 255", statements_.file());
+        if (are_bytes) reading_.repairs.add("read vertex colours as 0 to 255", statements_.file());
         for (Color& color : mesh_.colors)
             color = color.r < 0 ? Color{1} : glm::min(color / (are_bytes ? 255.0 : 1.0), 1.0);
     }
 
     void finish_materials() {
-        if (!used_materials_.empty()) libraries_.read_namesake(file_);
+        if (!used_materials_.empty()) libraries_.read_namesake(reading_.file);
         std::vector<int> final_index;
         for (const auto& [name, line] : used_materials_) {
             const NamedMaterial* material = libraries_.find(name);
@@ -238,15 +235,14 @@ private:
             if (material != nullptr) {
                 mesh_.materials.push_back(*material);
             } else if (!libraries_.empty() && !name.empty() && name != "(null)") {
-                notes_.warnings.add(concat("material ", quote(name), " is in no library; using the default"),
-                                    statements_.file(), line);
+                reading_.warnings.add(concat("material ", quote(name), " is in no library; using the default"),
+                                      statements_.file(), line);
             }
         }
         for (Face& face : mesh_.faces) face.material = face.material < 0 ? -1 : final_index[face.material];
     }
 
-    fs::path file_;
-    ReadingNotes notes_;
+    Reading& reading_;
     StatementReader statements_;
     MaterialLibraries libraries_;
     Mesh mesh_;
@@ -266,8 +262,8 @@ private:
 
 }  // namespace
 
-Mesh read_obj(const fs::path& file, std::string bytes) {
-    return ObjReader(file, std::move(bytes)).read();
+Mesh read_obj(Reading& reading, std::string bytes) {
+    return ObjReader(reading, std::move(bytes)).read();
 }
 
 }  // namespace scanline

@@ -69,8 +69,8 @@ T get(const aiMaterial& material, const char* key, unsigned type, unsigned index
 
 class Converter {
 public:
-    Converter(const aiScene& scene, const fs::path& file, std::string type)
-        : scene_(scene), file_(file), type_(std::move(type)) {}
+    Converter(const aiScene& scene, Reading& reading, std::string type)
+        : scene_(scene), reading_(reading), file_(reading.file), type_(std::move(type)) {}
 
     Mesh convert() {
         // Nodes may nest to any depth, so there is no recursion.
@@ -86,7 +86,6 @@ public:
         if (mesh_.faces.empty()) fail("has only points or lines, and no faces to draw");
         if (!mesh_.colors.empty()) mesh_.colors.resize(mesh_.positions.size(), Color{1});
         check_mesh(mesh_);
-        mesh_.warnings = warnings_.lines();
         return std::move(mesh_);
     }
 
@@ -110,7 +109,7 @@ private:
         std::vector<Corner> corners;
         for (const aiFace& face : std::span(part.mFaces, part.mFaces != nullptr ? part.mNumFaces : 0)) {
             if (face.mNumIndices < 3) {
-                warnings_.add("left out points or lines, which are not drawn", file_.string());
+                reading_.warnings.add("left out points or lines, which are not drawn", file_.string());
                 continue;
             }
             corners.clear();
@@ -151,7 +150,7 @@ private:
         // A texture of metalness and roughness is not read, and its factors of 1 would make everything rough metal.
         const bool has_pbr_texture =
             source.GetTextureCount(aiTextureType_UNKNOWN) + source.GetTextureCount(aiTextureType_METALNESS) > 0;
-        if (has_pbr_texture) warnings_.add("ignored a metalness and roughness texture", file_.string());
+        if (has_pbr_texture) reading_.warnings.add("ignored a metalness and roughness texture", file_.string());
         set_metal_and_roughness(material, has_pbr_texture ? 0 : get(source, AI_MATKEY_METALLIC_FACTOR, 0.0F),
                                 has_pbr_texture ? 0.6 : get(source, AI_MATKEY_ROUGHNESS_FACTOR, 0.6F));
         if (get(source, AI_MATKEY_SHADING_MODEL, 0) == aiShadingMode_NoShading) material.model = Model::unlit;
@@ -182,31 +181,30 @@ private:
                 texture.source = concat(file_.string(), embedded_mark, index);
                 texture.image = picture;
             } else {
-                texture.source =
-                    find_file(file_.parent_path(), name.C_Str()).value_or(file_.parent_path() / name.C_Str()).string();
-                texture.image = pictures_.load(texture.source);
-                mesh_.files.push_back(texture.source);
+                const Texture found = reading_.texture(name.C_Str(), file_);
+                texture.source = found.source;
+                texture.image = found.image;
             }
         } catch (const Error& error) {
-            warnings_.add(concat(error.what(), "; drawing without this texture"), file_.string());
+            reading_.warnings.add(concat(error.what(), "; drawing without this texture"), file_.string());
             return {};
         }
         return texture;
     }
 
     const aiScene& scene_;
+    Reading& reading_;
     fs::path file_;
     std::string type_;
     Mesh mesh_;
-    Notes warnings_;
-    PictureCache pictures_;
     std::map<int, std::shared_ptr<const Picture>> embedded_;
     std::map<unsigned, int> materials_;
 };
 
 }  // namespace
 
-Mesh read_other_mesh(const fs::path& file, std::string_view bytes) {
+Mesh read_other_mesh(Reading& reading, std::string_view bytes) {
+    const fs::path& file = reading.file;
     return with_context(file.string(), [&] {
         const std::string type = mesh_type_of(file, bytes);
         if (type == ".ply") check_ply(bytes);
@@ -217,7 +215,7 @@ Mesh read_other_mesh(const fs::path& file, std::string_view bytes) {
                                    : importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, type.substr(1).c_str());
         if (scene == nullptr) fail(importer.GetErrorString());
         if (scene->mRootNode == nullptr || scene->mNumMeshes == 0) fail("has no meshes");
-        return Converter(*scene, file, type).convert();
+        return Converter(*scene, reading, type).convert();
     });
 }
 

@@ -1,7 +1,7 @@
 // STL, PLY and glTF, through Assimp.
 #pragma once
 
-#include "io/file.h"
+#include "io/reading.h"
 #include "scanline/mesh.h"
 
 namespace scanline {
@@ -18,7 +18,6 @@ inline std::string mesh_type_of(const fs::path& file, std::string_view bytes) {
 /// A picture inside a mesh file has the source FILE, this mark, and its number.
 constexpr std::string_view embedded_mark = "#picture-";
 
-/// `bytes` is the content of `file`.
-Mesh read_other_mesh(const fs::path& file, std::string_view bytes);
+Mesh read_other_mesh(Reading& reading, std::string_view bytes);
 
 }  // namespace scanline

@@ -47,22 +47,8 @@ std::size_t comment_start(std::string_view text) {
 
 }  // namespace
 
-void Notes::add(const std::string& what, const std::string& file, int line) {
-    Note& note = notes_[what];
-    if (note.count++ == 0) note = {line > 0 ? concat(file, ':', line) : file, 1, notes_.size() - 1};
-}
-
-std::vector<std::string> Notes::lines() const {
-    std::vector<std::string> lines(notes_.size());
-    for (const auto& [what, note] : notes_) {
-        lines[note.order] =
-            concat(note.where, ": ", what, note.count > 1 ? " (" + count_of(note.count, "time") + ")" : "");
-    }
-    return lines;
-}
-
-StatementReader::StatementReader(std::string file, std::string bytes, ReadingNotes& notes)
-    : file_(std::move(file)), notes_(notes) {
+StatementReader::StatementReader(std::string file, std::string bytes, Reading& reading)
+    : file_(std::move(file)), reading_(reading) {
     DecodedText decoded = decode_text(std::move(bytes));
     text_ = std::move(decoded.text);
     if (!decoded.encoding.empty()) repair("read as " + decoded.encoding);

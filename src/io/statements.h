@@ -1,38 +1,17 @@
 // The layer in front of tinyobjloader: OBJ and MTL text as regular statements that remember their line.
 #pragma once
 
-#include <map>
 #include <string>
 #include <vector>
 
 #include "core/text.h"
+#include "io/reading.h"
 
 namespace scanline {
 
-/// Counts each kind of repair or warning, and remembers where it first came up.
-class Notes {
-public:
-    void add(const std::string& what, const std::string& file, int line = 0);
-    [[nodiscard]] std::vector<std::string> lines() const;
-
-private:
-    struct Note {
-        std::string where;
-        long long count = 0;
-        std::size_t order = 0;
-    };
-    std::map<std::string, Note> notes_;
-};
-
-struct ReadingNotes {
-    Notes repairs;
-    Notes warnings;
-    std::vector<std::string> files;
-};
-
 class StatementReader {
 public:
-    StatementReader(std::string file, std::string bytes, ReadingNotes& notes);
+    StatementReader(std::string file, std::string bytes, Reading& reading);
 
     /// Moves to the next statement, past blank lines and comments, joining continued lines. False at the end.
     bool next();
@@ -49,8 +28,8 @@ public:
     /// One word so respelled; nothing if it is not a number.
     std::optional<std::string> number(std::string_view word);
 
-    void repair(const std::string& what) { notes_.repairs.add(what, file_, line_); }
-    void warn(const std::string& what) { notes_.warnings.add(what, file_, line_); }
+    void repair(const std::string& what) { reading_.repairs.add(what, file_, line_); }
+    void warn(const std::string& what) { reading_.warnings.add(what, file_, line_); }
 
     template <class... Parts>
     [[noreturn]] void reject(const Parts&... parts) const {
@@ -62,7 +41,7 @@ private:
     void split_words(std::string_view statement);
 
     std::string file_;
-    ReadingNotes& notes_;
+    Reading& reading_;
     std::string text_;
     std::size_t position_ = 0;
     int lines_taken_ = 0;

@@ -3,8 +3,8 @@
 
 namespace scanline {
 
-Mesh read_other_mesh(const fs::path& file, std::string_view /*bytes*/) {
-    fail(file.string(), ": this scanline was built without Assimp, so it reads only OBJ meshes");
+Mesh read_other_mesh(Reading& reading, std::string_view /*bytes*/) {
+    fail(reading.file.string(), ": this scanline was built without Assimp, so it reads only OBJ meshes");
 }
 
 }  // namespace scanline

@@ -14,7 +14,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     write_file(name + ".mtl", bytes);
     Mesh mesh;
     try {
-        mesh = read_obj(name + ".obj", bytes);
+        PictureCache pictures;
+        Reading reading{name + ".obj", pictures};
+        mesh = read_obj(reading, bytes);
     } catch (const Error&) {
         return 0;
     }
