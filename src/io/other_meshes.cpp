@@ -175,9 +175,7 @@ private:
         try {
             if (const auto [inside, index] = scene_.GetEmbeddedTextureAndIndex(name.C_Str()); inside != nullptr) {
                 std::shared_ptr<const Picture>& picture = embedded_[index];
-                if (!picture)
-                    picture = std::make_shared<const Picture>(
-                        decode_picture({reinterpret_cast<const char*>(inside->pcData), inside->mWidth}));
+                if (!picture) picture = shared_picture({reinterpret_cast<const char*>(inside->pcData), inside->mWidth});
                 texture.source = concat(file_.string(), embedded_mark, index);
                 texture.image = picture;
             } else {

@@ -1,8 +1,11 @@
 #include "io/picture_reader.h"
 
+#include <libdeflate.h>
 #include <stb_image.h>
 
+#include <bit>
 #include <climits>
+#include <mutex>
 
 #include "core/color.h"
 #include "core/limits.h"
@@ -113,10 +116,30 @@ bool holds_normals(const Picture& picture) {
     return mean.b > 0.8 && std::abs(mean.r - 0.5) < 0.15 && std::abs(mean.g - 0.5) < 0.15;
 }
 
-std::shared_ptr<const Picture> PictureCache::load(const fs::path& file) {
-    std::shared_ptr<const Picture>& picture = pictures_[file];
-    if (!picture) picture = std::make_shared<const Picture>(load_picture(file));
+std::shared_ptr<const Picture> shared_picture(std::string_view bytes) {
+    using Fingerprint = std::array<std::size_t, 3>;
+    static std::mutex mutex;
+    static std::map<Fingerprint, std::weak_ptr<const Picture>> held;
+    const Fingerprint key{bytes.size(), std::hash<std::string_view>{}(bytes),
+                          libdeflate_crc32(0, bytes.data(), bytes.size())};
+    std::unique_lock lock(mutex);
+    if (const auto found = held.find(key); found != held.end()) {
+        if (std::shared_ptr<const Picture> picture = found->second.lock()) return picture;
+    }
+    lock.unlock();
+    auto picture = std::make_shared<const Picture>(decode_picture(bytes));
+    lock.lock();
+    // Those that nobody holds are forgotten each time the list has doubled.
+    if (std::has_single_bit(held.size())) std::erase_if(held, [](const auto& entry) { return entry.second.expired(); });
+    held[key] = picture;
     return picture;
+}
+
+std::shared_ptr<const Picture> PictureCache::load(const fs::path& file) {
+    std::shared_ptr<const Picture>& picture = pictures_[resolved(file)];
+    if (picture) return picture;
+    const std::string bytes = read_picture_file(file);
+    return picture = with_context(file.string(), [&] { return shared_picture(bytes); });
 }
 
 }  // namespace scanline

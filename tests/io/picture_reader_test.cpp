@@ -15,7 +15,7 @@ TEST_CASE("PGM and PPM are scaled by their greatest value, as text and at 8 or 1
                                      "P5 2 1 5\r\n\1\5"s, "P2 2 1 10 2 10"s})
         CHECK(decode_picture(bytes) == greys);
     CHECK(decode_picture("P6 1 1 65535\n\x0A\x0A\x80\x80\xFF\xFF") == picture_of(1, {{10, 128, 255, 255}}));
-    CHECK_FAILS(decode_picture("P6 99999 1 255\n"), "width must be from 1 to 16384");
+    CHECK_FAILS(decode_picture("P6 99999 1 255\n"), "width is 99999; the limit is 16384");
 }
 
 TEST_CASE("a picture that is cut short anywhere is refused, unless all its pixels are there") {
@@ -53,6 +53,21 @@ TEST_CASE("a pipe, or a huge file that is no picture, is refused before it is re
     CHECK_FAILS(load_picture(folder / "huge.png"), "huge.png: not a PNG");
     fs::resize_file(folder.write("huge.png", "\x89PNG"), std::uintmax_t{1} << 38);
     CHECK_FAILS(load_picture(folder / "huge.png"), "larger than any picture");
+}
+
+TEST_CASE("meshes that share a texture hold one copy of it, until it changes") {
+    const Folder folder;
+    folder.write("t.png", encode_png(picture_of(1, {{1, 2, 3, 255}})));
+    const auto texture_of = [&](const std::string& name) {
+        folder.write(name + "/m.mtl", "newmtl a\nmap_Kd ../t.png\n");
+        return load_mesh(folder.write(name + "/m.obj", "usemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"))
+            .materials.at(0)
+            .material.texture.image;
+    };
+    const std::shared_ptr<const Picture> first = texture_of("a");
+    CHECK(texture_of("b") == first);
+    folder.write("t.png", encode_png(picture_of(1, {{4, 2, 3, 255}})));
+    CHECK(texture_of("a")->at(0, 0) == 4);
 }
 
 }  // namespace
