@@ -48,6 +48,11 @@ private:
             take_numbers(scalars[*scalar], 1);
         } else if (const std::optional<int> map = find_name(keyword == "map_kn" ? "norm" : keyword, maps)) {
             take_map(maps[*map]);
+        } else if ((keyword.starts_with("map_") && keyword != "map_ka") ||
+                   find_name(keyword, {"disp", "decal", "refl"})) {
+            in_.warn(concat("left out the texture of ", quote(keyword), ", which is not drawn"));
+        } else if (keyword != "ka") {
+            in_.repair(concat("skipped ", quote(keyword), ", which is not used"));
         }
     }
 
@@ -59,6 +64,10 @@ private:
         const Names& numbers = in_.numbers(1);
         if (std::ranges::count(numbers, "nan") > 0) {
             in_.repair("ignored a value that is not a number");
+            return;
+        }
+        if (keyword == "Tr" && parse_number(numbers[0]) == 1) {
+            in_.repair("ignored 'Tr 1', which old exporters wrote for an opaque material");
             return;
         }
         text += keyword;
@@ -184,8 +193,7 @@ void MaterialLibraries::read(const fs::path& file) {
         by_name_.try_emplace(regular.names[i], &materials_.back());
         by_loose_name_.try_emplace(loose_name(regular.names[i]), &materials_.back());
         if (materials_.back().material.opacity == 0) {
-            reading_.warnings.add(concat("material ", quote(regular.names[i]), " is invisible (d 0 or Tr 1)"),
-                                  file.string());
+            reading_.warnings.add(concat("material ", quote(regular.names[i]), " is invisible (d 0)"), file.string());
         }
     }
 }

@@ -201,5 +201,16 @@ TEST_CASE("a missing texture, library or material is a warning that names it") {
     CHECK_THAT(load(clean_obj, "newmtl red\n").warnings.at(0), holds("shape.obj:10: material 'blue'"));
 }
 
+TEST_CASE("a lone Tr 1 is opaque, and a map that is not drawn is named") {
+    const auto opacity = [](const std::string& lines) {
+        return load(clean_obj, clean_mtl + lines).materials.at(1).material.opacity;
+    };
+    CHECK(opacity("Tr 1.000\n") == 1);
+    CHECK(opacity("Tr 0.75\n") == Approx(0.25));
+    CHECK(opacity("Tr 1\nd 0\n") == 0);
+    CHECK_THAT(load(clean_obj, clean_mtl + "disp tile.png\n").warnings.at(0),
+               holds("mtl:6: left out the texture of 'disp'"));
+}
+
 }  // namespace
 }  // namespace scanline::test
