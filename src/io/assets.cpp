@@ -64,7 +64,8 @@ std::shared_ptr<const Mesh> Assets::mesh(const std::string& file) {
 
 std::shared_ptr<const Picture> Assets::picture(const std::string& source) {
     const std::size_t mark = source.rfind(embedded_mark);
-    if (mark == std::string::npos) {
+    if (pictures_.is_survey() && mark != std::string::npos) mesh(source.substr(0, mark));
+    if (pictures_.is_survey() || mark == std::string::npos) {
         files_.insert(source);
         return pictures_.load(source);
     }

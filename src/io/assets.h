@@ -16,7 +16,8 @@ constexpr std::string_view built_in_folder = "@models";
 
 class Assets {
 public:
-    explicit Assets(const BuiltInFiles* built_in = nullptr) : built_in_(built_in) {}
+    explicit Assets(const BuiltInFiles* built_in = nullptr, ReadingDepth depth = ReadingDepth::whole)
+        : built_in_(built_in), pictures_(depth) {}
 
     /// Where the file that a scene in `folder` names is.
     [[nodiscard]] std::string locate(const fs::path& folder, const std::string& name) const;

@@ -8,6 +8,7 @@
 
 #include "core/text.h"
 #include "io/encoding.h"
+#include "io/inputs.h"
 
 namespace scanline {
 namespace {
@@ -51,6 +52,7 @@ std::string read_file(const fs::path& file, const StartCheck& check_start) {
     if (fs::is_character_file(file, error)) fail(file.string(), ": is a device, not a file");
     const std::unique_ptr<std::FILE, CloseFile> stream(std::fopen(file.c_str(), "rb"));
     if (!stream) fail(file.string(), ": cannot read: ", last_error());
+    note_input(file);
     std::string bytes;
     std::array<char, 1 << 16> block{};
     while (const std::size_t count = std::fread(block.data(), 1, block.size(), stream.get())) {

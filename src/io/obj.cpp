@@ -55,7 +55,7 @@ public:
         stream.exceptions(std::ios::badbit);  // Lets an Error out of underflow().
         tinyobj::LoadObjWithCallback(stream, callbacks, this);
 
-        check_faces();
+        if (!reading_.is_survey()) check_faces();
         finish_colors();
         finish_materials();
         return std::move(mesh_);
@@ -80,6 +80,7 @@ private:
 
     void take_statement() {
         const std::string_view keyword = statements_.keyword();
+        if (reading_.is_survey() && keyword != "mtllib" && keyword != "usemtl") return;
         if (keyword == "f" || keyword == "fo") {
             take_face();
         } else if (keyword == "v") {

@@ -9,6 +9,7 @@
 #include <tuple>
 
 #include "core/text.h"
+#include "io/inputs.h"
 #include "io/interrupts.h"
 
 namespace scanline {
@@ -49,7 +50,13 @@ void write_and_rename(const fs::path& file, std::string_view bytes) {
 
 }  // namespace
 
+void check_not_input(const fs::path& file) {
+    std::error_code error;
+    if (fs::exists(file, error) && is_input(file)) fail_to_write(file, "it is one of the files being read");
+}
+
 void check_writable(const fs::path& file) {
+    check_not_input(file);
     std::error_code error;
     if (fs::is_directory(file, error)) fail_to_write(file, "it is a folder");
     if (error == std::errc::too_many_symbolic_link_levels) fail_to_write(file, error.message());

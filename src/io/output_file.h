@@ -12,6 +12,9 @@ void write_file(const fs::path& file, std::string_view bytes);
 /// Throws the Error that write_file would, where that can be known beforehand.
 void check_writable(const fs::path& file);
 
+/// One of those checks: see inputs.h.
+void check_not_input(const fs::path& file);
+
 void make_folder(const fs::path& folder);
 
 }  // namespace scanline

@@ -11,6 +11,7 @@
 #include "core/limits.h"
 #include "core/text.h"
 #include "io/encoding.h"
+#include "io/inputs.h"
 #include "io/netpbm.h"
 #include "scanline/io.h"
 
@@ -136,6 +137,8 @@ std::shared_ptr<const Picture> shared_picture(std::string_view bytes) {
 }
 
 std::shared_ptr<const Picture> PictureCache::load(const fs::path& file) {
+    note_input(file);
+    if (is_survey()) return std::make_shared<const Picture>(1, 1, 4);
     std::shared_ptr<const Picture>& picture = pictures_[resolved(file)];
     if (picture) return picture;
     const std::string bytes = read_picture_file(file);

@@ -17,12 +17,21 @@ std::shared_ptr<const Picture> shared_picture(std::string_view bytes);
 /// Whether it has the lavender colour of a tangent-space normal map.
 bool holds_normals(const Picture& picture);
 
+/// How much of a scene's files is read. A survey only finds out which they are: see inputs.h.
+enum class ReadingDepth { whole, survey };
+
 /// Reads each file once.
 class PictureCache {
 public:
+    explicit PictureCache(ReadingDepth depth = ReadingDepth::whole) : depth_(depth) {}
+
+    [[nodiscard]] bool is_survey() const { return depth_ == ReadingDepth::survey; }
+
+    /// In a survey, a single pixel.
     std::shared_ptr<const Picture> load(const fs::path& file);
 
 private:
+    ReadingDepth depth_;
     std::map<fs::path, std::shared_ptr<const Picture>> pictures_;
 };
 

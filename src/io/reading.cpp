@@ -1,6 +1,7 @@
 #include "io/reading.h"
 
 #include "core/text.h"
+#include "io/inputs.h"
 
 namespace scanline {
 
@@ -22,6 +23,7 @@ Texture Reading::texture(const std::string& name, const fs::path& named_in, int 
     const fs::path as_named = named_in.parent_path() / name;
     const std::optional<fs::path> found = find_file(named_in.parent_path(), name);
     if (!found) {
+        note_input(as_named);  // Or a picture written there would be the texture from then on.
         std::error_code error;
         const char* cause = fs::exists(as_named, error) ? "is not a plain file" : "was not found";
         warnings.add(concat("texture '", name, "' ", cause, "; drawing without it"), named_in.string(), line);

@@ -33,6 +33,9 @@ struct Reading {
     Notes warnings;
     std::vector<std::string> files;
 
+    /// Then a reader need only look up the files that its own names, and may return an empty mesh.
+    [[nodiscard]] bool is_survey() const { return pictures.is_survey(); }
+
     void repair(const std::string& what) { repairs.add(what, file.string()); }
     void warn(const std::string& what) { warnings.add(what, file.string()); }
 

@@ -23,3 +23,48 @@ for signal in INT TERM INT TERM; do
     wait $! || status=$?
     [[ $(kill -l "$status") == "$signal" && -z $(find stopped -type f ! -size $((128 + 1500 * 1500 * 12))c -o -name '.*') ]]
 done
+
+# No command writes over what it reads, under any name.
+mkdir own
+cd own
+scanline render cone "${small[@]}" -o texture.png
+printf 'mtllib model.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n' >model.obj
+printf 'newmtl a\nmap_Kd model.png\n' >model.mtl
+scanline render model.obj "${small[@]}" 2>&1 | grep -F 'the output is model-render.png' # Even while it is missing.
+cp texture.png model.png
+ln model.png hard.png
+ln -s model.png soft.png
+for flags in '' --skip-existing '-o ./'; do
+    rm model-render.png
+    # shellcheck disable=SC2086
+    scanline render model.obj "${small[@]}" $flags 2>&1 | grep -F 'model.png belongs to an input'
+    differ model-render.png model.png
+done
+for name in model.png ../own/./model.png hard.png soft.png; do
+    fails 1 'one of the files being read' scanline render model.obj -o "$name"
+done
+fails 1 'being read' scanline render cube --texture model.png --dump depth=soft.png --skip-existing
+fails 1 'being read' scanline compare model.obj "${small[@]}" -o hard.png
+scanline render cube --dump camera=c_0000.json
+fails 1 'being read' scanline render cube --poses c_0000.json --dump camera=c.json
+
+# Nor over the files of an input that comes later.
+cp ../models/quad.obj hard.obj
+scanline render hard.obj model.obj "${small[@]}" 2>&1 | grep -F 'wrote hard-render.png'
+fails 1 'hard.png: cannot write' scanline render hard.obj model.obj "${small[@]}" -o '{name}.png'
+
+printf '[[row]]\nscene = "model.obj"\nvary = "size=40x30"\n' >model.toml
+scanline lesson model.toml 2>&1 | grep -F 'wrote model-render.png'
+mkdir cube-steps
+ln model.png cube-compare.png
+ln model.png cube-steps/01-mesh.png
+scanline compare cube "${small[@]}" --texture model.png 2>&1 | grep -F 'wrote cube-compare-render.png'
+scanline steps cube "${small[@]}" --texture model.png 2>&1 | grep -F 'wrote cube-steps-render/'
+fails 1 'being read' scanline steps cube "${small[@]}" --texture model.png -o cube-steps
+for name in model.png hard.png cube-compare.png cube-steps/01-mesh.png; do cmp texture.png "$name"; done
+
+# Two frames never get one name.
+cp hard.obj x1.obj
+cp hard.obj x11.obj
+fails 2 'frame 10 of x1.obj and frame 0 of x11.obj' scanline render x1.obj x11.obj --turntable 12 --frames 0:1 -o '{name}%d.png'
+fails 2 'both be written' scanline render cube -o model.png --dump depth=soft.png

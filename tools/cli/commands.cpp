@@ -4,6 +4,7 @@
 
 #include <iostream>
 
+#include "io/inputs.h"
 #include "io/overrides.h"
 #include "study/summary.h"
 #include "study/timing.h"
@@ -42,6 +43,23 @@ void print_result(std::string_view text) {
 
 void announce(const std::string& path) {
     std::cerr << "wrote " << path << '\n';
+}
+
+std::string spare_name(const std::string& stem, const std::string& extension,
+                       const std::function<bool(const std::string&)>& is_taken) {
+    std::string name = stem + extension;
+    for (int turn = 1; is_taken(name); ++turn)
+        name = concat(stem, "-render", turn > 1 ? concat('-', turn) : "", extension);
+    return name;
+}
+
+std::string announce_spared(const std::string& wanted, const std::string& used) {
+    if (used != wanted) print_error(concat(wanted, " belongs to an input, so the output is ", used));
+    return used;
+}
+
+std::string default_picture(const std::string& stem) {
+    return announce_spared(stem + ".png", spare_name(stem, ".png", is_input));
 }
 
 Override split_assignment(const std::string& text, std::string_view form) {

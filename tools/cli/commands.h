@@ -34,6 +34,16 @@ void print_result(std::string_view text);
 /// Says on standard error that a file or folder has been written.
 void announce(const std::string& path);
 
+/// For an output that the user has not named: STEM.EXT, or STEM-render.EXT and so on while the name `is_taken`.
+std::string spare_name(const std::string& stem, const std::string& extension,
+                       const std::function<bool(const std::string&)>& is_taken);
+
+/// Says that an output has stepped aside, if it has. Returns `used`.
+std::string announce_spared(const std::string& wanted, const std::string& used);
+
+/// Both, for a picture that must not replace an input.
+std::string default_picture(const std::string& stem);
+
 /// Splits KEY=VALUE. `form` shows the user what was expected.
 Override split_assignment(const std::string& text, std::string_view form);
 

@@ -5,6 +5,7 @@
 
 #include "cli/commands.h"
 #include "io/buffers.h"
+#include "io/inputs.h"
 #include "io/interrupts.h"
 #include "renderer/threads.h"
 
@@ -293,6 +294,7 @@ int main(int argc, char** argv) {
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
     catch_interrupts();
+    protect_inputs();
     try {
         return cli::CommandLine().run({argv + 1, argv + argc});
     } catch (const UsageError& error) {

@@ -10,8 +10,6 @@
 namespace scanline::cli {
 namespace {
 
-constexpr std::string_view standard_output = "-";
-
 // ffmpeg reads either from a pipe; PPM costs nothing to encode, but has no alpha.
 std::string_view stream_type(const Frame& frame) {
     return frame.transparent ? ".png" : ".ppm";
@@ -46,8 +44,9 @@ std::vector<Output> parse_outputs(const RenderArguments& arguments) {
     std::vector<Output> outputs;
     if (!arguments.output.empty()) outputs.push_back({Buffer::color, arguments.output});
     for (const std::string& dump : arguments.dumps) outputs.push_back(parse_dump(dump));
-    if (outputs.empty()) outputs.push_back({Buffer::color, "{name}.png"});
-    if (!arguments.output.empty() && arguments.output.ends_with('/')) outputs[0].file += "{name}.png";
+    if (outputs.empty()) outputs.push_back({Buffer::color, "{name}.png", true});
+    if (!arguments.output.empty() && arguments.output.ends_with('/'))
+        outputs[0] = {Buffer::color, arguments.output + "{name}.png", true};
 
     std::set<fs::path> files;
     for (const Output& output : outputs) {

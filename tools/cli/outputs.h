@@ -7,9 +7,12 @@
 
 namespace scanline::cli {
 
+constexpr std::string_view standard_output = "-";
+
 struct Output {
     std::optional<Buffer> buffer;  // The camera's matrices if absent.
-    std::string file;              // "-" is standard output.
+    std::string file;
+    bool is_default = false;  // The user has not named it.
 };
 
 /// From -o and --dump. The names may still hold {name} and {frame}.

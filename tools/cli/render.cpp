@@ -2,10 +2,11 @@
 #include <algorithm>
 #include <future>
 
-#include "cli/outputs.h"
+#include "cli/batch_names.h"
 #include "cli/progress.h"
 #include "io/camera_file.h"
 #include "io/overrides.h"
+#include "io/survey.h"
 #include "scene/placement.h"
 #include "study/timing.h"
 
@@ -45,17 +46,16 @@ public:
     Batch(const SceneArguments& scene, const RenderArguments& arguments)
         : scene_(scene),
           arguments_(arguments),
-          outputs_(parse_outputs(arguments)),
+          poses_(arguments.poses.empty() ? std::vector<Camera>{} : read_cameras(arguments.poses)),
+          frame_count_(std::max(arguments.turntable, static_cast<int>(poses_.size()))),
+          names_(arguments, frame_count_),
           renderer_({scene.renderer.threads, scene.renderer.simd, [this](double done) { show_progress(done); }}) {
-        if (!arguments.poses.empty()) poses_ = read_cameras(arguments.poses);
-        const int count = std::max(arguments.turntable, static_cast<int>(poses_.size()));
-        is_sequence_ = count > 0;
-        if (!is_sequence_ && !arguments.frames.empty()) fail<UsageError>("--frames needs --turntable or --poses");
-        range_ = parse_range(arguments.frames, std::max(count, 1));
+        if (frame_count_ == 0 && !arguments.frames.empty()) fail<UsageError>("--frames needs --turntable or --poses");
+        range_ = parse_range(arguments.frames, std::max(frame_count_, 1));
     }
 
     int run() {
-        check_distinct_names();
+        survey_files();
         int failed = 0;
         for (const std::string& input : arguments_.inputs) {
             try {
@@ -76,15 +76,11 @@ public:
     }
 
 private:
-    void check_distinct_names() const {
-        std::map<std::string, std::string> owners;
-        for (const std::string& input : arguments_.inputs) {
-            for (const Output& output : outputs_for(outputs_, input, -1)) {
-                const auto [owner, added] = owners.try_emplace(output.file, input);
-                if (!added && output.file != "-")
-                    fail<UsageError>(owner->second, " and ", input, " would both be written to ", output.file);
-            }
-        }
+    // A file that is there already may belong to an input that is loaded later, or not at all.
+    void survey_files() const {
+        survey_overrides(scene_.overrides, model_files());
+        if (!names_.any_exists() || (arguments_.inputs.size() == 1 && !arguments_.skip_existing)) return;
+        for (const std::string& input : arguments_.inputs) survey_input(input, model_files());
     }
 
     // A camera that was placed automatically backs off until the model stays in the frame all the way round.
@@ -119,15 +115,17 @@ private:
     void render_input(const std::string& input) {
         Assets assets{&model_files()};
         std::optional<Scene> opened;
+        if (!arguments_.skip_existing || !names_.any_exists()) opened = open_scene(input, assets);
+        const std::vector<Output> settled = names_.settle(input);
         std::vector<Camera> cameras = poses_;
         std::future<void> writing;
         for (int index = range_.first; index < range_.end; ++index) {
-            const std::vector<Output> outputs = outputs_for(outputs_, input, is_sequence_ ? index : -1);
+            const std::vector<Output> outputs = names_.of_frame(settled, input, index);
             if (arguments_.skip_existing && all_exist(outputs)) continue;
             if (!opened) opened = open_scene(input, assets);
             if (arguments_.turntable > 0 && cameras.empty()) cameras = turntable(*opened, assets);
             const Scene scene =
-                finish_scene(*opened, is_sequence_ ? overrides_for(cameras[index]) : scene_.overrides, assets);
+                finish_scene(*opened, frame_count_ > 0 ? overrides_for(cameras[index]) : scene_.overrides, assets);
             print_warnings(assets);
             if (!std::exchange(has_warned_, true)) warn_of_idle_overrides(scene, scene_.overrides);
             check_outputs(outputs);
@@ -144,9 +142,7 @@ private:
         }
         if (writing.valid()) writing.get();
         if (opened && arguments_.output.empty() && arguments_.dumps.empty()) {
-            const auto name = [&](int index) {
-                return outputs_for(outputs_, input, is_sequence_ ? index : -1)[0].file;
-            };
+            const auto name = [&](int index) { return names_.of_frame(settled, input, index)[0].file; };
             progress_.erase();
             announce(range_.end - range_.first > 1 ? name(range_.first) + " to " + name(range_.end - 1)
                                                    : name(range_.first));
@@ -160,10 +156,10 @@ private:
 
     const SceneArguments& scene_;
     const RenderArguments& arguments_;
-    std::vector<Output> outputs_;
-    Renderer renderer_;
     std::vector<Camera> poses_;
-    bool is_sequence_ = false;
+    int frame_count_;  // 0 for a lone frame.
+    BatchNames names_;
+    Renderer renderer_;
     bool has_warned_ = false;
     FrameRange range_;
     ProgressBar progress_;

@@ -4,6 +4,7 @@
 
 #include "cli/commands.h"
 #include "cli/progress.h"
+#include "io/inputs.h"
 #include "io/output_file.h"
 #include "io/overrides.h"
 #include "study/explain.h"
@@ -78,8 +79,7 @@ std::vector<PanelRow> make_rows(const SceneArguments& scene, const CompareArgume
     return rows;
 }
 
-void write_lesson(Renderer& renderer, const SceneArguments& scene, const std::string& name, const fs::path& file) {
-    Sheet sheet = open_lesson(name, scene.overrides);
+void write_lesson(Renderer& renderer, Sheet sheet, const fs::path& file) {
     render_lesson(renderer, sheet);
     make_folder(file.parent_path());
     save_drawing(draw_sheet(sheet), file);
@@ -88,15 +88,16 @@ void write_lesson(Renderer& renderer, const SceneArguments& scene, const std::st
 }  // namespace
 
 int run_compare(const SceneArguments& scene, const CompareArguments& arguments) {
-    const std::string output =
-        arguments.output.empty() ? fs::path(scene.input).stem().string() + "-compare.png" : arguments.output;
-    check_drawing_type(output);
+    if (!arguments.output.empty()) check_drawing_type(arguments.output);
     const std::string report_type = extension_of(arguments.report);
     if (!arguments.report.empty()) require_name<UsageError>("report type", report_type, {".json", ".csv"});
     Renderer renderer(scene.renderer);
     Sheet sheet{arguments.title, "", make_rows(scene, arguments), arguments.band_map};
     const glm::ivec2 size = sheet.rows[0].panels[0].scene.render.size;
     const std::optional<ProbeLine> line = parse_line(arguments, size);
+    const std::string output = arguments.output.empty()
+                                   ? default_picture(fs::path(scene.input).stem().string() + "-compare")
+                                   : arguments.output;
     check_writable(output);
     if (!arguments.report.empty()) check_writable(arguments.report);
 
@@ -125,11 +126,13 @@ int run_compare(const SceneArguments& scene, const CompareArguments& arguments) 
 }
 
 int run_steps(const SceneArguments& scene, const StepsArguments& arguments) {
-    const fs::path folder =
-        arguments.folder.empty() ? fs::path(scene.input).stem().string() + "-steps" : arguments.folder;
     Renderer renderer(scene.renderer);
-    write_steps(renderer, finished_scene(scene), fs::path(scene.input).filename().string(),
-                {arguments.object, arguments.face}, folder);
+    const Scene finished = finished_scene(scene);
+    const std::string usual = fs::path(scene.input).stem().string() + "-steps";
+    const fs::path folder =
+        arguments.folder.empty() ? announce_spared(usual, spare_name(usual, "", holds_input)) : arguments.folder;
+    write_steps(renderer, finished, fs::path(scene.input).filename().string(), {arguments.object, arguments.face},
+                folder);
     announce((folder / "index.html").string());
     return 0;
 }
@@ -164,8 +167,10 @@ int run_lesson(const SceneArguments& scene, const LessonArguments& arguments) {
     if (name != "all") {
         const std::string stem =
             extension_of(name) == ".toml" ? fs::path(name).stem().string() : find_lesson(name).name;
-        const fs::path file = fs::path(arguments.folder.empty() ? "." : arguments.folder) / (stem + ".png");
-        write_lesson(renderer, scene, name, file);
+        Sheet sheet = open_lesson(name, scene.overrides);
+        const fs::path file =
+            default_picture((fs::path(arguments.folder.empty() ? "." : arguments.folder) / stem).string());
+        write_lesson(renderer, std::move(sheet), file);
         announce(file.lexically_normal().string());
         return 0;
     }
@@ -173,7 +178,7 @@ int run_lesson(const SceneArguments& scene, const LessonArguments& arguments) {
     ProgressBar progress;
     double done = 0;
     for (const LessonEntry& entry : lessons()) {
-        write_lesson(renderer, scene, entry.name, folder / (entry.name + ".png"));
+        write_lesson(renderer, open_lesson(entry.name, scene.overrides), folder / (entry.name + ".png"));
         progress.show(++done / static_cast<double>(lessons().size()));
     }
     progress.erase();

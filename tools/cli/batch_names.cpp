@@ -1,0 +1,58 @@
+#include "cli/batch_names.h"
+
+#include <algorithm>
+
+#include "io/inputs.h"
+#include "io/output_file.h"
+
+namespace scanline::cli {
+
+BatchNames::BatchNames(const RenderArguments& arguments, int frame_count)
+    : outputs_(parse_outputs(arguments)), frame_count_(frame_count) {
+    for (const std::string& input : arguments.inputs) {
+        for (const Output& output : outputs_) claim(output, input);
+    }
+}
+
+// Of every frame, not just those of a slice: the slices must agree on their names.
+std::vector<std::string> BatchNames::files_of(const Output& output, const std::string& input) const {
+    std::vector<std::string> files;
+    for (int frame = 0; output.file != standard_output && frame < std::max(frame_count_, 1); ++frame)
+        files.push_back(of_frame({output}, input, frame)[0].file);
+    return files;
+}
+
+void BatchNames::claim(const Output& output, const std::string& input) {
+    int frame = 0;
+    for (const std::string& file : files_of(output, input)) {
+        std::error_code error;
+        if (fs::is_other(file, error)) continue;  // A pipe or a device can take several.
+        any_exists_ = any_exists_ || fs::exists(file, error);
+        const std::string owner = frame_count_ > 0 ? concat("frame ", frame++, " of ", input) : input;
+        const auto [entry, added] = owners_.try_emplace(resolved(file).string(), owner);
+        if (!added) fail<UsageError>(entry->second, " and ", owner, " would both be written to ", file);
+    }
+}
+
+std::vector<Output> BatchNames::settle(const std::string& input) {
+    std::vector<Output> settled = outputs_;
+    for (Output& output : settled) {
+        const std::vector<std::string> files = files_of(output, input);
+        const auto clash = std::ranges::find_if(files, is_input);
+        if (clash == files.end()) continue;
+        if (!output.is_default) {
+            std::ranges::for_each(files, check_not_input);
+            continue;
+        }
+        output.file = spare_name(output.file.substr(0, output.file.rfind('.')), ".png", [&](const std::string& name) {
+            return std::ranges::any_of(files_of({output.buffer, name}, input), [&](const std::string& file) {
+                return is_input(file) || owners_.contains(resolved(file).string());
+            });
+        });
+        claim(output, input);
+        announce_spared(*clash, files_of(output, input)[clash - files.begin()]);
+    }
+    return settled;
+}
+
+}  // namespace scanline::cli

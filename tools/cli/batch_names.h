@@ -1,0 +1,35 @@
+// The names of all that a batch writes. Each is one frame's alone, and none is that of an input.
+#pragma once
+
+#include <map>
+
+#include "cli/outputs.h"
+
+namespace scanline::cli {
+
+class BatchNames {
+public:
+    /// `frame_count` is 0 if each input has a lone frame. Throws UsageError if two frames would get one name.
+    BatchNames(const RenderArguments& arguments, int frame_count);
+
+    [[nodiscard]] bool any_exists() const { return any_exists_; }
+
+    /// The outputs for an input, once its files are known. A default name steps aside from them; another is refused.
+    std::vector<Output> settle(const std::string& input);
+
+    [[nodiscard]] std::vector<Output> of_frame(const std::vector<Output>& settled, const std::string& input,
+                                               int frame) const {
+        return outputs_for(settled, input, frame_count_ > 0 ? frame : -1);
+    }
+
+private:
+    [[nodiscard]] std::vector<std::string> files_of(const Output& output, const std::string& input) const;
+    void claim(const Output& output, const std::string& input);
+
+    std::vector<Output> outputs_;
+    int frame_count_;
+    std::map<std::string, std::string> owners_;  // By where the name leads.
+    bool any_exists_ = false;
+};
+
+}  // namespace scanline::cli
