@@ -12,6 +12,7 @@ differ whole/f_0000.png whole/f_0001.png
 cmp slice/f_0003.png whole/f_0003.png
 
 echo kept >slice/f_0002.png
+: >slice/f_0005.png
 "${knot[@]}" --turntable 6 --skip-existing -o slice/f.png
 [[ $(cat slice/f_0002.png) == kept ]]
 cmp slice/f_0005.png whole/f_0005.png

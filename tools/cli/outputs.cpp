@@ -87,7 +87,9 @@ Buffers buffers_for(const std::vector<Output>& outputs) {
 
 bool all_exist(const std::vector<Output>& outputs) {
     std::error_code error;
-    return std::ranges::all_of(outputs, [&](const Output& output) { return fs::is_regular_file(output.file, error); });
+    return std::ranges::all_of(outputs, [&](const Output& output) {
+        return fs::is_regular_file(output.file, error) && !fs::is_empty(output.file, error);
+    });
 }
 
 void check_outputs(const std::vector<Output>& outputs) {
