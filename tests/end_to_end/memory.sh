@@ -7,3 +7,7 @@ ulimit -v $((4 << 20))
 scanline render sphere --threads 1024 -o many.png 2>&1 | grep -F 'threads'
 scanline render sphere --threads 1 -o one.png
 cmp many.png one.png
+
+printf 'render = { size = [16384, 16384] }\nobject = { shape = "cube" }\n' >huge.toml
+fails 1 'huge.toml: out of memory' scanline render cone huge.toml cube --dump 'color={name}.npy' --dump 'normal={name}-n.npy'
+[[ -s cone.npy && -s cube.npy && ! -e huge.npy ]]

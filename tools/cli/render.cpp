@@ -48,8 +48,8 @@ public:
           arguments_(arguments),
           poses_(arguments.poses.empty() ? std::vector<Camera>{} : read_cameras(arguments.poses)),
           frame_count_(std::max(arguments.turntable, static_cast<int>(poses_.size()))),
-          names_(arguments, frame_count_),
-          renderer_({scene.renderer.threads, scene.renderer.simd, [this](double done) { show_progress(done); }}) {
+          names_(arguments, frame_count_) {
+        const Renderer checked(scene.renderer);
         if (frame_count_ == 0 && !arguments.frames.empty()) fail<UsageError>("--frames needs --turntable or --poses");
         range_ = parse_range(arguments.frames, std::max(frame_count_, 1));
     }
@@ -59,7 +59,7 @@ public:
         int failed = 0;
         for (const std::string& input : arguments_.inputs) {
             try {
-                render_input(input);
+                render_within_memory(input);
             } catch (const Error& error) {
                 if (arguments_.inputs.size() == 1) throw;
                 const std::string message = error.what();
@@ -112,7 +112,18 @@ private:
         return overrides;
     }
 
+    void render_within_memory(const std::string& input) {
+        try {
+            render_input(input);
+        } catch (const std::bad_alloc&) {
+            fail(input, ": out of memory");
+        }
+    }
+
+    // Each input has a renderer of its own, so that nothing of one takes up the next one's memory.
     void render_input(const std::string& input) {
+        Renderer renderer(
+            {scene_.renderer.threads, scene_.renderer.simd, [this](double done) { show_progress(done); }});
         Assets assets{&model_files()};
         std::optional<Scene> opened;
         if (!arguments_.skip_existing || !names_.any_exists()) opened = open_scene(input, assets);
@@ -130,12 +141,13 @@ private:
             if (!std::exchange(has_warned_, true)) warn_of_idle_overrides(scene, scene_.overrides);
             check_outputs(outputs);
             frames_done_ = index - range_.first;
-            const Frame& frame = renderer_.render(scene, buffers_for(outputs));
+            const Frame& frame = renderer.render(scene, buffers_for(outputs));
 
             // A copy is encoded while the next frame is drawn.
             if (writing.valid()) writing.get();
             if (index + 1 < range_.end) {
-                writing = std::async(std::launch::async, write_outputs, outputs, frame, camera_json(scene));
+                writing = std::async(std::launch::async | std::launch::deferred, write_outputs, outputs, frame,
+                                     camera_json(scene));
             } else {
                 write_outputs(outputs, frame, camera_json(scene));
             }
@@ -159,7 +171,6 @@ private:
     std::vector<Camera> poses_;
     int frame_count_;  // 0 for a lone frame.
     BatchNames names_;
-    Renderer renderer_;
     bool has_warned_ = false;
     FrameRange range_;
     ProgressBar progress_;
