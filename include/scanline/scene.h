@@ -110,7 +110,8 @@ struct Object {
     bool exact = false;  ///< The ray engine meets the true sphere or superquadric, not its polygons.
 
     std::string material;  ///< A key of Scene::materials or a preset; the mesh's own materials when empty.
-    std::map<std::string, std::string> materials;  ///< Replaces single ones of the mesh's own, by name.
+    /// Replaces single ones of the mesh's own, by name. "NAME#2" is just the second of that name.
+    std::map<std::string, std::string> materials;
 
     bool z_up = false;  ///< Turns the mesh upright before anything else.
     Vec3 scale{1};      ///< Then `rotate` about X, Y and Z in turn, then `translate`.

@@ -183,39 +183,6 @@ void suit_bare_material(Scene& scene, const std::set<std::string>& given) {
 
 }  // namespace
 
-std::set<std::string> adopt_materials(Scene& scene) {
-    std::set<std::string> names;
-    std::map<const Material*, std::string> adopted;
-    const auto adopt = [&](const Material& material, const std::string& wanted) {
-        const auto found = scene.materials.find(wanted);
-        if (found != scene.materials.end() && &found->second == &material) return *names.insert(wanted).first;
-        std::string& name = adopted[&material];
-        if (name.empty()) name = unused_material_name(scene, wanted.empty() ? "unnamed" : wanted);
-        scene.materials.try_emplace(name, material);
-        return *names.insert(name).first;
-    };
-    for (Object& object : scene.objects) {
-        const auto adopt_own = [&](const NamedMaterial* own) {
-            const Material& material = material_of(scene, object, own);
-            const std::string own_name = own != nullptr ? own->name : unnamed_material;
-            std::string& name = object.materials.try_emplace(own_name, own_name).first->second;
-            name = adopt(material, name);
-        };
-        if (!object.material.empty()) {
-            object.material = adopt(named_material(scene, object.material), object.material);
-            continue;
-        }
-        if (!object.mesh ||
-            std::ranges::any_of(object.mesh->faces, [](const Face& face) { return face.material < 0; })) {
-            adopt_own(nullptr);
-        }
-        if (object.mesh) {
-            for (const NamedMaterial& own : object.mesh->materials) adopt_own(&own);
-        }
-    }
-    return names;
-}
-
 const SettingInfo& setting_for_key(std::string_view key) {
     try {
         return setting_of(parse_key(key));

@@ -19,9 +19,6 @@ Scene finish_scene(Scene scene, const std::vector<Override>& overrides, Assets& 
 /// The scene of a file, a mesh or a shape's name, before finish_scene.
 Scene open_input(const fs::path& input, Assets& assets);
 
-/// Copies every material in use into Scene::materials, where it can be changed, and returns their names.
-std::set<std::string> adopt_materials(Scene& scene);
-
 /// A warning for each override that the scene's other settings leave without effect.
 std::vector<std::string> idle_overrides(const Scene& scene, const std::vector<Override>& overrides);
 

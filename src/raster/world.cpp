@@ -69,14 +69,13 @@ void add_draws(const Scene& scene, Cache& cache, World& world) {
     };
     std::map<const Material*, int> surface_indices;
     for (int index = 0; index < std::ssize(scene.objects); ++index) {
-        const Object& object = scene.objects[index];
+        const std::vector<MaterialSlot> slots = material_slots(scene, scene.objects[index]);
         Instance& instance = world.instances[index];
         instance.first_draw = static_cast<int>(world.draws.size());
         for (std::size_t slot = 0; slot < instance.mesh->uses_material.size(); ++slot) {
             Draw& draw = world.draws.emplace_back(Draw{index, -1});
             if (!instance.mesh->uses_material[slot]) continue;
-            const Material& material =
-                material_of(scene, object, slot == 0 ? nullptr : &object.mesh->materials[slot - 1]);
+            const Material& material = *slots[slot].material;
             const auto [entry, added] = surface_indices.try_emplace(&material, static_cast<int>(world.surfaces.size()));
             if (added) world.surfaces.push_back(make_surface(material, scene.render, mipmap_of));
             draw.surface = entry->second;
@@ -88,14 +87,11 @@ void add_draws(const Scene& scene, Cache& cache, World& world) {
 }
 
 bool is_textured(const Scene& scene, const Object& object) {
-    const auto has_texture = [&](const NamedMaterial* own) {
-        const Material& material = material_of(scene, object, own);
-        return std::ranges::any_of(texture_maps,
-                                   [&](auto map) { return (material.*map).image || !(material.*map).source.empty(); });
-    };
-    return has_texture(nullptr) ||
-           (object.mesh &&
-            std::ranges::any_of(object.mesh->materials, [&](const NamedMaterial& own) { return has_texture(&own); }));
+    return std::ranges::any_of(material_slots(scene, object), [](const MaterialSlot& slot) {
+        return std::ranges::any_of(texture_maps, [&](auto map) {
+            return (slot.material->*map).image || !(slot.material->*map).source.empty();
+        });
+    });
 }
 
 void add_samples(World& world) {

@@ -66,6 +66,31 @@ const Material* find_preset(std::string_view name) {
     return index ? &presets[*index] : nullptr;
 }
 
+// Where a scene names a material, or will once it has been adopted.
+struct MaterialUse {
+    std::string* name;
+    const Material* material;
+};
+
+std::vector<MaterialUse> material_uses(Scene& scene) {
+    std::vector<MaterialUse> uses;
+    for (Object& object : scene.objects) {
+        if (!object.material.empty()) {
+            uses.push_back({&object.material, &named_material(scene, object.material)});
+            continue;
+        }
+        const bool has_plain_faces =
+            !object.mesh || std::ranges::any_of(object.mesh->faces, [](const Face& face) { return face.material < 0; });
+        const std::vector<MaterialSlot> slots = material_slots(scene, object);
+        for (const MaterialSlot& slot : std::span(slots).subspan(has_plain_faces ? 0 : 1)) {
+            const auto given = object.materials.find(slot.name);
+            const std::string name = given != object.materials.end() ? given->second : slot.name;
+            uses.push_back({&object.materials.try_emplace(slot.key, name).first->second, slot.material});
+        }
+    }
+    return uses;
+}
+
 }  // namespace
 
 void set_metal_and_roughness(Material& material, double metallic, double roughness) {
@@ -95,12 +120,43 @@ const Material& named_material(const Scene& scene, const std::string& name) {
     fail(unknown_name("material", name, known));
 }
 
-const Material& material_of(const Scene& scene, const Object& object, const NamedMaterial* own) {
+std::vector<MaterialSlot> material_slots(const Scene& scene, const Object& object) {
     static const Material fallback;
-    if (!object.material.empty()) return named_material(scene, object.material);
-    const auto replaced = object.materials.find(own != nullptr ? own->name : unnamed_material);
-    if (replaced != object.materials.end()) return named_material(scene, replaced->second);
-    return own != nullptr ? own->material : fallback;
+    std::vector<MaterialSlot> slots{{unnamed_material, {}, &fallback}};
+    if (object.mesh) {
+        for (const NamedMaterial& own : object.mesh->materials) slots.push_back({own.name, {}, &own.material});
+    }
+    std::set<std::string> keys;
+    std::map<std::string, int> repeats;
+    for (MaterialSlot& slot : slots) {
+        slot.key = slot.name;
+        for (int& count = repeats[slot.name]; !keys.insert(slot.key).second;)
+            slot.key = slot.name + '#' + std::to_string(2 + count++);
+        auto replaced = object.materials.find(slot.key);
+        if (replaced == object.materials.end()) replaced = object.materials.find(slot.name);
+        if (!object.material.empty()) {
+            slot.material = &named_material(scene, object.material);
+        } else if (replaced != object.materials.end()) {
+            slot.material = &named_material(scene, replaced->second);
+        }
+    }
+    return slots;
+}
+
+std::set<std::string> adopt_materials(Scene& scene) {
+    std::map<const Material*, std::string> adopted;
+    for (const auto& [name, material] : scene.materials) adopted[&material] = name;
+    std::map<std::string, int> last_numbers;
+    std::set<std::string> names;
+    for (const MaterialUse& use : material_uses(scene)) {
+        const std::string wanted = use.name->empty() ? "unnamed" : *use.name;
+        const auto [entry, is_new] = adopted.try_emplace(use.material, wanted);
+        std::string& name = entry->second;
+        while (is_new && !scene.materials.try_emplace(name, *use.material).second)
+            name = concat(wanted, '-', ++last_numbers.try_emplace(wanted, 1).first->second);
+        names.insert(*use.name = name);
+    }
+    return names;
 }
 
 }  // namespace scanline

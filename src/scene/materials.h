@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <set>
 
 #include "core/text.h"
 #include "scanline/scene.h"
@@ -20,10 +21,21 @@ void set_metal_and_roughness(Material& material, double metallic, double roughne
 /// A material of the scene, or else a preset. Throws Error if there is neither.
 const Material& named_material(const Scene& scene, const std::string& name);
 
-/// The material of the faces that use `own`, one of the mesh's, or none if it is null.
-const Material& material_of(const Scene& scene, const Object& object, const NamedMaterial* own);
-
 /// The name under which Object::materials replaces the material of faces that have none.
 inline constexpr const char* unnamed_material = "default";
+
+/// An object's faces take their materials from slots: the first for faces that have none, and then one for each of the
+/// mesh's own.
+struct MaterialSlot {
+    std::string name;
+    std::string key;  // The name, with #2, #3 and so on if an earlier slot has it too: see Object::materials.
+    const Material* material = nullptr;
+};
+
+std::vector<MaterialSlot> material_slots(const Scene& scene, const Object& object);
+
+/// Copies every material in use into Scene::materials, where it can be changed, and returns their names. Materials that
+/// differ stay apart, whatever they were called.
+std::set<std::string> adopt_materials(Scene& scene);
 
 }  // namespace scanline

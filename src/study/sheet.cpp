@@ -143,7 +143,7 @@ private:
         if (row.has_lobes) {
             y_ += 4 * scale_;
             across(row, 0.5 * column_width_ + 30 * scale_, [&](const Panel& panel, const Rect& area) {
-                draw_lobes(drawing_, area, material_of(panel.scene, panel.scene.objects.at(0), nullptr), scale_);
+                draw_lobes(drawing_, area, *material_slots(panel.scene, panel.scene.objects.at(0))[0].material, scale_);
             });
         }
         if (sheet_.has_band_maps) {

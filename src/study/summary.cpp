@@ -38,14 +38,12 @@ std::string value_of(const Owner& owner, std::string_view name) {
 }
 
 // Each material by its name, with the settings in which it differs from the default.
-void add_materials(const Scene& scene, const Object& object, const Mesh& mesh, const std::vector<bool>& used,
-                   Json& list) {
+void add_materials(const Scene& scene, const Object& object, const std::vector<bool>& used, Json& list) {
+    const std::vector<MaterialSlot> slots = material_slots(scene, object);
     for (std::size_t slot = 0; slot < used.size(); ++slot) {
         if (!used[slot]) continue;
-        const NamedMaterial* own = slot == 0 ? nullptr : &mesh.materials[slot - 1];
-        const Material& material = material_of(scene, object, own);
-        Json entry{
-            {"name", object.material.empty() ? (own != nullptr ? own->name : unnamed_material) : object.material}};
+        const Material& material = *slots[slot].material;
+        Json entry{{"name", object.material.empty() ? slots[slot].name : object.material}};
         for (const Setting<Material>& setting : settings_of<Material>()) {
             if (setting.name == "model" || setting.get(material) != setting.get({}))
                 entry[setting.name] = value_of(material, setting.name);
@@ -72,7 +70,7 @@ Json summarise(const Scene& scene) {
             summary[name] = summary[name].get<long long>() + count;
         }
         objects.push_back(entry);
-        add_materials(scene, object, *mesh, prepared.uses_material, materials);
+        add_materials(scene, object, prepared.uses_material, materials);
         if (!object.mesh || !listed.insert(mesh.get()).second) continue;
         for (const std::string& repair : mesh->repairs) repairs.push_back(repair);
         for (const std::string& warning : mesh->warnings) warnings.push_back(warning);

@@ -1,5 +1,7 @@
 #include "io/scene_file.h"
+#include "io/overrides.h"
 #include "io/picture_file.h"
+#include "scene/materials.h"
 #include "support/catch.h"
 
 namespace scanline::test {
@@ -106,6 +108,26 @@ TEST_CASE("a written scene draws the same picture") {
         CHECK(render(load_scene(folder.write("s.toml", write_scene(scene, folder / ""))), {Buffer::color}).color ==
               render(scene, {Buffer::color}).color);
     }
+}
+
+TEST_CASE("materials of one name stay apart under a flag") {
+    Mesh mesh = mesh_of({{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, std::vector<std::vector<int>>(5, {0, 1, 2}));
+    for (const char* name : {"gold", "gold", "default", "gold#2"}) {
+        const auto index = static_cast<int>(mesh.materials.size());
+        mesh.materials.push_back({name, unlit(Color{0.125 * index})});
+        mesh.faces[index].material = index;
+    }
+    Scene scene;
+    scene.objects = {object_of(mesh), object_of(Shape::cube, "gold")};
+    Assets assets;
+    const Scene changed = finish_scene(scene, {{"ks", "0.5"}, {"ka", "0.5"}}, assets);
+    std::vector<double> reds;
+    for (const MaterialSlot& slot : material_slots(changed, changed.objects[0])) {
+        reds.push_back(slot.material->color.r);
+        CHECK(slot.material->ks == Color{0.5});
+    }
+    CHECK(reds == std::vector{0.8, 0.0, 0.125, 0.25, 0.375});
+    CHECK(material_slots(changed, changed.objects[1])[0].material->color == preset_material("gold")->color);
 }
 
 }  // namespace

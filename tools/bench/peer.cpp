@@ -149,9 +149,7 @@ private:
             if (part.array == 0) part = make_part(instance, slot);
             GLuint& texture = textures[source.surface];
             if (texture == 0 && world.surfaces[source.surface].color_map) {
-                texture =
-                    make_texture(material_of(scene, object, slot == 0 ? nullptr : &object.mesh->materials[slot - 1]),
-                                 world.settings.gamma);
+                texture = make_texture(*material_slots(scene, object)[slot].material, world.settings.gamma);
             }
             PeerDraw& draw = draws_.emplace_back(PeerDraw{source.instance, part, texture, {}});
             for (const Terms& terms : passes_) {

@@ -4,6 +4,7 @@
 
 #include "io/buffers.h"
 #include "io/overrides.h"
+#include "scene/materials.h"
 #include "viewer/navigation.h"
 
 namespace scanline::viewer {

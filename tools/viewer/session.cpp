@@ -5,6 +5,7 @@
 
 #include "io/buffers.h"
 #include "io/overrides.h"
+#include "scene/materials.h"
 #include "scene/placement.h"
 #include "scene/validate.h"
 #include "viewer/edits.h"
