@@ -74,6 +74,8 @@ void check_mesh(const Mesh& mesh) {
             if (!(glm::length(mesh.positions[corner.position]) <= limits::coordinate)) {
                 fail("face ", i, " has a corner that is not a finite number within ", limits::coordinate);
             }
+            if (!mesh.colors.empty() && !(glm::length(mesh.colors[corner.position]) <= 2e9))
+                fail("face ", i, " has a colour that is not a finite number within 1e9");
         }
     }
 }

@@ -35,7 +35,7 @@ struct WeldedMesh {
     Box bounds;
 };
 
-/// Throws Error if an index is out of range or a position is not finite.
+/// Throws Error if an index is out of range or a position or a colour is not finite.
 void check_mesh(const Mesh& mesh);
 
 WeldedMesh weld(const Mesh& mesh);

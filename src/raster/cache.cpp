@@ -1,6 +1,8 @@
 #include "raster/cache.h"
 
+#include "core/text.h"
 #include "mesh/shapes.h"
+#include "scene/validate.h"
 
 namespace scanline {
 
@@ -24,6 +26,8 @@ PreparedMesh& Cache::mesh(const Object& object, bool is_textured) {
     auto found = meshes_.find(key);
     if (found == meshes_.end()) {
         const std::shared_ptr<const Mesh> mesh = mesh_of(object);
+        for (const NamedMaterial& own : mesh->materials)
+            with_context("the mesh's material " + quote(own.name), [&] { validate(own.material); });
         PreparedMesh prepared;
         prepared.geometry = build_geometry(*mesh, {object.normals, object.crease, object.weighting});
         if (projects_uvs) project_uvs(prepared.geometry);

@@ -130,5 +130,23 @@ TEST_CASE("materials of one name stay apart under a flag") {
     CHECK(material_slots(changed, changed.objects[1])[0].material->color == preset_material("gold")->color);
 }
 
+TEST_CASE("a mesh's own materials and colours are validated") {
+    const auto draw = [](const std::function<void(Mesh&)>& spoil) {
+        Mesh mesh = mesh_of({{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, {{0, 1, 2}});
+        mesh.materials = {{"own", {}}};
+        mesh.faces[0].material = 0;
+        spoil(mesh);
+        Scene scene = pixel_scene(4, 4);
+        scene.objects = {object_of(mesh)};
+        return error_of([&] { render(scene, {Buffer::color}); });
+    };
+    CHECK_THAT(draw([](Mesh& m) { m.materials[0].material.texture.image = std::make_shared<Picture>(); }),
+               holds("'own': a texture needs"));
+    CHECK_THAT(draw([](Mesh& m) { m.materials[0].material.color.g = NAN; }), holds("'own': color takes"));
+    CHECK_THAT(draw([](Mesh& m) { m.materials[0].material.roughness.resize(9, 0.5); }),
+               holds("'own': roughness takes"));
+    CHECK_THAT(draw([](Mesh& m) { m.colors.assign(3, Color{NAN}); }), holds("colour that is not a finite number"));
+}
+
 }  // namespace
 }  // namespace scanline::test
