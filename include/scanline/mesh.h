@@ -32,7 +32,7 @@ struct NamedMaterial {
 
 struct Mesh {
     std::vector<Vec3> positions;
-    std::vector<Color> colors;  ///< One for each position, or none.
+    std::vector<Color> colors;  ///< In linear light. One for each position, or none.
     std::vector<Vec2> uvs;
     std::vector<Vec3> normals;
     std::vector<Corner> corners;
@@ -42,6 +42,8 @@ struct Mesh {
     std::vector<std::string> files;     ///< The libraries and textures that were read with it.
     std::vector<std::string> repairs;   ///< What the reader had to mend.
     std::vector<std::string> warnings;  ///< What it could not mend, such as a missing texture.
+
+    bool colors_were_srgb = false;  ///< The file held `colors` as sRGB: see Object::vertex_colors.
 
     Face& add_face(std::span<const Corner> face_corners);
     [[nodiscard]] std::span<const Corner> corners_of(const Face& face) const;

@@ -124,6 +124,8 @@ struct Object {
     Weighting weighting = Weighting::angle;
     bool casts_shadow = true;
     bool decal = false;
+
+    Gamma vertex_colors = Gamma::srgb;  ///< `linear` takes the colours in a file as they are, without decoding them.
 };
 
 struct Scene {

@@ -10,6 +10,7 @@
 
 #include "core/box.h"
 #include "core/limits.h"
+#include "io/mesh_parts.h"
 #include "io/mtl.h"
 
 namespace scanline {
@@ -117,11 +118,9 @@ private:
             statements_.reject("the vertex has a coordinate that is not a finite number");
         }
         if (numbers.size() >= 6) {
-            mesh_.colors.resize(mesh_.positions.size() + 1, Color{-1});
-            for (int c = 0; c < 3; ++c) {
-                const double level = parse_number(numbers[3 + c]).value_or(1);
-                mesh_.colors.back()[c] = level > 0 ? level : 0;
-            }
+            const auto level = [&](int i) { return parse_number(numbers[i]).value_or(1); };
+            color_levels_.resize(mesh_.positions.size(), no_color);
+            color_levels_.push_back(color_of_levels(level(3), level(4), level(5)));
         }
         pass_on("v", numbers, 3);
     }
@@ -217,14 +216,9 @@ private:
     }
 
     void finish_colors() {
-        if (mesh_.colors.empty()) return;
-        mesh_.colors.resize(mesh_.positions.size(), Color{-1});
-        const bool are_bytes = std::ranges::any_of(mesh_.colors, [](const Color& c) {
-            return std::max({c.r, c.g, c.b}) >= 2;
-        });
-        if (are_bytes) reading_.repairs.add("read vertex colours as 0 to 255", statements_.file());
-        for (Color& color : mesh_.colors)
-            color = color.r < 0 ? Color{1} : glm::min(color / (are_bytes ? 255.0 : 1.0), 1.0);
+        if (color_levels_.empty()) return;
+        const double white = guess_white(color_levels_, reading_);
+        set_vertex_colors(mesh_, std::move(color_levels_), white);
     }
 
     void finish_materials() {
@@ -247,6 +241,7 @@ private:
     StatementReader statements_;
     MaterialLibraries libraries_;
     Mesh mesh_;
+    std::vector<Color> color_levels_;
     std::string line_;
     std::vector<Corner> corners_;
     Highest highest_position_;

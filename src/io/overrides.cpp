@@ -199,7 +199,11 @@ std::vector<std::string> idle_overrides(const Scene& scene, const std::vector<Ov
     };
     const RenderSettings& render = scene.render;
     const bool traces = render.engine == Engine::ray;
-    const std::array<Need, 8> needs{{
+    const auto some_mesh = [&](const auto& test) {
+        return std::ranges::any_of(
+            scene.objects, [&](const Object& object) { return object.mesh && std::invoke(test, *object.mesh); });
+    };
+    const std::vector<Need> needs{
         {{"kr", "fresnel", "blur", "exact", "motion", "aperture", "focus", "jitter", "max_depth"},
          traces,
          "--engine ray"},
@@ -214,7 +218,8 @@ std::vector<std::string> idle_overrides(const Scene& scene, const std::vector<Ov
         {{"flat_at"}, render.shading == Shading::flat, "--shading flat"},
         {{"lines", "hidden"}, draws_lines(render), "--visibility appel or roberts"},
         {{"fov"}, scene.camera.projection == Projection::perspective, "a perspective projection"},
-    }};
+        {{"vertex_colors"}, some_mesh(&Mesh::colors_were_srgb), "colours in an OBJ, PLY, STL or OFF file"},
+    };
     std::vector<std::string> warnings;
     for (const Override& given : overrides) {
         for (const Need& need : needs) {

@@ -1,10 +1,20 @@
 #include "raster/cache.h"
 
+#include "core/color.h"
 #include "core/text.h"
 #include "mesh/shapes.h"
 #include "scene/validate.h"
 
 namespace scanline {
+namespace {
+
+void undo_decoding(Geometry& geometry) {
+    for (Vertex& vertex : geometry.vertices) {
+        for (int c = 0; c < 3; ++c) vertex.color[c] = static_cast<float>(encode_srgb(vertex.color[c]));
+    }
+}
+
+}  // namespace
 
 std::shared_ptr<const Mesh> mesh_of(const Object& object) {
     if (!object.shape) return object.mesh;
@@ -12,7 +22,9 @@ std::shared_ptr<const Mesh> mesh_of(const Object& object) {
     return std::make_shared<const Mesh>(make_shape(*object.shape, segments, object.roundness));
 }
 
-PreparedMesh& Cache::mesh(const Object& object, bool is_textured) {
+PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, bool is_textured) {
+    const bool takes_colors_raw = object.mesh && object.mesh->colors_were_srgb &&
+                                  (object.vertex_colors == Gamma::linear || render.gamma == Gamma::linear);
     const bool projects_uvs = is_textured && object.mesh && object.mesh->uvs.empty();
     const MeshKey key{object.mesh,
                       object.shape.value_or(Shape{}),
@@ -22,7 +34,8 @@ PreparedMesh& Cache::mesh(const Object& object, bool is_textured) {
                       object.normals,
                       object.crease,
                       object.weighting,
-                      projects_uvs};
+                      projects_uvs,
+                      takes_colors_raw};
     auto found = meshes_.find(key);
     if (found == meshes_.end()) {
         const std::shared_ptr<const Mesh> mesh = mesh_of(object);
@@ -31,6 +44,7 @@ PreparedMesh& Cache::mesh(const Object& object, bool is_textured) {
         PreparedMesh prepared;
         prepared.geometry = build_geometry(*mesh, {object.normals, object.crease, object.weighting});
         if (projects_uvs) project_uvs(prepared.geometry);
+        if (takes_colors_raw) undo_decoding(prepared.geometry);
         prepared.uses_material.resize(mesh->materials.size() + 1);
         for (const Polygon& polygon : prepared.geometry.polygons) prepared.uses_material[polygon.material] = true;
         found = meshes_.emplace(key, Entry<PreparedMesh>{std::move(prepared)}).first;

@@ -28,7 +28,7 @@ std::shared_ptr<const Mesh> mesh_of(const Object& object);
 class Cache {
 public:
     /// A mesh that has no texture coordinates is given some if it `is_textured`.
-    PreparedMesh& mesh(const Object& object, bool is_textured = false);
+    PreparedMesh& mesh(const Object& object, const RenderSettings& render, bool is_textured = false);
     const Mipmap& mipmap(const std::shared_ptr<const Picture>& picture, TexelKind kind);
 
     /// Call before each frame. Forgets what the last few did not use.
@@ -42,7 +42,7 @@ private:
     };
     // Keys own their mesh or picture, so its address cannot come back as another's.
     using MeshKey =
-        std::tuple<std::shared_ptr<const Mesh>, Shape, int, double, double, Normals, double, Weighting, bool>;
+        std::tuple<std::shared_ptr<const Mesh>, Shape, int, double, double, Normals, double, Weighting, bool, bool>;
     using PictureKey = std::pair<std::shared_ptr<const Picture>, TexelKind>;
 
     std::map<MeshKey, Entry<PreparedMesh>> meshes_;

@@ -111,7 +111,7 @@ World make_world(const Scene& scene, Cache& cache) {
     int decals = 0;
     for (const Object& object : scene.objects) {
         Instance& instance = world.instances.emplace_back();
-        instance.mesh = &cache.mesh(object, is_textured(scene, object));
+        instance.mesh = &cache.mesh(object, scene.render, is_textured(scene, object));
         instance.world_from_stored = world_from_object(object) * instance.geometry().object_from_stored;
         instance.casts_shadow = object.casts_shadow && !object.decal && !instance.geometry().triangles.empty();
         instance.decal_rank = object.decal ? std::min(++decals, 32) : 0;

@@ -42,7 +42,8 @@ const std::vector<Setting<RenderSettings>>& settings_of() {
         Make::field<&R::jitter>("jitter",
                                 "Rays: scatter the samples, and the points of area lights, within their cells"),
         Make::field<&R::max_depth>("max_depth", "Rays: the most bounces", {0, 64}),
-        Make::choice<&R::gamma>("gamma", "Decode colour textures and encode 8-bit output as sRGB, or do neither",
+        Make::choice<&R::gamma>("gamma",
+                                "Decode textures and vertex colours and encode 8-bit output as sRGB, or do neither",
                                 {"srgb", "linear"}),
         Make::color<&R::background>("background", "The colour where nothing is drawn"),
         Make::field<&R::transparent>("transparent", "Leave the background out; PNG and EXR files get an alpha channel"),
@@ -204,6 +205,8 @@ std::vector<Setting<Object>> object_settings() {
         Make::choice<&O::weighting>("weighting", "Computed normals: each face's weight", {"angle", "uniform", "area"}),
         Make::field<&O::casts_shadow>("casts_shadow", "Whether it blocks light"),
         Make::field<&O::decal>("decal", "It wins over the surface in whose plane it lies, and casts no shadow"),
+        Make::choice<&O::vertex_colors>("vertex_colors", "What the colours in an OBJ, PLY, STL or OFF file are",
+                                        {"srgb", "linear"}),
     };
 }
 

@@ -94,7 +94,7 @@ private:
         std::array<long long, 6> totals{};
         Cache cache;
         for (const Object& object : scene_.objects) {
-            const Geometry& geometry = cache.mesh(object).geometry;
+            const Geometry& geometry = cache.mesh(object, scene_.render).geometry;
             const auto edges = [&](EdgeKind kind) {
                 return std::ranges::count(geometry.edges, kind, &PolygonEdge::kind);
             };

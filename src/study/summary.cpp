@@ -63,7 +63,7 @@ Json summarise(const Scene& scene) {
     std::set<const Mesh*> listed;
     for (const Object& object : scene.objects) {
         const std::shared_ptr<const Mesh> mesh = mesh_of(object);
-        const PreparedMesh& prepared = cache.mesh(object);
+        const PreparedMesh& prepared = cache.mesh(object, scene.render);
         Json entry{{"source", object.shape ? value_of(object, "shape") : object.mesh_file}};
         for (const auto& [name, count] : count_parts(*mesh, prepared.geometry)) {
             entry[name] = count;

@@ -212,5 +212,19 @@ TEST_CASE("a lone Tr 1 is opaque, and a map that is not drawn is named") {
                holds("mtl:6: left out the texture of 'disp'"));
 }
 
+TEST_CASE("vertex colours are sRGB, unless a setting says that they are linear") {
+    const Folder folder;
+    const fs::path file =
+        folder.write("m.obj", "v -9 -9 0 128 0 255\nv 9 -9 0 128 0 255\nv 0 9 0 128 0 255\nf 1 2 3\n");
+    const auto red_with = [&](const Override& option) {
+        const Scene scene = load_scene(file, {{"size", "9x9"}, {"eye", "0,0,5"}, {"model", "unlit"}, option});
+        return render(scene, {Buffer::color}).color.at(4, 4);
+    };
+    CHECK(load_mesh(file).colors[0].r == Approx(0.21586));
+    CHECK(red_with({"vertex_colors", "srgb"}) == Approx(0.21586));
+    CHECK(red_with({"vertex_colors", "linear"}) == Approx(128 / 255.0));
+    CHECK(red_with({"gamma", "linear"}) == Approx(128 / 255.0));
+}
+
 }  // namespace
 }  // namespace scanline::test
