@@ -1,38 +1,15 @@
 #include "io/statements.h"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
-#include <cmath>
 
 #include "io/encoding.h"
+#include "io/spelling.h"
 
 namespace scanline {
 namespace {
 
 bool is_blank(char c) {
     return static_cast<unsigned char>(c) <= ' ';
-}
-
-bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-// -12.5 or 1.5e-07: the spellings that tinyobjloader is sure to get right. It reads anything it dislikes as 0.
-bool is_plain_number(std::string_view word) {
-    std::size_t at = word.starts_with('-') ? 1 : 0;
-    const auto digits = [&](std::size_t most) {
-        const std::size_t start = at;
-        while (at < word.size() && is_digit(word[at])) ++at;
-        return at > start && at - start <= most;
-    };
-    const auto skip = [&](char a, char b) { return at < word.size() && (word[at] == a || word[at] == b) && ++at > 0; };
-    if (!digits(30) || (skip('.', '.') && !digits(30))) return false;
-    if (skip('e', 'E')) {
-        skip('+', '-');
-        if (!digits(2)) return false;
-    }
-    return at == word.size();
 }
 
 // Windows prints "1.#INF" and "-1.#IND": those signs start no comment.
@@ -53,11 +30,7 @@ StatementReader::StatementReader(std::string file, std::string bytes, Reading& r
     text_ = std::move(decoded.text);
     if (!decoded.encoding.empty()) repair("read as " + decoded.encoding);
     if (text_.find('\0') != std::string::npos) fail(file_, ": this is a binary file, not OBJ or MTL text");
-    for (const std::string_view space : {"\u00A0", "\u2009", "\u202F", "\u3000"}) {
-        if (text_.find(space) == std::string::npos) continue;
-        text_ = replace_all(text_, space, " ");
-        repair("read unusual spaces as plain ones");
-    }
+    make_spaces_plain(text_, [&](const char* what) { repair(what); });
 }
 
 std::string_view StatementReader::take_line() {
@@ -107,26 +80,7 @@ void StatementReader::split_words(std::string_view statement) {
 }
 
 std::optional<std::string> StatementReader::number(std::string_view word) {
-    if (is_plain_number(word)) return std::string(word);
-    std::string text = replace_all(lower_case(word), "\u2212", "-");
-    while (text.ends_with(',') || text.ends_with(';')) text.pop_back();
-    if (text.find("1.#") != std::string::npos) return "nan";
-    if (std::ranges::count(text, ',') == 1 && text.find('.') == std::string::npos) {
-        std::ranges::replace(text, ',', '.');
-        repair("read a decimal comma as a point");
-    }
-    if (text.size() > 1 && text.ends_with('f') && !text.ends_with("inf")) text.pop_back();  // As in C.
-    if (text.find("nan") == std::string::npos) std::ranges::replace(text, 'd', 'e');        // As in Fortran.
-    if (text.find("+e") != std::string::npos || text.find("-e") != std::string::npos) {
-        text = replace_all(replace_all(text, "+e", "e+"), "-e", "e-");
-        repair("read an exponent whose sign stands before its 'e'");
-    }
-    const std::optional<double> value = parse_number(text);
-    if (!value) return std::nullopt;
-    if (!std::isfinite(*value)) return "nan";
-    std::array<char, 32> plain{};
-    std::to_chars(plain.data(), plain.data() + plain.size() - 1, *value);
-    return plain.data();
+    return respell_number(word, [&](const char* what) { repair(what); });
 }
 
 const Names& StatementReader::numbers(std::size_t least) {

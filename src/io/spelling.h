@@ -1,0 +1,25 @@
+// Numbers and spaces, as people and exporters write them.
+#pragma once
+
+#include <array>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace scanline {
+
+/// Is told of each repair.
+using RepairNote = std::function<void(const char* what)>;
+
+constexpr std::array<std::string_view, 4> unusual_spaces{"\u00A0", "\u2009", "\u202F", "\u3000"};
+
+void make_spaces_plain(std::string& text, const RepairNote& note);
+
+/// -12.5 or 1.5e-07: the spellings that every parser gets right. tinyobjloader reads anything that it dislikes as 0.
+bool is_plain_number(std::string_view word);
+
+/// The word as such a number, or "nan" if it is not finite. Nothing if it is no number.
+std::optional<std::string> respell_number(std::string_view word, const RepairNote& note);
+
+}  // namespace scanline
