@@ -17,12 +17,18 @@ struct Corner {
     int normal = -1;
 };
 
-/// A polygon, convex or not, whose corners run counter-clockwise when seen from the front.
+enum class Primitive {
+    polygon,  ///< Convex or not. Its corners run counter-clockwise when seen from the front.
+    line,     ///< From each corner to the next.
+    point,    ///< At each corner.
+};
+
 struct Face {
     int first_corner = 0;
     int corner_count = 0;
     int material = -1;        ///< Index into Mesh::materials; -1 for the default material.
     int smoothing_group = 0;  ///< 0 is "off", which makes the face flat if any other face has a group.
+    Primitive primitive = Primitive::polygon;
 };
 
 struct NamedMaterial {

@@ -19,7 +19,7 @@ Mesh read_mesh(const fs::path& file, std::string bytes, PictureCache& pictures) 
     with_context(file.string(), [&] { reject_impostor(bytes); });
     Mesh mesh =
         mesh_type_of(file, bytes) == ".obj" ? read_obj(reading, std::move(bytes)) : read_other_mesh(reading, bytes);
-    if (std::ranges::all_of(mesh.faces, [&](const Face& face) { return area_vector(mesh, face) == Vec3{0}; })) {
+    if (std::ranges::none_of(mesh.faces, [&](const Face& face) { return is_drawn(mesh, face); })) {
         reading.warn("every face is degenerate, so the picture is empty");
     }
     mesh.files = reading.files;

@@ -57,6 +57,9 @@ public:
         tinyobj::LoadObjWithCallback(stream, callbacks, this);
 
         if (!reading_.is_survey()) check_faces();
+        // The polygons' numbers do not depend on the lines and points among them.
+        std::ranges::stable_partition(mesh_.faces,
+                                      [](const Face& face) { return face.primitive == Primitive::polygon; });
         finish_colors();
         finish_materials();
         return std::move(mesh_);
@@ -83,7 +86,9 @@ private:
         const std::string_view keyword = statements_.keyword();
         if (reading_.is_survey() && keyword != "mtllib" && keyword != "usemtl") return;
         if (keyword == "f" || keyword == "fo") {
-            take_face();
+            take_face(Primitive::polygon);
+        } else if (keyword == "l" || keyword == "p") {
+            take_face(keyword == "l" ? Primitive::line : Primitive::point);
         } else if (keyword == "v") {
             take_position();
         } else if (keyword == "vn") {
@@ -96,10 +101,9 @@ private:
             take_material();
         } else if (keyword == "mtllib") {
             libraries_.read_named(statements_, reading_.file.parent_path());
-        } else if (keyword == "p" || keyword == "l" || keyword == "curv" || keyword == "surf") {
-            other_elements_ = keyword == "p" ? "points" : "lines";
-            if (keyword.size() > 1) other_elements_ = "free-form curves or surfaces";
-            statements_.warn(concat("left out ", other_elements_, ", which are not drawn"));
+        } else if (keyword == "curv" || keyword == "curv2" || keyword == "surf") {
+            has_free_forms_ = true;
+            statements_.warn("left out free-form curves or surfaces, which are not drawn");
         } else if (keyword != "g" && keyword != "o") {
             if (first_unknown_.empty()) first_unknown_ = concat(statements_.line(), " starts with ", quote(keyword));
             statements_.repair("skipped a statement that is not used");
@@ -125,13 +129,18 @@ private:
         pass_on("v", numbers, 3);
     }
 
-    void take_face() {
+    // Lines and points are written as faces are, so tinyobjloader is given them as such.
+    void take_face(Primitive primitive) {
+        primitive_ = primitive;
         const Names& words = statements_.words();
         for (const std::string_view word : words) {
             if (!is_corner(word)) statements_.reject(quote(word), " is not a corner such as 7, 7/2, 7//3 or 7/2/3");
         }
-        if (words.size() < 3) statements_.warn("skipped a face with fewer than 3 corners");
-        if (words.empty()) mesh_.add_face({});
+        if (primitive == Primitive::polygon && words.size() < 3)
+            statements_.warn("skipped a face with fewer than 3 corners");
+        if (primitive == Primitive::polygon && words.empty()) mesh_.add_face({});
+        if (primitive == Primitive::line && words.size() < 2)
+            statements_.warn("skipped a line with fewer than 2 corners");
         pass_on("f", words, words.size());
     }
 
@@ -183,14 +192,28 @@ private:
         }
         Face& face = mesh_.add_face(corners_);
         face.material = material_;
-        face.smoothing_group = smoothing_group_;
+        face.smoothing_group = primitive_ == Primitive::polygon ? smoothing_group_ : 0;
+        face.primitive = primitive_;
+    }
+
+    void take_as_point_cloud() {
+        const auto if_each_has = [&](const auto& values, int i) {
+            return values.size() == mesh_.positions.size() ? i : -1;
+        };
+        add_loose_points(
+            mesh_,
+            [&](int i) {
+                return Corner{i, if_each_has(mesh_.uvs, i), if_each_has(mesh_.normals, i)};
+            },
+            reading_);
+        reading_.warn("has no faces, so its vertices are drawn as points; if it should have some, it is cut short");
     }
 
     void check_faces() {
         const std::string& name = statements_.file();
         if (mesh_.faces.empty()) {
-            if (!other_elements_.empty()) fail(name, ": has only ", other_elements_, ", and no faces to draw");
-            if (!mesh_.positions.empty()) fail(name, ": has only points (a point cloud), and no faces to draw");
+            if (has_free_forms_) fail(name, ": has only free-form curves or surfaces, and no faces to draw");
+            if (!mesh_.positions.empty()) return take_as_point_cloud();
             fail(name, ": has no faces", first_unknown_.empty() ? "" : "; is it an OBJ file? Line ", first_unknown_);
         }
         const auto check_range = [&](const Highest& highest, std::size_t count, std::string_view what) {
@@ -252,7 +275,8 @@ private:
     std::map<std::string, std::size_t> material_indices_;
     std::vector<std::pair<std::string, int>> used_materials_;  // Each with the line of its first use.
     int material_ = -1;
-    std::string other_elements_;
+    Primitive primitive_ = Primitive::polygon;
+    bool has_free_forms_ = false;
     std::string first_unknown_;
 };
 

@@ -24,6 +24,8 @@ std::vector<int> first_equal_positions(const std::vector<Vec3>& positions) {
     std::vector<int> table(std::bit_ceil(2 * positions.size() + 1), -1);
     std::vector<int> first(positions.size());
     for (int i = 0; i < std::ssize(positions); ++i) {
+        first[i] = i;
+        if (!is_finite(positions[i])) continue;  // It equals nothing, and many would pile up in one slot.
         std::size_t slot = hash_position(positions[i]) & (table.size() - 1);
         while (table[slot] >= 0 && positions[table[slot]] != positions[i]) slot = (slot + 1) & (table.size() - 1);
         if (table[slot] < 0) table[slot] = i;
@@ -80,10 +82,15 @@ void check_mesh(const Mesh& mesh) {
     }
 }
 
+bool is_drawn(const Mesh& mesh, const Face& face) {
+    if (face.primitive == Primitive::polygon) return area_vector(mesh, face) != Vec3{0};
+    return face.corner_count >= (face.primitive == Primitive::line ? 2 : 1);
+}
+
 Vec3 area_vector(const Mesh& mesh, const Face& face) {
     const std::span<const Corner> corners = mesh.corners_of(face);
     Vec3 sum{0};
-    for (std::size_t i = 2; i < corners.size(); ++i) {
+    for (std::size_t i = 2; face.primitive == Primitive::polygon && i < corners.size(); ++i) {
         const Vec3& first = mesh.positions[corners[0].position];
         sum += glm::cross(mesh.positions[corners[i - 1].position] - first, mesh.positions[corners[i].position] - first);
     }

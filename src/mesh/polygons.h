@@ -40,6 +40,9 @@ void check_mesh(const Mesh& mesh);
 
 WeldedMesh weld(const Mesh& mesh);
 
+/// Whether it has an area or, as a line or a point, enough corners.
+bool is_drawn(const Mesh& mesh, const Face& face);
+
 /// Twice the polygon's area, along its normal (Newell's method). Right for concave polygons too.
 Vec3 area_vector(const Mesh& mesh, const Face& face);
 

@@ -33,7 +33,7 @@ Outline outline_of(const Mesh& mesh) {
     Outline outline;
     std::vector<bool> used(mesh.positions.size());
     for (const Face& face : mesh.faces) {
-        if (area_vector(mesh, face) == Vec3{0}) continue;
+        if (!is_drawn(mesh, face)) continue;
         for (const Corner& corner : mesh.corners_of(face)) used[corner.position] = true;
     }
     for (std::size_t i = 0; i < used.size(); ++i) {
@@ -65,6 +65,7 @@ public:
         }
         for_each_point([&](const Vec3& point) { bounds_.add(point); });
         if (bounds_.empty()) bounds_ = {Vec3{-1}, Vec3{1}};
+        if (bounds_.radius() == 0) bounds_ = bounds_.grown(1 + 1e-6 * glm::length(bounds_.low));  // A lone point.
     }
 
     template <class Visit>

@@ -117,9 +117,9 @@ TEST_CASE("broken and missing normals are computed") {
 
 TEST_CASE("vertex colours, as fractions or as bytes") {
     CHECK(load("v 0 0 0 1 0.5 0\nv 1 0 0\nv 0 1 0 0 0 1\nf 1 2 3").colors ==
-          std::vector<Color>{{1, 0.5, 0}, {1, 1, 1}, {0, 0, 1}});
+          std::vector<Color>{{1, decode_srgb(0.5), 0}, {1, 1, 1}, {0, 0, 1}});
     CHECK(load("v 0 0 0 255 51 0\nv 1 0 0 0 0 0\nv 0 1 0 0 0 255\nf 1 2 3").colors ==
-          std::vector<Color>{{1, 0.2, 0}, {0, 0, 0}, {0, 0, 1}});
+          std::vector<Color>{{1, decode_srgb(0.2), 0}, {0, 0, 0}, {0, 0, 1}});
 }
 
 TEST_CASE("polygons stay whole, with their smoothing groups and all their digits") {
@@ -151,8 +151,7 @@ TEST_CASE("errors name the file, the line and the cause") {
 
 TEST_CASE("what is not a model is named for what it is") {
     CHECK_FAILS(load(""), "is empty");
-    CHECK_FAILS(load("v 0 0 0\nv 1 0 0\n"), "only points");
-    CHECK_FAILS(load("v 0 0 0\nv 1 0 0\nl 1 2\n"), "only lines");
+    CHECK_FAILS(load("v 0 0 0\nv 1 0 0\ncurv 0 1 1 2\n"), "only free-form curves");
     CHECK_FAILS(load("\n<!DOCTYPE html>\n<html>"), "HTML page");
     CHECK_FAILS(load("version https://git-lfs.github.com/spec/v1\noid sha256:00\n"), "Git LFS pointer");
     CHECK_FAILS(load(std::string("abcde\0\1\2 x", 10)), "binary file");
@@ -224,6 +223,20 @@ TEST_CASE("vertex colours are sRGB, unless a setting says that they are linear")
     CHECK(red_with({"vertex_colors", "srgb"}) == Approx(0.21586));
     CHECK(red_with({"vertex_colors", "linear"}) == Approx(128 / 255.0));
     CHECK(red_with({"gamma", "linear"}) == Approx(128 / 255.0));
+}
+
+TEST_CASE("lines and points come after the polygons, and vertices alone are a point cloud") {
+    const Mesh mesh = load("v 0 0 0\nv 1 0 0\nv 0 1 0\nl 1 2 -1\nf 1 2 3\np 2 3\n");
+    REQUIRE(mesh.faces.size() == 3);
+    CHECK(mesh.faces[0].primitive == Primitive::polygon);
+    CHECK(mesh.faces[1].primitive == Primitive::line);
+    CHECK(mesh.corners_of(mesh.faces[1])[2].position == 2);
+    CHECK(mesh.faces[2].primitive == Primitive::point);
+    CHECK(mesh.faces[2].corner_count == 2);
+    const Mesh cloud = load("v 0 0 0\nvn 0 0 1\nv 1 0 0\nvn 0 1 0\n");
+    CHECK(cloud.faces.at(1).primitive == Primitive::point);
+    CHECK(cloud.corners.at(1).normal == 1);
+    CHECK_FAILS(load("v 0 0 0\nl 1 7\n"), "shape.obj:2: vertex index 7");
 }
 
 }  // namespace
