@@ -22,6 +22,12 @@ std::size_t comment_start(std::string_view text) {
     return at;
 }
 
+// What follows these words of PLY and STL is free text.
+bool starts_with_remark(std::string_view line) {
+    const std::string start = lower_case(line.substr(0, 8));
+    return start.starts_with("comment") || start == "obj_info" || start.starts_with("solid") || start == "endsolid";
+}
+
 }  // namespace
 
 StatementReader::StatementReader(std::string file, std::string bytes, Reading& reading)
@@ -29,7 +35,7 @@ StatementReader::StatementReader(std::string file, std::string bytes, Reading& r
     DecodedText decoded = decode_text(std::move(bytes));
     text_ = std::move(decoded.text);
     if (!decoded.encoding.empty()) repair("read as " + decoded.encoding);
-    if (text_.find('\0') != std::string::npos) fail(file_, ": this is a binary file, not OBJ or MTL text");
+    if (text_.find('\0') != std::string::npos) fail(file_, ": this is a binary file, where text was expected");
     make_spaces_plain(text_, [&](const char* what) { repair(what); });
 }
 
@@ -47,7 +53,7 @@ bool StatementReader::next() {
         line_ = lines_taken_;
         // A comment that ends in a Windows path does not continue.
         const auto continues = [](std::string_view part) {
-            return part.ends_with('\\') && comment_start(part) == std::string_view::npos;
+            return part.ends_with('\\') && comment_start(part) == std::string_view::npos && !starts_with_remark(part);
         };
         if (continues(statement)) {
             joined_.clear();
@@ -71,7 +77,8 @@ void StatementReader::split_words(std::string_view statement) {
         while (at < code.size() && !is_blank(code[at])) ++at;
         if (at == start) continue;
         if (keyword_.empty()) {
-            keyword_ = lower_case(code.substr(start, at - start));
+            first_word_ = code.substr(start, at - start);
+            keyword_ = lower_case(first_word_);
             rest_ = trim(statement.substr(at));
         } else {
             words_.push_back(code.substr(start, at - start));
@@ -99,6 +106,28 @@ const Names& StatementReader::numbers(std::size_t least) {
         reject(quote(keyword_), " needs ", count_of(static_cast<int>(least), "number"), " but has ", words_.size());
     }
     return words_;
+}
+
+const Names& StatementReader::fields() {
+    fields_.clear();
+    const auto add = [&](std::string_view word) {
+        if (std::ranges::none_of(word, [](char c) { return c == ',' || c == ';'; })) return fields_.push_back(word);
+        // A lone comma, with no point beside it, is a decimal one.
+        const bool has_commas =
+            std::ranges::count(word, ',') > 1 || word.find('.') != std::string_view::npos || word == ",";
+        const char* separator = word.find(';') != std::string_view::npos ? ";" : (has_commas ? "," : "");
+        for (const std::string_view field : split(word, separator)) fields_.push_back(field);
+    };
+    add(first_word_);
+    for (const std::string_view word : words_) add(word);
+    return fields_;
+}
+
+double StatementReader::value(std::string_view word) {
+    if (const std::optional<double> plain = parse_number(word)) return *plain;
+    const std::optional<double> respelled = parse_number(number(word).value_or(""));
+    if (!respelled) reject(quote(word), " is not a number");
+    return *respelled;
 }
 
 std::string_view without_comment(std::string_view text) {

@@ -1,4 +1,4 @@
-// The layer in front of tinyobjloader: OBJ and MTL text as regular statements that remember their line.
+// The text of OBJ, MTL, PLY, STL and OFF files as regular statements that remember their line.
 #pragma once
 
 #include <string>
@@ -28,12 +28,37 @@ public:
     /// One word so respelled; nothing if it is not a number.
     std::optional<std::string> number(std::string_view word);
 
+    /// All the words, the first too, for formats whose lines need not start with a keyword. "1,2,3" is three.
+    const Names& fields();
+
+    /// A word as a number, in any of its spellings. Fails if it is none.
+    double value(std::string_view word);
+
+    /// How much text is still to come.
+    [[nodiscard]] std::size_t bytes_left() const { return text_.size() - position_; }
+
     void repair(const std::string& what) { reading_.repairs.add(what, file_, line_); }
     void warn(const std::string& what) { reading_.warnings.add(what, file_, line_); }
 
     template <class... Parts>
     [[noreturn]] void reject(const Parts&... parts) const {
-        fail(file_, ':', line_, ": ", parts...);
+        const bool is_unfinished = bytes_left() == 0 && !text_.ends_with('\n');
+        fail(file_, ':', line_, ": ", parts...,
+             is_unfinished ? "; the file ends in this line, and may be cut short" : "");
+    }
+
+    /// Runs `action`, and puts the place before its Error.
+    template <class Action>
+    auto here(const Action& action) const {
+        try {
+            return action();
+        } catch (const Error& error) {
+            reject(error.what());
+        }
+    }
+
+    [[noreturn]] void reject_as_cut_short(std::string_view how) const {
+        fail(file_, ':', lines_taken_, ": the file is cut short: ", how);
     }
 
 private:
@@ -48,8 +73,10 @@ private:
     int line_ = 0;
     std::string joined_;
     std::string keyword_;
+    std::string_view first_word_;
     std::string_view rest_;
     Names words_;
+    Names fields_;
     std::string respelled_;
 };
 
