@@ -1,39 +1,13 @@
 #include "io/assets.h"
 
-#include <algorithm>
 #include <utility>
 
-#include "io/encoding.h"
-#include "io/obj.h"
+#include "io/mesh_file.h"
 #include "io/other_meshes.h"
-#include "mesh/polygons.h"
-#include "scanline/io.h"
 #include "scene/materials.h"
 #include "scene/patterns.h"
 
 namespace scanline {
-namespace {
-
-Mesh read_mesh(const fs::path& file, std::string bytes, PictureCache& pictures) {
-    Reading reading{file, pictures};
-    with_context(file.string(), [&] { reject_impostor(bytes); });
-    Mesh mesh =
-        mesh_type_of(file, bytes) == ".obj" ? read_obj(reading, std::move(bytes)) : read_other_mesh(reading, bytes);
-    if (std::ranges::none_of(mesh.faces, [&](const Face& face) { return is_drawn(mesh, face); })) {
-        reading.warn("every face is degenerate, so the picture is empty");
-    }
-    mesh.files = reading.files;
-    mesh.repairs = reading.repairs.lines();
-    mesh.warnings = reading.warnings.lines();
-    return mesh;
-}
-
-}  // namespace
-
-Mesh load_mesh(const fs::path& file) {
-    PictureCache pictures;
-    return read_mesh(file, read_file(file), pictures);
-}
 
 std::string Assets::locate(const fs::path& folder, const std::string& name) const {
     if (find_name(name, pattern_names()) || fs::path(name).parent_path() == built_in_folder) return name;
@@ -42,10 +16,10 @@ std::string Assets::locate(const fs::path& folder, const std::string& name) cons
     return file.string();
 }
 
-std::string Assets::read(const fs::path& file) {
+std::string Assets::read(const fs::path& file, bool is_mesh) {
     if (built_in_ == nullptr || file.parent_path() != built_in_folder) {
         files_.insert(file);
-        return read_file(file);
+        return is_mesh ? read_mesh_file(file) : read_file(file);
     }
     Names names;
     for (const auto& [name, content] : *built_in_) names.push_back(name);
@@ -55,7 +29,7 @@ std::string Assets::read(const fs::path& file) {
 std::shared_ptr<const Mesh> Assets::mesh(const std::string& file) {
     std::shared_ptr<const Mesh>& mesh = meshes_[file];
     if (!mesh) {
-        mesh = std::make_shared<const Mesh>(read_mesh(file, read(file), pictures_));
+        mesh = std::make_shared<const Mesh>(read_mesh(file, read(file, true), pictures_));
         warnings_.insert(warnings_.end(), mesh->warnings.begin(), mesh->warnings.end());
         files_.insert(mesh->files.begin(), mesh->files.end());
     }

@@ -21,7 +21,7 @@ public:
 
     /// Where the file that a scene in `folder` names is.
     [[nodiscard]] std::string locate(const fs::path& folder, const std::string& name) const;
-    std::string read(const fs::path& file);
+    std::string read(const fs::path& file, bool is_mesh = false);
 
     /// Assigns a setting. If it names a file, that is looked for from `folder` and read.
     template <class Owner>

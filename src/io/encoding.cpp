@@ -135,6 +135,11 @@ std::string comparable_name(std::string_view name) {
     return comparable;
 }
 
+bool holds_binary(std::string_view start) {
+    const std::string text = decode_text(std::string(start)).text;  // Without any zeros that pad its end.
+    return text.find('\0') != std::string::npos || (start.size() > 8192 && text.size() < 16);
+}
+
 void reject_impostor(std::string_view bytes) {
     const std::string start = lower_case(trim(bytes.substr(0, 512)));
     if (trim(bytes).empty()) fail("the file is empty");

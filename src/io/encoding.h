@@ -21,6 +21,9 @@ std::string comparable_name(std::string_view name);
 /// Removes the first character of valid UTF-8 from `text` and returns it. An invalid byte gives U+FFFD.
 char32_t take_character(std::string_view& text);
 
+/// Whether the start of a file has zero bytes that no encoding explains, or little else.
+bool holds_binary(std::string_view start);
+
 /// Throws an Error that says what the file is, if it is something that often stands in for a model.
 void reject_impostor(std::string_view bytes);
 

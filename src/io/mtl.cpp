@@ -20,10 +20,14 @@ std::string loose_name(std::string_view name) {
     return join(split(plain, " \t_\""), " ");
 }
 
+void reject_binary(std::string_view start) {
+    if (holds_binary(start)) fail("this is a binary file, not MTL text");
+}
+
 class RegularMtl {
 public:
     RegularMtl(const fs::path& file, Reading& reading)
-        : reading_(reading), in_(file.string(), read_file(file), reading) {
+        : reading_(reading), in_(file.string(), read_file(file, reject_binary), reading) {
         while (in_.next()) take_statement();
     }
 

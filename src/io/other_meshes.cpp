@@ -20,39 +20,6 @@
 namespace scanline {
 namespace {
 
-// Assimp believes a PLY header's counts, and allocates or reads past the end accordingly.
-void check_ply(std::string_view bytes) {
-    const std::size_t header_end = bytes.find("end_header");
-    if (lower_case(bytes.substr(0, 3)) != "ply" || header_end == std::string_view::npos) fail("has no PLY header");
-    double least_bytes = 0;
-    double elements = 0;
-    double count = 0;
-    for (const std::string_view line : split(bytes.substr(0, header_end), "\r\n")) {
-        const Names words = split(line, " \t");
-        if (words.size() >= 3 && words[0] == "element") elements += count = parse_number(words[2]).value_or(-1);
-        if (count < 0) fail("the header has a bad count in ", quote(line));
-        if (words.size() < 3 || words[0] != "property") continue;
-        const bool is_wide = words[1].starts_with("float") || words[1] == "double";
-        least_bytes += count * (bytes.find("format ascii") < header_end ? 2 : (is_wide ? 4 : 1));
-    }
-    const std::string_view body = bytes.substr(header_end);
-    const bool lacks_lines =
-        bytes.find("format ascii") < header_end &&
-        elements > static_cast<double>(std::max(std::ranges::count(body, '\n'), std::ranges::count(body, '\r')));
-    if (std::max(least_bytes, elements) > static_cast<double>(body.size()) || lacks_lines)
-        fail("is cut short: it holds less than its header says");
-}
-
-void check_stl(std::string_view bytes) {
-    constexpr std::size_t header = 84;
-    constexpr std::size_t facet = 50;
-    std::uint32_t count = 0;
-    if (bytes.size() >= header) std::memcpy(&count, bytes.data() + header - 4, 4);
-    if (bytes.size() == header + facet * count || lower_case(trim(bytes.substr(0, header))).starts_with("solid"))
-        return;
-    fail("is not text STL, and as binary STL it is damaged or cut short");
-}
-
 Color color_of(const aiColor4D& color) {
     return glm::clamp(Color(color.r, color.g, color.b), 0.0, 1e9);
 }
@@ -201,12 +168,10 @@ private:
 
 }  // namespace
 
-Mesh read_other_mesh(Reading& reading, std::string_view bytes) {
+Mesh read_other_mesh(Reading& reading, MeshFormat format, std::string bytes) {
     const fs::path& file = reading.file;
     return with_context(file.string(), [&] {
-        const std::string type = mesh_type_of(file, bytes);
-        if (type == ".ply") check_ply(bytes);
-        if (type == ".stl") check_stl(bytes);
+        const std::string type(usual_extension(format));
         Assimp::Importer importer;
         const aiScene* scene = type == extension_of(file)
                                    ? importer.ReadFile(file.string(), 0)

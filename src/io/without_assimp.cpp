@@ -3,8 +3,9 @@
 
 namespace scanline {
 
-Mesh read_other_mesh(Reading& reading, std::string_view /*bytes*/) {
-    fail(reading.file.string(), ": this scanline was built without Assimp, so it reads only OBJ meshes");
+Mesh read_other_mesh(Reading& reading, MeshFormat /*format*/, std::string /*bytes*/) {
+    fail(reading.file.string(),
+         ": this scanline was built without Assimp, so it reads only OBJ, PLY, STL and OFF meshes");
 }
 
 }  // namespace scanline

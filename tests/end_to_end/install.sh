@@ -33,8 +33,8 @@ cmake -S fetched -B fetched/build -G Ninja -DSCANLINE_URL="file://$root" -DSCANL
 cmake --build fetched/build | tail -n 1
 fetched/build/example | cmp - found.txt
 bare=$(find fetched/build -name scanline -type f)
-echo solid >m.stl
+echo '{}' >m.gltf
 "$bare" render cube --size 32x32
 fails 1 'built without Embree' "$bare" render cube --engine ray
-fails 1 'built without Assimp' "$bare" render m.stl
+fails 1 'built without Assimp' "$bare" render m.gltf
 fails 1 'viewer is not installed' "$bare" view

@@ -6,39 +6,6 @@
 namespace scanline::test {
 namespace {
 
-const std::string ply =
-    "ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\nproperty float z\nproperty uchar "
-    "red\nproperty uchar green\n"
-    "property uchar blue\nelement face 1\nproperty list uchar int vertex_indices\nend_header\n"
-    "0 0 0 255 0 0\n1 0 0 0 255 0\n1 1 0 0 0 255\n0 1 0 0 0 0\n4 0 1 2 3\n";
-
-TEST_CASE("PLY keeps its polygons and colours") {
-    const Mesh mesh = load_mesh(Folder().write("m.PLY", ply));
-    CHECK((mesh.faces.size() == 1 && mesh.faces[0].corner_count == 4 && mesh.positions[2] == Vec3(1, 1, 0) &&
-           mesh.colors[1] == Color(0, 1, 0)));
-}
-
-TEST_CASE("STL, as text and as binary that starts with 'solid'") {
-    const std::string text =
-        "solid t\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 2 0 0\nvertex 0 3 "
-        "0\nendloop\nendfacet\nendsolid t\n";
-    const std::array<float, 12> facet{0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 3, 0};
-    const std::string binary = concat("solid", std::string(75, ' '), std::string("\1\0\0\0", 4),
-                                      bytes_of(std::span<const float>(facet)), std::string(2, '\0'));
-    for (const std::string& bytes : {text, binary})
-        CHECK(load_mesh(Folder().write("m.stl", bytes)).positions ==
-              std::vector<Vec3>{{0, 0, 0}, {2, 0, 0}, {0, 3, 0}});
-    CHECK(load_mesh(Folder().write("misnamed.obj", text)).faces.size() == 1);
-    CHECK_FAILS(load_mesh(Folder().write("m.stl", "x" + binary.substr(1, 100))), "cut short");
-}
-
-TEST_CASE("damaged PLY is refused") {
-    const Folder folder;
-    CHECK_FAILS(load_mesh(folder.write("m.ply", replace_all(ply, "vertex 4", "vertex 2000000000"))), "cut short");
-    CHECK_FAILS(load_mesh(folder.write("m.ply", ply.substr(0, 60))), "no PLY header");
-    CHECK_FAILS(load_mesh(folder.write("m.ply", replace_all(ply, "4 0 1 2 3", "4 0 1 2 9"))), "out of range");
-}
-
 TEST_CASE("glTF has its node's transform, its colour and its embedded texture, which a saved scene keeps") {
     const Folder folder;
     const std::array<float, 15> data{0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 1};

@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "io/mesh_file.h"
 #include "io/output_file.h"
 
 namespace scanline::test {
@@ -36,6 +37,32 @@ std::string as_utf16(std::string_view text, bool big_endian, bool marked) {
     std::string bytes = marked ? (big_endian ? "\xFE\xFF" : "\xFF\xFE") : "";
     for (const char c : text) bytes += big_endian ? std::string{'\0', c} : std::string{c, '\0'};
     return bytes;
+}
+
+Mesh mesh_from(const std::string& name, std::string_view bytes) {
+    PictureCache pictures;
+    return read_mesh(name, std::string(bytes), pictures);
+}
+
+std::vector<std::vector<Vec3>> faces_of(const Mesh& mesh) {
+    std::vector<std::vector<Vec3>> faces(mesh.faces.size());
+    for (std::size_t i = 0; i < faces.size(); ++i) {
+        for (const Corner& corner : mesh.corners_of(mesh.faces[i])) faces[i].push_back(mesh.positions[corner.position]);
+    }
+    return faces;
+}
+
+std::vector<std::size_t> unnoticed_cuts(const std::string& name, std::string_view bytes, std::size_t least) {
+    const auto whole = faces_of(mesh_from(name, bytes));
+    std::vector<std::size_t> sizes;
+    for (std::size_t size = 0; size < bytes.size(); ++size) {
+        bool is_whole = false;
+        const std::string error =
+            error_of([&] { is_whole = faces_of(mesh_from(name, bytes.substr(0, size))) == whole; });
+        const bool is_named = error.starts_with(name) && (size < least || error.find("cut short") != std::string::npos);
+        if (!is_whole && !is_named) sizes.push_back(size);
+    }
+    return sizes;
 }
 
 Mesh mesh_of(const std::vector<Vec3>& positions, const std::vector<std::vector<int>>& faces) {

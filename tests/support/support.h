@@ -52,6 +52,15 @@ std::string error_of(const std::function<void()>& action);
 /// `text` must be ASCII.
 std::string as_utf16(std::string_view text, bool big_endian, bool marked);
 
+/// From the bytes of a file of that name.
+Mesh mesh_from(const std::string& name, std::string_view bytes);
+
+/// The positions of each face's corners.
+std::vector<std::vector<Vec3>> faces_of(const Mesh& mesh);
+
+/// The sizes, from `least`, at which a file that is cut short is neither said to be so nor read as the whole one is.
+std::vector<std::size_t> unnoticed_cuts(const std::string& name, std::string_view bytes, std::size_t least);
+
 Mesh mesh_of(const std::vector<Vec3>& positions, const std::vector<std::vector<int>>& faces);
 Object object_of(Mesh mesh, const std::string& material = "");
 Object object_of(Shape shape, const std::string& material = "");

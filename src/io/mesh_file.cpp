@@ -1,0 +1,62 @@
+#include "io/mesh_file.h"
+
+#include <algorithm>
+
+#include "core/text.h"
+#include "io/mesh_format.h"
+#include "io/obj.h"
+#include "io/off.h"
+#include "io/other_meshes.h"
+#include "io/ply.h"
+#include "io/stl.h"
+#include "mesh/polygons.h"
+#include "scanline/io.h"
+
+namespace scanline {
+namespace {
+
+Mesh read_as(MeshFormat format, Reading& reading, std::string bytes) {
+    switch (format) {
+        case MeshFormat::obj:
+            return read_obj(reading, std::move(bytes));
+        case MeshFormat::ply:
+            return read_ply(reading, std::move(bytes));
+        case MeshFormat::stl:
+            return read_stl(reading, std::move(bytes));
+        case MeshFormat::off:
+            return read_off(reading, std::move(bytes));
+        default:
+            return read_other_mesh(reading, format, std::move(bytes));
+    }
+}
+
+}  // namespace
+
+std::string read_mesh_file(const fs::path& file) {
+    return read_file(file, [&](std::string_view start) {
+        std::error_code error;
+        if (fs::is_regular_file(file, error)) mesh_format(file, start, fs::file_size(file, error));
+    });
+}
+
+Mesh read_mesh(const fs::path& file, std::string bytes, PictureCache& pictures) {
+    const MeshFormat format = with_context(file.string(), [&] { return mesh_format(file, bytes, bytes.size()); });
+    Reading reading{file, pictures};
+    if (extension_of(file) != usual_extension(format))
+        reading.repair(concat("read as a ", usual_extension(format), " file"));
+    Mesh mesh = read_as(format, reading, std::move(bytes));
+    with_context(file.string(), [&] { check_mesh(mesh); });
+    if (std::ranges::none_of(mesh.faces, [&](const Face& face) { return is_drawn(mesh, face); }))
+        reading.warn("every face is degenerate, so the picture is empty");
+    mesh.files = reading.files;
+    mesh.repairs = reading.repairs.lines();
+    mesh.warnings = reading.warnings.lines();
+    return mesh;
+}
+
+Mesh load_mesh(const fs::path& file) {
+    PictureCache pictures;
+    return read_mesh(file, read_mesh_file(file), pictures);
+}
+
+}  // namespace scanline
