@@ -32,7 +32,7 @@ if(SCANLINE_EMBREE)
 else()
   target_sources(scanline PRIVATE ray/without_embree.cpp)
 endif()
-target_sources(scanline PRIVATE io/$<IF:$<BOOL:${SCANLINE_ASSIMP}>,other_meshes,without_assimp>.cpp)
+target_sources(scanline PRIVATE io/$<IF:$<BOOL:${SCANLINE_ASSIMP}>,assimp_mesh,without_assimp>.cpp)
 
 # What the program and the viewer add to the library. It is not installed.
 if(SCANLINE_TOOLS)

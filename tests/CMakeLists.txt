@@ -5,7 +5,7 @@ if(NOT SCANLINE_EMBREE)
   list(FILTER sources EXCLUDE REGEX "ray_test|lessons_test")
 endif()
 if(NOT SCANLINE_ASSIMP)
-  list(FILTER sources EXCLUDE REGEX other_meshes_test)
+  list(FILTER sources EXCLUDE REGEX assimp_test)
 endif()
 
 # The oracles do the heavy work, so only they are optimised.

@@ -2,8 +2,8 @@
 
 #include <utility>
 
+#include "io/assimp_mesh.h"
 #include "io/mesh_file.h"
-#include "io/other_meshes.h"
 #include "scene/materials.h"
 #include "scene/patterns.h"
 

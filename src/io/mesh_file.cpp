@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "core/text.h"
+#include "io/assimp_mesh.h"
 #include "io/mesh_format.h"
 #include "io/obj.h"
 #include "io/off.h"
-#include "io/other_meshes.h"
 #include "io/ply.h"
 #include "io/stl.h"
 #include "mesh/polygons.h"
@@ -26,7 +26,7 @@ Mesh read_as(MeshFormat format, Reading& reading, std::string bytes) {
         case MeshFormat::off:
             return read_off(reading, std::move(bytes));
         default:
-            return read_other_mesh(reading, format, std::move(bytes));
+            return read_with_assimp(reading, format, std::move(bytes));
     }
 }
 

@@ -1,6 +1,6 @@
 #include "io/scene_file.h"
 
-#include "io/other_meshes.h"
+#include "io/assimp_mesh.h"
 #include "scene/materials.h"
 #include "scene/validate.h"
 

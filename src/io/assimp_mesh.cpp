@@ -1,4 +1,4 @@
-#include "io/other_meshes.h"
+#include "io/assimp_mesh.h"
 
 #include <assimp/GltfMaterial.h>
 #include <assimp/scene.h>
@@ -168,7 +168,7 @@ private:
 
 }  // namespace
 
-Mesh read_other_mesh(Reading& reading, MeshFormat format, std::string bytes) {
+Mesh read_with_assimp(Reading& reading, MeshFormat format, std::string bytes) {
     const fs::path& file = reading.file;
     return with_context(file.string(), [&] {
         const std::string type(usual_extension(format));

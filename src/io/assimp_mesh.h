@@ -10,6 +10,6 @@ namespace scanline {
 /// A picture inside a mesh file has the source FILE, this mark, and its number.
 constexpr std::string_view embedded_mark = "#picture-";
 
-Mesh read_other_mesh(Reading& reading, MeshFormat format, std::string bytes);
+Mesh read_with_assimp(Reading& reading, MeshFormat format, std::string bytes);
 
 }  // namespace scanline
