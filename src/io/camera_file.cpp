@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "core/limits.h"
-#include "io/encoding.h"
 #include "io/json.h"
+#include "io/mended_text.h"
 
 #include "scene/camera.h"
 #include "scene/setting.h"
@@ -13,6 +13,8 @@
 
 namespace scanline {
 namespace {
+
+void without_note(const char* /*repair*/) {}
 
 Camera make_camera(std::vector<double> pose, const std::vector<double>& intrinsics) {
     if (pose.size() == 12) pose.insert(pose.end(), {0, 0, 0, 1});
@@ -36,7 +38,7 @@ std::vector<Camera> read_text(const std::string& file, const std::string& text) 
         with_context(concat(file, ':', ++line), [&] {
             const Names words = split(content.substr(0, content.find('#')), " \t,;");
             for (const std::string_view word : words) {
-                const std::optional<double> number = parse_number(word);
+                const std::optional<double> number = parse_number(respell_number(word, without_note).value_or(""));
                 if (!number) fail(quote(word), " is not a number");
                 numbers.push_back(*number);
             }
@@ -62,10 +64,7 @@ std::vector<double> numbers_in(const Json& json) {
 std::vector<Camera> read_json(const std::string& file, const std::string& text) {
     Json json;
     try {
-        json = Json::parse(text, [](int depth, Json::parse_event_t, Json&) {
-            if (depth > limits::nesting) fail("nested more than ", limits::nesting, " deep");
-            return true;
-        });
+        json = Json::parse(mended_json(text, limits::nesting, without_note));
     } catch (const std::exception& error) {
         fail(file, ": ", error.what());
     }
@@ -90,7 +89,8 @@ Json rows_of(const Mat4& matrix) {
 }  // namespace
 
 std::vector<Camera> read_cameras(const fs::path& file) {
-    const std::string text = decode_text(read_file(file)).text;
+    std::string text = mended_encoding(read_file(file), without_note);
+    make_spaces_plain(text, without_note);
     const bool is_json = trim(text).starts_with('[') || trim(text).starts_with('{');
     std::vector<Camera> cameras = (is_json ? read_json : read_text)(file.string(), text);
     if (cameras.empty()) fail(file.string(), ": holds no poses");
