@@ -32,7 +32,12 @@ if(SCANLINE_EMBREE)
 else()
   target_sources(scanline PRIVATE ray/without_embree.cpp)
 endif()
-target_sources(scanline PRIVATE io/$<IF:$<BOOL:${SCANLINE_ASSIMP}>,assimp_mesh,without_assimp>.cpp)
+if(SCANLINE_ASSIMP)
+  target_sources(scanline PRIVATE
+    io/assimp_import.cpp io/assimp_material.cpp io/assimp_mesh.cpp io/cut_short.cpp io/trial.cpp)
+else()
+  target_sources(scanline PRIVATE io/without_assimp.cpp)
+endif()
 
 # What the program and the viewer add to the library. It is not installed.
 if(SCANLINE_TOOLS)

@@ -9,7 +9,7 @@
 
 namespace scanline {
 
-/// Reads an OBJ, STL, PLY, glTF or GLB file, with its materials and textures.
+/// Reads an OBJ, PLY, STL, OFF, glTF, Collada, FBX, 3MF or 3DS file, with its materials and textures.
 Mesh load_mesh(const std::filesystem::path& file);
 
 /// Reads a PNG, JPEG, BMP, TGA, GIF or PPM file.

@@ -50,6 +50,7 @@ struct Mesh {
     std::vector<std::string> warnings;  ///< What it could not mend, such as a missing texture.
 
     bool colors_were_srgb = false;  ///< The file held `colors` as sRGB: see Object::vertex_colors.
+    Mat4 file_from_mesh{1};         ///< Undoes the turn that stood the file's up axis along +Y: see Object::own_axes.
 
     Face& add_face(std::span<const Corner> face_corners);
     [[nodiscard]] std::span<const Corner> corners_of(const Face& face) const;

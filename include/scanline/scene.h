@@ -126,6 +126,7 @@ struct Object {
     bool decal = false;
 
     Gamma vertex_colors = Gamma::srgb;  ///< `linear` takes the colours in a file as they are, without decoding them.
+    bool own_axes = false;              ///< Keeps the axes of the mesh's file, whichever of them it calls up.
 };
 
 struct Scene {

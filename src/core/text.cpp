@@ -9,7 +9,7 @@
 namespace scanline {
 namespace {
 
-constexpr std::size_t longest_quote = 80;
+constexpr std::size_t longest_name = 80;
 
 std::string plain_spelling(std::string_view name) {
     std::string plain = lower_case(name);
@@ -75,11 +75,11 @@ std::string join(const Names& names, std::string_view separator) {
     return text;
 }
 
-std::string quote(std::string_view text) {
-    std::string shown(text.substr(0, longest_quote));
+std::string quote(std::string_view text, std::size_t longest) {
+    std::string shown(text.substr(0, longest));
     std::ranges::replace_if(
         shown, [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
-    return concat('\'', shown, text.size() > longest_quote ? "...'" : "'");
+    return concat('\'', shown, text.size() > longest ? "...'" : "'");
 }
 
 std::optional<double> parse_number(std::string_view text) {
@@ -117,7 +117,7 @@ std::optional<int> find_name(std::string_view name, const Names& names) {
 std::string unknown_name(std::string_view what, std::string_view name, const Names& names) {
     std::string message = concat("unknown ", what, ' ', quote(name));
     if (names.empty()) return message;
-    const std::string plain = plain_spelling(name.substr(0, longest_quote));
+    const std::string plain = plain_spelling(name.substr(0, longest_name));
     const std::string_view nearest = *std::ranges::min_element(
         names, {}, [&](std::string_view valid) { return edit_distance(plain, plain_spelling(valid)); });
     message += concat("; did you mean ", quote(nearest), '?');

@@ -45,7 +45,7 @@ Names split(std::string_view text, std::string_view separators);
 std::string join(const Names& names, std::string_view separator);
 
 /// In quotes, cut short and without control characters: safe to print whatever the file held.
-std::string quote(std::string_view text);
+std::string quote(std::string_view text, std::size_t longest = 80);
 
 /// The whole of `text` as a number, whatever the locale.
 std::optional<double> parse_number(std::string_view text);

@@ -1,184 +1,141 @@
 #include "io/assimp_mesh.h"
 
-#include <assimp/GltfMaterial.h>
-#include <assimp/scene.h>
-
 #include <algorithm>
-#include <assimp/Importer.hpp>
-#include <cstring>
+#include <glm/ext/matrix_transform.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
 #include "core/box.h"
-#include "core/limits.h"
-#include "io/encoding.h"
-#include "io/picture_reader.h"
-#include "io/statements.h"
-#include "mesh/polygons.h"
-#include "scene/materials.h"
-#include "scene/validate.h"
+#include "core/text.h"
+#include "io/assimp_material.h"
+#include "io/mesh_parts.h"
 
 namespace scanline {
 namespace {
-
-Color color_of(const aiColor4D& color) {
-    return glm::clamp(Color(color.r, color.g, color.b), 0.0, 1e9);
-}
 
 Vec3 vector_of(const aiVector3D& v) {
     return {v.x, v.y, v.z};
 }
 
-template <class T>
-T get(const aiMaterial& material, const char* key, unsigned type, unsigned index, T absent) {
-    material.Get(key, type, index, absent);
-    return absent;
+Mat4 transform_of(const aiNode& node) {
+    return glm::transpose(glm::make_mat4(&node.mTransformation.a1));
+}
+
+// Assimp gives the root of a Collada or 3DS file the turn to +Y up, with the unit. For FBX it only reports them.
+Mat4 root_transform(const aiScene& scene, MeshFormat format) {
+    const Mat4 given = transform_of(*scene.mRootNode);
+    if (format != MeshFormat::fbx || scene.mMetaData == nullptr || given != Mat4{1}) return given;
+    const auto get = [&](const std::string& key, auto absent) {
+        scene.mMetaData->Get(key, absent);
+        return absent;
+    };
+    const auto axis = [&](const std::string& name, int absent) {
+        return glm::dmat3{1}[std::clamp(get(name, absent), 0, 2)] * (get(name + "Sign", 1) < 0 ? -1.0 : 1.0);
+    };
+    const glm::dmat3 turn = glm::transpose(glm::dmat3(axis("CoordAxis", 0), axis("UpAxis", 1), axis("FrontAxis", 2)));
+    const double metres = get("UnitScaleFactor", static_cast<float>(get("UnitScaleFactor", 1.0))) / 100.0;
+    return metres > 0 && glm::determinant(turn) != 0 ? Mat4(turn * metres) : given;
 }
 
 class Converter {
 public:
-    Converter(const aiScene& scene, Reading& reading, std::string type)
-        : scene_(scene), reading_(reading), file_(reading.file), type_(std::move(type)) {}
+    Converter(const aiScene& scene, MeshFormat format, Reading& reading)
+        : scene_(scene), format_(format), reading_(reading) {}
 
     Mesh convert() {
+        if (scene_.mRootNode == nullptr) fail("has no meshes");
+        const Mat4 root = root_transform(scene_, format_);
+        if (!is_gltf(format_) && std::isnormal(glm::determinant(root)))
+            mesh_.file_from_mesh =
+                glm::transpose(glm::dmat3(glm::normalize(root[0]), glm::normalize(root[1]), glm::normalize(root[2])));
         // Nodes may nest to any depth, so there is no recursion.
-        std::vector<std::pair<const aiNode*, Mat4>> waiting{{scene_.mRootNode, Mat4{1}}};
+        std::vector<std::pair<const aiNode*, Mat4>> waiting{{scene_.mRootNode, root}};
         while (!waiting.empty()) {
-            const auto [node, parent] = waiting.back();
+            const auto [node, transform] = waiting.back();
             waiting.pop_back();
-            const Mat4 transform = parent * Mat4(glm::transpose(glm::make_mat4(&node->mTransformation.a1)));
-            for (const unsigned index : std::span(node->mMeshes, node->mNumMeshes))
-                add_part(*scene_.mMeshes[index], transform);
-            for (unsigned i = node->mNumChildren; i > 0; --i) waiting.emplace_back(node->mChildren[i - 1], transform);
+            for (const unsigned index : std::span(node->mMeshes, node->mNumMeshes)) {
+                if (index < scene_.mNumMeshes) add_part(*scene_.mMeshes[index], transform);
+            }
+            for (unsigned i = node->mNumChildren; i > 0; --i)
+                waiting.emplace_back(node->mChildren[i - 1], transform * transform_of(*node->mChildren[i - 1]));
         }
-        if (mesh_.faces.empty()) fail("has only points or lines, and no faces to draw");
+        if (mesh_.faces.empty()) fail("has no meshes");
         if (!mesh_.colors.empty()) mesh_.colors.resize(mesh_.positions.size(), Color{1});
-        check_mesh(mesh_);
+        // The polygons' numbers do not depend on the lines and points among them.
+        std::ranges::stable_partition(mesh_.faces,
+                                      [](const Face& face) { return face.primitive == Primitive::polygon; });
+        warn_of_the_rest();
         return std::move(mesh_);
     }
 
 private:
-    [[nodiscard]] bool is_gltf() const { return type_.starts_with(".gl"); }
-
-    void add_part(const aiMesh& part, const Mat4& transform) {
-        if (std::ssize(mesh_.corners) + 3LL * part.mNumFaces > limits::mesh_corners)
-            fail("has more than ", count_of(limits::mesh_corners, "corner"));
-        const Corner first{static_cast<int>(mesh_.positions.size()), static_cast<int>(mesh_.uvs.size()),
-                           static_cast<int>(mesh_.normals.size())};
-        const bool has_normals = part.HasNormals() && type_ != ".stl";  // An STL's are only its facets'.
+    void add_vertices(const aiMesh& part, const Mat4& transform) {
         const glm::dmat3 normal_matrix = glm::transpose(glm::inverse(glm::dmat3(transform)));
         if (part.HasVertexColors(0)) mesh_.colors.resize(mesh_.positions.size(), Color{1});
         for (unsigned i = 0; i < part.mNumVertices; ++i) {
             mesh_.positions.push_back(transform_point(transform, vector_of(part.mVertices[i])));
-            if (has_normals) mesh_.normals.push_back(normal_matrix * vector_of(part.mNormals[i]));
+            if (part.HasNormals()) mesh_.normals.push_back(normal_matrix * vector_of(part.mNormals[i]));
             if (part.HasTextureCoords(0)) mesh_.uvs.emplace_back(vector_of(part.mTextureCoords[0][i]));
-            if (part.HasVertexColors(0)) mesh_.colors.push_back(glm::min(color_of(part.mColors[0][i]), 1.0));
+            if (!part.HasVertexColors(0)) continue;
+            const aiColor4D& color = part.mColors[0][i];
+            mesh_.colors.push_back(glm::min(color_of_levels(color.r, color.g, color.b), 1.0));
         }
+    }
+
+    void add_part(const aiMesh& part, const Mat4& transform) {
+        if (!part.HasPositions() || !part.HasFaces()) return;
+        const Corner first{static_cast<int>(mesh_.positions.size()), static_cast<int>(mesh_.uvs.size()),
+                           static_cast<int>(mesh_.normals.size())};
+        add_vertices(part, transform);
+        const int material = material_index(part.mMaterialIndex);
+        const bool is_mirrored = glm::determinant(transform) < 0;
         std::vector<Corner> corners;
-        for (const aiFace& face : std::span(part.mFaces, part.mFaces != nullptr ? part.mNumFaces : 0)) {
-            if (face.mNumIndices < 3) {
-                reading_.warnings.add("left out points or lines, which are not drawn", file_.string());
-                continue;
-            }
+        for (const aiFace& face : std::span(part.mFaces, part.mNumFaces)) {
             corners.clear();
             for (const unsigned index : std::span(face.mIndices, face.mNumIndices)) {
                 if (index >= part.mNumVertices)
                     fail("face ", mesh_.faces.size(), ": vertex index ", index, " is out of range");
                 const auto i = static_cast<int>(index);
                 corners.push_back({first.position + i, part.HasTextureCoords(0) ? first.uv + i : -1,
-                                   has_normals ? first.normal + i : -1});
+                                   part.HasNormals() ? first.normal + i : -1});
             }
-            if (glm::determinant(transform) < 0) std::ranges::reverse(corners);
-            mesh_.add_face(corners).material = material_index(part.mMaterialIndex);
+            if (is_mirrored) std::ranges::reverse(corners);
+            add_by_count(mesh_, corners).material = material;
         }
+        deforms_ = deforms_ || part.HasBones() || part.mNumAnimMeshes > 0;
     }
 
-    // Assimp makes up a material where a file has none; STL and PLY have none unless they name a texture.
     int material_index(unsigned index) {
         const auto [entry, added] = materials_.try_emplace(index, -1);
-        if (!added || index >= scene_.mNumMaterials) return entry->second;
-        const aiMaterial& source = *scene_.mMaterials[index];
-        const bool is_real =
-            is_gltf() ? index + 1 < scene_.mNumMaterials : source.GetTextureCount(aiTextureType_DIFFUSE) > 0;
-        if (!is_real) return -1;
-        const std::string name =
-            source.GetName().length > 0 ? decode_text(source.GetName().C_Str()).text : concat("material-", index);
-        mesh_.materials.push_back({name, convert_material(source)});
-        with_context("material " + name, [&] { validate(mesh_.materials.back().material); });
-        return entry->second = static_cast<int>(mesh_.materials.size()) - 1;
-    }
-
-    Material convert_material(const aiMaterial& source) {
-        Material material;
-        material.color = Color{1};
-        material.texture = texture(source, aiTextureType_DIFFUSE);
-        if (!is_gltf()) return material;
-        const aiColor4D base = get(source, AI_MATKEY_COLOR_DIFFUSE, aiColor4D(1, 1, 1, 1));
-        const std::string alpha_mode = get(source, AI_MATKEY_GLTF_ALPHAMODE, aiString()).C_Str();
-        // A texture of metalness and roughness is not read, and its factors of 1 would make everything rough metal.
-        const bool has_pbr_texture =
-            source.GetTextureCount(aiTextureType_UNKNOWN) + source.GetTextureCount(aiTextureType_METALNESS) > 0;
-        if (has_pbr_texture) reading_.warnings.add("ignored a metalness and roughness texture", file_.string());
-        set_metal_and_roughness(material, has_pbr_texture ? 0 : get(source, AI_MATKEY_METALLIC_FACTOR, 0.0F),
-                                has_pbr_texture ? 0.6 : get(source, AI_MATKEY_ROUGHNESS_FACTOR, 0.6F));
-        if (get(source, AI_MATKEY_SHADING_MODEL, 0) == aiShadingMode_NoShading) material.model = Model::unlit;
-        material.color = color_of(base);
-        material.emission = color_of(get(source, AI_MATKEY_COLOR_EMISSIVE, aiColor4D(0, 0, 0, 0)));
-        material.emission_texture = texture(source, aiTextureType_EMISSIVE);
-        material.normal_texture = texture(source, aiTextureType_NORMALS);
-        material.opacity = alpha_mode == "BLEND" ? std::clamp(base.a, 0.0F, 1.0F) : 1;
-        material.alpha_cutoff = alpha_mode == "BLEND" || alpha_mode == "MASK"
-                                    ? std::clamp(get(source, AI_MATKEY_GLTF_ALPHACUTOFF, 0.5F), 0.0F, 1.0F)
-                                    : 0;
-        return material;
-    }
-
-    Texture texture(const aiMaterial& source, aiTextureType type) {
-        aiString name;
-        std::array<aiTextureMapMode, 3> modes{};
-        if (source.GetTexture(type, 0, &name, nullptr, nullptr, nullptr, nullptr, modes.data()) != AI_SUCCESS)
-            return {};
-        Texture texture;
-        texture.wrap = modes[0] == aiTextureMapMode_Clamp ? Wrap::clamp : Wrap::repeat;
-        try {
-            if (const auto [inside, index] = scene_.GetEmbeddedTextureAndIndex(name.C_Str()); inside != nullptr) {
-                std::shared_ptr<const Picture>& picture = embedded_[index];
-                if (!picture) picture = shared_picture({reinterpret_cast<const char*>(inside->pcData), inside->mWidth});
-                texture.source = concat(file_.string(), embedded_mark, index);
-                texture.image = picture;
-            } else {
-                const Texture found = reading_.texture(name.C_Str(), file_);
-                texture.source = found.source;
-                texture.image = found.image;
-            }
-        } catch (const Error& error) {
-            reading_.warnings.add(concat(error.what(), "; drawing without this texture"), file_.string());
-            return {};
+        if (!added) return entry->second;
+        if (std::optional<NamedMaterial> material = convert_material(scene_, index, format_, reading_)) {
+            entry->second = static_cast<int>(mesh_.materials.size());
+            mesh_.materials.push_back(std::move(*material));
         }
-        return texture;
+        return entry->second;
+    }
+
+    void warn_of_the_rest() {
+        std::vector<std::string> parts;
+        if (scene_.HasCameras()) parts.push_back(count_of(scene_.mNumCameras, "camera"));
+        if (scene_.HasLights()) parts.push_back(count_of(scene_.mNumLights, "light"));
+        if (scene_.HasAnimations()) parts.push_back(count_of(scene_.mNumAnimations, "animation"));
+        if (deforms_) parts.emplace_back("skins or morph targets");
+        if (!parts.empty()) reading_.warn("left out its " + join({parts.begin(), parts.end()}, ", "));
     }
 
     const aiScene& scene_;
+    MeshFormat format_;
     Reading& reading_;
-    fs::path file_;
-    std::string type_;
     Mesh mesh_;
-    std::map<int, std::shared_ptr<const Picture>> embedded_;
     std::map<unsigned, int> materials_;
+    bool deforms_ = false;
 };
 
 }  // namespace
 
 Mesh read_with_assimp(Reading& reading, MeshFormat format, std::string bytes) {
-    const fs::path& file = reading.file;
-    return with_context(file.string(), [&] {
-        const std::string type(usual_extension(format));
-        Assimp::Importer importer;
-        const aiScene* scene = type == extension_of(file)
-                                   ? importer.ReadFile(file.string(), 0)
-                                   : importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, type.substr(1).c_str());
-        if (scene == nullptr) fail(importer.GetErrorString());
-        if (scene->mRootNode == nullptr || scene->mNumMeshes == 0) fail("has no meshes");
-        return Converter(*scene, reading, type).convert();
+    return with_context(reading.file.string(), [&] {
+        return Converter(*import_scene(reading, format, std::move(bytes)), format, reading).convert();
     });
 }
 

@@ -1,4 +1,4 @@
-// glTF, through Assimp.
+// glTF, Collada, FBX, 3MF and 3DS, through Assimp.
 #pragma once
 
 #include "io/mesh_format.h"

@@ -68,7 +68,8 @@ Camera orbited(const Camera& camera, double degrees) {
 Mat4 world_from_object(const Object& object) {
     return glm::translate(Mat4{1}, object.translate) * rotation_about(2, object.rotate.z) *
            rotation_about(1, object.rotate.y) * rotation_about(0, object.rotate.x) * glm::scale(Mat4{1}, object.scale) *
-           rotation_about(0, object.z_up ? -90 : 0);
+           rotation_about(0, object.z_up ? -90 : 0) *
+           (object.own_axes && object.mesh ? object.mesh->file_from_mesh : Mat4{1});
 }
 
 }  // namespace scanline

@@ -195,6 +195,7 @@ std::vector<Setting<Object>> object_settings() {
         Make::field<&O::exact>("exact", "Rays: meet the true sphere or superquadric, not its polygons"),
         Make::field<&O::material>("material", "A material of the scene, or a preset; the mesh's own when absent"),
         Make::field<&O::z_up>("z_up", "The mesh has +Z up; turn it upright first"),
+        Make::field<&O::own_axes>("own_axes", "Keep a Collada, FBX or 3DS file's axes, as a robot's description needs"),
         Make::one_or_each<&O::scale>("scale", "Applied before rotate; a negative one mirrors", any_number),
         Make::field<&O::rotate>("rotate", "Degrees about X, then Y, then Z", {-1e9, 1e9}),
         Make::field<&O::translate>("translate", "Applied last", any_number),

@@ -98,6 +98,9 @@ void validate(const Object& object) {
     }
     if (object.exact && object.shape != Shape::sphere && object.shape != Shape::superquadric)
         fail("only a sphere or a superquadric can be exact");
+    if (object.own_axes && object.mesh &&
+        !(std::abs(std::abs(glm::determinant(object.mesh->file_from_mesh)) - 1) < 0.01))
+        fail("the mesh's file_from_mesh must be a turn");
     const Vec3 size = glm::abs(object.scale);
     if (std::min({size.x, size.y, size.z}) < 1 / limits::coordinate) fail("the object's scale is zero along an axis");
 }

@@ -1,0 +1,121 @@
+#include "io/assimp_import.h"
+
+#include <assimp/MemoryIOWrapper.h>
+#include <assimp/config.h>
+
+#include <assimp/DefaultLogger.hpp>
+#include <assimp/Importer.hpp>
+#include <mutex>
+
+#include "core/text.h"
+#include "io/cut_short.h"
+#include "io/json.h"
+#include "io/mended_text.h"
+#include "io/trial.h"
+
+namespace scanline {
+namespace {
+
+// Assimp chooses its reader by the extension, so the mesh goes by a name of that kind, in no folder.
+class Files final : public Assimp::IOSystem {
+public:
+    Files(Reading& reading, const std::string& name, std::string bytes) : reading_(reading) {
+        contents_[name] = std::move(bytes);
+    }
+
+    bool Exists(const char* name) const override { return contents_.contains(name) || find(name); }
+    [[nodiscard]] char getOsSeparator() const override { return '/'; }
+    void Close(Assimp::IOStream* stream) override { delete stream; }
+
+    Assimp::IOStream* Open(const char* name, const char* /*mode*/) override {
+        if (!contents_.contains(name)) {
+            const std::optional<fs::path> file = find(name);
+            if (!file) return nullptr;
+            contents_[name] = read_file(*file);
+            reading_.files.push_back(file->string());
+        }
+        const std::string& bytes = contents_[name];
+        return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size());
+    }
+
+private:
+    [[nodiscard]] std::optional<fs::path> find(std::string_view name) const {
+        return find_file(reading_.file.parent_path(), name);
+    }
+
+    Reading& reading_;
+    std::map<std::string, std::string> contents_;
+};
+
+// Listens to Assimp's log, of which the whole program has only one.
+class Complaints final : public Assimp::LogStream {
+public:
+    explicit Complaints(Reading& reading) : reading_(reading) {
+        if (owns_log_) Assimp::DefaultLogger::create(nullptr, Assimp::Logger::NORMAL, 0);
+        Assimp::DefaultLogger::get()->attachStream(this, severities);
+    }
+    Complaints(const Complaints&) = delete;
+    Complaints& operator=(const Complaints&) = delete;
+    ~Complaints() override {
+        Assimp::DefaultLogger::get()->detachStream(this, severities);
+        if (owns_log_) Assimp::DefaultLogger::kill();
+    }
+
+    // "Error, T0: what". Its warnings are of what it has mended, or of what no picture shows.
+    void write(const char* line) override {
+        const std::string_view text = line;
+        const std::string what = "Assimp says " + quote(trim(text.substr(text.find(':') + 1)), 200);
+        text.starts_with("Error") ? reading_.warn(what) : reading_.repair(what);
+    }
+
+private:
+    static constexpr unsigned severities = Assimp::Logger::Warn | Assimp::Logger::Err;
+    Reading& reading_;
+    bool owns_log_ = Assimp::DefaultLogger::isNullLogger();
+};
+
+std::string mended(Reading& reading, MeshFormat format, std::string bytes) {
+    constexpr int most_depth = 256;
+    const RepairNote note = [&](const char* what) { reading.repair(what); };
+    if (format == MeshFormat::collada) return mended_collada(std::move(bytes), note);
+    if (format == MeshFormat::fbx && !is_binary_fbx(bytes)) return mended_encoding(std::move(bytes), note) + '\n';
+    if (format != MeshFormat::gltf) return bytes;
+    std::string text = mended_json(std::move(bytes), most_depth, note);
+    try {
+        if (!Json::accept(text)) text = Json::parse(text).dump();  // This parser's error names the line.
+    } catch (const Json::exception& error) {
+        fail(error.what());
+    }
+    return text;
+}
+
+}  // namespace
+
+std::shared_ptr<const aiScene> import_scene(Reading& reading, MeshFormat format, std::string bytes) {
+    bytes = mended(reading, format, std::move(bytes));
+    if (is_cut_short(format, bytes)) fail("the file is cut short");
+    const TrialLimits limits{static_cast<int>(10 + bytes.size() / 250'000),
+                             (std::size_t{1} << 30) + 400 * bytes.size()};
+    const std::string name = concat("the mesh", usual_extension(format));
+
+    static std::mutex one_at_a_time;
+    const std::scoped_lock lock(one_at_a_time);
+    const Complaints complaints(reading);
+    const auto importer = std::make_shared<Assimp::Importer>();
+    importer->SetIOHandler(new Files(reading, name, std::move(bytes)));
+    importer->SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+    // A glTF file's size says nothing of its work, since its data may lie in other files.
+    const auto try_import = [&] {
+        importer->ReadFile(name, 0);
+        if (std::string_view(importer->GetErrorString()).find("bad_alloc") != std::string_view::npos)
+            throw std::bad_alloc();
+        importer->FreeScene();
+    };
+    if (!is_gltf(format) && !survives_trial(try_import, limits))
+        fail("Assimp crashes on it, or runs out of time or memory; the file may be damaged");
+    const aiScene* scene = importer->ReadFile(name, 0);
+    if (scene == nullptr) fail("Assimp cannot read it: ", quote(trim(importer->GetErrorString()), 300));
+    return {importer, scene};
+}
+
+}  // namespace scanline

@@ -1,0 +1,153 @@
+#include "io/assimp_material.h"
+
+#include <assimp/GltfMaterial.h>
+
+#include <algorithm>
+#include <set>
+
+#include "io/assimp_mesh.h"
+#include "io/encoding.h"
+#include "scene/materials.h"
+#include "scene/validate.h"
+
+namespace scanline {
+namespace {
+
+class MaterialConverter {
+public:
+    MaterialConverter(const aiScene& scene, const aiMaterial& source, Reading& reading)
+        : scene_(scene), source_(source), reading_(reading) {}
+
+    Material from_gltf() {
+        Material material;
+        const std::string alpha_mode = get(AI_MATKEY_GLTF_ALPHAMODE, aiString()).C_Str();
+        // A texture of metalness and roughness is not read, and its factors of 1 would make everything rough metal.
+        const bool has_pbr_texture =
+            source_.GetTextureCount(aiTextureType_UNKNOWN) + source_.GetTextureCount(aiTextureType_METALNESS) > 0;
+        set_metal_and_roughness(material, has_pbr_texture ? 0 : get(AI_MATKEY_METALLIC_FACTOR, 0.0F),
+                                has_pbr_texture ? 0.6 : get(AI_MATKEY_ROUGHNESS_FACTOR, 0.6F));
+        if (get(AI_MATKEY_SHADING_MODEL, 0) == aiShadingMode_NoShading) material.model = Model::unlit;
+        material.color = color(AI_MATKEY_COLOR_DIFFUSE, 1);
+        material.emission = color(AI_MATKEY_COLOR_EMISSIVE, 0);
+        material.texture = texture(aiTextureType_DIFFUSE);
+        material.emission_texture = texture(aiTextureType_EMISSIVE);
+        material.normal_texture = texture(aiTextureType_NORMALS);
+        if (alpha_mode == "BLEND")
+            material.opacity = std::clamp(get(AI_MATKEY_COLOR_DIFFUSE, aiColor4D(1)).a, 0.0F, 1.0F);
+        const bool has_holes = alpha_mode == "BLEND" || alpha_mode == "MASK";
+        material.alpha_cutoff = has_holes ? std::clamp(get(AI_MATKEY_GLTF_ALPHACUTOFF, 0.5F), 0.0F, 1.0F) : 0;
+        return material;
+    }
+
+    // Collada, FBX, 3MF and 3DS all have Phong's kind of material, in which a texture takes the place of its colour.
+    Material from_classic() {
+        Material material;
+        material.texture = texture(source_.GetTextureCount(aiTextureType_DIFFUSE) > 0 ? aiTextureType_DIFFUSE
+                                                                                      : aiTextureType_BASE_COLOR);
+        material.specular_texture = texture(aiTextureType_SPECULAR);
+        material.emission_texture = texture(aiTextureType_EMISSIVE);
+        material.alpha_texture = texture(aiTextureType_OPACITY);
+        material.bump_texture = texture(aiTextureType_HEIGHT);
+        material.normal_texture = texture(aiTextureType_NORMALS);
+        // Exporters put either kind of relief in either place.
+        Texture& relief = material.normal_texture.image ? material.normal_texture : material.bump_texture;
+        if (relief.image && holds_normals(*relief.image) != (&relief == &material.normal_texture))
+            std::swap(material.bump_texture, material.normal_texture);
+
+        material.color = material.texture.image ? Color{1} : color(AI_MATKEY_COLOR_DIFFUSE, 0.8F);
+        material.emission = material.emission_texture.image ? Color{1} : color(AI_MATKEY_COLOR_EMISSIVE, 0);
+        const int shading = get(AI_MATKEY_SHADING_MODEL, static_cast<int>(aiShadingMode_Phong));
+        if (shading == aiShadingMode_NoShading) material.model = Model::unlit;
+        if (const float shininess = get(AI_MATKEY_SHININESS, 0.0F); shininess >= 1) {
+            material.shininess = std::min(shininess, 1e5F);
+            material.ks = (material.specular_texture.image ? Color{1} : color(AI_MATKEY_COLOR_SPECULAR, 0)) *
+                          double{std::clamp(get(AI_MATKEY_SHININESS_STRENGTH, 1.0F), 0.0F, 1.0F)};
+        }
+        const float opacity = get(AI_MATKEY_OPACITY, 1.0F);
+        if (opacity > 0 && !material.alpha_texture.image) material.opacity = std::min(opacity, 1.0F);
+        if (opacity <= 0)
+            reading_.repair("drew a wholly transparent material as opaque, which is what exporters mean by it");
+        return material;
+    }
+
+    void warn_of_unused_textures() const {
+        for (int index = aiTextureType_DIFFUSE; index <= AI_TEXTURE_TYPE_MAX; ++index) {
+            const auto type = static_cast<aiTextureType>(index);
+            for (unsigned layer = 0; layer < source_.GetTextureCount(type); ++layer) {
+                aiString name;
+                source_.GetTexture(type, layer, &name);
+                if (!used_.contains(name.C_Str()))
+                    reading_.warn(concat("left out the texture ", quote(name.C_Str()), ", whose kind is not drawn"));
+            }
+        }
+    }
+
+private:
+    template <class T>
+    T get(const char* key, unsigned type, unsigned index, T absent) const {
+        source_.Get(key, type, index, absent);
+        return absent;
+    }
+
+    [[nodiscard]] Color color(const char* key, unsigned type, unsigned index, float absent) const {
+        const aiColor4D color = get(key, type, index, aiColor4D(absent));
+        return glm::clamp(Color(color.r, color.g, color.b), 0.0, 1e9);
+    }
+
+    Texture texture(aiTextureType type) {
+        aiString name;
+        unsigned uv_set = 0;
+        std::array<aiTextureMapMode, 3> modes{};
+        if (source_.GetTexture(type, 0, &name, nullptr, &uv_set, nullptr, nullptr, modes.data()) != AI_SUCCESS)
+            return {};
+        used_.insert(name.C_Str());
+        const auto [inside, index] = scene_.GetEmbeddedTextureAndIndex(name.C_Str());
+        Texture texture = inside != nullptr ? embedded(*inside, index) : reading_.texture(name.C_Str(), reading_.file);
+        const aiUVTransform moved = get(AI_MATKEY_UVTRANSFORM(type, 0), aiUVTransform());
+        texture.scale = glm::clamp(Vec2(moved.mScaling.x, moved.mScaling.y), -1e6, 1e6);
+        texture.offset = glm::clamp(Vec2(moved.mTranslation.x, moved.mTranslation.y), -1e6, 1e6);
+        texture.wrap = modes[0] == aiTextureMapMode_Clamp ? Wrap::clamp : Wrap::repeat;
+        if (texture.image &&
+            (uv_set > 0 || moved.mRotation != 0 || modes[0] != modes[1] || modes[0] == aiTextureMapMode_Mirror))
+            reading_.warn(
+                concat("left out the rotation, the mirroring, the second wrap or the own coordinates of the texture ",
+                       quote(name.C_Str())));
+        return texture;
+    }
+
+    // With no height it is the bytes of a picture file.
+    Texture embedded(const aiTexture& inside, int index) {
+        if (reading_.is_survey()) return {};
+        try {
+            if (inside.mHeight != 0 || inside.pcData == nullptr) fail("it is not a picture file");
+            return {concat(reading_.file.string(), embedded_mark, index),
+                    shared_picture({reinterpret_cast<const char*>(inside.pcData), inside.mWidth})};
+        } catch (const Error& error) {
+            reading_.warn(concat("picture ", index, " in it: ", error.what(), "; drawing without this texture"));
+            return {};
+        }
+    }
+
+    const aiScene& scene_;
+    const aiMaterial& source_;
+    Reading& reading_;
+    std::set<std::string> used_;
+};
+
+}  // namespace
+
+std::optional<NamedMaterial> convert_material(const aiScene& scene, unsigned index, MeshFormat format,
+                                              Reading& reading) {
+    if (index + (is_gltf(format) ? 1 : 0) >= scene.mNumMaterials) return std::nullopt;
+    const aiMaterial& source = *scene.mMaterials[index];
+    const std::string name = decode_text(source.GetName().C_Str()).text;
+    if (!is_gltf(format) && (name == AI_DEFAULT_MATERIAL_NAME || name == "%%%DEFAULT")) return std::nullopt;
+    MaterialConverter converter(scene, source, reading);
+    NamedMaterial converted{name.empty() ? concat("material-", index) : name,
+                            is_gltf(format) ? converter.from_gltf() : converter.from_classic()};
+    converter.warn_of_unused_textures();
+    with_context("material " + quote(converted.name), [&] { validate(converted.material); });
+    return converted;
+}
+
+}  // namespace scanline

@@ -1,0 +1,13 @@
+// Assimp's materials as ours.
+#pragma once
+
+#include "io/assimp_import.h"
+#include "scanline/mesh.h"
+
+namespace scanline {
+
+/// Nothing for one that Assimp made up because the file has none.
+std::optional<NamedMaterial> convert_material(const aiScene& scene, unsigned index, MeshFormat format,
+                                              Reading& reading);
+
+}  // namespace scanline

@@ -1,0 +1,17 @@
+// Tries a library on a file in a process of its own, so that a damaged file cannot take the program down with it.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+namespace scanline {
+
+struct TrialLimits {
+    int seconds = 0;        // Of the processor's time.
+    std::size_t bytes = 0;  // Beyond what the program already has.
+};
+
+/// Whether `work` comes to its end within the limits. Nothing that it does is kept. True if no trial can be made.
+bool survives_trial(const std::function<void()>& work, TrialLimits limits);
+
+}  // namespace scanline
