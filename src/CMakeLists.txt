@@ -3,7 +3,7 @@ add_library(scanline STATIC
   core/text.cpp
   simd/dispatch.cpp
   mesh/edges.cpp mesh/geometry.cpp mesh/normals.cpp mesh/polygons.cpp mesh/shapes.cpp mesh/shell.cpp
-  mesh/triangulate.cpp
+  mesh/triangulate.cpp mesh/twins.cpp
   scene/camera.cpp scene/materials.cpp scene/patterns.cpp scene/placement.cpp scene/setting.cpp
   scene/settings_table.cpp scene/validate.cpp
   io/assets.cpp io/buffers.cpp io/camera_file.cpp io/encoding.cpp io/file.cpp io/mesh_parts.cpp io/mesh_format.cpp io/mesh_file.cpp io/mended_text.cpp io/off.cpp io/ply.cpp io/ply_header.cpp io/ply_values.cpp io/stl.cpp io/mtl.cpp io/obj.cpp io/overrides.cpp

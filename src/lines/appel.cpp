@@ -103,8 +103,8 @@ void Appel::add_instance(const World& world, int object) {
         needs_clipping.push_back(clip.z > world.view.nearest * clip.w ||
                                  std::max(std::abs(clip.x), std::abs(clip.y)) > guard_band * clip.w);
     }
-    std::vector<signed char> signs(geometry.triangles.size() + 1, 0);
-    for (std::size_t i = 0; i < geometry.triangles.size(); ++i) {
+    std::vector<signed char> signs(geometry.triangles_without_twins().size() + 1, 0);
+    for (std::size_t i = 0; i + 1 < signs.size(); ++i) {
         const auto [a, b, c] = geometry.triangles[i].vertices;
         const std::array points{geometry.points[a], geometry.points[b], geometry.points[c]};
         if (needs_clipping[a] || needs_clipping[b] || needs_clipping[c]) {

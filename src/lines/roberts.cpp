@@ -34,7 +34,7 @@ Roberts::Roberts(const World& world) : view_(world.view) {
         std::vector<Vec4> inward_faces;
         std::vector<signed char> is_front;
         Solid& solid = solids_.emplace_back();
-        for (const Triangle& triangle : instance.geometry().triangles) {
+        for (const Triangle& triangle : instance.geometry().triangles_without_twins()) {
             const Vec3 a = place_of(instance, triangle.vertices[0]);
             const Vec3 normal =
                 glm::cross(place_of(instance, triangle.vertices[1]) - a, place_of(instance, triangle.vertices[2]) - a);

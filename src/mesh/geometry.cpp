@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "mesh/triangulate.h"
+#include "mesh/twins.h"
 
 namespace scanline {
 namespace {
@@ -125,6 +126,7 @@ void add_polygons(const Mesh& mesh, const WeldedMesh& welded, Geometry& geometry
             geometry.triangles.push_back(
                 {{vertices[a], vertices[b], vertices[c]}, static_cast<int>(geometry.polygons.size())});
         }
+        if (welded.is_twin(static_cast<int>(geometry.polygons.size()))) geometry.twin_triangles += pieces.size();
         geometry.polygons.push_back({polygon.face, mesh.faces[polygon.face].material + 1, polygon.first_corner,
                                      polygon.corner_count, polygon.normal});
     }
@@ -184,13 +186,15 @@ std::array<int, 2> Geometry::ends_of(const PolygonEdge& edge) const {
     return {corners[edge.corner], corners[next]};
 }
 
-Geometry build_geometry(const Mesh& mesh, const NormalOptions& options) {
+Geometry build_geometry(const Mesh& mesh, const NormalOptions& options, bool keeps_twins) {
     check_mesh(mesh);
-    const WeldedMesh welded = weld(mesh);
+    WeldedMesh welded = weld(mesh);
+    set_twins_apart(mesh, welded, keeps_twins);
     VertexNormals computed = compute_normals(mesh, welded, options);
 
     Geometry geometry;
     geometry.point_count = static_cast<int>(mesh.positions.size());
+    geometry.twins = welded.twins;
     geometry.has_colors = !mesh.colors.empty();
     geometry.object_from_stored = storage_transform(welded.bounds);
     VertexBuilder(mesh, welded, computed, options.normals).build(geometry);

@@ -43,18 +43,25 @@ struct Geometry {
     std::vector<PolygonEdge> edges;
     int point_count = 0;
     bool has_colors = false;
+    TwinCounts twins;
+    std::size_t twin_triangles = 0;  // They are the last.
 
     // Floats cannot hold a small model far from the origin, or the square of a huge one. So vertices are moved and
     // scaled to about unit size, and this matrix undoes that.
     Mat4 object_from_stored{1};
     Box bounds;  // Of the stored positions.
 
+    /// The surface, once: what shadow volumes and hidden lines go by.
+    [[nodiscard]] std::span<const Triangle> triangles_without_twins() const {
+        return std::span(triangles).first(triangles.size() - twin_triangles);
+    }
+
     [[nodiscard]] const Polygon& polygon_of_corner(int corner) const;
     [[nodiscard]] std::array<int, 2> ends_of(const PolygonEdge& edge) const;
 };
 
-/// Throws Error if the mesh is not valid.
-Geometry build_geometry(const Mesh& mesh, const NormalOptions& options);
+/// Throws Error if the mesh is not valid. For `keeps_twins`, see twins.h.
+Geometry build_geometry(const Mesh& mesh, const NormalOptions& options, bool keeps_twins = false);
 
 /// For a mesh without texture coordinates: projects them at a slant, so that no side of a box gets streaks.
 void project_uvs(Geometry& geometry);

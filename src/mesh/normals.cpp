@@ -14,13 +14,16 @@ int next_corner(const WeldedMesh& welded, int corner) {
     return welded.polygons[welded.corners[corner].polygon].next(corner);
 }
 
-// Side i leads from corner i to the next.
+// Side i leads from corner i to the next. Twins are a surface of their own, so their points get other numbers.
 Edges polygon_edges(const Mesh& mesh, const WeldedMesh& welded) {
+    const auto point_count = static_cast<int>(mesh.positions.size());
     std::vector<Side> sides(welded.corners.size());
     for (int corner = 0; corner < std::ssize(sides); ++corner) {
-        sides[corner] = {welded.corners[corner].point, welded.corners[next_corner(welded, corner)].point};
+        const int first = welded.is_twin(welded.corners[corner].polygon) ? point_count : 0;
+        sides[corner] = {first + welded.corners[corner].point,
+                         first + welded.corners[next_corner(welded, corner)].point};
     }
-    return {sides, static_cast<int>(mesh.positions.size())};
+    return {sides, welded.twins.kept > 0 ? 2 * point_count : point_count};
 }
 
 class CreaseRule {
@@ -76,6 +79,9 @@ DisjointSets join_fans(const Mesh& mesh, const WeldedMesh& welded, double crease
         fans.unite(sides[0], same_way ? sides[1] : after_b);
         fans.unite(next_corner(welded, sides[0]), same_way ? after_b : sides[1]);
     }
+    if (welded.twins.kept > 0)
+        std::erase_if(listed,
+                      [&](const PolygonEdge& edge) { return welded.is_twin(welded.corners[edge.corner].polygon); });
     return fans;
 }
 

@@ -29,10 +29,20 @@ struct WeldedCorner {
     int polygon = 0;  // Index into WeldedMesh::polygons.
 };
 
+/// See twins.h.
+struct TwinCounts {
+    int found = 0;
+    int of_other_material = 0;
+    int kept = 0;  // They are the last polygons.
+};
+
 struct WeldedMesh {
     std::vector<WeldedPolygon> polygons;
     std::vector<WeldedCorner> corners;
     Box bounds;
+    TwinCounts twins;
+
+    [[nodiscard]] bool is_twin(int polygon) const { return polygon >= std::ssize(polygons) - twins.kept; }
 };
 
 /// Throws Error if an index is out of range or a position or a colour is not finite.

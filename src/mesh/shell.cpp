@@ -17,11 +17,11 @@ std::vector<SilhouetteEdge> border_of(const Shell& shell, const std::vector<sign
 }
 
 Shell build_shell(const Geometry& geometry) {
-    const int triangle_count = static_cast<int>(geometry.triangles.size());
+    const int triangle_count = static_cast<int>(geometry.triangles_without_twins().size());
     const auto vertex_of = [&](int side, int step) { return geometry.triangles[side / 3].vertices[(side + step) % 3]; };
     const auto position_of = [&](int side) { return Vec3(geometry.vertices[vertex_of(side, 0)].position); };
 
-    std::vector<Side> sides(3 * geometry.triangles.size());
+    std::vector<Side> sides(3 * geometry.triangles_without_twins().size());
     for (int side = 0; side < std::ssize(sides); ++side) {
         sides[side] = {geometry.points[vertex_of(side, 0)], geometry.points[vertex_of(side, 1)]};
     }

@@ -26,6 +26,7 @@ PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, bo
     const bool takes_colors_raw = object.mesh && object.mesh->colors_were_srgb &&
                                   (object.vertex_colors == Gamma::linear || render.gamma == Gamma::linear);
     const bool projects_uvs = is_textured && object.mesh && object.mesh->uvs.empty();
+    const bool keeps_twins = render.cull != Cull::none;
     const MeshKey key{object.mesh,
                       object.shape.value_or(Shape{}),
                       object.segments.value_or(0),
@@ -35,14 +36,15 @@ PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, bo
                       object.crease,
                       object.weighting,
                       projects_uvs,
-                      takes_colors_raw};
+                      takes_colors_raw,
+                      keeps_twins};
     auto found = meshes_.find(key);
     if (found == meshes_.end()) {
         const std::shared_ptr<const Mesh> mesh = mesh_of(object);
         for (const NamedMaterial& own : mesh->materials)
             with_context("the mesh's material " + quote(own.name), [&] { validate(own.material); });
         PreparedMesh prepared;
-        prepared.geometry = build_geometry(*mesh, {object.normals, object.crease, object.weighting});
+        prepared.geometry = build_geometry(*mesh, {object.normals, object.crease, object.weighting}, keeps_twins);
         if (projects_uvs) project_uvs(prepared.geometry);
         if (takes_colors_raw) undo_decoding(prepared.geometry);
         prepared.uses_material.resize(mesh->materials.size() + 1);

@@ -41,8 +41,8 @@ private:
         long long last_used = 0;
     };
     // Keys own their mesh or picture, so its address cannot come back as another's.
-    using MeshKey =
-        std::tuple<std::shared_ptr<const Mesh>, Shape, int, double, double, Normals, double, Weighting, bool, bool>;
+    using MeshKey = std::tuple<std::shared_ptr<const Mesh>, Shape, int, double, double, Normals, double, Weighting,
+                               bool, bool, bool>;
     using PictureKey = std::pair<std::shared_ptr<const Picture>, TexelKind>;
 
     std::map<MeshKey, Entry<PreparedMesh>> meshes_;

@@ -54,7 +54,7 @@ public:
             }
         }
         if (!every_polygon && !z_fail_) return;
-        const std::vector<Triangle>& triangles = instance_.geometry().triangles;
+        const std::span<const Triangle> triangles = instance_.geometry().triangles_without_twins();
         for (std::size_t i = 0; i < triangles.size(); ++i) {
             if (signs[i] == 0) continue;
             const auto& [a, b, c] = triangles[i].vertices;

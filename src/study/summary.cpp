@@ -21,14 +21,16 @@ Counts count_parts(const Mesh& mesh, const Geometry& geometry) {
     return {{"vertices", std::ssize(mesh.positions)},
             {"faces", std::ssize(mesh.faces)},
             {"triangles", std::ssize(geometry.triangles)},
-            {"degenerate_faces", std::ssize(mesh.faces) - std::ssize(geometry.polygons)},
+            {"degenerate_faces",
+             std::ssize(mesh.faces) - std::ssize(geometry.polygons) - geometry.twins.found + geometry.twins.kept},
             {"edges", std::ssize(geometry.edges)},
             {"open_edges", edges(EdgeKind::open)},
             {"non_manifold_edges", edges(EdgeKind::non_manifold)},
             {"creases", edges(EdgeKind::crease)},
             {"normals", std::ssize(mesh.normals)},
             {"uvs", std::ssize(mesh.uvs)},
-            {"colors", std::ssize(mesh.colors)}};
+            {"colors", std::ssize(mesh.colors)},
+            {"doubled_faces", geometry.twins.found}};
 }
 
 template <class Owner>

@@ -258,7 +258,7 @@ private:
                 if (!light.is_directional) corners.insert(corners.end(), {near(b), far(a), far(b)});
             }
         }
-        for (std::size_t i = 0; z_fail && i < instance.geometry().triangles.size(); ++i) {
+        for (std::size_t i = 0; z_fail && i < instance.mesh->shell->planes.size(); ++i) {
             auto [a, b, c] = instance.geometry().triangles[i].vertices;
             const bool faces_light = glm::dot(instance.mesh->shell->planes[i], place) > 0;
             if (!faces_light && casting == Casting::facing_light) continue;
