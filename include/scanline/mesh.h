@@ -49,6 +49,7 @@ struct Mesh {
     std::vector<std::string> repairs;   ///< What the reader had to mend.
     std::vector<std::string> warnings;  ///< What it could not mend, such as a missing texture.
 
+    bool is_machined = false;       ///< A part cut into triangles, as in STL: its large flat faces are to shade flat.
     bool colors_were_srgb = false;  ///< The file held `colors` as sRGB: see Object::vertex_colors.
     Mat4 file_from_mesh{1};         ///< Undoes the turn that stood the file's up axis along +Y: see Object::own_axes.
 

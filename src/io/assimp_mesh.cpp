@@ -63,6 +63,7 @@ public:
         // The polygons' numbers do not depend on the lines and points among them.
         std::ranges::stable_partition(mesh_.faces,
                                       [](const Face& face) { return face.primitive == Primitive::polygon; });
+        mesh_.is_machined = format_ == MeshFormat::three_mf;
         warn_of_the_rest();
         return std::move(mesh_);
     }

@@ -162,6 +162,7 @@ Mesh read_stl(Reading& reading, std::string bytes) {
     Mesh mesh = is_text(bytes) ? TextReader(reading, std::move(bytes)).read()
                                : with_context(file, [&] { return read_binary(bytes, reading); });
     if (mesh.faces.empty()) fail(file, ": has no facets");
+    mesh.is_machined = true;
     return mesh;
 }
 

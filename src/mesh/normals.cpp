@@ -6,6 +6,7 @@
 
 #include "core/disjoint_sets.h"
 #include "mesh/edges.h"
+#include "mesh/flat_faces.h"
 
 namespace scanline {
 namespace {
@@ -57,9 +58,8 @@ double corner_angle(const Mesh& mesh, const WeldedMesh& welded, int corner) {
 }
 
 // Joins the corners at both ends of each smooth edge, and lists the edges.
-DisjointSets join_fans(const Mesh& mesh, const WeldedMesh& welded, double crease_angle,
+DisjointSets join_fans(const Mesh& mesh, const WeldedMesh& welded, const Edges& edges, double crease_angle,
                        std::vector<PolygonEdge>& listed) {
-    const Edges edges = polygon_edges(mesh, welded);
     const CreaseRule crease(mesh, crease_angle);
     DisjointSets fans(welded.corners.size());
     listed.reserve(edges.count());
@@ -89,24 +89,29 @@ DisjointSets join_fans(const Mesh& mesh, const WeldedMesh& welded, double crease
 
 VertexNormals compute_normals(const Mesh& mesh, const WeldedMesh& welded, const NormalOptions& options) {
     VertexNormals result;
-    DisjointSets fans = join_fans(mesh, welded, options.crease, result.edges);
-
-    // N = normalise(sum of weight x face normal) over each fan.
+    const Edges edges = polygon_edges(mesh, welded);
+    DisjointSets fans = join_fans(mesh, welded, edges, options.crease, result.edges);
     result.fan_of_corner.resize(welded.corners.size());
     std::vector<int> first_polygons;
     for (int corner = 0; corner < std::ssize(welded.corners); ++corner) {
         const int first = fans.find(corner);
-        const int fan = first == corner ? static_cast<int>(result.fan_normals.size()) : result.fan_of_corner[first];
-        if (first == corner) {
-            result.fan_normals.emplace_back(0);
-            first_polygons.push_back(welded.corners[corner].polygon);
-        }
+        result.fan_of_corner[corner] =
+            first == corner ? static_cast<int>(first_polygons.size()) : result.fan_of_corner[first];
+        if (first == corner) first_polygons.push_back(welded.corners[corner].polygon);
+    }
+    const bool keeps_flats = mesh.is_machined && options.weighting == Weighting::angle;
+    const std::vector<bool> outweighed = keeps_flats ? outweighed_corners(welded, edges, result.fan_of_corner)
+                                                     : std::vector<bool>(welded.corners.size());
+
+    // N = normalise(sum of weight x face normal) over each fan.
+    result.fan_normals.resize(first_polygons.size(), Vec3{0});
+    for (int corner = 0; corner < std::ssize(welded.corners); ++corner) {
+        if (outweighed[corner]) continue;
         const WeldedPolygon& polygon = welded.polygons[welded.corners[corner].polygon];
         double weight = 1;
         if (options.weighting == Weighting::angle) weight = corner_angle(mesh, welded, corner);
         if (options.weighting == Weighting::area) weight = polygon.area;
-        result.fan_of_corner[corner] = fan;
-        result.fan_normals[fan] += weight * polygon.normal;
+        result.fan_normals[result.fan_of_corner[corner]] += weight * polygon.normal;
     }
     for (std::size_t fan = 0; fan < first_polygons.size(); ++fan) {
         Vec3& normal = result.fan_normals[fan];

@@ -1,3 +1,5 @@
+#include "mesh/geometry.h"
+#include "mesh/shapes.h"
 #include "support/catch.h"
 
 namespace scanline::test {
@@ -69,6 +71,41 @@ TEST_CASE("both conventions for a facet's colour") {
 TEST_CASE("STL that is cut short anywhere says so") {
     for (const std::string& bytes : {text, binary("solid", 2), binary("made", 2)})
         CHECK(unnoticed_cuts("m.stl", bytes, 1).empty());
+}
+
+// A closed outline in x and y, drawn out along z.
+Geometry extruded(const std::vector<Vec2>& outline) {
+    std::string bytes = "solid\n";
+    for (std::size_t i = 0; i < outline.size(); ++i) {
+        for (const auto& triangle : {std::array{0, 1, 3}, std::array{0, 3, 2}}) {
+            bytes += "facet\n";
+            for (const int corner : triangle) {
+                const Vec2 at = outline[(i + corner % 2) % outline.size()];
+                bytes += concat("vertex ", at.x, ' ', at.y, ' ', corner / 2 * 3, '\n');
+            }
+        }
+    }
+    return build_geometry(read(bytes + "endsolid"), {});
+}
+
+TEST_CASE("a flat face shades flat beside its fillets, and a coarse cylinder stays smooth") {
+    std::vector<Vec2> octagon;
+    std::vector<Vec2> rounded_square;
+    octagon.reserve(8);
+    for (int i = 0; i < 8; ++i) octagon.push_back(on_circle(i / 8.0));
+    for (int quarter = 0; quarter < 4; ++quarter) {
+        for (int step = 0; step <= 3; ++step)
+            rounded_square.push_back(glm::sign(on_circle(quarter / 4.0 + 0.1)) +
+                                     0.2 * on_circle(quarter / 4.0 + step / 12.0));
+    }
+    // Both surfaces lie at one distance from a core, so the true normal points away from that.
+    for (const auto& [outline, core] : {std::pair(octagon, 0.0F), std::pair(rounded_square, 1.0F)}) {
+        const Geometry geometry = extruded(outline);
+        for (const Vertex& vertex : geometry.vertices) {
+            const glm::vec2 at = transform_point(geometry.object_from_stored, vertex.position);
+            CHECK(glm::distance(vertex.normal, glm::vec3(glm::normalize(at - glm::clamp(at, -core, core)), 0)) < 1e-3);
+        }
+    }
 }
 
 }  // namespace

@@ -1,0 +1,16 @@
+// A fillet leaves a machined part's flat face at a tangent, so the normal along their border is the flat face's own.
+// A mean would tilt it, and bend the shading of the whole face. The sides of a coarse cylinder are flat too, but of
+// one size: what marks a real flat face is that it is far larger than its neighbours.
+#pragma once
+
+#include "mesh/edges.h"
+#include "mesh/polygons.h"
+
+namespace scanline {
+
+/// For each corner, whether its polygon is too small beside such a face to count in its fan's normal. Side i of `edges`
+/// starts at corner i.
+std::vector<bool> outweighed_corners(const WeldedMesh& welded, const Edges& edges,
+                                     const std::vector<int>& fan_of_corner);
+
+}  // namespace scanline
