@@ -27,14 +27,21 @@ std::optional<ClippedLine> clip_line(const View& view, const Vec3& from, const V
     return line;
 }
 
+ClipCorner ClipTransform::corner_at(const View& view, const glm::vec3& stored) const {
+    ClipCorner corner{exact * Vec4(stored, 1)};
+    const ClipPoint<float> point = to_clip(rounded, vector_of<float>(stored));
+    if (needs_no_clipping(view, point.w, to_screen(point, {0, 0}))) corner.shared = point;
+    return corner;
+}
+
 void Clipper::begin() {
     corners_.clear();
     outline_.clear();
 }
 
-void Clipper::add(const Vec4& corner) {
+void Clipper::add(const ClipCorner& corner) {
     outline_.push_back(static_cast<int>(corners_.size()));
-    corners_.push_back({corner});
+    corners_.push_back(corner);
 }
 
 // A point is inside a plane where dot(plane, point) >= 0.
@@ -57,7 +64,7 @@ void Clipper::clip(const View& view, Interpolation interpolation) {
     clip_at({-1, 0, 0, guard_band}, on_screen);
     clip_at({0, 1, 0, guard_band}, on_screen);
     clip_at({0, -1, 0, guard_band}, on_screen);
-    if (std::ranges::any_of(outline_, [&](int i) { return !(corners_[i].position.w > 1e-30); })) outline_.clear();
+    if (std::ranges::any_of(outline_, [&](int i) { return !(corners_[i].point().w > 1e-30F); })) outline_.clear();
     if (corners_.size() > own_corners) start_near_frame(view);
 }
 
@@ -77,7 +84,10 @@ Vec3 Clipper::triangle_weights(int corner) const {
 }
 
 void Clipper::clip_at(const Vec4& plane, bool on_screen) {
-    const auto distance = [&](int corner) { return glm::dot(plane, corners_[corner].position); };
+    const auto distance = [&](int corner) {
+        const double inside = glm::dot(plane, corners_[corner].position);
+        return corners_[corner].shared ? std::max(inside, 0.0) : inside;
+    };
     if (std::ranges::all_of(outline_, [&](int corner) { return distance(corner) >= 0; })) return;
     kept_.clear();
     for (std::size_t i = 0; i < outline_.size(); ++i) {

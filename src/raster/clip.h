@@ -2,6 +2,9 @@
 //
 // The frame's own edges need no clipping, since spans stop there. Nor does the far plane: the z-buffer starts out at
 // it, so whatever lies beyond fails the depth test.
+//
+// Clipping works in doubles. The corners of a wide ground are far away, and the rounding of their floats would shift
+// the part of it that is near.
 #pragma once
 
 #include <optional>
@@ -18,10 +21,23 @@ struct ClipCorner {
     int to = -1;
     double weight = 0;  // The share of `to` in whatever is interpolated.
 
+    /// Of a corner that needs no clipping: just as the unclipped polygons that share it have it, so that no crack
+    /// opens.
+    std::optional<ClipPoint<float>> shared;
+
     [[nodiscard]] ClipPoint<float> point() const {
+        if (shared) return *shared;
         const glm::vec4 p = position;
         return {p.x, p.y, p.z, p.w};
     }
+};
+
+/// From a mesh's stored vertices to clip space.
+struct ClipTransform {
+    Mat4 exact{1};
+    glm::mat4 rounded = exact;
+
+    [[nodiscard]] ClipCorner corner_at(const View& view, const glm::vec3& stored) const;
 };
 
 struct ClippedLine {
@@ -35,8 +51,8 @@ std::optional<ClippedLine> clip_line(const View& view, const Vec3& from, const V
 class Clipper {
 public:
     void begin();
-    void add(const Vec4& corner);
-    void add(const ClipPoint<float>& corner) { add(Vec4(corner.x, corner.y, corner.z, corner.w)); }
+    void add(const ClipCorner& corner);
+    void add(const Vec4& corner) { add(ClipCorner{corner}); }
 
     /// Whether all the corners lie beyond one side of the frame, before the near plane, or beyond the far one.
     [[nodiscard]] bool is_outside(const View& view, bool has_far_plane = true) const;

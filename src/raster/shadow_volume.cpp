@@ -67,11 +67,11 @@ public:
     }
 
 private:
-    using Point = ClipPoint<float>;
+    using Point = ClipCorner;
 
     // Exactly as the engines transform it, so that a cap has the very depth of its triangle.
     [[nodiscard]] Point on_caster(int vertex) const {
-        return to_clip(clip_from_stored_, vector_of<float>(instance_.geometry().vertices[vertex].position));
+        return clip_from_stored_.corner_at(world_.view, instance_.geometry().vertices[vertex].position);
     }
 
     // A direction is a point at infinity: its fourth coordinate is 0. An orthographic view cannot show one, and gets a
@@ -81,7 +81,7 @@ private:
             transform_point(instance_.world_from_stored, instance_.geometry().vertices[vertex].position);
         const Vec3 away = glm::normalize(light_.place().w * position - Vec3(light_.place()) + 1e-100);
         const double finite = world_.view.perspective ? 0 : 1e-4;
-        return ClipCorner{world_.view.clip_from_world * (Vec4(away, 0) + finite * Vec4(position, 1))}.point();
+        return {world_.view.clip_from_world * (Vec4(away, 0) + finite * Vec4(position, 1))};
     }
 
     // Parallel rays all meet at one vanishing point, so there the far cap and half of each side have no area.
@@ -120,7 +120,7 @@ private:
     const LightSource& light_;
     int object_;
     const Instance& instance_;
-    glm::mat4 clip_from_stored_;
+    ClipTransform clip_from_stored_;
     std::vector<ShadowTriangle>& volume_;
     bool z_fail_ = false;
     Clipper clipper_;

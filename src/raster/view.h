@@ -76,6 +76,13 @@ SCANLINE_INLINE ScreenPoint<T> to_screen(const ClipPoint<T>& p, glm::vec2 sample
     return {snap(p.x * inverse_w) - sample.x, snap(p.y * inverse_w) - sample.y, p.z * inverse_w};
 }
 
+/// Whether a corner is well inside the near plane and the guard band.
+template <class T>
+SCANLINE_INLINE MaskOf<T> needs_no_clipping(const View& view, T w, const ScreenPoint<T>& point) {
+    return w > 0.0F && point.nearness < view.nearest - abs(view.nearest) * 1e-4F &&
+           max(abs(point.x), abs(point.y)) < guard_band - 2;
+}
+
 template <class T>
 SCANLINE_INLINE T depth_at(const View& view, T nearness) {
     return view.perspective ? 1.0F / nearness : -nearness;

@@ -7,7 +7,7 @@
 #include "lighting/light_source.h"
 #include "lighting/surface.h"
 #include "raster/cache.h"
-#include "raster/view.h"
+#include "raster/clip.h"
 
 namespace scanline {
 
@@ -32,8 +32,8 @@ struct Instance {
     int first_order = 0;  // Its first triangle's place among all. On equal depth the lower place wins.
 
     [[nodiscard]] const Geometry& geometry() const { return mesh->geometry; }
-    [[nodiscard]] glm::mat4 clip_from_stored(const View& view) const {
-        return view.clip_from_world * world_from_stored;
+    [[nodiscard]] ClipTransform clip_from_stored(const View& view) const {
+        return {view.clip_from_world * world_from_stored};
     }
 };
 

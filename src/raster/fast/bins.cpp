@@ -26,13 +26,13 @@ void place(const View& view, const glm::mat4& clip_from_stored, const Cluster& c
 
 // The eye is the point whose x, y and w in clip space are all 0: the cross product of those rows, in four dimensions.
 InstanceView view_of(const Instance& instance, const View& view) {
-    const glm::mat4 clip_from_stored = instance.clip_from_stored(view);
+    const glm::mat4 clip_from_stored = instance.clip_from_stored(view).rounded;
     const auto column = [&](int i) {
         return Vec3(clip_from_stored[i].x, clip_from_stored[i].y, clip_from_stored[i].w);
     };
     const auto minor = [&](int a, int b, int c) { return glm::dot(column(a), glm::cross(column(b), column(c))); };
     const Vec4 eye{-minor(1, 2, 3), minor(0, 2, 3), -minor(0, 1, 3), minor(0, 1, 2)};
-    return {clip_from_stored, instance.mirrored ? -eye : eye};
+    return {instance.clip_from_stored(view), instance.mirrored ? -eye : eye};
 }
 
 std::vector<int> instances_near_to_far(const World& world, const View& view, std::span<const Casting> casting) {
@@ -62,7 +62,7 @@ void place_clusters(const World& world, const View& view, std::span<const Castin
         for (int i = 0; i < std::ssize(clusters); ++i) {
             if (!instance.opaque && world.surface_of(instance, clusters[i].material).opacity <= 0) continue;
             PlacedCluster placed{index, i};
-            place(view, seen.clip_from_stored, clusters[i], placed);
+            place(view, seen.clip_from_stored.rounded, clusters[i], placed);
             if (placed.left < placed.right && placed.top < placed.bottom) bins.placed.push_back(placed);
         }
         std::sort(bins.placed.begin() + first, bins.placed.end(), [&](const PlacedCluster& a, const PlacedCluster& b) {

@@ -21,7 +21,7 @@ struct PlacedCluster {
 };
 
 struct InstanceView {
-    glm::mat4 clip_from_stored{1};
+    ClipTransform clip_from_stored;
     glm::vec4 eye{0};  // Homogeneous, among the stored vertices, and scaled as faces_away() needs it.
 };
 

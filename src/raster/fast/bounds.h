@@ -51,7 +51,7 @@ SCANLINE_INLINE ScreenBounds<T> screen_bounds(const View& view, const glm::mat4&
         nearest,
         clip.w + w_reach,
         spread.x + spread.y,
-        is_ahead && nearest < view.nearest && max(abs(middle.x) + margin_x, abs(middle.y) + margin_y) < guard_band - 2};
+        is_ahead && needs_no_clipping<T>(view, clip.w, {abs(middle.x) + margin_x, abs(middle.y) + margin_y, nearest})};
 }
 
 SCANLINE_TARGET_END

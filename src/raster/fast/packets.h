@@ -58,7 +58,7 @@ SCANLINE_INLINE PacketChoice choose_packets(const ClusterPass& pass, const Packe
     PacketChoice choice;
     for (int first = 0; first < count; first += lane_count) {
         const ScreenBounds<Float> screen =
-            screen_bounds(band.view, pass.clip_from_stored, load_vector(packets.centre, first),
+            screen_bounds(band.view, pass.clip_from_stored.rounded, load_vector(packets.centre, first),
                           load_vector(packets.half_size, first));
         const Int left = max(to_int(screen.left), band.bin.left);
         const Int right = min(to_int(screen.right), band.bin.right);

@@ -100,7 +100,7 @@ struct TriangleSource {
 
 struct ClusterPass {
     const Band& band;
-    const glm::mat4& clip_from_stored;
+    const ClipTransform& clip_from_stored;
     glm::vec4 eye;  // See InstanceView. Reversed if front faces are culled.
     Cull cull = Cull::none;
     Interpolation interpolation = Interpolation::perspective;
@@ -122,7 +122,7 @@ template <class Target>
     clipper.begin();
     for (const auto& axes : source.packet->positions) {
         const int at = source.first_lane + lane;
-        clipper.add(to_clip(pass.clip_from_stored, Vector<float>{axes[0][at], axes[1][at], axes[2][at]}));
+        clipper.add(pass.clip_from_stored.corner_at(pass.band.view, {axes[0][at], axes[1][at], axes[2][at]}));
     }
     if (clipper.is_outside(pass.band.view)) return;
     clipper.clip(pass.band.view, pass.interpolation);
@@ -147,16 +147,13 @@ template <class Target>
 template <class Target>
 SCANLINE_INLINE void transform_and_draw(const ClusterPass& pass, const TriangleSource& source, Mask present,
                                         bool is_inside, Target& target) {
-    const float nearest = pass.band.view.nearest;
-    const float safely_near = nearest - abs(nearest) * 1e-4F;
     Triangles triangles;
     triangles.active = present;
     for (int corner = 0; corner < 3; ++corner) {
-        const ClipPoint<Float> clip = to_clip(pass.clip_from_stored, source.position(corner));
-        const ScreenPoint<Float> point = triangles.corners[corner] = to_screen(clip, pass.band.sample);
-        if (is_inside) continue;
-        triangles.active = triangles.active && clip.w > 0.0F && point.nearness < safely_near &&
-                           max(abs(point.x), abs(point.y)) < guard_band - 2;
+        const ClipPoint<Float> clip = to_clip(pass.clip_from_stored.rounded, source.position(corner));
+        triangles.corners[corner] = to_screen(clip, pass.band.sample);
+        if (!is_inside)
+            triangles.active = triangles.active && needs_no_clipping(pass.band.view, clip.w, to_screen(clip, {0, 0}));
     }
     unsigned to_be_clipped = is_inside ? 0 : lane_bits(present && !triangles.active);
     cull_and_draw(pass, triangles, source, target);

@@ -87,10 +87,10 @@ std::vector<ScreenPolygon> assemble(const Pass& pass, const MeshPolygon& polygon
     const Surface& surface = pass.world.surface_of(instance, geometry.polygons[polygon.polygon].material);
 
     // 1. Transform.
-    const glm::mat4 clip_from_stored = instance.clip_from_stored(pass.view);
+    const ClipTransform clip_from_stored = instance.clip_from_stored(pass.view);
     Clipper clipper;
     for (const int vertex : polygon.vertices) {
-        clipper.add(to_clip(clip_from_stored, vector_of<float>(geometry.vertices[vertex].position)));
+        clipper.add(clip_from_stored.corner_at(pass.view, geometry.vertices[vertex].position));
     }
 
     // 2. Clip.
