@@ -19,6 +19,7 @@ struct PreparedMesh {
     std::array<std::shared_ptr<void>, 2> hierarchies;  // The ray engine's: of the triangles, and of the exact shape.
     std::array<std::vector<Vertex>, 2> flat_vertices;  // By FlatAt.
 
+    const Clusters& built_clusters() { return clusters ? *clusters : clusters.emplace(build_clusters(geometry)); }
     const Shell& built_shell() { return shell ? *shell : shell.emplace(build_shell(geometry)); }
 };
 

@@ -6,6 +6,7 @@
 
 #include "core/limits.h"
 #include "core/text.h"
+#include "raster/in_view.h"
 #include "scene/materials.h"
 
 namespace scanline {
@@ -35,32 +36,40 @@ void move_to_render_space(Instance& instance, const RenderSpace& space) {
     instance.bounds = instance.geometry().bounds.transformed(instance.world_from_stored);
 }
 
-View camera_view(const Scene& scene, const World& world) {
+// In render space everything lies within 1 of the eye. The z-buffer's floats do not mind a close near plane, and shadow
+// volumes are cheaper with one; it is held back only so far that clipping stays well conditioned. Whole-number depths
+// do mind, and get the narrowest range.
+Vec2 usual_depth_range(const World& world) {
+    double smallest = 1;
+    for (const Instance& instance : world.instances) {
+        if (!instance.bounds.empty())
+            smallest = std::min(smallest, glm::length(instance.bounds.centre()) + instance.bounds.radius());
+    }
+    const double near = world.view.perspective ? 1e-4 * smallest : 0;
+    Box seen;
+    for (std::size_t i = 0; world.settings.depth_bits < 32 && i < world.instances.size(); ++i)
+        seen.add(world.instances[i].bounds.transformed(world.view.viewpoint.view_from_world()));
+    if (seen.empty() || seen.low.z >= 0) return {near, 2};
+    return {std::max(-0.99 * seen.high.z, 100 * near), -1.01 * seen.low.z};
+}
+
+void add_view(const Scene& scene, World& world) {
     const Camera& camera = scene.camera;
     const double unit = world.space.unit;
     Viewpoint viewpoint = viewpoint_of(camera);
     viewpoint.eye = Vec3{0};
     Lens lens = lens_of(camera, scene.render.size);
     if (!lens.perspective) lens.focal *= unit;
+    world.view = make_view(viewpoint, lens, scene.render.size, 1, 2);  // Its sides, to find its ends by.
 
-    // In render space everything lies within 1 of the eye. The z-buffer's floats do not mind a close near plane, and
-    // shadow volumes are cheaper with one; it is held back only so far that clipping stays well conditioned.
-    double smallest = 1;
-    for (const Instance& instance : world.instances) {
-        if (!instance.bounds.empty())
-            smallest = std::min(smallest, glm::length(instance.bounds.centre()) + instance.bounds.radius());
-    }
-    Vec2 fitted{lens.perspective ? 1e-4 * smallest : 0, 2};
-    if (scene.render.depth_bits < 32) {  // Whole-number depths do mind.
-        Box seen;
-        for (const Instance& instance : world.instances)
-            seen.add(instance.bounds.transformed(viewpoint.view_from_world()));
-        if (!seen.empty() && seen.low.z < 0)
-            fitted = {std::max(-0.99 * seen.high.z, 100 * fitted.x), -1.01 * seen.low.z};
+    Vec2 fitted = usual_depth_range(world);
+    if (!camera.near && lens.perspective) {
+        const double nearest = nearest_depth(world, 1.005 * fitted.x);
+        if (nearest < 1.005 * fitted.x) fitted.x = std::max(nearest / 2, 1e-12);
     }
     const double far = camera.far ? *camera.far / unit : fitted.y;
     const double near = camera.near ? *camera.near / unit : std::min(fitted.x, far / 2);
-    return make_view(viewpoint, lens, scene.render.size, near, std::max(far, near));
+    world.view = make_view(viewpoint, lens, scene.render.size, near, std::max(far, near));
 }
 
 void add_draws(const Scene& scene, Cache& cache, World& world) {
@@ -128,7 +137,7 @@ World make_world(const Scene& scene, Cache& cache) {
     const Vec3 eye = viewpoint_of(scene.camera).eye;
     world.space = space_around(eye, bounds);
     for (Instance& instance : world.instances) move_to_render_space(instance, world.space);
-    world.view = camera_view(scene, world);
+    add_view(scene, world);
     world.lights = make_light_sources(scene.lights, eye, world.space);
     add_draws(scene, cache, world);
     add_samples(world);

@@ -55,9 +55,8 @@ void place_clusters(const World& world, const View& view, std::span<const Castin
     bins.instances.resize(world.instances.size());
     for (const int index : instances_near_to_far(world, view, casting)) {
         const Instance& instance = world.instances[index];
-        if (!instance.mesh->clusters) instance.mesh->clusters = build_clusters(instance.geometry());
         const InstanceView& seen = bins.instances[index] = view_of(instance, view);
-        const std::vector<Cluster>& clusters = instance.mesh->clusters->clusters;
+        const std::vector<Cluster>& clusters = instance.mesh->built_clusters().clusters;
         const auto first = std::ssize(bins.placed);
         for (int i = 0; i < std::ssize(clusters); ++i) {
             if (!instance.opaque && world.surface_of(instance, clusters[i].material).opacity <= 0) continue;

@@ -1,0 +1,45 @@
+#include "support/catch.h"
+
+namespace scanline::test {
+namespace {
+
+constexpr std::array engines{Engine::fast, Engine::textbook};
+
+// Its far corners are raised, so that the eye is inside its bounds.
+Object ground(double reach) {
+    return object_of(mesh_of({{-reach, 0, reach},
+                              {reach, 0, reach},
+                              {reach, 0, -reach},
+                              {-reach, 0, -reach},
+                              {reach, 9, reach},
+                              {reach, 9, 0.99 * reach}},
+                             {{0, 1, 2, 3}, {1, 4, 5}}));
+}
+
+TEST_CASE("the fitted near plane cuts nothing off, and depth stays true, however wide the ground") {
+    Scene scene;
+    scene.render.size = {64, 48};
+    scene.camera = {Vec3(3, 1.7, 2), Vec3(2.3, 1.7, 1)};
+    scene.camera.intrinsics = Vec4(50, 50, 31.5, 23.5);
+    for (const double reach : {1e3, 1.3e5, 7e7}) {
+        scene.objects = {ground(reach)};
+        for (const Engine engine : engines) {
+            const Image<float> depth = render(scene, engine, {Buffer::depth}).depth;
+            CAPTURE(reach, engine);
+            CHECK(count_pixels({64, 48}, [&](int x, int y) {
+                      return y > 27 && depth.at(x, y) == Approx(1.7 * 50 / (y - 23.5)).epsilon(5e-4);
+                  }) == 64 * 20);
+        }
+    }
+}
+
+TEST_CASE("a camera that lies in a floor sees it edge-on") {
+    Scene scene;
+    scene.render.size = {32, 24};
+    scene.camera = {Vec3(0, 0.1, 0), Vec3(0, 0.1, -1)};
+    scene.objects = {object_of(mesh_of({{-5, 0.1, 5}, {5, 0.1, 5}, {0, 0.1, -5}}, {{0, 1, 2}}))};
+    CHECK(render(scene, {Buffer::object}).object == Image<int>(32, 24, 1, -1));
+}
+
+}  // namespace
+}  // namespace scanline::test
