@@ -40,26 +40,31 @@ Box visible_bounds(const World& world, const Mat4& light_from_world) {
     return bounds;
 }
 
-// Parallel rays: an orthographic view of just those casters that can shadow something visible.
-View directional_view(const World& world, const LightSource& light, int size) {
-    Viewpoint viewpoint = looking(Vec3{0}, light.direction);
-    const Mat4 light_from_world = viewpoint.view_from_world();
+Box caster_bounds(const World& world, const Mat4& light_from_world) {
     Box casters;
     for (const Instance& instance : world.instances) {
         if (instance.casts_shadow)
             casters.add(instance.geometry().bounds.transformed(light_from_world * instance.world_from_stored));
     }
-    if (casters.empty()) casters = {Vec3{-1}, Vec3{1}};
-    Box visible = visible_bounds(world, light_from_world);
-    visible.low.z = -endless;
-    visible.high.z = endless;
-    const Box window = casters.overlap(visible).empty() ? casters : casters.overlap(visible);
+    return casters.empty() ? Box{Vec3{-1}, Vec3{1}} : casters;
+}
+
+// Parallel rays: an orthographic view of just those casters that can shadow the receivers, whose bounds are in the
+// light's axes. Depths are measured from the nearest caster or, to be precise however far that is, `from_receivers`.
+View directional_view(const World& world, const LightSource& light, const Box& receivers, bool from_receivers,
+                      int size) {
+    Viewpoint viewpoint = looking(Vec3{0}, light.direction);
+    const Mat4 light_from_world = viewpoint.view_from_world();
+    const Box casters = caster_bounds(world, light_from_world);
+    Box window = casters.overlap({{Vec2(receivers.low), -endless}, {Vec2(receivers.high), endless}});
+    if (window.empty()) window = from_receivers ? receivers : casters;
 
     const double side = std::max({window.size().x, window.size().y, 1e-9});
-    viewpoint.eye =
-        transform_point(glm::inverse(light_from_world), {Vec2(window.centre()), casters.high.z + 0.05 * side});
+    const double top = casters.high.z + 0.05 * side;
+    const double start = from_receivers ? std::min(receivers.high.z, top) : top;
+    viewpoint.eye = transform_point(glm::inverse(light_from_world), {Vec2(window.centre()), start});
     const Lens lens{false, Vec2{usable_texels(world, size) / side}, Vec2{(size - 1) / 2.0}};
-    return make_view(viewpoint, lens, {size, size}, 0, endless);
+    return make_view(viewpoint, lens, {size, size}, start - top, endless);
 }
 
 View perspective_view(const World& world, const LightSource& light, const Vec3& axis, double tan_half_angle, int size) {
@@ -90,6 +95,13 @@ MapTest make_test(const World& world, const LightSource& light, const View& map_
     return test;
 }
 
+void aim(const World& world, const View& view, ShadowMap& map) {
+    map.view = view;
+    map.clip_from_world = view.clip_from_world;
+    map.has_casters = sees_casters(world, view);
+    map.stride = row_stride(view.width);
+}
+
 }  // namespace
 
 void aim_shadow_maps(const World& world, const LightSource& light, LightShadows& shadows) {
@@ -97,7 +109,8 @@ void aim_shadow_maps(const World& world, const LightSource& light, LightShadows&
     const int size = map_size(world, light);
     std::vector<View> views;
     if (light.is_directional) {
-        views.push_back(directional_view(world, light, size));
+        views.push_back(directional_view(
+            world, light, visible_bounds(world, looking(Vec3{0}, light.direction).view_from_world()), false, size));
     } else if (light.is_spot && light.cos_cutoff > 0.49) {  // Up to 60 degrees; wider would waste its texels.
         const double tangent = std::tan(std::max(std::acos(double{light.cos_cutoff}), 1e-3));
         views.push_back(perspective_view(world, light, light.direction, tangent, size));
@@ -111,12 +124,23 @@ void aim_shadow_maps(const World& world, const LightSource& light, LightShadows&
     }
     shadows.map_test = make_test(world, light, views[0]);
     maps.resize(views.size());
-    for (std::size_t i = 0; i < views.size(); ++i) {
-        maps[i].view = views[i];
-        maps[i].clip_from_world = views[i].clip_from_world;
-        maps[i].has_casters = sees_casters(world, views[i]);
-        maps[i].stride = row_stride(size);
-    }
+    for (std::size_t i = 0; i < views.size(); ++i) aim(world, views[i], maps[i]);
+}
+
+bool aim_at_points(const World& world, const LightSource& light, std::span<const Vec3> points, Cascade& cascade) {
+    const Mat4 axes = light.is_directional ? looking(Vec3{0}, light.direction).view_from_world() : Mat4{1};
+    Box bounds;
+    for (const Vec3& point : points) bounds.add(transform_point(axes, point));
+    const Vec3 away = bounds.centre() - Vec3(light.position);
+    const double sine = bounds.radius() / glm::length(away);  // Of the half angle that they fill, seen from the light.
+    if (bounds.empty() || !(light.is_directional || (sine > 1e-7 && sine < 0.5))) return false;
+    const int size = map_size(world, light);
+    aim(world,
+        light.is_directional ? directional_view(world, light, bounds, true, size)
+                             : perspective_view(world, light, away, std::tan(std::asin(sine)), size),
+        cascade.map);
+    cascade.test = make_test(world, light, cascade.map.view);
+    return true;
 }
 
 Image<float> shadow_map_depths(const World& world, const std::vector<ShadowMap>& maps) {

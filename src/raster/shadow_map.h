@@ -9,6 +9,9 @@ namespace scanline {
 /// Sets each map's view, but not its texels.
 void aim_shadow_maps(const World& world, const LightSource& light, LightShadows& shadows);
 
+/// Aims a map at just these receivers. False if there are none, or if they lie around the light.
+bool aim_at_points(const World& world, const LightSource& light, std::span<const Vec3> points, Cascade& cascade);
+
 /// Depth in world units, and 0 where the light sees nothing. Six maps lie three across and two down.
 Image<float> shadow_map_depths(const World& world, const std::vector<ShadowMap>& maps);
 

@@ -2,6 +2,7 @@
 
 #include "core/limits.h"
 #include "core/text.h"
+#include "raster/cascades.h"
 #include "raster/shadow_map.h"
 #include "raster/shadow_volume.h"
 
@@ -30,6 +31,15 @@ glm::vec3 trace_shadow(const World& world, const LightSource& light, const Shado
     return rays.transmittance(light, ray);
 }
 
+std::vector<ShadowMap*> LightShadows::maps_to_draw() {
+    std::vector<ShadowMap*> drawn;
+    drawn.reserve(maps.size() + cascades.size());
+    for (ShadowMap& map : maps) drawn.push_back(&map);
+    for (Cascade& cascade : cascades) drawn.push_back(&cascade.map);
+    std::erase_if(drawn, [](const ShadowMap* map) { return !map->has_casters; });
+    return drawn;
+}
+
 void prepare_shadows(const World& world, FrameShadows& shadows, const ShadowRays* rays) {
     shadows.resize(world.lights.size());
     long long texels = 0;
@@ -51,10 +61,10 @@ void prepare_shadows(const World& world, FrameShadows& shadows, const ShadowRays
         fail("the shadow maps need ", count_of(texels, "texel"), "; the limit is ", count_of(limits::shadow_texels, ""),
              ". Lower shadow_size, or use shadow volumes");
     }
+    aim_cascades(world, shadows, limits::shadow_texels - texels);
     for (LightShadows& shadow : shadows) {
-        for (ShadowMap& map : shadow.maps) {
-            if (map.has_casters) map.nearness.reserve(static_cast<std::size_t>(map.stride) * map.view.height);
-        }
+        for (ShadowMap* map : shadow.maps_to_draw())
+            map->nearness.reserve(static_cast<std::size_t>(map->stride) * map->view.height);
     }
 }
 

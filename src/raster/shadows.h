@@ -37,6 +37,13 @@ struct MapTest {
     DepthError error;
 };
 
+/// A finer map, for the points up to some depth from the camera.
+struct Cascade {
+    ShadowMap map;
+    MapTest test;
+    float deepest = 0;
+};
+
 /// A piece of the boundary of a shadow volume, clipped and on the screen.
 struct ShadowTriangle {
     std::array<ScreenPoint<float>, 3> corners{};
@@ -77,8 +84,12 @@ struct LightShadows {
     std::vector<Casting> casting;  // For each instance.
     std::vector<ShadowMap> maps;   // One; or six, along +X, -X, +Y, -Y, +Z and -Z.
     MapTest map_test;
+    std::vector<Cascade> cascades;  // Nearest last.
     std::vector<ShadowTriangle> volume;
     bool enabled = false;
+
+    /// With those of the cascades, but without any that has no casters.
+    std::vector<ShadowMap*> maps_to_draw();
 };
 
 /// One for each of World::lights. Reused from frame to frame for its memory.

@@ -1,4 +1,5 @@
 #include "support/catch.h"
+#include "support/oracle.h"
 
 namespace scanline::test {
 namespace {
@@ -39,6 +40,33 @@ TEST_CASE("a camera that lies in a floor sees it edge-on") {
     scene.camera = {Vec3(0, 0.1, 0), Vec3(0, 0.1, -1)};
     scene.objects = {object_of(mesh_of({{-5, 0.1, 5}, {5, 0.1, 5}, {0, 0.1, -5}}, {{0, 1, 2}}))};
     CHECK(render(scene, {Buffer::object}).object == Image<int>(32, 24, 1, -1));
+}
+
+TEST_CASE("a small thing keeps its map shadow, however wide the ground and however far the light") {
+    Scene scene = scene_of(R"(
+        render = { size = [96, 72], shading = "flat", shadow_size = 512 }
+        camera = { eye = [0, 3, 6], target = [0, 1, 0], height = 5 }
+        light = [{ direction = [1, -1.5, 0.3], position = [-2000, 3000, -600] }]
+        object = [{ shape = "cube", scale = 0.5, translate = [-0.5, 1, 0] }, { shape = "plane" }])");
+    for (int variant = 0; variant < 8; ++variant) {
+        scene.objects[1].scale = Vec3{variant % 2 == 0 ? 1e3 : 1e5};
+        scene.lights[0].type = variant / 2 % 2 == 0 ? LightType::directional : LightType::point;
+        scene.camera.projection = static_cast<Projection>(variant / 4);
+        scene.render.shadows = Shadows::map;
+        const Image<int> expected = Oracle(scene).shadow_mask(1);
+        for (const Engine engine : engines) {
+            if (engine == Engine::textbook && variant != 0) continue;  // It takes long over so many maps.
+            const Image<float> shadow = render(scene, engine, {Buffer::shadow}).shadow;
+            const auto count = [&](int wanted, bool is_lit) {
+                return count_pixels(scene.render.size, [&](int x, int y) {
+                    return expected.at(x, y) == wanted && (shadow.at(x, y) > 0.5) == is_lit;
+                });
+            };
+            CAPTURE(variant, engine);
+            CHECK(count(0, false) > 40);
+            CHECK(count(0, true) + count(1, false) <= 2);
+        }
+    }
 }
 
 }  // namespace

@@ -95,10 +95,9 @@ void Engine::for_each_band(const Bins& bins, const DrawBand& draw_band) {
 
 void Engine::draw_shadow_maps(const World& world, FrameShadows& shadows) {
     for (LightShadows& light : shadows) {
-        for (ShadowMap& map : light.maps) {
-            if (!map.has_casters) continue;
-            bin_clusters(world, map.view, light.casting, map_bins_);
-            const MapJob job{world, light.casting, map, map_bins_};
+        for (ShadowMap* map : light.maps_to_draw()) {
+            bin_clusters(world, map->view, light.casting, map_bins_);
+            const MapJob job{world, light.casting, *map, map_bins_};
             for_each_band(map_bins_, [&](int band, BandMemory& memory) { kernels_->draw_map_band(job, band, memory); });
         }
     }

@@ -1,4 +1,5 @@
 // What is known of a visible point before it is lit: where it is, which way it faces, and what shadows it.
+#include "raster/cascades.h"
 #include "raster/fast/batch.h"
 
 SCANLINE_TARGET_BEGIN
@@ -76,6 +77,13 @@ void test_map(Batch& batch, const LightSource light, const LightShadows& shadows
     for (int i = 0; i < batch.size(); ++i) batch[i].visible = filtered_test(map, 2, places[i]);
 }
 
+[[gnu::noinline]] void test_cascades(Batch& batch, const LightSource& light, const LightShadows& shadows) {
+    for (Pixels& p : batch) {
+        const Receiver<Float> receiver = batch.receiver(p);
+        p.visible = cascaded_visibility(shadows, receiver, incidence(light, receiver.position).to_light);
+    }
+}
+
 void test_volume(Batch& batch, int index) {
     const LightSource& light = batch.world.lights[index];
     const Casting casting = batch.job.shadows[index].casting[batch.object()];
@@ -125,7 +133,9 @@ void find_incidence(Batch& batch, const LightSource& light) {
 }
 
 void test_shadows(Batch& batch, int light) {
-    if (batch.world.settings.shadows == Shadows::map) {
+    if (!batch.job.shadows[light].cascades.empty()) {
+        test_cascades(batch, batch.world.lights[light], batch.job.shadows[light]);
+    } else if (batch.world.settings.shadows == Shadows::map) {
         test_map(batch, batch.world.lights[light], batch.job.shadows[light]);
     } else if (batch.world.settings.shadows == Shadows::ray) {
         test_rays(batch, batch.world.lights[light], *batch.job.shadows[light].rays);

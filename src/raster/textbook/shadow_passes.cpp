@@ -1,5 +1,6 @@
 #include "raster/textbook/shadow_passes.h"
 
+#include "raster/cascades.h"
 #include "raster/shadow_volume.h"
 #include "raster/vertex.h"
 
@@ -46,11 +47,10 @@ void draw_depth(const Pass& pass, const std::vector<MeshPolygon>& polygons, Cull
 
 void draw_shadow_maps(const World& world, FrameShadows& shadows, Observer* observer) {
     for (std::size_t i = 0; i < shadows.size(); ++i) {
-        for (ShadowMap& map : shadows[i].maps) {
-            if (!map.has_casters) continue;
-            const Pass pass{world, map.view, PassKind::shadow_map, {0, 0}, observer};
+        for (ShadowMap* map : shadows[i].maps_to_draw()) {
+            const Pass pass{world, map->view, PassKind::shadow_map, {0, 0}, observer};
             report_pass(pass, world.lights[i].light, 0, 0);
-            draw_shadow_map(pass, shadows[i].casting, map);
+            draw_shadow_map(pass, shadows[i].casting, *map);
         }
     }
 }
@@ -82,10 +82,7 @@ glm::vec3 visibility(const World& world, const LightSource& light, const LightSh
     const Receiver<float> receiver{vector_of<float>(test.position), normalize(vector_of<float>(test.values.normal)),
                                    test.values.bulge};
     const Vector<float> to_light = incidence(light, receiver.position).to_light;
-    if (world.settings.shadows == Shadows::map) {
-        return glm::vec3{
-            map_visibility(shadows.map_test, shadows.maps, biased_position(shadows.map_test, receiver, to_light))};
-    }
+    if (world.settings.shadows == Shadows::map) return glm::vec3{cascaded_visibility(shadows, receiver, to_light)};
     const int object = test.polygon.source.object;
     const Vector<float> facet = facet_normal_of(world.instances[object], test.polygon);
     if (world.settings.shadows == Shadows::ray) {
