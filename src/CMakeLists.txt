@@ -10,9 +10,9 @@ add_library(scanline STATIC
   io/output_file.cpp io/interrupts.cpp io/inputs.cpp io/picture_file.cpp io/picture_reader.cpp io/netpbm.cpp io/reading.cpp io/scene_file.cpp io/statements.cpp io/survey.cpp io/spelling.cpp io/toml_text.cpp io/value_file.cpp
   drawing/drawing.cpp drawing/font.cpp drawing/svg.cpp
   lighting/light_source.cpp lighting/mipmap.cpp lighting/surface.cpp
-  raster/cache.cpp raster/cascades.cpp raster/clip.cpp raster/clusters.cpp raster/in_view.cpp raster/overlay.cpp raster/shadow_map.cpp
+  raster/cache.cpp raster/cascades.cpp raster/clip.cpp raster/clusters.cpp raster/in_view.cpp raster/marks.cpp raster/overlay.cpp raster/shadow_map.cpp
   raster/shadow_volume.cpp raster/shadows.cpp raster/target_frame.cpp raster/view.cpp raster/world.cpp
-  raster/textbook/assemble.cpp raster/textbook/order.cpp raster/textbook/report.cpp raster/textbook/scan.cpp
+  raster/textbook/assemble.cpp raster/textbook/line.cpp raster/textbook/order.cpp raster/textbook/report.cpp raster/textbook/scan.cpp
   raster/textbook/shade.cpp raster/textbook/shadow_passes.cpp raster/textbook/textbook.cpp
   raster/fast/bins.cpp raster/fast/fast.cpp raster/fast/kernels.cpp
   lines/appel.cpp lines/edges.cpp lines/lines.cpp lines/roberts.cpp

@@ -7,6 +7,8 @@
 //         fragment     each pixel of the run, with its depth test
 //           shaded     if it passed, in a colour pass
 //
+// A line or a point is a polygon of two corners or one. It has no edge table, and is both edges of each of its spans.
+//
 // Positions are in world units or in pixels, whose centres are at +0.5. Spans point into the engine's memory and last
 // only for the call.
 #pragma once

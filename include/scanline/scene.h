@@ -127,6 +127,8 @@ struct Object {
 
     Gamma vertex_colors = Gamma::srgb;  ///< `linear` takes the colours in a file as they are, without decoding them.
     bool own_axes = false;              ///< Keeps the axes of the mesh's file, whichever of them it calls up.
+    std::optional<int> point_size;      ///< In pixels. When absent, the more points there are, the smaller.
+    int line_width = 1;
 };
 
 struct Scene {

@@ -203,6 +203,10 @@ std::vector<std::string> idle_overrides(const Scene& scene, const std::vector<Ov
         return std::ranges::any_of(
             scene.objects, [&](const Object& object) { return object.mesh && std::invoke(test, *object.mesh); });
     };
+    const auto some_face_is = [&](Primitive primitive) {
+        return some_mesh(
+            [&](const Mesh& mesh) { return std::ranges::count(mesh.faces, primitive, &Face::primitive) > 0; });
+    };
     const std::vector<Need> needs{
         {{"kr", "fresnel", "blur", "exact", "motion", "aperture", "focus", "jitter", "max_depth"},
          traces,
@@ -218,6 +222,8 @@ std::vector<std::string> idle_overrides(const Scene& scene, const std::vector<Ov
         {{"flat_at"}, render.shading == Shading::flat, "--shading flat"},
         {{"lines", "hidden"}, draws_lines(render), "--visibility appel or roberts"},
         {{"fov"}, scene.camera.projection == Projection::perspective, "a perspective projection"},
+        {{"point_size"}, some_face_is(Primitive::point), "a mesh that has points"},
+        {{"line_width"}, some_face_is(Primitive::line), "a mesh that has lines"},
         {{"vertex_colors"}, some_mesh(&Mesh::colors_were_srgb), "colours in an OBJ, PLY, STL or OFF file"},
     };
     std::vector<std::string> warnings;

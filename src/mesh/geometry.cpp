@@ -16,7 +16,7 @@ Mat4 storage_transform(const Box& bounds) {
     if (bounds.empty()) return Mat4{1};
     const bool far_off = glm::length(bounds.centre()) > 16 * bounds.radius();
     const Mat4 moved = glm::translate(Mat4{1}, far_off ? bounds.centre() : Vec3{0});
-    return glm::scale(moved, Vec3{std::ldexp(1.0, std::ilogb(bounds.radius()))});
+    return glm::scale(moved, Vec3{std::ldexp(1.0, std::ilogb(bounds.radius() > 0 ? bounds.radius() : 1))});
 }
 
 // Not missing, not zero, and neither so small nor so large that its length is lost.
@@ -29,6 +29,14 @@ bool normals_oppose_winding(const Mesh& mesh, const WeldedPolygon& polygon) {
     return std::ranges::all_of(mesh.corners_of(mesh.faces[polygon.face]), [&](const Corner& corner) {
         return is_sound(mesh, corner) && glm::dot(mesh.normals[corner.normal], polygon.normal) < 0;
     });
+}
+
+Vertex vertex_without_normal(const Mesh& mesh, const Corner& corner, const Mat4& object_from_stored) {
+    Vertex vertex;
+    vertex.position = (mesh.positions[corner.position] - Vec3(object_from_stored[3])) / object_from_stored[0][0];
+    if (!mesh.colors.empty()) vertex.color = mesh.colors[corner.position];
+    if (corner.uv >= 0 && glm::length(mesh.uvs[corner.uv]) < 1e9) vertex.uv = mesh.uvs[corner.uv];
+    return vertex;
 }
 
 // Corners that agree in all of this share a vertex.
@@ -94,10 +102,7 @@ private:
     }
 
     [[nodiscard]] Vertex make_vertex(const VertexKey& key, const Mat4& object_from_stored) const {
-        Vertex vertex;
-        vertex.position = (mesh_.positions[key.position] - Vec3(object_from_stored[3])) / object_from_stored[0][0];
-        if (!mesh_.colors.empty()) vertex.color = mesh_.colors[key.position];
-        if (key.uv >= 0 && glm::length(mesh_.uvs[key.uv]) < 1e9) vertex.uv = mesh_.uvs[key.uv];
+        Vertex vertex = vertex_without_normal(mesh_, {key.position, key.uv}, object_from_stored);
         vertex.normal = key.normal < 0 ? computed_.fan_normals[key.fan] : glm::normalize(mesh_.normals[key.normal]);
         if (key.reversed) vertex.normal = -vertex.normal;
         return vertex;
@@ -129,6 +134,37 @@ void add_polygons(const Mesh& mesh, const WeldedMesh& welded, Geometry& geometry
         if (welded.is_twin(static_cast<int>(geometry.polygons.size()))) geometry.twin_triangles += pieces.size();
         geometry.polygons.push_back({polygon.face, mesh.faces[polygon.face].material + 1, polygon.first_corner,
                                      polygon.corner_count, polygon.normal});
+    }
+}
+
+Box bounds_with_marks(const Mesh& mesh, Box bounds) {
+    for (const Face& face : mesh.faces) {
+        if (face.primitive == Primitive::polygon || !is_drawn(mesh, face)) continue;
+        for (const Corner& corner : mesh.corners_of(face)) bounds.add(mesh.positions[corner.position]);
+    }
+    return bounds;
+}
+
+// A mark for each point of a face, or for each stretch of a line.
+void add_marks(const Mesh& mesh, int index, Geometry& geometry) {
+    const Face& face = mesh.faces[index];
+    const std::span<const Corner> corners = mesh.corners_of(face);
+    const bool is_lit = std::ranges::all_of(corners, [&](const Corner& corner) { return is_sound(mesh, corner); });
+    const int part =
+        static_cast<int>(is_lit ? PartKind::lit_mark : PartKind::unlit_mark) * geometry.slot_count + face.material + 1;
+    const int steps_back = face.primitive == Primitive::line ? 1 : 0;
+    for (int i = 0; i < face.corner_count; ++i) {
+        const auto last = static_cast<int>(geometry.vertices.size());
+        geometry.vertices.push_back(vertex_without_normal(mesh, corners[i], geometry.object_from_stored));
+        if (is_lit) geometry.vertices[last].normal = glm::normalize(mesh.normals[corners[i].normal]);
+        geometry.points.push_back(corners[i].position);
+        if (i < steps_back) continue;
+        const int first = last - steps_back;
+        geometry.marks.push_back({{first, last, last}, static_cast<int>(geometry.polygons.size())});
+        geometry.polygons.push_back(
+            {index, part, static_cast<int>(geometry.corners.size()), 1 + steps_back, geometry.vertices[first].normal});
+        for (int vertex = first; vertex <= last; ++vertex) geometry.corners.push_back(vertex);
+        geometry.point_mark_count += 1 - steps_back;
     }
 }
 
@@ -194,13 +230,18 @@ Geometry build_geometry(const Mesh& mesh, const NormalOptions& options, bool kee
 
     Geometry geometry;
     geometry.point_count = static_cast<int>(mesh.positions.size());
+    geometry.slot_count = static_cast<int>(mesh.materials.size()) + 1;
     geometry.twins = welded.twins;
     geometry.has_colors = !mesh.colors.empty();
-    geometry.object_from_stored = storage_transform(welded.bounds);
+    geometry.object_from_stored = storage_transform(bounds_with_marks(mesh, welded.bounds));
     VertexBuilder(mesh, welded, computed, options.normals).build(geometry);
     geometry.edges = std::move(computed.edges);
-    for (const Vertex& vertex : geometry.vertices) geometry.bounds.add(Vec3(vertex.position));
     add_polygons(mesh, welded, geometry);
+    for (int i = 0; i < std::ssize(mesh.faces); ++i) {
+        if (mesh.faces[i].primitive != Primitive::polygon && is_drawn(mesh, mesh.faces[i]))
+            add_marks(mesh, i, geometry);
+    }
+    for (const Vertex& vertex : geometry.vertices) geometry.bounds.add(Vec3(vertex.position));
     if (!mesh.uvs.empty()) add_tangents(geometry);
     add_bulges(geometry);
     return geometry;
@@ -208,7 +249,7 @@ Geometry build_geometry(const Mesh& mesh, const NormalOptions& options, bool kee
 
 void project_uvs(Geometry& geometry) {
     for (Vertex& vertex : geometry.vertices) {
-        const Vec3 at = (Vec3(vertex.position) - geometry.bounds.centre()) / (1.5 * geometry.bounds.radius());
+        const Vec3 at = (Vec3(vertex.position) - geometry.bounds.centre()) / (1.5 * geometry.bounds.radius() + 1e-30);
         vertex.uv = Vec2(at.x - 0.5 * at.z, at.y - 0.5 * at.z) + 0.5;
     }
     add_tangents(geometry);

@@ -21,9 +21,13 @@ struct alignas(64) Vertex {
     float handedness = 1;  // v grows along handedness * cross(normal, tangent).
 };
 
+/// Lines and points are called marks. One is lit if its file gives it normals, and otherwise shows its plain colour.
+enum class PartKind { surface, lit_mark, unlit_mark };
+
+/// Or a mark, with two corners or one.
 struct Polygon {
-    int face = 0;      // Index into Mesh::faces.
-    int material = 0;  // 0 for the default, else 1 + the index into Mesh::materials.
+    int face = 0;  // Index into Mesh::faces.
+    int part = 0;  // Polygons of one kind and one material are a part: see Geometry::kind_of.
     int first_corner = 0;
     int corner_count = 0;
     glm::vec3 normal{0};
@@ -40,7 +44,10 @@ struct Geometry {
     std::vector<int> corners;  // The polygons' vertices.
     std::vector<Polygon> polygons;
     std::vector<Triangle> triangles;  // In the polygons' order.
+    std::vector<Triangle> marks;      // A line is (a, b, b) and a point (a, a, a). Their polygons are the last.
     std::vector<PolygonEdge> edges;
+    int slot_count = 1;  // The default material, and then the mesh's own.
+    int point_mark_count = 0;
     int point_count = 0;
     bool has_colors = false;
     TwinCounts twins;
@@ -50,6 +57,17 @@ struct Geometry {
     // scaled to about unit size, and this matrix undoes that.
     Mat4 object_from_stored{1};
     Box bounds;  // Of the stored positions.
+
+    [[nodiscard]] int part_count() const { return (marks.empty() ? 1 : 3) * slot_count; }
+    [[nodiscard]] PartKind kind_of(int part) const { return static_cast<PartKind>(part / slot_count); }
+    [[nodiscard]] int slot_of(int part) const { return part % slot_count; }
+
+    /// The triangles and then the marks, numbered together.
+    [[nodiscard]] int primitive_count() const { return static_cast<int>(triangles.size() + marks.size()); }
+    [[nodiscard]] const Triangle& primitive(std::size_t index) const {
+        return index < triangles.size() ? triangles[index] : marks[index - triangles.size()];
+    }
+    [[nodiscard]] long long surface_polygon_count() const { return std::ssize(polygons) - std::ssize(marks); }
 
     /// The surface, once: what shadow volumes and hidden lines go by.
     [[nodiscard]] std::span<const Triangle> triangles_without_twins() const {

@@ -19,6 +19,7 @@ std::optional<ClippedLine> clip_line(const View& view, const Vec3& from, const V
     }
     if (!(kept.x < kept.y)) return std::nullopt;
     ClippedLine line;
+    line.shares = kept;
     for (int end = 0; end < 2; ++end) {
         const Vec4 clip = glm::mix(a, b, kept[end]);
         line.in_space[end] = glm::mix(from, to, kept[end]);
@@ -42,6 +43,11 @@ void Clipper::begin() {
 void Clipper::add(const ClipCorner& corner) {
     outline_.push_back(static_cast<int>(corners_.size()));
     corners_.push_back(corner);
+}
+
+int Clipper::add_between(int from, int to, double share) {
+    corners_.push_back({glm::mix(corners_[from].position, corners_[to].position, share), from, to, share});
+    return static_cast<int>(corners_.size()) - 1;
 }
 
 // A point is inside a plane where dot(plane, point) >= 0.

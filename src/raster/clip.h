@@ -43,6 +43,7 @@ struct ClipTransform {
 struct ClippedLine {
     std::array<Vec3, 2> in_space{};
     std::array<Vec3, 2> on_screen{};  // x, y and nearness.
+    Vec2 shares{0, 1};                // Of the line's second end, in each of these.
 };
 
 /// What is left of a line between the near and far planes, and within `margin` of the outer pixels' centres.
@@ -53,6 +54,9 @@ public:
     void begin();
     void add(const ClipCorner& corner);
     void add(const Vec4& corner) { add(ClipCorner{corner}); }
+
+    /// Adds a corner that is this share of the way between two, and returns its index.
+    int add_between(int from, int to, double share);
 
     /// Whether all the corners lie beyond one side of the frame, before the near plane, or beyond the far one.
     [[nodiscard]] bool is_outside(const View& view, bool has_far_plane = true) const;

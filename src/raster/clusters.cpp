@@ -48,7 +48,7 @@ void fill_packet(const Geometry& geometry, std::span<const Item> items, Packet& 
         packet.triangles[lane] = items[std::min<std::size_t>(lane, items.size() - 1)].triangle;
         for (int corner = 0; corner < 3; ++corner) {
             const int index = packet.vertices[corner][lane] =
-                geometry.triangles[packet.triangles[lane]].vertices[corner];
+                geometry.primitive(packet.triangles[lane]).vertices[corner];
             const Vertex& vertex = geometry.vertices[index];
             const glm::vec4 normal{vertex.normal, vertex.bulge};
             for (int axis = 0; axis < 3; ++axis) packet.positions[corner][axis][lane] = vertex.position[axis];
@@ -115,25 +115,25 @@ void fill_cluster(const Geometry& geometry, std::span<const Item> items, std::si
 }  // namespace
 
 Clusters build_clusters(const Geometry& geometry) {
-    std::vector<std::vector<Item>> by_material;
-    for (int index = 0; index < std::ssize(geometry.triangles); ++index) {
-        const Triangle& triangle = geometry.triangles[index];
-        const std::size_t material = geometry.polygons[triangle.polygon].material;
-        if (material >= by_material.size()) by_material.resize(material + 1);
+    std::vector<std::vector<Item>> by_part;
+    for (int index = 0; index < geometry.primitive_count(); ++index) {
+        const Triangle& triangle = geometry.primitive(index);
+        const std::size_t part = geometry.polygons[triangle.polygon].part;
+        if (part >= by_part.size()) by_part.resize(part + 1);
         glm::vec3 sum{0};
         for (const int vertex : triangle.vertices) sum += geometry.vertices[vertex].position;
-        by_material[material].push_back({sum / 3.0F, index});
+        by_part[part].push_back({sum / 3.0F, index});
     }
     Clusters result;
     std::vector<std::span<const Item>> members;
     int packet_count = 0;
-    for (int material = 0; material < std::ssize(by_material); ++material) {
-        const std::span<Item> items = by_material[material];
+    for (int part = 0; part < std::ssize(by_part); ++part) {
+        const std::span<Item> items = by_part[part];
         sort_into_boxes(items);
         for (std::size_t first = 0; first < items.size(); first += cluster_size) {
             members.emplace_back(items.subspan(first, std::min(cluster_size, items.size() - first)));
             const auto count = static_cast<int>(members.back().size());
-            result.clusters.push_back({{}, {}, material, packet_count, count});
+            result.clusters.push_back({{}, {}, part, packet_count, count});
             packet_count += padded(count) / widest_vector;
         }
     }

@@ -17,7 +17,7 @@ struct alignas(64) Packet {
     std::array<std::array<LaneRow<float>, 3>, 3> positions;  // By corner, then axis.
     std::array<std::array<LaneRow<float>, 4>, 3> normals;    // And bulges.
     std::array<LaneRow<std::int32_t>, 3> vertices;           // Indices into Geometry::vertices.
-    LaneRow<std::int32_t> triangles;                         // Indices into Geometry::triangles.
+    LaneRow<std::int32_t> triangles;                         // Indices into Geometry::primitive.
 };
 
 /// For each packet of a cluster, a box around its triangles and a cone around their normals.
@@ -31,11 +31,11 @@ struct alignas(64) PacketBounds {
     LaneRow<float> least_twice_area{};  // Of any one triangle. 0 if no cone holds the normals.
 };
 
-/// Triangles of one material that lie close together. Their packets follow one another.
+/// Triangles, or marks, of one part that lie close together. Their packets follow one another.
 struct Cluster {
     glm::vec3 centre{0};
     glm::vec3 half_size{0};
-    int material = 0;
+    int part = 0;
     int first_packet = 0;
     int triangle_count = 0;
 };

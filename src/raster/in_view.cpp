@@ -91,7 +91,7 @@ void for_each_within(const Instance& instance, const Frustum& frustum, const Vis
             };
             if (!is_within(of_packet(all.bounds[index].centre), of_packet(all.bounds[index].half_size))) continue;
             for (const int triangle : all.packets[cluster.first_packet + packet].triangles)
-                visit(instance.geometry().triangles[triangle]);
+                visit(instance.geometry().primitive(triangle));
         }
     }
 }
@@ -134,17 +134,17 @@ double nearest_depth(const World& world, double limit) {
 }
 
 std::vector<Vec3> points_in_view(const World& world, double deepest) {
-    constexpr std::size_t few = 32;  // A slanted ground of a few triangles fills little of its box.
+    constexpr int few = 32;  // A slanted ground of a few triangles fills little of its box.
     Frustum frustum(world.view, deepest);
     std::vector<Vec3> points;
     for (const Instance& instance : world.instances) {
         const Geometry& geometry = instance.geometry();
-        if (geometry.triangles.size() > few) {
+        if (geometry.primitive_count() > few) {
             add_points_of_box(instance, frustum, points);
             continue;
         }
-        for (const Triangle& triangle : geometry.triangles)
-            std::ranges::copy(frustum.clip(place_corners(instance, triangle)), std::back_inserter(points));
+        for (int i = 0; i < geometry.primitive_count(); ++i)
+            std::ranges::copy(frustum.clip(place_corners(instance, geometry.primitive(i))), std::back_inserter(points));
     }
     return points;
 }

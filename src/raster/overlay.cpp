@@ -111,6 +111,7 @@ void draw_normals(const World& world, const Image<float>& depth, Picture& pictur
             flat ? instance.flat_vertices : std::span(instance.geometry().vertices);
         const double length = view.height * std::clamp(1.2 / std::sqrt(vertices.size()), 0.035, 0.14);  // In pixels.
         for (int i = 0; i < std::ssize(vertices); ++i) {
+            if (vertices[i].normal == glm::vec3{0}) continue;
             const Vec3 foot = transform_point(instance.world_from_stored, vertices[i].position);
             const Vec4 clip = view.clip_from_world * Vec4(foot, 1);
             const Vec2 at = Vec2(clip) / clip.w + 0.5;

@@ -72,21 +72,38 @@ void add_view(const Scene& scene, World& world) {
     world.view = make_view(viewpoint, lens, scene.render.size, near, std::max(far, near));
 }
 
+Material without_light(Material material) {
+    material.model = Model::unlit;
+    material.bump_texture = material.normal_texture = {};
+    return material;
+}
+
+// About the gap between the points, were they spread evenly over the frame.
+int usual_point_size(const Geometry& geometry, int frame_height) {
+    const double gap = frame_height / std::sqrt(geometry.point_mark_count + 1);
+    return std::clamp(static_cast<int>(std::lround(gap)), 1, std::clamp(frame_height / 120, 2, 64));
+}
+
 void add_draws(const Scene& scene, Cache& cache, World& world) {
     const MipmapSource mipmap_of = [&](const std::shared_ptr<const Picture>& picture, TexelKind kind) -> const Mipmap& {
         return cache.mipmap(picture, kind);
     };
-    std::map<const Material*, int> surface_indices;
+    std::map<std::pair<const Material*, bool>, int> surface_indices;
     for (int index = 0; index < std::ssize(scene.objects); ++index) {
         const std::vector<MaterialSlot> slots = material_slots(scene, scene.objects[index]);
         Instance& instance = world.instances[index];
         instance.first_draw = static_cast<int>(world.draws.size());
-        for (std::size_t slot = 0; slot < instance.mesh->uses_material.size(); ++slot) {
-            Draw& draw = world.draws.emplace_back(Draw{index, -1});
-            if (!instance.mesh->uses_material[slot]) continue;
-            const Material& material = *slots[slot].material;
-            const auto [entry, added] = surface_indices.try_emplace(&material, static_cast<int>(world.surfaces.size()));
-            if (added) world.surfaces.push_back(make_surface(material, scene.render, mipmap_of));
+        for (int part = 0; part < instance.geometry().part_count(); ++part) {
+            const PartKind kind = instance.geometry().kind_of(part);
+            Draw& draw = world.draws.emplace_back(Draw{index, -1, kind != PartKind::surface});
+            if (!instance.mesh->uses_part[part]) continue;
+            const Material& material = *slots[instance.geometry().slot_of(part)].material;
+            const bool is_plain = kind == PartKind::unlit_mark;
+            const auto [entry, added] =
+                surface_indices.try_emplace({&material, is_plain}, static_cast<int>(world.surfaces.size()));
+            if (added)
+                world.surfaces.push_back(
+                    make_surface(is_plain ? without_light(material) : material, scene.render, mipmap_of));
             draw.surface = entry->second;
             const Surface& surface = world.surfaces[draw.surface];
             instance.opaque = instance.opaque && surface.opacity == 1 && !surface.cutout_map;
@@ -124,9 +141,11 @@ World make_world(const Scene& scene, Cache& cache) {
         instance.world_from_stored = world_from_object(object) * instance.geometry().object_from_stored;
         instance.casts_shadow = object.casts_shadow && !object.decal && !instance.geometry().triangles.empty();
         instance.decal_rank = object.decal ? std::min(++decals, 32) : 0;
+        instance.point_size = object.point_size.value_or(usual_point_size(instance.geometry(), scene.render.size.y));
+        instance.line_width = object.line_width;
         instance.first_order = static_cast<int>(triangles);
         bounds.add(instance.geometry().bounds.transformed(instance.world_from_stored));
-        triangles += std::ssize(instance.geometry().triangles);
+        triangles += instance.geometry().primitive_count();
         if (triangles > limits::triangles) fail("the scene has more than ", count_of(limits::triangles, "triangle"));
         if (scene.render.shading == Shading::flat) {
             std::vector<Vertex>& flat = instance.mesh->flat_vertices[static_cast<int>(scene.render.flat_at)];

@@ -25,10 +25,13 @@ struct Instance {
     bool mirrored = false;
     Box bounds;
 
+    int point_size = 1;
+    int line_width = 1;
+
     bool casts_shadow = true;
     bool opaque = true;   // No material lets anything show through.
     int decal_rank = 0;   // 1 for the first decal, 2 for the next; 0 if it is none.
-    int first_draw = 0;   // Index into World::draws, for Polygon::material 0.
+    int first_draw = 0;   // Index into World::draws, for Polygon::part 0.
     int first_order = 0;  // Its first triangle's place among all. On equal depth the lower place wins.
 
     [[nodiscard]] const Geometry& geometry() const { return mesh->geometry; }
@@ -37,10 +40,11 @@ struct Instance {
     }
 };
 
-/// The faces of one instance that have one material.
+/// The faces of one instance that are one part: see Polygon::part.
 struct Draw {
     int instance = 0;
     int surface = 0;
+    bool is_marks = false;
 };
 
 struct World {
@@ -60,8 +64,8 @@ struct World {
         if (progress) progress(done);
     }
 
-    [[nodiscard]] const Surface& surface_of(const Instance& instance, int material) const {
-        return surfaces[draws[instance.first_draw + material].surface];
+    [[nodiscard]] const Surface& surface_of(const Instance& instance, int part) const {
+        return surfaces[draws[instance.first_draw + part].surface];
     }
 
     /// Whether interpolation divides by w.

@@ -206,6 +206,9 @@ std::vector<Setting<Object>> object_settings() {
         Make::choice<&O::weighting>("weighting", "Computed normals: each face's weight", {"angle", "uniform", "area"}),
         Make::field<&O::casts_shadow>("casts_shadow", "Whether it blocks light"),
         Make::field<&O::decal>("decal", "It wins over the surface in whose plane it lies, and casts no shadow"),
+        Make::field<&O::point_size>(
+            "point_size", "Pixels across each of a mesh's points; when absent, the more there are the fewer", {1, 64}),
+        Make::field<&O::line_width>("line_width", "Pixels across each of a mesh's lines", {1, 64}),
         Make::choice<&O::vertex_colors>("vertex_colors", "What the colours in an OBJ, PLY, STL or OFF file are",
                                         {"srgb", "linear"}),
     };

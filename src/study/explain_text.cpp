@@ -39,7 +39,7 @@ public:
         }
         if (const std::optional<Winner>& winner = explanation_.winner) {
             tell_corners(*winner);
-            tell_interpolation(*winner);
+            winner->corners.size() < 3 ? tell_place_on_line(*winner) : tell_interpolation(*winner);
             tell_lighting(*winner);
         }
         tell_result();
@@ -80,7 +80,9 @@ private:
     }
 
     void tell_corners(const Winner& winner) {
-        heading(concat("The winner: face ", winner.face, " of object ", winner.object, ", material ",
+        constexpr std::array kinds{"a point, ", "a line, ", ""};
+        heading(concat("The winner: ", kinds[std::min<std::size_t>(winner.corners.size(), 3) - 1], "face ", winner.face,
+                       " of object ", winner.object, ", material ",
                        quote(material_name(scene_, winner.object, winner.face)),
                        winner.front_facing ? ", seen from the front" : ", seen from behind",
                        winner.was_clipped ? ", after clipping" : ""));
@@ -97,6 +99,14 @@ private:
     [[nodiscard]] std::string carried(const Interpolated& values) const {
         return render_.shading == Shading::phong ? "normal " + text_of(values.normal)
                                                  : "intensity " + text_of(values.intensity);
+    }
+
+    void tell_place_on_line(const Winner& winner) {
+        if (winner.corners.size() == 1) return;
+        heading("Interpolation: along the line, from pixel to pixel");
+        row("from A to B") << "fraction " << format_fixed(winner.span.left.fraction, 4) << ", weight "
+                           << format_fixed(winner.span.left.weight, 4) << '\n';
+        row("") << carried(winner.shading.values) << '\n';
     }
 
     void tell_interpolation(const Winner& winner) {
@@ -145,8 +155,9 @@ private:
         constexpr std::array titles{"Lighting (flat): each light's terms were found at one point of the polygon",
                                     "Lighting (Gouraud): each light's terms were found at the corners and interpolated",
                                     "Lighting (Phong): the interpolated normal is made unit length and lit here"};
-        heading(titles[static_cast<int>(render_.shading)]);
         const ShadingStep& shading = winner.shading;
+        heading(shading.normal == Vec3{0} ? "No lighting: without a normal, it shows its plain colour"
+                                          : titles[static_cast<int>(render_.shading)]);
         row("normal N") << text_of(shading.normal) << '\n';
         row("surface colour S") << text_of(shading.surface) << '\n';
         row("  emission") << text_of(shading.emission) << '\n';

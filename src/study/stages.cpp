@@ -98,9 +98,9 @@ private:
             const auto edges = [&](EdgeKind kind) {
                 return std::ranges::count(geometry.edges, kind, &PolygonEdge::kind);
             };
-            const std::array<long long, 6> own{std::ssize(geometry.polygons), std::ssize(geometry.triangles),
-                                               std::ssize(geometry.edges),    std::ssize(geometry.vertices),
-                                               edges(EdgeKind::crease),       edges(EdgeKind::open)};
+            const std::array<long long, 6> own{geometry.surface_polygon_count(), std::ssize(geometry.triangles),
+                                               std::ssize(geometry.edges),       std::ssize(geometry.vertices),
+                                               edges(EdgeKind::crease),          edges(EdgeKind::open)};
             std::ranges::transform(totals, own, totals.begin(), std::plus{});
         }
         const auto [polygons, triangles, edges, vertices, creases, borders] = totals;
@@ -139,7 +139,8 @@ private:
             for (const TraceCorner& corner : pass_.corners_of(i))
                 points.push_back(middle + (Vec2(corner.screen) - middle) * zoom);
             points.push_back(points[0]);
-            const double size = glm::distance(points[0], points[1]) + glm::distance(points[1], points[2]);
+            const double size =
+                glm::distance(points[0], points[1]) + glm::distance(points[1], points[2 % points.size()]);
             page.line(std::move(points), {*ink, 1, std::clamp(size / 70, 0.03, 0.75)});
         }
     }

@@ -31,6 +31,7 @@ FaceChoice choose_face(const TracePass& pass, const Frame& frame, FaceChoice wan
         if ((wanted.object >= 0 && polygon.object != wanted.object) ||
             (wanted.face >= 0 && polygon.face != wanted.face))
             continue;
+        if (pass.corners_of(span.polygon).size() < 3) continue;  // A line or a point has no edge table to replay.
         Tally& tally = tallies[{polygon.object, polygon.face}];
         tally.drawn += span.end_x - span.first_x;
         for (int x = span.first_x; x < span.end_x; ++x) {

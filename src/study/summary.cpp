@@ -18,19 +18,22 @@ using Counts = std::vector<std::pair<std::string, long long>>;
 
 Counts count_parts(const Mesh& mesh, const Geometry& geometry) {
     const auto edges = [&](EdgeKind kind) { return std::ranges::count(geometry.edges, kind, &PolygonEdge::kind); };
-    return {{"vertices", std::ssize(mesh.positions)},
-            {"faces", std::ssize(mesh.faces)},
-            {"triangles", std::ssize(geometry.triangles)},
-            {"degenerate_faces",
-             std::ssize(mesh.faces) - std::ssize(geometry.polygons) - geometry.twins.found + geometry.twins.kept},
-            {"edges", std::ssize(geometry.edges)},
-            {"open_edges", edges(EdgeKind::open)},
-            {"non_manifold_edges", edges(EdgeKind::non_manifold)},
-            {"creases", edges(EdgeKind::crease)},
-            {"normals", std::ssize(mesh.normals)},
-            {"uvs", std::ssize(mesh.uvs)},
-            {"colors", std::ssize(mesh.colors)},
-            {"doubled_faces", geometry.twins.found}};
+    const long long polygons = std::ranges::count(mesh.faces, Primitive::polygon, &Face::primitive);
+    return {
+        {"vertices", std::ssize(mesh.positions)},
+        {"faces", polygons},
+        {"triangles", std::ssize(geometry.triangles)},
+        {"degenerate_faces", polygons - geometry.surface_polygon_count() - geometry.twins.found + geometry.twins.kept},
+        {"edges", std::ssize(geometry.edges)},
+        {"open_edges", edges(EdgeKind::open)},
+        {"non_manifold_edges", edges(EdgeKind::non_manifold)},
+        {"creases", edges(EdgeKind::crease)},
+        {"normals", std::ssize(mesh.normals)},
+        {"uvs", std::ssize(mesh.uvs)},
+        {"colors", std::ssize(mesh.colors)},
+        {"doubled_faces", geometry.twins.found},
+        {"lines", std::ssize(geometry.marks) - geometry.point_mark_count},
+        {"points", geometry.point_mark_count}};
 }
 
 template <class Owner>
@@ -42,10 +45,11 @@ std::string value_of(const Owner& owner, std::string_view name) {
 // Each material by its name, with the settings in which it differs from the default.
 void add_materials(const Scene& scene, const Object& object, const std::vector<bool>& used, Json& list) {
     const std::vector<MaterialSlot> slots = material_slots(scene, object);
-    for (std::size_t slot = 0; slot < used.size(); ++slot) {
-        if (!used[slot]) continue;
-        const Material& material = *slots[slot].material;
-        Json entry{{"name", object.material.empty() ? slots[slot].name : object.material}};
+    for (std::size_t part = 0; part < used.size(); ++part) {
+        if (!used[part]) continue;
+        const MaterialSlot& slot = slots[part % slots.size()];
+        const Material& material = *slot.material;
+        Json entry{{"name", object.material.empty() ? slot.name : object.material}};
         for (const Setting<Material>& setting : settings_of<Material>()) {
             if (setting.name == "model" || setting.get(material) != setting.get({}))
                 entry[setting.name] = value_of(material, setting.name);
@@ -72,7 +76,7 @@ Json summarise(const Scene& scene) {
             summary[name] = summary[name].get<long long>() + count;
         }
         objects.push_back(entry);
-        add_materials(scene, object, prepared.uses_material, materials);
+        add_materials(scene, object, prepared.uses_part, materials);
         if (!object.mesh || !listed.insert(mesh.get()).second) continue;
         for (const std::string& repair : mesh->repairs) repairs.push_back(repair);
         for (const std::string& warning : mesh->warnings) warnings.push_back(warning);

@@ -77,7 +77,7 @@ Part make_part(const Instance& instance, int material) {
     std::vector<GLuint> indices;
     std::map<std::pair<int, int>, GLuint> index_of;
     for (const Cluster& cluster : clusters.clusters) {
-        for (int i = 0; cluster.material == material && i < cluster.triangle_count; ++i) {
+        for (int i = 0; cluster.part == material && i < cluster.triangle_count; ++i) {
             const Triangle& triangle =
                 geometry
                     .triangles[clusters.packets[cluster.first_packet + i / widest_vector].triangles[i % widest_vector]];

@@ -142,6 +142,7 @@ private:
         for (int index = 0; index < std::ssize(world.draws); ++index) {
             const Draw& source = world.draws[index];
             if (source.surface < 0) continue;
+            if (source.is_marks) fail("the peer draws no lines or points");
             const Instance& instance = world.instances[source.instance];
             const Object& object = scene.objects[source.instance];
             const int slot = index - instance.first_draw;

@@ -15,8 +15,8 @@ int rows_per_band(int width) {
 }
 
 void place(const View& view, const glm::mat4& clip_from_stored, const Cluster& cluster, PlacedCluster& placed) {
-    const ScreenBounds<float> screen =
-        screen_bounds(view, clip_from_stored, vector_of<float>(cluster.centre), vector_of<float>(cluster.half_size));
+    const ScreenBounds<float> screen = screen_bounds(view, clip_from_stored, vector_of<float>(cluster.centre),
+                                                     vector_of<float>(cluster.half_size), placed.pen);
     placed.left = to_int(screen.left);
     placed.right = to_int(screen.right);
     placed.top = to_int(screen.top);
@@ -59,14 +59,17 @@ void place_clusters(const World& world, const View& view, std::span<const Castin
         const std::vector<Cluster>& clusters = instance.mesh->built_clusters().clusters;
         const auto first = std::ssize(bins.placed);
         for (int i = 0; i < std::ssize(clusters); ++i) {
-            if (!instance.opaque && world.surface_of(instance, clusters[i].material).opacity <= 0) continue;
+            if (!instance.opaque && world.surface_of(instance, clusters[i].part).opacity <= 0) continue;
             PlacedCluster placed{index, i};
+            if (world.draws[instance.first_draw + clusters[i].part].is_marks) {
+                if (!casting.empty()) continue;
+                placed.pen = to_float(std::max(instance.point_size, instance.line_width)) / 2 + 1;
+            }
             place(view, seen.clip_from_stored.rounded, clusters[i], placed);
             if (placed.left < placed.right && placed.top < placed.bottom) bins.placed.push_back(placed);
         }
         std::sort(bins.placed.begin() + first, bins.placed.end(), [&](const PlacedCluster& a, const PlacedCluster& b) {
-            return std::pair(clusters[a.cluster].material, b.nearest) <
-                   std::pair(clusters[b.cluster].material, a.nearest);
+            return std::pair(clusters[a.cluster].part, b.nearest) < std::pair(clusters[b.cluster].part, a.nearest);
         });
     }
 }

@@ -18,6 +18,7 @@ struct PlacedCluster {
     int top = 0;
     int bottom = 0;
     float nearest = 0;
+    float pen = 0;  // See screen_bounds. 0 for triangles.
 };
 
 struct InstanceView {

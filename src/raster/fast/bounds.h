@@ -22,9 +22,10 @@ SCANLINE_INLINE T reach(const glm::mat4& m, int row, T centre, const Vector<T>& 
     return dot({abs(slope.x), abs(slope.y), abs(slope.z)}, half_size);
 }
 
+/// `pen` is how many pixels beyond the box its marks may be drawn.
 template <class T>
 SCANLINE_INLINE ScreenBounds<T> screen_bounds(const View& view, const glm::mat4& clip_from_stored,
-                                              const Vector<T>& centre, const Vector<T>& half_size) {
+                                              const Vector<T>& centre, const Vector<T>& half_size, float pen) {
     const ClipPoint<T> clip = to_clip(clip_from_stored, centre);
     const T w_reach = reach(clip_from_stored, 3, T(0.0F), half_size) + 1e-6F;
     const MaskOf<T> is_ahead = clip.w > w_reach;
@@ -38,8 +39,8 @@ SCANLINE_INLINE ScreenBounds<T> screen_bounds(const View& view, const glm::mat4&
     // Just over half a pixel covers snapping and the antialiasing samples; the rest covers rounding. A box around the
     // eye may be anywhere, and one behind it is nowhere.
     const T unbounded = select(clip.w + w_reach < 0.0F, T(-1e30F), T(1e30F));
-    const T margin_x = select(is_ahead, mul_add(abs(middle.x), T(1e-5F), spread.x + 0.6F), unbounded);
-    const T margin_y = select(is_ahead, mul_add(abs(middle.y), T(1e-5F), spread.y + 0.6F), unbounded);
+    const T margin_x = select(is_ahead, mul_add(abs(middle.x), T(1e-5F), spread.x + (0.6F + pen)), unbounded);
+    const T margin_y = select(is_ahead, mul_add(abs(middle.y), T(1e-5F), spread.y + (0.6F + pen)), unbounded);
     const T nearest = select(is_ahead, mul_add(abs(middle.z) + 1.0F, T(1e-5F), middle.z + spread.z), T(1e30F));
     const auto width = static_cast<float>(view.width);
     const auto height = static_cast<float>(view.height);

@@ -63,7 +63,7 @@ private:
         for (unsigned bits = lane_bits(p.active); bits != 0;) {
             const int x = p.x + take_lane(bits);
             const int triangle = memory.orders[memory.ids[batch.band.row_start(p.y) + x]] - instance.first_order;
-            frame_.face.at(x, p.y) = instance.geometry().polygons[instance.geometry().triangles[triangle].polygon].face;
+            frame_.face.at(x, p.y) = instance.geometry().polygons[instance.geometry().primitive(triangle).polygon].face;
         }
     }
 

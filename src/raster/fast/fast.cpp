@@ -40,7 +40,8 @@ void lay_out_records(FrameJob& job) {
                          (tilts_normal && surface.has_relief()));
         layout.vertex_color = room(shades && instance.geometry().has_colors);
         layout.tangent = room(tilts_normal);
-        layout.position = room(shades && phong && world.view.perspective && !world.corrects_perspective());
+        layout.position = room(shades && phong &&
+                               (world.draws[i].is_marks || (world.view.perspective && !world.corrects_perspective())));
         layout.facet_normal = room(settings.shadows == Shadows::volume || settings.shadows == Shadows::ray, 4);
         layout.reflections = room(shades && !phong && (!interpolates_color || wants_terms(job.frame)),
                                   group_size * static_cast<int>(world.lights.size()));

@@ -5,7 +5,7 @@
 // Each core then takes a band at a time, from its clear to its finished pixels, while it stays in the cache:  band.cpp
 //
 //   2. Cull     packets of 16 triangles that are outside, face away or are hidden  packets.h
-//   3. Set up   a vector of triangles at once: transform, clip and cull            triangles.h
+//   3. Set up   a vector of triangles at once: transform, clip and cull            triangles.h, marks.h
 //   4. Scan     them into spans, and the spans into vectors of fragments           spans.h, fragments.h
 //   5. Test     depth, storing only a triangle's id                                visibility.cpp
 //   6. Record   the planes of what varies, for the triangles that were seen        records.cpp

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "raster/fast/bounds.h"
-#include "raster/fast/triangles.h"
+#include "raster/fast/marks.h"
 
 SCANLINE_TARGET_BEGIN
 
@@ -59,7 +59,7 @@ SCANLINE_INLINE PacketChoice choose_packets(const ClusterPass& pass, const Packe
     for (int first = 0; first < count; first += lane_count) {
         const ScreenBounds<Float> screen =
             screen_bounds(band.view, pass.clip_from_stored.rounded, load_vector(packets.centre, first),
-                          load_vector(packets.half_size, first));
+                          load_vector(packets.half_size, first), pass.pen);
         const Int left = max(to_int(screen.left), band.bin.left);
         const Int right = min(to_int(screen.right), band.bin.right);
         const Int top = max(to_int(screen.top), band.first_row);
@@ -82,7 +82,7 @@ SCANLINE_INLINE PacketChoice choose_packets(const ClusterPass& pass, const Packe
 }
 
 /// Calls `target.draw(triangles, source)` for each vector of the cluster that has something to draw in the band.
-template <class Target>
+template <bool OfMarks = false, class Target>
 void draw_cluster(const ClusterPass& pass, const Instance& instance, int index, const float* depths, Target& target) {
     const Clusters& clusters = *instance.mesh->clusters;
     const Cluster& cluster = clusters.clusters[index];
@@ -94,8 +94,13 @@ void draw_cluster(const ClusterPass& pass, const Instance& instance, int index, 
         if (choice.drawn != 0) prefetch(&packets[std::countr_zero(choice.drawn)], sizeof(Packet::positions));
         const int count = min(cluster.triangle_count - packet * widest_vector, widest_vector);
         for (int first = 0; first < count; first += lane_count) {
-            const TriangleSource source{instance, instance.first_draw + cluster.material, &packets[packet], first};
-            transform_and_draw(pass, source, first_lanes(count - first), (choice.inside >> packet & 1) != 0, target);
+            const TriangleSource source{instance, instance.first_draw + cluster.part, &packets[packet], first};
+            if constexpr (OfMarks) {
+                place_and_draw(pass.band, source, count - first, target);
+            } else {
+                transform_and_draw(pass, source, first_lanes(count - first), (choice.inside >> packet & 1) != 0,
+                                   target);
+            }
         }
     }
 }

@@ -33,7 +33,7 @@ VertexLanes flat_vertices(const TriangleSource& source) {
     Spilled<std::int32_t> polygons;
     for (int lane = 0; lane < lane_count; ++lane) {
         polygons[lane] =
-            source.instance.geometry().triangles[source.packet->triangles[source.first_lane + lane]].polygon;
+            source.instance.geometry().primitive(source.packet->triangles[source.first_lane + lane]).polygon;
     }
     return {source.instance.flat_vertices.data(), load(polygons.data())};
 }

@@ -104,6 +104,7 @@ struct ClusterPass {
     glm::vec4 eye;  // See InstanceView. Reversed if front faces are culled.
     Cull cull = Cull::none;
     Interpolation interpolation = Interpolation::perspective;
+    float pen = 0;
 };
 
 template <class Target>

@@ -68,31 +68,19 @@ class CameraTarget {
 public:
     CameraTarget(const FrameJob& job, const Band& band, Layer layer) : job_(job), band_(band), layer_(layer) {}
 
-    // The vector takes the next ids, and gives them back if none of it is seen.
     void draw(const Triangles& triangles, const TriangleSource& source) const {
-        BandMemory& memory = band_.memory;
-        const int first_id = static_cast<int>(memory.range_of_vector.size()) * lane_count;
-        prefetch(&source.packet->normals, sizeof(Packet::normals));
-        memory.orders.reserve(first_id + lane_count);
-        store(load(&source.packet->triangles[source.first_lane]) + source.instance.first_order,
-              &memory.orders[first_id]);
-
         VisibleTriangles visible{triangles, source, gradients_of(triangles.corners, triangles.twice_area), 0.0F};
         const Plane<Float> nearness = nearness_plane(triangles.corners, visible.gradients);
-        Holes holes;
-        Spilled<float> lifts;
-        if constexpr (Special) {
-            const int rank = source.instance.decal_rank;
-            if (rank > 0) visible.decal_lift = decal_lift(band_.view, triangles.corners, nearness, rank);
-            lifts = spill(visible.decal_lift);
-            const Surface& surface = job_.world.surfaces[job_.world.draws[source.draw].surface];
-            if (surface.cutout_map)
-                holes.cut(surface,
-                          uv_planes_of(triangles, source, visible.gradients, job_.world.corrects_perspective()));
-        }
-        DepthTest test{*this, holes, lifts, memory.nearness.data(), memory.ids.data(), first_id, first_lanes(0)};
-        scan(band_, triangles, nearness, test);
-        if (any(test.seen)) keep(visible, first_id);
+        const int rank = source.instance.decal_rank;
+        if (Special && rank > 0) visible.decal_lift = decal_lift(band_.view, triangles.corners, nearness, rank);
+        test_and_keep(triangles, visible, nearness);
+    }
+
+    void draw(const Marks& marks, const TriangleSource& source) const {
+        const Triangles triangles = marks.as_triangles(source.instance.mirrored);
+        const VisibleTriangles visible{triangles, source, marks.gradients(),
+                                       marks.in_lanes([](const ScreenMark& mark) { return mark.decal_lift; })};
+        test_and_keep(marks, visible, nearness_plane(triangles.corners, visible.gradients));
     }
 
 private:
@@ -121,6 +109,32 @@ private:
             seen = seen || passes;
         }
     };
+
+    // The vector takes the next ids, and gives them back if none of it is seen.
+    template <class Shapes>
+    SCANLINE_INLINE void test_and_keep(const Shapes& shapes, const VisibleTriangles& visible,
+                                       const Plane<Float>& nearness) const {
+        BandMemory& memory = band_.memory;
+        const TriangleSource& source = visible.source;
+        const int first_id = static_cast<int>(memory.range_of_vector.size()) * lane_count;
+        prefetch(&source.packet->normals, sizeof(Packet::normals));
+        memory.orders.reserve(first_id + lane_count);
+        store(load(&source.packet->triangles[source.first_lane]) + source.instance.first_order,
+              &memory.orders[first_id]);
+
+        Holes holes;
+        Spilled<float> lifts;
+        if constexpr (Special) {
+            lifts = spill(visible.decal_lift);
+            const Surface& surface = job_.world.surfaces[job_.world.draws[source.draw].surface];
+            if (surface.cutout_map)
+                holes.cut(surface, uv_planes_of(visible.triangles, source, visible.gradients,
+                                                job_.world.corrects_perspective()));
+        }
+        DepthTest test{*this, holes, lifts, memory.nearness.data(), memory.ids.data(), first_id, first_lanes(0)};
+        scan(band_, shapes, nearness, test);
+        if (any(test.seen)) keep(visible, first_id);
+    }
 
     // Triangles come in no particular order, so a tie in depth looks up their order in the file.
     [[nodiscard]] SCANLINE_INLINE Mask is_earlier(int id, const std::int32_t* stored_ids) const {
@@ -160,7 +174,12 @@ private:
 ClusterPass make_pass(const Band& band, const Bins& bins, const PlacedCluster& placed, Cull cull,
                       Interpolation interpolation) {
     const InstanceView& seen = bins.instances[placed.instance];
-    return {band, seen.clip_from_stored, cull == Cull::front ? -seen.eye : seen.eye, cull, interpolation};
+    return {band,
+            seen.clip_from_stored,
+            cull == Cull::front ? -seen.eye : seen.eye,
+            placed.pen > 0 ? Cull::none : cull,
+            interpolation,
+            placed.pen};
 }
 
 }  // namespace
@@ -180,11 +199,14 @@ void draw_visibility(const FrameJob& job, const Band& band, Layer layer) {
     for (const PlacedCluster& placed : band.bin.clusters) {
         const Instance& instance = job.world.instances[placed.instance];
         const ClusterPass pass = make_pass(band, job.bins, placed, settings.cull, settings.interpolation);
-        if (layer.peels || layer.counts_overdraw || instance.decal_rank > 0 || !instance.opaque) {
-            const bool draws_hidden = layer.counts_overdraw || instance.decal_rank > 0;
-            draw_cluster(pass, instance, placed.cluster, draws_hidden ? nullptr : memory.nearness.data(), special);
+        const bool draws_hidden = layer.counts_overdraw || instance.decal_rank > 0;
+        const float* depths = draws_hidden ? nullptr : memory.nearness.data();
+        if (placed.pen > 0) {
+            draw_cluster<true>(pass, instance, placed.cluster, depths, special);
+        } else if (layer.peels || draws_hidden || !instance.opaque) {
+            draw_cluster(pass, instance, placed.cluster, depths, special);
         } else {
-            draw_cluster(pass, instance, placed.cluster, memory.nearness.data(), plain);
+            draw_cluster(pass, instance, placed.cluster, depths, plain);
         }
     }
 }

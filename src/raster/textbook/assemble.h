@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "raster/marks.h"
 #include "raster/plane.h"
 #include "raster/textbook/varyings.h"
 #include "raster/world.h"
@@ -26,7 +27,7 @@ struct Pass {
     }
 };
 
-/// A triangle of a mesh, or one of its polygons whole.
+/// A triangle of a mesh, or one of its polygons whole; or a line or a point, with two vertices or one.
 struct MeshPolygon {
     int object = 0;
     int polygon = 0;                // Index into Geometry::polygons.
@@ -45,6 +46,8 @@ struct ScreenPolygon {
     Plane<float> nearness{};
     UvPlanes<float> uv{};
     float decal_lift = 0;
+
+    std::optional<ScreenMark> mark;
 };
 
 /// An object's triangles, or its polygons if the pass scans them whole, in the order of its file.

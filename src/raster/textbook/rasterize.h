@@ -2,6 +2,7 @@
 #pragma once
 
 #include "raster/textbook/assemble.h"
+#include "raster/textbook/line.h"
 #include "raster/textbook/report.h"
 #include "raster/textbook/scan.h"
 
@@ -19,7 +20,10 @@ struct Crossing {
 inline Crossing cross_edge(const Pass& pass, const ScreenPolygon& polygon, const Edge& edge, int y) {
     const ScreenPoint<float>& top = polygon.points[edge.top];
     const ScreenPoint<float>& bottom = polygon.points[edge.bottom];
-    Crossing crossing{edge.x(), (y - double{top.y}) / (bottom.y - top.y)};
+    Crossing crossing{edge.x()};
+    crossing.fraction =
+        polygon.mark ? glm::dot(Vec2(crossing.x - top.x, y - double{top.y}), Vec2(polygon.mark->share_per_pixel()))
+                     : (y - double{top.y}) / (bottom.y - top.y);
     crossing.weight = pass.corrects_perspective() ? perspective_weight(crossing.fraction, top.nearness, bottom.nearness)
                                                   : crossing.fraction;
     crossing.nearness = top.nearness + crossing.fraction * (double{bottom.nearness} - top.nearness);
@@ -42,23 +46,28 @@ struct Fragment {
     glm::vec2 from_first_point{0};
 };
 
+inline std::vector<Span> spans_of(const Pass& pass, const ScreenPolygon& polygon) {
+    if (polygon.mark) return scan_mark(*polygon.mark, pass.view.width, pass.view.height);
+    const std::vector<Edge> edge_table = build_edge_table(polygon.points, pass.view.height);
+    report_edge_table(pass, edge_table);
+    return scan(edge_table, pass.view.width);
+}
+
 /// Calls `take(fragment)` for each pixel of the polygon, row by row from the top, left to right.
 template <class Take>
 void rasterize(const Pass& pass, const ScreenPolygon& polygon, const Take& take) {
-    const std::vector<Edge> edge_table = build_edge_table(polygon.points, pass.view.height);
-    report_edge_table(pass, edge_table);
-    for (const Span& span : scan(edge_table, pass.view.width)) {
+    for (const Span& span : spans_of(pass, polygon)) {
         const Crossing left = cross_edge(pass, polygon, span.left, span.y);
         const Crossing right = cross_edge(pass, polygon, span.right, span.y);
         report_span(pass, span, left, right);
         for (int x = span.first_x; x < span.end_x; ++x) {
-            const double fraction = (x - left.x) / (right.x - left.x);
+            const double fraction = polygon.mark ? 0 : (x - left.x) / (right.x - left.x);
             const double weight =
                 pass.corrects_perspective() ? perspective_weight(fraction, left.nearness, right.nearness) : fraction;
             const glm::vec2 offset = glm::vec2(x, span.y) - glm::vec2(polygon.points[0].x, polygon.points[0].y);
             // A polygon of more corners need not be flat, so it has no one plane to take its depth from.
             const float nearness =
-                polygon.points.size() == 3
+                polygon.points.size() <= 3
                     ? polygon.nearness.at(offset.x, offset.y)
                     : static_cast<float>(left.nearness + fraction * (right.nearness - left.nearness));
             Fragment fragment{x, span.y, nearness + polygon.decal_lift, false, left, right, fraction, weight, offset};

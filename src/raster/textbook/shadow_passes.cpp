@@ -26,7 +26,9 @@ Vector<float> facet_normal_of(const Instance& instance, const ScreenPolygon& pol
         const glm::vec3& normal = instance.geometry().polygons[polygon.source.polygon].normal;
         return place_normal(instance, vector_of<float>(normal), polygon.front_facing ? 1.0F : -1.0F);
     }
-    const auto corner = [&](int i) { return vector_of<float>(instance.geometry().vertices[vertices[i]].position); };
+    const auto corner = [&](std::size_t i) {
+        return vector_of<float>(instance.geometry().vertices[vertices[std::min(i, vertices.size() - 1)]].position);
+    };
     return facet_normal<float>(instance, {corner(0), corner(1), corner(2)}, polygon.front_facing);
 }
 
