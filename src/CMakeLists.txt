@@ -16,7 +16,7 @@ add_library(scanline STATIC
   raster/textbook/shade.cpp raster/textbook/shadow_passes.cpp raster/textbook/textbook.cpp
   raster/fast/bins.cpp raster/fast/fast.cpp raster/fast/kernels.cpp
   lines/appel.cpp lines/edges.cpp lines/lines.cpp lines/roberts.cpp
-  renderer/renderer.cpp renderer/threads.cpp)
+  renderer/renderer.cpp renderer/threads.cpp renderer/omissions.cpp)
 add_library(scanline::scanline ALIAS scanline)
 scanline_options(scanline)
 target_include_directories(scanline PUBLIC

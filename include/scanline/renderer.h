@@ -67,6 +67,7 @@ struct Frame {
     Gamma gamma = Gamma::srgb;  ///< How `picture` was encoded.
     bool transparent = false;   ///< Whether the background was left out.
     std::vector<StageTime> times;
+    std::vector<std::string> warnings;  ///< What of the scene was left out, or that none of it is in view.
 };
 
 /// These change only how long a frame takes.

@@ -69,7 +69,7 @@ private:
 
 }  // namespace
 
-void render(const Scene& scene, const World& world, Frame& frame, Observer* observer) {
+bool render(const Scene& scene, const World& world, Frame& frame, Observer* observer) {
     constexpr int tile = 16;
     Stopwatch stopwatch;
     const Hits hits(world, extras_of(scene, world));
@@ -81,14 +81,16 @@ void render(const Scene& scene, const World& world, Frame& frame, Observer* obse
     const bool has_data = wants_data(frame);
     clear_data(frame, 0, view.height);
     std::atomic<std::size_t> done = 0;
+    std::atomic<bool> has_hit = false;
     const auto draw_tile = [&](const tbb::blocked_range2d<int>& area) {
         Whitted whitted(hits);
         for (int y = area.rows().begin(); y < area.rows().end(); ++y) {
             for (int x = area.cols().begin(); x < area.cols().end(); ++x) {
-                if (has_color) resolve_pixel(frame, world.settings, x, y, eye.gather(x, y, whitted, nullptr));
-                if (!has_data) continue;
-                if (const std::optional<PointData> data = whitted.probe(eye.through({x, y})))
-                    write_data(frame, world.space, x, y, *data);
+                const PixelLight light = has_color ? eye.gather(x, y, whitted, nullptr) : PixelLight{};
+                const std::optional<PointData> data = has_data ? whitted.probe(eye.through({x, y})) : std::nullopt;
+                if (has_color) resolve_pixel(frame, world.settings, x, y, light);
+                if (data) write_data(frame, world.space, x, y, *data);
+                if ((light.alpha > 0 || data) && !has_hit) has_hit = true;
             }
         }
         world.report_progress(static_cast<double>(done += area.rows().size() * area.cols().size()) / view.width /
@@ -105,6 +107,7 @@ void render(const Scene& scene, const World& world, Frame& frame, Observer* obse
             if (observer->follows(x, y)) eye.gather(x, y, whitted, observer);
         }
     }
+    return has_hit;
 }
 
 std::unique_ptr<ShadowRays> make_shadow_rays(const World& world) {

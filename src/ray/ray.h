@@ -16,8 +16,9 @@ namespace scanline::ray {
 
 // Both throw Error if the program was built without Embree.
 
-/// Fills those of the frame's buffers that are not empty. The observer may be null.
-void render(const Scene& scene, const World& world, Frame& frame, Observer* observer);
+/// Fills those of the frame's buffers that are not empty. The observer may be null. Returns whether anything was in
+/// view.
+bool render(const Scene& scene, const World& world, Frame& frame, Observer* observer);
 
 /// For the raster engines, which see no exact shapes and no motion. It refers to the world.
 std::unique_ptr<ShadowRays> make_shadow_rays(const World& world);

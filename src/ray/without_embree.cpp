@@ -10,7 +10,7 @@ constexpr const char* missing =
 
 }  // namespace
 
-void render(const Scene& /*scene*/, const World& /*world*/, Frame& /*frame*/, Observer* /*observer*/) {
+bool render(const Scene& /*scene*/, const World& /*world*/, Frame& /*frame*/, Observer* /*observer*/) {
     fail(missing);
 }
 

@@ -16,6 +16,7 @@
 #include "raster/target_frame.h"
 #include "raster/textbook/textbook.h"
 #include "ray/ray.h"
+#include "renderer/omissions.h"
 #include "renderer/threads.h"
 #include "scene/validate.h"
 
@@ -59,7 +60,8 @@ struct Renderer::State {
         }
     }
 
-    void draw_surfaces(const Scene& scene, const World& world, Observer* observer) {
+    // This and draw_lines return whether anything was in view.
+    bool draw_surfaces(const Scene& scene, const World& world, Observer* observer) {
         if (traces_rays(scene.render)) return ray::render(scene, world, frame, observer);
         Stopwatch stopwatch;
         const std::unique_ptr<ShadowRays> rays =
@@ -69,13 +71,14 @@ struct Renderer::State {
         if (scene.render.shadows == Shadows::volume) frame.times.push_back({"silhouettes", stopwatch.lap()});
         if (observer != nullptr || needs_textbook(scene.render))
             return textbook::render(world, shadows, frame, observer);
-        fast.render(world, shadows, frame);
+        return fast.render(world, shadows, frame);
     }
 
     // The lines take the place of the colours; depth, ids and the rest are still the surfaces'.
-    void draw_lines(const Scene& scene, const World& world, bool as_svg) {
+    bool draw_lines(const Scene& scene, const World& world, bool as_svg) {
         Stopwatch stopwatch;
-        const Drawing drawing = lines::draw_segments(lines::find_segments(scene, world), scene.render);
+        const std::vector<lines::Segment> segments = lines::find_segments(scene, world);
+        const Drawing drawing = lines::draw_segments(segments, scene.render);
         if (as_svg) frame.svg = svg_of(drawing);
         if (wants_color(frame)) {
             Picture picture = paint(drawing);
@@ -85,6 +88,7 @@ struct Renderer::State {
             if (!frame.picture.empty()) frame.picture = std::move(picture);
         }
         frame.times.push_back({"hidden lines", stopwatch.lap()});
+        return !segments.empty();
     }
 
     void render(const Scene& scene, const Buffers& buffers, Observer* observer) {
@@ -97,8 +101,10 @@ struct Renderer::State {
 
         const bool only_lines = draws_lines(scene.render) && !wants_data(frame) && !wants_terms(frame) &&
                                 !buffers.contains(Buffer::shadowmap);
-        if (!only_lines) draw_surfaces(scene, world, observer);
-        if (draws_lines(scene.render)) draw_lines(scene, world, buffers.contains(Buffer::svg));
+        bool is_seen =
+            !only_lines && (draw_surfaces(scene, world, observer) || !(wants_color(frame) || wants_data(frame)));
+        if (draws_lines(scene.render)) is_seen = draw_lines(scene, world, buffers.contains(Buffer::svg)) || is_seen;
+        frame.warnings = omissions(world, !traces_rays(scene.render) && !draws_lines(scene.render), !is_seen);
 
         if (buffers.contains(Buffer::shadowmap)) frame.shadowmap = shadow_map_depths(world, shadows[0].maps);
         if (buffers.contains(Buffer::wireframe)) {

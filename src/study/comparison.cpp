@@ -108,6 +108,7 @@ std::vector<Panel> make_panels(const Scene& opened, const std::vector<Override>&
         }
         std::erase_if(overrides, [](const Override& change) { return change.key == "buffer"; });
         panel.scene = finish_scene(variant.opened.value_or(opened), overrides, assets);
+        panel.warnings = assets.take_warnings();
         if (!panels.empty() && !has_own_view(variant) && !has_own_view(variants[0]))
             panel.scene.camera = panels[0].scene.camera;
         panels.push_back(std::move(panel));
@@ -119,6 +120,7 @@ void render_panels(Renderer& renderer, std::vector<PanelRow>& rows) {
     for (Panel* panel : all_panels(rows)) {
         const Frame& frame = renderer.render(panel->scene, buffers_shown(panel->buffer));
         panel->picture = readable_picture(frame, panel->buffer);
+        panel->warnings.insert(panel->warnings.end(), frame.warnings.begin(), frame.warnings.end());
     }
 }
 

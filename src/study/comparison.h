@@ -34,6 +34,7 @@ struct Panel {
     Buffer buffer = Buffer::color;
 
     Picture picture;
+    std::vector<std::string> warnings;
     double frame_ms = 0;
     BandImages images;
     ProbeLine line;

@@ -114,5 +114,20 @@ TEST_CASE("the engines agree on marks among surfaces, clipped, shadowed and anti
     }
 }
 
+TEST_CASE("a frame says when nothing is in it, and when its engine leaves marks out") {
+    Scene scene = pixel_scene(8, 8);
+    for (const Engine engine : {Engine::fast, Engine::textbook, HAS_EMBREE ? Engine::ray : Engine::fast}) {
+        for (const Buffer buffer : {Buffer::picture, Buffer::depth}) {
+            scene.objects = {card({7, 7}, {9, 9}, 0, "")};
+            CHECK(render(scene, engine, {buffer}).warnings.empty());
+            scene.objects = {card({8, 8}, {9, 9}, 0, "")};
+            CHECK_THAT(render(scene, engine, {buffer}).warnings.at(0), holds("nothing is in view"));
+        }
+    }
+    scene.objects = {object_of(marks_of({{2, -2, 0}}, {{0}}))};
+    scene.render.visibility = Visibility::appel;
+    CHECK_THAT(render(scene, {Buffer::picture}).warnings.at(0), holds("left out points and lines"));
+}
+
 }  // namespace
 }  // namespace scanline::test

@@ -129,6 +129,7 @@ private:
         if (!arguments_.skip_existing || !names_.any_exists()) opened = open_scene(input, assets);
         const std::vector<Output> settled = names_.settle(input);
         std::vector<Camera> cameras = poses_;
+        std::set<std::string> said;
         std::future<void> writing;
         for (int index = range_.first; index < range_.end; ++index) {
             const std::vector<Output> outputs = names_.of_frame(settled, input, index);
@@ -142,6 +143,12 @@ private:
             check_outputs(outputs);
             frames_done_ = index - range_.first;
             const Frame& frame = renderer.render(scene, buffers_for(outputs));
+            for (const std::string& warning : frame.warnings) {
+                if (!said.insert(warning).second) continue;
+                progress_.erase();
+                print_error(concat("warning: ", input, frame_count_ > 0 ? concat(", first in frame ", index) : "", ": ",
+                                   warning));
+            }
 
             // A copy is encoded while the next frame is drawn.
             if (writing.valid()) writing.get();

@@ -79,8 +79,22 @@ std::vector<PanelRow> make_rows(const SceneArguments& scene, const CompareArgume
     return rows;
 }
 
+// Each once, with the first panel that had it.
+void print_warnings(const Sheet& sheet) {
+    std::set<std::string> said;
+    for (const PanelRow& row : sheet.rows) {
+        for (const Panel& panel : row.panels) {
+            for (const std::string& warning : panel.warnings) {
+                if (said.insert(warning).second)
+                    print_error(concat("warning: panel ", quote(panel.label), ": ", warning));
+            }
+        }
+    }
+}
+
 void write_lesson(Renderer& renderer, Sheet sheet, const fs::path& file) {
     render_lesson(renderer, sheet);
+    print_warnings(sheet);
     make_folder(file.parent_path());
     save_drawing(draw_sheet(sheet), file);
 }
@@ -102,6 +116,7 @@ int run_compare(const SceneArguments& scene, const CompareArguments& arguments) 
     if (!arguments.report.empty()) check_writable(arguments.report);
 
     render_panels(renderer, sheet.rows);
+    print_warnings(sheet);
     if (!arguments.no_plots || arguments.band_map || !arguments.report.empty() || arguments.inset == "auto")
         measure_panels(renderer, sheet.rows, line);
     if (arguments.difference) add_differences(sheet.rows);
@@ -131,6 +146,7 @@ int run_steps(const SceneArguments& scene, const StepsArguments& arguments) {
     const std::string usual = fs::path(scene.input).stem().string() + "-steps";
     const fs::path folder =
         arguments.folder.empty() ? announce_spared(usual, spare_name(usual, "", holds_input)) : arguments.folder;
+    for (const std::string& warning : renderer.render(finished).warnings) print_error("warning: " + warning);
     write_steps(renderer, finished, fs::path(scene.input).filename().string(), {arguments.object, arguments.face},
                 folder);
     announce((folder / "index.html").string());

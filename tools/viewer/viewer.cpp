@@ -14,6 +14,9 @@ Viewer::Viewer(Session opened, const RendererOptions& options, std::function<voi
       worker_(
           options, std::move(wake),
           [this](FrameResult result) {
+              for (const std::string& warning : result.warnings) {
+                  if (std::ranges::count(frame.warnings, warning) == 0) tell("warning: " + warning);
+              }
               frame = std::move(result);
               ++frame_number;
           },

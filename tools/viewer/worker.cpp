@@ -137,6 +137,7 @@ FrameResult Worker::draw_pass(const FrameRequest& request, const std::vector<std
         const Frame& frame = renderer_.render(scene, buffers_shown(request.panes[i].buffer));
         result.pictures.push_back(readable_picture(frame, request.panes[i].buffer));
         add_times(frame, result.times);
+        result.warnings = frame.warnings;
         if (!request.line) continue;
         const Vec2 scale = Vec2(scene.render.size - 1) / Vec2(glm::max(request.panes[i].scene.render.size - 1, 1));
         result.profiles.push_back(measure_profile(band_images(renderer_, scene),

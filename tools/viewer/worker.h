@@ -21,6 +21,7 @@ struct FrameResult {
     std::vector<Profile> profiles;  // Along the line, if one was asked for.
     std::vector<StageTime> times;   // Summed over the panes.
     bool is_final = true;
+    std::vector<std::string> warnings;  // Of the last pane.
 };
 
 /// Cheaper versions of a scene to show first, and then the scene itself.

@@ -47,6 +47,7 @@ private:
             fill_plane<Int>(band_, memory_.overdraw.data(), 0, band_.stride, 0);
         }
         draw_visibility(job_, band_, layer);
+        memory_.has_drawn = memory_.has_drawn || memory_.ranges.size() > 1;
         memory_.visibility_ms += stopwatch_.lap();
         if (world_.settings.shadows != Shadows::volume) return;
         count_shadow_volumes(job_, band_);

@@ -104,7 +104,7 @@ void Engine::draw_shadow_maps(const World& world, FrameShadows& shadows) {
     }
 }
 
-void Engine::render(const World& world, FrameShadows& shadows, Frame& frame) {
+bool Engine::render(const World& world, FrameShadows& shadows, Frame& frame) {
     Stopwatch stopwatch;
     draw_shadow_maps(world, shadows);
     if (world.settings.shadows == Shadows::map) frame.times.push_back({"shadow maps", stopwatch.lap()});
@@ -116,11 +116,13 @@ void Engine::render(const World& world, FrameShadows& shadows, Frame& frame) {
     lay_out_records(job);
     frame.times.push_back({"binning", stopwatch.lap()});
 
+    for (BandMemory& memory : memory_) memory.has_drawn = false;
     for_each_band(bins_, [&](int band, BandMemory& memory) {
         world.report_progress(band / static_cast<double>(bins_.bands.size()));
         kernels_->draw_band(job, band, memory);
     });
     add_band_times(memory_, stopwatch.lap(), world.settings.shadows == Shadows::volume, frame);
+    return std::ranges::any_of(memory_, &BandMemory::has_drawn);
 }
 
 }  // namespace scanline::fast

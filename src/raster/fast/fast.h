@@ -26,8 +26,9 @@ public:
     /// Throws UsageError unless `simd` is empty or one of simd_targets().
     explicit Engine(const std::string& simd);
 
-    /// Fills those of the frame's buffers that are not empty, on the threads of the caller's task arena.
-    void render(const World& world, FrameShadows& shadows, Frame& frame);
+    /// Fills those of the frame's buffers that are not empty, on the threads of the caller's task arena. Returns
+    /// whether anything was in view.
+    bool render(const World& world, FrameShadows& shadows, Frame& frame);
 
 private:
     void draw_shadow_maps(const World& world, FrameShadows& shadows);

@@ -96,6 +96,7 @@ struct alignas(64) BandMemory {
     std::vector<std::vector<PixelPlace>> set_aside;  // For each range, its first pixel in each vector outside a run.
     Clipper clipper;
 
+    bool has_drawn = false;
     double visibility_ms = 0;
     double stencil_ms = 0;
     double shading_ms = 0;

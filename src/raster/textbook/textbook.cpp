@@ -43,6 +43,8 @@ public:
         }
     }
 
+    [[nodiscard]] bool has_drawn() const { return has_drawn_; }
+
 private:
     // The nearest surface at each pixel that has not been peeled away.
     void draw_layer(glm::vec2 sample, int sample_index, int layer, bool writes_data) {
@@ -71,6 +73,7 @@ private:
             !fragment.cut_out && z_buffer_.test(x, y, depth_of(pass, polygon.source, fragment.nearness));
         report_fragment(pass, fragment, stored, passed);
         if (!passed) return;
+        has_drawn_ = true;
 
         // 7. Interpolate along the span, test the shadows, and shade.
         values_.interpolate(fragment.left.values, fragment.right.values, static_cast<float>(fragment.weight));
@@ -152,6 +155,7 @@ private:
     Image<PixelLight> layer_;
     Image<PixelLight> gathered_;
     std::vector<Image<int>> counts_;  // For each light.
+    bool has_drawn_ = false;
 
     // The current fragment's; kept here only for their memory.
     Varyings values_;
@@ -161,12 +165,14 @@ private:
 
 }  // namespace
 
-void render(const World& world, FrameShadows& shadows, Frame& frame, Observer* observer) {
+bool render(const World& world, FrameShadows& shadows, Frame& frame, Observer* observer) {
     Stopwatch stopwatch;
     draw_shadow_maps(world, shadows, observer);
     if (world.settings.shadows == Shadows::map) frame.times.push_back({"shadow maps", stopwatch.lap()});
-    Pipeline(world, shadows, frame, observer).draw_frame();
+    Pipeline pipeline(world, shadows, frame, observer);
+    pipeline.draw_frame();
     frame.times.push_back({"polygons", stopwatch.lap()});
+    return pipeline.has_drawn();
 }
 
 }  // namespace scanline::textbook

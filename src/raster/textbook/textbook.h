@@ -20,7 +20,8 @@
 
 namespace scanline::textbook {
 
-/// Fills those of the frame's buffers that are not empty. The observer may be null.
-void render(const World& world, FrameShadows& shadows, Frame& frame, Observer* observer);
+/// Fills those of the frame's buffers that are not empty. The observer may be null. Returns whether anything was in
+/// view.
+bool render(const World& world, FrameShadows& shadows, Frame& frame, Observer* observer);
 
 }  // namespace scanline::textbook

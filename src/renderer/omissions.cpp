@@ -1,0 +1,29 @@
+#include "renderer/omissions.h"
+
+#include "core/text.h"
+
+namespace scanline {
+
+std::vector<std::string> omissions(const World& world, bool is_rasterized, bool is_empty) {
+    bool has_marks = false;
+    long long hidden_sides = 0;
+    for (const Instance& instance : world.instances) {
+        const Geometry& geometry = instance.geometry();
+        has_marks = has_marks || !geometry.marks.empty();
+        if (geometry.twins.kept == 0) hidden_sides += geometry.twins.of_other_material;
+    }
+    std::vector<std::string> warnings;
+    if (has_marks && !is_rasterized)
+        warnings.emplace_back("left out points and lines, which only the raster engines' pictures show");
+    if (has_marks && is_rasterized && world.settings.shadows != Shadows::none)
+        warnings.emplace_back("points and lines cast no shadows");
+    if (hidden_sides > 0)
+        warnings.push_back(concat("left out the other material on the back of ", count_of(hidden_sides, "doubled face"),
+                                  "; cull = back shows it"));
+    if (is_empty)
+        warnings.push_back(concat("nothing is in view; check where the camera looks, and its near and far",
+                                  world.settings.cull != Cull::none ? ", and cull" : ""));
+    return warnings;
+}
+
+}  // namespace scanline
