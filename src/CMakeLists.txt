@@ -72,7 +72,7 @@ set(highway_portable HWY_COMPILE_ONLY_SCALAR)
 set(dispatch_list "")
 foreach(name IN LISTS SCANLINE_SIMD)
   add_library(scanline_${name} OBJECT
-    raster/fast/band.cpp raster/fast/batch.cpp raster/fast/data.cpp raster/fast/points.cpp raster/fast/records.cpp
+    raster/fast/band.cpp raster/fast/batch.cpp raster/fast/data.cpp raster/fast/layers.cpp raster/fast/points.cpp raster/fast/records.cpp
     raster/fast/shade.cpp raster/fast/stencil.cpp raster/fast/texels.cpp raster/fast/visibility.cpp)
   scanline_options(scanline_${name})
   target_link_libraries(scanline_${name} PRIVATE glm::glm)

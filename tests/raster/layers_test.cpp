@@ -112,5 +112,35 @@ TEST_CASE("a z-buffer of few bits tells depths apart only by whole steps") {
     CHECK((frame.depth.at(0, 0) == Approx(99) && frame.depth.at(1, 0) == Approx(97)));
 }
 
+TEST_CASE("deep stacks of layers that cross blend as sorting each pixel's own would") {
+    constexpr int count = 150;  // More fragments than a band of the fast engine keeps at once.
+    Scene scene = pixel_scene(300, 32);
+    Random random(9);
+    struct Sheet {
+        double left, right, z, slope, grey;
+    };
+    std::vector<Sheet> sheets;
+    for (int i = 0; i < count; ++i) {
+        const Sheet& s =
+            sheets.emplace_back(Sheet{1.0 * random.below(20), 300.0 - random.below(20), random.between(-9, 9),
+                                      random.between(-0.05, 0.05), random.between(0, 1)});
+        const auto at = [&](double x, double y) { return Vec3(x, y, s.z + s.slope * x); };
+        scene.materials[concat(i)] = unlit(Color{s.grey}, 0.02);
+        scene.objects.push_back(object_of(
+            mesh_of({at(s.left, -32), at(s.right, -32), at(s.right, 0), at(s.left, 0)}, {{0, 1, 2, 3}}), concat(i)));
+    }
+    scene.materials["wall"] = unlit(Color{1});
+    scene.objects.push_back(card({0, 0}, {300, 32}, -8, "wall"));
+    const Image<float> color = render(scene, {Buffer::color}).color;
+    for (int x = 0; x < 300; x += 3) {
+        const auto z_of = [&](const Sheet& s) { return s.z + s.slope * (x + 0.5); };
+        std::ranges::sort(sheets, {}, z_of);
+        double expected = 1;
+        for (const Sheet& s : sheets)
+            expected += x >= s.left && x < s.right && z_of(s) > -8 ? 0.02 * (s.grey - expected) : 0;
+        CHECK(color.at(x, x % 32) == Approx(expected).margin(5e-4));
+    }
+}
+
 }  // namespace
 }  // namespace scanline::test

@@ -2,6 +2,7 @@
 #include "raster/fast/band.h"
 
 #include "core/stopwatch.h"
+#include "raster/fast/layers.h"
 #include "raster/fast/output.h"
 #include "raster/target_frame.h"
 
@@ -10,43 +11,42 @@ namespace {
 
 class BandRenderer {
 public:
-    BandRenderer(const FrameJob& job, int index, BandMemory& memory)
-        : job_(job),
-          world_(job.world),
-          frame_(job.frame),
-          memory_(memory),
-          band_(make_band(world_.view, job.bins, index, row_stride(world_.view.width), memory)) {
-        memory.nearness.reserve(band_.plane_size());
-        memory.ids.reserve(band_.plane_size());
-        memory.row.reserve(band_.stride);
+    BandRenderer(const FrameJob& job, const Band& band)
+        : job_(job), world_(job.world), frame_(job.frame), memory_(band.memory), band_(band) {
+        memory_.nearness.reserve(band_.plane_size());
+        memory_.ids.reserve(band_.plane_size());
+        memory_.row.reserve(band_.stride);
     }
 
     void draw() {
         const bool antialiased = world_.samples.size() > 1;
         if (wants_data(frame_)) {
-            draw_layer({false, !frame_.overdraw.empty()});
+            draw_nearest(!frame_.overdraw.empty());
             write_data_buffers(job_, band_);
         }
         const bool is_drawn = wants_data(frame_) && !antialiased;
         const bool only_picture = frame_.color.empty() && frame_.alpha.empty() && !wants_terms(frame_);
         if (wants_color(frame_) && only_picture && !antialiased && !world_.has_translucency) {
-            if (!is_drawn) draw_layer({});
+            if (!is_drawn) draw_nearest();
             shade_to_picture(job_, band_);
         } else if (wants_color(frame_)) {
-            gather_samples(is_drawn);
-            resolve_rows();
+            gather_and_resolve(is_drawn);
         }
         memory_.shading_ms += stopwatch_.lap();
     }
 
 private:
-    void draw_layer(Layer layer) {
+    void draw_nearest(bool counts_overdraw = false) {
         memory_.shading_ms += stopwatch_.lap();
-        if (layer.counts_overdraw) {
+        if (counts_overdraw) {
             memory_.overdraw.reserve(band_.plane_size());
             fill_plane<Int>(band_, memory_.overdraw.data(), 0, band_.stride, 0);
         }
-        draw_visibility(job_, band_, layer);
+        draw_visibility(job_, band_, Drawn::all, counts_overdraw);
+        finish_visibility();
+    }
+
+    void finish_visibility() {
         memory_.has_drawn = memory_.has_drawn || memory_.ranges.size() > 1;
         memory_.visibility_ms += stopwatch_.lap();
         if (world_.settings.shadows != Shadows::volume) return;
@@ -56,39 +56,47 @@ private:
 
     [[nodiscard]] float* channel(int index) const { return &memory_.gathered[index * band_.plane_size()]; }
 
-    void gather_samples(bool first_is_drawn) {
+    void gather_and_resolve(bool is_drawn) {
         const int channels = wants_terms(frame_) ? Channel::channel_count : Channel::ambient_r;
         memory_.gathered.reserve(channels * band_.plane_size());
         for (int i = 0; i < channels; ++i) fill_plane<Float>(band_, channel(i), 0, band_.stride, 0.0F);
         for (const glm::vec2 sample : world_.samples) {
             band_.sample = sample;
             fill_plane<Float>(band_, channel(Channel::transmittance), band_.bin.left, band_.bin.right, 1.0F);
-            if (!first_is_drawn) draw_layer({});
-            shade_and_gather(job_, band_);
-            while (world_.has_translucency && peel()) {
-                draw_layer({true, false});
+            if (!world_.has_translucency) {
+                if (!is_drawn) draw_nearest();
                 shade_and_gather(job_, band_);
+                continue;
             }
+            memory_.shading_ms += stopwatch_.lap();
+            draw_visibility(job_, band_, Drawn::opaque);
+            draw_visibility(job_, band_, Drawn::translucent);
+            if (const int strips = strips_needed(band_); strips > 1) return start_again_in(strips);
+            gather_layers();
         }
+        resolve_rows();
     }
 
-    // Depth peeling: the next layer is what lies just behind this one. Returns whether any of that can be seen.
-    bool peel() {
-        memory_.peeled_nearness.reserve(band_.plane_size());
-        memory_.peeled_order.reserve(band_.plane_size());
-        bool shows_through = false;
-        for (int y = band_.first_row; y < band_.end_row; ++y) {
-            for (int x = band_.bin.left; x < band_.bin.right; x += lane_count) {
-                const std::size_t at = band_.row_start(y) + x;
-                const Int ids = load(&memory_.ids[at]);
-                const Mask is_open = Int(0) < ids && load(channel(Channel::transmittance) + at) > least_transmittance;
-                store(select(is_open, load(&memory_.nearness[at]), -INFINITY), &memory_.peeled_nearness[at]);
-                if (!any(is_open)) continue;
-                store(bits_of(gather4(memory_.orders.data(), ids)[0]), &memory_.peeled_order[at]);
-                shows_through = true;
-            }
+    // Where nothing translucent lies, the first layer is the opaque surface that is in the planes already.
+    void gather_layers() {
+        sort_stacks(band_);
+        take_layer(band_, channel(Channel::transmittance));
+        do {
+            finish_visibility();
+            shade_and_gather(job_, band_);
+            memory_.shading_ms += stopwatch_.lap();
+            clear_visibility(band_);
+        } while (take_layer(band_, channel(Channel::transmittance)));
+    }
+
+    void start_again_in(int strips) {
+        const int first = band_.first_row;
+        const int rows = band_.end_row - first;
+        for (int strip = 0; strip < strips; ++strip) {
+            band_.first_row = first + rows * strip / strips;
+            band_.end_row = first + rows * (strip + 1) / strips;
+            gather_and_resolve(false);
         }
-        return shows_through;
     }
 
     [[nodiscard]] SCANLINE_INLINE Vector<Float> gathered_color(int red, std::size_t at) const {
@@ -134,7 +142,7 @@ private:
 };
 
 void draw_band(const FrameJob& job, int index, BandMemory& memory) {
-    BandRenderer(job, index, memory).draw();
+    BandRenderer(job, make_band(job.world.view, job.bins, index, row_stride(job.world.view.width), memory)).draw();
 }
 
 }  // namespace

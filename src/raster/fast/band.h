@@ -44,13 +44,18 @@ SCANLINE_INLINE Float coordinate(int y) {
     return whole_numbers[y];
 }
 
-struct Layer {
-    bool peels = false;  // Only what lies behind the peeled planes passes.
-    bool counts_overdraw = false;
-};
+/// Which surfaces a pass draws.
+enum class Drawn { all, opaque, translucent };
 
-/// Leaves the nearest triangle's nearness and id at each pixel, and a record for each id.
-void draw_visibility(const FrameJob& job, const Band& band, Layer layer);
+/// Gives the planes of nearness and ids the background's values.
+inline void clear_visibility(const Band& band) {
+    fill_plane<Float>(band, band.memory.nearness.data(), band.bin.left, band.bin.right, band.view.farthest);
+    fill_plane<Int>(band, band.memory.ids.data(), band.bin.left, band.bin.right, 0);
+}
+
+/// Leaves the nearest triangle's nearness and id at each pixel, and a record for each id. A pass of the translucent
+/// ones follows that of the opaque ones, and leaves its fragments on the stacks of layers.h instead.
+void draw_visibility(const FrameJob& job, const Band& band, Drawn drawn, bool counts_overdraw = false);
 void draw_map_band(const MapJob& job, int index, BandMemory& memory);
 
 /// Fills a plane of BandMemory::counts for each light.

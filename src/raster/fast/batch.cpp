@@ -26,6 +26,7 @@ SCANLINE_INLINE void set_aside(BandMemory& memory, const std::int32_t* ids, int 
     for (unsigned waiting = lane_bits(Int(0) < here); waiting != 0;) {
         const int first = x + std::countr_zero(waiting);
         const int range = memory.range_of_vector[static_cast<unsigned>(ids[first]) / lane_count];
+        if (memory.set_aside[range].empty()) memory.waiting_ranges.push_back(range);
         memory.set_aside[range].push_back({static_cast<std::uint16_t>(first), static_cast<std::uint16_t>(y)});
         waiting &= ~lane_bits(in_range(here, memory.ranges[range]));
     }
@@ -106,11 +107,12 @@ void Batch::take_scattered(const IdRange& range, std::span<const PixelPlace> pla
 void collect_batches(const FrameJob& job, const Band& band, PixelTaker& taker) {
     BandMemory& memory = band.memory;
     memory.set_aside.resize(std::max(memory.set_aside.size(), memory.ranges.size()));
-    for (std::size_t range = 0; range < memory.ranges.size(); ++range) memory.set_aside[range].clear();
+    for (const int range : memory.waiting_ranges) memory.set_aside[range].clear();
+    memory.waiting_ranges.clear();
 
     Batch batch(job, band);
     for (int y = band.first_row; y < band.end_row; ++y) collect_row(batch, y, taker);
-    for (std::size_t range = 0; range < memory.ranges.size(); ++range) {
+    for (const int range : memory.waiting_ranges) {
         for (std::span<const PixelPlace> rest = memory.set_aside[range]; !rest.empty();) {
             const std::size_t count = std::min<std::size_t>(rest.size(), Batch::capacity);
             batch.take_scattered(memory.ranges[range], rest.first(count));

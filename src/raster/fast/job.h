@@ -71,6 +71,18 @@ enum Channel {
     channel_count = 14
 };
 
+/// The translucent fragments of a band: see layers.h. A cell is a vector of pixels, and an entry a vector of fragments.
+struct FragmentStacks {
+    PaddedArray<float> nearness;  // By entry and lane, as are the ids.
+    PaddedArray<std::int32_t> ids;
+    std::vector<int> next;   // For each entry, the one after it in its cell, or -1.
+    std::vector<int> first;  // For each cell.
+    std::vector<int> cells;  // Those that have entries.
+    std::vector<int> order;  // Of the cell being sorted.
+    std::size_t most_entries = 0;
+    std::size_t refused = 0;  // Entries past that.
+};
+
 struct NearnessRange {
     float low = 0;
     float high = 0;
@@ -80,8 +92,6 @@ struct NearnessRange {
 struct alignas(64) BandMemory {
     PaddedArray<float> nearness;
     PaddedArray<std::int32_t> ids;
-    PaddedArray<float> peeled_nearness;
-    PaddedArray<std::int32_t> peeled_order;
     PaddedArray<std::int32_t> overdraw;
     PaddedArray<std::int32_t> counts;  // A plane for each light.
     PaddedArray<float> gathered;
@@ -94,6 +104,8 @@ struct alignas(64) BandMemory {
     std::vector<IdRange> ranges;
     std::vector<int> range_of_vector;                // By id / lane count.
     std::vector<std::vector<PixelPlace>> set_aside;  // For each range, its first pixel in each vector outside a run.
+    std::vector<int> waiting_ranges;                 // Those with anything set aside.
+    FragmentStacks stacks;
     Clipper clipper;
 
     bool has_drawn = false;

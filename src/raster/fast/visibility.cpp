@@ -2,6 +2,7 @@
 #include <climits>
 
 #include "core/text.h"
+#include "raster/fast/layers.h"
 #include "raster/fast/packets.h"
 #include "raster/fast/records.h"
 #include "raster/fast/spans.h"
@@ -66,7 +67,8 @@ private:
 template <bool Special>
 class CameraTarget {
 public:
-    CameraTarget(const FrameJob& job, const Band& band, Layer layer) : job_(job), band_(band), layer_(layer) {}
+    CameraTarget(const FrameJob& job, const Band& band, bool stacks, bool counts_overdraw)
+        : job_(job), band_(band), stacks_(stacks), counts_overdraw_(counts_overdraw) {}
 
     void draw(const Triangles& triangles, const TriangleSource& source) const {
         VisibleTriangles visible{triangles, source, gradients_of(triangles.corners, triangles.twice_area), 0.0F};
@@ -96,17 +98,21 @@ private:
         SCANLINE_INLINE void test(const Fragments& f) {
             const int id = first_id + f.lane;
             const Float lifted = Special ? f.nearness + lifts[f.lane] : f.nearness;
-            const Mask inside = Special ? target.in_this_layer(f.inside, lifted, f.at, id) : f.inside;
-            const Float here = select(inside, lifted, -INFINITY);
+            if (Special && target.counts_overdraw_) target.count_overdraw(f.inside, lifted, f.at);
+            const Float here = select(f.inside, lifted, -INFINITY);
             const Float stored = load(depths + f.at);
             Mask passes = here > stored;
             if (any(here == stored)) [[unlikely]] {
                 passes = passes || (here == stored && target.is_earlier(id, ids + f.at));
             }
             if constexpr (Special) passes = holes.solid_among(passes, f);
+            seen = seen || passes;
+            if (Special && target.stacks_) {
+                if (any(passes)) stack_fragments(target.band_.memory, f.at, passes, here, id);
+                return;
+            }
             store(Special ? select(passes, here, stored) : max(here, stored), depths + f.at);
             store_where(passes, Int(id), ids + f.at);
-            seen = seen || passes;
         }
     };
 
@@ -142,15 +148,9 @@ private:
         return Int(orders[id]) < bits_of(gather4(orders, load(stored_ids))[0]);
     }
 
-    [[nodiscard]] SCANLINE_INLINE Mask in_this_layer(Mask pixels, Float nearness, std::ptrdiff_t at, int id) const {
-        BandMemory& memory = band_.memory;
-        if (layer_.counts_overdraw) {
-            store_where(pixels && nearness > band_.view.farthest, load(&memory.overdraw[at]) + 1, &memory.overdraw[at]);
-        }
-        if (!layer_.peels) return pixels;
-        const Float peeled = load(&memory.peeled_nearness[at]);
-        return pixels &&
-               (nearness < peeled || (nearness == peeled && load(&memory.peeled_order[at]) < memory.orders[id]));
+    SCANLINE_INLINE void count_overdraw(Mask pixels, Float nearness, std::ptrdiff_t at) const {
+        std::int32_t* counts = &band_.memory.overdraw[at];
+        store_where(pixels && nearness > band_.view.farthest, load(counts) + 1, counts);
     }
 
     void keep(const VisibleTriangles& visible, int first_id) const {
@@ -168,8 +168,18 @@ private:
 
     const FrameJob& job_;
     const Band& band_;
-    Layer layer_;
+    bool stacks_;
+    bool counts_overdraw_;
 };
+
+void start_ids(const Band& band) {
+    BandMemory& memory = band.memory;
+    clear_visibility(band);
+    memory.ranges.assign(1, {-1, 0, lane_count});
+    memory.range_of_vector.assign(1, 0);
+    memory.orders.reserve(lane_count);
+    memory.orders[0] = -1;
+}
 
 ClusterPass make_pass(const Band& band, const Bins& bins, const PlacedCluster& placed, Cull cull,
                       Interpolation interpolation) {
@@ -184,26 +194,24 @@ ClusterPass make_pass(const Band& band, const Bins& bins, const PlacedCluster& p
 
 }  // namespace
 
-void draw_visibility(const FrameJob& job, const Band& band, Layer layer) {
+void draw_visibility(const FrameJob& job, const Band& band, Drawn drawn, bool counts_overdraw) {
     BandMemory& memory = band.memory;
-    fill_plane<Float>(band, memory.nearness.data(), band.bin.left, band.bin.right, band.view.farthest);
-    fill_plane<Int>(band, memory.ids.data(), band.bin.left, band.bin.right, 0);
-    memory.ranges.assign(1, {-1, 0, lane_count});
-    memory.range_of_vector.assign(1, 0);
-    memory.orders.reserve(lane_count);
-    memory.orders[0] = -1;
+    const bool stacks = drawn == Drawn::translucent;
+    stacks ? clear_stacks(band) : start_ids(band);
 
     const RenderSettings& settings = job.world.settings;
-    CameraTarget<false> plain(job, band, layer);
-    CameraTarget<true> special(job, band, layer);
+    CameraTarget<false> plain(job, band, false, false);
+    CameraTarget<true> special(job, band, stacks, counts_overdraw);
     for (const PlacedCluster& placed : band.bin.clusters) {
         const Instance& instance = job.world.instances[placed.instance];
+        if (drawn != Drawn::all && placed.is_translucent != stacks) continue;
+        if (placed.top >= band.end_row || placed.bottom <= band.first_row) continue;
         const ClusterPass pass = make_pass(band, job.bins, placed, settings.cull, settings.interpolation);
-        const bool draws_hidden = layer.counts_overdraw || instance.decal_rank > 0;
+        const bool draws_hidden = counts_overdraw || instance.decal_rank > 0;
         const float* depths = draws_hidden ? nullptr : memory.nearness.data();
         if (placed.pen > 0) {
             draw_cluster<true>(pass, instance, placed.cluster, depths, special);
-        } else if (layer.peels || draws_hidden || !instance.opaque) {
+        } else if (draws_hidden || !instance.opaque) {
             draw_cluster(pass, instance, placed.cluster, depths, special);
         } else {
             draw_cluster(pass, instance, placed.cluster, depths, plain);
