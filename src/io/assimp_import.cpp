@@ -61,16 +61,25 @@ public:
         if (owns_log_) Assimp::DefaultLogger::kill();
     }
 
-    // "Error, T0: what". Its warnings are of what it has mended, or of what no picture shows.
+    // "Error, T0: what". Most of its mere warnings are of what it has mended, or of what no picture shows.
     void write(const char* line) override {
         const std::string_view text = line;
         const std::string what = "Assimp says " + quote(trim(text.substr(text.find(':') + 1)), 200);
-        text.starts_with("Error") ? reading_.warn(what) : reading_.repair(what);
+        const auto holds = [&](std::string_view part) { return text.find(part) != std::string_view::npos; };
+        if (text.starts_with("Error") || holds("Unable to find geometry") || holds("Unable to resolve")) {
+            reading_.warn(what);
+        } else if (++mere_warnings_ <= most_mere_warnings) {
+            reading_.repair(what);
+        } else {
+            reading_.repair("Assimp says more");
+        }
     }
 
 private:
     static constexpr unsigned severities = Assimp::Logger::Warn | Assimp::Logger::Err;
+    static constexpr int most_mere_warnings = 8;
     Reading& reading_;
+    int mere_warnings_ = 0;
     bool owns_log_ = Assimp::DefaultLogger::isNullLogger();
 };
 
@@ -93,7 +102,7 @@ std::string mended(Reading& reading, MeshFormat format, std::string bytes) {
 
 std::shared_ptr<const aiScene> import_scene(Reading& reading, MeshFormat format, std::string bytes) {
     bytes = mended(reading, format, std::move(bytes));
-    if (is_cut_short(format, bytes)) fail("the file is cut short");
+    if (is_cut_short(format, bytes)) fail("the file is cut short, or damaged");
     const TrialLimits limits{static_cast<int>(10 + bytes.size() / 250'000),
                              (std::size_t{1} << 30) + 400 * bytes.size()};
     const std::string name = concat("the mesh", usual_extension(format));

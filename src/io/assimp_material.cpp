@@ -107,11 +107,14 @@ private:
         texture.scale = glm::clamp(Vec2(moved.mScaling.x, moved.mScaling.y), -1e6, 1e6);
         texture.offset = glm::clamp(Vec2(moved.mTranslation.x, moved.mTranslation.y), -1e6, 1e6);
         texture.wrap = modes[0] == aiTextureMapMode_Clamp ? Wrap::clamp : Wrap::repeat;
-        if (texture.image &&
-            (uv_set > 0 || moved.mRotation != 0 || modes[0] != modes[1] || modes[0] == aiTextureMapMode_Mirror))
-            reading_.warn(
-                concat("left out the rotation, the mirroring, the second wrap or the own coordinates of the texture ",
-                       quote(name.C_Str())));
+        const auto warn_of = [&](std::string_view what) {
+            if (texture.image) reading_.warn(concat("left out ", what, " of the texture ", quote(name.C_Str())));
+        };
+        if (moved.mRotation != 0) warn_of("the rotation");
+        if (modes[0] != modes[1] || modes[0] == aiTextureMapMode_Mirror) warn_of("the mirroring, or the second wrap,");
+        const auto has_set = [&](const aiMesh* part) { return part->HasTextureCoords(uv_set); };
+        if (uv_set > 0 && std::ranges::any_of(std::span(scene_.mMeshes, scene_.mNumMeshes), has_set))
+            warn_of("the second set of coordinates");
         return texture;
     }
 

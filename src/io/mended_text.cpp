@@ -92,7 +92,8 @@ private:
 void append_respelled(std::string& out, std::string_view numbers, const RepairNote& note) {
     std::string text(numbers);
     make_spaces_plain(text, note);
-    for (std::string_view rest = text; !rest.empty();) {
+    // Assimp cannot read a colour that starts with a space.
+    for (std::string_view rest = trim(text); !rest.empty();) {
         const std::string_view word = rest.substr(0, std::max<std::size_t>(rest.find_first_of(" \t\n"), 1));
         out +=
             is_plain_number(word) || word.size() == 1 ? word : respell_number(word, note).value_or(std::string(word));
@@ -122,8 +123,7 @@ std::string mended_collada(std::string bytes, const RepairNote& note) {
         const std::size_t tag_size = std::min(piece.find('>'), piece.size() - 1) + 1;
         const std::string_view name = piece.substr(1, piece.find_first_of(" \t\n>") - 1);
         // The declaration may name an encoding that the text no longer has.
-        name == "?xml" ? out.append(std::ranges::count(piece.substr(0, tag_size), '\n'), '\n')
-                       : out.append(piece.substr(0, tag_size));
+        if (name != "?xml") out += piece.substr(0, tag_size);
         if (std::ranges::find(of_numbers, name) != of_numbers.end()) {
             append_respelled(out, piece.substr(tag_size), note);
         } else {

@@ -1,4 +1,4 @@
-// The repairs of every text format, for the formats that a library parses. Lines keep their numbers.
+// The repairs of every text format, for the formats that a library parses.
 #pragma once
 
 #include "io/spelling.h"
@@ -8,8 +8,8 @@ namespace scanline {
 /// UTF-8 with plain line ends.
 std::string mended_encoding(std::string bytes, const RepairNote& note);
 
-/// Also takes out comments and trailing commas, and mends numbers and a path's backslashes. Throws Error if the text
-/// is cut short, or nests deeper than `most_depth`.
+/// Also takes out comments and trailing commas, and mends numbers and a path's backslashes. Lines keep their
+/// numbers. Throws Error if the text is cut short, or nests deeper than `most_depth`.
 std::string mended_json(std::string bytes, int most_depth, const RepairNote& note);
 
 /// Also mends the numbers in Collada's lists of them.

@@ -1,6 +1,8 @@
 #include "drawing/drawing.h"
 #include "io/picture_file.h"
 #include "io/scene_file.h"
+#include "io/trial.h"
+#include "scene/placement.h"
 #include "support/catch.h"
 
 namespace scanline::test {
@@ -26,31 +28,105 @@ TEST_CASE("glTF has its node's transform, its colour and its embedded texture, w
         CHECK(glm::distance(color_at(render(*drawn, {Buffer::color}).color, 14, 24), Color(0, 0.5, 1)) < 1e-4);
 }
 
-TEST_CASE("every file with faces among Assimp's own OBJ and STL samples is drawn") {
-    const fs::path samples = "/usr/share/assimp/models";
-    if (!fs::exists(samples) && std::getenv("CI") == nullptr) {
-        WARN("the package assimp-testmodels is not installed");
-        return;
+// A right triangle of sides 200 and 100 in the file's x and z.
+std::string collada(const std::string& asset, const std::string& indices = "0 1 2") {
+    return R"(<?xml version="1.0"?><COLLADA version="1.4.1"><asset>)" + asset + R"(</asset>
+        <library_effects><effect id="e"><profile_COMMON><technique sid="t"><phong><diffuse><color> 0,5 0.25 1 1</color></diffuse>
+        </phong></technique></profile_COMMON></effect></library_effects>
+        <library_materials><material id="m" name="paint"><instance_effect url="#e"/></material></library_materials>
+        <library_geometries><geometry id="g"><mesh><source id="s"><float_array id="a" count="9">0 0 0 200 0 0 0 0 100</float_array>
+        <technique_common><accessor source="#a" count="3" stride="3"><param name="X"/><param name="Y"/><param name="Z"/></accessor></technique_common></source>
+        <vertices id="v"><input semantic="POSITION" source="#s"/></vertices>
+        <triangles count="1" material="m"><input semantic="VERTEX" source="#v" offset="0"/><p>)" +
+           indices + R"(</p></triangles></mesh></geometry></library_geometries>
+        <library_visual_scenes><visual_scene id="w"><node><instance_geometry url="#g"><bind_material><technique_common>
+        <instance_material symbol="m" target="#m"/></technique_common></bind_material></instance_geometry></node></visual_scene></library_visual_scenes>
+        <scene><instance_visual_scene url="#w"/></scene></COLLADA>)";
+}
+
+TEST_CASE("Collada is in metres and upright, unless it keeps its own axes") {
+    const Folder folder;
+    const fs::path file = folder.write("m.dae", collada("<unit meter='0.01'/><up_axis>Z_UP</up_axis>"));
+    CHECK(glm::distance(scene_bounds(load_scene(file)).high, Vec3(2, 1, 0)) < 1e-6);
+    CHECK(glm::distance(scene_bounds(load_scene(file, {{"own_axes", "true"}})).high, Vec3(2, 0, 1)) < 1e-6);
+    CHECK(load_mesh(file).materials.at(0).material.color == Color(0.5, 0.25, 1));
+    CHECK(mesh_from("misnamed.obj", as_utf16(collada(""), true, true)).positions.at(1) == Vec3(200, 0, 0));
+    CHECK_FAILS(mesh_from("m.dae", collada("", "0 1 99999999")), "m.dae: Assimp");
+    CHECK(unnoticed_cuts("m.dae", collada(""), 1).empty());
+}
+
+TEST_CASE("glTF's JSON takes the repairs of every text format") {
+    const Folder folder;
+    const std::array<float, 9> data{0, 0, 0, 1, 0, 0, 0, 1, 0};
+    folder.write("my data/m.bin", bytes_of(std::span<const float>(data)));
+    const std::string json = R"({"asset": {"version": "2.0"}, "scene": 0, "scenes": [{"nodes": [0]}], // a note
+        "nodes": [{"mesh": 0, "translation": [+.5, 0, 0,]}], "buffers": [{"uri": "My%20Data\m.bin", "byteLength": 36}],
+        "bufferViews": [{"buffer": 0, "byteLength": 36}], "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}],
+        "accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}]})";
+    for (const std::string& bytes : {"\uFEFF" + json, as_utf16(json, false, true)}) {
+        const Mesh mesh = load_mesh(folder.write("m.txt", bytes));
+        CHECK(mesh.positions.at(1) == Vec3(1.5, 0, 0));
+        CHECK(mesh.files == std::vector{(folder / "my data/m.bin").string()});
     }
+    CHECK_FAILS(mesh_from("m.gltf", json.substr(0, 99)), "cut short");
+    CHECK_FAILS(mesh_from("m.gltf", replace_all(json, "\"mesh\":", "\"mesh\"")), "line 2");
+}
+
+TEST_CASE("work that crashes or never ends fails its trial") {
+    CHECK(survives_trial([] {}, {1, 1 << 30}));
+    CHECK(!survives_trial([] { std::abort(); }, {1, 1 << 30}));
+    CHECK(!survives_trial(
+        [] {
+            while (std::clock() >= 0) continue;
+        },
+        {1, 1 << 30}));
+}
+
+const fs::path samples = "/usr/share/assimp/models";
+
+bool has_samples() {
+    if (fs::exists(samples) || std::getenv("CI") != nullptr) return true;
+    WARN("the package assimp-testmodels is not installed");
+    return false;
+}
+
+TEST_CASE("every sound model among Assimp's own samples is drawn") {
+    if (!has_samples()) return;
+    // Two were damaged by being taken for text, one is meant to be invalid, and two hold no mesh.
+    const std::map<std::string, std::string> refused{{"pond.0.ply", "cut short"},
+                                                     {"transparentTest.fbx", "damaged"},
+                                                     {"invalid.off", "invalid.off:7"},
+                                                     {"cameras.dae", "no meshes"},
+                                                     {"lights.dae", "no meshes"}};
+    const Names types{".obj", ".ply", ".stl", ".off", ".dae", ".zae", ".fbx", ".3mf", ".3ds"};
     int drawn = 0;
-    for (const char* type : {"OBJ", "STL"}) {
-        for (const fs::directory_entry& entry : fs::directory_iterator(samples / type)) {
-            if (extension_of(entry.path()) != '.' + lower_case(type)) continue;
-            const std::string text = replace_all(read_file(entry.path()), std::string(1, '\0'), "");
-            const bool has_faces =
-                type[0] == 'S' || text.find("\nf ") != std::string::npos || text.find("\rf ") != std::string::npos;
-            CAPTURE(entry.path());
-            if (!has_faces) {
-                CHECK_FAILS(load_mesh(entry.path()), "faces");
+    for (const char* folder : {"OBJ", "PLY", "STL", "OFF", "Collada", "FBX", "3MF", "3DS"}) {
+        for (const fs::directory_entry& entry : fs::recursive_directory_iterator(samples / folder)) {
+            const fs::path& file = entry.path();
+            if (!find_name(extension_of(file), types)) continue;
+            CAPTURE(file);
+            if (refused.contains(file.filename())) {
+                CHECK_FAILS(load_mesh(file), refused.at(file.filename()));
                 continue;
             }
-            const Frame frame = render(load_scene(entry.path(), {{"size", "64x48"}}), {Buffer::object});
-            const bool has_area = entry.path().stem() != "number_formats";  // Its one face is three points in line.
-            CHECK((count_pixels({64, 48}, [&](int x, int y) { return frame.object.at(x, y) == 0; }) > 20) == has_area);
+            const Frame frame = render(load_scene(file, {{"size", "96x72"}}), {Buffer::object});
+            CHECK((std::ranges::count(frame.object.values(), 0) > 10) ==
+                  (file.stem() != "number_formats"));  // It has no area.
             ++drawn;
         }
     }
-    CHECK(drawn > 20);
+    CHECK(drawn > 90);
+}
+
+TEST_CASE("FBX, 3MF and 3DS files that are cut short anywhere say so") {
+    if (!has_samples()) return;
+    for (const char* name : {"3MF/box.3mf", "3DS/CameraRollAnim.3ds"})
+        CHECK(unnoticed_cuts(name, read_file(samples / name), 4).empty());
+    for (const char* name : {"FBX/box.fbx", "FBX/maxPbrMaterial_specGloss.fbx"}) {
+        const std::string bytes = read_file(samples / name);
+        for (std::size_t size = 1; size + 400 < bytes.size(); size += 97)
+            CHECK_FAILS(mesh_from(name, bytes.substr(0, size)), "cut short");
+    }
 }
 
 }  // namespace
