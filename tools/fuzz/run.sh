@@ -1,24 +1,48 @@
 #!/usr/bin/env bash
-# run.sh BUILD SECONDS [text|mesh|scene]...: builds the fuzzers and runs each that long. Findings stay in BUILD/NAME.
+# run.sh BUILD SECONDS [NAME]...: builds the fuzzers and runs each that long. Findings stay in BUILD/NAME.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 build=$(realpath -m "$1")
 seconds=$2
 shift 2
-(($#)) || set -- text mesh scene
+(($#)) || set -- text mesh scene bytes ply stl off
+
+# Writes small files for a fuzzer to start from.
+seed() {
+    local vertices='element vertex 3\nproperty float x\nproperty float y\nproperty float z\n'
+    local faces='element face 1\nproperty list uchar int vertex_indices\n'
+    case $1 in
+        text)
+            cp "$root"/models/{quad,zigzag}.obj .
+            printf 'newmtl a\nKd 1 0,5 0\nNs 9\nd 1\nPr 1\nillum 7\nmap_Kd -s 2 2 -bm 1 t.png\nusemtl a\nv 0 0 0\nv 1 0 0 \\\n\nv 0 1 0\nvt 0 1\nvn 0 0 1\ns 1\nf 1/1/1 2//1 -1\nl 1 2\np 3\n' >all
+            ;;
+        scene) for scene in "$root"/models/*.toml; do sed 's/^mesh = .*/shape = "cube"/' "$scene" >"${scene##*/}"; done ;;
+        bytes)
+            printf '{"asset": [+1, .5,], /* a */ "uri": "a\\b\\u00e4", "c": 0,5} // d\n' >json
+            printf '<?xml a?><COLLADA><float_array id="a">1,5 2f</float_array></COLLADA>' >collada
+            printf 'P5\n# a\n2 1 999\nabcd' >pgm
+            printf 'Kaydara FBX Binary  \0\32\0\114\35\0\0\64\0\0\0%060d' 0 | tr 0 '\0' >fbx
+            ;;
+        ply)
+            printf 'ply\nformat ascii 1.0\ncomment TextureFile a.png\n%bproperty float s\nproperty float t\n%bproperty list uchar float texcoord\nproperty int texnumber\nend_header\n0 0 0 0 0\n1 0 0 1 0\n0 1 0 0 1\n3 0 1 2 6 0 0 1 0 0 1 0\n' "$vertices" "$faces" >textured
+            printf 'ply\nformat ascii 1.0\nelement tristrips 1\nproperty list int int vertex_index\nproperty uchar r\nproperty uchar g\nproperty uchar b\n%belement edge 1\nproperty int vertex1\nproperty int vertex2\nend_header\n4 0 1 2 -1 9 9 9\n0 0 0\n1 0 0\n0 1 0\n0 1\n' "$vertices" >strips
+            printf 'ply\nformat binary_big_endian 1.0\n%bproperty short red\nproperty char green\nproperty double blue\n%bend_header\n%069d\3\0\0\0\0\0\0\0\1\0\0\0\2' "$vertices" "$faces" 7 >binary
+            ;;
+        stl)
+            printf 'solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid a\n' >text
+            printf 'COLOR=%074d\2\0\0\0%s' 0 "$(seq -s '' 10 59)" >binary
+            ;;
+        off) printf 'STCNOFF\n3 2 0\n0 0 0 0 0 1 9 9 9 1 0 0\n1 0 0 0 0 1 9 9 9 1 0 0\n0 1 0 0 0 1 9 9 9 1 0 0\n3 0 1 2 1 0 0\n2 0 1\n' >all ;;
+    esac
+}
 
 cmake -S "$root" -B "$build" -G Ninja --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None \
     -DCMAKE_CXX_FLAGS="-O1 -gline-tables-only" -DSCANLINE_FUZZ=ON -DSCANLINE_SANITIZE=address,undefined
-cmake --build "$build" --target fuzz_text fuzz_mesh fuzz_scene
+cmake --build "$build" --target "${@/#/fuzz_}"
 
 for name in "$@"; do
     mkdir -p "$build/$name/corpus"
+    (cd "$build/$name/corpus" && seed "$name")
     cd "$build/$name"
-    if [[ $name == text ]]; then
-        cp "$root"/models/{quad,zigzag}.obj corpus
-        printf 'newmtl a\nKd 1 0,5 0\nNs 9\nd 1\nPr 1\nillum 7\nmap_Kd -s 2 2 -bm 1 t.png\nusemtl a\nv 0 0 0\nv 1 0 0 \\\n\nv 0 1 0\nvt 0 1\nvn 0 0 1\ns 1\nf 1/1/1 2//1 -1\n' >corpus/seed
-    elif [[ $name == scene ]]; then
-        for scene in "$root"/models/*.toml; do sed 's/^mesh = .*/shape = "cube"/' "$scene" >"corpus/${scene##*/}"; done
-    fi
-    "$build/fuzz_$name" corpus -max_total_time="$seconds" -timeout=10 -max_len=3000 -print_final_stats=1 -verbosity=0
+    "$build/fuzz_$name" corpus -max_total_time="$seconds" -timeout=10 -malloc_limit_mb=256 -max_len=3000 -print_final_stats=1 -verbosity=0
 done

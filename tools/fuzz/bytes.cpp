@@ -1,0 +1,25 @@
+// Any bytes, to what looks at a file before a library does, and to the PPM reader. Each returns or throws Error.
+#include "io/cut_short.h"
+#include "io/mended_text.h"
+#include "io/netpbm.h"
+#include "scanline/types.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    using namespace scanline;
+    const std::string_view bytes = bytes_of(std::span(data, size));
+    const RepairNote ignore = [](const char* /*repair*/) {};
+    const auto attempt = [](const std::function<void()>& action) {
+        try {
+            action();
+        } catch (const Error&) {
+            return;
+        }
+    };
+    attempt([&] { mesh_format("fuzz", bytes, size); });
+    attempt([&] { mended_json(std::string(bytes), 32, ignore); });
+    mended_collada(std::string(bytes), ignore);
+    if (is_netpbm(bytes)) attempt([&] { decode_netpbm(bytes); });
+    for (int format = 0; format <= static_cast<int>(MeshFormat::three_ds); ++format)
+        is_cut_short(static_cast<MeshFormat>(format), bytes);
+    return 0;
+}

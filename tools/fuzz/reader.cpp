@@ -1,0 +1,22 @@
+// Any bytes as a file of the format FUZZED_READER reads. The result is an Error, or a mesh that can be prepared.
+#include "core/text.h"
+#include "io/off.h"
+#include "io/ply.h"
+#include "io/stl.h"
+#include "mesh/geometry.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    using namespace scanline;
+    PictureCache pictures;
+    Reading reading{"fuzz/mesh", pictures};
+    Mesh mesh;
+    try {
+        mesh = FUZZED_READER(reading, std::string(bytes_of(std::span(data, size))));
+    } catch (const Error&) {
+        return 0;
+    }
+    // Only a PLY file with its faces first can name a vertex before it is known to be finite.
+    for (Vec3& position : mesh.positions) position = glm::length(position) < 1e60 ? position : Vec3{0};
+    build_geometry(mesh, {}, size % 2 == 0);
+    return 0;
+}
