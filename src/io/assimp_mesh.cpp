@@ -60,9 +60,7 @@ public:
         }
         if (mesh_.faces.empty()) fail("has no meshes");
         if (!mesh_.colors.empty()) mesh_.colors.resize(mesh_.positions.size(), Color{1});
-        // The polygons' numbers do not depend on the lines and points among them.
-        std::ranges::stable_partition(mesh_.faces,
-                                      [](const Face& face) { return face.primitive == Primitive::polygon; });
+        put_polygons_first(mesh_);
         mesh_.is_machined = format_ == MeshFormat::three_mf;
         warn_of_the_rest();
         return std::move(mesh_);

@@ -80,6 +80,12 @@ void add_loose_points(Mesh& mesh, const std::function<Corner(int position)>& cor
     if (lost > 0) reading.warn(concat("left out ", count_of(lost, "point"), " without a finite position"));
 }
 
+void put_polygons_first(Mesh& mesh) {
+    const auto is_polygon = [](const Face& face) { return face.primitive == Primitive::polygon; };
+    if (!std::ranges::is_partitioned(mesh.faces, is_polygon))
+        std::stable_partition(mesh.faces.begin(), mesh.faces.end(), is_polygon);
+}
+
 int vertex_index(double number, const Mesh& mesh, std::size_t count) {
     if (!(number >= 0 && number < static_cast<double>(count)) || number != std::floor(number))
         fail("vertex index ", format_number(number, 12), " is out of range: the file has ", count, ", counted from 0");

@@ -27,6 +27,9 @@ Face& add_by_count(Mesh& mesh, std::span<const Corner> corners);
 /// Makes a point of each position that no face uses. `corner_at` gives it its normal and texture coordinates.
 void add_loose_points(Mesh& mesh, const std::function<Corner(int position)>& corner_at, Reading& reading);
 
+/// So that the polygons' numbers do not depend on the lines and points among them.
+void put_polygons_first(Mesh& mesh);
+
 /// A file's number as an index into `count` vertices. Throws Error if it is none, or if that vertex cannot be drawn.
 int vertex_index(double number, const Mesh& mesh, std::size_t count);
 

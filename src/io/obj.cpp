@@ -57,9 +57,7 @@ public:
         tinyobj::LoadObjWithCallback(stream, callbacks, this);
 
         if (!reading_.is_survey()) check_faces();
-        // The polygons' numbers do not depend on the lines and points among them.
-        std::ranges::stable_partition(mesh_.faces,
-                                      [](const Face& face) { return face.primitive == Primitive::polygon; });
+        put_polygons_first(mesh_);
         finish_colors();
         finish_materials();
         return std::move(mesh_);
