@@ -42,20 +42,23 @@ public:
     // Collada, FBX, 3MF and 3DS all have Phong's kind of material, in which a texture takes the place of its colour.
     Material from_classic() {
         Material material;
-        material.texture = texture(source_.GetTextureCount(aiTextureType_DIFFUSE) > 0 ? aiTextureType_DIFFUSE
-                                                                                      : aiTextureType_BASE_COLOR);
+        material.texture = either_texture(aiTextureType_DIFFUSE, aiTextureType_BASE_COLOR);
         material.specular_texture = texture(aiTextureType_SPECULAR);
-        material.emission_texture = texture(aiTextureType_EMISSIVE);
+        material.emission_texture = either_texture(aiTextureType_EMISSIVE, aiTextureType_EMISSION_COLOR);
         material.alpha_texture = texture(aiTextureType_OPACITY);
         material.bump_texture = texture(aiTextureType_HEIGHT);
-        material.normal_texture = texture(aiTextureType_NORMALS);
+        material.normal_texture = either_texture(aiTextureType_NORMALS, aiTextureType_NORMAL_CAMERA);
         // Exporters put either kind of relief in either place.
         Texture& relief = material.normal_texture.image ? material.normal_texture : material.bump_texture;
         if (relief.image && holds_normals(*relief.image) != (&relief == &material.normal_texture))
             std::swap(material.bump_texture, material.normal_texture);
 
         material.color = material.texture.image ? Color{1} : color(AI_MATKEY_COLOR_DIFFUSE, 0.8F);
-        material.emission = material.emission_texture.image ? Color{1} : color(AI_MATKEY_COLOR_EMISSIVE, 0);
+        // With its texture lost, the whole surface would glow.
+        const bool glows_in_part =
+            source_.GetTextureCount(aiTextureType_EMISSIVE) + source_.GetTextureCount(aiTextureType_EMISSION_COLOR) > 0;
+        material.emission =
+            glows_in_part ? Color(material.emission_texture.image ? 1 : 0) : color(AI_MATKEY_COLOR_EMISSIVE, 0);
         const int shading = get(AI_MATKEY_SHADING_MODEL, static_cast<int>(aiShadingMode_Phong));
         if (shading == aiShadingMode_NoShading) material.model = Model::unlit;
         if (const float shininess = get(AI_MATKEY_SHININESS, 0.0F); shininess >= 1) {
@@ -92,6 +95,10 @@ private:
     [[nodiscard]] Color color(const char* key, unsigned type, unsigned index, float absent) const {
         const aiColor4D color = get(key, type, index, aiColor4D(absent));
         return glm::clamp(Color(color.r, color.g, color.b), 0.0, 1e9);
+    }
+
+    Texture either_texture(aiTextureType usual, aiTextureType other) {
+        return texture(source_.GetTextureCount(usual) > 0 ? usual : other);
     }
 
     Texture texture(aiTextureType type) {

@@ -92,7 +92,7 @@ private:
 void append_respelled(std::string& out, std::string_view numbers, const RepairNote& note) {
     std::string text(numbers);
     make_spaces_plain(text, note);
-    // Assimp cannot read a colour that starts with a space.
+    // Assimp misreads some lists that start with a space, and crashes on others.
     for (std::string_view rest = trim(text); !rest.empty();) {
         const std::string_view word = rest.substr(0, std::max<std::size_t>(rest.find_first_of(" \t\n"), 1));
         out +=
@@ -114,8 +114,8 @@ std::string mended_json(std::string bytes, int most_depth, const RepairNote& not
 }
 
 std::string mended_collada(std::string bytes, const RepairNote& note) {
-    static const Names of_numbers{"float_array", "matrix", "translate", "rotate", "scale",
-                                  "color",       "float",  "p",         "vcount"};
+    static const Names of_numbers{"float_array", "matrix", "translate", "rotate",           "scale", "color", "float",
+                                  "p",           "vcount", "v",         "bind_shape_matrix"};
     const std::string text = mended_encoding(std::move(bytes), note);
     std::string out;
     for (std::string_view rest = text; !rest.empty();) {
