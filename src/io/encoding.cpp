@@ -78,6 +78,17 @@ void unify_line_ends(std::string& text) {
     text.resize(kept);
 }
 
+// Exporters that write a name from a buffer of fixed size pad its line with zeros.
+void drop_padding(std::string& text) {
+    if (text.find("\0\n"sv) == std::string::npos) return;
+    std::size_t kept = 0;
+    for (const char c : text) {
+        while (c == '\n' && kept > 0 && text[kept - 1] == '\0') --kept;
+        text[kept++] = c;
+    }
+    text.resize(kept);
+}
+
 }  // namespace
 
 char32_t take_character(std::string_view& text) {
@@ -116,6 +127,7 @@ DecodedText decode_text(std::string bytes) {
         if (decoded.encoding.empty()) decoded.encoding = "UTF-8 with a byte-order mark";
     }
     unify_line_ends(decoded.text);
+    drop_padding(decoded.text);
     // Old editors end a file with Ctrl-Z, and some exporters pad it with zeros.
     decoded.text.erase(decoded.text.find_last_not_of("\x1A\0"sv) + 1);
     return decoded;

@@ -76,7 +76,8 @@ private:
             word += take(rest_.find_first_of(ends_word, 1));
         make_spaces_plain(word, note_);
         const std::string bare = lower_case(trim(word));
-        out_ += respell_number(bare, note_).value_or(bare);
+        const std::string plain = respell_number(bare, note_).value_or(bare);
+        out_.append(plain, 0, plain.size() - (plain.ends_with(".0") ? 2 : 0));  // An index must not have a point.
     }
 
     static constexpr std::string_view ends_word = " \t\n\"{}[]:,#/\\";

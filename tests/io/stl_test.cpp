@@ -30,6 +30,7 @@ Mesh read(const std::string& bytes) {
 
 TEST_CASE("text STL in any case, encoding and layout") {
     const std::vector<std::pair<std::string, std::string>> forms{
+        {"part\n", std::string("part\0\0\0\r\n", 9)},
         {"solid a", "\uFEFFSOLID a"},
         {"vertex", "Vertex"},
         {"\n", " "},
