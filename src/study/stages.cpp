@@ -71,6 +71,11 @@ private:
     }
 
     [[nodiscard]] std::string unit() const {
+        const auto has_marks = [](const Object& object) {
+            return object.mesh && std::ranges::count(object.mesh->faces, Primitive::polygon, &Face::primitive) <
+                                      std::ssize(object.mesh->faces);
+        };
+        if (std::ranges::any_of(scene_.objects, has_marks)) return "primitive";
         return scene_.render.polygons == Polygons::whole ? "polygon" : "triangle";
     }
 
