@@ -6,7 +6,7 @@ add_library(scanline STATIC
   mesh/triangulate.cpp mesh/twins.cpp
   scene/camera.cpp scene/materials.cpp scene/patterns.cpp scene/placement.cpp scene/setting.cpp
   scene/settings_table.cpp scene/validate.cpp
-  io/assets.cpp io/buffers.cpp io/camera_file.cpp io/encoding.cpp io/file.cpp io/mesh_parts.cpp io/mesh_format.cpp io/mesh_file.cpp io/mended_text.cpp io/off.cpp io/ply.cpp io/ply_header.cpp io/ply_values.cpp io/stl.cpp io/mtl.cpp io/obj.cpp io/overrides.cpp
+  io/assets.cpp io/buffers.cpp io/camera_file.cpp io/encoding.cpp io/file.cpp io/find_file.cpp io/mesh_parts.cpp io/mesh_format.cpp io/mesh_file.cpp io/mended_text.cpp io/off.cpp io/ply.cpp io/ply_header.cpp io/ply_values.cpp io/stl.cpp io/mtl.cpp io/obj.cpp io/overrides.cpp
   io/output_file.cpp io/interrupts.cpp io/inputs.cpp io/picture_file.cpp io/picture_reader.cpp io/netpbm.cpp io/reading.cpp io/scene_file.cpp io/statements.cpp io/survey.cpp io/spelling.cpp io/toml_text.cpp io/value_file.cpp
   drawing/drawing.cpp drawing/font.cpp drawing/svg.cpp
   lighting/light_source.cpp lighting/mipmap.cpp lighting/surface.cpp

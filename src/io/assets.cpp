@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "io/assimp_mesh.h"
+#include "io/find_file.h"
 #include "io/mesh_file.h"
 #include "scene/materials.h"
 #include "scene/patterns.h"

@@ -9,6 +9,7 @@
 
 #include "core/text.h"
 #include "io/cut_short.h"
+#include "io/find_file.h"
 #include "io/json.h"
 #include "io/mended_text.h"
 #include "io/trial.h"

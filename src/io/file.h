@@ -28,10 +28,6 @@ fs::path resolved(const fs::path& file);
 /// In lower case, with its dot.
 std::string extension_of(const fs::path& file);
 
-/// Finds a file that another names, though the name may have backslashes, the wrong letter case, or the folders of
-/// the machine on which it was written.
-std::optional<fs::path> find_file(const fs::path& folder, std::string_view name);
-
 template <class T>
 std::string_view bytes_of(std::span<T> values) {
     return {reinterpret_cast<const char*>(values.data()), values.size_bytes()};

@@ -7,6 +7,7 @@
 #include <glm/common.hpp>
 
 #include "io/encoding.h"
+#include "io/find_file.h"
 #include "scene/materials.h"
 
 namespace scanline {

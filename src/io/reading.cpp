@@ -1,6 +1,7 @@
 #include "io/reading.h"
 
 #include "core/text.h"
+#include "io/find_file.h"
 #include "io/inputs.h"
 
 namespace scanline {

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/file.h"
+
+namespace scanline {
+
+/// Finds a file that another names, though the name may have backslashes, the wrong letter case, or the folders of
+/// the machine on which it was written.
+std::optional<fs::path> find_file(const fs::path& folder, std::string_view name);
+
+}  // namespace scanline
