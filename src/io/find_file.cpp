@@ -1,23 +1,43 @@
 #include "io/find_file.h"
 
+#include <map>
+
 #include "core/text.h"
 #include "io/encoding.h"
 
 namespace scanline {
 namespace {
 
+// A folder's names, by comparable_name.
+struct Listing {
+    std::optional<fs::file_time_type> changed;  // Absent if so lately that another change could get the same time.
+    std::map<std::string, fs::path> names;
+};
+
+// A thousand meshes that each misspell a name would list their folder a thousand times, so the last few are kept.
+const Listing& listing_of(const fs::path& folder) {
+    thread_local std::map<fs::path, Listing> listings;
+    if (listings.size() > 16) listings.clear();
+    std::error_code error;
+    Listing& listing = listings[fs::absolute(folder, error)];
+    const fs::file_time_type changed = fs::last_write_time(folder, error);
+    if (listing.changed == changed) return listing;
+    listing = {};
+    if (changed < fs::file_time_type::clock::now() - std::chrono::milliseconds(50)) listing.changed = changed;
+    for (fs::directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
+        const fs::path name = entry->path().filename();
+        fs::path& first = listing.names.try_emplace(comparable_name(name.string()), name).first->second;
+        first = std::min(first, name);
+    }
+    return listing;
+}
+
 std::optional<fs::path> find_entry(const fs::path& folder, std::string_view name) {
     std::error_code error;
     if (fs::exists(folder / name, error)) return folder / name;
-    const std::string wanted = comparable_name(name);
-    std::optional<fs::path> found;
-    for (fs::directory_iterator entry(folder.empty() ? "." : folder, error), end; entry != end;
-         entry.increment(error)) {
-        const fs::path candidate = folder / entry->path().filename();
-        if (comparable_name(candidate.filename().string()) == wanted && (!found || candidate < *found))
-            found = candidate;
-    }
-    return found;
+    const Listing& listing = listing_of(folder.empty() ? "." : folder);
+    const auto found = listing.names.find(comparable_name(name));
+    return found != listing.names.end() ? std::optional(folder / found->second) : std::nullopt;
 }
 
 std::optional<fs::path> follow(const fs::path& folder, std::span<const std::string_view> steps) {
