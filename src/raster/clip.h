@@ -36,6 +36,9 @@ struct ClipCorner {
 struct ClipTransform {
     Mat4 exact{1};
     glm::mat4 rounded = exact;
+    /// The most by which the two can differ, since no stored coordinate is beyond 40.
+    glm::vec4 rounding =
+        4e-7 * (40.0 * (glm::abs(exact[0]) + glm::abs(exact[1]) + glm::abs(exact[2])) + glm::abs(exact[3]));
 
     [[nodiscard]] ClipCorner corner_at(const View& view, const glm::vec3& stored) const;
 };

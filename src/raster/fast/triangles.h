@@ -144,19 +144,40 @@ template <class Target>
     }
 }
 
+/// Where Clipper::is_outside is sure to say so. In an interior that is most of what would go to the clipper.
+SCANLINE_INLINE Mask is_surely_outside(const ClusterPass& pass, const std::array<ClipPoint<Float>, 3>& corners) {
+    const glm::vec4& rounding = pass.clip_from_stored.rounding;
+    const float width = to_float(pass.band.view.width);
+    const float height = to_float(pass.band.view.height);
+    Mask left = every_lane(), right = left, above = left, below = left, behind = left;
+    for (const ClipPoint<Float>& c : corners) {
+        left = left && c.x + c.w < -(rounding.x + rounding.w);
+        right = right && c.x - c.w * width > rounding.x + rounding.w * width;
+        above = above && c.y + c.w < -(rounding.y + rounding.w);
+        below = below && c.y - c.w * height > rounding.y + rounding.w * height;
+        behind = behind && c.w < -rounding.w;
+    }
+    return left || right || above || below || behind;
+}
+
 /// Calls `target.draw(triangles, source)` if any of those `present` has something to draw in the band.
 template <class Target>
 SCANLINE_INLINE void transform_and_draw(const ClusterPass& pass, const TriangleSource& source, Mask present,
                                         bool is_inside, Target& target) {
     Triangles triangles;
     triangles.active = present;
+    std::array<ClipPoint<Float>, 3> clip;
     for (int corner = 0; corner < 3; ++corner) {
-        const ClipPoint<Float> clip = to_clip(pass.clip_from_stored.rounded, source.position(corner));
-        triangles.corners[corner] = to_screen(clip, pass.band.sample);
-        if (!is_inside)
-            triangles.active = triangles.active && needs_no_clipping(pass.band.view, clip.w, to_screen(clip, {0, 0}));
+        clip[corner] = to_clip(pass.clip_from_stored.rounded, source.position(corner));
+        triangles.corners[corner] = to_screen(clip[corner], pass.band.sample);
     }
-    unsigned to_be_clipped = is_inside ? 0 : lane_bits(present && !triangles.active);
+    unsigned to_be_clipped = 0;
+    if (!is_inside) {
+        for (const ClipPoint<Float>& corner : clip)
+            triangles.active =
+                triangles.active && needs_no_clipping(pass.band.view, corner.w, to_screen(corner, {0, 0}));
+        to_be_clipped = lane_bits(present && !triangles.active && !is_surely_outside(pass, clip));
+    }
     cull_and_draw(pass, triangles, source, target);
     while (to_be_clipped != 0) clip_and_draw(pass, take_lane(to_be_clipped), source, target);
 }
