@@ -49,8 +49,8 @@ void sort_entries(BandMemory& memory, const std::vector<int>& entries) {
     const std::size_t half = std::bit_ceil(count) / 2;
     for (std::size_t bit = half; bit > 0; bit /= 2) {
         for (std::size_t reach = half, wanted = 0, gap = bit; gap > 0; gap = reach - bit, reach /= 2, wanted = bit) {
-            for (std::size_t i = 0; i + gap < count; ++i) {
-                if ((i & bit) != wanted) continue;
+            // Each i that has `wanted` as that bit.
+            for (std::size_t i = wanted; i + gap < count; i += ((i + 1) & bit) == wanted ? 1 : 1 + bit) {
                 const std::size_t first = lanes_at(entries[i]);
                 const std::size_t second = lanes_at(entries[i + gap]);
                 const Mask swapped = out_of_order(memory, first, second);
