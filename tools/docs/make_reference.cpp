@@ -36,7 +36,9 @@ int main() try {
                           "`preset = \"gold\"` starts from a [preset](reflection.md#presets). Each kind of texture has "
                           "its own `_scale`, `_offset`\n"
                           "and `_wrap`, as `texture` does.");
-    print_table<Object>("`[[object]]`", "`materials.OWN = \"NAME\"` replaces just one of the mesh's own materials.");
+    print_table<Object>("`[[object]]`",
+                        "`materials.OWN = \"NAME\"` replaces just one of the mesh's own materials; `\"OWN#2\"` is the "
+                        "second of that name.");
     return 0;
 } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
