@@ -2,21 +2,25 @@
 add_library(scanline STATIC
   core/text.cpp
   simd/dispatch.cpp
-  mesh/edges.cpp mesh/flat_faces.cpp mesh/geometry.cpp mesh/normals.cpp mesh/polygons.cpp mesh/shapes.cpp mesh/shell.cpp
-  mesh/triangulate.cpp mesh/twins.cpp
+  mesh/edges.cpp mesh/flat_faces.cpp mesh/geometry.cpp mesh/normals.cpp mesh/polygons.cpp mesh/shapes.cpp
+  mesh/shell.cpp mesh/triangulate.cpp mesh/twins.cpp
   scene/camera.cpp scene/materials.cpp scene/patterns.cpp scene/placement.cpp scene/setting.cpp
   scene/settings_table.cpp scene/validate.cpp
-  io/assets.cpp io/buffers.cpp io/camera_file.cpp io/encoding.cpp io/file.cpp io/find_file.cpp io/mesh_parts.cpp io/mesh_format.cpp io/mesh_file.cpp io/mended_text.cpp io/off.cpp io/ply.cpp io/ply_header.cpp io/ply_values.cpp io/stl.cpp io/mtl.cpp io/obj.cpp io/overrides.cpp
-  io/output_file.cpp io/interrupts.cpp io/inputs.cpp io/picture_file.cpp io/picture_reader.cpp io/netpbm.cpp io/reading.cpp io/scene_file.cpp io/statements.cpp io/survey.cpp io/spelling.cpp io/toml_text.cpp io/value_file.cpp
+  io/assets.cpp io/buffers.cpp io/camera_file.cpp io/encoding.cpp io/file.cpp io/find_file.cpp io/inputs.cpp
+  io/interrupts.cpp io/mended_text.cpp io/mesh_file.cpp io/mesh_format.cpp io/mesh_parts.cpp io/mtl.cpp io/netpbm.cpp
+  io/obj.cpp io/off.cpp io/output_file.cpp io/overrides.cpp io/picture_file.cpp io/picture_reader.cpp io/ply.cpp
+  io/ply_header.cpp io/ply_values.cpp io/reading.cpp io/scene_file.cpp io/spelling.cpp io/statements.cpp io/stl.cpp
+  io/survey.cpp io/toml_text.cpp io/value_file.cpp
   drawing/drawing.cpp drawing/font.cpp drawing/svg.cpp
   lighting/light_source.cpp lighting/mipmap.cpp lighting/surface.cpp
-  raster/cache.cpp raster/cascades.cpp raster/clip.cpp raster/clusters.cpp raster/in_view.cpp raster/marks.cpp raster/overlay.cpp raster/shadow_map.cpp
-  raster/shadow_volume.cpp raster/shadows.cpp raster/target_frame.cpp raster/view.cpp raster/world.cpp
-  raster/textbook/assemble.cpp raster/textbook/line.cpp raster/textbook/order.cpp raster/textbook/report.cpp raster/textbook/scan.cpp
-  raster/textbook/shade.cpp raster/textbook/shadow_passes.cpp raster/textbook/textbook.cpp
+  raster/cache.cpp raster/cascades.cpp raster/clip.cpp raster/clusters.cpp raster/in_view.cpp raster/marks.cpp
+  raster/overlay.cpp raster/shadow_map.cpp raster/shadow_volume.cpp raster/shadows.cpp raster/target_frame.cpp
+  raster/view.cpp raster/world.cpp
+  raster/textbook/assemble.cpp raster/textbook/line.cpp raster/textbook/order.cpp raster/textbook/report.cpp
+  raster/textbook/scan.cpp raster/textbook/shade.cpp raster/textbook/shadow_passes.cpp raster/textbook/textbook.cpp
   raster/fast/bins.cpp raster/fast/fast.cpp raster/fast/kernels.cpp
   lines/appel.cpp lines/edges.cpp lines/lines.cpp lines/roberts.cpp
-  renderer/renderer.cpp renderer/threads.cpp renderer/omissions.cpp)
+  renderer/omissions.cpp renderer/renderer.cpp renderer/threads.cpp)
 add_library(scanline::scanline ALIAS scanline)
 scanline_options(scanline)
 target_include_directories(scanline PUBLIC
@@ -72,8 +76,9 @@ set(highway_portable HWY_COMPILE_ONLY_SCALAR)
 set(dispatch_list "")
 foreach(name IN LISTS SCANLINE_SIMD)
   add_library(scanline_${name} OBJECT
-    raster/fast/band.cpp raster/fast/batch.cpp raster/fast/data.cpp raster/fast/layers.cpp raster/fast/points.cpp raster/fast/records.cpp
-    raster/fast/shade.cpp raster/fast/stencil.cpp raster/fast/texels.cpp raster/fast/visibility.cpp)
+    raster/fast/band.cpp raster/fast/batch.cpp raster/fast/data.cpp raster/fast/layers.cpp raster/fast/points.cpp
+    raster/fast/records.cpp raster/fast/shade.cpp raster/fast/stencil.cpp raster/fast/texels.cpp
+    raster/fast/visibility.cpp)
   scanline_options(scanline_${name})
   target_link_libraries(scanline_${name} PRIVATE glm::glm)
   target_precompile_headers(scanline_${name} PRIVATE <hwy/highway.h>)
