@@ -104,8 +104,9 @@ std::string mended(Reading& reading, MeshFormat format, std::string bytes) {
 std::shared_ptr<const aiScene> import_scene(Reading& reading, MeshFormat format, std::string bytes) {
     bytes = mended(reading, format, std::move(bytes));
     if (is_cut_short(format, bytes)) fail("the file is cut short, or damaged");
-    const TrialLimits limits{static_cast<int>(10 + bytes.size() / 250'000),
-                             (std::size_t{1} << 30) + 400 * bytes.size()};
+    // A glTF file's size says nothing of its work, since its data may lie in other files.
+    const std::size_t size = bytes.size() + (is_gltf(format) ? 100'000'000 : 0);
+    const TrialLimits limits{static_cast<int>(10 + size / 250'000), (std::size_t{1} << 30) + 400 * size};
     const std::string name = concat("the mesh", usual_extension(format));
 
     static std::mutex one_at_a_time;
@@ -114,14 +115,13 @@ std::shared_ptr<const aiScene> import_scene(Reading& reading, MeshFormat format,
     const auto importer = std::make_shared<Assimp::Importer>();
     importer->SetIOHandler(new Files(reading, name, std::move(bytes)));
     importer->SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    // A glTF file's size says nothing of its work, since its data may lie in other files.
     const auto try_import = [&] {
         importer->ReadFile(name, 0);
         if (std::string_view(importer->GetErrorString()).find("bad_alloc") != std::string_view::npos)
             throw std::bad_alloc();
         importer->FreeScene();
     };
-    if (!is_gltf(format) && !survives_trial(try_import, limits))
+    if (!survives_trial(try_import, limits))
         fail("Assimp crashes on it, or runs out of time or memory; the file may be damaged");
     const aiScene* scene = importer->ReadFile(name, 0);
     if (scene == nullptr) fail("Assimp cannot read it: ", quote(trim(importer->GetErrorString()), 300));
