@@ -13,6 +13,19 @@
 namespace scanline {
 namespace {
 
+std::set<std::string> texture_names(const aiMaterial& material) {
+    std::set<std::string> names;
+    for (int index = aiTextureType_DIFFUSE; index <= AI_TEXTURE_TYPE_MAX; ++index) {
+        const auto type = static_cast<aiTextureType>(index);
+        for (unsigned layer = 0; layer < material.GetTextureCount(type); ++layer) {
+            aiString name;
+            material.GetTexture(type, layer, &name);
+            names.insert(name.C_Str());
+        }
+    }
+    return names;
+}
+
 class MaterialConverter {
 public:
     MaterialConverter(const aiScene& scene, const aiMaterial& source, Reading& reading)
@@ -74,14 +87,9 @@ public:
     }
 
     void warn_of_unused_textures() const {
-        for (int index = aiTextureType_DIFFUSE; index <= AI_TEXTURE_TYPE_MAX; ++index) {
-            const auto type = static_cast<aiTextureType>(index);
-            for (unsigned layer = 0; layer < source_.GetTextureCount(type); ++layer) {
-                aiString name;
-                source_.GetTexture(type, layer, &name);
-                if (!used_.contains(name.C_Str()))
-                    reading_.warn(concat("left out the texture ", quote(name.C_Str()), ", whose kind is not drawn"));
-            }
+        for (const std::string& name : texture_names(source_)) {
+            if (!used_.contains(name))
+                reading_.warn(concat("left out the texture ", quote(name), ", whose kind is not drawn"));
         }
     }
 
@@ -145,6 +153,12 @@ private:
 };
 
 }  // namespace
+
+void spare_textures(const aiScene& scene, const Reading& reading) {
+    for (const aiMaterial* material : std::span(scene.mMaterials, scene.mNumMaterials)) {
+        for (const std::string& name : texture_names(*material)) Reading::spare(name, reading.file);
+    }
+}
 
 std::optional<NamedMaterial> convert_material(const aiScene& scene, unsigned index, MeshFormat format,
                                               Reading& reading) {

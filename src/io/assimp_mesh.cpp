@@ -42,6 +42,7 @@ public:
         : scene_(scene), format_(format), reading_(reading) {}
 
     Mesh convert() {
+        spare_textures(scene_, reading_);
         if (scene_.mRootNode == nullptr) fail("has no meshes");
         const Mat4 root = root_transform(scene_, format_);
         if (!is_gltf(format_) && std::isnormal(glm::determinant(root)))

@@ -53,9 +53,10 @@ private:
             take_numbers(scalars[*scalar], 1);
         } else if (const std::optional<int> map = find_name(keyword == "map_kn" ? "norm" : keyword, maps)) {
             take_map(maps[*map]);
-        } else if ((keyword.starts_with("map_") && keyword != "map_ka") ||
-                   find_name(keyword, {"disp", "decal", "refl"})) {
-            in_.warn(concat("left out the texture of ", quote(keyword), ", which is not drawn"));
+        } else if (keyword.starts_with("map_") || find_name(keyword, {"disp", "decal", "refl"})) {
+            take_map({});
+            const std::string note = concat("left out the texture of ", quote(keyword), ", which is not drawn");
+            keyword == "map_ka" ? in_.repair(note) : in_.warn(note);  // It is mostly map_Kd again.
         } else if (keyword != "ka") {
             in_.repair(concat("skipped ", quote(keyword), ", which is not used"));
         }
@@ -80,7 +81,7 @@ private:
         text += '\n';
     }
 
-    // Options may stand before or after the file's name, which may hold spaces.
+    // Options may stand before or after the file's name, which may hold spaces. Without a keyword it is not drawn.
     void take_map(std::string_view keyword) {
         static const Names vectors{"-s", "-o", "-t", "-mm"};
         static const Names singles{"-bm",    "-clamp",   "-blendu", "-blendv",     "-cc",
@@ -108,6 +109,7 @@ private:
         }
         if (name.empty()) return;
         const std::string whole(name.front().data(), name.back().data() + name.back().size());
+        if (keyword.empty()) return Reading::spare(whole, in_.file());
         textures.push_back(reading_.texture(whole, in_.file(), in_.line()));
         if (textures.back().image) text += concat(keyword, options, ' ', textures.size() - 1, '\n');
     }

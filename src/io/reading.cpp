@@ -20,6 +20,10 @@ std::vector<std::string> Notes::lines() const {
     return lines;
 }
 
+void Reading::spare(const std::string& name, const fs::path& named_in) {
+    if (const std::optional<fs::path> found = find_file(named_in.parent_path(), name)) note_input(*found);
+}
+
 Texture Reading::texture(const std::string& name, const fs::path& named_in, int line) {
     const fs::path as_named = named_in.parent_path() / name;
     const std::optional<fs::path> found = find_file(named_in.parent_path(), name);

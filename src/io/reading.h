@@ -39,6 +39,9 @@ struct Reading {
     void repair(const std::string& what) { repairs.add(what, file.string()); }
     void warn(const std::string& what) { warnings.add(what, file.string()); }
 
+    /// For a file that is named but not drawn. It is still the model's, and must not be written over.
+    static void spare(const std::string& name, const fs::path& named_in);
+
     /// The picture that a line of the file `named_in` names. If it cannot be read, no texture and a warning.
     Texture texture(const std::string& name, const fs::path& named_in, int line = 0);
 };

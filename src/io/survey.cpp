@@ -1,5 +1,8 @@
 #include "io/survey.h"
 
+#include "io/encoding.h"
+#include "io/find_file.h"
+#include "io/inputs.h"
 #include "io/overrides.h"
 
 namespace scanline {
@@ -14,6 +17,17 @@ void survey(const BuiltInFiles& built_in, const std::function<void(Assets&)>& re
     }
 }
 
+// A scene file with an error in it is not read to its end, so there any text in quotes may name a file.
+void survey_quoted(const fs::path& scene_file, const BuiltInFiles& built_in) {
+    const std::string text = decode_text(read_file(scene_file)).text;
+    for (const std::string_view piece : split(text, "\"'\n")) {
+        const std::optional<fs::path> file = find_file(scene_file.parent_path(), piece);
+        if (!file) continue;
+        note_input(*file);
+        if (extension_of(*file) != ".toml") survey_input(*file, built_in);
+    }
+}
+
 template <class Owner>
 void set_on_any(const SettingInfo& setting, const std::string& text, Assets& assets) {
     Owner owner;
@@ -25,7 +39,11 @@ void set_on_any(const SettingInfo& setting, const std::string& text, Assets& ass
 void survey_input(const fs::path& input, const BuiltInFiles& built_in) {
     survey(built_in, [&](Assets& assets) {
         reject_pipe(input);  // It can be read only once.
-        open_input(input, assets);
+        try {
+            open_input(input, assets);
+        } catch (const Error&) {
+            if (extension_of(input) == ".toml") survey_quoted(input, built_in);
+        }
     });
 }
 

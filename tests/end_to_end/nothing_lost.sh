@@ -53,6 +53,14 @@ cp ../models/quad.obj hard.obj
 scanline render hard.obj model.obj "${small[@]}" 2>&1 | grep -F 'wrote hard-render.png'
 fails 1 'hard.png: cannot write' scanline render hard.obj model.obj "${small[@]}" -o '{name}.png'
 
+printf 'oops\nmaterial.a.texture = "model.png"\n' >broken.toml
+fails 1 'hard.png: cannot write' scanline render hard.obj broken.toml "${small[@]}" -o '{name}.png'
+
+# Nor over a texture of a kind that is not drawn.
+sed s/model/rough/ model.obj >rough.obj
+printf 'newmtl a\nmap_Pr -bm 1 model.png\n' >rough.mtl
+fails 1 'being read' scanline render rough.obj -o model.png
+
 printf '[[row]]\nscene = "model.obj"\nvary = "size=40x30"\n' >model.toml
 scanline lesson model.toml 2>&1 | grep -F 'wrote model-render.png'
 mkdir cube-steps
