@@ -10,7 +10,7 @@
 #include "core/text.h"
 #include "io/cut_short.h"
 #include "io/find_file.h"
-#include "io/json.h"
+#include "io/gltf_gaps.h"
 #include "io/mended_text.h"
 #include "io/trial.h"
 
@@ -89,14 +89,7 @@ std::string mended(Reading& reading, MeshFormat format, std::string bytes) {
     const RepairNote note = [&](const char* what) { reading.repair(what); };
     if (format == MeshFormat::collada) return mended_collada(std::move(bytes), note);
     if (format == MeshFormat::fbx && !is_binary_fbx(bytes)) return mended_encoding(std::move(bytes), note) + '\n';
-    if (format != MeshFormat::gltf) return bytes;
-    std::string text = mended_json(std::move(bytes), most_depth, note);
-    try {
-        if (!Json::accept(text)) text = Json::parse(text).dump();  // This parser's error names the line.
-    } catch (const Json::exception& error) {
-        fail(error.what());
-    }
-    return text;
+    return format == MeshFormat::gltf ? mended_json(std::move(bytes), most_depth, note) : std::move(bytes);
 }
 
 }  // namespace
@@ -104,6 +97,7 @@ std::string mended(Reading& reading, MeshFormat format, std::string bytes) {
 std::shared_ptr<const aiScene> import_scene(Reading& reading, MeshFormat format, std::string bytes) {
     bytes = mended(reading, format, std::move(bytes));
     if (is_cut_short(format, bytes)) fail("the file is cut short, or damaged");
+    if (is_gltf(format)) warn_of_gltf_gaps(reading, format, bytes);
     // A glTF file's size says nothing of its work, since its data may lie in other files.
     const std::size_t size = bytes.size() + (is_gltf(format) ? 100'000'000 : 0);
     const TrialLimits limits{static_cast<int>(10 + size / 250'000), (std::size_t{1} << 30) + 400 * size};

@@ -77,6 +77,7 @@ private:
             if (part.HasTextureCoords(0)) mesh_.uvs.emplace_back(vector_of(part.mTextureCoords[0][i]));
             if (!part.HasVertexColors(0)) continue;
             const aiColor4D& color = part.mColors[0][i];
+            has_alpha_ = has_alpha_ || color.a < 1;
             mesh_.colors.push_back(glm::min(color_of_levels(color.r, color.g, color.b), 1.0));
         }
     }
@@ -119,6 +120,7 @@ private:
         if (scene_.HasCameras()) parts.push_back(count_of(scene_.mNumCameras, "camera"));
         if (scene_.HasLights()) parts.push_back(count_of(scene_.mNumLights, "light"));
         if (scene_.HasAnimations()) parts.push_back(count_of(scene_.mNumAnimations, "animation"));
+        if (has_alpha_) parts.emplace_back("vertices' alpha");
         if (deforms_) parts.emplace_back("skins or morph targets");
         if (!parts.empty()) reading_.warn("left out its " + join({parts.begin(), parts.end()}, ", "));
     }
@@ -128,6 +130,7 @@ private:
     Reading& reading_;
     Mesh mesh_;
     std::map<unsigned, int> materials_;
+    bool has_alpha_ = false;
     bool deforms_ = false;
 };
 

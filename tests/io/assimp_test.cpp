@@ -68,6 +68,8 @@ TEST_CASE("glTF's JSON takes the repairs of every text format") {
         CHECK(mesh.positions.at(1) == Vec3(1.5, 0, 0));
         CHECK(mesh.files == std::vector{(folder / "my data/m.bin").string()});
     }
+    const std::string extended = replace_all(json, "\"scene\": 0,", R"("scene": 0, "extensionsUsed": ["EXT_new"],)");
+    CHECK_THAT(load_mesh(folder.write("m.gltf", extended)).warnings.at(0), holds("extension 'EXT_new'"));
     CHECK_FAILS(mesh_from("m.gltf", json.substr(0, 99)), "cut short");
     CHECK_FAILS(mesh_from("m.gltf", replace_all(json, "\"mesh\":", "\"mesh\"")), "line 2");
 }
