@@ -39,7 +39,7 @@ endif()
 if(SCANLINE_ASSIMP)
   target_sources(scanline PRIVATE
     io/assimp_import.cpp io/assimp_material.cpp io/assimp_mesh.cpp io/cut_short.cpp io/gltf_gaps.cpp
-    io/trial.cpp)
+    io/three_mf.cpp io/trial.cpp io/zip.cpp)
 else()
   target_sources(scanline PRIVATE io/without_assimp.cpp)
 endif()

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "core/color.h"
 #include "io/assimp_mesh.h"
 #include "io/encoding.h"
 #include "scene/materials.h"
@@ -169,6 +170,8 @@ std::optional<NamedMaterial> convert_material(const aiScene& scene, unsigned ind
     MaterialConverter converter(scene, source, reading);
     NamedMaterial converted{name.empty() ? concat("material-", index) : name,
                             is_gltf(format) ? converter.from_gltf() : converter.from_classic()};
+    Color& color = converted.material.color;
+    if (format == MeshFormat::three_mf) color = {decode_srgb(color.r), decode_srgb(color.g), decode_srgb(color.b)};
     converter.warn_of_unused_textures();
     with_context("material " + quote(converted.name), [&] { validate(converted.material); });
     return converted;

@@ -2,6 +2,8 @@
 #include "io/cut_short.h"
 #include "io/mended_text.h"
 #include "io/netpbm.h"
+#include "io/three_mf.h"
+#include "io/zip.h"
 #include "scanline/types.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -18,6 +20,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     attempt([&] { mesh_format("fuzz", bytes, size); });
     attempt([&] { mended_json(std::string(bytes), 32, ignore); });
     mended_collada(std::string(bytes), ignore);
+    PictureCache pictures;
+    Reading reading{"fuzz", pictures};
+    attempt([&] { mended_3mf(reading, bytes); });
+    attempt([&] {
+        mended_3mf(reading, zip({{"3D/3dmodel.model", std::string(bytes)}, {"a.model", std::string(bytes)}}));
+    });
     if (is_netpbm(bytes)) attempt([&] { decode_netpbm(bytes); });
     for (int format = 0; format <= static_cast<int>(MeshFormat::three_ds); ++format)
         is_cut_short(static_cast<MeshFormat>(format), bytes);

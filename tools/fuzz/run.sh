@@ -20,6 +20,8 @@ seed() {
         bytes)
             printf '{"asset": [+1, .5,], /* a */ "uri": "a\\b\\u00e4", "c": 0,5} // d\n' >json
             printf '<?xml a?><COLLADA><float_array id="a">1,5 2f</float_array></COLLADA>' >collada
+            printf '<resources><object id="1" pindex="0"><a p:path="/a.model" objectid="1" p1="2"/></resources>' >3mf
+            cp /usr/share/assimp/models/3MF/box.3mf . 2>/dev/null || true
             printf 'P5\n# a\n2 1 999\nabcd' >pgm
             printf 'Kaydara FBX Binary  \0\32\0\114\35\0\0\64\0\0\0%060d' 0 | tr 0 '\0' >fbx
             ;;
