@@ -65,6 +65,15 @@ std::vector<int> find_originals(const WeldedMesh& welded) {
     return originals;
 }
 
+bool look_alike(const Mesh& mesh, const Face& a, const Face& b) {
+    Color difference{0};
+    if (!mesh.colors.empty()) {
+        for (const Corner& corner : mesh.corners_of(a)) difference += mesh.colors[corner.position];
+        for (const Corner& corner : mesh.corners_of(b)) difference -= mesh.colors[corner.position];
+    }
+    return a.material == b.material && glm::length(difference) < 1e-6;
+}
+
 void append(const WeldedMesh& from, WeldedPolygon polygon, WeldedMesh& to) {
     const std::span corners = std::span(from.corners).subspan(polygon.first_corner, polygon.corner_count);
     polygon.first_corner = static_cast<int>(to.corners.size());
@@ -84,8 +93,8 @@ void set_twins_apart(const Mesh& mesh, WeldedMesh& welded, bool keep) {
     }
     for (std::size_t i = 0; i < originals.size(); ++i) {
         if (originals[i] < 0) continue;
-        const auto material = [&](std::size_t polygon) { return mesh.faces[welded.polygons[polygon].face].material; };
-        parted.twins.of_other_material += material(i) != material(originals[i]) ? 1 : 0;
+        const auto face = [&](std::size_t polygon) { return mesh.faces[welded.polygons[polygon].face]; };
+        parted.twins.of_other_material += look_alike(mesh, face(i), face(originals[i])) ? 0 : 1;
         ++parted.twins.found;
         if (keep) append(welded, welded.polygons[i], parted);
     }

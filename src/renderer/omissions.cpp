@@ -18,9 +18,9 @@ std::vector<std::string> omissions(const World& world, bool is_rasterized, bool 
     if (has_marks && is_rasterized && world.settings.shadows != Shadows::none)
         warnings.emplace_back("points and lines cast no shadows");
     if (hidden_sides > 0)
-        warnings.push_back(concat("left out the other material on the back of ", count_of(hidden_sides, "doubled face"),
-                                  "; cull = back shows it"));
-    if (is_empty)
+        warnings.push_back(concat("left out the other material or colour on the back of ",
+                                  count_of(hidden_sides, "doubled face"), "; cull = back shows it"));
+    if (is_empty && (is_rasterized || !has_marks))
         warnings.push_back(concat("nothing is in view; check where the camera looks, and its near and far",
                                   world.settings.cull != Cull::none ? ", and cull" : ""));
     return warnings;

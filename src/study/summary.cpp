@@ -80,6 +80,8 @@ Json summarise(const Scene& scene) {
         if (!object.mesh || !listed.insert(mesh.get()).second) continue;
         for (const std::string& repair : mesh->repairs) repairs.push_back(repair);
         for (const std::string& warning : mesh->warnings) warnings.push_back(warning);
+        if (const long long doubled = entry["doubled_faces"]; doubled > 0 && scene.render.cull == Cull::none)
+            repairs.push_back(concat(object.mesh_file, ": skipped ", count_of(doubled, "doubled face")));
         if (const long long skipped = entry["degenerate_faces"]; skipped > 0) {
             repairs.push_back(concat(object.mesh_file, ": skipped ", count_of(skipped, "degenerate face")));
         }
