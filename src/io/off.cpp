@@ -27,9 +27,9 @@ public:
         if (!face_colors_.empty()) {
             if (!vertex_colors_.empty())
                 reading_.warn("has colours on both vertices and faces; left out those of the vertices");
-            set_face_colors(mesh_, face_colors_, guess_white(face_colors_, reading_));
+            set_face_colors(mesh_, face_colors_, 255);
         } else if (!vertex_colors_.empty()) {
-            set_vertex_colors(mesh_, vertex_colors_, guess_white(vertex_colors_, reading_));
+            set_vertex_colors(mesh_, vertex_colors_, 255);
         }
         return std::move(mesh_);
     }
@@ -112,7 +112,13 @@ private:
         if (levels.size() == 4 && levels[3] != 1 && levels[3] != 255)
             in_.warn("left out the colours' alpha, and drew them opaque");
         colors.resize(index, no_color);
-        colors.push_back(color_of_levels(levels[0], levels[1], levels[2]));
+        // Each colour may be integers up to 255 or fractions of 1, whatever the others are.
+        const Color color = color_of_levels(levels[0], levels[1], levels[2]);
+        const bool are_bytes =
+            std::max({color.r, color.g, color.b}) >= 2 ||
+            (has_bytes_ && in_.fields().back().find('.') == std::string_view::npos && color == glm::floor(color));
+        has_bytes_ = has_bytes_ || are_bytes;
+        colors.push_back(are_bytes ? color : color * 255.0);
     }
 
     [[nodiscard]] Corner corner_at(int position) const {
@@ -124,6 +130,7 @@ private:
     std::string letters_;
     std::size_t vertex_count_ = 0;
     std::size_t face_count_ = 0;
+    bool has_bytes_ = false;
     std::vector<double> row_;
     Mesh mesh_;
     std::vector<Color> vertex_colors_;

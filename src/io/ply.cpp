@@ -234,8 +234,8 @@ private:
         if (!on_vertices && face_colors_.levels.empty()) return;
         if (!mesh_.materials.empty()) return reading_.warn("left out its colours, since it has a texture");
         if (!vertex_colors_.levels.empty() && !face_colors_.levels.empty())
-            reading_.warn(concat("has colours on both vertices and faces; left out those of the ",
-                                 on_vertices ? "faces" : "vertices"));
+            reading_.warn(concat("has colours on both vertices and faces or edges; left out those of the ",
+                                 on_vertices ? "latter" : "vertices"));
         if (!on_vertices) return set_face_colors(mesh_, face_colors_.levels, face_colors_.white(reading_));
         const double white = vertex_colors_.white(reading_);
         set_vertex_colors(mesh_, std::move(vertex_colors_.levels), white);

@@ -22,6 +22,8 @@ TEST_CASE("OFF with normals, colours, texture coordinates and a fourth coordinat
     CHECK(mesh.normals.at(mesh.corners[0].normal) == Vec3(0, 0, 1));
     CHECK(mesh.uvs.at(mesh.corners[0].uv) == Vec2(0.25, 0.5));
     CHECK(glm::distance(mesh.colors.at(0), Color(1, 0.21586, 0)) < 1e-5);
+    CHECK(read("COFF\n3 0 0\n0 0 0 255 0 0\n0 0 1 0.0 1.0 0.0\n0 1 0 0 0 1\n").colors ==
+          std::vector<Color>{{1, 0, 0}, {0, 1, 0}, {0, 0, decode_srgb(1 / 255.0)}});
     CHECK(read(replace_all(plain, "1 2\n", "1 2 0.0 1.0 0.0\n")).colors == std::vector(3, Color(0, 1, 0)));
 }
 
