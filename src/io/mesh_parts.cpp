@@ -1,5 +1,7 @@
 #include "io/mesh_parts.h"
 
+#include <algorithm>
+
 #include "core/color.h"
 #include "core/limits.h"
 #include "core/text.h"

@@ -2,6 +2,7 @@
 // vertex has beyond x, y and z: in the order of the line, a fourth coordinate, a normal, a colour, and s and t.
 #include "io/off.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/limits.h"

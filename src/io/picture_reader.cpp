@@ -3,6 +3,7 @@
 #include <libdeflate.h>
 #include <stb_image.h>
 
+#include <algorithm>
 #include <bit>
 #include <climits>
 #include <mutex>

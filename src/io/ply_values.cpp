@@ -1,5 +1,6 @@
 #include "io/ply_values.h"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 

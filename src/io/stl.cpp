@@ -1,5 +1,6 @@
 #include "io/stl.h"
 
+#include <algorithm>
 #include <cstdint>
 
 #include "io/bytes.h"

@@ -1,6 +1,7 @@
 #include "scene/materials.h"
 
 #include <algorithm>
+#include <span>
 
 namespace scanline {
 namespace {
