@@ -84,7 +84,8 @@ std::optional<MeshFormat> format_of_text(std::string_view text) {
     if (word.starts_with('<') && holds("<collada")) return MeshFormat::collada;
     if (word.starts_with('{') && (holds("\"asset\"") || holds("\"accessors\""))) return MeshFormat::gltf;
     if (holds("fbxheaderextension")) return MeshFormat::fbx;
-    if (find_name(word, {"v", "vn", "vt", "mtllib", "usemtl"}) || ((word == "o" || word == "g") && holds("\nv"))) return MeshFormat::obj;
+    if (find_name(word, {"v", "vn", "vt", "mtllib", "usemtl"}) || ((word == "o" || word == "g") && holds("\nv")))
+        return MeshFormat::obj;
     return std::nullopt;
 }
 
