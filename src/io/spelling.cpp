@@ -23,6 +23,21 @@ void make_spaces_plain(std::string& text, const RepairNote& note) {
     }
 }
 
+void remove_color_codes(std::string& text, const RepairNote& note) {
+    constexpr std::string_view opening = "\033[";
+    std::string kept;
+    std::size_t done = 0;
+    for (std::size_t at = text.find(opening); at != std::string::npos; at = text.find(opening, at + 1)) {
+        const std::size_t last = text.find_first_not_of("0123456789;", at + opening.size());
+        if (last == std::string::npos || text[last] != 'm') continue;
+        kept.append(text, done, at - done);
+        done = last + 1;
+    }
+    if (done == 0) return;
+    text = kept.append(text, done);
+    note("removed a terminal's colour codes");
+}
+
 bool is_plain_number(std::string_view word) {
     std::size_t at = word.starts_with('-') ? 1 : 0;
     const auto digits = [&](std::size_t most) {

@@ -16,6 +16,9 @@ constexpr std::array<std::string_view, 4> unusual_spaces{"\u00A0", "\u2009", "\u
 
 void make_spaces_plain(std::string& text, const RepairNote& note);
 
+/// Such as ESC [ 32 m, which come with what a program printed for a terminal.
+void remove_color_codes(std::string& text, const RepairNote& note);
+
 /// -12.5 or 1.5e-07: the spellings that every parser gets right. tinyobjloader reads anything that it dislikes as 0.
 bool is_plain_number(std::string_view word);
 

@@ -37,6 +37,7 @@ StatementReader::StatementReader(std::string file, std::string bytes, Reading& r
     if (!decoded.encoding.empty()) repair("read as " + decoded.encoding);
     if (text_.find('\0') != std::string::npos) fail(file_, ": this is a binary file, where text was expected");
     make_spaces_plain(text_, [&](const char* what) { repair(what); });
+    remove_color_codes(text_, [&](const char* what) { repair(what); });
 }
 
 std::string_view StatementReader::take_line() {
