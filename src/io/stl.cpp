@@ -37,7 +37,8 @@ public:
             const std::string_view name = std::string_view(word).substr(word.starts_with("end") ? 3 : 0);
             has_ended = ends && name.starts_with("solid");
             if (name == "vertex") {
-                mesh_.positions.push_back({next_number(), next_number(), next_number()});
+                const Vec3 position{next_number(), next_number(), next_number()};  // Braces fix the order.
+                mesh_.positions.push_back(position);
             } else if (name == "facet" || name == "loop" || name.starts_with("solid")) {
                 if (mesh_.positions.size() > mesh_.corners.size()) in_.here([&] { close_facet(mesh_, corners_); });
                 if (name.starts_with("solid")) skip_name();
