@@ -36,10 +36,6 @@ bool lacks_last_brace(std::string_view fbx) {
 
 }  // namespace
 
-bool is_binary_fbx(std::string_view bytes) {
-    return bytes.starts_with("Kaydara FBX Binary");
-}
-
 bool is_cut_short(MeshFormat format, std::string_view bytes) {
     switch (format) {
         case MeshFormat::glb:

@@ -8,6 +8,4 @@ namespace scanline {
 /// Text must have been decoded.
 bool is_cut_short(MeshFormat format, std::string_view bytes);
 
-bool is_binary_fbx(std::string_view bytes);
-
 }  // namespace scanline

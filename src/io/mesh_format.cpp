@@ -92,7 +92,7 @@ std::optional<MeshFormat> format_of_text(std::string_view text) {
 std::optional<MeshFormat> format_of_binary(std::string_view start, std::uintmax_t size) {
     if (fits_binary_stl(start, size)) return MeshFormat::stl;
     if (start.starts_with("glTF") && start.size() > 7 && start[7] == 0) return MeshFormat::glb;
-    if (start.starts_with("Kaydara FBX Binary")) return MeshFormat::fbx;
+    if (is_binary_fbx(start)) return MeshFormat::fbx;
     if (start.starts_with("PK\x03\x04") && start.find("3D/3dmodel.model") != std::string_view::npos)
         return MeshFormat::three_mf;
     if (start.starts_with("MM") && start.size() > 6 && value_at<std::uint32_t>(start, 2) == size)
@@ -104,6 +104,10 @@ std::optional<MeshFormat> format_of_binary(std::string_view start, std::uintmax_
 
 std::string_view usual_extension(MeshFormat format) {
     return extensions[static_cast<int>(format)];
+}
+
+bool is_binary_fbx(std::string_view bytes) {
+    return bytes.starts_with("Kaydara FBX Binary");
 }
 
 MeshFormat mesh_format(const fs::path& file, std::string_view start, std::uintmax_t size) {
