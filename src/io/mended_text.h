@@ -1,4 +1,4 @@
-// The repairs of every text format, for the formats that a library parses.
+// The repairs of every text format, made to a whole text before it is parsed.
 #pragma once
 
 #include "io/spelling.h"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/encoding.h"
+#include "io/mended_text.h"
 #include "io/spelling.h"
 
 namespace scanline {
@@ -32,12 +32,11 @@ bool starts_with_remark(std::string_view line) {
 
 StatementReader::StatementReader(std::string file, std::string bytes, Reading& reading)
     : file_(std::move(file)), reading_(reading) {
-    DecodedText decoded = decode_text(std::move(bytes));
-    text_ = std::move(decoded.text);
-    if (!decoded.encoding.empty()) repair("read as " + decoded.encoding);
+    const RepairNote note = [&](const char* what) { repair(what); };
+    text_ = mended_encoding(std::move(bytes), note);
     if (text_.find('\0') != std::string::npos) fail(file_, ": this is a binary file, where text was expected");
-    make_spaces_plain(text_, [&](const char* what) { repair(what); });
-    remove_color_codes(text_, [&](const char* what) { repair(what); });
+    make_spaces_plain(text_, note);
+    remove_color_codes(text_, note);
 }
 
 std::string_view StatementReader::take_line() {
