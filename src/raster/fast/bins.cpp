@@ -26,13 +26,14 @@ void place(const View& view, const glm::mat4& clip_from_stored, const Cluster& c
 
 // The eye is the point whose x, y and w in clip space are all 0: the cross product of those rows, in four dimensions.
 InstanceView view_of(const Instance& instance, const View& view) {
-    const glm::mat4 clip_from_stored = instance.clip_from_stored(view).rounded;
+    const ClipTransform transform = instance.clip_from_stored(view);
+    const glm::mat4& clip_from_stored = transform.rounded;
     const auto column = [&](int i) {
         return Vec3(clip_from_stored[i].x, clip_from_stored[i].y, clip_from_stored[i].w);
     };
     const auto minor = [&](int a, int b, int c) { return glm::dot(column(a), glm::cross(column(b), column(c))); };
     const Vec4 eye{-minor(1, 2, 3), minor(0, 2, 3), -minor(0, 1, 3), minor(0, 1, 2)};
-    return {instance.clip_from_stored(view), instance.mirrored ? -eye : eye};
+    return {transform, instance.mirrored ? -eye : eye};
 }
 
 std::vector<int> instances_near_to_far(const World& world, const View& view, std::span<const Casting> casting) {
