@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "raster/textbook/varyings.h"
+#include "lighting/varyings.h"
 
 namespace scanline::lines {
 namespace {

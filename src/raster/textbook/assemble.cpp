@@ -1,8 +1,8 @@
 #include "raster/textbook/assemble.h"
 
 #include "raster/clip.h"
+#include "raster/shade.h"
 #include "raster/textbook/report.h"
-#include "raster/textbook/shade.h"
 
 namespace scanline::textbook {
 namespace {

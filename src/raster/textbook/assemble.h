@@ -3,9 +3,9 @@
 
 #include <vector>
 
+#include "lighting/varyings.h"
 #include "raster/marks.h"
 #include "raster/plane.h"
-#include "raster/textbook/varyings.h"
 #include "raster/world.h"
 #include "scanline/observer.h"
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "raster/clip.h"
+#include "raster/shade.h"
 #include "raster/textbook/assemble.h"
 #include "raster/textbook/scan.h"
-#include "raster/textbook/shade.h"
 
 namespace scanline::textbook {
 

@@ -8,7 +8,7 @@
 #include <span>
 
 #include "lighting/texture.h"
-#include "raster/textbook/varyings.h"
+#include "lighting/varyings.h"
 #include "raster/world.h"
 #include "scanline/observer.h"
 

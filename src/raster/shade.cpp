@@ -1,4 +1,4 @@
-#include "raster/textbook/shade.h"
+#include "raster/shade.h"
 
 #include "raster/vertex.h"
 
