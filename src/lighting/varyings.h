@@ -6,7 +6,7 @@
 
 #include "lighting/reflection.h"
 
-namespace scanline::textbook {
+namespace scanline {
 
 struct Varyings {
     // Phong shading lights these at each pixel.
@@ -51,4 +51,4 @@ inline double perspective_weight(double s, double first_inverse_w, double second
     return s * second_inverse_w / ((1 - s) * first_inverse_w + s * second_inverse_w);
 }
 
-}  // namespace scanline::textbook
+}  // namespace scanline

@@ -61,8 +61,7 @@ std::vector<Interval> Roberts::hidden_parts(const DrawnEdge& edge) const {
     const Vec4 a = nearer(edge.in_space[0]);
     const Vec4 b = nearer(edge.in_space[1]);
     const auto on_screen = [&](double t) {
-        return view_.perspective ? textbook::perspective_weight(t, 1 / edge.on_screen[0].z, 1 / edge.on_screen[1].z)
-                                 : t;
+        return view_.perspective ? perspective_weight(t, 1 / edge.on_screen[0].z, 1 / edge.on_screen[1].z) : t;
     };
     std::vector<Interval> hidden;
     for (const Solid& solid : solids_) {

@@ -2,7 +2,7 @@
 
 #include "raster/vertex.h"
 
-namespace scanline::textbook {
+namespace scanline {
 namespace {
 
 SurfacePoint<float> surface_point(const Surface& surface, const Varyings& values, const Vector<float>& to_eye,
@@ -101,4 +101,4 @@ Shaded shade(const World& world, const ShadedPoint& at, std::vector<LightStep>* 
             to_glm(point.normal)};
 }
 
-}  // namespace scanline::textbook
+}  // namespace scanline

@@ -12,7 +12,7 @@
 #include "raster/world.h"
 #include "scanline/observer.h"
 
-namespace scanline::textbook {
+namespace scanline {
 
 struct CornerOf {
     const Instance& instance;
@@ -54,4 +54,4 @@ struct Shaded {
 /// Lists each light's part in `steps`, unless that is null.
 Shaded shade(const World& world, const ShadedPoint& at, std::vector<LightStep>* steps);
 
-}  // namespace scanline::textbook
+}  // namespace scanline

@@ -38,12 +38,12 @@ void Whitted::on_triangle(const Path& path, const Hit& hit, Point& point, float&
     const Instance& instance = world_.instances[hit.object];
     const Triangle& triangle = instance.geometry().triangles[hit.triangle];
     const glm::vec3 to_eye = -path.ray.direction;
-    std::array<textbook::Varyings, 3> corners;
+    std::array<Varyings, 3> corners;
     std::array<Vector<float>, 3> stored{};
     for (int i = 0; i < 3; ++i) {
-        const textbook::CornerOf corner{instance, triangle.polygon, triangle.vertices[i], hit.front_facing};
-        corners[i] = textbook::place_corner(world_, corner);
-        textbook::light_corner(world_, *point.surface, corner, corners[i], path.from_eye ? nullptr : &to_eye);
+        const CornerOf corner{instance, triangle.polygon, triangle.vertices[i], hit.front_facing};
+        corners[i] = place_corner(world_, corner);
+        light_corner(world_, *point.surface, corner, corners[i], path.from_eye ? nullptr : &to_eye);
         stored[i] = vector_of<float>(instance.geometry().vertices[triangle.vertices[i]].position);
         point.error = std::max(point.error, largest(corners[i].position));
     }
@@ -82,7 +82,7 @@ void Whitted::on_exact_shape(const Path& path, const Hit& hit, Point& point, flo
     values_.handedness = tangent.handedness;
     values_.uv = shape.uv(stored);
     if (world_.settings.shading != Shading::phong)
-        textbook::light_values(world_, *point.surface, values_, -path.ray.direction, values_);
+        light_values(world_, *point.surface, values_, -path.ray.direction, values_);
 
     point.face = 0;
     point.facet_normal = to_glm(place_normal(instance, gradient, hit.front_facing ? 1.0F : -1.0F));
@@ -104,8 +104,8 @@ Whitted::Point Whitted::point_at(const Path& path, const Hit& hit) {
     return point;
 }
 
-textbook::Shaded Whitted::shade(const Path& path, const Hit& hit, const Point& point, bool tests_every_light,
-                                std::vector<LightStep>* steps) {
+Shaded Whitted::shade(const Path& path, const Hit& hit, const Point& point, bool tests_every_light,
+                      std::vector<LightStep>* steps) {
     const Surface& surface = *point.surface;
     ShadowRay shadow_ray{values_.position,   to_glm(normalize(vector_of<float>(values_.normal))),
                          point.facet_normal, values_.bulge,
@@ -121,7 +121,7 @@ textbook::Shaded Whitted::shade(const Path& path, const Hit& hit, const Point& p
             glm::dot(shadow_ray.normal, to_glm(incidence(light, vector_of<float>(values_.position)).to_light)) > 0;
         if (faces_light || !needs_facing) visible_[i] = hits_.transmittance(light, shadow_ray);
     }
-    return textbook::shade(
+    return scanline::shade(
         world_, {world_.instances[hit.object], surface, values_, point.footprint, -path.ray.direction, visible_},
         steps);
 }
@@ -190,7 +190,7 @@ void Whitted::follow(Path path) {
         if (surface.is_glass() && !hit->front_facing) path.medium = &surface;
         if (path.medium != nullptr) path.weight *= hits_.absorption(*path.medium, hit->distance - path.ray.near);
 
-        const textbook::Shaded shaded =
+        const Shaded shaded =
             shade(path, *hit, point, observer_ != nullptr, observer_ != nullptr ? &step.lights : nullptr);
         // Glass hides what is straight behind it, whatever its opacity: that only stands in for it in the raster
         // engines.
@@ -240,7 +240,7 @@ std::optional<PointData> Whitted::probe(const Ray& ray) {
     sampler_ = {0, 0, 0};
     const Path path = camera_path(ray);
     const Point point = point_at(path, *hit);
-    const textbook::Shaded shaded = shade(path, *hit, point, true, nullptr);
+    const Shaded shaded = shade(path, *hit, point, true, nullptr);
     const glm::vec3 position = ray.origin + ray.direction * hit->distance;
     return PointData{hit->object,   point.face, glm::dot(position, world_.view.forward), position,
                      shaded.normal, values_.uv, first_light_share(world_, visible_),     0};

@@ -55,12 +55,12 @@ private:
     void on_triangle(const Path& path, const Hit& hit, Point& point, float& uv_per_length);
     void on_exact_shape(const Path& path, const Hit& hit, Point& point, float& uv_per_length);
 
-    textbook::Shaded shade(const Path& path, const Hit& hit, const Point& point, bool tests_every_light,
-                           std::vector<LightStep>* steps);
+    Shaded shade(const Path& path, const Hit& hit, const Point& point, bool tests_every_light,
+                 std::vector<LightStep>* steps);
 
     const Hits& hits_;
     const World& world_;
-    textbook::Varyings values_;
+    Varyings values_;
     std::vector<glm::vec3> visible_;
 
     // Of the sample at hand.

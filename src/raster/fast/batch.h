@@ -100,9 +100,10 @@ private:
 };
 
 /// One group of a record's varyings. In a run they are the same planes throughout, and are read only once.
-class Varyings {
+class VaryingPlanes {
 public:
-    SCANLINE_INLINE Varyings(const Batch& batch, int place) : batch_(batch), place_(place), is_run_(batch.is_run()) {
+    SCANLINE_INLINE VaryingPlanes(const Batch& batch, int place)
+        : batch_(batch), place_(place), is_run_(batch.is_run()) {
         if (is_run_) run_ = planes_at(batch.front());
     }
 

@@ -22,7 +22,7 @@ public:
             if (!frame_.normal.empty())
                 write_pixels(frame_.normal, p.x, y, p.active, p.point.normal.x, p.point.normal.y, p.point.normal.z);
             if (!frame_.uv.empty()) {
-                const Footprint<Float> at = Varyings(batch, batch.layout().uv).footprint(p);
+                const Footprint<Float> at = VaryingPlanes(batch, batch.layout().uv).footprint(p);
                 write_pixels(frame_.uv, p.x, y, p.active, at.u, at.v);
             }
             if (!frame_.stencil.empty() && has_shadows && batch.world.settings.shadows == Shadows::volume) {

@@ -6,7 +6,7 @@ SCANLINE_TARGET_BEGIN
 namespace {
 
 SCANLINE_INLINE void find_normals(Batch& batch) {
-    const Varyings normals(batch, batch.layout().normal);
+    const VaryingPlanes normals(batch, batch.layout().normal);
     const bool has_shadows = batch.world.settings.shadows != Shadows::none;
     // Normalising takes out the division by w as well.
     if (batch.has_one_normal()) {
@@ -43,13 +43,13 @@ SCANLINE_INLINE void find_positions(Batch& batch) {
         p.on_polygon.position = p.point.position;
         p.on_polygon.normal = p.point.normal;
         if (layout.position != 0) {
-            p.point.position = vector_in(Varyings(batch, layout.position).at(p));
+            p.point.position = vector_in(VaryingPlanes(batch, layout.position).at(p));
             p.point.to_eye = direction_to_eye(batch.view, p.point.position);
         }
         if (layout.tangent == 0) continue;
-        const Quad tangent = Varyings(batch, layout.tangent).at(p);
+        const Quad tangent = VaryingPlanes(batch, layout.tangent).at(p);
         const Footprint<Float> at =
-            layout.uv != 0 ? Varyings(batch, layout.uv).footprint(p) : point_footprint<Float>(0.0F, 0.0F);
+            layout.uv != 0 ? VaryingPlanes(batch, layout.uv).footprint(p) : point_footprint<Float>(0.0F, 0.0F);
         orient(p.point, batch.surface(), {vector_in(tangent), tangent[3]}, at);
     }
 }

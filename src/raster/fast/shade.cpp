@@ -62,7 +62,7 @@ AddLight add_light_for(const Surface& surface, ModelList<Models...> /*list*/) {
 void add_interpolated_light(Batch& batch, const LightTurn turn) {
     const Vector<Float> color = vector_of<Float>(turn.color);
     const bool has_fresnel = batch.surface().has_fresnel();
-    const Varyings reflections(batch, batch.layout().reflections + turn.index * group_size);
+    const VaryingPlanes reflections(batch, batch.layout().reflections + turn.index * group_size);
     for (Pixels& p : batch) {
         const Quad parts = reflections.over_w(p);
         const Float scale = turn.shadowed ? batch.w(p) * p.visible : batch.w(p);
@@ -99,10 +99,10 @@ void sum_lights(Batch& batch) {
 SCANLINE_INLINE Reflectance<Float> varying_reflectance(const Batch& batch, const Pixels& p) {
     const Surface& surface = batch.surface();
     SurfaceColors<Float> colors = surface.has_color_maps()
-                                      ? textured_colors(surface, Varyings(batch, batch.layout().uv).footprint(p))
+                                      ? textured_colors(surface, VaryingPlanes(batch, batch.layout().uv).footprint(p))
                                       : plain_colors<Float>(surface);
     if (batch.layout().vertex_color != 0)
-        colors.color = colors.color * vector_in(Varyings(batch, batch.layout().vertex_color).at(p));
+        colors.color = colors.color * vector_in(VaryingPlanes(batch, batch.layout().vertex_color).at(p));
     return reflectance_of(surface, colors);
 }
 
@@ -111,7 +111,7 @@ template <class Output>
 void shade(Batch& batch, const Output output) {
     const RecordLayout& layout = batch.layout();
     if (layout.intensity != 0) {
-        const Varyings intensity(batch, layout.intensity);
+        const VaryingPlanes intensity(batch, layout.intensity);
         for (Pixels& p : batch) output.put(batch, p, vector_in(intensity.at(p)));
         return;
     }

@@ -20,7 +20,7 @@ ColorMapReader::ColorMapReader(Batch& batch) {
     const bool nearest = batch.surface().filter == Filter::nearest;
     const bool is_run = batch.is_run();
     const int size = batch.size();
-    const Varyings uv(batch, batch.layout().uv);
+    const VaryingPlanes uv(batch, batch.layout().uv);
     std::array<Lookup<Float>, Batch::capacity> lookups;
     Float least = INFINITY;
     Float most = 0.0F;
