@@ -17,7 +17,7 @@ add_library(scanline STATIC
   raster/overlay.cpp raster/shadow_map.cpp raster/shadow_volume.cpp raster/shadows.cpp raster/target_frame.cpp
   raster/view.cpp raster/world.cpp
   raster/textbook/assemble.cpp raster/textbook/line.cpp raster/textbook/order.cpp raster/textbook/report.cpp
-  raster/textbook/scan.cpp raster/shade.cpp raster/textbook/shadow_passes.cpp raster/textbook/textbook.cpp
+  raster/textbook/scan.cpp lighting/shade.cpp raster/textbook/shadow_passes.cpp raster/textbook/textbook.cpp
   raster/fast/bins.cpp raster/fast/fast.cpp raster/fast/kernels.cpp
   lines/appel.cpp lines/edges.cpp lines/lines.cpp lines/roberts.cpp
   renderer/omissions.cpp renderer/renderer.cpp renderer/threads.cpp)

@@ -5,7 +5,7 @@
 // Each ray carries the product of the factors before it as its weight, and adds weight x light to the pixel.
 #pragma once
 
-#include "raster/shade.h"
+#include "lighting/shade.h"
 #include "raster/target_frame.h"
 #include "ray/hits.h"
 #include "ray/sampler.h"

@@ -1,8 +1,8 @@
 // Tells the observer of each step, in the user's units. Each does nothing if the pass has no observer.
 #pragma once
 
+#include "lighting/shade.h"
 #include "raster/clip.h"
-#include "raster/shade.h"
 #include "raster/textbook/assemble.h"
 #include "raster/textbook/scan.h"
 

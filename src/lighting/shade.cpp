@@ -1,4 +1,4 @@
-#include "raster/shade.h"
+#include "lighting/shade.h"
 
 #include "raster/vertex.h"
 
