@@ -13,7 +13,7 @@ add_library(scanline STATIC
   io/survey.cpp io/toml_text.cpp io/value_file.cpp
   drawing/drawing.cpp drawing/font.cpp drawing/svg.cpp
   lighting/light_source.cpp lighting/mipmap.cpp lighting/surface.cpp
-  raster/cache.cpp raster/cascades.cpp raster/clip.cpp raster/clusters.cpp raster/in_view.cpp raster/marks.cpp
+  raster/cache.cpp raster/corner.cpp raster/cascades.cpp raster/clip.cpp raster/clusters.cpp raster/in_view.cpp raster/marks.cpp
   raster/overlay.cpp raster/shadow_map.cpp raster/shadow_volume.cpp raster/shadows.cpp raster/target_frame.cpp
   raster/view.cpp raster/world.cpp
   raster/textbook/assemble.cpp raster/textbook/line.cpp raster/textbook/order.cpp raster/textbook/report.cpp

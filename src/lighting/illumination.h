@@ -11,6 +11,14 @@
 
 SCANLINE_TARGET_BEGIN
 
+/// One light's reflection at a point, before shadows.
+template <class T>
+SCANLINE_INLINE Reflection<T> light_point(const LightSource& light, const Surface& surface,
+                                          const SurfacePoint<T>& point) {
+    const Incidence<T> arriving = incidence(light, point.position);
+    return reflect(surface, point, arriving.to_light) * arriving.strength;
+}
+
 /// Each part of a Reflection times its light's colour, summed.
 template <class T>
 struct LightSum {

@@ -1,6 +1,7 @@
 #include "lighting/shade.h"
 
-#include "raster/vertex.h"
+#include "lighting/illumination.h"
+#include "lighting/relief.h"
 
 namespace scanline {
 namespace {
@@ -13,21 +14,6 @@ SurfacePoint<float> surface_point(const Surface& surface, const Varyings& values
     if (surface.needs_tangent())
         orient(point, surface, {vector_of<float>(values.tangent), values.handedness}, footprint);
     return point;
-}
-
-Varyings place_vertex(const World& world, const CornerOf& corner, const Vertex& vertex) {
-    const float side = side_seen<float>(world.settings.sides, corner.front_facing);
-    const Tangent<float> tangent =
-        place_tangent<float>(corner.instance, {vector_of<float>(vertex.tangent), vertex.handedness}, side);
-    Varyings values;
-    values.position = to_glm(place_position(corner.instance, vector_of<float>(vertex.position)));
-    values.normal = to_glm(place_normal(corner.instance, vector_of<float>(vertex.normal), side));
-    values.tangent = to_glm(tangent.direction);
-    values.handedness = tangent.handedness;
-    values.uv = vertex.uv;
-    values.color = vertex.color;
-    values.bulge = vertex.bulge * corner.instance.scale * side;
-    return values;
 }
 
 LightStep describe_light(const LightSource& light, const SurfacePoint<float>& point, const glm::vec3& visible,
@@ -46,38 +32,20 @@ LightStep describe_light(const LightSource& light, const SurfacePoint<float>& po
 
 }  // namespace
 
-Varyings place_corner(const World& world, const CornerOf& corner) {
-    Vertex vertex = corner.instance.geometry().vertices[corner.vertex];
-    if (world.settings.shading == Shading::flat) {
-        vertex.normal = corner.instance.flat_vertices[corner.polygon].normal;
-        vertex.bulge = 0;
-    }
-    return place_vertex(world, corner, vertex);
-}
-
-void light_corner(const World& world, const Surface& surface, const CornerOf& corner, Varyings& values,
-                  const glm::vec3* to_eye) {
-    if (world.settings.shading == Shading::phong) return;
-    const bool flat = world.settings.shading == Shading::flat;
-    const Varyings lit = flat ? place_vertex(world, corner, corner.instance.flat_vertices[corner.polygon]) : values;
-    light_values(world, surface, lit,
-                 to_eye != nullptr ? *to_eye : to_glm(direction_to_eye(world.view, vector_of<float>(lit.position))),
-                 values);
-}
-
-void light_values(const World& world, const Surface& surface, const Varyings& lit, const glm::vec3& to_eye,
-                  Varyings& values) {
+void light_values(std::span<const LightSource> lights, const Surface& surface, const Varyings& lit,
+                  const glm::vec3& to_eye, Varyings& values) {
     const SurfacePoint<float> point =
         surface_point(surface, lit, vector_of<float>(to_eye), point_footprint(lit.uv.x, lit.uv.y));
     LightSum<float> sum{};
-    for (const LightSource& light : world.lights) {
+    for (const LightSource& light : lights) {
         values.reflections.push_back(light_point(light, surface, point));
         sum.add(vector_of<float>(light.color), values.reflections.back(), true);
     }
     values.intensity = to_glm(total_light(reflectance_of(surface, plain_colors<float>(surface)), sum, true));
 }
 
-Shaded shade(const World& world, const ShadedPoint& at, std::vector<LightStep>* steps) {
+Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedPoint& at,
+             std::vector<LightStep>* steps) {
     const Surface& surface = at.surface;
     const SurfacePoint<float> point = surface_point(surface, at.values, vector_of<float>(at.to_eye), at.footprint);
     SurfaceColors<float> colors = textured_colors(surface, at.footprint);
@@ -85,9 +53,9 @@ Shaded shade(const World& world, const ShadedPoint& at, std::vector<LightStep>* 
     const Reflectance<float> reflectance = reflectance_of(surface, colors);
 
     LightSum<float> sum{};
-    for (std::size_t i = 0; i < world.lights.size(); ++i) {
-        const LightSource& light = world.lights[i];
-        const bool lit_here = world.settings.shading == Shading::phong;
+    for (std::size_t i = 0; i < lights.size(); ++i) {
+        const LightSource& light = lights[i];
+        const bool lit_here = shading == Shading::phong;
         const Reflection<float> reflection = lit_here ? light_point(light, surface, point) : at.values.reflections[i];
         sum.add(vector_of<float>(light.color * at.visible[i]), reflection, true);
         if (steps != nullptr) steps->push_back(describe_light(light, point, at.visible[i], reflection, reflectance));

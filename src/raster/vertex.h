@@ -39,12 +39,4 @@ SCANLINE_INLINE T side_seen(Sides sides, MaskOf<T> front) {
     return sides == Sides::front ? T(1.0F) : select(front, T(1.0F), T(-1.0F));
 }
 
-/// One light's reflection at a point, before shadows.
-template <class T>
-SCANLINE_INLINE Reflection<T> light_point(const LightSource& light, const Surface& surface,
-                                          const SurfacePoint<T>& point) {
-    const Incidence<T> arriving = incidence(light, point.position);
-    return reflect(surface, point, arriving.to_light) * arriving.strength;
-}
-
 SCANLINE_TARGET_END

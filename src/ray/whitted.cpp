@@ -2,6 +2,7 @@
 
 #include <glm/matrix.hpp>
 
+#include "raster/corner.h"
 #include "raster/vertex.h"
 
 namespace scanline::ray {
@@ -82,7 +83,7 @@ void Whitted::on_exact_shape(const Path& path, const Hit& hit, Point& point, flo
     values_.handedness = tangent.handedness;
     values_.uv = shape.uv(stored);
     if (world_.settings.shading != Shading::phong)
-        light_values(world_, *point.surface, values_, -path.ray.direction, values_);
+        light_values(world_.lights, *point.surface, values_, -path.ray.direction, values_);
 
     point.face = 0;
     point.facet_normal = to_glm(place_normal(instance, gradient, hit.front_facing ? 1.0F : -1.0F));
@@ -104,8 +105,7 @@ Whitted::Point Whitted::point_at(const Path& path, const Hit& hit) {
     return point;
 }
 
-Shaded Whitted::shade(const Path& path, const Hit& hit, const Point& point, bool tests_every_light,
-                      std::vector<LightStep>* steps) {
+Shaded Whitted::shade(const Path& path, const Point& point, bool tests_every_light, std::vector<LightStep>* steps) {
     const Surface& surface = *point.surface;
     ShadowRay shadow_ray{values_.position,   to_glm(normalize(vector_of<float>(values_.normal))),
                          point.facet_normal, values_.bulge,
@@ -121,9 +121,8 @@ Shaded Whitted::shade(const Path& path, const Hit& hit, const Point& point, bool
             glm::dot(shadow_ray.normal, to_glm(incidence(light, vector_of<float>(values_.position)).to_light)) > 0;
         if (faces_light || !needs_facing) visible_[i] = hits_.transmittance(light, shadow_ray);
     }
-    return scanline::shade(
-        world_, {world_.instances[hit.object], surface, values_, point.footprint, -path.ray.direction, visible_},
-        steps);
+    return scanline::shade(world_.lights, world_.settings.shading,
+                           {surface, values_, point.footprint, -path.ray.direction, visible_}, steps);
 }
 
 void Whitted::bounce(const Path& path, const Hit& hit, const Point& point, const glm::vec3& position,
@@ -190,8 +189,7 @@ void Whitted::follow(Path path) {
         if (surface.is_glass() && !hit->front_facing) path.medium = &surface;
         if (path.medium != nullptr) path.weight *= hits_.absorption(*path.medium, hit->distance - path.ray.near);
 
-        const Shaded shaded =
-            shade(path, *hit, point, observer_ != nullptr, observer_ != nullptr ? &step.lights : nullptr);
+        const Shaded shaded = shade(path, point, observer_ != nullptr, observer_ != nullptr ? &step.lights : nullptr);
         // Glass hides what is straight behind it, whatever its opacity: that only stands in for it in the raster
         // engines.
         const float covers = surface.is_glass() ? 1 : surface.opacity;
@@ -240,7 +238,7 @@ std::optional<PointData> Whitted::probe(const Ray& ray) {
     sampler_ = {0, 0, 0};
     const Path path = camera_path(ray);
     const Point point = point_at(path, *hit);
-    const Shaded shaded = shade(path, *hit, point, true, nullptr);
+    const Shaded shaded = shade(path, point, true, nullptr);
     const glm::vec3 position = ray.origin + ray.direction * hit->distance;
     return PointData{hit->object,   point.face, glm::dot(position, world_.view.forward), position,
                      shaded.normal, values_.uv, first_light_share(world_, visible_),     0};

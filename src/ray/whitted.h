@@ -55,8 +55,7 @@ private:
     void on_triangle(const Path& path, const Hit& hit, Point& point, float& uv_per_length);
     void on_exact_shape(const Path& path, const Hit& hit, Point& point, float& uv_per_length);
 
-    Shaded shade(const Path& path, const Hit& hit, const Point& point, bool tests_every_light,
-                 std::vector<LightStep>* steps);
+    Shaded shade(const Path& path, const Point& point, bool tests_every_light, std::vector<LightStep>* steps);
 
     const Hits& hits_;
     const World& world_;

@@ -1,7 +1,7 @@
 #include "raster/textbook/assemble.h"
 
-#include "lighting/shade.h"
 #include "raster/clip.h"
+#include "raster/corner.h"
 #include "raster/textbook/report.h"
 
 namespace scanline::textbook {

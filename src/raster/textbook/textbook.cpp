@@ -92,9 +92,10 @@ private:
         }
         const Instance& instance = world_.instances[polygon.source.object];
         const glm::vec3 to_eye = to_glm(direction_to_eye(view_, vector_of<float>(values_.position)));
-        const ShadedPoint point{instance, *polygon.surface, values_, footprint, to_eye, visible_};
+        const ShadedPoint point{*polygon.surface, values_, footprint, to_eye, visible_};
         light_steps_.clear();
-        const Shaded shaded = shade(world_, point, observer_ != nullptr ? &light_steps_ : nullptr);
+        const Shaded shaded =
+            shade(world_.lights, world_.settings.shading, point, observer_ != nullptr ? &light_steps_ : nullptr);
         report_shading(pass, fragment, point, shaded, light_steps_);
 
         layer_.at(x, y) = {shaded.color, polygon.surface->opacity, shaded.ambient, shaded.diffuse, shaded.specular};
