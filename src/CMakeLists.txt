@@ -6,20 +6,20 @@ add_library(scanline STATIC
   mesh/shell.cpp mesh/triangulate.cpp mesh/twins.cpp
   scene/camera.cpp scene/materials.cpp scene/patterns.cpp scene/placement.cpp scene/setting.cpp
   scene/settings_table.cpp scene/validate.cpp
-  io/assets.cpp io/buffers.cpp io/camera_file.cpp io/encoding.cpp io/file.cpp io/find_file.cpp io/inputs.cpp
+  io/assets.cpp io/buffers.cpp io/camera_file.cpp core/encoding.cpp io/file.cpp io/find_file.cpp io/inputs.cpp
   io/interrupts.cpp io/mended_text.cpp io/mesh_file.cpp io/mesh_format.cpp io/mesh_parts.cpp io/mtl.cpp io/netpbm.cpp
   io/obj.cpp io/off.cpp io/output_file.cpp io/overrides.cpp io/picture_file.cpp io/picture_reader.cpp io/ply.cpp
   io/ply_header.cpp io/ply_values.cpp io/reading.cpp io/scene_file.cpp io/spelling.cpp io/statements.cpp io/stl.cpp
   io/survey.cpp io/toml_text.cpp io/value_file.cpp
-  drawing/drawing.cpp drawing/font.cpp drawing/svg.cpp
-  lighting/light_source.cpp lighting/mipmap.cpp lighting/surface.cpp
-  raster/cache.cpp raster/corner.cpp raster/cascades.cpp raster/clip.cpp raster/clusters.cpp raster/in_view.cpp raster/marks.cpp
-  raster/overlay.cpp raster/shadow_map.cpp raster/shadow_volume.cpp raster/shadows.cpp raster/target_frame.cpp
-  raster/view.cpp raster/world.cpp
-  raster/textbook/assemble.cpp raster/textbook/line.cpp raster/textbook/order.cpp raster/textbook/report.cpp
-  raster/textbook/scan.cpp lighting/shade.cpp raster/textbook/shadow_passes.cpp raster/textbook/textbook.cpp
-  raster/fast/bins.cpp raster/fast/fast.cpp raster/fast/kernels.cpp
-  lines/appel.cpp lines/edges.cpp lines/lines.cpp lines/roberts.cpp
+  figures/drawing.cpp figures/font.cpp figures/svg.cpp
+  shading/light_source.cpp texture/mipmap.cpp shading/surface.cpp
+  world/cache.cpp world/corner.cpp shadows/cascades.cpp world/clip.cpp world/clusters.cpp world/in_view.cpp raster/marks.cpp
+  renderer/overlay.cpp shadows/shadow_map.cpp shadows/shadow_volume.cpp shadows/shadows.cpp world/target_frame.cpp
+  world/view.cpp world/world.cpp
+  engines/textbook/assemble.cpp engines/textbook/line.cpp engines/textbook/order.cpp engines/textbook/report.cpp
+  engines/textbook/scan.cpp shading/shade.cpp engines/textbook/shadow_passes.cpp engines/textbook/textbook.cpp
+  engines/fast/bins.cpp engines/fast/fast.cpp engines/fast/kernels.cpp
+  engines/hidden_line/appel.cpp engines/hidden_line/edges.cpp engines/hidden_line/lines.cpp engines/hidden_line/roberts.cpp
   renderer/omissions.cpp renderer/renderer.cpp renderer/threads.cpp)
 add_library(scanline::scanline ALIAS scanline)
 scanline_options(scanline)
@@ -31,10 +31,10 @@ target_link_libraries(scanline PUBLIC glm::glm PRIVATE TBB::tbb nlohmann_json::n
 scanline_embed(scanline font_files ${SCANLINE_FONT})
 
 if(SCANLINE_EMBREE)
-  target_sources(scanline PRIVATE ray/exact.cpp ray/hits.cpp ray/ray.cpp ray/whitted.cpp)
-  set_source_files_properties(ray/hits.cpp PROPERTIES COMPILE_DEFINITIONS SCANLINE_EMBREE_VERSION=${embree_version})
+  target_sources(scanline PRIVATE engines/ray/exact.cpp engines/ray/hits.cpp engines/ray/ray.cpp engines/ray/whitted.cpp)
+  set_source_files_properties(engines/ray/hits.cpp PROPERTIES COMPILE_DEFINITIONS SCANLINE_EMBREE_VERSION=${embree_version})
 else()
-  target_sources(scanline PRIVATE ray/without_embree.cpp)
+  target_sources(scanline PRIVATE engines/ray/without_embree.cpp)
 endif()
 if(SCANLINE_ASSIMP)
   target_sources(scanline PRIVATE
@@ -77,9 +77,9 @@ set(highway_portable HWY_COMPILE_ONLY_SCALAR)
 set(dispatch_list "")
 foreach(name IN LISTS SCANLINE_SIMD)
   add_library(scanline_${name} OBJECT
-    raster/fast/band.cpp raster/fast/batch.cpp raster/fast/data.cpp raster/fast/layers.cpp raster/fast/points.cpp
-    raster/fast/records.cpp raster/fast/shade.cpp raster/fast/stencil.cpp raster/fast/texels.cpp
-    raster/fast/visibility.cpp)
+    engines/fast/band.cpp engines/fast/batch.cpp engines/fast/data.cpp engines/fast/layers.cpp engines/fast/points.cpp
+    engines/fast/records.cpp engines/fast/shade.cpp engines/fast/stencil.cpp engines/fast/texels.cpp
+    engines/fast/visibility.cpp)
   scanline_options(scanline_${name})
   target_link_libraries(scanline_${name} PRIVATE glm::glm)
   target_precompile_headers(scanline_${name} PRIVATE <hwy/highway.h>)
@@ -97,4 +97,4 @@ foreach(name IN LISTS SCANLINE_SIMD)
   target_sources(scanline PRIVATE $<TARGET_OBJECTS:scanline_${name}>)
   string(APPEND dispatch_list " TARGET(${name})")
 endforeach()
-set_source_files_properties(raster/fast/kernels.cpp PROPERTIES COMPILE_DEFINITIONS "SCANLINE_SIMD_TARGETS=${dispatch_list}")
+set_source_files_properties(engines/fast/kernels.cpp PROPERTIES COMPILE_DEFINITIONS "SCANLINE_SIMD_TARGETS=${dispatch_list}")

@@ -6,8 +6,8 @@
 #include <set>
 
 #include "core/color.h"
+#include "core/encoding.h"
 #include "io/assimp_mesh.h"
-#include "io/encoding.h"
 #include "scene/materials.h"
 #include "scene/validate.h"
 

@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "core/encoding.h"
 #include "core/text.h"
-#include "io/encoding.h"
 
 namespace scanline {
 namespace {

@@ -1,8 +1,8 @@
 #include "io/mesh_format.h"
 
+#include "core/encoding.h"
 #include "core/text.h"
 #include "io/bytes.h"
-#include "io/encoding.h"
 #include "io/off.h"
 #include "io/spelling.h"
 #include "io/stl.h"

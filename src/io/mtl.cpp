@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
-#include "io/encoding.h"
+#include "core/encoding.h"
 #include "io/find_file.h"
 #include "scene/materials.h"
 

@@ -9,9 +9,9 @@
 #include <mutex>
 
 #include "core/color.h"
+#include "core/encoding.h"
 #include "core/limits.h"
 #include "core/text.h"
-#include "io/encoding.h"
 #include "io/inputs.h"
 #include "io/netpbm.h"
 #include "scanline/io.h"

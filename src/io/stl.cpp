@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "core/encoding.h"
 #include "io/bytes.h"
-#include "io/encoding.h"
 #include "io/mesh_parts.h"
 #include "io/statements.h"
 

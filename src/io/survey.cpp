@@ -1,6 +1,6 @@
 #include "io/survey.h"
 
-#include "io/encoding.h"
+#include "core/encoding.h"
 #include "io/find_file.h"
 #include "io/inputs.h"
 #include "io/overrides.h"

@@ -1,7 +1,7 @@
 #include "io/toml_text.h"
 
+#include "core/encoding.h"
 #include "core/limits.h"
-#include "io/encoding.h"
 
 namespace scanline {
 namespace {

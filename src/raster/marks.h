@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "raster/world.h"
+#include "world/world.h"
 
 namespace scanline {
 

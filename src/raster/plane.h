@@ -4,8 +4,8 @@
 
 #include <array>
 
-#include "lighting/texture.h"
-#include "raster/view.h"
+#include "texture/texture.h"
+#include "world/view.h"
 
 SCANLINE_TARGET_BEGIN
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "raster/world.h"
+#include "world/world.h"
 
 namespace scanline {
 

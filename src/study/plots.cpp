@@ -4,10 +4,10 @@
 
 #include "core/color.h"
 #include "core/text.h"
-#include "drawing/font.h"
-#include "lighting/illumination.h"
+#include "figures/font.h"
 #include "mesh/shapes.h"
 #include "scene/materials.h"
+#include "shading/illumination.h"
 
 namespace scanline {
 namespace {

@@ -1,7 +1,7 @@
 // The plots under a panel.
 #pragma once
 
-#include "drawing/drawing.h"
+#include "figures/drawing.h"
 #include "study/mach.h"
 
 namespace scanline {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/color.h"
-#include "drawing/font.h"
+#include "figures/font.h"
 #include "io/buffers.h"
 #include "scene/materials.h"
 #include "study/plots.h"

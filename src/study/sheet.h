@@ -1,7 +1,7 @@
 // Lays rendered panels out on a labelled page.
 #pragma once
 
-#include "drawing/drawing.h"
+#include "figures/drawing.h"
 #include "study/comparison.h"
 
 namespace scanline {

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "core/color.h"
-#include "drawing/drawing.h"
+#include "figures/drawing.h"
 #include "io/buffers.h"
-#include "raster/cache.h"
+#include "world/cache.h"
 
 namespace scanline {
 namespace {

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "core/text.h"
-#include "drawing/drawing.h"
+#include "figures/drawing.h"
 #include "io/json.h"
 #include "io/output_file.h"
 #include "scene/validate.h"

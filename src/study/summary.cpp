@@ -5,11 +5,11 @@
 #include <iomanip>
 
 #include "io/json.h"
-#include "raster/cache.h"
 #include "scene/camera.h"
 #include "scene/materials.h"
 #include "scene/placement.h"
 #include "scene/setting.h"
+#include "world/cache.h"
 
 namespace scanline {
 namespace {

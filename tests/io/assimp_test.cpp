@@ -1,4 +1,4 @@
-#include "drawing/drawing.h"
+#include "figures/drawing.h"
 #include "io/picture_file.h"
 #include "io/scene_file.h"
 #include "io/trial.h"

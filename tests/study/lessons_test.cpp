@@ -1,4 +1,4 @@
-#include "lighting/illumination.h"
+#include "shading/illumination.h"
 #include "study/lesson.h"
 #include "support/catch.h"
 

@@ -6,8 +6,8 @@
 
 #include "bench/gl_objects.h"
 #include "core/text.h"
-#include "raster/shadow_volume.h"
 #include "scene/materials.h"
+#include "shadows/shadow_volume.h"
 
 namespace scanline::bench {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "raster/shadows.h"
+#include "shadows/shadows.h"
 
 namespace scanline::bench {
 

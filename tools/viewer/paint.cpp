@@ -4,7 +4,7 @@
 #include <cstring>
 #include <glm/common.hpp>
 
-#include "raster/textbook/scan.h"
+#include "engines/textbook/scan.h"
 
 namespace scanline::viewer {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "core/text.h"
-#include "drawing/font.h"
+#include "figures/font.h"
 #include "viewer/paint.h"
 
 namespace scanline::viewer {

@@ -1,0 +1,158 @@
+// One band, from its clear to its finished pixels: each antialiasing sample, and within it each translucent layer.
+#include "engines/fast/band.h"
+
+#include "core/stopwatch.h"
+#include "engines/fast/layers.h"
+#include "engines/fast/output.h"
+#include "world/target_frame.h"
+
+SCANLINE_TARGET_BEGIN
+namespace {
+
+class BandRenderer {
+public:
+    BandRenderer(const FrameJob& job, const Band& band)
+        : job_(job), world_(job.world), frame_(job.frame), memory_(band.memory), band_(band) {
+        memory_.nearness.reserve(band_.plane_size());
+        memory_.ids.reserve(band_.plane_size());
+        memory_.row.reserve(band_.stride);
+    }
+
+    void draw() {
+        const bool antialiased = world_.samples.size() > 1;
+        if (wants_data(frame_)) {
+            draw_nearest(!frame_.overdraw.empty());
+            write_data_buffers(job_, band_);
+        }
+        const bool is_drawn = wants_data(frame_) && !antialiased;
+        const bool only_picture = frame_.color.empty() && frame_.alpha.empty() && !wants_terms(frame_);
+        if (wants_color(frame_) && only_picture && !antialiased && !world_.has_translucency) {
+            if (!is_drawn) draw_nearest();
+            shade_to_picture(job_, band_);
+        } else if (wants_color(frame_)) {
+            gather_and_resolve(is_drawn);
+        }
+        memory_.shading_ms += stopwatch_.lap();
+    }
+
+private:
+    void draw_nearest(bool counts_overdraw = false) {
+        memory_.shading_ms += stopwatch_.lap();
+        if (counts_overdraw) {
+            memory_.overdraw.reserve(band_.plane_size());
+            fill_plane<Int>(band_, memory_.overdraw.data(), 0, band_.stride, 0);
+        }
+        draw_visibility(job_, band_, Drawn::all, counts_overdraw);
+        finish_visibility();
+    }
+
+    void finish_visibility() {
+        memory_.has_drawn = memory_.has_drawn || memory_.ranges.size() > 1;
+        memory_.visibility_ms += stopwatch_.lap();
+        if (world_.settings.shadows != Shadows::volume) return;
+        count_shadow_volumes(job_, band_);
+        memory_.stencil_ms += stopwatch_.lap();
+    }
+
+    [[nodiscard]] float* channel(int index) const { return &memory_.gathered[index * band_.plane_size()]; }
+
+    void gather_and_resolve(bool is_drawn) {
+        const int channels = wants_terms(frame_) ? Channel::channel_count : Channel::ambient_r;
+        memory_.gathered.reserve(channels * band_.plane_size());
+        for (int i = 0; i < channels; ++i) fill_plane<Float>(band_, channel(i), 0, band_.stride, 0.0F);
+        for (const glm::vec2 sample : world_.samples) {
+            band_.sample = sample;
+            fill_plane<Float>(band_, channel(Channel::transmittance), band_.bin.left, band_.bin.right, 1.0F);
+            if (!world_.has_translucency) {
+                if (!is_drawn) draw_nearest();
+                shade_and_gather(job_, band_);
+                continue;
+            }
+            memory_.shading_ms += stopwatch_.lap();
+            draw_visibility(job_, band_, Drawn::opaque);
+            draw_visibility(job_, band_, Drawn::translucent);
+            if (const int strips = strips_needed(band_); strips > 1) return start_again_in(strips);
+            gather_layers();
+        }
+        resolve_rows();
+    }
+
+    // Where nothing translucent lies, the first layer is the opaque surface that is in the planes already.
+    void gather_layers() {
+        sort_stacks(band_);
+        take_layer(band_, channel(Channel::transmittance));
+        do {
+            finish_visibility();
+            shade_and_gather(job_, band_);
+            memory_.shading_ms += stopwatch_.lap();
+            clear_visibility(band_);
+        } while (take_layer(band_, channel(Channel::transmittance)));
+    }
+
+    void start_again_in(int strips) {
+        const int first = band_.first_row;
+        const int rows = band_.end_row - first;
+        for (int strip = 0; strip < strips; ++strip) {
+            band_.first_row = first + rows * strip / strips;
+            band_.end_row = first + rows * (strip + 1) / strips;
+            gather_and_resolve(false);
+        }
+    }
+
+    [[nodiscard]] SCANLINE_INLINE Vector<Float> gathered_color(int red, std::size_t at) const {
+        return {load(channel(red) + at), load(channel(red + 1) + at), load(channel(red + 2) + at)};
+    }
+
+    void write_term(Image<float>& image, int red, int x, int y) const {
+        if (image.empty()) return;
+        const Vector<Float> mean =
+            gathered_color(red, band_.row_start(y) + x) * (1 / to_float(world_.settings.samples));
+        write_pixels(image, x, y, first_lanes(band_.view.width - x), mean.x, mean.y, mean.z);
+    }
+
+    void resolve_rows() {
+        const RenderSettings& settings = world_.settings;
+        const int width = band_.view.width;
+        for (int y = band_.first_row; y < band_.end_row; ++y) {
+            for (int x = 0; x < width; x += lane_count) {
+                const std::size_t at = band_.row_start(y) + x;
+                const Resolved<Float> pixel =
+                    resolve(settings, gathered_color(Channel::color_r, at), load(channel(Channel::alpha) + at));
+                write_pixels(frame_.color, x, y, first_lanes(width - x), pixel.color.x, pixel.color.y, pixel.color.z);
+                write_pixels(frame_.alpha, x, y, first_lanes(width - x), pixel.alpha);
+                write_term(frame_.ambient, Channel::ambient_r, x, y);
+                write_term(frame_.diffuse, Channel::diffuse_r, x, y);
+                write_term(frame_.specular, Channel::specular_r, x, y);
+                if (frame_.picture.empty()) continue;
+                const Resolved<Float> shown = for_picture(settings, pixel);
+                store(pack_pixels(shown.color, to_int(encode_channel(shown.alpha, Gamma::linear)), settings.gamma),
+                      &memory_.row[x]);
+            }
+            if (!frame_.picture.empty())
+                std::memcpy(&frame_.picture.at(0, y), memory_.row.data(), width * sizeof(std::int32_t));
+        }
+    }
+
+    const FrameJob& job_;
+    const World& world_;
+    Frame& frame_;
+    BandMemory& memory_;
+    Band band_;
+    Stopwatch stopwatch_;
+};
+
+void draw_band(const FrameJob& job, int index, BandMemory& memory) {
+    BandRenderer(job, make_band(job.world.view, job.bins, index, row_stride(job.world.view.width), memory)).draw();
+}
+
+}  // namespace
+SCANLINE_TARGET_END
+
+namespace scanline::fast {
+
+const Kernels& SCANLINE_KERNELS() {
+    static constexpr Kernels kernels{SCANLINE_SIMD_NAME, draw_band, draw_map_band};
+    return kernels;
+}
+
+}  // namespace scanline::fast

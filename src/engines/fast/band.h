@@ -1,0 +1,73 @@
+// A band of rows, and the stages that work on it.
+#pragma once
+
+#include "engines/fast/job.h"
+#include "simd/quad.h"
+
+SCANLINE_TARGET_BEGIN
+
+using namespace fast;
+
+struct Band {
+    const View& view;
+    const Bin& bin;
+    BandMemory& memory;
+    int index = 0;
+    int first_row = 0;
+    int end_row = 0;
+    int stride = 0;
+    glm::vec2 sample{0};
+
+    [[nodiscard]] std::ptrdiff_t row_start(int y) const { return std::ptrdiff_t{y - first_row} * stride; }
+    [[nodiscard]] std::size_t plane_size() const { return row_start(end_row); }
+};
+
+inline Band make_band(const View& view, const Bins& bins, int index, int stride, BandMemory& memory) {
+    const int first_row = index * bins.band_rows;
+    return {view, bins.bands[index], memory, index, first_row, min(first_row + bins.band_rows, view.height), stride};
+}
+
+/// Sets the columns from `left` up to `right` of every row of a plane.
+template <class Lanes, class T>
+void fill_plane(const Band& band, T* plane, int left, int right, T value) {
+    for (int y = band.first_row; y < band.end_row; ++y) {
+        T* row = plane + band.row_start(y);
+        for (int x = left; x < right; x += lane_count) store(Lanes(value), row + x);
+    }
+}
+
+// Pixel coordinates as floats. A load is cheaper than moving an integer into lanes and converting it.
+SCANLINE_INLINE Float columns_from(int x) {
+    return load(&whole_numbers[x]);
+}
+SCANLINE_INLINE Float coordinate(int y) {
+    return whole_numbers[y];
+}
+
+/// Which surfaces a pass draws.
+enum class Drawn { all, opaque, translucent };
+
+/// Gives the planes of nearness and ids the background's values.
+inline void clear_visibility(const Band& band) {
+    fill_plane<Float>(band, band.memory.nearness.data(), band.bin.left, band.bin.right, band.view.farthest);
+    fill_plane<Int>(band, band.memory.ids.data(), band.bin.left, band.bin.right, 0);
+}
+
+/// Leaves the nearest triangle's nearness and id at each pixel, and a record for each id. A pass of the translucent
+/// ones follows that of the opaque ones, and leaves its fragments on the stacks of layers.h instead.
+void draw_visibility(const FrameJob& job, const Band& band, Drawn drawn, bool counts_overdraw = false);
+void draw_map_band(const MapJob& job, int index, BandMemory& memory);
+
+/// Fills a plane of BandMemory::counts for each light.
+void count_shadow_volumes(const FrameJob& job, const Band& band);
+
+/// Shades straight into the picture. For one sample of opaque surfaces.
+void shade_to_picture(const FrameJob& job, const Band& band);
+
+/// Adds the layer's light to BandMemory::gathered.
+void shade_and_gather(const FrameJob& job, const Band& band);
+
+/// Writes depth, normals, ids and the like to the frame.
+void write_data_buffers(const FrameJob& job, const Band& band);
+
+SCANLINE_TARGET_END

@@ -1,0 +1,125 @@
+// Sorting a band's visible pixels into batches. Runs go at once. Other vectors are set aside for each draw that they
+// show, so that their batches are full even where the draws alternate along a row.
+#include "engines/fast/batch.h"
+
+SCANLINE_TARGET_BEGIN
+namespace {
+
+constexpr int shortest_run = 3 * lane_count;
+constexpr int longest_run = Batch::capacity * lane_count;
+
+SCANLINE_INLINE Mask in_range(Int ids, const IdRange& range) {
+    return Int(range.first - 1) < ids && ids < range.end;
+}
+
+// Returns the end of the run that starts at x, or x if there is none.
+SCANLINE_INLINE int end_of_run(const std::int32_t* ids, int x, int right) {
+    const int id = ids[x];
+    if (x + shortest_run > right || ids[x + shortest_run - 1] != id) return x;
+    int end = x;
+    while (end < right && all(load(ids + end) == id)) end += lane_count;
+    return end - x >= shortest_run ? end : x;
+}
+
+SCANLINE_INLINE void set_aside(BandMemory& memory, const std::int32_t* ids, int x, int y) {
+    const Int here = load(ids + x);
+    for (unsigned waiting = lane_bits(Int(0) < here); waiting != 0;) {
+        const int first = x + std::countr_zero(waiting);
+        const int range = memory.range_of_vector[static_cast<unsigned>(ids[first]) / lane_count];
+        if (memory.set_aside[range].empty()) memory.waiting_ranges.push_back(range);
+        memory.set_aside[range].push_back({static_cast<std::uint16_t>(first), static_cast<std::uint16_t>(y)});
+        waiting &= ~lane_bits(in_range(here, memory.ranges[range]));
+    }
+}
+
+void collect_row(Batch& batch, int y, PixelTaker& taker) {
+    const Band& band = batch.band;
+    const std::int32_t* ids = &band.memory.ids[band.row_start(y)];
+    const int right = band.bin.right;
+    int cleared = 0;
+    for (int x = band.bin.left; x < right;) {
+        const int end = end_of_run(ids, x, right);
+        if (end == x) {
+            set_aside(band.memory, ids, x, y);
+            x += lane_count;
+            continue;
+        }
+        if (ids[x] != 0) {
+            taker.clear(y, cleared, x);
+            for (; x < end; x += longest_run) {
+                batch.take_run(ids[x], y, x, min(x + longest_run, end));
+                taker.take(batch);
+            }
+            cleared = end;
+        }
+        x = end;
+    }
+    taker.clear(y, cleared, band.view.width);
+}
+
+}  // namespace
+
+void Batch::take_run(int id, int y, int left, int right) {
+    const BandMemory& memory = band.memory;
+    set_draw(memory.ranges[memory.range_of_vector[id / lane_count]].draw);
+    run_record_ = records_ + static_cast<std::size_t>(id) * job.record_size;
+    const Quad header = read(front(), 0);
+    const float* nearness = &memory.nearness[band.row_start(y)];
+    pixels_[0].dy = coordinate(y) - header[1];
+    Pixels* p = begin();
+    for (int x = left; x < right; x += lane_count, ++p) {
+        p->x = x;
+        p->y = y;
+        p->active = every_lane();
+        p->dx = columns_from(x) - header[0];
+        p->depth = depth_at(view, load(nearness + x) - header[2]);
+    }
+    end_ = p;
+}
+
+void Batch::take_scattered(const IdRange& range, std::span<const PixelPlace> places) {
+    set_draw(range.draw);
+    run_record_ = nullptr;
+    const std::int32_t* ids = band.memory.ids.data();
+    const float* nearness = band.memory.nearness.data();
+    Pixels* next = begin();
+    for (const PixelPlace place : places) {
+        Pixels& p = *next++;
+        const std::size_t first_active = band.row_start(place.y) + place.x;
+        const std::size_t at = first_active - place.x % lane_count;
+        const Int here = load(ids + at);
+        const Mask active = in_range(here, range);
+        p.x = place.x - place.x % lane_count;
+        p.y = place.y;
+        p.active = active;
+        p.records = select(active, here, ids[first_active]) * job.record_size;
+        p.depth = select(active, load(nearness + at), nearness[first_active]);
+    }
+    end_ = next;
+    for (Pixels& p : *this) {
+        const Quad header = gather4(records_, p.records);
+        p.dx = columns_from(p.x) - header[0];
+        p.dy = coordinate(p.y) - header[1];
+        p.depth = depth_at(view, p.depth - header[2]);
+    }
+}
+
+void collect_batches(const FrameJob& job, const Band& band, PixelTaker& taker) {
+    BandMemory& memory = band.memory;
+    memory.set_aside.resize(std::max(memory.set_aside.size(), memory.ranges.size()));
+    for (const int range : memory.waiting_ranges) memory.set_aside[range].clear();
+    memory.waiting_ranges.clear();
+
+    Batch batch(job, band);
+    for (int y = band.first_row; y < band.end_row; ++y) collect_row(batch, y, taker);
+    for (const int range : memory.waiting_ranges) {
+        for (std::span<const PixelPlace> rest = memory.set_aside[range]; !rest.empty();) {
+            const std::size_t count = std::min<std::size_t>(rest.size(), Batch::capacity);
+            batch.take_scattered(memory.ranges[range], rest.first(count));
+            taker.take(batch);
+            rest = rest.subspan(count);
+        }
+    }
+}
+
+SCANLINE_TARGET_END

@@ -1,0 +1,184 @@
+// Stage 8 works on a batch of visible pixels at a time, all of one draw. Each step is a short loop over the batch, with
+// its choices made outside it.
+#pragma once
+
+#include <span>
+
+#include "engines/fast/triangles.h"
+#include "shadows/shadow_volume.h"
+#include "world/vertex.h"
+
+SCANLINE_TARGET_BEGIN
+
+/// A vector of pixels side by side. Lanes that are not active stand in for an active one.
+struct Pixels {
+    Int records;  // Where each lane's record starts. Not set in a run.
+    int x;
+    int y;
+    Mask active;
+    Float dx, dy;  // From the triangle's first corner.
+    Float depth;
+
+    // Filled in by the steps that the draw needs.
+    SurfacePoint<Float> point;
+    Float bulge;
+    Vector<Float> scratch;  // Handed from one loop to the next.
+    Incidence<Float> arriving;
+    Float visible;
+    LightSum<Float> light;
+    Vector<Float> texel;
+    SurfacePoint<Float> on_polygon;  // `point`, before relief or screen-space interpolation changed it.
+};
+
+/// Either a *run*, of whole vectors that follow one another in one triangle, or vectors from anywhere in the band.
+class Batch {
+public:
+    static constexpr int capacity = 16;  // Fits the first-level cache.
+
+    const FrameJob& job;
+    const Band& band;
+    const World& world;
+    const View view = band.view;  // A copy, to be one load away.
+
+    Batch(const FrameJob& frame_job, const Band& rows) : job(frame_job), band(rows), world(frame_job.world) {}
+
+    [[nodiscard]] Pixels* begin() { return pixels_.data(); }
+    [[nodiscard]] Pixels* end() { return end_; }
+    [[nodiscard]] Pixels& operator[](int index) { return pixels_[index]; }
+    [[nodiscard]] const Pixels& front() const { return pixels_[0]; }
+    [[nodiscard]] int size() const { return static_cast<int>(end_ - pixels_.data()); }
+    [[nodiscard]] int object() const { return object_; }
+    [[nodiscard]] const Surface& surface() const { return *surface_; }
+    [[nodiscard]] const RecordLayout& layout() const { return *layout_; }
+    [[nodiscard]] bool is_run() const { return run_record_ != nullptr; }
+    [[nodiscard]] bool has_one_normal() const { return is_run() && run_record_[3] != 0; }
+
+    void take_run(int id, int y, int left, int right);
+    void take_scattered(const IdRange& range, std::span<const PixelPlace> places);
+
+    /// Four floats of each lane's record.
+    [[nodiscard]] SCANLINE_INLINE Quad read(const Pixels& p, int place) const {
+        if (!is_run()) return gather4(records_ + place, p.records);
+        const float* words = run_record_ + place;
+        return {words[0], words[1], words[2], words[3]};
+    }
+
+    [[nodiscard]] SCANLINE_INLINE std::array<Quad, 3> read_group(const Pixels& p, int place) const {
+        if (!is_run()) return gather_quads<3>(records_ + place, 4, p.records);
+        return {read(p, place), read(p, place + 4), read(p, place + 8)};
+    }
+
+    [[nodiscard]] SCANLINE_INLINE Float w(const Pixels& p) const { return corrected_ ? p.depth : 1.0F; }
+
+    [[nodiscard]] SCANLINE_INLINE Vector<Float> position(const Pixels& p) const {
+        return unproject(view, pixel_point(view, columns_from(p.x) + band.sample.x, coordinate(p.y) + band.sample.y),
+                         p.depth);
+    }
+
+    [[nodiscard]] bool alters_points() const { return layout_->position != 0 || layout_->tangent != 0; }
+
+    [[nodiscard]] SCANLINE_INLINE Receiver<Float> receiver(const Pixels& p) const {
+        const SurfacePoint<Float>& point = alters_points() ? p.on_polygon : p.point;
+        return {point.position, point.normal, p.bulge};
+    }
+
+private:
+    void set_draw(int draw) {
+        object_ = world.draws[draw].instance;
+        surface_ = &world.surfaces[world.draws[draw].surface];
+        layout_ = &job.layouts[draw];
+    }
+
+    const float* records_ = band.memory.records.data();
+    const float* run_record_ = nullptr;
+    bool corrected_ = world.corrects_perspective();
+    int object_ = 0;
+    const Surface* surface_ = nullptr;
+    const RecordLayout* layout_ = nullptr;
+    std::array<Pixels, capacity> pixels_;
+    Pixels* end_ = pixels_.data();
+};
+
+/// One group of a record's varyings. In a run they are the same planes throughout, and are read only once.
+class VaryingPlanes {
+public:
+    SCANLINE_INLINE VaryingPlanes(const Batch& batch, int place)
+        : batch_(batch), place_(place), is_run_(batch.is_run()) {
+        if (is_run_) run_ = planes_at(batch.front());
+    }
+
+    /// Still divided by w.
+    [[nodiscard]] SCANLINE_INLINE Quad over_w(const Pixels& p) const {
+        return is_run_ ? run_.at(p.dx) : planes_at(p).at(p.dx);
+    }
+
+    [[nodiscard]] SCANLINE_INLINE Quad at(const Pixels& p) const {
+        const Quad parts = over_w(p);
+        const Float w = batch_.w(p);
+        return {parts[0] * w, parts[1] * w, parts[2] * w, parts[3] * w};
+    }
+
+    /// For the group of texture coordinates.
+    [[nodiscard]] SCANLINE_INLINE Footprint<Float> footprint(const Pixels& p) const {
+        return is_run_ ? run_.footprint(p.dx, spacing_) : planes_at(p).footprint(p.dx, spacing_);
+    }
+
+private:
+    struct RowPlanes {
+        Quad in_row, per_x, per_y;  // `in_row` is the value in the first corner's column.
+
+        [[nodiscard]] SCANLINE_INLINE Quad at(Float dx) const {
+            Quad result;
+            for (int i = 0; i < 4; ++i) result[i] = mul_add(per_x[i], dx, in_row[i]);
+            return result;
+        }
+
+        [[nodiscard]] SCANLINE_INLINE Footprint<Float> footprint(Float dx, float spacing) const {
+            return footprint_of(vector_in(at(dx)), vector_in(per_x), vector_in(per_y), spacing);
+        }
+    };
+
+    [[nodiscard]] SCANLINE_INLINE RowPlanes planes_at(const Pixels& p) const {
+        const std::array group = batch_.read_group(p, place_);
+        RowPlanes planes{group[0], group[1], group[2]};
+        for (int i = 0; i < 4; ++i) planes.in_row[i] = mul_add(planes.per_y[i], p.dy, planes.in_row[i]);
+        return planes;
+    }
+
+    const Batch& batch_;
+    int place_;
+    bool is_run_;
+    float spacing_ = batch_.world.sample_spacing;
+    RowPlanes run_{};
+};
+
+/// What is done with a band's pixels.
+class PixelTaker {
+public:
+    virtual ~PixelTaker() = default;
+
+    virtual void take(Batch& batch) = 0;
+
+    /// Comes first for all of a row's pixels that are not in a run. Those that show nothing get no other call.
+    virtual void clear(int /*y*/, int /*left*/, int /*right*/) {}
+};
+
+void collect_batches(const FrameJob& job, const Band& band, PixelTaker& taker);
+
+/// Sets each vector's `point` and `bulge`.
+void find_points(Batch& batch);
+
+/// Sets each vector's `arriving`.
+void find_incidence(Batch& batch, const LightSource& light);
+
+/// Sets each vector's `visible` for one of World::lights, whose shadows are enabled.
+void test_shadows(Batch& batch, int light);
+
+/// A light's shadow-volume count.
+SCANLINE_INLINE Int count_at(const Batch& batch, const Pixels& p, int light) {
+    const Band& band = batch.band;
+    return load(&band.memory.counts[light * band.plane_size() + band.row_start(p.y) + p.x]) &
+           stencil_mask(batch.world.settings);
+}
+
+SCANLINE_TARGET_END

@@ -1,0 +1,116 @@
+#include "engines/fast/bins.h"
+
+#include <algorithm>
+#include <glm/matrix.hpp>
+
+#include "engines/fast/bounds.h"
+
+namespace scanline::fast {
+namespace {
+
+// Few enough rows that depth and ids stay in a core's second-level cache.
+int rows_per_band(int width) {
+    constexpr int pixels = 64 * 1024;
+    return std::clamp(pixels / width, 4, most_band_rows);
+}
+
+void place(const View& view, const glm::mat4& clip_from_stored, const Cluster& cluster, PlacedCluster& placed) {
+    const ScreenBounds<float> screen = screen_bounds(view, clip_from_stored, vector_of<float>(cluster.centre),
+                                                     vector_of<float>(cluster.half_size), placed.pen);
+    placed.left = to_int(screen.left);
+    placed.right = to_int(screen.right);
+    placed.top = to_int(screen.top);
+    placed.bottom = to_int(screen.bottom);
+    placed.nearest = screen.nearest;
+}
+
+// The eye is the point whose x, y and w in clip space are all 0: the cross product of those rows, in four dimensions.
+InstanceView view_of(const Instance& instance, const View& view) {
+    const ClipTransform transform = instance.clip_from_stored(view);
+    const glm::mat4& clip_from_stored = transform.rounded;
+    const auto column = [&](int i) {
+        return Vec3(clip_from_stored[i].x, clip_from_stored[i].y, clip_from_stored[i].w);
+    };
+    const auto minor = [&](int a, int b, int c) { return glm::dot(column(a), glm::cross(column(b), column(c))); };
+    const Vec4 eye{-minor(1, 2, 3), minor(0, 2, 3), -minor(0, 1, 3), minor(0, 1, 2)};
+    return {transform, instance.mirrored ? -eye : eye};
+}
+
+std::vector<int> instances_near_to_far(const World& world, const View& view, std::span<const Casting> casting) {
+    std::vector<std::pair<double, int>> by_distance;
+    for (int i = 0; i < std::ssize(world.instances); ++i) {
+        const Box& bounds = world.instances[i].bounds;
+        if (bounds.empty() || (!casting.empty() && casting[i] == Casting::none)) continue;
+        // By the far side, which puts a floor after what stands on it.
+        by_distance.emplace_back(glm::dot(bounds.centre(), Vec3(view.forward)) + bounds.radius(), i);
+    }
+    std::ranges::sort(by_distance);
+    std::vector<int> order;
+    order.reserve(by_distance.size());
+    for (const auto& [distance, instance] : by_distance) order.push_back(instance);
+    return order;
+}
+
+void place_clusters(const World& world, const View& view, std::span<const Casting> casting, Bins& bins) {
+    bins.placed.clear();
+    bins.instances.resize(world.instances.size());
+    for (const int index : instances_near_to_far(world, view, casting)) {
+        const Instance& instance = world.instances[index];
+        const InstanceView& seen = bins.instances[index] = view_of(instance, view);
+        const std::vector<Cluster>& clusters = instance.mesh->built_clusters().clusters;
+        const auto first = std::ssize(bins.placed);
+        for (int i = 0; i < std::ssize(clusters); ++i) {
+            const float opacity = instance.opaque ? 1 : world.surface_of(instance, clusters[i].part).opacity;
+            if (opacity <= 0) continue;
+            PlacedCluster placed{index, i};
+            placed.is_translucent = opacity < 1;
+            if (world.draws[instance.first_draw + clusters[i].part].is_marks) {
+                if (!casting.empty()) continue;
+                placed.pen = to_float(std::max(instance.point_size, instance.line_width)) / 2 + 1;
+            }
+            place(view, seen.clip_from_stored.rounded, clusters[i], placed);
+            if (placed.left < placed.right && placed.top < placed.bottom) bins.placed.push_back(placed);
+        }
+        std::sort(bins.placed.begin() + first, bins.placed.end(), [&](const PlacedCluster& a, const PlacedCluster& b) {
+            return std::pair(clusters[a.cluster].part, b.nearest) < std::pair(clusters[b.cluster].part, a.nearest);
+        });
+    }
+}
+
+}  // namespace
+
+void bin_clusters(const World& world, const View& view, std::span<const Casting> casting, Bins& bins) {
+    place_clusters(world, view, casting, bins);
+    bins.band_rows = rows_per_band(view.width);
+    bins.bands.resize((view.height + bins.band_rows - 1) / bins.band_rows);
+    for (Bin& bin : bins.bands) {
+        bin.clusters.clear();
+        bin.left = padded(view.width);
+        bin.right = 0;
+    }
+    for (const PlacedCluster& placed : bins.placed) {
+        for (int band = placed.top / bins.band_rows; band * bins.band_rows < placed.bottom; ++band) {
+            Bin& bin = bins.bands[band];
+            bin.clusters.push_back(placed);
+            bin.left = std::min(bin.left, placed.left / widest_vector * widest_vector);
+            bin.right = std::max(bin.right, padded(placed.right));
+        }
+    }
+    for (Bin& bin : bins.bands) bin.left = std::min(bin.left, bin.right);
+}
+
+void bin_volume(const LightShadows& shadows, const Bins& bins, VolumeBins& volume_bins) {
+    volume_bins.resize(bins.bands.size());
+    for (std::vector<int>& bin : volume_bins) bin.clear();
+    for (int index = 0; index < std::ssize(shadows.volume); ++index) {
+        const auto& [a, b, c] = shadows.volume[index].corners;
+        const int top = std::max(static_cast<int>(std::min({a.y, b.y, c.y})) - 1, 0);
+        const int bottom = static_cast<int>(std::max({a.y, b.y, c.y})) + 2;
+        for (int band = top / bins.band_rows; band * bins.band_rows < bottom && band < std::ssize(volume_bins);
+             ++band) {
+            volume_bins[band].push_back(index);
+        }
+    }
+}
+
+}  // namespace scanline::fast

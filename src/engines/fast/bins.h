@@ -1,0 +1,52 @@
+// Stage 1: which clusters, and which shadow triangles, touch each band of rows.
+#pragma once
+
+#include <vector>
+
+#include "shadows/shadows.h"
+
+namespace scanline::fast {
+
+constexpr int most_band_rows = 32;
+
+/// A cluster of an instance, and the pixels that its bounds cover.
+struct PlacedCluster {
+    int instance = 0;
+    int cluster = 0;
+    int left = 0;
+    int right = 0;
+    int top = 0;
+    int bottom = 0;
+    float nearest = 0;
+    float pen = 0;  // See screen_bounds. 0 for triangles.
+    bool is_translucent = false;
+};
+
+struct InstanceView {
+    ClipTransform clip_from_stored;
+    glm::vec4 eye{0};  // Homogeneous, among the stored vertices, and scaled as faces_away() needs it.
+};
+
+struct Bin {
+    std::vector<PlacedCluster> clusters;
+    int left = 0;  // Nothing is drawn outside these columns, which are multiples of the widest vector.
+    int right = 0;
+};
+
+struct Bins {
+    int band_rows = 0;
+    std::vector<Bin> bands;
+    std::vector<InstanceView> instances;
+    std::vector<PlacedCluster> placed;  // Working memory.
+};
+
+/// Nearer instances come first, and the nearer clusters of each, so that more is found hidden. Those whose `casting` is
+/// none are left out, if it is given.
+void bin_clusters(const World& world, const View& view, std::span<const Casting> casting, Bins& bins);
+
+/// For each band, indices into LightShadows::volume.
+using VolumeBins = std::vector<std::vector<int>>;
+
+void bin_volume(const LightShadows& shadows, const Bins& bins, VolumeBins& volume_bins);
+
+}  // namespace scanline::fast

@@ -1,0 +1,128 @@
+#include "engines/fast/fast.h"
+
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <atomic>
+#include <numeric>
+
+#include "core/stopwatch.h"
+#include "core/text.h"
+#include "world/target_frame.h"
+
+namespace scanline::fast {
+namespace {
+
+// Gives each draw room for just what its pixels will read.
+void lay_out_records(FrameJob& job) {
+    const World& world = job.world;
+    const RenderSettings& settings = world.settings;
+    const bool shades = wants_color(job.frame);
+    const bool phong = settings.shading == Shading::phong;
+    job.layouts.resize(world.draws.size());
+    job.record_size = widest_vector;
+    for (std::size_t i = 0; i < world.draws.size(); ++i) {
+        if (world.draws[i].surface < 0) continue;
+        const Instance& instance = world.instances[world.draws[i].instance];
+        const Surface& surface = world.surfaces[world.draws[i].surface];
+        const bool needs_normal = (shades && phong) || !job.frame.normal.empty();
+        const bool tilts_normal = needs_normal && surface.needs_tangent();
+        const bool interpolates_color = world.interpolates_color(instance, surface);
+
+        int size = record_header;
+        const auto room = [&](bool needed, int floats = group_size) {
+            return needed ? std::exchange(size, size + floats) : 0;
+        };
+        RecordLayout& layout = job.layouts[i];
+        layout.normal = room(needs_normal || settings.shadows != Shadows::none);
+        layout.intensity = room(shades && interpolates_color);
+        layout.uv = room(!job.frame.uv.empty() || (shades && surface.has_color_maps()) ||
+                         (tilts_normal && surface.has_relief()));
+        layout.vertex_color = room(shades && instance.geometry().has_colors);
+        layout.tangent = room(tilts_normal);
+        layout.position = room(shades && phong &&
+                               (world.draws[i].is_marks || (world.view.perspective && !world.corrects_perspective())));
+        layout.facet_normal = room(settings.shadows == Shadows::volume || settings.shadows == Shadows::ray, 4);
+        layout.reflections = room(shades && !phong && (!interpolates_color || wants_terms(job.frame)),
+                                  group_size * static_cast<int>(world.lights.size()));
+        job.record_size = std::max(job.record_size, size);
+    }
+}
+
+// The stages interleave within bands, so the time that all bands took is shared out as the threads spent it.
+void add_band_times(std::vector<BandMemory>& threads, double milliseconds, bool has_stencil, Frame& frame) {
+    Vec3 spent{1e-9};
+    for (BandMemory& memory : threads) {
+        spent += Vec3(std::exchange(memory.visibility_ms, 0), std::exchange(memory.stencil_ms, 0),
+                      std::exchange(memory.shading_ms, 0));
+    }
+    spent *= milliseconds / (spent.x + spent.y + spent.z);
+    frame.times.push_back({"visibility", spent.x});
+    if (has_stencil) frame.times.push_back({"shadow counts", spent.y});
+    frame.times.push_back({"shading", spent.z});
+}
+
+}  // namespace
+
+alignas(64) constexpr decltype(whole_numbers) whole_numbers = [] {
+    std::remove_const_t<decltype(whole_numbers)> numbers{};
+    std::iota(numbers.begin(), numbers.end(), 0.0F);
+    return numbers;
+}();
+
+Engine::Engine(const std::string& simd) {
+    Names names;
+    for (const Kernels* kernels : usable_kernels()) names.push_back(kernels->name);
+    if (names.empty()) fail("this processor has none of the instruction sets that scanline was built for");
+    const std::optional<int> index = simd.empty() || simd == "auto" ? 0 : find_name(simd, names);
+    if (!index) fail<UsageError>("SIMD target ", quote(simd), " is not one of this processor's: ", join(names, ", "));
+    kernels_ = usable_kernels()[*index];
+}
+
+// Bands do not touch each other's pixels, so it cannot matter which thread takes which.
+template <class DrawBand>
+void Engine::for_each_band(const Bins& bins, const DrawBand& draw_band) {
+    const int band_count = static_cast<int>(bins.bands.size());
+    const int threads = std::min(tbb::this_task_arena::max_concurrency(), band_count);
+    if (std::ssize(memory_) < threads) memory_.resize(threads);
+    std::atomic<int> next = 0;
+    tbb::parallel_for(
+        0, threads,
+        [&](int thread) {
+            for (int band = next++; band < band_count; band = next++) draw_band(band, memory_[thread]);
+        },
+        tbb::simple_partitioner{});
+}
+
+void Engine::draw_shadow_maps(const World& world, FrameShadows& shadows) {
+    for (LightShadows& light : shadows) {
+        for (ShadowMap* map : light.maps_to_draw()) {
+            bin_clusters(world, map->view, light.casting, map_bins_);
+            const MapJob job{world, light.casting, *map, map_bins_};
+            for_each_band(map_bins_, [&](int band, BandMemory& memory) { kernels_->draw_map_band(job, band, memory); });
+        }
+    }
+}
+
+bool Engine::render(const World& world, FrameShadows& shadows, Frame& frame) {
+    Stopwatch stopwatch;
+    draw_shadow_maps(world, shadows);
+    if (world.settings.shadows == Shadows::map) frame.times.push_back({"shadow maps", stopwatch.lap()});
+
+    bin_clusters(world, world.view, {}, bins_);
+    volume_bins_.resize(shadows.size());
+    for (std::size_t i = 0; i < shadows.size(); ++i) bin_volume(shadows[i], bins_, volume_bins_[i]);
+    FrameJob job{world, shadows, frame, bins_, volume_bins_, {}, 0};
+    lay_out_records(job);
+    frame.times.push_back({"binning", stopwatch.lap()});
+
+    for (BandMemory& memory : memory_) memory.has_drawn = false;
+    for_each_band(bins_, [&](int band, BandMemory& memory) {
+        world.report_progress(band / static_cast<double>(bins_.bands.size()));
+        kernels_->draw_band(job, band, memory);
+    });
+    add_band_times(memory_, stopwatch.lap(), world.settings.shadows == Shadows::volume, frame);
+    return std::ranges::any_of(memory_, &BandMemory::has_drawn);
+}
+
+}  // namespace scanline::fast

@@ -1,0 +1,129 @@
+// What passes between the engine and the code that is compiled for each instruction set.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "core/limits.h"
+#include "engines/fast/bins.h"
+#include "scanline/renderer.h"
+#include "world/clip.h"
+
+namespace scanline::fast {
+
+/// Each triangle that is seen gets a record. It starts with the first corner's x and y, the decal lift, and 1 if the
+/// corners have the same normal. Then come groups of four varyings as twelve floats: their values at that corner, their
+/// change per x, and per y. These are the places of the groups that a draw needs, or 0.
+struct RecordLayout {
+    int normal = 0;     // And the bulge.
+    int intensity = 0;  // The finished colour, in flat and Gouraud shading.
+    int uv = 0;         // And q: see UvPlanes.
+    int vertex_color = 0;
+    int tangent = 0;       // And the handedness.
+    int position = 0;      // Only where it cannot be had from depth: in screen-space interpolation, and for marks.
+    int facet_normal = 0;  // Four floats, since it does not vary.
+    int reflections = 0;   // A group for each light.
+};
+
+constexpr int record_header = 4;
+constexpr int group_size = 12;
+
+struct FrameJob {
+    const World& world;
+    const FrameShadows& shadows;
+    Frame& frame;
+    const Bins& bins;
+    const std::vector<VolumeBins>& volume_bins;  // For each light.
+    std::vector<RecordLayout> layouts;           // For each draw.
+    int record_size = 0;
+};
+
+struct MapJob {
+    const World& world;
+    const std::vector<Casting>& casting;
+    ShadowMap& map;
+    const Bins& bins;
+};
+
+/// Ids from `first` up to `end` belong to one draw.
+struct IdRange {
+    int draw = 0;
+    int first = 0;
+    int end = 0;
+};
+
+struct PixelPlace {
+    std::uint16_t x = 0;
+    std::uint16_t y = 0;
+};
+
+static_assert(limits::image_side <= UINT16_MAX);
+
+/// The light gathered over samples and layers, one plane of the band for each channel.
+enum Channel {
+    color_r = 0,
+    alpha = 3,
+    transmittance = 4,
+    ambient_r = 5,
+    diffuse_r = 8,
+    specular_r = 11,
+    channel_count = 14
+};
+
+/// The translucent fragments of a band: see layers.h. A cell is a vector of pixels, and an entry a vector of fragments.
+struct FragmentStacks {
+    PaddedArray<float> nearness;  // By entry and lane, as are the ids.
+    PaddedArray<std::int32_t> ids;
+    std::vector<int> next;   // For each entry, the one after it in its cell, or -1.
+    std::vector<int> first;  // For each cell.
+    std::vector<int> cells;  // Those that have entries.
+    std::vector<int> order;  // Of the cell being sorted.
+    std::size_t most_entries = 0;
+    std::size_t refused = 0;  // Entries past that.
+};
+
+struct NearnessRange {
+    float low = 0;
+    float high = 0;
+};
+
+/// One thread's, reused from band to band. An id is an index into `orders` and `records`; 0 is the background.
+struct alignas(64) BandMemory {
+    PaddedArray<float> nearness;
+    PaddedArray<std::int32_t> ids;
+    PaddedArray<std::int32_t> overdraw;
+    PaddedArray<std::int32_t> counts;  // A plane for each light.
+    PaddedArray<float> gathered;
+    PaddedArray<std::int32_t> row;            // Of 8-bit pixels.
+    std::vector<std::int32_t> count_changes;  // All zero between uses.
+    std::vector<NearnessRange> blocks;        // For each run of the widest vector's columns.
+
+    PaddedArray<std::int32_t> orders;
+    PaddedArray<float> records;
+    std::vector<IdRange> ranges;
+    std::vector<int> range_of_vector;                // By id / lane count.
+    std::vector<std::vector<PixelPlace>> set_aside;  // For each range, its first pixel in each vector outside a run.
+    std::vector<int> waiting_ranges;                 // Those with anything set aside.
+    FragmentStacks stacks;
+    Clipper clipper;
+
+    bool has_drawn = false;
+    double visibility_ms = 0;
+    double stencil_ms = 0;
+    double shading_ms = 0;
+};
+
+/// 0, 1, 2, ... up to past the widest frame.
+alignas(64) extern const std::array<float, limits::image_side + 2 * widest_vector> whole_numbers;
+
+struct Kernels {
+    std::string_view name;
+    void (*draw_band)(const FrameJob& job, int band, BandMemory& memory);
+    void (*draw_map_band)(const MapJob& job, int band, BandMemory& memory);
+};
+
+/// Those that this processor can run, best first.
+const std::vector<const Kernels*>& usable_kernels();
+
+}  // namespace scanline::fast

@@ -1,0 +1,33 @@
+// From lanes to the frame's images.
+#pragma once
+
+#include "engines/fast/triangles.h"
+#include "shading/illumination.h"
+
+SCANLINE_TARGET_BEGIN
+
+/// Red in the lowest byte.
+SCANLINE_INLINE Int pack_pixels(const Vector<Float>& color, Int alpha, Gamma gamma) {
+    return to_int(encode_channel(color.x, gamma)) | shift_left<8>(to_int(encode_channel(color.y, gamma))) |
+           shift_left<16>(to_int(encode_channel(color.z, gamma))) | shift_left<24>(alpha);
+}
+
+/// Writes the chosen pixels of a vector to an image, whose channels are interleaved. An empty image is passed over.
+template <class T, class... Lanes>
+void write_pixels(Image<T>& image, int x, int y, Mask chosen, Lanes... channels) {
+    if (image.empty()) return;
+    const std::array values{spill(channels)...};
+    T* first = &image.at(x, y);
+    if (all(chosen)) {
+        for (int lane = 0; lane < lane_count; ++lane) {
+            for (std::size_t c = 0; c < values.size(); ++c) first[lane * values.size() + c] = values[c][lane];
+        }
+        return;
+    }
+    for (unsigned bits = lane_bits(chosen); bits != 0;) {
+        const int lane = take_lane(bits);
+        for (std::size_t c = 0; c < values.size(); ++c) first[lane * values.size() + c] = values[c][lane];
+    }
+}
+
+SCANLINE_TARGET_END

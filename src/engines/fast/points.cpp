@@ -1,0 +1,147 @@
+// What is known of a visible point before it is lit: where it is, which way it faces, and what shadows it.
+#include "engines/fast/batch.h"
+#include "shadows/cascades.h"
+
+SCANLINE_TARGET_BEGIN
+namespace {
+
+SCANLINE_INLINE void find_normals(Batch& batch) {
+    const VaryingPlanes normals(batch, batch.layout().normal);
+    const bool has_shadows = batch.world.settings.shadows != Shadows::none;
+    // Normalising takes out the division by w as well.
+    if (batch.has_one_normal()) {
+        const Vector<Float> normal = normalize(vector_in(batch.read(batch.front(), batch.layout().normal)));
+        for (Pixels& p : batch) {
+            p.point.normal = normal;
+            if (has_shadows) p.bulge = normals.at(p)[3];
+        }
+        return;
+    }
+    for (Pixels& p : batch) {
+        const Quad normal = normals.over_w(p);
+        p.point.normal = normalize(vector_in(normal));
+        if (has_shadows) p.bulge = normal[3] * batch.w(p);
+    }
+}
+
+// The way to the eye does not depend on depth, so it need not wait for it.
+SCANLINE_INLINE void find_positions(Batch& batch) {
+    const View view = batch.view;
+    const Vector<Float> step_x = vector_of<Float>(view.step_x);
+    const Vector<Float> step_y = vector_of<Float>(view.step_y);
+    const Vector<Float> first = pixel_point<Float>(view, batch.band.sample.x, batch.band.sample.y);
+    for (Pixels& p : batch) {
+        const Vector<Float> pixel = mul_add(step_x, columns_from(p.x), mul_add(step_y, coordinate(p.y), first));
+        p.point.position = unproject(view, pixel, p.depth);
+        p.point.to_eye = direction_to_eye(view, pixel);
+    }
+}
+
+[[gnu::noinline]] void alter_points(Batch& batch) {
+    const RecordLayout& layout = batch.layout();
+    for (Pixels& p : batch) {
+        p.on_polygon.position = p.point.position;
+        p.on_polygon.normal = p.point.normal;
+        if (layout.position != 0) {
+            p.point.position = vector_in(VaryingPlanes(batch, layout.position).at(p));
+            p.point.to_eye = direction_to_eye(batch.view, p.point.position);
+        }
+        if (layout.tangent == 0) continue;
+        const Quad tangent = VaryingPlanes(batch, layout.tangent).at(p);
+        const Footprint<Float> at =
+            layout.uv != 0 ? VaryingPlanes(batch, layout.uv).footprint(p) : point_footprint<Float>(0.0F, 0.0F);
+        orient(p.point, batch.surface(), {vector_in(tangent), tangent[3]}, at);
+    }
+}
+
+void test_map(Batch& batch, const LightSource light, const LightShadows& shadows) {
+    const MapTest test = shadows.map_test;
+    for (Pixels& p : batch) {
+        const Receiver<Float> receiver = batch.receiver(p);
+        p.scratch = biased_position(test, receiver, incidence(light, receiver.position).to_light);
+    }
+    const ShadowMap& map = shadows.maps[0];
+    if (shadows.maps.size() > 1 || test.filter != 2 || !map.has_casters) {
+        for (Pixels& p : batch) p.visible = map_visibility(test, shadows.maps, p.scratch);
+        return;
+    }
+    // The usual case has its loops unrolled, and sends for all its texels before it needs the first.
+    std::array<MapPlace<Float>, Batch::capacity> places;
+    for (int i = 0; i < batch.size(); ++i) places[i] = place_in(map, 2, batch[i].scratch);
+    for (int i = 0; i < batch.size(); ++i) {
+        if (!any(places[i].nearness < INFINITY)) continue;
+        const auto* firsts = lanes_of(places[i].first);
+        for (int lane = 0; lane < lane_count; ++lane)
+            __builtin_prefetch(map.nearness.data() + firsts[lane] + lane % 2 * map.stride);
+    }
+    for (int i = 0; i < batch.size(); ++i) batch[i].visible = filtered_test(map, 2, places[i]);
+}
+
+[[gnu::noinline]] void test_cascades(Batch& batch, const LightSource& light, const LightShadows& shadows) {
+    for (Pixels& p : batch) {
+        const Receiver<Float> receiver = batch.receiver(p);
+        p.visible = cascaded_visibility(shadows, receiver, incidence(light, receiver.position).to_light);
+    }
+}
+
+void test_volume(Batch& batch, int index) {
+    const LightSource& light = batch.world.lights[index];
+    const Casting casting = batch.job.shadows[index].casting[batch.object()];
+    for (Pixels& p : batch) {
+        const Int count = count_at(batch, p, index);
+        p.visible = 1.0F;
+        if (all(count == 0)) continue;
+        const Receiver<Float> receiver = batch.receiver(p);
+        const Vector<Float> facet = vector_in(batch.read(p, batch.layout().facet_normal));
+        p.visible =
+            volume_visibility(to_float(count), casting, receiver, facet, incidence(light, receiver.position).to_light);
+    }
+}
+
+// One ray at a time. Glass tints a shadow, so each colour's share is left in `scratch`.
+void test_rays(Batch& batch, const LightSource& light, const ShadowRays& rays) {
+    for (Pixels& p : batch) {
+        const Receiver<Float> receiver = batch.receiver(p);
+        const std::array vectors{spill_vector(receiver.position), spill_vector(receiver.normal),
+                                 spill_vector(vector_in(batch.read(p, batch.layout().facet_normal)))};
+        const Spilled<float> bulge = spill(receiver.bulge);
+        std::array<Spilled<float>, 3> passed{};
+        for (unsigned bits = lane_bits(p.active); bits != 0;) {
+            const int lane = take_lane(bits);
+            const auto pick = [&](int i) {
+                return glm::vec3(vectors[i][0][lane], vectors[i][1][lane], vectors[i][2][lane]);
+            };
+            const glm::vec3 share = trace_shadow(batch.world, light, rays, {pick(0), pick(1), pick(2), bulge[lane]});
+            for (int c = 0; c < 3; ++c) passed[c][lane] = share[c];
+        }
+        p.scratch = {load(passed[0].data()), load(passed[1].data()), load(passed[2].data())};
+        p.visible = (p.scratch.x + p.scratch.y + p.scratch.z) / 3.0F;
+    }
+}
+
+}  // namespace
+
+void find_points(Batch& batch) {
+    find_positions(batch);
+    find_normals(batch);
+    if (batch.alters_points()) alter_points(batch);
+}
+
+void find_incidence(Batch& batch, const LightSource& light) {
+    const LightSource copy = light;  // Stores to the batch cannot change a copy, so its fields stay in registers.
+    for (Pixels& p : batch) p.arriving = incidence(copy, p.point.position);
+}
+
+void test_shadows(Batch& batch, int light) {
+    if (!batch.job.shadows[light].cascades.empty()) {
+        test_cascades(batch, batch.world.lights[light], batch.job.shadows[light]);
+    } else if (batch.world.settings.shadows == Shadows::map) {
+        test_map(batch, batch.world.lights[light], batch.job.shadows[light]);
+    } else if (batch.world.settings.shadows == Shadows::ray) {
+        test_rays(batch, batch.world.lights[light], *batch.job.shadows[light].rays);
+    } else {
+        test_volume(batch, light);
+    }
+}
+
+SCANLINE_TARGET_END

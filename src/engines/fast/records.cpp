@@ -1,0 +1,219 @@
+#include "engines/fast/records.h"
+
+#include "world/vertex.h"
+
+SCANLINE_TARGET_BEGIN
+namespace {
+
+using Corners = std::array<Quad, 3>;
+
+// Four floats of each lane's Vertex, from a field onwards.
+class VertexLanes {
+public:
+    SCANLINE_INLINE VertexLanes(const Vertex* vertices, Int indices)
+        : vertices_(vertices), words_(shift_left<4>(indices)) {}
+
+    [[nodiscard]] SCANLINE_INLINE Quad position() const { return gather4(&vertices_->position, words_); }
+    [[nodiscard]] SCANLINE_INLINE Quad color() const { return gather4(&vertices_->color, words_); }
+    [[nodiscard]] SCANLINE_INLINE Quad uv() const { return gather4(&vertices_->uv, words_); }
+    [[nodiscard]] SCANLINE_INLINE Quad normal_and_bulge() const { return gather4(&vertices_->normal, words_); }
+    [[nodiscard]] SCANLINE_INLINE Quad tangent_and_handedness() const { return gather4(&vertices_->tangent, words_); }
+
+private:
+    static_assert(sizeof(Vertex) == 16 * sizeof(float));
+    const Vertex* vertices_;
+    Int words_;
+};
+
+SCANLINE_INLINE VertexLanes corner_vertices(const TriangleSource& source, int corner) {
+    return {source.instance.geometry().vertices.data(), load(&source.packet->vertices[corner][source.first_lane])};
+}
+
+VertexLanes flat_vertices(const TriangleSource& source) {
+    Spilled<std::int32_t> polygons;
+    for (int lane = 0; lane < lane_count; ++lane) {
+        polygons[lane] =
+            source.instance.geometry().primitive(source.packet->triangles[source.first_lane + lane]).polygon;
+    }
+    return {source.instance.flat_vertices.data(), load(polygons.data())};
+}
+
+[[gnu::noinline]] void move_to_clipped_corners(const glm::mat3& weights, Corners& values) {
+    const Corners given = values;
+    for (int corner = 0; corner < 3; ++corner) {
+        for (int i = 0; i < 4; ++i) {
+            values[corner][i] =
+                given[0][i] * weights[corner][0] + given[1][i] * weights[corner][1] + given[2][i] * weights[corner][2];
+        }
+    }
+}
+
+class RecordWriter {
+public:
+    RecordWriter(const FrameJob& job, const VisibleTriangles& visible, float* records)
+        : world_(job.world),
+          visible_(visible),
+          source_(visible.source),
+          instance_(source_.instance),
+          surface_(world_.surfaces[world_.draws[source_.draw].surface]),
+          layout_(job.layouts[source_.draw]),
+          records_(records),
+          stride_(job.record_size),
+          side_(side_seen<Float>(world_.settings.sides, source_.front_facing(visible.triangles))) {}
+
+    SCANLINE_INLINE void write() const {
+        const Triangles& triangles = visible_.triangles;
+        const Float has_one_normal = layout_.normal != 0 ? write_normals() : 0.0F;
+        scatter4({triangles.corners[0].x, triangles.corners[0].y, visible_.decal_lift, has_one_normal}, records_,
+                 stride_);
+        if (layout_.uv != 0) write_uv();
+        if (layout_.intensity != 0 || layout_.reflections != 0) write_light();
+        if (layout_.vertex_color != 0 || layout_.tangent != 0 || layout_.position != 0) write_rarer_groups();
+        if (layout_.facet_normal != 0) {
+            const std::array corners{source_.position(0), source_.position(1), source_.position(2)};
+            scatter4(quad_of(facet_normal(instance_, corners, source_.front_facing(triangles))),
+                     records_ + layout_.facet_normal, stride_);
+        }
+    }
+
+private:
+    [[nodiscard]] bool is_flat() const { return world_.settings.shading == Shading::flat; }
+
+    SCANLINE_INLINE void write_planes(int place, const std::array<Plane<Float>, 4>& p) const {
+        scatter4({p[0].value, p[1].value, p[2].value, p[3].value}, records_ + place, stride_);
+        scatter4({p[0].per_x, p[1].per_x, p[2].per_x, p[3].per_x}, records_ + place + 4, stride_);
+        scatter4({p[0].per_y, p[1].per_y, p[2].per_y, p[3].per_y}, records_ + place + 8, stride_);
+    }
+
+    // With perspective correction, the planes are those of value / w.
+    void write_group(int place, Corners& values) const {
+        if (source_.weights != nullptr) move_to_clipped_corners(*source_.weights, values);
+        const ScreenTriangle<Float>& corners = visible_.triangles.corners;
+        const bool corrected = world_.corrects_perspective();
+        const Float q0 = corrected ? corners[0].nearness : 1.0F;
+        const Float q1 = corrected ? corners[1].nearness : 1.0F;
+        const Float q2 = corrected ? corners[2].nearness : 1.0F;
+        std::array<Plane<Float>, 4> planes;
+        for (int i = 0; i < 4; ++i)
+            planes[i] = visible_.gradients.plane(values[0][i] * q0, values[1][i] * q1, values[2][i] * q2);
+        write_planes(place, planes);
+    }
+
+    [[nodiscard]] SCANLINE_INLINE Quad normal_at(const Quad& stored) const {
+        return quad_of(place_normal(instance_, vector_in(stored), side_), stored[3] * instance_.scale * side_);
+    }
+
+    [[nodiscard]] SCANLINE_INLINE Tangent<Float> tangent_at(const VertexLanes& vertices) const {
+        const Quad stored = vertices.tangent_and_handedness();
+        return place_tangent<Float>(instance_, {vector_in(stored), stored[3]}, side_);
+    }
+
+    // Returns 1 where the three are the same.
+    [[nodiscard]] SCANLINE_INLINE Float write_normals() const {
+        Corners values;
+        if (is_flat()) {
+            values.fill(normal_at(flat_vertices(source_).normal_and_bulge()));
+        } else {
+            for (int corner = 0; corner < 3; ++corner) values[corner] = normal_at(source_.normal_and_bulge(corner));
+        }
+        Mask same = every_lane();
+        for (int axis = 0; axis < 3; ++axis)
+            same = same && values[0][axis] == values[1][axis] && values[0][axis] == values[2][axis];
+        write_group(layout_.normal, values);
+        return select(same, Float(1.0F), Float(0.0F));
+    }
+
+    void write_uv() const {
+        const UvPlanes<Float> planes =
+            uv_planes_of(visible_.triangles, source_, visible_.gradients, world_.corrects_perspective());
+        write_planes(layout_.uv, {planes.u, planes.v, planes.q, planes.q});
+    }
+
+    [[gnu::noinline]] void write_rarer_groups() const {
+        Corners colors;
+        Corners tangents;
+        Corners positions;
+        for (int corner = 0; corner < 3; ++corner) {
+            const VertexLanes vertices = corner_vertices(source_, corner);
+            const Tangent<Float> tangent = tangent_at(vertices);
+            colors[corner] = vertices.color();
+            tangents[corner] = quad_of(tangent.direction, tangent.handedness);
+            positions[corner] = quad_of(place_position(instance_, source_.position(corner)));
+        }
+        if (layout_.vertex_color != 0) write_group(layout_.vertex_color, colors);
+        if (layout_.tangent != 0) write_group(layout_.tangent, tangents);
+        if (layout_.position != 0) write_group(layout_.position, positions);
+    }
+
+    [[nodiscard]] SCANLINE_INLINE SurfacePoint<Float> point_at(const Vector<Float>& stored, const Quad& normal) const {
+        const Vector<Float> position = place_position(instance_, stored);
+        return {position, vector_in(normal_at(normal)), direction_to_eye(world_.view, position), position};
+    }
+
+    [[gnu::noinline]] void orient_point(SurfacePoint<Float>& point, const VertexLanes& vertices) const {
+        const Quad uv = vertices.uv();
+        orient(point, surface_, tangent_at(vertices), point_footprint(uv[0], uv[1]));
+    }
+
+    // Gouraud shading lights the three corners, and flat shading one point for them all.
+    [[gnu::noinline]] void write_light() const {
+        const int count = is_flat() ? 1 : 3;
+        std::array<SurfacePoint<Float>, 3> points;
+        std::array<LightSum<Float>, 3> sums;
+        if (is_flat()) {
+            const VertexLanes vertices = flat_vertices(source_);
+            points[0] = point_at(vector_in(vertices.position()), vertices.normal_and_bulge());
+        } else {
+            for (int i = 0; i < 3; ++i) points[i] = point_at(source_.position(i), source_.normal_and_bulge(i));
+        }
+        for (int i = 0; i < count; ++i) {
+            if (surface_.needs_tangent())
+                orient_point(points[i], is_flat() ? flat_vertices(source_) : corner_vertices(source_, i));
+            sums[i].clear(surface_.has_fresnel());
+        }
+        Corners values;
+        int place = layout_.reflections;
+        for (const LightSource& light : world_.lights) {
+            for (int i = 0; i < count; ++i) {
+                const Reflection<Float> reflection = light_point(light, surface_, points[i]);
+                sums[i].add(vector_of<Float>(light.color), reflection, surface_.has_fresnel());
+                values[i] = {reflection.diffuse, reflection.lobe, reflection.grazing, reflection.coat};
+            }
+            if (layout_.reflections == 0) continue;
+            if (is_flat()) values[2] = values[1] = values[0];
+            write_group(place, values);
+            place += group_size;
+        }
+        if (layout_.intensity == 0) return;
+        const Reflectance<Float> reflectance = reflectance_of(surface_, plain_colors<Float>(surface_));
+        for (int i = 0; i < 3; ++i)
+            values[i] = quad_of(total_light(reflectance, sums[is_flat() ? 0 : i], surface_.has_fresnel()));
+        write_group(layout_.intensity, values);
+    }
+
+    const World& world_;
+    const VisibleTriangles& visible_;
+    const TriangleSource& source_;
+    const Instance& instance_;
+    const Surface& surface_;
+    const RecordLayout& layout_;
+    float* records_;
+    int stride_;
+    Float side_;
+};
+
+}  // namespace
+
+UvPlanes<Float> uv_planes_of(const Triangles& triangles, const TriangleSource& source,
+                             const Gradients<Float>& gradients, bool corrected) {
+    Corners uv{corner_vertices(source, 0).uv(), corner_vertices(source, 1).uv(), corner_vertices(source, 2).uv()};
+    if (source.weights != nullptr) move_to_clipped_corners(*source.weights, uv);
+    return uv_planes<Float>(triangles.corners, gradients, {uv[0][0], uv[1][0], uv[2][0]},
+                            {uv[0][1], uv[1][1], uv[2][1]}, corrected);
+}
+
+void write_records(const FrameJob& job, const VisibleTriangles& visible, float* records) {
+    RecordWriter(job, visible, records).write();
+}
+
+SCANLINE_TARGET_END

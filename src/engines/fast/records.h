@@ -1,0 +1,21 @@
+// Stage 6: for triangles that were seen, the planes of what varies across them. See RecordLayout.
+#pragma once
+
+#include "engines/fast/triangles.h"
+
+SCANLINE_TARGET_BEGIN
+
+struct VisibleTriangles {
+    const Triangles& triangles;
+    const TriangleSource& source;
+    Gradients<Float> gradients;
+    Float decal_lift;
+};
+
+/// Writes a record for every lane, one after another.
+void write_records(const FrameJob& job, const VisibleTriangles& visible, float* records);
+
+UvPlanes<Float> uv_planes_of(const Triangles& triangles, const TriangleSource& source,
+                             const Gradients<Float>& gradients, bool corrected);
+
+SCANLINE_TARGET_END

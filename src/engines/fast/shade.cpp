@@ -1,0 +1,246 @@
+// Stage 8: lighting a batch, applying its surface's colours, and putting the result away.
+#include "engines/fast/batch.h"
+#include "engines/fast/output.h"
+#include "engines/fast/texels.h"
+#include "world/target_frame.h"
+
+SCANLINE_TARGET_BEGIN
+namespace {
+
+// One of World::lights, or one colour of it.
+struct LightTurn {
+    int index = 0;
+    glm::vec3 color{0};
+    bool shadowed = false;
+    bool is_first = false;  // So the sums hold nothing yet.
+};
+
+SCANLINE_INLINE void add_to_sum(Pixels& p, const Vector<Float>& color, const Reflection<Float>& reflection,
+                                bool has_fresnel, bool is_first) {
+    if (is_first) {
+        p.light.clear(has_fresnel);
+        p.light.add(color, reflection, has_fresnel);
+    } else {
+        p.light.add(color, reflection, has_fresnel);
+    }
+}
+
+// Phong shading: one light, at every pixel.
+template <Model M, bool Varnish>
+void add_light(Batch& batch, const LightTurn turn) {
+    const Surface& surface = batch.surface();
+    constexpr bool has_fresnel = Varnish || M == Model::cook_torrance || M == Model::ashikhmin;
+    const LightSource& light = batch.world.lights[turn.index];
+    const Vector<Float> color = vector_of<Float>(turn.color);
+    const Incidence<Float> everywhere{vector_of<Float>(-light.direction), 1.0F};
+    const bool is_directional = light.is_directional;
+    if (!is_directional) find_incidence(batch, light);
+    for (Pixels& p : batch) {
+        if (turn.shadowed && !any(p.visible > 0.0F)) {
+            if (turn.is_first) p.light.clear(has_fresnel);
+            continue;
+        }
+        const Incidence<Float>& arriving = is_directional ? everywhere : p.arriving;
+        const Angles<Float> at = angles_at(p.point, arriving.to_light);
+        Reflection<Float> reflection = reflect_base<M>(surface, p.point, at);
+        if constexpr (Varnish) reflection = varnished(reflection, surface, p.point, at);
+        const Float strength = turn.shadowed ? arriving.strength * p.visible : arriving.strength;
+        add_to_sum(p, color, reflection * strength, has_fresnel, turn.is_first);
+    }
+}
+
+using AddLight = void (*)(Batch&, LightTurn);
+
+template <Model... Models>
+AddLight add_light_for(const Surface& surface, ModelList<Models...> /*list*/) {
+    static constexpr std::array<AddLight, sizeof...(Models)> bare{add_light<Models, false>...};
+    static constexpr std::array<AddLight, sizeof...(Models)> coated{add_light<Models, true>...};
+    return (surface.varnish ? coated : bare)[static_cast<int>(surface.model)];
+}
+
+// Flat and Gouraud shading: one light, as it was at the corners.
+void add_interpolated_light(Batch& batch, const LightTurn turn) {
+    const Vector<Float> color = vector_of<Float>(turn.color);
+    const bool has_fresnel = batch.surface().has_fresnel();
+    const VaryingPlanes reflections(batch, batch.layout().reflections + turn.index * group_size);
+    for (Pixels& p : batch) {
+        const Quad parts = reflections.over_w(p);
+        const Float scale = turn.shadowed ? batch.w(p) * p.visible : batch.w(p);
+        add_to_sum(p, color, Reflection<Float>{parts[0], parts[1], parts[2], parts[3]} * scale, has_fresnel,
+                   turn.is_first);
+    }
+}
+
+void sum_lights(Batch& batch) {
+    const Surface& surface = batch.surface();
+    const World& world = batch.world;
+    if (surface.model == Model::unlit) {
+        for (Pixels& p : batch) p.light.clear(false);
+        return;
+    }
+    const bool phong = world.settings.shading == Shading::phong;
+    if (phong || world.settings.shadows != Shadows::none) find_points(batch);
+    const AddLight add = phong ? add_light_for(surface, EveryModel{}) : add_interpolated_light;
+    for (int i = 0; i < std::ssize(world.lights); ++i) {
+        const bool shadowed = batch.job.shadows[i].enabled;
+        if (shadowed) test_shadows(batch, i);
+        if (!shadowed || world.settings.shadows != Shadows::ray) {
+            add(batch, {i, world.lights[i].color, shadowed, i == 0});
+            continue;
+        }
+        // Each colour has a shadow of its own.
+        for (int c = 0; c < 3; ++c) {
+            for (Pixels& p : batch) p.visible = std::array{p.scratch.x, p.scratch.y, p.scratch.z}[c];
+            add(batch, {i, world.lights[i].color * glm::mat3{1}[c], true, i == 0 && c == 0});
+        }
+    }
+}
+
+SCANLINE_INLINE Reflectance<Float> varying_reflectance(const Batch& batch, const Pixels& p) {
+    const Surface& surface = batch.surface();
+    SurfaceColors<Float> colors = surface.has_color_maps()
+                                      ? textured_colors(surface, VaryingPlanes(batch, batch.layout().uv).footprint(p))
+                                      : plain_colors<Float>(surface);
+    if (batch.layout().vertex_color != 0)
+        colors.color = colors.color * vector_in(VaryingPlanes(batch, batch.layout().vertex_color).at(p));
+    return reflectance_of(surface, colors);
+}
+
+// Gives `output.put(batch, pixels, color)` each vector's colour.
+template <class Output>
+void shade(Batch& batch, const Output output) {
+    const RecordLayout& layout = batch.layout();
+    if (layout.intensity != 0) {
+        const VaryingPlanes intensity(batch, layout.intensity);
+        for (Pixels& p : batch) output.put(batch, p, vector_in(intensity.at(p)));
+        return;
+    }
+    const Surface& surface = batch.surface();
+    const bool has_fresnel = surface.has_fresnel();
+    if (surface.color_map && !surface.specular_map && !surface.emission_map && layout.vertex_color == 0) {
+        ColorMapReader reader(batch);
+        sum_lights(batch);
+        reader.filter();
+        const Shares<Float> shares(surface);
+        const SurfaceColors<Float> plain = plain_colors<Float>(surface);
+        for (Pixels& p : batch) {
+            const Reflectance<Float> reflectance = shares.of({plain.color * p.texel, plain.ks, plain.emission});
+            output.put(batch, p, total_light(reflectance, p.light, has_fresnel));
+        }
+        return;
+    }
+    sum_lights(batch);
+    if (surface.has_color_maps() || layout.vertex_color != 0) {
+        for (Pixels& p : batch) output.put(batch, p, total_light(varying_reflectance(batch, p), p.light, has_fresnel));
+        return;
+    }
+    const Reflectance<Float> reflectance = reflectance_of(surface, plain_colors<Float>(surface));
+    for (Pixels& p : batch) output.put(batch, p, total_light(reflectance, p.light, has_fresnel));
+}
+
+struct PictureRows {
+    std::int32_t* pixels;
+    int width;
+    Gamma gamma;
+
+    [[nodiscard]] std::int32_t* at(int x, int y) const { return pixels + std::ptrdiff_t{y} * width + x; }
+
+    SCANLINE_INLINE void put(const Batch& batch, const Pixels& p, const Vector<Float>& color) const {
+        const Int packed = pack_pixels(color, 255, gamma);
+        if (batch.is_run()) {
+            store(packed, at(p.x, p.y));
+        } else if (p.x + lane_count <= width) {
+            store_where(p.active, packed, at(p.x, p.y));
+        } else {
+            store_each(p.active, packed, at(p.x, p.y));
+        }
+    }
+};
+
+class ToPicture final : public PixelTaker {
+public:
+    ToPicture(Picture& picture, const RenderSettings& settings)
+        : rows_{reinterpret_cast<std::int32_t*>(picture.values().data()), picture.width(), settings.gamma},
+          background_(
+              pack_pixels(vector_of<Float>(background_of(settings)), settings.transparent ? 0 : 255, settings.gamma)) {}
+
+    void take(Batch& batch) override {
+        if (batch.is_run()) prefetch(rows_.at(batch.front().x, batch.front().y), batch.size() * sizeof(Int));
+        shade(batch, rows_);
+    }
+
+    void clear(int y, int left, int right) override {
+        std::int32_t* row = rows_.at(0, y);
+        const Int background = background_;
+        for (; left + lane_count <= right; left += lane_count) store(background, row + left);
+        if (left < right) store_each(first_lanes(right - left), background, row + left);
+    }
+
+private:
+    PictureRows rows_;
+    Int background_;
+};
+
+// Front to back: each layer gives its opacity's share of the light that those before it let through.
+class ToGathered final : public PixelTaker {
+public:
+    explicit ToGathered(bool with_terms) : with_terms_(with_terms) {}
+
+    void take(Batch& batch) override {
+        shade(batch, *this);
+        if (with_terms_) add_terms(batch);
+        const float opacity = batch.surface().opacity;
+        for (Pixels& p : batch) {
+            add(batch, p, Channel::alpha, 1.0F);
+            float* transmittance = channel(batch, p, Channel::transmittance);
+            store_where(p.active, load(transmittance) * (1 - opacity), transmittance);
+        }
+    }
+
+    SCANLINE_INLINE static void put(const Batch& batch, const Pixels& p, const Vector<Float>& color) {
+        add(batch, p, Channel::color_r, color);
+    }
+
+private:
+    SCANLINE_INLINE static float* channel(const Batch& batch, const Pixels& p, int index) {
+        return &batch.band.memory.gathered[index * batch.band.plane_size() + batch.band.row_start(p.y) + p.x];
+    }
+
+    SCANLINE_INLINE static void add(const Batch& batch, const Pixels& p, int index, Float value) {
+        const Float share = load(channel(batch, p, Channel::transmittance)) * batch.surface().opacity;
+        float* sum = channel(batch, p, index);
+        store_where(p.active, load(sum) + value * share, sum);
+    }
+
+    SCANLINE_INLINE static void add(const Batch& batch, const Pixels& p, int red, const Vector<Float>& color) {
+        add(batch, p, red, color.x);
+        add(batch, p, red + 1, color.y);
+        add(batch, p, red + 2, color.z);
+    }
+
+    static void add_terms(Batch& batch) {
+        if (batch.layout().intensity != 0) sum_lights(batch);
+        for (Pixels& p : batch) {
+            const Reflectance<Float> reflectance = varying_reflectance(batch, p);
+            add(batch, p, Channel::ambient_r, reflectance.ambient);
+            add(batch, p, Channel::diffuse_r, diffuse_light(reflectance, p.light));
+            add(batch, p, Channel::specular_r, specular_light(reflectance, p.light, batch.surface().has_fresnel()));
+        }
+    }
+
+    bool with_terms_;
+};
+
+}  // namespace
+
+void shade_to_picture(const FrameJob& job, const Band& band) {
+    ToPicture taker(job.frame.picture, job.world.settings);
+    collect_batches(job, band, taker);
+}
+
+void shade_and_gather(const FrameJob& job, const Band& band) {
+    ToGathered taker(wants_terms(job.frame));
+    collect_batches(job, band, taker);
+}
+
+SCANLINE_TARGET_END

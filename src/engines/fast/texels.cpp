@@ -1,0 +1,68 @@
+#include "engines/fast/texels.h"
+
+SCANLINE_TARGET_BEGIN
+
+namespace {
+
+// Neighbouring lanes mostly share their cache lines, so they take turns at the two corners of the cell.
+template <int Step>
+SCANLINE_INLINE void send_for(const std::uint16_t* rgb, const Cell<Float>& cell) {
+    constexpr std::ptrdiff_t upper_right = 3 * LevelShape::row_texels + 7;
+    const auto* indices = lanes_of(cell.index);
+    for (int lane = 0; lane < lane_count; lane += Step)
+        __builtin_prefetch(rgb + indices[lane] + lane % 2 * upper_right);
+}
+
+}  // namespace
+
+ColorMapReader::ColorMapReader(Batch& batch) {
+    const SurfaceMap map = batch.surface().color_map;
+    const bool nearest = batch.surface().filter == Filter::nearest;
+    const bool is_run = batch.is_run();
+    const int size = batch.size();
+    const VaryingPlanes uv(batch, batch.layout().uv);
+    std::array<Lookup<Float>, Batch::capacity> lookups;
+    Float least = INFINITY;
+    Float most = 0.0F;
+    for (int i = 0; i < size; ++i) {
+        lookups[i] = look_up(map, uv.footprint(batch[i]));
+        least = min(lookups[i].squared_step, least);
+        most = max(lookups[i].squared_step, most);
+        batch[i].texel = {0.0F, 0.0F, 0.0F};
+    }
+
+    const auto add_level = [&](int index, auto weight_of) {
+        if (end_ - taps_.data() + size > std::ssize(taps_)) filter();
+        const Mipmap::Level& level = map.mipmap->levels[index];
+        const LevelShape shape = level;
+        const std::uint16_t* rgb = level.rgb.data();
+        Tap* tap = end_;
+        for (int i = 0; i < size; ++i) {
+            tap->weight = weight_of(i);
+            if (!any(tap->weight > 0.0F)) continue;
+            tap->cell = cell_at(shape, lookups[i].u, lookups[i].v, map.wrap, nearest);
+            tap->rgb = rgb;
+            tap->sum = &batch[i].texel;
+            ++tap;
+        }
+        for (const Tap& added : std::span(end_, tap))
+            is_run ? send_for<5>(rgb, added.cell) : send_for<1>(rgb, added.cell);
+        end_ = tap;
+    };
+    if (batch.surface().filter != Filter::trilinear || !any(most > 1.0F)) {
+        add_level(0, [](int /*vector*/) { return level_weight<Float>(0.0F, 0); });
+        return;
+    }
+    std::array<Float, Batch::capacity> details;
+    for (int i = 0; i < size; ++i) details[i] = level_of_detail(map, lookups[i].squared_step);
+    const int last = to_int(ceil(highest(level_of_detail(map, most))));
+    for (int index = to_int(floor(lowest(level_of_detail(map, least)))); index <= last; ++index)
+        add_level(index, [&](int vector) { return level_weight(details[vector], index); });
+}
+
+void ColorMapReader::filter() {
+    for (const Tap& tap : std::span(taps_.data(), end_)) *tap.sum = add_cell(*tap.sum, tap.rgb, tap.cell, tap.weight);
+    end_ = taps_.data();
+}
+
+SCANLINE_TARGET_END

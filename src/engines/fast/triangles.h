@@ -1,0 +1,185 @@
+// Stage 3: transform, clip and cull, with one triangle in each lane.
+#pragma once
+
+#include <bit>
+
+#include "engines/fast/band.h"
+#include "raster/plane.h"
+
+SCANLINE_TARGET_BEGIN
+
+/// Up to this many pixels across, a triangle's arithmetic is exact in 32-bit lanes.
+constexpr float small_extent = 63;
+
+struct Triangles {
+    ScreenTriangle<Float> corners;
+    Mask active;
+    Mask large;
+    Float left;       // A whole number, at or left of every corner.
+    Float first_row;  // Within the band.
+    Float end_row;
+    Float twice_area;
+};
+
+SCANLINE_INLINE Int in_subpixels(Float pixels) {
+    return to_int(pixels * float{subpixels});
+}
+
+/// The corners one triangle at a time, for what lanes cannot do exactly.
+struct SpilledCorners {
+    std::array<Spilled<float>, 3> x, y;
+
+    explicit SpilledCorners(const ScreenTriangle<Float>& c)
+        : x{spill(c[0].x), spill(c[1].x), spill(c[2].x)}, y{spill(c[0].y), spill(c[1].y), spill(c[2].y)} {}
+
+    [[nodiscard]] ScreenTriangle<float> of(int lane) const {
+        return {{{x[0][lane], y[0][lane], 0}, {x[1][lane], y[1][lane], 0}, {x[2][lane], y[2][lane], 0}}};
+    }
+};
+
+/// Takes the lowest set bit out of `bits`, and returns its place.
+SCANLINE_INLINE int take_lane(unsigned& bits) {
+    const int lane = std::countr_zero(bits);
+    bits &= bits - 1;
+    return lane;
+}
+
+/// From `corners` and `active`, fills in the rest. Drops the triangles whose bounds hold no pixel centre of the band,
+/// and returns whether any are left.
+SCANLINE_INLINE bool set_up(const Band& band, Triangles& t) {
+    const auto& [a, b, c] = t.corners;
+    const Float top = min(min(a.y, b.y), c.y);
+    const Float bottom = max(max(a.y, b.y), c.y);
+    const Float left = min(min(a.x, b.x), c.x);
+    const Float right = max(max(a.x, b.x), c.x);
+    t.first_row = max(ceil(top), to_float(band.first_row));
+    t.end_row = min(ceil(bottom), to_float(band.end_row));
+    t.active = t.active && t.first_row < t.end_row &&
+               max(ceil(left), to_float(band.bin.left)) < min(right, to_float(band.bin.right));
+    if (!any(t.active)) return false;
+
+    t.left = floor(left);
+    t.large = max(right - left, bottom - top) > small_extent;
+    const Int area =
+        in_subpixels(b.x - a.x) * in_subpixels(c.y - a.y) - in_subpixels(c.x - a.x) * in_subpixels(b.y - a.y);
+    t.twice_area = to_float(area) * (1.0F / (subpixels * subpixels));
+    if (any(t.large && t.active)) {
+        const SpilledCorners corners(t.corners);
+        Spilled<float> areas = spill(t.twice_area);
+        for (unsigned bits = lane_bits(t.large && t.active); bits != 0;) {
+            const int lane = take_lane(bits);
+            areas[lane] = twice_area(corners.of(lane));
+        }
+        t.twice_area = load(areas.data());
+    }
+    t.active = t.active && !(t.twice_area == 0.0F);
+    return true;
+}
+
+/// Where a vector of triangles came from.
+struct TriangleSource {
+    const Instance& instance;
+    int draw = 0;
+    const Packet* packet = nullptr;
+    int first_lane = 0;                  // Of the packet, which may be wider than a vector.
+    const glm::mat3* weights = nullptr;  // If clipped: column i holds corner i's share of the original corners.
+
+    [[nodiscard]] SCANLINE_INLINE Vector<Float> position(int corner) const {
+        const auto& axes = packet->positions[corner];
+        return {load(&axes[0][first_lane]), load(&axes[1][first_lane]), load(&axes[2][first_lane])};
+    }
+    [[nodiscard]] SCANLINE_INLINE Quad normal_and_bulge(int corner) const {
+        const auto& parts = packet->normals[corner];
+        return {load(&parts[0][first_lane]), load(&parts[1][first_lane]), load(&parts[2][first_lane]),
+                load(&parts[3][first_lane])};
+    }
+    [[nodiscard]] SCANLINE_INLINE Mask front_facing(const Triangles& t) const {
+        return instance.mirrored ? t.twice_area > 0.0F : t.twice_area < 0.0F;
+    }
+};
+
+struct ClusterPass {
+    const Band& band;
+    const ClipTransform& clip_from_stored;
+    glm::vec4 eye;  // See InstanceView. Reversed if front faces are culled.
+    Cull cull = Cull::none;
+    Interpolation interpolation = Interpolation::perspective;
+    float pen = 0;
+};
+
+template <class Target>
+SCANLINE_INLINE void cull_and_draw(const ClusterPass& pass, Triangles& triangles, const TriangleSource& source,
+                                   Target& target) {
+    if (!set_up(pass.band, triangles)) return;
+    if (pass.cull == Cull::back) triangles.active = triangles.active && source.front_facing(triangles);
+    if (pass.cull == Cull::front) triangles.active = triangles.active && !source.front_facing(triangles);
+    if (any(triangles.active)) target.draw(triangles, source);
+}
+
+/// Few triangles cross the near plane or the guard band, so each piece of one is simply drawn alone in its lane.
+template <class Target>
+[[gnu::noinline]] void clip_and_draw(const ClusterPass& pass, int lane, TriangleSource source, Target& target) {
+    Clipper& clipper = pass.band.memory.clipper;
+    clipper.begin();
+    for (const auto& axes : source.packet->positions) {
+        const int at = source.first_lane + lane;
+        clipper.add(pass.clip_from_stored.corner_at(pass.band.view, {axes[0][at], axes[1][at], axes[2][at]}));
+    }
+    if (clipper.is_outside(pass.band.view)) return;
+    clipper.clip(pass.band.view, pass.interpolation);
+
+    const std::vector<int>& outline = clipper.outline();
+    for (std::size_t i = 2; i < outline.size(); ++i) {
+        const std::array piece{outline[0], outline[i - 1], outline[i]};
+        Triangles triangles;
+        glm::mat3 weights{};
+        for (int corner = 0; corner < 3; ++corner) {
+            const ScreenPoint<float> point = to_screen(clipper.corners()[piece[corner]].point(), pass.band.sample);
+            triangles.corners[corner] = {point.x, point.y, point.nearness};
+            weights[corner] = clipper.triangle_weights(piece[corner]);
+        }
+        triangles.active = lane_indices() == lane;
+        source.weights = &weights;
+        cull_and_draw(pass, triangles, source, target);
+    }
+}
+
+/// Where Clipper::is_outside is sure to say so. In an interior that is most of what would go to the clipper.
+SCANLINE_INLINE Mask is_surely_outside(const ClusterPass& pass, const std::array<ClipPoint<Float>, 3>& corners) {
+    const glm::vec4& rounding = pass.clip_from_stored.rounding;
+    const float width = to_float(pass.band.view.width);
+    const float height = to_float(pass.band.view.height);
+    Mask left = every_lane(), right = left, above = left, below = left, behind = left;
+    for (const ClipPoint<Float>& c : corners) {
+        left = left && c.x + c.w < -(rounding.x + rounding.w);
+        right = right && c.x - c.w * width > rounding.x + rounding.w * width;
+        above = above && c.y + c.w < -(rounding.y + rounding.w);
+        below = below && c.y - c.w * height > rounding.y + rounding.w * height;
+        behind = behind && c.w < -rounding.w;
+    }
+    return left || right || above || below || behind;
+}
+
+/// Calls `target.draw(triangles, source)` if any of those `present` has something to draw in the band.
+template <class Target>
+SCANLINE_INLINE void transform_and_draw(const ClusterPass& pass, const TriangleSource& source, Mask present,
+                                        bool is_inside, Target& target) {
+    Triangles triangles;
+    triangles.active = present;
+    std::array<ClipPoint<Float>, 3> clip;
+    for (int corner = 0; corner < 3; ++corner) {
+        clip[corner] = to_clip(pass.clip_from_stored.rounded, source.position(corner));
+        triangles.corners[corner] = to_screen(clip[corner], pass.band.sample);
+    }
+    unsigned to_be_clipped = 0;
+    if (!is_inside) {
+        for (const ClipPoint<Float>& corner : clip)
+            triangles.active =
+                triangles.active && needs_no_clipping(pass.band.view, corner.w, to_screen(corner, {0, 0}));
+        to_be_clipped = lane_bits(present && !triangles.active && !is_surely_outside(pass, clip));
+    }
+    cull_and_draw(pass, triangles, source, target);
+    while (to_be_clipped != 0) clip_and_draw(pass, take_lane(to_be_clipped), source, target);
+}
+
+SCANLINE_TARGET_END

@@ -1,0 +1,240 @@
+// Stage 5: the depth test, for the camera and for shadow maps.
+#include <climits>
+
+#include "core/text.h"
+#include "engines/fast/layers.h"
+#include "engines/fast/packets.h"
+#include "engines/fast/records.h"
+#include "engines/fast/spans.h"
+
+SCANLINE_TARGET_BEGIN
+namespace {
+
+// The holes that a cut-out texture makes in a vector of triangles.
+class Holes {
+public:
+    void cut(const Surface& surface, const UvPlanes<Float>& planes) {
+        surface_ = &surface;
+        u_ = SpilledPlanes(planes.u);
+        v_ = SpilledPlanes(planes.v);
+        q_ = SpilledPlanes(planes.q);
+    }
+
+    [[nodiscard]] SCANLINE_INLINE Mask solid_among(Mask pixels, const Fragments& f) const {
+        if (surface_ == nullptr || !any(pixels)) return pixels;
+        const Footprint<Float> at = UvPlanes<Float>{u_.of(f.lane), v_.of(f.lane), q_.of(f.lane)}.at(f.dx, f.dy, 1);
+        return pixels && is_solid(*surface_, at.u, at.v);
+    }
+
+private:
+    const Surface* surface_ = nullptr;
+    SpilledPlanes u_, v_, q_;
+};
+
+// Only a `Special` target knows of holes, decals, layers and overdraw.
+template <bool Special>
+class MapTarget {
+public:
+    MapTarget(const MapJob& job, const Band& band, float* nearness) : job_(job), band_(band), nearness_(nearness) {}
+
+    void draw(const Triangles& triangles, const TriangleSource& source) const {
+        const Gradients<Float> gradients = gradients_of(triangles.corners, triangles.twice_area);
+        Holes holes;
+        const Surface& surface = job_.world.surfaces[job_.world.draws[source.draw].surface];
+        if (Special && surface.cutout_map)
+            holes.cut(surface, uv_planes_of(triangles, source, gradients, band_.view.perspective));
+        DepthTest test{holes, nearness_};
+        scan(band_, triangles, nearness_plane(triangles.corners, gradients), test);
+    }
+
+private:
+    struct DepthTest {
+        const Holes& holes;
+        float* depths;
+
+        SCANLINE_INLINE void test(const Fragments& f) const {
+            const Float stored = load(depths + f.at);
+            const Mask drawn = Special ? holes.solid_among(f.inside && f.nearness > stored, f) : f.inside;
+            store(max(select(drawn, f.nearness, -INFINITY), stored), depths + f.at);
+        }
+    };
+
+    const MapJob& job_;
+    const Band& band_;
+    float* nearness_;
+};
+
+template <bool Special>
+class CameraTarget {
+public:
+    CameraTarget(const FrameJob& job, const Band& band, bool stacks, bool counts_overdraw)
+        : job_(job), band_(band), stacks_(stacks), counts_overdraw_(counts_overdraw) {}
+
+    void draw(const Triangles& triangles, const TriangleSource& source) const {
+        VisibleTriangles visible{triangles, source, gradients_of(triangles.corners, triangles.twice_area), 0.0F};
+        const Plane<Float> nearness = nearness_plane(triangles.corners, visible.gradients);
+        const int rank = source.instance.decal_rank;
+        if (Special && rank > 0) visible.decal_lift = decal_lift(band_.view, triangles.corners, nearness, rank);
+        test_and_keep(triangles, visible, nearness);
+    }
+
+    void draw(const Marks& marks, const TriangleSource& source) const {
+        const Triangles triangles = marks.as_triangles(source.instance.mirrored);
+        const VisibleTriangles visible{triangles, source, marks.gradients(),
+                                       marks.in_lanes([](const ScreenMark& mark) { return mark.decal_lift; })};
+        test_and_keep(marks, visible, nearness_plane(triangles.corners, visible.gradients));
+    }
+
+private:
+    struct DepthTest {
+        const CameraTarget& target;
+        const Holes& holes;
+        const Spilled<float>& lifts;
+        float* depths;
+        std::int32_t* ids;
+        int first_id;
+        Mask seen;
+
+        SCANLINE_INLINE void test(const Fragments& f) {
+            const int id = first_id + f.lane;
+            const Float lifted = Special ? f.nearness + lifts[f.lane] : f.nearness;
+            if (Special && target.counts_overdraw_) target.count_overdraw(f.inside, lifted, f.at);
+            const Float here = select(f.inside, lifted, -INFINITY);
+            const Float stored = load(depths + f.at);
+            Mask passes = here > stored;
+            if (any(here == stored)) [[unlikely]] {
+                passes = passes || (here == stored && target.is_earlier(id, ids + f.at));
+            }
+            if constexpr (Special) passes = holes.solid_among(passes, f);
+            seen = seen || passes;
+            if (Special && target.stacks_) {
+                if (any(passes)) stack_fragments(target.band_.memory, f.at, passes, here, id);
+                return;
+            }
+            store(Special ? select(passes, here, stored) : max(here, stored), depths + f.at);
+            store_where(passes, Int(id), ids + f.at);
+        }
+    };
+
+    // The vector takes the next ids, and gives them back if none of it is seen.
+    template <class Shapes>
+    SCANLINE_INLINE void test_and_keep(const Shapes& shapes, const VisibleTriangles& visible,
+                                       const Plane<Float>& nearness) const {
+        BandMemory& memory = band_.memory;
+        const TriangleSource& source = visible.source;
+        const int first_id = static_cast<int>(memory.range_of_vector.size()) * lane_count;
+        prefetch(&source.packet->normals, sizeof(Packet::normals));
+        memory.orders.reserve(first_id + lane_count);
+        store(load(&source.packet->triangles[source.first_lane]) + source.instance.first_order,
+              &memory.orders[first_id]);
+
+        Holes holes;
+        Spilled<float> lifts;
+        if constexpr (Special) {
+            lifts = spill(visible.decal_lift);
+            const Surface& surface = job_.world.surfaces[job_.world.draws[source.draw].surface];
+            if (surface.cutout_map)
+                holes.cut(surface, uv_planes_of(visible.triangles, source, visible.gradients,
+                                                job_.world.corrects_perspective()));
+        }
+        DepthTest test{*this, holes, lifts, memory.nearness.data(), memory.ids.data(), first_id, first_lanes(0)};
+        scan(band_, shapes, nearness, test);
+        if (any(test.seen)) keep(visible, first_id);
+    }
+
+    // Triangles come in no particular order, so a tie in depth looks up their order in the file.
+    [[nodiscard]] SCANLINE_INLINE Mask is_earlier(int id, const std::int32_t* stored_ids) const {
+        const std::int32_t* orders = band_.memory.orders.data();
+        return Int(orders[id]) < bits_of(gather4(orders, load(stored_ids))[0]);
+    }
+
+    SCANLINE_INLINE void count_overdraw(Mask pixels, Float nearness, std::ptrdiff_t at) const {
+        std::int32_t* counts = &band_.memory.overdraw[at];
+        store_where(pixels && nearness > band_.view.farthest, load(counts) + 1, counts);
+    }
+
+    void keep(const VisibleTriangles& visible, int first_id) const {
+        BandMemory& memory = band_.memory;
+        const std::size_t words = static_cast<std::size_t>(first_id + lane_count) * job_.record_size;
+        if (words > INT_MAX)
+            fail("too many triangles are visible in one band of rows for so many lights; use Phong shading");
+        memory.records.reserve(words);
+        write_records(job_, visible, &memory.records[static_cast<std::size_t>(first_id) * job_.record_size]);
+        if (memory.ranges.back().draw != visible.source.draw)
+            memory.ranges.push_back({visible.source.draw, first_id, 0});
+        memory.ranges.back().end = first_id + lane_count;
+        memory.range_of_vector.push_back(static_cast<int>(memory.ranges.size()) - 1);
+    }
+
+    const FrameJob& job_;
+    const Band& band_;
+    bool stacks_;
+    bool counts_overdraw_;
+};
+
+void start_ids(const Band& band) {
+    BandMemory& memory = band.memory;
+    clear_visibility(band);
+    memory.ranges.assign(1, {-1, 0, lane_count});
+    memory.range_of_vector.assign(1, 0);
+    memory.orders.reserve(lane_count);
+    memory.orders[0] = -1;
+}
+
+ClusterPass make_pass(const Band& band, const Bins& bins, const PlacedCluster& placed, Cull cull,
+                      Interpolation interpolation) {
+    const InstanceView& seen = bins.instances[placed.instance];
+    return {band,
+            seen.clip_from_stored,
+            cull == Cull::front ? -seen.eye : seen.eye,
+            placed.pen > 0 ? Cull::none : cull,
+            interpolation,
+            placed.pen};
+}
+
+}  // namespace
+
+void draw_visibility(const FrameJob& job, const Band& band, Drawn drawn, bool counts_overdraw) {
+    BandMemory& memory = band.memory;
+    const bool stacks = drawn == Drawn::translucent;
+    stacks ? clear_stacks(band) : start_ids(band);
+
+    const RenderSettings& settings = job.world.settings;
+    CameraTarget<false> plain(job, band, false, false);
+    CameraTarget<true> special(job, band, stacks, counts_overdraw);
+    for (const PlacedCluster& placed : band.bin.clusters) {
+        const Instance& instance = job.world.instances[placed.instance];
+        if (drawn != Drawn::all && placed.is_translucent != stacks) continue;
+        if (placed.top >= band.end_row || placed.bottom <= band.first_row) continue;
+        const ClusterPass pass = make_pass(band, job.bins, placed, settings.cull, settings.interpolation);
+        const bool draws_hidden = counts_overdraw || instance.decal_rank > 0;
+        const float* depths = draws_hidden ? nullptr : memory.nearness.data();
+        if (placed.pen > 0) {
+            draw_cluster<true>(pass, instance, placed.cluster, depths, special);
+        } else if (draws_hidden || !instance.opaque) {
+            draw_cluster(pass, instance, placed.cluster, depths, special);
+        } else {
+            draw_cluster(pass, instance, placed.cluster, depths, plain);
+        }
+    }
+}
+
+void draw_map_band(const MapJob& job, int index, BandMemory& memory) {
+    const Band band = make_band(job.map.view, job.bins, index, job.map.stride, memory);
+    float* nearness = &job.map.nearness[static_cast<std::size_t>(band.first_row) * band.stride];
+    fill_plane<Float>(band, nearness, 0, band.stride, band.view.farthest);
+    MapTarget<false> plain(job, band, nearness);
+    MapTarget<true> special(job, band, nearness);
+    for (const PlacedCluster& placed : band.bin.clusters) {
+        const Instance& instance = job.world.instances[placed.instance];
+        const Cull cull = job.casting[placed.instance] == Casting::facing_light ? Cull::back : Cull::none;
+        const ClusterPass pass = make_pass(band, job.bins, placed, cull, Interpolation::perspective);
+        if (instance.opaque) {
+            draw_cluster(pass, instance, placed.cluster, nearness, plain);
+        } else {
+            draw_cluster(pass, instance, placed.cluster, nearness, special);
+        }
+    }
+}
+
+SCANLINE_TARGET_END

@@ -1,0 +1,64 @@
+// Appel's algorithm (1967), for any meshes.
+//
+// A point's quantitative invisibility is the number of faces before it; it is seen where that is 0. Along an edge the
+// number changes only where the edge passes behind a contour, or pierces a face. So it is counted at one point of the
+// edge, and carried to the rest through those events.
+#pragma once
+
+#include "engines/hidden_line/edges.h"
+
+namespace scanline::lines {
+
+class Appel {
+public:
+    explicit Appel(const World& world);
+
+    [[nodiscard]] std::vector<Interval> hidden_parts(const DrawnEdge& edge) const;
+
+private:
+    // All on the screen, as x, y and nearness.
+    struct Face {
+        std::array<Vec3, 3> corners{};  // They turn left.
+        int object = 0;
+        std::array<int, 3> points{};
+
+        [[nodiscard]] bool covers(const Vec3& point) const;
+        [[nodiscard]] double lead_over(const Vec3& point) const;  // Positive where its plane is before the point.
+        [[nodiscard]] bool has(const DrawnEdge& edge) const;
+    };
+
+    /// There are `weight` more faces on its left than on its right.
+    struct Contour {
+        Vec3 from{0};
+        Vec3 to{0};
+        int weight = 0;
+    };
+
+    /// Lists in each cell of the frame what may reach into it.
+    class Grid {
+    public:
+        void resize(const View& view, std::size_t items);
+        void add(int item, std::span<const Vec3> corners);
+        [[nodiscard]] std::vector<int> along(const Vec3& from, const Vec3& to) const;
+
+    private:
+        template <class Visit>
+        void for_each_cell(std::span<const Vec3> corners, const Visit& visit) const;
+
+        int side_ = 1;
+        Vec2 cell_size_{1};
+        std::vector<std::vector<int>> cells_;
+    };
+
+    void add_instance(const World& world, int object);
+    void add_clipped(const View& view, int object, const std::array<Vec3, 3>& corners,
+                     const std::array<int, 3>& points);
+
+    bool perspective_;
+    std::vector<Face> faces_;
+    std::vector<Contour> contours_;
+    Grid face_grid_;
+    Grid contour_grid_;
+};
+
+}  // namespace scanline::lines

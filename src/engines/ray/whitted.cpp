@@ -1,0 +1,247 @@
+#include "engines/ray/whitted.h"
+
+#include <glm/matrix.hpp>
+
+#include "world/corner.h"
+#include "world/vertex.h"
+
+namespace scanline::ray {
+namespace {
+
+constexpr float least_weight = 0.001F;
+constexpr int most_rays = 4096;  // For one sample. Only weights that never shrink, as kr = kt = 1, come near it.
+
+float largest(const glm::vec3& v) {
+    return std::max({std::abs(v.x), std::abs(v.y), std::abs(v.z)});
+}
+
+// How fast the cone of a sample widens.
+float spread(const World& world) {
+    return world.view.perspective ? world.sample_spacing / static_cast<float>(world.view.lens.focal.y) : 0;
+}
+
+}  // namespace
+
+std::optional<glm::vec3> refract(const glm::vec3& direction, const glm::vec3& normal, float eta) {
+    const float cos1 = -glm::dot(direction, normal);
+    const float cos2_squared = 1 - eta * eta * (1 - cos1 * cos1);
+    if (cos2_squared < 0) return std::nullopt;
+    return eta * direction + (eta * cos1 - std::sqrt(cos2_squared)) * normal;
+}
+
+Whitted::Path Whitted::camera_path(const Ray& ray) const {
+    Path path{ray};
+    if (!world_.view.perspective) path.width = world_.sample_spacing / static_cast<float>(world_.view.lens.focal.y);
+    return path;
+}
+
+void Whitted::on_triangle(const Path& path, const Hit& hit, Point& point, float& uv_per_length) {
+    const Instance& instance = world_.instances[hit.object];
+    const Triangle& triangle = instance.geometry().triangles[hit.triangle];
+    const glm::vec3 to_eye = -path.ray.direction;
+    std::array<Varyings, 3> corners;
+    std::array<Vector<float>, 3> stored{};
+    for (int i = 0; i < 3; ++i) {
+        const CornerOf corner{instance, triangle.polygon, triangle.vertices[i], hit.front_facing};
+        corners[i] = place_corner(world_, corner);
+        light_corner(world_, *point.surface, corner, corners[i], path.from_eye ? nullptr : &to_eye);
+        stored[i] = vector_of<float>(instance.geometry().vertices[triangle.vertices[i]].position);
+        point.error = std::max(point.error, largest(corners[i].position));
+    }
+    // Along the far side first, then from the first corner towards there.
+    const float beyond_first = hit.weights.x + hit.weights.y;
+    values_.interpolate(corners[1], corners[2], beyond_first > 0 ? hit.weights.y / beyond_first : 0);
+    values_.interpolate(corners[0], values_, beyond_first);
+    values_.position += hits_.extras(hit.object).motion * (path.ray.time - 0.5F);
+
+    point.face = instance.geometry().polygons[triangle.polygon].face;
+    point.facet_normal = to_glm(facet_normal(instance, stored, hit.front_facing));
+    const double uv_area =
+        std::abs(glm::determinant(glm::dmat2(corners[1].uv - corners[0].uv, corners[2].uv - corners[0].uv)));
+    const double area = glm::length(
+        glm::cross(Vec3(corners[1].position - corners[0].position), Vec3(corners[2].position - corners[0].position)));
+    uv_per_length = static_cast<float>(std::sqrt(uv_area / (area + 1e-60)));
+}
+
+// It has no polygons, so it is lit at the point whatever the shading.
+void Whitted::on_exact_shape(const Path& path, const Hit& hit, Point& point, float& uv_per_length) {
+    const Instance& instance = world_.instances[hit.object];
+    const Superquadric& shape = hits_.extras(hit.object).exact.value();
+    const Vec3 moved = hits_.extras(hit.object).motion * (path.ray.time - 0.5F);
+    const Vec3 reached = Vec3(path.ray.origin) + Vec3(path.ray.direction) * double{hit.distance} - moved;
+    Vec3 stored =
+        glm::inverse(glm::dmat3(instance.world_from_stored)) * (reached - Vec3(instance.world_from_stored[3]));
+    stored /= shape.gauge(stored);
+
+    const float side = side_seen<float>(world_.settings.sides, hit.front_facing);
+    const Vector<float> gradient = vector_of<float>(shape.gradient(stored));
+    values_ = {};
+    values_.position = transform_point(instance.world_from_stored, stored) + moved;
+    values_.normal = to_glm(place_normal(instance, gradient, side));
+    const Tangent<float> tangent = place_tangent<float>(instance, {{gradient.z, 0, -gradient.x}, 1}, side);
+    values_.tangent = to_glm(tangent.direction);
+    values_.handedness = tangent.handedness;
+    values_.uv = shape.uv(stored);
+    if (world_.settings.shading != Shading::phong)
+        light_values(world_.lights, *point.surface, values_, -path.ray.direction, values_);
+
+    point.face = 0;
+    point.facet_normal = to_glm(place_normal(instance, gradient, hit.front_facing ? 1.0F : -1.0F));
+    point.error = 2 * largest(Vec3(instance.bounds.size()));
+    uv_per_length = 0.22F / instance.scale;  // The unit square is spread over about 2 pi x pi.
+}
+
+Whitted::Point Whitted::point_at(const Path& path, const Hit& hit) {
+    Point point{&hits_.surface_at(hit)};
+    float uv_per_length = 0;
+    hits_.extras(hit.object).exact ? on_exact_shape(path, hit, point, uv_per_length)
+                                   : on_triangle(path, hit, point, uv_per_length);
+    // Rounding is in proportion to the coordinates that went into the point, so this suits a scene of any size.
+    point.error = 1.5e-6F * (point.error + largest(world_.instances[hit.object].origin) + largest(values_.position));
+    point.width = path.width + spread(world_) * hit.distance;
+    const float reach =
+        point.width * uv_per_length / std::max(std::abs(glm::dot(point.facet_normal, path.ray.direction)), 1e-3F);
+    point.footprint = {values_.uv.x, values_.uv.y, reach, 0, 0, reach};
+    return point;
+}
+
+Shaded Whitted::shade(const Path& path, const Point& point, bool tests_every_light, std::vector<LightStep>* steps) {
+    const Surface& surface = *point.surface;
+    ShadowRay shadow_ray{values_.position,   to_glm(normalize(vector_of<float>(values_.normal))),
+                         point.facet_normal, values_.bulge,
+                         point.error,        path.ray.time};
+    const bool needs_facing = !tests_every_light && world_.settings.shading == Shading::phong &&
+                              !surface.lit_from_behind && !surface.has_relief();
+    for (std::size_t i = 0; i < visible_.size(); ++i) {
+        const LightSource& light = world_.lights[i];
+        visible_[i] = glm::vec3{1};
+        if (world_.settings.shadows == Shadows::none || !light.casts_shadow) continue;
+        if (world_.settings.jitter && light.part_count > 1) shadow_ray.in_cell = sampler_.next() - 0.5F;
+        const bool faces_light =
+            glm::dot(shadow_ray.normal, to_glm(incidence(light, vector_of<float>(values_.position)).to_light)) > 0;
+        if (faces_light || !needs_facing) visible_[i] = hits_.transmittance(light, shadow_ray);
+    }
+    return scanline::shade(world_.lights, world_.settings.shading,
+                           {surface, values_, point.footprint, -path.ray.direction, visible_}, steps);
+}
+
+void Whitted::bounce(const Path& path, const Hit& hit, const Point& point, const glm::vec3& position,
+                     glm::vec3 normal) {
+    const Surface& surface = *point.surface;
+    const glm::vec3& incoming = path.ray.direction;
+    if (glm::dot(normal, point.facet_normal) < 0) normal = -normal;
+    const auto send = [&](RayKind kind, glm::vec3 direction, const glm::vec3& weight, const Surface* medium) {
+        if (largest(weight) < least_weight) return;
+        if (surface.blur > 0) {
+            const glm::vec3 across = perpendicular(direction);
+            const glm::vec2 offset = sampler_.in_disc() * surface.blur;
+            const glm::vec3 scattered = direction + offset.x * across + offset.y * glm::cross(direction, across);
+            if (glm::dot(scattered, point.facet_normal) * glm::dot(direction, point.facet_normal) > 0)
+                direction = scattered;
+        }
+        const glm::vec3 origin =
+            position + point.facet_normal * (kind == RayKind::reflected ? point.error : -point.error);
+        follow({{origin, glm::normalize(direction), 0, INFINITY, path.ray.time},
+                kind,
+                false,
+                path.bounce + 1,
+                weight,
+                medium,
+                point.width});
+    };
+
+    // Glass with an index for each colour sends a ray for each.
+    const bool disperses = surface.ior.r != surface.ior.g || surface.ior.g != surface.ior.b;
+    std::array<std::optional<glm::vec3>, 3> refracted;
+    glm::vec3 fresnel{1};
+    for (int c = 0; surface.is_glass() && c < 3; ++c) {
+        refracted[c] = refract(incoming, normal, hit.front_facing ? 1 / surface.ior[c] : surface.ior[c]);
+        if (!refracted[c]) continue;
+        const float cosine_in_air = -glm::dot(hit.front_facing ? incoming : *refracted[c], normal);
+        fresnel[c] = surface.fresnel
+                         ? fresnel_schlick(cosine_in_air, static_cast<float>(head_on_reflectance(surface.ior[c])))
+                         : 0;
+    }
+    send(RayKind::reflected, glm::reflect(incoming, normal), path.weight * (surface.kr + surface.kt * fresnel),
+         path.medium);
+    for (int c = 0; c < (disperses ? 3 : 1); ++c) {
+        const glm::vec3 weight =
+            path.weight * surface.kt * (1.0F - fresnel) * (disperses ? glm::mat3{1}[c] : glm::vec3{1});
+        if (refracted[c]) send(RayKind::refracted, *refracted[c], weight, hit.front_facing ? &surface : nullptr);
+    }
+}
+
+void Whitted::follow(Path path) {
+    // Each turn is one surface. A translucent one lets the same ray go on.
+    while (--rays_left_ >= 0) {
+        const std::optional<Hit> hit = hits_.nearest(path.ray, path.from_eye ? world_.settings.cull : Cull::none);
+        RayStep step{path.kind, sample_, path.bounce, world_.space.to_world(path.ray.origin), path.ray.direction};
+        if (!hit) {
+            // What the eye sees of the background directly is added when the pixel is resolved.
+            step.color = path.from_eye ? background_of(world_.settings) : glm::vec3(world_.settings.background);
+            step.weight = Color(path.weight) / static_cast<double>(world_.settings.samples);
+            if (!path.from_eye) light_->add({step.color, 0, {}, {}, step.color}, path.weight, 0);
+            if (observer_ != nullptr) observer_->ray(step);
+            return;
+        }
+        const Point point = point_at(path, *hit);
+        const Surface& surface = *point.surface;
+        if (surface.is_glass() && !hit->front_facing) path.medium = &surface;
+        if (path.medium != nullptr) path.weight *= hits_.absorption(*path.medium, hit->distance - path.ray.near);
+
+        const Shaded shaded = shade(path, point, observer_ != nullptr, observer_ != nullptr ? &step.lights : nullptr);
+        // Glass hides what is straight behind it, whatever its opacity: that only stands in for it in the raster
+        // engines.
+        const float covers = surface.is_glass() ? 1 : surface.opacity;
+        const glm::vec3 share = path.weight * surface.opacity;
+        if (path.from_eye)
+            light_->add({shaded.color, 0, shaded.ambient, shaded.diffuse, shaded.specular}, share,
+                        coverage_left_ * covers);
+        if (!path.from_eye) light_->add({shaded.color, 0, {}, {}, shaded.color}, share, 0);
+        if (observer_ != nullptr) {
+            step.weight = Color(share) / static_cast<double>(world_.settings.samples);
+            step.object = hit->object;
+            step.face = point.face;
+            step.distance = hit->distance * world_.space.unit;
+            step.normal = shaded.normal;
+            step.color = shaded.color;
+            observer_->ray(step);
+        }
+        const bool scatters = surface.is_glass() || surface.kr != glm::vec3{0};
+        if (scatters && path.bounce < world_.settings.max_depth) {
+            Path covered = path;
+            covered.weight *= covers;
+            bounce(covered, *hit, point, glm::vec3(values_.position), shaded.normal);
+        }
+
+        path.weight *= 1 - covers;
+        if (path.from_eye) coverage_left_ *= 1 - covers;
+        if (largest(path.weight) < least_transmittance) return;
+        path.kind = RayKind::continued;
+        path.ray.near = hit->distance * (1 + 2e-6F) + 1e-9F;
+    }
+}
+
+void Whitted::add_sample(const Ray& ray, Sampler sampler, int sample, PixelLight& light, Observer* observer) {
+    sampler_ = sampler;
+    sample_ = sample;
+    rays_left_ = most_rays;
+    coverage_left_ = 1;
+    light_ = &light;
+    observer_ = observer;
+    follow(camera_path(ray));
+}
+
+std::optional<PointData> Whitted::probe(const Ray& ray) {
+    const std::optional<Hit> hit = hits_.nearest(ray, world_.settings.cull);
+    if (!hit) return std::nullopt;
+    sampler_ = {0, 0, 0};
+    const Path path = camera_path(ray);
+    const Point point = point_at(path, *hit);
+    const Shaded shaded = shade(path, point, true, nullptr);
+    const glm::vec3 position = ray.origin + ray.direction * hit->distance;
+    return PointData{hit->object,   point.face, glm::dot(position, world_.view.forward), position,
+                     shaded.normal, values_.uv, first_light_share(world_, visible_),     0};
+}
+
+}  // namespace scanline::ray

@@ -1,0 +1,74 @@
+// Whitted's recursion:
+//
+//   I = light at the point + (kr + kt F) I_reflected + kt (1 - F) I_refracted
+//
+// Each ray carries the product of the factors before it as its weight, and adds weight x light to the pixel.
+#pragma once
+
+#include "engines/ray/hits.h"
+#include "engines/ray/sampler.h"
+#include "shading/shade.h"
+#include "world/target_frame.h"
+
+namespace scanline::ray {
+
+/// Snell's law. `eta` is n1 / n2, and the normal faces the ray. Nothing beyond the critical angle.
+std::optional<glm::vec3> refract(const glm::vec3& direction, const glm::vec3& normal, float eta);
+
+/// One thread's.
+class Whitted {
+public:
+    explicit Whitted(const Hits& hits) : hits_(hits), world_(hits.world()), visible_(world_.lights.size()) {}
+
+    /// Adds one sample to `light`. Reports each ray unless the observer is null.
+    void add_sample(const Ray& ray, Sampler sampler, int sample, PixelLight& light, Observer* observer);
+
+    /// What the ray meets first.
+    std::optional<PointData> probe(const Ray& ray);
+
+private:
+    struct Path {
+        Ray ray;
+        RayKind kind = RayKind::primary;
+        bool from_eye = true;  // Nothing has bent it yet.
+        int bounce = 0;
+        glm::vec3 weight{1};
+        const Surface* medium = nullptr;
+        float width = 0;  // Of its cone at the origin, which chooses the texture's level.
+    };
+
+    struct Point {
+        const Surface* surface = nullptr;
+        int face = -1;
+        glm::vec3 facet_normal{0};  // Towards the ray.
+        float error = 0;
+        float width = 0;
+        Footprint<float> footprint{};
+    };
+
+    void follow(Path path);
+    void bounce(const Path& path, const Hit& hit, const Point& point, const glm::vec3& position, glm::vec3 normal);
+    [[nodiscard]] Path camera_path(const Ray& ray) const;
+
+    // These three leave the point's varyings in `values_`.
+    Point point_at(const Path& path, const Hit& hit);
+    void on_triangle(const Path& path, const Hit& hit, Point& point, float& uv_per_length);
+    void on_exact_shape(const Path& path, const Hit& hit, Point& point, float& uv_per_length);
+
+    Shaded shade(const Path& path, const Point& point, bool tests_every_light, std::vector<LightStep>* steps);
+
+    const Hits& hits_;
+    const World& world_;
+    Varyings values_;
+    std::vector<glm::vec3> visible_;
+
+    // Of the sample at hand.
+    Sampler sampler_{0, 0, 0};
+    int sample_ = 0;
+    int rays_left_ = 0;
+    float coverage_left_ = 1;
+    PixelLight* light_ = nullptr;
+    Observer* observer_ = nullptr;
+};
+
+}  // namespace scanline::ray

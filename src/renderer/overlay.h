@@ -1,0 +1,11 @@
+// Lines and shadow volumes drawn over a finished picture, hidden where its depth buffer hides them.
+#pragma once
+
+#include "scanline/image.h"
+#include "world/world.h"
+
+namespace scanline {
+
+void draw_overlay(const World& world, const Image<float>& depth, Overlay overlay, Picture& picture);
+
+}  // namespace scanline

@@ -1,0 +1,130 @@
+// The lighting equation:
+//
+//   I = emission + ambient ka S + sum over lights of visible E (kd S max(N.L, 0) + ks specular)
+//
+// The lights are summed first, in a LightSum. The surface's colours come in last, as a Reflectance.
+#pragma once
+
+#include "shading/light_source.h"
+#include "shading/reflection.h"
+#include "texture/texture.h"
+
+SCANLINE_TARGET_BEGIN
+
+/// One light's reflection at a point, before shadows.
+template <class T>
+SCANLINE_INLINE Reflection<T> light_point(const LightSource& light, const Surface& surface,
+                                          const SurfacePoint<T>& point) {
+    const Incidence<T> arriving = incidence(light, point.position);
+    return reflect(surface, point, arriving.to_light) * arriving.strength;
+}
+
+/// Each part of a Reflection times its light's colour, summed.
+template <class T>
+struct LightSum {
+    Vector<T> diffuse, lobe, grazing, coat;
+
+    // Most surfaces have only the first two parts, and the fast engine is spared the others.
+    SCANLINE_INLINE void clear(bool has_fresnel) {
+        diffuse = lobe = {0.0F, 0.0F, 0.0F};
+        if (has_fresnel) grazing = coat = {0.0F, 0.0F, 0.0F};
+    }
+
+    SCANLINE_INLINE void add(const Vector<T>& color, const Reflection<T>& reflection, bool has_fresnel) {
+        diffuse = mul_add(color, reflection.diffuse, diffuse);
+        lobe = mul_add(color, reflection.lobe, lobe);
+        if (!has_fresnel) return;
+        grazing = mul_add(color, reflection.grazing, grazing);
+        coat = mul_add(color, reflection.coat, coat);
+    }
+};
+
+/// The colours that depend on where the point is in its textures.
+template <class T>
+struct SurfaceColors {
+    Vector<T> color;  // S
+    Vector<T> ks;
+    Vector<T> emission;
+};
+
+template <class T>
+SCANLINE_INLINE SurfaceColors<T> plain_colors(const Surface& surface) {
+    return {vector_of<T>(surface.color), vector_of<T>(surface.ks), vector_of<T>(surface.emission)};
+}
+
+/// Out of line: few surfaces have these maps.
+template <class T>
+void apply_rarer_maps(SurfaceColors<T>& colors, const Surface& surface, const Footprint<T>& at) {
+    if (surface.specular_map) colors.ks = colors.ks * sample(surface.specular_map, surface.filter, at);
+    if (surface.emission_map) colors.emission = colors.emission * sample(surface.emission_map, surface.filter, at);
+}
+
+template <class T>
+SCANLINE_INLINE SurfaceColors<T> textured_colors(const Surface& surface, const Footprint<T>& at) {
+    SurfaceColors<T> colors = plain_colors<T>(surface);
+    if (surface.specular_map || surface.emission_map) apply_rarer_maps(colors, surface, at);
+    if (surface.color_map) colors.color = colors.color * sample(surface.color_map, surface.filter, at);
+    return colors;
+}
+
+/// What each part of the light is multiplied by.
+template <class T>
+struct Reflectance {
+    Vector<T> emission, ambient, diffuse, lobe, grazing;
+};
+
+/// The factors of a surface that are the same all over it. A loop over pixels can keep them in registers.
+template <class T>
+struct Shares {
+    bool is_unlit;
+    Vector<T> ambient, diffuse, plastic_highlight;
+    T metallic;
+
+    SCANLINE_INLINE explicit Shares(const Surface& surface)
+        : is_unlit(surface.model == Model::unlit),
+          ambient(vector_of<T>(surface.ambient)),
+          diffuse(vector_of<T>(surface.kd)),
+          plastic_highlight(vector_of<T>(surface.plastic_highlight * (1 - surface.metallic))),
+          metallic(surface.metallic) {}
+
+    [[nodiscard]] SCANLINE_INLINE Reflectance<T> of(const SurfaceColors<T>& colors) const {
+        const Vector<T> none{0.0F, 0.0F, 0.0F};
+        if (is_unlit) return {colors.emission + colors.color, none, none, none, none};
+        // A metal's highlight takes its own colour, a plastic's the light's.
+        const Vector<T> tint = mul_add(colors.color, metallic, plastic_highlight);
+        return {colors.emission, colors.color * ambient, colors.color * diffuse, colors.ks * tint, colors.ks};
+    }
+};
+
+template <class T>
+SCANLINE_INLINE Reflectance<T> reflectance_of(const Surface& surface, const SurfaceColors<T>& colors) {
+    return Shares<T>(surface).of(colors);
+}
+
+template <class T>
+SCANLINE_INLINE Vector<T> diffuse_light(const Reflectance<T>& reflectance, const LightSum<T>& sum) {
+    return reflectance.diffuse * sum.diffuse;
+}
+
+template <class T>
+SCANLINE_INLINE Vector<T> specular_light(const Reflectance<T>& reflectance, const LightSum<T>& sum, bool has_fresnel) {
+    const Vector<T> lobe = reflectance.lobe * sum.lobe;
+    return has_fresnel ? mul_add(reflectance.grazing, sum.grazing, lobe + sum.coat) : lobe;
+}
+
+template <class T>
+SCANLINE_INLINE Vector<T> total_light(const Reflectance<T>& reflectance, const LightSum<T>& sum, bool has_fresnel) {
+    return mul_add(reflectance.diffuse, sum.diffuse, reflectance.emission + reflectance.ambient) +
+           specular_light(reflectance, sum, has_fresnel);
+}
+
+/// A linear channel on the 8-bit scale, before rounding.
+template <class T>
+SCANLINE_INLINE T encode_channel(T linear, Gamma gamma) {
+    const T level = clamp(linear, 0.0F, 1.0F);
+    if (gamma == Gamma::linear) return level * 255.0F;
+    return select(level > 0.0031308F, mul_add(power(level, 1 / 2.4F), T(255 * 1.055F), T(255 * -0.055F)),
+                  level * (255 * 12.92F));
+}
+
+SCANLINE_TARGET_END

@@ -1,0 +1,72 @@
+#include "shading/shade.h"
+
+#include "shading/illumination.h"
+#include "shading/relief.h"
+
+namespace scanline {
+namespace {
+
+SurfacePoint<float> surface_point(const Surface& surface, const Varyings& values, const Vector<float>& to_eye,
+                                  const Footprint<float>& footprint) {
+    // Interpolation shortens a normal, so it is made unit length again.
+    SurfacePoint<float> point{
+        vector_of<float>(values.position), normalize(vector_of<float>(values.normal)), to_eye, {}};
+    if (surface.needs_tangent())
+        orient(point, surface, {vector_of<float>(values.tangent), values.handedness}, footprint);
+    return point;
+}
+
+LightStep describe_light(const LightSource& light, const SurfacePoint<float>& point, const glm::vec3& visible,
+                         const Reflection<float>& reflection, const Reflectance<float>& reflectance) {
+    const Incidence<float> arriving = incidence(light, point.position);
+    LightSum<float> alone{};
+    alone.add(vector_of<float>(light.color * visible), reflection, true);
+    return {light.light,
+            to_glm(arriving.to_light),
+            arriving.strength,
+            dot(point.normal, arriving.to_light),
+            visible,
+            to_glm(diffuse_light(reflectance, alone)),
+            to_glm(specular_light(reflectance, alone, true))};
+}
+
+}  // namespace
+
+void light_values(std::span<const LightSource> lights, const Surface& surface, const Varyings& lit,
+                  const glm::vec3& to_eye, Varyings& values) {
+    const SurfacePoint<float> point =
+        surface_point(surface, lit, vector_of<float>(to_eye), point_footprint(lit.uv.x, lit.uv.y));
+    LightSum<float> sum{};
+    for (const LightSource& light : lights) {
+        values.reflections.push_back(light_point(light, surface, point));
+        sum.add(vector_of<float>(light.color), values.reflections.back(), true);
+    }
+    values.intensity = to_glm(total_light(reflectance_of(surface, plain_colors<float>(surface)), sum, true));
+}
+
+Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedPoint& at,
+             std::vector<LightStep>* steps) {
+    const Surface& surface = at.surface;
+    const SurfacePoint<float> point = surface_point(surface, at.values, vector_of<float>(at.to_eye), at.footprint);
+    SurfaceColors<float> colors = textured_colors(surface, at.footprint);
+    colors.color = colors.color * vector_of<float>(at.values.color);
+    const Reflectance<float> reflectance = reflectance_of(surface, colors);
+
+    LightSum<float> sum{};
+    for (std::size_t i = 0; i < lights.size(); ++i) {
+        const LightSource& light = lights[i];
+        const bool lit_here = shading == Shading::phong;
+        const Reflection<float> reflection = lit_here ? light_point(light, surface, point) : at.values.reflections[i];
+        sum.add(vector_of<float>(light.color * at.visible[i]), reflection, true);
+        if (steps != nullptr) steps->push_back(describe_light(light, point, at.visible[i], reflection, reflectance));
+    }
+    return {to_glm(total_light(reflectance, sum, true)),
+            to_glm(reflectance.emission),
+            to_glm(reflectance.ambient),
+            to_glm(diffuse_light(reflectance, sum)),
+            to_glm(specular_light(reflectance, sum, true)),
+            to_glm(colors.color),
+            to_glm(point.normal)};
+}
+
+}  // namespace scanline

@@ -1,0 +1,43 @@
+// The colour of one point of a surface, from the values that were interpolated for it.
+//
+//   flat      one point of the polygon is lit, with the polygon's normal
+//   Gouraud   each corner is lit, and the light is interpolated
+//   Phong     the normal is interpolated, and each pixel is lit
+#pragma once
+
+#include <span>
+
+#include "scanline/observer.h"
+#include "shading/light_source.h"
+#include "shading/varyings.h"
+#include "texture/texture.h"
+
+namespace scanline {
+
+/// Gives `values` the light at the point `lit`.
+void light_values(std::span<const LightSource> lights, const Surface& surface, const Varyings& lit,
+                  const glm::vec3& to_eye, Varyings& values);
+
+struct ShadedPoint {
+    const Surface& surface;
+    const Varyings& values;
+    Footprint<float> footprint{};
+    glm::vec3 to_eye{0};
+    std::span<const glm::vec3> visible;  // How much of each light the shadow tests let through.
+};
+
+struct Shaded {
+    glm::vec3 color{0};  // The sum of the next four.
+    glm::vec3 emission{0};
+    glm::vec3 ambient{0};
+    glm::vec3 diffuse{0};
+    glm::vec3 specular{0};
+    glm::vec3 surface_color{0};
+    glm::vec3 normal{0};
+};
+
+/// Lists each light's part in `steps`, unless that is null.
+Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedPoint& at,
+             std::vector<LightStep>* steps);
+
+}  // namespace scanline

@@ -1,0 +1,95 @@
+// A Material in the form the formulas read: floats, with constants worked out and textures made ready.
+#pragma once
+
+#include <array>
+#include <functional>
+
+#include "scanline/scene.h"
+#include "texture/mipmap.h"
+
+namespace scanline {
+
+struct SurfaceMap {
+    const Mipmap* mipmap = nullptr;
+    glm::vec2 scale{1};
+    glm::vec2 offset{0};
+    Wrap wrap = Wrap::repeat;
+    glm::vec2 texels{0};  // To a unit of the mesh's u and v.
+    float last_level = 0;
+
+    explicit operator bool() const { return mipmap != nullptr; }
+};
+
+struct Exponent {
+    float value = 0;
+    unsigned whole = 0;    // The same, if it is a whole number from 1 to 1024; else 0.
+    float least_base = 0;  // Smaller ones would give denormal numbers, which are slow.
+};
+
+struct Surface {
+    struct Lobe {
+        float roughness = 0;
+        float weight = 0;
+    };
+
+    Model model = Model::lambert;
+    bool lit_from_behind = false;  // sides = "absolute"
+
+    glm::vec3 color{0};
+    glm::vec3 ambient{0};  // The scene's ambient light x ka.
+    glm::vec3 kd{0};
+    glm::vec3 ks{0};
+    glm::vec3 emission{0};
+    float metallic = 0;
+    glm::vec3 plastic_highlight{1};  // A non-metal's highlight when seen head on: white, or Fresnel's F0.
+
+    Exponent shininess;
+    Distribution distribution = Distribution::beckmann;
+    std::array<Lobe, 4> lobes{};
+    int lobe_count = 0;
+    glm::vec2 sigma{1};
+    glm::vec2 exponents{1};
+    std::optional<glm::vec3> tangent;
+
+    bool varnish = false;
+    float varnish_roughness = 0;
+    float varnish_f0 = 0;
+
+    SurfaceMap color_map;
+    SurfaceMap specular_map;
+    SurfaceMap emission_map;
+    SurfaceMap cutout_map;
+    SurfaceMap bump_map;
+    SurfaceMap normal_map;
+    Filter filter = Filter::trilinear;
+    glm::vec2 bump_slope{0};  // Turns the bump map's rise per texel into a slope.
+    float alpha_cutoff = 0;
+    float opacity = 1;
+
+    glm::vec3 kr{0};
+    glm::vec3 kt{0};
+    glm::vec3 ior{1};
+    glm::vec3 transmittance{1};
+    bool fresnel = false;
+    float blur = 0;  // The tangent of the angle.
+
+    [[nodiscard]] bool is_glass() const { return kt != glm::vec3{0}; }
+    [[nodiscard]] bool is_anisotropic() const { return model == Model::ward || model == Model::ashikhmin; }
+    [[nodiscard]] bool has_fresnel() const {
+        return model == Model::cook_torrance || model == Model::ashikhmin || varnish;
+    }
+    [[nodiscard]] bool has_relief() const { return bump_map || normal_map; }
+    [[nodiscard]] bool has_color_maps() const { return color_map || specular_map || emission_map; }
+    [[nodiscard]] bool needs_tangent() const { return is_anisotropic() || has_relief(); }
+};
+
+using MipmapSource = std::function<const Mipmap&(const std::shared_ptr<const Picture>&, TexelKind)>;
+
+Surface make_surface(const Material& material, const RenderSettings& render, const MipmapSource& mipmap_of);
+
+/// The fraction of light reflected head on, between air and a material of this index.
+inline double head_on_reflectance(double ior) {
+    return (ior - 1) * (ior - 1) / ((ior + 1) * (ior + 1));
+}
+
+}  // namespace scanline

@@ -1,0 +1,54 @@
+// What varies across a polygon, and how it is interpolated.
+#pragma once
+
+#include <glm/common.hpp>
+#include <vector>
+
+#include "shading/reflection.h"
+
+namespace scanline {
+
+struct Varyings {
+    // Phong shading lights these at each pixel.
+    glm::vec3 position{0};
+    glm::vec3 normal{0};
+    glm::vec3 tangent{0};
+    float handedness = 1;
+
+    // Flat and Gouraud shading work these out at the corners. The intensity is the finished colour; each light's part
+    // of it is kept too, for when a texture or a shadow has to be applied at the pixel.
+    glm::vec3 intensity{0};
+    std::vector<Reflection<float>> reflections;
+
+    glm::vec2 uv{0};
+    glm::vec3 color{1};
+    float bulge = 0;
+
+    /// Becomes a + t (b - a).
+    void interpolate(const Varyings& a, const Varyings& b, float t) {
+        const auto between = [t](const auto& from, const auto& to) { return from + (to - from) * t; };
+        position = between(a.position, b.position);
+        normal = between(a.normal, b.normal);
+        tangent = between(a.tangent, b.tangent);
+        handedness = between(a.handedness, b.handedness);
+        intensity = between(a.intensity, b.intensity);
+        uv = between(a.uv, b.uv);
+        color = between(a.color, b.color);
+        bulge = between(a.bulge, b.bulge);
+        reflections.resize(a.reflections.size());
+        for (std::size_t i = 0; i < reflections.size(); ++i) {
+            const Reflection<float>& from = a.reflections[i];
+            const Reflection<float>& to = b.reflections[i];
+            reflections[i] = {between(from.diffuse, to.diffuse), between(from.lobe, to.lobe),
+                              between(from.grazing, to.grazing), between(from.coat, to.coat)};
+        }
+    }
+};
+
+/// A value a is not linear across the screen, but a/w and 1/w are. At a fraction s of the way between two points,
+/// dividing the one by the other gives the second point this share of a.
+inline double perspective_weight(double s, double first_inverse_w, double second_inverse_w) {
+    return s * second_inverse_w / ((1 - s) * first_inverse_w + s * second_inverse_w);
+}
+
+}  // namespace scanline

@@ -1,0 +1,73 @@
+#include "world/cache.h"
+
+#include "core/color.h"
+#include "core/text.h"
+#include "mesh/shapes.h"
+#include "scene/validate.h"
+
+namespace scanline {
+namespace {
+
+void undo_decoding(Geometry& geometry) {
+    for (Vertex& vertex : geometry.vertices) {
+        for (int c = 0; c < 3; ++c) vertex.color[c] = static_cast<float>(encode_srgb(vertex.color[c]));
+    }
+}
+
+}  // namespace
+
+std::shared_ptr<const Mesh> mesh_of(const Object& object) {
+    if (!object.shape) return object.mesh;
+    const int segments = object.segments.value_or(default_segments(*object.shape));
+    return std::make_shared<const Mesh>(make_shape(*object.shape, segments, object.roundness));
+}
+
+PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, bool is_textured) {
+    const bool takes_colors_raw = object.mesh && object.mesh->colors_were_srgb &&
+                                  (object.vertex_colors == Gamma::linear || render.gamma == Gamma::linear);
+    const bool projects_uvs = is_textured && object.mesh && object.mesh->uvs.empty();
+    const bool keeps_twins = render.cull != Cull::none;
+    const MeshKey key{object.mesh,
+                      object.shape.value_or(Shape{}),
+                      object.segments.value_or(0),
+                      object.roundness.x,
+                      object.roundness.y,
+                      object.normals,
+                      object.crease,
+                      object.weighting,
+                      projects_uvs,
+                      takes_colors_raw,
+                      keeps_twins};
+    auto found = meshes_.find(key);
+    if (found == meshes_.end()) {
+        const std::shared_ptr<const Mesh> mesh = mesh_of(object);
+        for (const NamedMaterial& own : mesh->materials)
+            with_context("the mesh's material " + quote(own.name), [&] { validate(own.material); });
+        PreparedMesh prepared;
+        prepared.geometry = build_geometry(*mesh, {object.normals, object.crease, object.weighting}, keeps_twins);
+        if (projects_uvs) project_uvs(prepared.geometry);
+        if (takes_colors_raw) undo_decoding(prepared.geometry);
+        prepared.uses_part.resize(prepared.geometry.part_count());
+        for (const Polygon& polygon : prepared.geometry.polygons) prepared.uses_part[polygon.part] = true;
+        found = meshes_.emplace(key, Entry<PreparedMesh>{std::move(prepared)}).first;
+    }
+    found->second.last_used = frame_;
+    return found->second.value;
+}
+
+const Mipmap& Cache::mipmap(const std::shared_ptr<const Picture>& picture, TexelKind kind) {
+    Entry<Mipmap>& entry = mipmaps_[{picture, kind}];
+    if (entry.value.levels.empty()) entry.value = build_mipmap(*picture, kind);
+    entry.last_used = frame_;
+    return entry.value;
+}
+
+void Cache::begin_frame() {
+    constexpr int frames_kept = 4;  // Enough for panes that take turns with one renderer.
+    ++frame_;
+    const auto is_stale = [&](const auto& item) { return item.second.last_used < frame_ - frames_kept; };
+    std::erase_if(meshes_, is_stale);
+    std::erase_if(mipmaps_, is_stale);
+}
+
+}  // namespace scanline

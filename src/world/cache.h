@@ -1,0 +1,54 @@
+// What a Renderer keeps between frames: all that comes from a mesh or a picture alone.
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "mesh/shell.h"
+#include "texture/mipmap.h"
+#include "world/clusters.h"
+
+namespace scanline {
+
+/// The optional parts are built when a frame first needs them.
+struct PreparedMesh {
+    Geometry geometry;
+    std::vector<bool> uses_part;  // By Polygon::part.
+    std::optional<Clusters> clusters;
+    std::optional<Shell> shell;
+    std::array<std::shared_ptr<void>, 2> hierarchies;  // The ray engine's: of the triangles, and of the exact shape.
+    std::array<std::vector<Vertex>, 2> flat_vertices;  // By FlatAt.
+
+    const Clusters& built_clusters() { return clusters ? *clusters : clusters.emplace(build_clusters(geometry)); }
+    const Shell& built_shell() { return shell ? *shell : shell.emplace(build_shell(geometry)); }
+};
+
+/// The object's mesh, or its shape made into one.
+std::shared_ptr<const Mesh> mesh_of(const Object& object);
+
+class Cache {
+public:
+    /// A mesh that has no texture coordinates is given some if it `is_textured`.
+    PreparedMesh& mesh(const Object& object, const RenderSettings& render, bool is_textured = false);
+    const Mipmap& mipmap(const std::shared_ptr<const Picture>& picture, TexelKind kind);
+
+    /// Call before each frame. Forgets what the last few did not use.
+    void begin_frame();
+
+private:
+    template <class Value>
+    struct Entry {
+        Value value;
+        long long last_used = 0;
+    };
+    // Keys own their mesh or picture, so its address cannot come back as another's.
+    using MeshKey = std::tuple<std::shared_ptr<const Mesh>, Shape, int, double, double, Normals, double, Weighting,
+                               bool, bool, bool>;
+    using PictureKey = std::pair<std::shared_ptr<const Picture>, TexelKind>;
+
+    std::map<MeshKey, Entry<PreparedMesh>> meshes_;
+    std::map<PictureKey, Entry<Mipmap>> mipmaps_;
+    long long frame_ = 0;
+};
+
+}  // namespace scanline

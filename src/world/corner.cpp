@@ -1,0 +1,44 @@
+#include "world/corner.h"
+
+#include "world/vertex.h"
+
+namespace scanline {
+namespace {
+
+Varyings place_vertex(const World& world, const CornerOf& corner, const Vertex& vertex) {
+    const float side = side_seen<float>(world.settings.sides, corner.front_facing);
+    const Tangent<float> tangent =
+        place_tangent<float>(corner.instance, {vector_of<float>(vertex.tangent), vertex.handedness}, side);
+    Varyings values;
+    values.position = to_glm(place_position(corner.instance, vector_of<float>(vertex.position)));
+    values.normal = to_glm(place_normal(corner.instance, vector_of<float>(vertex.normal), side));
+    values.tangent = to_glm(tangent.direction);
+    values.handedness = tangent.handedness;
+    values.uv = vertex.uv;
+    values.color = vertex.color;
+    values.bulge = vertex.bulge * corner.instance.scale * side;
+    return values;
+}
+
+}  // namespace
+
+Varyings place_corner(const World& world, const CornerOf& corner) {
+    Vertex vertex = corner.instance.geometry().vertices[corner.vertex];
+    if (world.settings.shading == Shading::flat) {
+        vertex.normal = corner.instance.flat_vertices[corner.polygon].normal;
+        vertex.bulge = 0;
+    }
+    return place_vertex(world, corner, vertex);
+}
+
+void light_corner(const World& world, const Surface& surface, const CornerOf& corner, Varyings& values,
+                  const glm::vec3* to_eye) {
+    if (world.settings.shading == Shading::phong) return;
+    const bool flat = world.settings.shading == Shading::flat;
+    const Varyings lit = flat ? place_vertex(world, corner, corner.instance.flat_vertices[corner.polygon]) : values;
+    light_values(world.lights, surface, lit,
+                 to_eye != nullptr ? *to_eye : to_glm(direction_to_eye(world.view, vector_of<float>(lit.position))),
+                 values);
+}
+
+}  // namespace scanline

@@ -1,0 +1,120 @@
+#include "world/target_frame.h"
+
+#include <algorithm>
+
+#include "core/color.h"
+#include "shading/illumination.h"
+
+namespace scanline {
+namespace {
+
+template <class T>
+void fill_rows(Image<T>& image, int first_row, int end_row, T value) {
+    if (image.empty()) return;
+    std::fill_n(&image.at(0, first_row),
+                static_cast<std::size_t>(end_row - first_row) * image.width() * image.channels(), value);
+}
+
+template <class T>
+void put(Image<T>& image, int x, int y, std::type_identity_t<T> value) {
+    if (!image.empty()) image.at(x, y) = value;
+}
+
+template <glm::length_t Count>
+void put(Image<float>& image, int x, int y, const glm::vec<Count, float>& value) {
+    if (!image.empty()) std::copy_n(&value[0], Count, &image.at(x, y));
+}
+
+}  // namespace
+
+void allocate(Frame& frame, const Buffers& buffers, const RenderSettings& settings) {
+    const auto fit = [&]<class T>(Image<T>& image, Buffer buffer, int channels) {
+        if (!buffers.contains(buffer)) {
+            image = {};
+        } else if (image.width() != settings.size.x || image.height() != settings.size.y) {
+            image = Image<T>(settings.size.x, settings.size.y, channels);
+        }
+    };
+    fit(frame.picture, Buffer::picture, 4);
+    fit(frame.color, Buffer::color, 3);
+    fit(frame.alpha, Buffer::alpha, 1);
+    fit(frame.depth, Buffer::depth, 1);
+    fit(frame.normal, Buffer::normal, 3);
+    fit(frame.position, Buffer::position, 3);
+    fit(frame.uv, Buffer::uv, 2);
+    fit(frame.object, Buffer::object, 1);
+    fit(frame.face, Buffer::face, 1);
+    fit(frame.ambient, Buffer::ambient, 3);
+    fit(frame.diffuse, Buffer::diffuse, 3);
+    fit(frame.specular, Buffer::specular, 3);
+    fit(frame.overdraw, Buffer::overdraw, 1);
+    fit(frame.shadow, Buffer::shadow, 1);
+    fit(frame.stencil, Buffer::stencil, 1);
+    frame.shadowmap = {};
+    frame.wireframe = {};
+    frame.svg.clear();
+    frame.gamma = settings.gamma;
+    frame.transparent = settings.transparent;
+    frame.times.clear();
+}
+
+bool wants_terms(const Frame& frame) {
+    return !frame.ambient.empty() || !frame.diffuse.empty() || !frame.specular.empty();
+}
+
+bool wants_color(const Frame& frame) {
+    return !frame.picture.empty() || !frame.color.empty() || !frame.alpha.empty() || wants_terms(frame);
+}
+
+bool wants_data(const Frame& frame) {
+    return !frame.depth.empty() || !frame.normal.empty() || !frame.position.empty() || !frame.uv.empty() ||
+           !frame.object.empty() || !frame.face.empty() || !frame.overdraw.empty() || !frame.shadow.empty() ||
+           !frame.stencil.empty();
+}
+
+void clear_data(Frame& frame, int first_row, int end_row) {
+    for (Image<float>* image : {&frame.depth, &frame.normal, &frame.position, &frame.uv})
+        fill_rows(*image, first_row, end_row, 0.0F);
+    fill_rows(frame.object, first_row, end_row, -1);
+    fill_rows(frame.face, first_row, end_row, -1);
+    fill_rows(frame.overdraw, first_row, end_row, 0);
+    fill_rows(frame.shadow, first_row, end_row, 1.0F);
+    fill_rows(frame.stencil, first_row, end_row, 0);
+}
+
+float first_light_share(const World& world, std::span<const glm::vec3> visible) {
+    const int parts = world.lights[0].part_count;
+    float sum = 0;
+    for (const glm::vec3& part : visible.first(parts)) sum += (part.r + part.g + part.b) / 3;
+    return sum / static_cast<float>(parts);
+}
+
+void write_data(Frame& frame, const RenderSpace& space, int x, int y, const PointData& data) {
+    put(frame.object, x, y, data.object);
+    put(frame.face, x, y, data.face);
+    put(frame.depth, x, y, static_cast<float>(data.depth * space.unit));
+    if (!frame.position.empty()) set_color(frame.position, x, y, space.to_world(data.position));
+    put(frame.normal, x, y, data.normal);
+    put(frame.uv, x, y, data.uv);
+    put(frame.shadow, x, y, data.shadow);
+    put(frame.stencil, x, y, data.stencil);
+}
+
+void resolve_pixel(Frame& frame, const RenderSettings& settings, int x, int y, const PixelLight& sum) {
+    const Resolved<float> pixel = resolve(settings, vector_of<float>(sum.color), sum.alpha);
+    const float share = 1 / static_cast<float>(settings.samples);
+    put(frame.color, x, y, to_glm(pixel.color));
+    put(frame.alpha, x, y, pixel.alpha);
+    put(frame.ambient, x, y, sum.ambient * share);
+    put(frame.diffuse, x, y, sum.diffuse * share);
+    put(frame.specular, x, y, sum.specular * share);
+    if (frame.picture.empty()) return;
+    const Resolved<float> shown = for_picture(settings, pixel);
+    for (int c = 0; c < 3; ++c) {
+        const float level = encode_channel(to_glm(shown.color)[c], settings.gamma);
+        frame.picture.at(x, y, c) = static_cast<std::uint8_t>(round_to_even(level));
+    }
+    frame.picture.at(x, y, 3) = to_byte(shown.alpha);
+}
+
+}  // namespace scanline

@@ -1,0 +1,85 @@
+// The buffers that an engine is to fill.
+#pragma once
+
+#include "scanline/renderer.h"
+#include "world/world.h"
+
+namespace scanline {
+
+/// What is known of the visible point at a pixel's centre.
+struct PointData {
+    int object = 0;
+    int face = 0;
+    float depth = 0;  // In render space, as is the position.
+    glm::vec3 position{0};
+    glm::vec3 normal{0};
+    glm::vec2 uv{0};
+    float shadow = 1;
+    int stencil = 0;
+};
+
+/// Sizes the buffers that were asked for and empties the others, so an engine fills whichever are not empty.
+void allocate(Frame& frame, const Buffers& buffers, const RenderSettings& settings);
+
+bool wants_color(const Frame& frame);
+bool wants_terms(const Frame& frame);
+bool wants_data(const Frame& frame);
+
+/// Gives the data buffers their background values from `first_row` up to `end_row`.
+void clear_data(Frame& frame, int first_row, int end_row);
+
+/// The `shadow` buffer's value, from how much of each of World::lights is visible.
+float first_light_share(const World& world, std::span<const glm::vec3> visible);
+
+void write_data(Frame& frame, const RenderSpace& space, int x, int y, const PointData& data);
+
+/// The light that a pixel's samples have gathered, each weighted by its coverage and by what lay before it.
+struct PixelLight {
+    glm::vec3 color{0};
+    float alpha = 0;
+    glm::vec3 ambient{0};
+    glm::vec3 diffuse{0};
+    glm::vec3 specular{0};
+
+    void add(const PixelLight& surface, const glm::vec3& share, float coverage) {
+        color += surface.color * share;
+        alpha += coverage;
+        ambient += surface.ambient * share;
+        diffuse += surface.diffuse * share;
+        specular += surface.specular * share;
+    }
+};
+
+/// Averages the samples over the background, and writes the colour buffers and the picture.
+void resolve_pixel(Frame& frame, const RenderSettings& settings, int x, int y, const PixelLight& sum);
+
+inline glm::vec3 background_of(const RenderSettings& settings) {
+    return settings.transparent ? Color{0} : settings.background;
+}
+
+}  // namespace scanline
+
+SCANLINE_TARGET_BEGIN
+
+template <class T>
+struct Resolved {
+    Vector<T> color;
+    T alpha;
+};
+
+/// A box filter, in linear light.
+template <class T>
+SCANLINE_INLINE Resolved<T> resolve(const RenderSettings& settings, const Vector<T>& color_sum, T alpha_sum) {
+    const auto samples = static_cast<float>(settings.samples);
+    const T alpha = alpha_sum / samples;
+    return {color_sum * (1 / samples) + vector_of<T>(background_of(settings)) * (1.0F - alpha), alpha};
+}
+
+/// An 8-bit picture's colour is not multiplied by its alpha, or its edges would get a dark fringe.
+template <class T>
+SCANLINE_INLINE Resolved<T> for_picture(const RenderSettings& settings, const Resolved<T>& pixel) {
+    if (!settings.transparent) return {pixel.color, 1.0F};
+    return {pixel.color * (1.0F / max(pixel.alpha, T(1e-6F))), pixel.alpha};
+}
+
+SCANLINE_TARGET_END

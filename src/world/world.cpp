@@ -1,0 +1,166 @@
+#include "world/world.h"
+
+#include <algorithm>
+#include <glm/ext/matrix_transform.hpp>
+#include <glm/matrix.hpp>
+
+#include "core/limits.h"
+#include "core/text.h"
+#include "scene/materials.h"
+#include "world/in_view.h"
+
+namespace scanline {
+namespace {
+
+RenderSpace space_around(const Vec3& eye, const Box& bounds) {
+    if (bounds.empty()) return {eye, 1};
+    return {eye, std::ldexp(1.0, std::ilogb(glm::distance(eye, bounds.centre()) + bounds.radius()) + 1)};
+}
+
+glm::dmat3 scaled_to_one(const glm::dmat3& matrix) {
+    const Vec3 largest = glm::max(glm::abs(matrix[0]), glm::max(glm::abs(matrix[1]), glm::abs(matrix[2])));
+    return matrix / std::max({largest.x, largest.y, largest.z});
+}
+
+void move_to_render_space(Instance& instance, const RenderSpace& space) {
+    instance.world_from_stored =
+        glm::translate(glm::scale(Mat4{1}, Vec3{1 / space.unit}), -space.origin) * instance.world_from_stored;
+    const glm::dmat3 linear(instance.world_from_stored);
+    const glm::dmat3 shape = scaled_to_one(linear);
+    instance.linear = linear;
+    instance.origin = instance.world_from_stored[3];
+    instance.tangent_matrix = shape;
+    instance.normal_matrix = scaled_to_one(glm::transpose(glm::inverse(shape)));
+    instance.scale = static_cast<float>(std::cbrt(std::abs(glm::determinant(linear))));
+    instance.mirrored = glm::determinant(shape) < 0;
+    instance.bounds = instance.geometry().bounds.transformed(instance.world_from_stored);
+}
+
+// In render space everything lies within 1 of the eye. The z-buffer's floats do not mind a close near plane, and shadow
+// volumes are cheaper with one; it is held back only so far that clipping stays well conditioned. Whole-number depths
+// do mind, and get the narrowest range.
+Vec2 usual_depth_range(const World& world) {
+    double smallest = 1;
+    for (const Instance& instance : world.instances) {
+        if (!instance.bounds.empty())
+            smallest = std::min(smallest, glm::length(instance.bounds.centre()) + instance.bounds.radius());
+    }
+    const double near = world.view.perspective ? 1e-4 * smallest : 0;
+    Box seen;
+    for (std::size_t i = 0; world.settings.depth_bits < 32 && i < world.instances.size(); ++i)
+        seen.add(world.instances[i].bounds.transformed(world.view.viewpoint.view_from_world()));
+    if (seen.empty() || seen.low.z >= 0) return {near, 2};
+    return {std::max(-0.99 * seen.high.z, 100 * near), -1.01 * seen.low.z};
+}
+
+void add_view(const Scene& scene, World& world) {
+    const Camera& camera = scene.camera;
+    const double unit = world.space.unit;
+    Viewpoint viewpoint = viewpoint_of(camera);
+    viewpoint.eye = Vec3{0};
+    Lens lens = lens_of(camera, scene.render.size);
+    if (!lens.perspective) lens.focal *= unit;
+    world.view = make_view(viewpoint, lens, scene.render.size, 1, 2);  // Its sides, to find its ends by.
+
+    Vec2 fitted = usual_depth_range(world);
+    if (!camera.near && lens.perspective) {
+        const double nearest = nearest_depth(world, 1.005 * fitted.x);
+        if (nearest < 1.005 * fitted.x) fitted.x = std::max(nearest / 2, 1e-12);
+    }
+    const double far = camera.far ? *camera.far / unit : fitted.y;
+    const double near = camera.near ? *camera.near / unit : std::min(fitted.x, far / 2);
+    world.view = make_view(viewpoint, lens, scene.render.size, near, std::max(far, near));
+}
+
+Material without_light(Material material) {
+    material.model = Model::unlit;
+    material.bump_texture = material.normal_texture = {};
+    return material;
+}
+
+// About the gap between the points, were they spread evenly over the frame.
+int usual_point_size(const Geometry& geometry, int frame_height) {
+    const double gap = frame_height / std::sqrt(geometry.point_mark_count + 1);
+    return std::clamp(static_cast<int>(std::lround(gap)), 1, std::clamp(frame_height / 120, 2, 64));
+}
+
+void add_draws(const Scene& scene, Cache& cache, World& world) {
+    const MipmapSource mipmap_of = [&](const std::shared_ptr<const Picture>& picture, TexelKind kind) -> const Mipmap& {
+        return cache.mipmap(picture, kind);
+    };
+    std::map<std::pair<const Material*, bool>, int> surface_indices;
+    for (int index = 0; index < std::ssize(scene.objects); ++index) {
+        const std::vector<MaterialSlot> slots = material_slots(scene, scene.objects[index]);
+        Instance& instance = world.instances[index];
+        instance.first_draw = static_cast<int>(world.draws.size());
+        for (int part = 0; part < instance.geometry().part_count(); ++part) {
+            const PartKind kind = instance.geometry().kind_of(part);
+            Draw& draw = world.draws.emplace_back(Draw{index, -1, kind != PartKind::surface});
+            if (!instance.mesh->uses_part[part]) continue;
+            const Material& material = *slots[instance.geometry().slot_of(part)].material;
+            const bool is_plain = kind == PartKind::unlit_mark;
+            const auto [entry, added] =
+                surface_indices.try_emplace({&material, is_plain}, static_cast<int>(world.surfaces.size()));
+            if (added)
+                world.surfaces.push_back(
+                    make_surface(is_plain ? without_light(material) : material, scene.render, mipmap_of));
+            draw.surface = entry->second;
+            const Surface& surface = world.surfaces[draw.surface];
+            instance.opaque = instance.opaque && surface.opacity == 1 && !surface.cutout_map;
+            world.has_translucency = world.has_translucency || surface.opacity < 1;
+        }
+    }
+}
+
+bool is_textured(const Scene& scene, const Object& object) {
+    return std::ranges::any_of(material_slots(scene, object), [](const MaterialSlot& slot) {
+        return std::ranges::any_of(texture_maps, [&](auto map) {
+            return (slot.material->*map).image || !(slot.material->*map).source.empty();
+        });
+    });
+}
+
+void add_samples(World& world) {
+    const auto side = static_cast<int>(std::lround(std::sqrt(world.settings.samples)));
+    world.sample_spacing = 1 / static_cast<float>(side);
+    const auto offset = [&](int i) { return snap((static_cast<float>(i) + 0.5F) * world.sample_spacing - 0.5F); };
+    for (int i = 0; i < side * side; ++i) world.samples.emplace_back(offset(i % side), offset(i / side));
+}
+
+}  // namespace
+
+World make_world(const Scene& scene, Cache& cache) {
+    World world;
+    world.settings = scene.render;
+    Box bounds;
+    long long triangles = 0;
+    int decals = 0;
+    for (const Object& object : scene.objects) {
+        Instance& instance = world.instances.emplace_back();
+        instance.mesh = &cache.mesh(object, scene.render, is_textured(scene, object));
+        instance.world_from_stored = world_from_object(object) * instance.geometry().object_from_stored;
+        instance.casts_shadow = object.casts_shadow && !object.decal && !instance.geometry().triangles.empty();
+        instance.decal_rank = object.decal ? std::min(++decals, 32) : 0;
+        instance.point_size = object.point_size.value_or(usual_point_size(instance.geometry(), scene.render.size.y));
+        instance.line_width = object.line_width;
+        instance.first_order = static_cast<int>(triangles);
+        bounds.add(instance.geometry().bounds.transformed(instance.world_from_stored));
+        triangles += instance.geometry().primitive_count();
+        if (triangles > limits::triangles) fail("the scene has more than ", count_of(limits::triangles, "triangle"));
+        if (scene.render.shading == Shading::flat) {
+            std::vector<Vertex>& flat = instance.mesh->flat_vertices[static_cast<int>(scene.render.flat_at)];
+            if (flat.empty()) flat = flat_vertices(instance.geometry(), scene.render.flat_at);
+            instance.flat_vertices = flat;
+        }
+    }
+    const Vec3 eye = viewpoint_of(scene.camera).eye;
+    world.space = space_around(eye, bounds);
+    for (Instance& instance : world.instances) move_to_render_space(instance, world.space);
+    add_view(scene, world);
+    world.lights = make_light_sources(scene.lights, eye, world.space);
+    add_draws(scene, cache, world);
+    add_samples(world);
+    return world;
+}
+
+}  // namespace scanline

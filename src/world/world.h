@@ -1,0 +1,89 @@
+// One frame's scene as the engines see it: in render space, with names resolved and meshes prepared.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "shading/light_source.h"
+#include "shading/surface.h"
+#include "world/cache.h"
+#include "world/clip.h"
+
+namespace scanline {
+
+/// An object. Instances are in the order of Scene::objects.
+struct Instance {
+    PreparedMesh* mesh = nullptr;
+    std::span<const Vertex> flat_vertices;  // In flat shading.
+
+    Mat4 world_from_stored{1};
+    glm::mat3 linear{1};  // The same in floats, as linear * point + origin.
+    glm::vec3 origin{0};
+    glm::mat3 normal_matrix{1};   // The inverse transpose, and
+    glm::mat3 tangent_matrix{1};  // `linear`, both scaled to about 1.
+    float scale = 1;
+    bool mirrored = false;
+    Box bounds;
+
+    int point_size = 1;
+    int line_width = 1;
+
+    bool casts_shadow = true;
+    bool opaque = true;   // No material lets anything show through.
+    int decal_rank = 0;   // 1 for the first decal, 2 for the next; 0 if it is none.
+    int first_draw = 0;   // Index into World::draws, for Polygon::part 0.
+    int first_order = 0;  // Its first triangle's place among all. On equal depth the lower place wins.
+
+    [[nodiscard]] const Geometry& geometry() const { return mesh->geometry; }
+    [[nodiscard]] ClipTransform clip_from_stored(const View& view) const {
+        return {view.clip_from_world * world_from_stored};
+    }
+};
+
+/// The faces of one instance that are one part: see Polygon::part.
+struct Draw {
+    int instance = 0;
+    int surface = 0;
+    bool is_marks = false;
+};
+
+struct World {
+    RenderSettings settings;
+    RenderSpace space;
+    View view;
+    std::vector<Instance> instances;
+    std::vector<Draw> draws;
+    std::vector<Surface> surfaces;
+    std::vector<LightSource> lights;
+    std::vector<glm::vec2> samples;  // From the pixel's centre, in whole subpixels.
+    float sample_spacing = 1;
+    bool has_translucency = false;
+    std::function<void(double)> progress;
+
+    void report_progress(double done) const {
+        if (progress) progress(done);
+    }
+
+    [[nodiscard]] const Surface& surface_of(const Instance& instance, int part) const {
+        return surfaces[draws[instance.first_draw + part].surface];
+    }
+
+    /// Whether interpolation divides by w.
+    [[nodiscard]] bool corrects_perspective() const {
+        return view.perspective && settings.interpolation == Interpolation::perspective;
+    }
+
+    /// Whether, in flat or Gouraud shading, nothing changes the corners' light on its way to the pixel.
+    [[nodiscard]] bool interpolates_color(const Instance& instance, const Surface& surface) const {
+        return settings.shading != Shading::phong && settings.shadows == Shadows::none && !surface.has_color_maps() &&
+               !instance.geometry().has_colors;
+    }
+};
+
+/// The scene must be valid, with its camera placed.
+World make_world(const Scene& scene, Cache& cache);
+
+/// Light that has passed translucent layers is followed until less than this is left.
+constexpr float least_transmittance = 1e-4F;
+
+}  // namespace scanline
