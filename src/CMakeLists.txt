@@ -6,7 +6,7 @@ add_library(scanline STATIC
   mesh/shell.cpp mesh/triangulate.cpp mesh/twins.cpp
   scene/camera.cpp scene/materials.cpp scene/patterns.cpp scene/placement.cpp scene/setting.cpp
   scene/settings_table.cpp scene/validate.cpp
-  io/assets.cpp io/buffers.cpp io/camera_file.cpp core/encoding.cpp io/file.cpp io/find_file.cpp io/inputs.cpp
+  io/assets.cpp io/buffers.cpp io/camera_file.cpp core/encoding.cpp io/disk_files.cpp io/file.cpp io/named_files.cpp io/find_file.cpp io/inputs.cpp
   io/interrupts.cpp io/mended_text.cpp io/mesh_file.cpp io/mesh_format.cpp io/mesh_parts.cpp io/mtl.cpp io/netpbm.cpp
   io/obj.cpp io/off.cpp io/output_file.cpp io/overrides.cpp io/picture_file.cpp io/picture_reader.cpp io/ply.cpp
   io/ply_header.cpp io/ply_values.cpp io/reading.cpp io/scene_file.cpp io/spelling.cpp io/statements.cpp io/stl.cpp

@@ -30,7 +30,7 @@ std::string Assets::read(const fs::path& file, bool is_mesh) {
 std::shared_ptr<const Mesh> Assets::mesh(const std::string& file) {
     std::shared_ptr<const Mesh>& mesh = meshes_[file];
     if (!mesh) {
-        mesh = std::make_shared<const Mesh>(read_mesh(file, read(file, true), pictures_));
+        mesh = std::make_shared<const Mesh>(read_mesh(file, read(file, true), disk_));
         warnings_.insert(warnings_.end(), mesh->warnings.begin(), mesh->warnings.end());
         files_.insert(mesh->files.begin(), mesh->files.end());
     }
@@ -39,10 +39,10 @@ std::shared_ptr<const Mesh> Assets::mesh(const std::string& file) {
 
 std::shared_ptr<const Picture> Assets::picture(const std::string& source) {
     const std::size_t mark = source.rfind(embedded_mark);
-    if (pictures_.is_survey() && mark != std::string::npos) mesh(source.substr(0, mark));
-    if (pictures_.is_survey() || mark == std::string::npos) {
+    if (disk_.is_survey() && mark != std::string::npos) mesh(source.substr(0, mark));
+    if (disk_.is_survey() || mark == std::string::npos) {
         files_.insert(source);
-        return pictures_.load(source);
+        return disk_.picture(source);
     }
     for (const NamedMaterial& own : mesh(source.substr(0, mark))->materials) {
         for (const auto map : texture_maps) {

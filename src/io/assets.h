@@ -3,7 +3,8 @@
 
 #include <set>
 
-#include "io/picture_reader.h"
+#include "io/disk_files.h"
+#include "io/file.h"
 #include "scene/setting.h"
 
 namespace scanline {
@@ -17,7 +18,7 @@ constexpr std::string_view built_in_folder = "@models";
 class Assets {
 public:
     explicit Assets(const BuiltInFiles* built_in = nullptr, ReadingDepth depth = ReadingDepth::whole)
-        : built_in_(built_in), pictures_(depth) {}
+        : built_in_(built_in), disk_(depth) {}
 
     /// Where the file that a scene in `folder` names is.
     [[nodiscard]] std::string locate(const fs::path& folder, const std::string& name) const;
@@ -48,7 +49,7 @@ private:
 
     const BuiltInFiles* built_in_;
     std::map<std::string, std::shared_ptr<const Mesh>> meshes_;
-    PictureCache pictures_;
+    DiskFiles disk_;
     std::vector<std::string> warnings_;
     std::set<fs::path> files_;
 };

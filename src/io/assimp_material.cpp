@@ -8,6 +8,7 @@
 #include "core/color.h"
 #include "core/encoding.h"
 #include "io/assimp_mesh.h"
+#include "io/picture_reader.h"
 #include "scene/materials.h"
 #include "scene/validate.h"
 
@@ -157,7 +158,7 @@ private:
 
 void spare_textures(const aiScene& scene, const Reading& reading) {
     for (const aiMaterial* material : std::span(scene.mMaterials, scene.mNumMaterials)) {
-        for (const std::string& name : texture_names(*material)) Reading::spare(name, reading.file);
+        for (const std::string& name : texture_names(*material)) reading.spare(name, reading.file);
     }
 }
 

@@ -6,7 +6,7 @@
 
 namespace scanline {
 
-/// See Reading::spare.
+/// See reading.spare.
 void spare_textures(const aiScene& scene, const Reading& reading);
 
 /// Nothing for one that Assimp made up because the file has none.

@@ -6,6 +6,7 @@
 #include <bit>
 #include <cassert>
 #include <cstring>
+#include <span>
 #include <string_view>
 
 namespace scanline {
@@ -20,6 +21,11 @@ T value_at(std::string_view bytes, std::size_t at, std::endian order = std::endi
     T value{};
     std::memcpy(&value, own.data(), sizeof(T));
     return value;
+}
+
+template <class T>
+std::string_view bytes_of(std::span<T> values) {
+    return {reinterpret_cast<const char*>(values.data()), values.size_bytes()};
 }
 
 }  // namespace scanline

@@ -57,8 +57,4 @@ fs::path resolved(const fs::path& file) {
     return error ? path : plain;
 }
 
-std::string extension_of(const fs::path& file) {
-    return lower_case(file.extension().string());
-}
-
 }  // namespace scanline

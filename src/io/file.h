@@ -1,18 +1,11 @@
 #pragma once
 
-#include <filesystem>
-#include <functional>
-#include <optional>
-#include <span>
 #include <string>
-#include <string_view>
+
+#include "io/bytes.h"
+#include "io/named_files.h"
 
 namespace scanline {
-
-namespace fs = std::filesystem;
-
-/// Is shown the first bytes of a file, and may throw before the rest is read.
-using StartCheck = std::function<void(std::string_view start)>;
 
 std::string read_file(const fs::path& file, const StartCheck& check_start = {});
 
@@ -24,13 +17,5 @@ std::string last_error();
 
 /// Where a name leads, through every link, even if nothing is there yet.
 fs::path resolved(const fs::path& file);
-
-/// In lower case, with its dot.
-std::string extension_of(const fs::path& file);
-
-template <class T>
-std::string_view bytes_of(std::span<T> values) {
-    return {reinterpret_cast<const char*>(values.data()), values.size_bytes()};
-}
 
 }  // namespace scanline

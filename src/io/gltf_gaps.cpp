@@ -34,7 +34,7 @@ void warn_of_gltf_gaps(Reading& reading, MeshFormat format, std::string_view byt
     if (json["scenes"].size() > 1) reading.warn(concat("drew only one of its ", json["scenes"].size(), " scenes"));
     for (const Json& image : json["images"]) {
         const std::string* uri = image.contains("uri") ? image["uri"].get_ptr<const std::string*>() : nullptr;
-        if (uri != nullptr && !uri->starts_with("data:")) Reading::spare(*uri, reading.file);
+        if (uri != nullptr && !uri->starts_with("data:")) reading.spare(*uri, reading.file);
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/text.h"
 #include "io/assimp_mesh.h"
+#include "io/file.h"
 #include "io/mesh_format.h"
 #include "io/obj.h"
 #include "io/off.h"
@@ -39,9 +40,9 @@ std::string read_mesh_file(const fs::path& file) {
     });
 }
 
-Mesh read_mesh(const fs::path& file, std::string bytes, PictureCache& pictures) {
+Mesh read_mesh(const fs::path& file, std::string bytes, NamedFiles& named) {
     const MeshFormat format = with_context(file.string(), [&] { return mesh_format(file, bytes, bytes.size()); });
-    Reading reading{file, pictures};
+    Reading reading{file, named};
     if (extension_of(file) != usual_extension(format))
         reading.repair(concat("read as a ", usual_extension(format), " file"));
     Mesh mesh = read_as(format, reading, std::move(bytes));
@@ -55,8 +56,8 @@ Mesh read_mesh(const fs::path& file, std::string bytes, PictureCache& pictures) 
 }
 
 Mesh load_mesh(const fs::path& file) {
-    PictureCache pictures;
-    return read_mesh(file, read_mesh_file(file), pictures);
+    DiskFiles named;
+    return read_mesh(file, read_mesh_file(file), named);
 }
 
 }  // namespace scanline

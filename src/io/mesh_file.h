@@ -1,7 +1,7 @@
 // Reads a mesh in any of its formats.
 #pragma once
 
-#include "io/picture_reader.h"
+#include "io/disk_files.h"
 #include "scanline/mesh.h"
 
 namespace scanline {
@@ -10,6 +10,6 @@ namespace scanline {
 std::string read_mesh_file(const fs::path& file);
 
 /// `bytes` is the content of `file`, beside which the files that it names are looked for.
-Mesh read_mesh(const fs::path& file, std::string bytes, PictureCache& pictures);
+Mesh read_mesh(const fs::path& file, std::string bytes, NamedFiles& named);
 
 }  // namespace scanline

@@ -1,7 +1,7 @@
 // Tells what kind of file a mesh is: by its content where that is clear, or else by its extension.
 #pragma once
 
-#include "io/file.h"
+#include "io/named_files.h"
 
 namespace scanline {
 

@@ -7,7 +7,7 @@
 #include <glm/common.hpp>
 
 #include "core/encoding.h"
-#include "io/find_file.h"
+#include "io/picture_reader.h"
 #include "scene/materials.h"
 
 namespace scanline {
@@ -28,7 +28,7 @@ void reject_binary(std::string_view start) {
 class RegularMtl {
 public:
     RegularMtl(const fs::path& file, Reading& reading)
-        : reading_(reading), in_(file.string(), read_file(file, reject_binary), reading) {
+        : reading_(reading), in_(file.string(), reading.named.read(file, reject_binary), reading) {
         while (in_.next()) take_statement();
     }
 
@@ -109,7 +109,7 @@ private:
         }
         if (name.empty()) return;
         const std::string whole(name.front().data(), name.back().data() + name.back().size());
-        if (keyword.empty()) return Reading::spare(whole, in_.file());
+        if (keyword.empty()) return reading_.spare(whole, in_.file());
         textures.push_back(reading_.texture(whole, in_.file(), in_.line()));
         if (textures.back().image) text += concat(keyword, options, ' ', textures.size() - 1, '\n');
     }
@@ -213,7 +213,7 @@ void MaterialLibraries::read_named(StatementReader& statement, const fs::path& f
         const std::string name(words[first].data(), words[last].data() + words[last].size());
         if (!lower_case(name).ends_with(".mtl") && !name.ends_with('"') && last + 1 < words.size()) continue;
         first = last + 1;
-        const std::optional<fs::path> file = find_file(folder, name);
+        const std::optional<fs::path> file = reading_.named.find(folder, name);
         if (!file) {
             statement.warn(concat("material library '", name, "' was not found"));
             continue;
@@ -225,7 +225,8 @@ void MaterialLibraries::read_named(StatementReader& statement, const fs::path& f
 
 void MaterialLibraries::read_namesake(const fs::path& obj_file) {
     if (!empty()) return;
-    if (const std::optional<fs::path> file = find_file(obj_file.parent_path(), obj_file.stem().string() + ".mtl")) {
+    if (const std::optional<fs::path> file =
+            reading_.named.find(obj_file.parent_path(), obj_file.stem().string() + ".mtl")) {
         reading_.repairs.add("took materials from " + file->string(), obj_file.string());
         read(*file);
     }

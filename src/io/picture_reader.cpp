@@ -6,15 +6,14 @@
 #include <algorithm>
 #include <bit>
 #include <climits>
+#include <map>
 #include <mutex>
 
 #include "core/color.h"
 #include "core/encoding.h"
 #include "core/limits.h"
 #include "core/text.h"
-#include "io/inputs.h"
 #include "io/netpbm.h"
-#include "scanline/io.h"
 
 namespace scanline {
 namespace {
@@ -66,6 +65,8 @@ std::optional<glm::ivec2> size_in_header(std::string_view bytes) {
     return glm::max(size, -glm::max(size, -INT_MAX));  // A BMP whose top row comes first has a negative height.
 }
 
+}  // namespace
+
 void check_is_picture(std::string_view start) {
     reject_impostor(start);
     for (const std::string_view signature : {"\x89PNG", "\xFF\xD8", "BM", "GIF8"}) {
@@ -73,17 +74,6 @@ void check_is_picture(std::string_view start) {
     }
     if (!is_netpbm(start) && !size_in_header(start)) fail("not a PNG, JPEG, BMP, TGA, GIF or PPM picture");
 }
-
-std::string read_picture_file(const fs::path& file) {
-    reject_pipe(file);
-    return read_file(file, [&](std::string_view start) {
-        check_is_picture(start);
-        std::error_code error;
-        if (fs::file_size(file, error) > limits::picture_bytes) fail("is larger than any picture that can be read");
-    });
-}
-
-}  // namespace
 
 Picture decode_picture(std::string_view bytes) {
     constexpr double most_pixels_per_byte = 10'000;  // More than any of the formats can pack.
@@ -102,11 +92,6 @@ Picture decode_picture(std::string_view bytes) {
     Picture picture(size.x, size.y, 4);
     std::copy_n(pixels.get(), picture.values().size(), picture.values().begin());
     return picture;
-}
-
-Picture load_picture(const fs::path& file) {
-    const std::string bytes = read_picture_file(file);
-    return with_context(file.string(), [&] { return decode_picture(bytes); });
 }
 
 bool holds_normals(const Picture& picture) {
@@ -135,15 +120,6 @@ std::shared_ptr<const Picture> shared_picture(std::string_view bytes) {
     if (std::has_single_bit(held.size())) std::erase_if(held, [](const auto& entry) { return entry.second.expired(); });
     held[key] = picture;
     return picture;
-}
-
-std::shared_ptr<const Picture> PictureCache::load(const fs::path& file) {
-    note_input(file);
-    if (is_survey()) return std::make_shared<const Picture>(1, 1, 4);
-    std::shared_ptr<const Picture>& picture = pictures_[resolved(file)];
-    if (picture) return picture;
-    const std::string bytes = read_picture_file(file);
-    return picture = with_context(file.string(), [&] { return shared_picture(bytes); });
 }
 
 }  // namespace scanline

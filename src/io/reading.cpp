@@ -1,8 +1,6 @@
 #include "io/reading.h"
 
 #include "core/text.h"
-#include "io/find_file.h"
-#include "io/inputs.h"
 
 namespace scanline {
 
@@ -21,23 +19,22 @@ std::vector<std::string> Notes::lines() const {
 }
 
 void Reading::spare(const std::string& name, const fs::path& named_in) {
-    if (const std::optional<fs::path> found = find_file(named_in.parent_path(), name)) note_input(*found);
+    if (const std::optional<fs::path> found = named.find(named_in.parent_path(), name)) named.spare(*found);
 }
 
 Texture Reading::texture(const std::string& name, const fs::path& named_in, int line) {
     const fs::path as_named = named_in.parent_path() / name;
-    const std::optional<fs::path> found = find_file(named_in.parent_path(), name);
+    const std::optional<fs::path> found = named.find(named_in.parent_path(), name);
     if (!found) {
-        note_input(as_named);  // Or a picture written there would be the texture from then on.
-        std::error_code error;
-        const char* cause = fs::exists(as_named, error) ? "is not a plain file" : "was not found";
+        named.spare(as_named);  // Or a picture written there would be the texture from then on.
+        const char* cause = named.exists(as_named) ? "is not a plain file" : "was not found";
         warnings.add(concat("texture '", name, "' ", cause, "; drawing without it"), named_in.string(), line);
         return {};
     }
     if (*found != as_named)
         repairs.add(concat("found ", quote(name), " as ", found->string()), named_in.string(), line);
     try {
-        Texture texture{found->string(), pictures.load(*found)};
+        Texture texture{found->string(), named.picture(*found)};
         files.push_back(texture.source);
         return texture;
     } catch (const Error& error) {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "io/picture_reader.h"
+#include "io/named_files.h"
 #include "scanline/material.h"
 
 namespace scanline {
@@ -28,19 +28,19 @@ private:
 /// The reading of one mesh file, and of the files that it names.
 struct Reading {
     fs::path file;
-    PictureCache& pictures;
+    NamedFiles& named;
     Notes repairs;
     Notes warnings;
     std::vector<std::string> files;
 
     /// Then a reader need only look up the files that its own names, and may return an empty mesh.
-    [[nodiscard]] bool is_survey() const { return pictures.is_survey(); }
+    [[nodiscard]] bool is_survey() const { return named.is_survey(); }
 
     void repair(const std::string& what) { repairs.add(what, file.string()); }
     void warn(const std::string& what) { warnings.add(what, file.string()); }
 
     /// For a file that is named but not drawn. It is still the model's, and must not be written over.
-    static void spare(const std::string& name, const fs::path& named_in);
+    void spare(const std::string& name, const fs::path& named_in);
 
     /// The picture that a line of the file `named_in` names. If it cannot be read, no texture and a warning.
     Texture texture(const std::string& name, const fs::path& named_in, int line = 0);

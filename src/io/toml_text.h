@@ -3,7 +3,6 @@
 
 #include <toml++/toml.h>
 
-#include "io/file.h"
 #include "scene/setting.h"
 
 namespace scanline {

@@ -6,7 +6,7 @@
 #include <cstdlib>
 
 #include "core/text.h"
-#include "io/file.h"
+#include "io/bytes.h"
 
 namespace scanline {
 namespace {

@@ -40,8 +40,8 @@ std::string as_utf16(std::string_view text, bool big_endian, bool marked) {
 }
 
 Mesh mesh_from(const std::string& name, std::string_view bytes) {
-    PictureCache pictures;
-    return read_mesh(name, std::string(bytes), pictures);
+    DiskFiles named;
+    return read_mesh(name, std::string(bytes), named);
 }
 
 std::vector<std::vector<Vec3>> faces_of(const Mesh& mesh) {

@@ -1,5 +1,7 @@
 // Any bytes, to what looks at a file before a library does, and to the PPM reader. Each returns or throws Error.
+#include "io/bytes.h"
 #include "io/cut_short.h"
+#include "io/disk_files.h"
 #include "io/mended_text.h"
 #include "io/netpbm.h"
 #include "io/three_mf.h"
@@ -20,8 +22,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     attempt([&] { mesh_format("fuzz", bytes, size); });
     attempt([&] { mended_json(std::string(bytes), 32, ignore); });
     mended_collada(std::string(bytes), ignore);
-    PictureCache pictures;
-    Reading reading{"fuzz", pictures};
+    DiskFiles named;
+    Reading reading{"fuzz", named};
     attempt([&] { mended_3mf(reading, bytes); });
     attempt([&] {
         mended_3mf(reading, zip({{"3D/3dmodel.model", std::string(bytes)}, {"a.model", std::string(bytes)}}));

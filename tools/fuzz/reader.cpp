@@ -1,5 +1,7 @@
 // Any bytes as a file of the format FUZZED_READER reads. The result is an Error, or a mesh that can be prepared.
 #include "core/text.h"
+#include "io/bytes.h"
+#include "io/disk_files.h"
 #include "io/off.h"
 #include "io/ply.h"
 #include "io/stl.h"
@@ -7,8 +9,8 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace scanline;
-    PictureCache pictures;
-    Reading reading{"fuzz/mesh", pictures};
+    DiskFiles named;
+    Reading reading{"fuzz/mesh", named};
     Mesh mesh;
     try {
         mesh = FUZZED_READER(reading, std::string(bytes_of(std::span(data, size))));

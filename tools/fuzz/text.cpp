@@ -2,6 +2,8 @@
 #include <unistd.h>
 
 #include "core/text.h"
+#include "io/bytes.h"
+#include "io/disk_files.h"
 #include "io/obj.h"
 #include "io/output_file.h"
 #include "mesh/polygons.h"
@@ -14,8 +16,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     write_file(name + ".mtl", bytes);
     Mesh mesh;
     try {
-        PictureCache pictures;
-        Reading reading{name + ".obj", pictures};
+        DiskFiles named;
+        Reading reading{name + ".obj", named};
         mesh = read_obj(reading, bytes);
     } catch (const Error&) {
         return 0;

@@ -1,0 +1,55 @@
+#include "io/disk_files.h"
+
+#include "core/limits.h"
+#include "core/text.h"
+#include "io/find_file.h"
+#include "io/inputs.h"
+#include "io/picture_reader.h"
+#include "scanline/io.h"
+
+namespace scanline {
+namespace {
+
+std::string read_picture_file(const fs::path& file) {
+    reject_pipe(file);
+    return read_file(file, [&](std::string_view start) {
+        check_is_picture(start);
+        std::error_code error;
+        if (fs::file_size(file, error) > limits::picture_bytes) fail("is larger than any picture that can be read");
+    });
+}
+
+}  // namespace
+
+Picture load_picture(const fs::path& file) {
+    const std::string bytes = read_picture_file(file);
+    return with_context(file.string(), [&] { return decode_picture(bytes); });
+}
+
+std::optional<fs::path> DiskFiles::find(const fs::path& folder, std::string_view name) {
+    return find_file(folder, name);
+}
+
+bool DiskFiles::exists(const fs::path& file) {
+    std::error_code error;
+    return fs::exists(file, error);
+}
+
+std::string DiskFiles::read(const fs::path& file, const StartCheck& check_start) {
+    return read_file(file, check_start);
+}
+
+std::shared_ptr<const Picture> DiskFiles::picture(const fs::path& file) {
+    note_input(file);
+    if (is_survey()) return std::make_shared<const Picture>(1, 1, 4);
+    std::shared_ptr<const Picture>& picture = pictures_[resolved(file)];
+    if (picture) return picture;
+    const std::string bytes = read_picture_file(file);
+    return picture = with_context(file.string(), [&] { return shared_picture(bytes); });
+}
+
+void DiskFiles::spare(const fs::path& file) {
+    note_input(file);
+}
+
+}  // namespace scanline

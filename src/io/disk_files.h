@@ -1,0 +1,30 @@
+// The files that a mesh or a scene names, as they lie on the disk.
+#pragma once
+
+#include <map>
+
+#include "io/named_files.h"
+
+namespace scanline {
+
+/// How much of a scene's files is read. A survey only finds out which they are: see inputs.h.
+enum class ReadingDepth { whole, survey };
+
+class DiskFiles : public NamedFiles {
+public:
+    explicit DiskFiles(ReadingDepth depth = ReadingDepth::whole) : depth_(depth) {}
+
+    [[nodiscard]] bool is_survey() const override { return depth_ == ReadingDepth::survey; }
+    std::optional<fs::path> find(const fs::path& folder, std::string_view name) override;
+    bool exists(const fs::path& file) override;
+    std::string read(const fs::path& file, const StartCheck& check_start) override;
+    /// Reads each file once.
+    std::shared_ptr<const Picture> picture(const fs::path& file) override;
+    void spare(const fs::path& file) override;
+
+private:
+    ReadingDepth depth_;
+    std::map<fs::path, std::shared_ptr<const Picture>> pictures_;
+};
+
+}  // namespace scanline
