@@ -9,7 +9,7 @@ add_library(scanline STATIC
   io/assets.cpp io/buffers.cpp io/camera_file.cpp core/encoding.cpp io/disk_files.cpp io/file.cpp io/named_files.cpp io/find_file.cpp io/inputs.cpp
   io/interrupts.cpp io/mended_text.cpp io/mesh_file.cpp io/mesh_format.cpp io/mesh_parts.cpp io/mtl.cpp io/netpbm.cpp
   io/obj.cpp io/off.cpp io/output_file.cpp io/overrides.cpp io/picture_file.cpp io/picture_reader.cpp io/ply.cpp
-  io/ply_header.cpp io/ply_values.cpp io/reading.cpp io/scene_file.cpp io/spelling.cpp io/statements.cpp io/stl.cpp
+  io/ply_header.cpp io/ply_values.cpp io/reading.cpp io/save_buffer.cpp io/scene_file.cpp io/spelling.cpp io/statements.cpp io/stl.cpp
   io/survey.cpp io/toml_text.cpp io/value_file.cpp
   figures/drawing.cpp figures/font.cpp figures/svg.cpp
   shading/light_source.cpp texture/mipmap.cpp shading/surface.cpp

@@ -4,10 +4,9 @@
 
 #include "core/box.h"
 #include "core/color.h"
-#include "io/output_file.h"
 #include "io/picture_file.h"
 #include "io/value_file.h"
-#include "scanline/io.h"
+#include "world/target_frame.h"
 
 namespace scanline {
 namespace {
@@ -125,19 +124,7 @@ Image<float> color_with_alpha(const Frame& frame) {
     return rgba;
 }
 
-void check_file_type(std::string_view extension) {
-    if (extension != ".jpeg")
-        require_name<UsageError>("file type", extension, {".png", ".jpg", ".ppm", ".npy", ".pfm", ".exr"});
-}
-
 }  // namespace
-
-const Names& buffer_names() {
-    static const Names names{"picture",  "color",  "alpha",   "depth",     "normal",   "position",
-                             "uv",       "object", "face",    "ambient",   "diffuse",  "specular",
-                             "overdraw", "shadow", "stencil", "shadowmap", "wireframe"};
-    return names;
-}
 
 Color heat_color(double level) {
     constexpr std::array<Color, 5> stops{
@@ -154,6 +141,11 @@ Color id_color(int id) {
     const Color pure = glm::clamp(glm::abs(glm::fract(hue + Color(0, 2, 1) / 3.0) * 6.0 - 3.0) - 1.0, 0.0, 1.0);
     return glm::mix(Color{1}, pure, 0.75 - 0.3 * glm::fract(id * 0.7548776662)) *
            (1 - 0.4 * glm::fract(id * 0.5698402910));
+}
+
+void check_file_type(std::string_view extension) {
+    if (extension != ".jpeg")
+        require_name<UsageError>("file type", extension, {".png", ".jpg", ".ppm", ".npy", ".pfm", ".exr"});
 }
 
 Buffers buffers_shown(Buffer buffer) {
@@ -183,19 +175,6 @@ std::string encode_buffer(const Frame& frame, Buffer buffer, std::string_view ex
         return extension == ".npy" ? encode_npy(**counts) : encode_floats(as_floats(**counts, 1), extension);
     }
     return encode_floats(linear_colors(*std::get<const Picture*>(image), frame.gamma), extension);
-}
-
-Buffers buffers_needed(Buffer buffer, const fs::path& file) {
-    const std::string extension = extension_of(file);
-    if (extension == ".svg" && (buffer == Buffer::color || buffer == Buffer::picture || buffer == Buffer::svg))
-        return {Buffer::svg};
-    with_context<UsageError>(file.string(), [&] { check_file_type(extension); });
-    if (is_picture_type(extension)) return buffers_shown(buffer);
-    return buffer == Buffer::color && extension == ".exr" ? Buffers{buffer, Buffer::alpha} : Buffers{buffer};
-}
-
-void save_buffer(const Frame& frame, Buffer buffer, const fs::path& file) {
-    write_file(file, encode_buffer(frame, buffer, extension_of(file)));
 }
 
 }  // namespace scanline

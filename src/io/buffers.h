@@ -6,14 +6,14 @@
 
 namespace scanline {
 
-/// In the order of the enumeration, without svg: that is the colour buffer in a .svg file.
-const Names& buffer_names();
-
 /// Depth scaled to its range, ids in distinct colours, counts as a heat map.
 Picture readable_picture(const Frame& frame, Buffer buffer);
 
 /// The buffers that readable_picture needs.
 Buffers buffers_shown(Buffer buffer);
+
+/// Throws UsageError unless buffers can be saved with this extension.
+void check_file_type(std::string_view extension);
 
 /// The content of a file with this extension.
 std::string encode_buffer(const Frame& frame, Buffer buffer, std::string_view extension);

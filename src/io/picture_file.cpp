@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "core/text.h"
-#include "io/output_file.h"
+#include "io/bytes.h"
 
 namespace scanline {
 namespace {
@@ -89,10 +89,6 @@ std::string encode_picture(const Picture& picture, std::string_view extension, b
         fail<UsageError>(unknown_name("picture type", extension, {".png", ".jpg", ".ppm"}));
     if (extension == ".png") return encode_png(picture, with_alpha);
     return extension == ".ppm" ? encode_ppm(picture) : encode_jpeg(picture);
-}
-
-void save_picture(const Picture& picture, const fs::path& file) {
-    write_file(file, encode_picture(picture, extension_of(file)));
 }
 
 }  // namespace scanline

@@ -1,7 +1,8 @@
-// Writing 8-bit picture files.
+// Encoding 8-bit picture files.
 #pragma once
 
-#include "io/file.h"
+#include <string>
+
 #include "scanline/image.h"
 
 namespace scanline {
@@ -14,6 +15,5 @@ bool is_picture_type(std::string_view extension);
 
 /// By the extension: .png, .jpg or .ppm. The last two have no alpha, and show the picture over black.
 std::string encode_picture(const Picture& picture, std::string_view extension, bool with_alpha = false);
-void save_picture(const Picture& picture, const fs::path& file);
 
 }  // namespace scanline

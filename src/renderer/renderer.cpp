@@ -12,7 +12,6 @@
 #include "engines/hidden_line/lines.h"
 #include "engines/ray/ray.h"
 #include "engines/textbook/textbook.h"
-#include "io/buffers.h"
 #include "renderer/omissions.h"
 #include "renderer/overlay.h"
 #include "renderer/threads.h"

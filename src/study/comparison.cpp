@@ -6,6 +6,7 @@
 #include "io/buffers.h"
 #include "io/json.h"
 #include "io/overrides.h"
+#include "world/target_frame.h"
 
 namespace scanline {
 namespace {

@@ -27,6 +27,13 @@ void put(Image<float>& image, int x, int y, const glm::vec<Count, float>& value)
 
 }  // namespace
 
+const Names& buffer_names() {
+    static const Names names{"picture",  "color",  "alpha",   "depth",     "normal",   "position",
+                             "uv",       "object", "face",    "ambient",   "diffuse",  "specular",
+                             "overdraw", "shadow", "stencil", "shadowmap", "wireframe"};
+    return names;
+}
+
 void allocate(Frame& frame, const Buffers& buffers, const RenderSettings& settings) {
     const auto fit = [&]<class T>(Image<T>& image, Buffer buffer, int channels) {
         if (!buffers.contains(buffer)) {

@@ -1,6 +1,7 @@
 // The buffers that an engine is to fill.
 #pragma once
 
+#include "core/text.h"
 #include "scanline/renderer.h"
 #include "world/world.h"
 
@@ -17,6 +18,9 @@ struct PointData {
     float shadow = 1;
     int stencil = 0;
 };
+
+/// In the order of the enumeration, without svg: that is the colour buffer in a .svg file.
+const Names& buffer_names();
 
 /// Sizes the buffers that were asked for and empties the others, so an engine fills whichever are not empty.
 void allocate(Frame& frame, const Buffers& buffers, const RenderSettings& settings);

@@ -97,8 +97,8 @@ int run(const Options& options) {
         const double differing = share_differing(theirs, ours);
         all_agree = all_agree && differing <= most_differing;
         if (!options.pictures.empty()) {
-            save_picture(theirs, options.pictures / (name + "-llvmpipe.png"));
-            save_picture(ours, options.pictures / (name + "-scanline.png"));
+            write_file(options.pictures / (name + "-llvmpipe.png"), encode_png(theirs));
+            write_file(options.pictures / (name + "-scanline.png"), encode_png(ours));
         }
 
         // They take turns, so that both meet the same disturbances.

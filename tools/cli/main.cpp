@@ -8,6 +8,7 @@
 #include "io/inputs.h"
 #include "io/interrupts.h"
 #include "renderer/threads.h"
+#include "world/target_frame.h"
 
 namespace scanline::cli {
 namespace {

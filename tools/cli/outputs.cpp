@@ -6,6 +6,7 @@
 
 #include "io/buffers.h"
 #include "io/output_file.h"
+#include "world/target_frame.h"
 
 namespace scanline::cli {
 namespace {

@@ -6,6 +6,7 @@
 #include "io/overrides.h"
 #include "scene/materials.h"
 #include "viewer/navigation.h"
+#include "world/target_frame.h"
 
 namespace scanline::viewer {
 namespace {

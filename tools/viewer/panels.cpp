@@ -5,6 +5,7 @@
 #include "scene/materials.h"
 #include "viewer/controls.h"
 #include "viewer/interface.h"
+#include "world/target_frame.h"
 
 namespace scanline::viewer {
 namespace {

@@ -10,6 +10,7 @@
 #include "scene/validate.h"
 #include "viewer/edits.h"
 #include "viewer/navigation.h"
+#include "world/target_frame.h"
 
 namespace scanline::viewer {
 namespace {
