@@ -6,11 +6,11 @@ add_library(scanline STATIC
   mesh/shell.cpp mesh/triangulate.cpp mesh/twins.cpp
   scene/camera.cpp scene/materials.cpp scene/patterns.cpp scene/placement.cpp scene/setting.cpp
   scene/settings_table.cpp scene/validate.cpp
-  io/assets.cpp io/buffers.cpp io/camera_file.cpp core/encoding.cpp io/disk_files.cpp io/file.cpp io/named_files.cpp io/find_file.cpp io/inputs.cpp
-  io/interrupts.cpp io/mended_text.cpp io/mesh_file.cpp io/mesh_format.cpp io/mesh_parts.cpp io/mtl.cpp io/netpbm.cpp
-  io/obj.cpp io/off.cpp io/output_file.cpp io/overrides.cpp io/picture_file.cpp io/picture_reader.cpp io/ply.cpp
-  io/ply_header.cpp io/ply_values.cpp io/reading.cpp io/save_buffer.cpp io/scene_file.cpp io/spelling.cpp io/statements.cpp io/stl.cpp
-  io/survey.cpp io/toml_text.cpp io/value_file.cpp
+  io/assets.cpp formats/buffers.cpp io/camera_file.cpp core/encoding.cpp io/disk_files.cpp io/file.cpp formats/named_files.cpp io/find_file.cpp io/inputs.cpp
+  io/interrupts.cpp formats/mended_text.cpp io/mesh_file.cpp formats/mesh_format.cpp formats/mesh_parts.cpp formats/mtl.cpp formats/netpbm.cpp
+  formats/obj.cpp formats/off.cpp io/output_file.cpp io/overrides.cpp formats/picture_file.cpp formats/picture_reader.cpp formats/ply.cpp
+  formats/ply_header.cpp formats/ply_values.cpp formats/reading.cpp io/save_buffer.cpp io/scene_file.cpp formats/spelling.cpp formats/statements.cpp formats/stl.cpp
+  io/survey.cpp formats/toml_text.cpp formats/value_file.cpp
   figures/drawing.cpp figures/font.cpp figures/svg.cpp
   shading/light_source.cpp texture/mipmap.cpp shading/surface.cpp
   world/cache.cpp world/corner.cpp shadows/cascades.cpp world/clip.cpp world/clusters.cpp world/in_view.cpp raster/marks.cpp
@@ -38,8 +38,8 @@ else()
 endif()
 if(SCANLINE_ASSIMP)
   target_sources(scanline PRIVATE
-    io/assimp_import.cpp io/assimp_material.cpp io/assimp_mesh.cpp io/cut_short.cpp io/gltf_gaps.cpp
-    io/three_mf.cpp io/trial.cpp io/zip.cpp)
+    io/assimp_import.cpp io/assimp_material.cpp io/assimp_mesh.cpp formats/cut_short.cpp formats/gltf_gaps.cpp
+    formats/three_mf.cpp io/trial.cpp formats/zip.cpp)
 else()
   target_sources(scanline PRIVATE io/without_assimp.cpp)
 endif()

@@ -6,8 +6,8 @@
 #include "core/color.h"
 #include "core/text.h"
 #include "figures/font.h"
+#include "formats/picture_file.h"
 #include "io/output_file.h"
-#include "io/picture_file.h"
 
 namespace scanline {
 namespace {

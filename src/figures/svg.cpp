@@ -3,7 +3,7 @@
 #include "core/encoding.h"
 #include "core/text.h"
 #include "figures/drawing.h"
-#include "io/picture_file.h"
+#include "formats/picture_file.h"
 
 namespace scanline {
 namespace {

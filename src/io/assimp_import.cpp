@@ -8,11 +8,11 @@
 #include <mutex>
 
 #include "core/text.h"
-#include "io/cut_short.h"
+#include "formats/cut_short.h"
+#include "formats/gltf_gaps.h"
+#include "formats/mended_text.h"
+#include "formats/three_mf.h"
 #include "io/find_file.h"
-#include "io/gltf_gaps.h"
-#include "io/mended_text.h"
-#include "io/three_mf.h"
 #include "io/trial.h"
 
 namespace scanline {

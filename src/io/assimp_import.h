@@ -5,8 +5,8 @@
 
 #include <memory>
 
-#include "io/mesh_format.h"
-#include "io/reading.h"
+#include "formats/mesh_format.h"
+#include "formats/reading.h"
 
 namespace scanline {
 

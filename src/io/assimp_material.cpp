@@ -7,8 +7,8 @@
 
 #include "core/color.h"
 #include "core/encoding.h"
+#include "formats/picture_reader.h"
 #include "io/assimp_mesh.h"
-#include "io/picture_reader.h"
 #include "scene/materials.h"
 #include "scene/validate.h"
 

@@ -6,8 +6,8 @@
 
 #include "core/box.h"
 #include "core/text.h"
+#include "formats/mesh_parts.h"
 #include "io/assimp_material.h"
-#include "io/mesh_parts.h"
 
 namespace scanline {
 namespace {

@@ -1,8 +1,8 @@
 // glTF, Collada, FBX, 3MF and 3DS, through Assimp.
 #pragma once
 
-#include "io/mesh_format.h"
-#include "io/reading.h"
+#include "formats/mesh_format.h"
+#include "formats/reading.h"
 #include "scanline/mesh.h"
 
 namespace scanline {

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "core/limits.h"
-#include "io/json.h"
-#include "io/mended_text.h"
+#include "formats/json.h"
+#include "formats/mended_text.h"
 
 #include "scene/camera.h"
 #include "scene/setting.h"

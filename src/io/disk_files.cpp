@@ -2,9 +2,9 @@
 
 #include "core/limits.h"
 #include "core/text.h"
+#include "formats/picture_reader.h"
 #include "io/find_file.h"
 #include "io/inputs.h"
-#include "io/picture_reader.h"
 #include "scanline/io.h"
 
 namespace scanline {

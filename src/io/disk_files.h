@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "io/named_files.h"
+#include "formats/named_files.h"
 
 namespace scanline {
 

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "io/bytes.h"
-#include "io/named_files.h"
+#include "formats/bytes.h"
+#include "formats/named_files.h"
 
 namespace scanline {
 

@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "core/text.h"
+#include "formats/mesh_format.h"
+#include "formats/obj.h"
+#include "formats/off.h"
+#include "formats/ply.h"
+#include "formats/stl.h"
 #include "io/assimp_mesh.h"
 #include "io/file.h"
-#include "io/mesh_format.h"
-#include "io/obj.h"
-#include "io/off.h"
-#include "io/ply.h"
-#include "io/stl.h"
 #include "mesh/polygons.h"
 #include "scanline/io.h"
 

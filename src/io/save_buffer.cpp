@@ -1,7 +1,7 @@
 // A frame's buffers on the disk.
-#include "io/buffers.h"
+#include "formats/buffers.h"
+#include "formats/picture_file.h"
 #include "io/output_file.h"
-#include "io/picture_file.h"
 #include "scanline/io.h"
 
 namespace scanline {

@@ -1,8 +1,8 @@
 // Scene files, format version 1.
 #pragma once
 
+#include "formats/toml_text.h"
 #include "io/assets.h"
-#include "io/toml_text.h"
 
 namespace scanline {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "core/stopwatch.h"
-#include "io/buffers.h"
-#include "io/json.h"
+#include "formats/buffers.h"
+#include "formats/json.h"
 #include "io/overrides.h"
 #include "world/target_frame.h"
 

@@ -2,7 +2,7 @@
 
 #include "core/color.h"
 #include "core/text.h"
-#include "io/json.h"
+#include "formats/json.h"
 #include "scene/materials.h"
 #include "scene/validate.h"
 

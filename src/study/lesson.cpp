@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "formats/toml_text.h"
 #include "io/overrides.h"
 #include "io/scene_file.h"
-#include "io/toml_text.h"
 
 namespace scanline {
 

@@ -4,7 +4,7 @@
 
 #include "core/color.h"
 #include "figures/font.h"
-#include "io/buffers.h"
+#include "formats/buffers.h"
 #include "scene/materials.h"
 #include "study/plots.h"
 

@@ -4,7 +4,7 @@
 
 #include "core/color.h"
 #include "figures/drawing.h"
-#include "io/buffers.h"
+#include "formats/buffers.h"
 #include "world/cache.h"
 
 namespace scanline {

@@ -7,7 +7,7 @@
 
 #include "core/text.h"
 #include "figures/drawing.h"
-#include "io/json.h"
+#include "formats/json.h"
 #include "io/output_file.h"
 #include "scene/validate.h"
 #include "study/explain.h"

@@ -4,7 +4,7 @@
 
 #include <iomanip>
 
-#include "io/json.h"
+#include "formats/json.h"
 #include "scene/camera.h"
 #include "scene/materials.h"
 #include "scene/placement.h"

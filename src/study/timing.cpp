@@ -6,7 +6,7 @@
 
 #include "core/stopwatch.h"
 #include "core/text.h"
-#include "io/json.h"
+#include "formats/json.h"
 #include "renderer/threads.h"
 #include "scene/camera.h"
 #include "scene/placement.h"

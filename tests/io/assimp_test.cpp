@@ -1,8 +1,8 @@
 #include "figures/drawing.h"
-#include "io/picture_file.h"
+#include "formats/picture_file.h"
+#include "formats/zip.h"
 #include "io/scene_file.h"
 #include "io/trial.h"
-#include "io/zip.h"
 #include "scene/placement.h"
 #include "support/catch.h"
 

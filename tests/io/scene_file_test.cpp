@@ -1,8 +1,9 @@
 #include "io/scene_file.h"
+#include "formats/picture_file.h"
 #include "io/overrides.h"
-#include "io/picture_file.h"
 #include "scene/materials.h"
 #include "support/catch.h"
+#include "formats/picture_reader.h"
 
 namespace scanline::test {
 namespace {

@@ -7,7 +7,8 @@
 #include "bench/peer.h"
 #include "core/stopwatch.h"
 #include "core/text.h"
-#include "io/picture_file.h"
+#include "formats/picture_file.h"
+#include "io/output_file.h"
 #include "scanline/io.h"
 #include "study/timing.h"
 

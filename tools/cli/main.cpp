@@ -4,7 +4,7 @@
 #include <iostream>
 
 #include "cli/commands.h"
-#include "io/buffers.h"
+#include "formats/buffers.h"
 #include "io/inputs.h"
 #include "io/interrupts.h"
 #include "renderer/threads.h"

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/buffers.h"
+#include "formats/buffers.h"
 #include "io/output_file.h"
 #include "world/target_frame.h"
 

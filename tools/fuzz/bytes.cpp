@@ -1,11 +1,11 @@
 // Any bytes, to what looks at a file before a library does, and to the PPM reader. Each returns or throws Error.
-#include "io/bytes.h"
-#include "io/cut_short.h"
+#include "formats/bytes.h"
+#include "formats/cut_short.h"
+#include "formats/mended_text.h"
+#include "formats/netpbm.h"
+#include "formats/three_mf.h"
+#include "formats/zip.h"
 #include "io/disk_files.h"
-#include "io/mended_text.h"
-#include "io/netpbm.h"
-#include "io/three_mf.h"
-#include "io/zip.h"
 #include "scanline/types.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

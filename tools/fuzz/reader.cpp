@@ -1,10 +1,10 @@
 // Any bytes as a file of the format FUZZED_READER reads. The result is an Error, or a mesh that can be prepared.
 #include "core/text.h"
-#include "io/bytes.h"
+#include "formats/bytes.h"
+#include "formats/off.h"
+#include "formats/ply.h"
+#include "formats/stl.h"
 #include "io/disk_files.h"
-#include "io/off.h"
-#include "io/ply.h"
-#include "io/stl.h"
 #include "mesh/geometry.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -2,9 +2,9 @@
 #include <unistd.h>
 
 #include "core/text.h"
-#include "io/bytes.h"
+#include "formats/bytes.h"
+#include "formats/obj.h"
 #include "io/disk_files.h"
-#include "io/obj.h"
 #include "io/output_file.h"
 #include "mesh/polygons.h"
 #include "scene/validate.h"

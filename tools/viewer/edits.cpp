@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/buffers.h"
+#include "formats/buffers.h"
 #include "io/overrides.h"
 #include "scene/materials.h"
 #include "viewer/navigation.h"

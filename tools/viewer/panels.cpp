@@ -1,7 +1,7 @@
 // The panels at the side.
 #include <algorithm>
 
-#include "io/buffers.h"
+#include "formats/buffers.h"
 #include "scene/materials.h"
 #include "viewer/controls.h"
 #include "viewer/interface.h"

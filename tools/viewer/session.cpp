@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/buffers.h"
+#include "formats/buffers.h"
 #include "io/overrides.h"
 #include "scene/materials.h"
 #include "scene/placement.h"

@@ -5,7 +5,7 @@
 
 #include "core/color.h"
 #include "core/text.h"
-#include "io/buffers.h"
+#include "formats/buffers.h"
 
 namespace scanline::viewer {
 namespace {

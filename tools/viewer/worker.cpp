@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "core/stopwatch.h"
-#include "io/buffers.h"
+#include "formats/buffers.h"
 #include "scene/validate.h"
 #include "viewer/navigation.h"
 

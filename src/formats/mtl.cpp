@@ -1,0 +1,241 @@
+// MTL text is made regular, parsed by tinyobjloader, and mapped onto Material.
+#include "formats/mtl.h"
+
+#include <tiny_obj_loader.h>
+
+#include <algorithm>
+#include <glm/common.hpp>
+
+#include "core/encoding.h"
+#include "formats/picture_reader.h"
+#include "scene/materials.h"
+
+namespace scanline {
+namespace {
+
+// tinyobjloader cannot say whether a value was given, so each material starts with these impossible ones.
+constexpr const char* not_given = "Kd -1 -1 -1\nTf -1 -1 -1\nNs -1\nNi -1\nPr -1\nPm -1\nillum -1\n";
+
+std::string loose_name(std::string_view name) {
+    const std::string plain = comparable_name(without_comment(name));
+    return join(split(plain, " \t_\""), " ");
+}
+
+void reject_binary(std::string_view start) {
+    if (holds_binary(start)) fail("this is a binary file, not MTL text");
+}
+
+class RegularMtl {
+public:
+    RegularMtl(const fs::path& file, Reading& reading)
+        : reading_(reading), in_(file.string(), reading.named.read(file, reject_binary), reading) {
+        while (in_.next()) take_statement();
+    }
+
+    std::string text;  // Names each material and texture by its index in these:
+    std::vector<std::string> names;
+    std::vector<Texture> textures;
+
+private:
+    void take_statement() {
+        static const Names colors{"Kd", "Ks", "Ke", "Tf"};
+        static const Names scalars{"Ns", "Ni", "d", "Tr", "Pr", "Pm", "illum"};
+        static const Names maps{"map_Kd", "map_Ks", "map_Ke", "map_d", "map_bump", "bump", "norm"};
+        const std::string& keyword = in_.keyword();
+        if (keyword == "newmtl") {
+            text += concat("newmtl ", names.size(), '\n', not_given);
+            names.emplace_back(in_.rest());
+        } else if (names.empty() || in_.words().empty()) {
+            return;
+        } else if (const std::optional<int> color = find_name(keyword, colors)) {
+            take_numbers(colors[*color], 3);
+        } else if (const std::optional<int> scalar = find_name(keyword, scalars)) {
+            take_numbers(scalars[*scalar], 1);
+        } else if (const std::optional<int> map = find_name(keyword == "map_kn" ? "norm" : keyword, maps)) {
+            take_map(maps[*map]);
+        } else if (keyword.starts_with("map_") || find_name(keyword, {"disp", "decal", "refl"})) {
+            take_map({});
+            const std::string note = concat("left out the texture of ", quote(keyword), ", which is not drawn");
+            keyword == "map_ka" ? in_.repair(note) : in_.warn(note);  // It is mostly map_Kd again.
+        } else if (keyword != "ka") {
+            in_.repair(concat("skipped ", quote(keyword), ", which is not used"));
+        }
+    }
+
+    void take_numbers(std::string_view keyword, std::size_t count) {
+        if (find_name(in_.words()[0], {"spectral", "xyz", "-halo"})) {
+            in_.warn(concat("ignored ", keyword, ' ', in_.words()[0], ", which is not supported"));
+            return;
+        }
+        const Names& numbers = in_.numbers(1);
+        if (std::ranges::count(numbers, "nan") > 0) {
+            in_.repair("ignored a value that is not a number");
+            return;
+        }
+        if (keyword == "Tr" && parse_number(numbers[0]) == 1) {
+            in_.repair("ignored 'Tr 1', which old exporters wrote for an opaque material");
+            return;
+        }
+        text += keyword;
+        for (std::size_t i = 0; i < count; ++i) text += concat(' ', numbers[numbers.size() < count ? 0 : i]);
+        text += '\n';
+    }
+
+    // Options may stand before or after the file's name, which may hold spaces. Without a keyword it is not drawn.
+    void take_map(std::string_view keyword) {
+        static const Names vectors{"-s", "-o", "-t", "-mm"};
+        static const Names singles{"-bm",    "-clamp",   "-blendu", "-blendv",     "-cc",
+                                   "-boost", "-imfchan", "-texres", "-colorspace", "-type"};
+        const Names words = split(without_comment(in_.rest()), " \t");
+        std::string options;
+        Names name;
+        for (std::size_t at = 0; at < words.size();) {
+            const std::string word = lower_case(words[at++]);
+            if (find_name(word, vectors)) {
+                std::string numbers;
+                for (int i = 0; i < 3; ++i) {
+                    const std::optional<std::string> number = at < words.size() ? in_.number(words[at]) : std::nullopt;
+                    if (number) ++at;
+                    numbers += ' ' + number.value_or(word == "-s" ? "1" : "0");
+                }
+                if (word == "-s" || word == "-o") options += concat(' ', word, numbers);
+            } else if (find_name(word, singles) && at < words.size()) {
+                const std::string_view value = words[at++];
+                if (word == "-bm") options += " -bm " + in_.number(value).value_or("1");
+                if (word == "-clamp") options += lower_case(value) == "on" ? " -clamp on" : " -clamp off";
+            } else {
+                name.push_back(words[at - 1]);
+            }
+        }
+        if (name.empty()) return;
+        const std::string whole(name.front().data(), name.back().data() + name.back().size());
+        if (keyword.empty()) return reading_.spare(whole, in_.file());
+        textures.push_back(reading_.texture(whole, in_.file(), in_.line()));
+        if (textures.back().image) text += concat(keyword, options, ' ', textures.size() - 1, '\n');
+    }
+
+    Reading& reading_;
+    StatementReader in_;
+};
+
+Color color_of(const double* channels) {
+    return glm::clamp(Color(channels[0], channels[1], channels[2]), 0.0, 1e9);
+}
+
+void add_textures(const tinyobj::material_t& mtl, const std::vector<Texture>& textures, Material& material) {
+    const auto texture = [&](const std::string& index, const tinyobj::texture_option_t& options) {
+        if (index.empty()) return Texture{};
+        Texture result = textures[std::stoul(index)];
+        result.scale = glm::clamp(Vec2(options.scale[0], options.scale[1]), -1e6, 1e6);
+        result.offset = glm::clamp(Vec2(options.origin_offset[0], options.origin_offset[1]), -1e6, 1e6);
+        result.wrap = options.clamp ? Wrap::clamp : Wrap::repeat;
+        return result;
+    };
+    material.texture = texture(mtl.diffuse_texname, mtl.diffuse_texopt);
+    material.specular_texture = texture(mtl.specular_texname, mtl.specular_texopt);
+    material.emission_texture = texture(mtl.emissive_texname, mtl.emissive_texopt);
+    material.alpha_texture = texture(mtl.alpha_texname, mtl.alpha_texopt);
+    material.bump_texture = texture(mtl.bump_texname, mtl.bump_texopt);
+    material.normal_texture = texture(mtl.normal_texname, mtl.normal_texopt);
+    material.bump_height = std::clamp(material.bump_height * mtl.bump_texopt.bump_multiplier, -100.0, 100.0);
+    // Blender and others export a normal map under the keyword for heights.
+    if (material.bump_texture.image && !material.normal_texture.image && holds_normals(*material.bump_texture.image)) {
+        std::swap(material.bump_texture, material.normal_texture);
+    }
+    // A black factor would hide its map, which is never what the exporter meant.
+    if (material.texture.image && color_of(mtl.diffuse) == Color{0}) material.color = Color{1};
+    if (material.specular_texture.image && material.ks == Color{0}) material.ks = Color{1};
+    if (material.emission_texture.image && material.emission == Color{0}) material.emission = Color{1};
+}
+
+// illum 3 and 5 are mirrors, and 4, 6 and 7 glass. Maya writes 4 for everything, but then with nothing to refract.
+void add_ray_terms(const tinyobj::material_t& mtl, Material& material) {
+    if (mtl.illum == 3 || mtl.illum == 5) material.kr = glm::min(color_of(mtl.specular), 1.0);
+    if (mtl.illum != 6 && mtl.illum != 7 && !(mtl.illum == 4 && (mtl.ior > 1 || mtl.dissolve < 1))) return;
+    material.kt = Color{1};
+    material.fresnel = mtl.illum != 6;
+    if (mtl.ior == 1) material.ior = Color{1};
+    if (mtl.transmittance[0] >= 0) material.transmittance = glm::min(color_of(mtl.transmittance), 1.0);
+}
+
+// Ka is not used: exporters write 0 or 1 there at random, so ambient follows the diffuse colour.
+Material convert(const tinyobj::material_t& mtl, const std::vector<Texture>& textures) {
+    Material material;
+    if (mtl.diffuse[0] >= 0) material.color = color_of(mtl.diffuse);
+    material.ks = color_of(mtl.specular);
+    material.emission = color_of(mtl.emission);
+    material.opacity = std::clamp(mtl.dissolve, 0.0, 1.0);
+    if (mtl.shininess >= 1) material.shininess = std::min(mtl.shininess, 1e5);
+    if (mtl.ior > 1) material.ior = Color{std::min(mtl.ior, 100.0)};
+    add_textures(mtl, textures, material);
+    add_ray_terms(mtl, material);
+    if (mtl.shininess >= 0 && mtl.shininess < 1) material.ks = Color{0};  // Its highlight would cover everything.
+
+    if (mtl.roughness >= 0 || mtl.metallic >= 0) {
+        set_metal_and_roughness(material, mtl.metallic, mtl.roughness >= 0 ? mtl.roughness : 0.55);
+    } else if (mtl.illum == 0) {
+        material.model = Model::unlit;
+    } else if (mtl.illum == 1) {
+        material.model = Model::lambert;
+    }
+    return material;
+}
+
+}  // namespace
+
+void MaterialLibraries::read(const fs::path& file) {
+    if (!files_.insert(file).second) return;
+    const RegularMtl regular(file, reading_);
+    reading_.files.push_back(file.string());
+    if (regular.names.empty()) {
+        reading_.warnings.add("has no materials", file.string());
+        return;
+    }
+    std::istringstream stream(regular.text);
+    std::map<std::string, int> indices;
+    std::vector<tinyobj::material_t> parsed;
+    tinyobj::LoadMtl(&indices, &parsed, &stream, nullptr, nullptr);
+    for (std::size_t i = 0; i < parsed.size(); ++i) {
+        materials_.push_back({regular.names[i], convert(parsed[i], regular.textures)});
+        by_name_.try_emplace(regular.names[i], &materials_.back());
+        by_loose_name_.try_emplace(loose_name(regular.names[i]), &materials_.back());
+        if (materials_.back().material.opacity == 0) {
+            reading_.warnings.add(concat("material ", quote(regular.names[i]), " is invisible (d 0)"), file.string());
+        }
+    }
+}
+
+void MaterialLibraries::read_named(StatementReader& statement, const fs::path& folder) {
+    // Gathers words until they name a file.
+    const Names words = split(without_comment(statement.rest()), " \t");
+    std::size_t first = 0;
+    for (std::size_t last = 0; last < words.size(); ++last) {
+        const std::string name(words[first].data(), words[last].data() + words[last].size());
+        if (!lower_case(name).ends_with(".mtl") && !name.ends_with('"') && last + 1 < words.size()) continue;
+        first = last + 1;
+        const std::optional<fs::path> file = reading_.named.find(folder, name);
+        if (!file) {
+            statement.warn(concat("material library '", name, "' was not found"));
+            continue;
+        }
+        if (*file != folder / name) statement.repair(concat("found ", quote(name), " as ", file->string()));
+        read(*file);
+    }
+}
+
+void MaterialLibraries::read_namesake(const fs::path& obj_file) {
+    if (!empty()) return;
+    if (const std::optional<fs::path> file =
+            reading_.named.find(obj_file.parent_path(), obj_file.stem().string() + ".mtl")) {
+        reading_.repairs.add("took materials from " + file->string(), obj_file.string());
+        read(*file);
+    }
+}
+
+const NamedMaterial* MaterialLibraries::find(const std::string& name) const {
+    if (const auto exact = by_name_.find(name); exact != by_name_.end()) return exact->second;
+    const auto loose = by_loose_name_.find(loose_name(name));
+    return loose != by_loose_name_.end() ? loose->second : nullptr;
+}
+
+}  // namespace scanline

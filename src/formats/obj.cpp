@@ -1,0 +1,287 @@
+// tinyobjloader parses the geometry. It is handed one regular line at a time, so whatever it calls back with can be
+// checked against the line it came from. Its callbacks keep polygons whole, but know nothing of smoothing groups and
+// vertex colours; those are taken on the way in.
+#include "formats/obj.h"
+
+#include <tiny_obj_loader.h>
+
+#include <algorithm>
+#include <istream>
+
+#include "core/box.h"
+#include "core/limits.h"
+#include "formats/mesh_parts.h"
+#include "formats/mtl.h"
+
+namespace scanline {
+namespace {
+
+// 7, 7/2, 7//3 or 7/2/3.
+bool is_corner(std::string_view word) {
+    int slashes = 0;
+    int digits = 0;
+    for (std::size_t i = 0; i < word.size(); ++i) {
+        const char c = word[i];
+        const bool is_sign = (c == '-' || c == '+') && (i == 0 || word[i - 1] == '/');
+        if (c == '/') {
+            if (++slashes > 2 || (slashes == 1 && digits == 0)) return false;
+            digits = 0;
+        } else if (!is_sign && (c < '0' || c > '9' || ++digits > 9)) {
+            return false;
+        }
+    }
+    return slashes > 0 || digits > 0;
+}
+
+class ObjReader : private std::streambuf {
+public:
+    ObjReader(Reading& reading, std::string bytes)
+        : reading_(reading), statements_(reading.file.string(), std::move(bytes), reading), libraries_(reading) {}
+
+    Mesh read() {
+        tinyobj::callback_t callbacks;
+        callbacks.vertex_cb = [](void* self, double x, double y, double z, double /*weight*/) {
+            static_cast<ObjReader*>(self)->add_position({x, y, z});
+        };
+        callbacks.normal_cb = [](void* self, double x, double y, double z) {
+            static_cast<ObjReader*>(self)->add_normal({x, y, z});
+        };
+        callbacks.texcoord_cb = [](void* self, double u, double v, double /*w*/) {
+            static_cast<ObjReader*>(self)->mesh_.uvs.emplace_back(u, v);
+        };
+        callbacks.index_cb = [](void* self, tinyobj::index_t* indices, int count) {
+            static_cast<ObjReader*>(self)->add_face({indices, static_cast<std::size_t>(count)});
+        };
+        std::istream stream(this);
+        stream.exceptions(std::ios::badbit);  // Lets an Error out of underflow().
+        tinyobj::LoadObjWithCallback(stream, callbacks, this);
+
+        if (!reading_.is_survey()) check_faces();
+        put_polygons_first(mesh_);
+        finish_colors();
+        finish_materials();
+        return std::move(mesh_);
+    }
+
+private:
+    // The highest index so far. Faces may come before their vertices, so it is checked at the end.
+    struct Highest {
+        int index = 0;
+        int line = 0;
+    };
+
+    int_type underflow() override {
+        line_.clear();
+        while (line_.empty()) {
+            if (!statements_.next()) return traits_type::eof();
+            take_statement();
+        }
+        setg(line_.data(), line_.data(), line_.data() + line_.size());
+        return traits_type::to_int_type(line_[0]);
+    }
+
+    void take_statement() {
+        const std::string_view keyword = statements_.keyword();
+        if (reading_.is_survey() && keyword != "mtllib" && keyword != "usemtl") return;
+        if (keyword == "f" || keyword == "fo") {
+            take_face(Primitive::polygon);
+        } else if (keyword == "l" || keyword == "p") {
+            take_face(keyword == "l" ? Primitive::line : Primitive::point);
+        } else if (keyword == "v") {
+            take_position();
+        } else if (keyword == "vn") {
+            pass_on("vn", statements_.numbers(3), 3);
+        } else if (keyword == "vt") {
+            pass_on("vt", statements_.numbers(1), 2);
+        } else if (keyword == "s") {
+            take_smoothing_group();
+        } else if (keyword == "usemtl") {
+            take_material();
+        } else if (keyword == "mtllib") {
+            libraries_.read_named(statements_, reading_.file.parent_path());
+        } else if (keyword == "curv" || keyword == "curv2" || keyword == "surf") {
+            has_free_forms_ = true;
+            statements_.warn("left out free-form curves or surfaces, which are not drawn");
+        } else if (keyword != "g" && keyword != "o") {
+            if (first_unknown_.empty()) first_unknown_ = concat(statements_.line(), " starts with ", quote(keyword));
+            statements_.repair("skipped a statement that is not used");
+        }
+    }
+
+    void pass_on(std::string_view keyword, const Names& words, std::size_t most) {
+        line_ = keyword;
+        for (std::size_t i = 0; i < std::min(most, words.size()); ++i) (line_ += ' ') += words[i];
+        line_ += '\n';
+    }
+
+    void take_position() {
+        const Names& numbers = statements_.numbers(3);
+        if (std::find(numbers.begin(), numbers.begin() + 3, "nan") != numbers.begin() + 3) {
+            statements_.reject("the vertex has a coordinate that is not a finite number");
+        }
+        if (numbers.size() >= 6) {
+            const auto level = [&](int i) { return parse_number(numbers[i]).value_or(1); };
+            color_levels_.resize(mesh_.positions.size(), no_color);
+            color_levels_.push_back(color_of_levels(level(3), level(4), level(5)));
+        }
+        pass_on("v", numbers, 3);
+    }
+
+    // Lines and points are written as faces are, so tinyobjloader is given them as such.
+    void take_face(Primitive primitive) {
+        primitive_ = primitive;
+        const Names& words = statements_.words();
+        for (const std::string_view word : words) {
+            if (!is_corner(word)) statements_.reject(quote(word), " is not a corner such as 7, 7/2, 7//3 or 7/2/3");
+        }
+        if (primitive == Primitive::polygon && words.size() < 3)
+            statements_.warn("skipped a face with fewer than 3 corners");
+        if (primitive == Primitive::polygon && words.empty()) mesh_.add_face({});
+        if (primitive == Primitive::line && words.size() < 2)
+            statements_.warn("skipped a line with fewer than 2 corners");
+        pass_on("f", words, words.size());
+    }
+
+    void take_smoothing_group() {
+        const std::string name = statements_.words().empty() ? "off" : lower_case(statements_.words()[0]);
+        const bool off = name == "off" || parse_number(name) == 0;
+        smoothing_group_ = off ? 0 : groups_.try_emplace(name, static_cast<int>(groups_.size()) + 1).first->second;
+    }
+
+    void take_material() {
+        const auto [entry, added] =
+            material_indices_.try_emplace(std::string(statements_.rest()), used_materials_.size());
+        if (added) used_materials_.emplace_back(entry->first, statements_.line());
+        material_ = static_cast<int>(entry->second);
+    }
+
+    void add_position(const Vec3& position) {
+        if (!(glm::length(position) <= limits::coordinate)) {
+            statements_.reject("the vertex is farther out than the limit of ", limits::coordinate);
+        }
+        mesh_.positions.push_back(position);
+    }
+
+    void add_normal(const Vec3& normal) {
+        const bool broken = !is_finite(glm::normalize(normal)) || line_.find("nan") != std::string::npos;
+        if (broken) statements_.repair("computed a normal in place of one that is zero or not a number");
+        mesh_.normals.push_back(broken ? Vec3{0} : normal);
+    }
+
+    // Indices count from 1, or back from the end if negative. Gives -1 for none.
+    int from_zero(int index, std::size_t count, Highest& highest) {
+        if (index > highest.index) highest = {index, statements_.line()};
+        return std::max(index < 0 ? index + static_cast<int>(count) : index - 1, -1);
+    }
+
+    void add_face(std::span<const tinyobj::index_t> indices) {
+        if (std::ssize(mesh_.corners) + std::ssize(indices) > limits::mesh_corners) {
+            statements_.reject("the mesh has more than ", count_of(limits::mesh_corners, "corner"));
+        }
+        corners_.clear();
+        for (const tinyobj::index_t& index : indices) {
+            corners_.push_back({from_zero(index.vertex_index, mesh_.positions.size(), highest_position_),
+                                from_zero(index.texcoord_index, mesh_.uvs.size(), highest_uv_),
+                                from_zero(index.normal_index, mesh_.normals.size(), highest_normal_)});
+            if (corners_.back().position < 0) {
+                statements_.reject("vertex index ", index.vertex_index, " is out of range: indices count from 1, and ",
+                                   mesh_.positions.size(), " vertices come before this line");
+            }
+        }
+        Face& face = mesh_.add_face(corners_);
+        face.material = material_;
+        face.smoothing_group = primitive_ == Primitive::polygon ? smoothing_group_ : 0;
+        face.primitive = primitive_;
+    }
+
+    void take_as_point_cloud() {
+        const auto if_each_has = [&](const auto& values, int i) {
+            return values.size() == mesh_.positions.size() ? i : -1;
+        };
+        add_loose_points(
+            mesh_,
+            [&](int i) {
+                return Corner{i, if_each_has(mesh_.uvs, i), if_each_has(mesh_.normals, i)};
+            },
+            reading_);
+        reading_.warn("has no faces, so its vertices are drawn as points; if it should have some, it is cut short");
+    }
+
+    void check_faces() {
+        const std::string& name = statements_.file();
+        if (mesh_.faces.empty()) {
+            if (has_free_forms_) fail(name, ": has only free-form curves or surfaces, and no faces to draw");
+            if (!mesh_.positions.empty()) return take_as_point_cloud();
+            fail(name, ": has no faces", first_unknown_.empty() ? "" : "; is it an OBJ file? Line ", first_unknown_);
+        }
+        const auto check_range = [&](const Highest& highest, std::size_t count, std::string_view what) {
+            if (highest.index <= static_cast<int>(count)) return;
+            fail(name, ':', highest.line, ": ", what, " index ", highest.index, " is out of range: the file has ",
+                 count);
+        };
+        check_range(highest_position_, mesh_.positions.size(), "vertex");
+        // Tools that strip all the normals or texture coordinates often leave their indices behind.
+        if (mesh_.normals.empty() && highest_normal_.index > 0) {
+            reading_.repairs.add("computed the normals that faces name but the file lacks", name, highest_normal_.line);
+            for (Corner& corner : mesh_.corners) corner.normal = -1;
+        } else {
+            check_range(highest_normal_, mesh_.normals.size(), "normal");
+        }
+        if (mesh_.uvs.empty() && highest_uv_.index > 0) {
+            reading_.repairs.add("ignored texture coordinates that faces name but the file lacks", name,
+                                 highest_uv_.line);
+            for (Corner& corner : mesh_.corners) corner.uv = -1;
+        } else {
+            check_range(highest_uv_, mesh_.uvs.size(), "texture coordinate");
+        }
+    }
+
+    void finish_colors() {
+        if (color_levels_.empty()) return;
+        const double white = guess_white(color_levels_, reading_);
+        set_vertex_colors(mesh_, std::move(color_levels_), white);
+    }
+
+    void finish_materials() {
+        if (!used_materials_.empty()) libraries_.read_namesake(reading_.file);
+        std::vector<int> final_index;
+        for (const auto& [name, line] : used_materials_) {
+            const NamedMaterial* material = libraries_.find(name);
+            final_index.push_back(material != nullptr ? static_cast<int>(mesh_.materials.size()) : -1);
+            if (material != nullptr) {
+                mesh_.materials.push_back(*material);
+            } else if (!libraries_.empty() && !name.empty() && name != "(null)") {
+                reading_.warnings.add(concat("material ", quote(name), " is in no library; using the default"),
+                                      statements_.file(), line);
+            }
+        }
+        for (Face& face : mesh_.faces) face.material = face.material < 0 ? -1 : final_index[face.material];
+    }
+
+    Reading& reading_;
+    StatementReader statements_;
+    MaterialLibraries libraries_;
+    Mesh mesh_;
+    std::vector<Color> color_levels_;
+    std::string line_;
+    std::vector<Corner> corners_;
+    Highest highest_position_;
+    Highest highest_uv_;
+    Highest highest_normal_;
+    std::map<std::string, int> groups_;
+    int smoothing_group_ = 0;
+    std::map<std::string, std::size_t> material_indices_;
+    std::vector<std::pair<std::string, int>> used_materials_;  // Each with the line of its first use.
+    int material_ = -1;
+    Primitive primitive_ = Primitive::polygon;
+    bool has_free_forms_ = false;
+    std::string first_unknown_;
+};
+
+}  // namespace
+
+Mesh read_obj(Reading& reading, std::string bytes) {
+    return ObjReader(reading, std::move(bytes)).read();
+}
+
+}  // namespace scanline

@@ -1,0 +1,94 @@
+#include "formats/picture_file.h"
+
+#include <libdeflate.h>
+#include <stb_image_write.h>
+
+#include <memory>
+
+#include "core/text.h"
+#include "formats/bytes.h"
+
+namespace scanline {
+namespace {
+
+std::string big_endian(std::size_t value) {
+    return {static_cast<char>(value >> 24), static_cast<char>(value >> 16), static_cast<char>(value >> 8),
+            static_cast<char>(value)};
+}
+
+std::string png_chunk(std::string_view type, std::string_view data) {
+    std::string chunk = big_endian(data.size()).append(type).append(data);
+    return chunk + big_endian(libdeflate_crc32(0, chunk.data() + 4, chunk.size() - 4));
+}
+
+std::string deflate(const std::vector<std::uint8_t>& bytes) {
+    constexpr int level = 1;  // Higher levels take twice the time to save a tenth of the size.
+    const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor(
+        libdeflate_alloc_compressor(level), libdeflate_free_compressor);
+    if (!compressor) throw std::bad_alloc();
+    std::string packed(libdeflate_zlib_compress_bound(compressor.get(), bytes.size()), '\0');
+    packed.resize(libdeflate_zlib_compress(compressor.get(), bytes.data(), bytes.size(), packed.data(), packed.size()));
+    return packed;
+}
+
+std::vector<std::uint8_t> rgb_over_black(const Picture& picture) {
+    const std::span<const std::uint8_t> rgba = picture.values();
+    std::vector<std::uint8_t> rgb(rgba.size() / 4 * 3);
+    for (std::size_t pixel = 0; pixel < rgba.size() / 4; ++pixel) {
+        for (int c = 0; c < 3; ++c) rgb[3 * pixel + c] = (rgba[4 * pixel + c] * rgba[4 * pixel + 3] + 127) / 255;
+    }
+    return rgb;
+}
+
+}  // namespace
+
+// stb_image_write's own compression takes longer than drawing the frame, so the few chunks are written here.
+std::string encode_png(const Picture& picture, bool with_alpha) {
+    constexpr std::uint8_t minus_row_above = 2;
+    const int channels = with_alpha ? 4 : 3;
+    const std::vector<std::uint8_t> zeros(static_cast<std::size_t>(picture.width()) * 4);
+    std::vector<std::uint8_t> rows((static_cast<std::size_t>(picture.width()) * channels + 1) * picture.height() + 1);
+    std::uint8_t* out = rows.data();
+    for (int y = 0; y < picture.height(); ++y) {
+        const std::uint8_t* row = &picture.at(0, y);
+        const std::uint8_t* above = y > 0 ? &picture.at(0, y - 1) : zeros.data();
+        *out++ = minus_row_above;
+        for (int x = 0; x < picture.width(); ++x, row += 4, above += 4, out += channels) {
+            for (int c = 0; c < 4; ++c) out[c] = row[c] - above[c];  // An unwanted alpha is overwritten next.
+        }
+    }
+    rows.pop_back();
+    const std::string format{8, static_cast<char>(with_alpha ? 6 : 2), 0, 0, 0};
+    return "\x89PNG\r\n\x1A\n" +
+           png_chunk("IHDR", big_endian(picture.width()) + big_endian(picture.height()) + format) +
+           png_chunk("IDAT", deflate(rows)) + png_chunk("IEND", "");
+}
+
+std::string encode_jpeg(const Picture& picture) {
+    constexpr int quality = 92;
+    std::string bytes;
+    const auto append = [](void* to, void* data, int size) {
+        static_cast<std::string*>(to)->append(static_cast<const char*>(data), size);
+    };
+    stbi_write_jpg_to_func(append, &bytes, picture.width(), picture.height(), 3, rgb_over_black(picture).data(),
+                           quality);
+    return bytes;
+}
+
+std::string encode_ppm(const Picture& picture) {
+    const std::vector<std::uint8_t> rgb = rgb_over_black(picture);
+    return concat("P6\n", picture.width(), ' ', picture.height(), "\n255\n").append(bytes_of(std::span(rgb)));
+}
+
+bool is_picture_type(std::string_view extension) {
+    return extension == ".png" || extension == ".jpg" || extension == ".jpeg" || extension == ".ppm";
+}
+
+std::string encode_picture(const Picture& picture, std::string_view extension, bool with_alpha) {
+    if (!is_picture_type(extension))
+        fail<UsageError>(unknown_name("picture type", extension, {".png", ".jpg", ".ppm"}));
+    if (extension == ".png") return encode_png(picture, with_alpha);
+    return extension == ".ppm" ? encode_ppm(picture) : encode_jpeg(picture);
+}
+
+}  // namespace scanline

@@ -1,0 +1,125 @@
+#include "formats/picture_reader.h"
+
+#include <libdeflate.h>
+#include <stb_image.h>
+
+#include <algorithm>
+#include <bit>
+#include <climits>
+#include <map>
+#include <mutex>
+
+#include "core/color.h"
+#include "core/encoding.h"
+#include "core/limits.h"
+#include "core/text.h"
+#include "formats/netpbm.h"
+
+namespace scanline {
+namespace {
+
+// Hands stb_image its bytes. It takes zeros for any that are missing and says nothing, so that is noted here.
+class Feed {
+public:
+    explicit Feed(std::string_view bytes) : rest_(bytes) {}
+
+    [[nodiscard]] bool ran_out() const { return ran_out_; }
+
+    stbi_uc* decode(int& width, int& height) {
+        const stbi_io_callbacks callbacks{
+            [](void* self, char* to, int count) { return static_cast<Feed*>(self)->read(to, count); },
+            [](void* self, int count) { static_cast<Feed*>(self)->take(count); },
+            [](void* self) { return static_cast<Feed*>(self)->rest_.empty() ? 1 : 0; }};
+        return stbi_load_from_callbacks(&callbacks, this, &width, &height, nullptr, 4);
+    }
+
+private:
+    std::string_view take(std::size_t count) {
+        const std::string_view taken = rest_.substr(0, count);
+        rest_.remove_prefix(taken.size());
+        return taken;
+    }
+
+    // Into its own buffer it reads ahead, and needs only one byte; anywhere else it needs all that it asks for.
+    int read(char* to, int count) {
+        if (buffer_ == nullptr) buffer_ = to;
+        const auto given = static_cast<int>(take(count).copy(to, count));
+        if (given >= (to == buffer_ ? 1 : count)) return given;
+        ran_out_ = true;
+        std::fill_n(to, count, 0);
+        to[0] = 1;  // On zeros alone, one of its decoders never ends.
+        return count;
+    }
+
+    std::string_view rest_;
+    const char* buffer_ = nullptr;
+    bool ran_out_ = false;
+};
+
+// Nothing if stb_image does not know the format.
+std::optional<glm::ivec2> size_in_header(std::string_view bytes) {
+    glm::ivec2 size{0};
+    const int length = static_cast<int>(std::min<std::size_t>(bytes.size(), INT_MAX));
+    if (stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()), length, &size.x, &size.y, nullptr) == 0)
+        return std::nullopt;
+    return glm::max(size, -glm::max(size, -INT_MAX));  // A BMP whose top row comes first has a negative height.
+}
+
+}  // namespace
+
+void check_is_picture(std::string_view start) {
+    reject_impostor(start);
+    for (const std::string_view signature : {"\x89PNG", "\xFF\xD8", "BM", "GIF8"}) {
+        if (start.starts_with(signature)) return;
+    }
+    if (!is_netpbm(start) && !size_in_header(start)) fail("not a PNG, JPEG, BMP, TGA, GIF or PPM picture");
+}
+
+Picture decode_picture(std::string_view bytes) {
+    constexpr double most_pixels_per_byte = 10'000;  // More than any of the formats can pack.
+    check_is_picture(bytes);
+    if (is_netpbm(bytes)) return decode_netpbm(bytes);
+    glm::ivec2 size = size_in_header(bytes).value_or(glm::ivec2{0});
+    if (std::max(size.x, size.y) > limits::texture_side) {
+        fail("the picture is ", size.x, " x ", size.y, "; the limit is ", limits::texture_side, " a side");
+    }
+    if (size.x < 1 || size.y < 1 || size.x * size.y / most_pixels_per_byte > static_cast<double>(bytes.size()))
+        fail("the picture is damaged or cut short");
+    Feed feed(bytes);
+    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(feed.decode(size.x, size.y), stbi_image_free);
+    if (feed.ran_out()) fail("the picture is cut short");
+    if (!pixels) fail("the picture is damaged or cut short, or too large for the memory");
+    Picture picture(size.x, size.y, 4);
+    std::copy_n(pixels.get(), picture.values().size(), picture.values().begin());
+    return picture;
+}
+
+bool holds_normals(const Picture& picture) {
+    Color sum{0};
+    for (int y = 0; y < picture.height(); ++y) {
+        for (int x = 0; x < picture.width(); ++x) sum += color_at(picture, x, y);
+    }
+    const Color mean = sum / (255.0 * picture.width() * picture.height());
+    return mean.b > 0.8 && std::abs(mean.r - 0.5) < 0.15 && std::abs(mean.g - 0.5) < 0.15;
+}
+
+std::shared_ptr<const Picture> shared_picture(std::string_view bytes) {
+    using Fingerprint = std::array<std::size_t, 3>;
+    static std::mutex mutex;
+    static std::map<Fingerprint, std::weak_ptr<const Picture>> held;
+    const Fingerprint key{bytes.size(), std::hash<std::string_view>{}(bytes),
+                          libdeflate_crc32(0, bytes.data(), bytes.size())};
+    std::unique_lock lock(mutex);
+    if (const auto found = held.find(key); found != held.end()) {
+        if (std::shared_ptr<const Picture> picture = found->second.lock()) return picture;
+    }
+    lock.unlock();
+    auto picture = std::make_shared<const Picture>(decode_picture(bytes));
+    lock.lock();
+    // Those that nobody holds are forgotten each time the list has doubled.
+    if (std::has_single_bit(held.size())) std::erase_if(held, [](const auto& entry) { return entry.second.expired(); });
+    held[key] = picture;
+    return picture;
+}
+
+}  // namespace scanline

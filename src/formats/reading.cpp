@@ -1,0 +1,46 @@
+#include "formats/reading.h"
+
+#include "core/text.h"
+
+namespace scanline {
+
+void Notes::add(const std::string& what, const std::string& file, int line) {
+    Note& note = notes_[what];
+    if (note.count++ == 0) note = {line > 0 ? concat(file, ':', line) : file, 1, notes_.size() - 1};
+}
+
+std::vector<std::string> Notes::lines() const {
+    std::vector<std::string> lines(notes_.size());
+    for (const auto& [what, note] : notes_) {
+        lines[note.order] =
+            concat(note.where, ": ", what, note.count > 1 ? " (" + count_of(note.count, "time") + ")" : "");
+    }
+    return lines;
+}
+
+void Reading::spare(const std::string& name, const fs::path& named_in) const {
+    if (const std::optional<fs::path> found = named.find(named_in.parent_path(), name)) named.spare(*found);
+}
+
+Texture Reading::texture(const std::string& name, const fs::path& named_in, int line) {
+    const fs::path as_named = named_in.parent_path() / name;
+    const std::optional<fs::path> found = named.find(named_in.parent_path(), name);
+    if (!found) {
+        named.spare(as_named);  // Or a picture written there would be the texture from then on.
+        const char* cause = named.exists(as_named) ? "is not a plain file" : "was not found";
+        warnings.add(concat("texture '", name, "' ", cause, "; drawing without it"), named_in.string(), line);
+        return {};
+    }
+    if (*found != as_named)
+        repairs.add(concat("found ", quote(name), " as ", found->string()), named_in.string(), line);
+    try {
+        Texture texture{found->string(), named.picture(*found)};
+        files.push_back(texture.source);
+        return texture;
+    } catch (const Error& error) {
+        warnings.add(concat(error.what(), "; drawing without this texture"), named_in.string(), line);
+        return {};
+    }
+}
+
+}  // namespace scanline

@@ -1,0 +1,49 @@
+// What every reader of meshes works with.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "formats/named_files.h"
+#include "scanline/material.h"
+
+namespace scanline {
+
+/// Counts each kind of repair or warning, and remembers where it first came up.
+class Notes {
+public:
+    void add(const std::string& what, const std::string& file, int line = 0);
+    [[nodiscard]] std::vector<std::string> lines() const;
+
+private:
+    struct Note {
+        std::string where;
+        long long count = 0;
+        std::size_t order = 0;
+    };
+    std::map<std::string, Note> notes_;
+};
+
+/// The reading of one mesh file, and of the files that it names.
+struct Reading {
+    fs::path file;
+    NamedFiles& named;
+    Notes repairs;
+    Notes warnings;
+    std::vector<std::string> files;
+
+    /// Then a reader need only look up the files that its own names, and may return an empty mesh.
+    [[nodiscard]] bool is_survey() const { return named.is_survey(); }
+
+    void repair(const std::string& what) { repairs.add(what, file.string()); }
+    void warn(const std::string& what) { warnings.add(what, file.string()); }
+
+    /// For a file that is named but not drawn. It is still the model's, and must not be written over.
+    void spare(const std::string& name, const fs::path& named_in) const;
+
+    /// The picture that a line of the file `named_in` names. If it cannot be read, no texture and a warning.
+    Texture texture(const std::string& name, const fs::path& named_in, int line = 0);
+};
+
+}  // namespace scanline
