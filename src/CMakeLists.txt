@@ -4,11 +4,11 @@ add_library(scanline STATIC
   simd/dispatch.cpp
   mesh/edges.cpp mesh/flat_faces.cpp mesh/geometry.cpp mesh/normals.cpp mesh/polygons.cpp mesh/shapes.cpp
   mesh/shell.cpp mesh/triangulate.cpp mesh/twins.cpp
-  scene/camera.cpp scene/materials.cpp scene/patterns.cpp scene/placement.cpp scene/setting.cpp
+  scene/bare_material.cpp scene/setting_key.cpp scene/camera.cpp scene/materials.cpp scene/patterns.cpp scene/placement.cpp scene/setting.cpp
   scene/settings_table.cpp scene/validate.cpp
   io/assets.cpp formats/buffers.cpp io/camera_file.cpp core/encoding.cpp io/disk_files.cpp io/file.cpp formats/named_files.cpp io/find_file.cpp io/inputs.cpp
   io/interrupts.cpp formats/mended_text.cpp io/mesh_file.cpp formats/mesh_format.cpp formats/mesh_parts.cpp formats/mtl.cpp formats/netpbm.cpp
-  formats/obj.cpp formats/off.cpp io/output_file.cpp io/overrides.cpp formats/picture_file.cpp formats/picture_reader.cpp formats/ply.cpp
+  formats/obj.cpp formats/off.cpp io/output_file.cpp io/idle_overrides.cpp io/open_input.cpp io/overrides.cpp formats/picture_file.cpp formats/picture_reader.cpp formats/ply.cpp
   formats/ply_header.cpp formats/ply_values.cpp formats/reading.cpp io/save_buffer.cpp io/scene_file.cpp formats/spelling.cpp formats/statements.cpp formats/stl.cpp
   io/survey.cpp formats/toml_text.cpp formats/value_file.cpp
   figures/drawing.cpp figures/font.cpp figures/svg.cpp

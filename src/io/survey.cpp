@@ -3,6 +3,7 @@
 #include "core/encoding.h"
 #include "io/find_file.h"
 #include "io/inputs.h"
+#include "io/open_input.h"
 #include "io/overrides.h"
 
 namespace scanline {

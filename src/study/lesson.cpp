@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "formats/toml_text.h"
+#include "io/open_input.h"
 #include "io/overrides.h"
 #include "io/scene_file.h"
 

@@ -1,3 +1,4 @@
+#include "io/open_input.h"
 #include "io/overrides.h"
 #include "study/comparison.h"
 #include "study/sheet.h"

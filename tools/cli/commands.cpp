@@ -4,7 +4,9 @@
 
 #include <iostream>
 
+#include "io/idle_overrides.h"
 #include "io/inputs.h"
+#include "io/open_input.h"
 #include "io/overrides.h"
 #include "study/summary.h"
 #include "study/timing.h"

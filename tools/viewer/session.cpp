@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "formats/buffers.h"
+#include "io/open_input.h"
 #include "io/overrides.h"
 #include "scene/materials.h"
 #include "scene/placement.h"

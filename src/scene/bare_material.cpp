@@ -1,0 +1,48 @@
+#include "scene/bare_material.h"
+
+#include <algorithm>
+
+#include "scene/setting.h"
+
+namespace scanline {
+namespace {
+
+constexpr const char* bare_material_name = "body";
+
+Material bare_material() {
+    Material clay;
+    clay.color = {0.68, 0.33, 0.16};
+    clay.ks = Color{0.3};
+    clay.shininess = 40;
+    return clay;
+}
+
+}  // namespace
+
+void give_bare_material(Scene& scene, Object& object) {
+    Material& material = scene.materials[object.material = bare_material_name] = bare_material();
+    if (object.mesh && !object.mesh->colors.empty()) material.color = Color{1};
+}
+
+bool has_bare_material(const Scene& scene) {
+    const auto found = scene.materials.find(bare_material_name);
+    if (found == scene.materials.end()) return false;
+    return std::ranges::all_of(settings_of<Material>(),
+                               [&](const Setting<Material>& setting) {
+                                   return setting.name == "color" ||
+                                          setting.get(found->second) == setting.get(bare_material());
+                               }) &&
+           scene.lights.empty() && !scene.camera.eye;
+}
+
+// The bare material gives way to a texture, and scales its highlight to the model: the physical models' Fresnel
+// term starts at 4%, where the normalised Blinn and Ward lobes reflect everything.
+void suit_bare_material(Scene& scene, const std::set<std::string>& given) {
+    Material& material = scene.materials.at(bare_material_name);
+    if (!material.texture.source.empty() && !given.contains("color")) material.color = Color{1};
+    if (given.contains("ks")) return;
+    if (material.model == Model::cook_torrance || material.model == Model::ashikhmin) material.ks = Color{1};
+    if (material.model == Model::normalized_blinn || material.model == Model::ward) material.ks = Color{0.08};
+}
+
+}  // namespace scanline
