@@ -1,6 +1,6 @@
 # The library. Each folder uses only those before it.
 add_library(scanline STATIC
-  core/text.cpp
+  core/color.cpp core/text.cpp
   simd/dispatch.cpp
   mesh/edges.cpp mesh/flat_faces.cpp mesh/geometry.cpp mesh/normals.cpp mesh/polygons.cpp mesh/shapes.cpp
   mesh/shell.cpp mesh/triangulate.cpp mesh/twins.cpp

@@ -7,23 +7,13 @@
 #include <cstdint>
 #include <glm/geometric.hpp>
 
+#include "core/srgb.h"
 #include "scanline/image.h"
 #include "scanline/scene.h"
 
 namespace scanline {
 
-inline double decode_srgb(double encoded) {
-    return encoded <= 0.04045 ? encoded / 12.92 : std::pow((encoded + 0.055) / 1.055, 2.4);
-}
-
-inline double encode_srgb(double linear) {
-    return linear <= 0.0031308 ? linear * 12.92 : 1.055 * std::pow(linear, 1 / 2.4) - 0.055;
-}
-
-inline std::uint8_t to_byte(double linear, Gamma gamma = Gamma::linear) {
-    const double clamped = linear > 0 ? std::min(linear, 1.0) : 0;
-    return static_cast<std::uint8_t>(std::lrint(255 * (gamma == Gamma::srgb ? encode_srgb(clamped) : clamped)));
-}
+std::uint8_t to_byte(double linear, Gamma gamma = Gamma::linear);
 
 /// Rec. 709.
 inline double luminance(const Color& color) {

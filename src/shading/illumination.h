@@ -118,13 +118,4 @@ SCANLINE_INLINE Vector<T> total_light(const Reflectance<T>& reflectance, const L
            specular_light(reflectance, sum, has_fresnel);
 }
 
-/// A linear channel on the 8-bit scale, before rounding.
-template <class T>
-SCANLINE_INLINE T encode_channel(T linear, Gamma gamma) {
-    const T level = clamp(linear, 0.0F, 1.0F);
-    if (gamma == Gamma::linear) return level * 255.0F;
-    return select(level > 0.0031308F, mul_add(power(level, 1 / 2.4F), T(255 * 1.055F), T(255 * -0.055F)),
-                  level * (255 * 12.92F));
-}
-
 SCANLINE_TARGET_END

@@ -10,7 +10,7 @@ namespace {
 
 void undo_decoding(Geometry& geometry) {
     for (Vertex& vertex : geometry.vertices) {
-        for (int c = 0; c < 3; ++c) vertex.color[c] = static_cast<float>(encode_srgb(vertex.color[c]));
+        for (int c = 0; c < 3; ++c) vertex.color[c] = encode_srgb(vertex.color[c]);
     }
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/color.h"
-#include "shading/illumination.h"
 
 namespace scanline {
 namespace {

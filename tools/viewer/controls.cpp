@@ -63,7 +63,7 @@ bool number_control(const SettingInfo& setting, std::vector<double>& numbers) {
 // The swatch opens a picker, which works in sRGB. Beside it is the linear value: one number while it is grey.
 bool color_control(const SettingInfo& setting, std::vector<double>& channels) {
     std::array<float, 3> shown{};
-    for (int c = 0; c < 3; ++c) shown[c] = static_cast<float>(encode_srgb(std::min(channels[c], 1.0)));
+    for (int c = 0; c < 3; ++c) shown[c] = encode_srgb(static_cast<float>(std::min(channels[c], 1.0)));
     const bool picked = ImGui::ColorEdit3("##swatch", shown.data(), ImGuiColorEditFlags_NoInputs);
     for (int c = 0; picked && c < 3; ++c) channels[c] = std::clamp(decode_srgb(shown[c]), 0.0, 1.0);
     ImGui::SameLine();

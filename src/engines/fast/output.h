@@ -1,8 +1,8 @@
 // From lanes to the frame's images.
 #pragma once
 
+#include "core/srgb.h"
 #include "engines/fast/triangles.h"
-#include "shading/illumination.h"
 
 SCANLINE_TARGET_BEGIN
 
