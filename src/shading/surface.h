@@ -5,20 +5,9 @@
 #include <functional>
 
 #include "scanline/scene.h"
-#include "texture/mipmap.h"
+#include "texture/texture.h"
 
 namespace scanline {
-
-struct SurfaceMap {
-    const Mipmap* mipmap = nullptr;
-    glm::vec2 scale{1};
-    glm::vec2 offset{0};
-    Wrap wrap = Wrap::repeat;
-    glm::vec2 texels{0};  // To a unit of the mesh's u and v.
-    float last_level = 0;
-
-    explicit operator bool() const { return mipmap != nullptr; }
-};
 
 struct Exponent {
     float value = 0;
@@ -93,3 +82,14 @@ inline double head_on_reflectance(double ior) {
 }
 
 }  // namespace scanline
+
+SCANLINE_TARGET_BEGIN
+
+/// False in the holes. The full-size texture decides, so that leaves do not thin out with distance.
+template <class T>
+MaskOf<T> is_solid(const Surface& surface, T u, T v) {
+    const Filter filter = surface.filter == Filter::nearest ? Filter::nearest : Filter::bilinear;
+    return sample(surface.cutout_map, filter, point_footprint(u, v)).x >= surface.alpha_cutoff - 1e-5F;
+}
+
+SCANLINE_TARGET_END

@@ -1,8 +1,22 @@
-// Reading a texture: nearest, bilinear and trilinear.
+// Reading a texture: nearest, bilinear and trilinear (Williams, "Pyramidal parametrics", 1983).
 #pragma once
 
-#include "shading/surface.h"
-#include "simd/vector.h"
+#include "texture/packed_texels.h"
+
+namespace scanline {
+
+struct SurfaceMap {
+    const Mipmap* mipmap = nullptr;
+    glm::vec2 scale{1};
+    glm::vec2 offset{0};
+    Wrap wrap = Wrap::repeat;
+    glm::vec2 texels{0};  // To a unit of the mesh's u and v.
+    float last_level = 0;
+
+    explicit operator bool() const { return mipmap != nullptr; }
+};
+
+}  // namespace scanline
 
 SCANLINE_TARGET_BEGIN
 
@@ -16,62 +30,6 @@ struct Footprint {
 template <class T>
 SCANLINE_INLINE Footprint<T> point_footprint(T u, T v) {
     return {u, v, 0.0F, 0.0F, 0.0F, 0.0F};
-}
-
-/// Where a point lies among four texels of a level.
-template <class T>
-struct Cell {
-    decltype(to_int(T{})) index;  // Of the lower left texel's red.
-    T right;                      // The share of the right-hand texels,
-    T up;                         // and of the upper ones.
-};
-
-/// u and v run from 0 to 1.
-template <class T>
-SCANLINE_INLINE Cell<T> cell_at(LevelShape level, T u, T v, Wrap wrap, bool nearest) {
-    const auto width = static_cast<float>(level.width);
-    const auto height = static_cast<float>(level.height);
-    // Texel centres are at i + 1/2, and the border adds 1.
-    T x = nearest ? min(floor(u * width), T(width - 1)) + 1.0F : mul_add(u, T(width), T(0.5F));
-    T y = nearest ? min(floor(v * height), T(height - 1)) + 1.0F : mul_add(v, T(height), T(0.5F));
-    if (wrap == Wrap::clamp) {
-        x = clamp(x, 1.0F, width);
-        y = clamp(y, 1.0F, height);
-    }
-    const T column = floor(x);
-    const T row = floor(y);
-    const auto index = shift_right<LevelShape::strip_bits>(to_int(column)) * level.strip_step() +
-                       to_int(mul_add(row, T(LevelShape::row_texels), column));
-    // What is not a number must still read from somewhere.
-    const auto texel = clamp(index, 0, level.last_cell());
-    return {texel + texel + texel, x - column, y - row};
-}
-
-template <class T>
-SCANLINE_INLINE T low_half(T word) {
-    return to_float(bits_of(word) & 0xFFFF);
-}
-
-template <class T>
-SCANLINE_INLINE T high_half(T word) {
-    return to_float(high_bits(bits_of(word)));
-}
-
-/// Adds two neighbouring texels, from the three words that hold them. White is 65535.
-template <class T>
-SCANLINE_INLINE Vector<T> add_pair(const Vector<T>& sum, const std::array<T, 4>& words, T weight, T right_share) {
-    const Vector<T> left{low_half(words[0]), high_half(words[0]), low_half(words[1])};
-    const Vector<T> right{high_half(words[1]), low_half(words[2]), high_half(words[2])};
-    const T right_weight = weight * right_share;
-    return mul_add(right, right_weight, mul_add(left, weight - right_weight, sum));
-}
-
-/// Adds `weight` of the four texels' bilinear mix.
-template <class T>
-SCANLINE_INLINE Vector<T> add_cell(const Vector<T>& sum, const std::uint16_t* rgb, const Cell<T>& cell, T weight) {
-    const auto [lower, upper] = gather_quads<2>(rgb, 3 * LevelShape::row_texels, cell.index);
-    const T upper_weight = weight * cell.up;
-    return add_pair(add_pair(sum, lower, weight - upper_weight, cell.right), upper, upper_weight, cell.right);
 }
 
 /// A point of a texture, wrapped to between 0 and 1.
@@ -114,17 +72,10 @@ Vector<T> sample(const SurfaceMap& map, Filter filter, const Footprint<T>& at) {
         const T weight = level_weight(detail, index);
         if (!any(weight > 0.0F)) continue;
         const Mipmap::Level& level = map.mipmap->levels[index];
-        sum = add_cell(sum, level.rgb.data(), cell_at(level, lookup.u, lookup.v, map.wrap, filter == Filter::nearest),
-                       weight);
+        sum = add_cell(sum, level.rgb.data(),
+                       packed_cell_at(level, lookup.u, lookup.v, map.wrap, filter == Filter::nearest), weight);
     }
     return sum;
-}
-
-/// False in the holes. The full-size texture decides, so that leaves do not thin out with distance.
-template <class T>
-MaskOf<T> is_solid(const Surface& surface, T u, T v) {
-    const Filter filter = surface.filter == Filter::nearest ? Filter::nearest : Filter::bilinear;
-    return sample(surface.cutout_map, filter, point_footprint(u, v)).x >= surface.alpha_cutoff - 1e-5F;
 }
 
 SCANLINE_TARGET_END

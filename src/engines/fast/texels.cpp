@@ -6,7 +6,7 @@ namespace {
 
 // Neighbouring lanes mostly share their cache lines, so they take turns at the two corners of the cell.
 template <int Step>
-SCANLINE_INLINE void send_for(const std::uint16_t* rgb, const Cell<Float>& cell) {
+SCANLINE_INLINE void send_for(const std::uint16_t* rgb, const PackedCell<Float>& cell) {
     constexpr std::ptrdiff_t upper_right = 3 * LevelShape::row_texels + 7;
     const auto* indices = lanes_of(cell.index);
     for (int lane = 0; lane < lane_count; lane += Step)
@@ -40,7 +40,7 @@ ColorMapReader::ColorMapReader(Batch& batch) {
         for (int i = 0; i < size; ++i) {
             tap->weight = weight_of(i);
             if (!any(tap->weight > 0.0F)) continue;
-            tap->cell = cell_at(shape, lookups[i].u, lookups[i].v, map.wrap, nearest);
+            tap->cell = packed_cell_at(shape, lookups[i].u, lookups[i].v, map.wrap, nearest);
             tap->rgb = rgb;
             tap->sum = &batch[i].texel;
             ++tap;

@@ -17,7 +17,7 @@ public:
 private:
     /// What one level gives to one vector of pixels.
     struct Tap {
-        Cell<Float> cell;
+        PackedCell<Float> cell;
         Float weight;
         const std::uint16_t* rgb;
         Vector<Float>* sum;
