@@ -1,6 +1,6 @@
 # The library. Each folder uses only those before it.
 add_library(scanline STATIC
-  core/color.cpp core/text.cpp
+  core/brush.cpp core/svg.cpp core/color.cpp core/text.cpp
   simd/dispatch.cpp
   mesh/edges.cpp mesh/flat_faces.cpp mesh/geometry.cpp mesh/normals.cpp mesh/polygons.cpp mesh/shapes.cpp
   mesh/shell.cpp mesh/triangulate.cpp mesh/twins.cpp
@@ -19,7 +19,7 @@ add_library(scanline STATIC
   engines/textbook/assemble.cpp engines/textbook/line.cpp engines/textbook/order.cpp engines/textbook/report.cpp
   engines/textbook/scan.cpp shading/shade.cpp engines/textbook/shadow_passes.cpp engines/textbook/textbook.cpp
   engines/fast/bins.cpp engines/fast/fast.cpp engines/fast/kernels.cpp
-  engines/hidden_line/appel.cpp engines/hidden_line/edges.cpp engines/hidden_line/lines.cpp engines/hidden_line/roberts.cpp
+  engines/hidden_line/appel.cpp engines/hidden_line/edges.cpp engines/hidden_line/ink.cpp engines/hidden_line/lines.cpp engines/hidden_line/roberts.cpp
   renderer/omissions.cpp renderer/renderer.cpp renderer/threads.cpp)
 add_library(scanline::scanline ALIAS scanline)
 scanline_options(scanline)

@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "core/brush.h"
 #include "io/file.h"
 #include "scanline/image.h"
 #include "scanline/types.h"
@@ -17,13 +18,6 @@ struct Rect {
     Vec2 size{0};
 
     [[nodiscard]] Vec2 end() const { return corner + size; }
-};
-
-struct Stroke {
-    Color color{0};
-    double width = 1;
-    double opacity = 1;
-    double dash = 0;  // The length of a dash and of a gap; 0 is solid.
 };
 
 enum class Anchor { start, middle, end };
@@ -40,10 +34,6 @@ struct Drawing {
         Rect rect;
         Color color{0};
         double opacity = 1;
-    };
-    struct Line {
-        std::vector<Vec2> points;
-        Stroke stroke;
     };
     struct Dot {
         Vec2 centre{0};
@@ -63,12 +53,14 @@ struct Drawing {
     glm::ivec2 size{0};
     Color paper{1};
     bool transparent = false;
-    std::vector<std::variant<Fill, Line, Dot, Text, Pixels>> items;
+    std::vector<std::variant<Fill, Polyline, Dot, Text, Pixels>> items;
 
     void fill(const Rect& rect, const Color& color, double opacity = 1) {
         items.emplace_back(Fill{rect, color, opacity});
     }
-    void line(std::vector<Vec2> points, const Stroke& stroke) { items.emplace_back(Line{std::move(points), stroke}); }
+    void line(std::vector<Vec2> points, const Stroke& stroke) {
+        items.emplace_back(Polyline{std::move(points), stroke});
+    }
     void dot(const Vec2& centre, double radius, const Color& color) { items.emplace_back(Dot{centre, radius, color}); }
     void text(const Vec2& baseline, std::string words, const TextStyle& style) {
         items.emplace_back(Text{baseline, std::move(words), style});

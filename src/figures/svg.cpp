@@ -1,5 +1,5 @@
 // A drawing as SVG.
-#include "core/color.h"
+#include "core/svg.h"
 #include "core/encoding.h"
 #include "core/text.h"
 #include "figures/drawing.h"
@@ -8,21 +8,9 @@
 namespace scanline {
 namespace {
 
-std::string number(double value) {
-    return format_number(std::round(value * 100) / 100, 9);
-}
-
-std::string rgb(const Color& color) {
-    return concat("rgb(", int{to_byte(color.r)}, ',', int{to_byte(color.g)}, ',', int{to_byte(color.b)}, ')');
-}
-
-std::string attribute(std::string_view name, std::string_view value) {
-    return concat(' ', name, "=\"", value, '"');
-}
-
-std::string attribute(std::string_view name, double value) {
-    return attribute(name, number(value));
-}
+using svg::attribute;
+using svg::element;
+using svg::rgb;
 
 std::string place(const Rect& rect) {
     return attribute("x", rect.corner.x) + attribute("y", rect.corner.y) + attribute("width", rect.size.x) +
@@ -32,21 +20,6 @@ std::string place(const Rect& rect) {
 std::string element(const Drawing::Fill& fill) {
     return concat("<rect", place(fill.rect), attribute("fill", rgb(fill.color)),
                   fill.opacity < 1 ? attribute("opacity", fill.opacity) : "", "/>");
-}
-
-std::string element(const Drawing::Line& line) {
-    const Stroke& stroke = line.stroke;
-    const std::string style = attribute("stroke", rgb(stroke.color)) + attribute("stroke-width", stroke.width) +
-                              (stroke.opacity < 1 ? attribute("opacity", stroke.opacity) : "") +
-                              (stroke.dash > 0 ? attribute("stroke-dasharray", stroke.dash) : "");
-    if (line.points.size() == 2) {
-        return concat("<line", attribute("x1", line.points[0].x), attribute("y1", line.points[0].y),
-                      attribute("x2", line.points[1].x), attribute("y2", line.points[1].y), style, "/>");
-    }
-    std::string points;
-    for (const Vec2& point : line.points)
-        points += concat(points.empty() ? "" : " ", number(point.x), ',', number(point.y));
-    return concat("<polyline", attribute("points", points), attribute("fill", "none"), style, "/>");
 }
 
 std::string element(const Drawing::Dot& dot) {
@@ -108,15 +81,10 @@ std::string png_data_uri(const Picture& picture) {
 }
 
 std::string svg_of(const Drawing& drawing) {
-    std::string svg = concat(
-        R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink")",
-        attribute("width", drawing.size.x), attribute("height", drawing.size.y),
-        attribute("viewBox", concat("0 0 ", drawing.size.x, ' ', drawing.size.y)),
-        R"( font-family="DejaVu Sans, Verdana, sans-serif" stroke-linejoin="round" stroke-linecap="round">)", '\n');
-    if (!drawing.transparent) svg += element(Drawing::Fill{{{0, 0}, drawing.size}, drawing.paper}) + '\n';
+    std::string elements;
     for (const auto& item : drawing.items)
-        svg += std::visit([](const auto& held) { return element(held); }, item) + '\n';
-    return svg + "</svg>\n";
+        elements += std::visit([](const auto& held) { return element(held); }, item) + '\n';
+    return svg::page(drawing.size, drawing.transparent ? std::nullopt : std::optional(drawing.paper), elements);
 }
 
 }  // namespace scanline

@@ -9,7 +9,7 @@
 #include "core/stopwatch.h"
 #include "core/text.h"
 #include "engines/fast/fast.h"
-#include "engines/hidden_line/lines.h"
+#include "engines/hidden_line/ink.h"
 #include "engines/ray/ray.h"
 #include "engines/textbook/textbook.h"
 #include "renderer/omissions.h"
@@ -77,10 +77,10 @@ struct Renderer::State {
     bool draw_lines(const Scene& scene, const World& world, bool as_svg) {
         Stopwatch stopwatch;
         const std::vector<lines::Segment> segments = lines::find_segments(scene, world);
-        const Drawing drawing = lines::draw_segments(segments, scene.render);
-        if (as_svg) frame.svg = svg_of(drawing);
+        const std::vector<Polyline> drawing = lines::ink_segments(segments, scene.render);
+        if (as_svg) frame.svg = lines::svg_of(drawing, scene.render);
         if (wants_color(frame)) {
-            Picture picture = paint(drawing);
+            Picture picture = lines::picture_of(drawing, scene.render);
             if (!frame.color.empty()) frame.color = linear_colors(picture, frame.gamma);
             for (std::size_t i = 0; i < frame.alpha.values().size(); ++i)
                 frame.alpha.values()[i] = static_cast<float>(picture.values()[4 * i + 3]) / 255;

@@ -3,10 +3,11 @@
 
 #include <vector>
 
-#include "figures/drawing.h"
 #include "world/world.h"
 
 namespace scanline::lines {
+
+constexpr double shortest = 0.01;  // In pixels. Shorter stretches are only rounding.
 
 /// In pixels, whose centres are at +0.5.
 struct Segment {
@@ -18,7 +19,5 @@ struct Segment {
 
 /// By the algorithm that the world's settings name. Throws Error if Roberts' meets an object that is not convex.
 std::vector<Segment> find_segments(const Scene& scene, const World& world);
-
-Drawing draw_segments(const std::vector<Segment>& segments, const RenderSettings& settings);
 
 }  // namespace scanline::lines
