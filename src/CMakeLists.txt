@@ -20,7 +20,7 @@ add_library(scanline STATIC
   engines/textbook/scan.cpp shading/shade.cpp engines/textbook/shadow_passes.cpp engines/textbook/textbook.cpp
   engines/fast/bins.cpp engines/fast/fast.cpp engines/fast/kernels.cpp
   engines/hidden_line/appel.cpp engines/hidden_line/edges.cpp engines/hidden_line/ink.cpp engines/hidden_line/lines.cpp engines/hidden_line/roberts.cpp
-  renderer/omissions.cpp renderer/renderer.cpp renderer/threads.cpp)
+  renderer/omissions.cpp renderer/renderer.cpp renderer/threads.cpp system/tbb_threads.cpp)
 add_library(scanline::scanline ALIAS scanline)
 scanline_options(scanline)
 target_include_directories(scanline PUBLIC
@@ -51,7 +51,7 @@ if(SCANLINE_TOOLS)
     study/sheet.cpp study/stages.cpp study/steps.cpp study/summary.cpp study/timing.cpp study/trace.cpp)
   scanline_options(scanline_study)
   target_compile_options(scanline_study PRIVATE ${scanline_quick_build})
-  target_link_libraries(scanline_study PUBLIC scanline TBB::tbb nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+  target_link_libraries(scanline_study PUBLIC scanline nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
   file(GLOB lessons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/models/lessons/*.toml)
   file(GLOB models CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/models/*.obj ${PROJECT_SOURCE_DIR}/models/*.toml)
   scanline_embed(scanline_study lesson_files ${lessons})

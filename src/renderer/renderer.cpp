@@ -1,11 +1,8 @@
 // Prepares a frame, hands it to the engine that suits it, and adds what is drawn afterwards.
 #include "scanline/renderer.h"
 
-#include <tbb/global_control.h>
-#include <tbb/info.h>
-#include <tbb/task_arena.h>
-
 #include "core/color.h"
+#include "core/parallel.h"
 #include "core/stopwatch.h"
 #include "core/text.h"
 #include "engines/fast/fast.h"
@@ -52,12 +49,7 @@ Buffers with_prerequisites(Buffers buffers, const Scene& scene) {
 
 struct Renderer::State {
     explicit State(const RendererOptions& options)
-        : arena(thread_count(options.threads)), fast(options.simd), progress(options.progress) {
-        // oneTBB starts no more threads than there are cores unless it is told that it may.
-        if (options.threads > tbb::info::default_concurrency()) {
-            thread_limit.emplace(tbb::global_control::max_allowed_parallelism, thread_count(options.threads));
-        }
-    }
+        : threads(thread_count(options.threads)), fast(options.simd), progress(options.progress) {}
 
     // This and draw_lines return whether anything was in view.
     bool draw_surfaces(const Scene& scene, const World& world, Observer* observer) {
@@ -113,8 +105,7 @@ struct Renderer::State {
         if (buffers.contains(Buffer::picture)) draw_overlay(world, frame.depth, scene.render.overlay, frame.picture);
     }
 
-    std::optional<tbb::global_control> thread_limit;
-    tbb::task_arena arena;
+    Threads threads;
     fast::Engine fast;
     std::function<void(double)> progress;
     Cache cache;
@@ -137,7 +128,7 @@ const Frame& Renderer::render(const Scene& scene, const Buffers& buffers, Observ
     validate(scene);
     std::optional<Scene> placed;
     if (!is_placed(scene.camera) || scene.lights.empty()) place_camera_and_lights(placed.emplace(scene));
-    state_->arena.execute([&] { state_->render(placed ? *placed : scene, buffers, observer); });
+    state_->threads.run([&] { state_->render(placed ? *placed : scene, buffers, observer); });
     return state_->frame;
 }
 

@@ -1,10 +1,9 @@
 #include "study/steps.h"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <map>
 
+#include "core/parallel.h"
 #include "core/text.h"
 #include "figures/drawing.h"
 #include "formats/json.h"
@@ -171,7 +170,7 @@ void write_steps(Renderer& renderer, const Scene& scene, const std::string& titl
 
     make_folder(folder);
     std::vector<Json> entries(stages.size());
-    tbb::parallel_for(std::size_t{0}, stages.size(), [&](std::size_t i) {
+    parallel_for(static_cast<int>(stages.size()), [&](int i) {
         const Stage& stage = stages[i];
         save_drawing(captioned(stage, i + 1), folder / concat(i < 9 ? "0" : "", i + 1, '-', stage.name, ".png"));
         entries[i] = {{"title", stage.title},

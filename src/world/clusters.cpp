@@ -1,10 +1,9 @@
 #include "world/clusters.h"
 
-#include <tbb/parallel_for.h>
-#include <tbb/parallel_invoke.h>
-
 #include <algorithm>
 #include <span>
+
+#include "core/parallel.h"
 
 namespace scanline {
 namespace {
@@ -35,7 +34,7 @@ void sort_into_boxes(std::span<Item> items) {
     const auto first = [&] { sort_into_boxes(items.first(half)); };
     const auto second = [&] { sort_into_boxes(items.subspan(half)); };
     if (items.size() > 8192) {
-        tbb::parallel_invoke(first, second);
+        parallel_for(2, [&](int side) { side == 0 ? first() : second(); });
     } else {
         first();
         second();
@@ -139,8 +138,7 @@ Clusters build_clusters(const Geometry& geometry) {
     }
     result.bounds.resize(members.size());
     result.packets.reserve(packet_count);
-    tbb::parallel_for(std::size_t{0}, members.size(),
-                      [&](std::size_t i) { fill_cluster(geometry, members[i], i, result); });
+    parallel_for(static_cast<int>(members.size()), [&](int i) { fill_cluster(geometry, members[i], i, result); });
     return result;
 }
 

@@ -1,11 +1,9 @@
 #include "engines/fast/fast.h"
 
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
-
 #include <atomic>
 #include <numeric>
 
+#include "core/parallel.h"
 #include "core/stopwatch.h"
 #include "core/text.h"
 #include "world/target_frame.h"
@@ -83,15 +81,12 @@ Engine::Engine(const std::string& simd) {
 template <class DrawBand>
 void Engine::for_each_band(const Bins& bins, const DrawBand& draw_band) {
     const int band_count = static_cast<int>(bins.bands.size());
-    const int threads = std::min(tbb::this_task_arena::max_concurrency(), band_count);
+    const int threads = std::min(concurrency(), band_count);
     if (std::ssize(memory_) < threads) memory_.resize(threads);
     std::atomic<int> next = 0;
-    tbb::parallel_for(
-        0, threads,
-        [&](int thread) {
-            for (int band = next++; band < band_count; band = next++) draw_band(band, memory_[thread]);
-        },
-        tbb::simple_partitioner{});
+    parallel_for(threads, [&](int thread) {
+        for (int band = next++; band < band_count; band = next++) draw_band(band, memory_[thread]);
+    });
 }
 
 void Engine::draw_shadow_maps(const World& world, FrameShadows& shadows) {

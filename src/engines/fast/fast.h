@@ -26,7 +26,7 @@ public:
     /// Throws UsageError unless `simd` is empty or one of simd_targets().
     explicit Engine(const std::string& simd);
 
-    /// Fills those of the frame's buffers that are not empty, on the threads of the caller's task arena. Returns
+    /// Fills those of the frame's buffers that are not empty, on the caller's Threads. Returns
     /// whether anything was in view.
     bool render(const World& world, FrameShadows& shadows, Frame& frame);
 

@@ -1,9 +1,8 @@
 #include "engines/hidden_line/lines.h"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 
+#include "core/parallel.h"
 #include "engines/hidden_line/appel.h"
 #include "engines/hidden_line/roberts.h"
 #include "scene/setting.h"
@@ -39,8 +38,8 @@ std::vector<Segment> segments_by(const World& world) {
     const std::vector<DrawnEdge> edges = edges_to_draw(world);
     const Algorithm algorithm(world);
     std::vector<std::vector<Segment>> parts(edges.size());
-    tbb::parallel_for(std::size_t{0}, edges.size(),
-                      [&](std::size_t i) { parts[i] = split(edges[i], algorithm.hidden_parts(edges[i])); });
+    parallel_for(static_cast<int>(edges.size()),
+                 [&](int i) { parts[i] = split(edges[i], algorithm.hidden_parts(edges[i])); });
     std::vector<Segment> segments;
     for (const std::vector<Segment>& part : parts) segments.insert(segments.end(), part.begin(), part.end());
     return segments;

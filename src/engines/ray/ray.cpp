@@ -1,10 +1,8 @@
 #include "engines/ray/ray.h"
 
-#include <tbb/blocked_range2d.h>
-#include <tbb/parallel_for.h>
-
 #include <atomic>
 
+#include "core/parallel.h"
 #include "core/stopwatch.h"
 #include "engines/ray/whitted.h"
 
@@ -70,7 +68,7 @@ private:
 }  // namespace
 
 bool render(const Scene& scene, const World& world, Frame& frame, Observer* observer) {
-    constexpr int tile = 16;
+    constexpr glm::ivec2 tile{32, 16};
     Stopwatch stopwatch;
     const Hits hits(world, extras_of(scene, world));
     frame.times.push_back({"hierarchy", stopwatch.lap()});
@@ -80,12 +78,16 @@ bool render(const Scene& scene, const World& world, Frame& frame, Observer* obse
     const bool has_color = wants_color(frame);
     const bool has_data = wants_data(frame);
     clear_data(frame, 0, view.height);
-    std::atomic<std::size_t> done = 0;
+    std::atomic<int> done = 0;
     std::atomic<bool> has_hit = false;
-    const auto draw_tile = [&](const tbb::blocked_range2d<int>& area) {
+    const glm::ivec2 size{view.width, view.height};
+    const glm::ivec2 tiles = (size + tile - 1) / tile;
+    parallel_for(tiles.x * tiles.y, [&](int index) {
+        const glm::ivec2 first = glm::ivec2(index % tiles.x, index / tiles.x) * tile;
+        const glm::ivec2 end = glm::min(first + tile, size);
         Whitted whitted(hits);
-        for (int y = area.rows().begin(); y < area.rows().end(); ++y) {
-            for (int x = area.cols().begin(); x < area.cols().end(); ++x) {
+        for (int y = first.y; y < end.y; ++y) {
+            for (int x = first.x; x < end.x; ++x) {
                 const PixelLight light = has_color ? eye.gather(x, y, whitted, nullptr) : PixelLight{};
                 const std::optional<PointData> data = has_data ? whitted.probe(eye.through({x, y})) : std::nullopt;
                 if (has_color) resolve_pixel(frame, world.settings, x, y, light);
@@ -93,11 +95,8 @@ bool render(const Scene& scene, const World& world, Frame& frame, Observer* obse
                 if ((light.alpha > 0 || data) && !has_hit) has_hit = true;
             }
         }
-        world.report_progress(static_cast<double>(done += area.rows().size() * area.cols().size()) / view.width /
-                              view.height);
-    };
-    tbb::parallel_for(tbb::blocked_range2d<int>(0, view.height, tile, 0, view.width, 2 * tile), draw_tile,
-                      tbb::simple_partitioner{});
+        world.report_progress(static_cast<double>(++done) / (tiles.x * tiles.y));
+    });
     frame.times.push_back({"rays", stopwatch.lap()});
 
     // A pixel's rays depend on nothing else, so those that the observer follows are simply traced again for it.
