@@ -111,7 +111,7 @@ std::string written_value(const SettingInfo& setting, const Value& value, const 
         text = fs::proximate(text, folder).generic_string();
     if (setting.kind == Kind::file || setting.kind == Kind::text || setting.kind == Kind::choice)
         return toml_string(text);
-    // TOML's integers end at 2^63, so a longer whole number needs a point.
+    // TOML's integers end at 2^63, so a longer integer needs a point.
     std::string numbers;
     for (const std::string_view number : split(text, ",")) {
         const bool too_long = number.size() > 18 && number.find_first_of(".e") == std::string_view::npos;

@@ -196,15 +196,16 @@ void add_tangents(Geometry& geometry) {
 }
 
 // An arc that leaves a vertex at right angles to its normal clears the chord by about half of what the chord drops.
-void add_bulges(Geometry& geometry) {
+void add_sagittas(Geometry& geometry) {
     for (const Triangle& triangle : geometry.triangles) {
         for (int i = 0; i < 3; ++i) {
             Vertex& from = geometry.vertices[triangle.vertices[i]];
             Vertex& to = geometry.vertices[triangle.vertices[(i + 1) % 3]];
-            const float bulge = glm::dot(to.position - from.position, to.normal - from.normal) / 4;
+            const float sagitta = glm::dot(to.position - from.position, to.normal - from.normal) / 4;
             for (Vertex* end : {&from, &to}) {
                 // A saddle counts as convex.
-                end->bulge = bulge > 0 || end->bulge > 0 ? std::max(end->bulge, bulge) : std::min(end->bulge, bulge);
+                end->sagitta =
+                    sagitta > 0 || end->sagitta > 0 ? std::max(end->sagitta, sagitta) : std::min(end->sagitta, sagitta);
             }
         }
     }
@@ -243,7 +244,7 @@ Geometry build_geometry(const Mesh& mesh, const NormalOptions& options, bool kee
     }
     for (const Vertex& vertex : geometry.vertices) geometry.bounds.add(Vec3(vertex.position));
     if (!mesh.uvs.empty()) add_tangents(geometry);
-    add_bulges(geometry);
+    add_sagittas(geometry);
     return geometry;
 }
 
@@ -274,7 +275,7 @@ std::vector<Vertex> flat_vertices(const Geometry& geometry, FlatAt where) {
         mean.uv = uv / static_cast<double>(count);
         mean.tangent = tangent / static_cast<double>(count);
         mean.normal = polygon.normal;
-        mean.bulge = 0;
+        mean.sagitta = 0;
         flat.push_back(mean);
     }
     return flat;

@@ -16,7 +16,7 @@ struct alignas(64) Vertex {
     glm::vec3 color{1};
     glm::vec2 uv{0};
     glm::vec3 normal{0};
-    float bulge = 0;  // How far the smooth surface that the normals suggest rises above the polygons; < 0 if concave.
+    float sagitta = 0;  // How far the smooth surface that the normals suggest rises above the polygons; < 0 if concave.
     glm::vec3 tangent{0};  // The way u grows; zero without texture coordinates.
     float handedness = 1;  // v grows along handedness * cross(normal, tangent).
 };

@@ -15,8 +15,8 @@ std::optional<ScreenMark> place_point(const View& view, const Vec3& position, in
                              std::max(std::abs(on_screen.x), std::abs(on_screen.y)) < guard_band;
     if (!is_in_reach) return std::nullopt;
     const glm::ivec2 pixel = first_pixel(on_screen, sample, size);
-    const auto nearness = static_cast<float>(on_screen.z);
-    return ScreenMark{{pixel, pixel}, {nearness, nearness}, {0, 1}, glm::ivec2{size}};
+    const auto screen_z = static_cast<float>(on_screen.z);
+    return ScreenMark{{pixel, pixel}, {screen_z, screen_z}, {0, 1}, glm::ivec2{size}};
 }
 
 // Clipping moves an end to another pixel, and so the whole line a little. It is done only far outside the frame.
@@ -28,7 +28,7 @@ std::optional<ScreenMark> place_line(const View& view, const Vec3& from, const V
         // A line through the eye has no place on the screen there.
         if (!(glm::length(Vec2(seen->on_screen[end])) < 2 * guard_band)) return std::nullopt;
         line.ends[end] = first_pixel(seen->on_screen[end], sample, 1);
-        line.nearness[end] = static_cast<float>(seen->on_screen[end].z);
+        line.screen_z[end] = static_cast<float>(seen->on_screen[end].z);
     }
     line.is_line = true;
     line.shares = seen->shares;
@@ -55,7 +55,7 @@ std::optional<ScreenMark> place_mark(const View& view, const Instance& instance,
     mark->front_facing = glm::dot(Vec3(instance.normal_matrix * (from.normal + to.normal)), to_eye) >= 0;
     // A mark has one depth across its pen, so to lie over a slanted surface it must be nearer by about that width.
     const double pixel_size =
-        (view.perspective ? std::min(mark->nearness[0], mark->nearness[1]) : 1) / view.lens.focal.y;
+        (view.perspective ? std::min(mark->screen_z[0], mark->screen_z[1]) : 1) / view.lens.focal.y;
     if (instance.decal_rank > 0)
         mark->decal_lift = static_cast<float>(pixel_size * (std::max(mark->pen.x, mark->pen.y) + instance.decal_rank));
     return mark;

@@ -10,7 +10,7 @@ namespace scanline {
 
 struct ScreenMark {
     std::array<glm::ivec2, 2> ends{};  // Of the pen's top left pixel. Both are drawn.
-    std::array<float, 2> nearness{};
+    std::array<float, 2> screen_z{};
     Vec2 shares{0, 1};  // Of the mark's second vertex in each end, which clipping may have moved.
     glm::ivec2 pen{1};
     int major = 0;  // The axis along which it moves the most.
@@ -19,7 +19,7 @@ struct ScreenMark {
     float decal_lift = 0;
 
     [[nodiscard]] ScreenPoint<float> point(int end) const {
-        return {to_float(ends[end].x), to_float(ends[end].y), nearness[end]};
+        return {to_float(ends[end].x), to_float(ends[end].y), screen_z[end]};
     }
 
     /// How the second end's share grows with each pixel along x and y.

@@ -50,16 +50,16 @@ SCANLINE_INLINE Gradients<T> gradients_of(const ScreenTriangle<T>& t, T twice_ar
 }
 
 template <class T>
-SCANLINE_INLINE Plane<T> nearness_plane(const ScreenTriangle<T>& t, const Gradients<T>& gradients) {
-    return gradients.plane(t[0].nearness, t[1].nearness, t[2].nearness);
+SCANLINE_INLINE Plane<T> screen_z_plane(const ScreenTriangle<T>& t, const Gradients<T>& gradients) {
+    return gradients.plane(t[0].screen_z, t[1].screen_z, t[2].screen_z);
 }
 
 /// How much nearer a decal is taken to be: more than rounding, and than what snapping does to a slanted plane.
 /// Later decals, of higher rank, lie over earlier ones.
 template <class T>
-SCANLINE_INLINE T decal_lift(const View& view, const ScreenTriangle<T>& t, const Plane<T>& nearness, int rank) {
-    const T size = view.perspective ? max(max(t[0].nearness, t[1].nearness), t[2].nearness) : T(1.0F);
-    return (size * 2e-6F + (abs(nearness.per_x) + abs(nearness.per_y)) * (1.0F / 32)) *
+SCANLINE_INLINE T decal_lift(const View& view, const ScreenTriangle<T>& t, const Plane<T>& screen_z, int rank) {
+    const T size = view.perspective ? max(max(t[0].screen_z, t[1].screen_z), t[2].screen_z) : T(1.0F);
+    return (size * 2e-6F + (abs(screen_z.per_x) + abs(screen_z.per_y)) * (1.0F / 32)) *
            (1 + static_cast<float>(rank - 1) / 2);
 }
 
@@ -94,8 +94,8 @@ struct UvPlanes {
 template <class T>
 SCANLINE_INLINE UvPlanes<T> uv_planes(const ScreenTriangle<T>& t, const Gradients<T>& gradients,
                                       const std::array<T, 3>& u, const std::array<T, 3>& v, bool corrected) {
-    const std::array<T, 3> q{corrected ? t[0].nearness : T(1.0F), corrected ? t[1].nearness : T(1.0F),
-                             corrected ? t[2].nearness : T(1.0F)};
+    const std::array<T, 3> q{corrected ? t[0].screen_z : T(1.0F), corrected ? t[1].screen_z : T(1.0F),
+                             corrected ? t[2].screen_z : T(1.0F)};
     return {gradients.plane(u[0] * q[0], u[1] * q[1], u[2] * q[2]),
             gradients.plane(v[0] * q[0], v[1] * q[1], v[2] * q[2]), gradients.plane(q[0], q[1], q[2])};
 }

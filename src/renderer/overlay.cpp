@@ -145,9 +145,9 @@ void draw_volumes(const World& world, const Image<float>& depth, const std::vect
     textbook::ZBuffer z_buffer(depth.width(), depth.height(), -INFINITY);
     for (int y = 0; y < depth.height(); ++y) {
         for (int x = 0; x < depth.width(); ++x) {
-            const double nearness =
-                depth.at(x, y) > 0 ? world.view.nearness_at(depth.at(x, y) / world.space.unit) : world.view.farthest;
-            z_buffer.test(x, y, {nearness, static_cast<float>(nearness), 0});
+            const double screen_z =
+                depth.at(x, y) > 0 ? world.view.screen_z_at(depth.at(x, y) / world.space.unit) : world.view.farthest;
+            z_buffer.test(x, y, {screen_z, static_cast<float>(screen_z), 0});
         }
     }
     const Image<int> layers =

@@ -17,7 +17,7 @@ struct Viewpoint {
     [[nodiscard]] Mat4 view_from_world() const;
 };
 
-/// pixel = centre + focal * (x, -y) / depth, without the division if orthographic. Pixel centres are whole numbers.
+/// pixel = centre + focal * (x, -y) / depth, without the division if orthographic. Pixel centres are integers.
 struct Lens {
     bool perspective = true;
     Vec2 focal{1};

@@ -81,8 +81,8 @@ std::string describe_values(const SettingInfo& setting) {
         case Kind::list:
             return concat("1 to ", setting.count, " numbers", range);
         default:
-            const char* noun = setting.kind == Kind::integer ? "whole number" : "number";
-            if (setting.count == 1) return concat("a ", noun, range);
+            const char* noun = setting.kind == Kind::integer ? "integer" : "number";
+            if (setting.count == 1) return concat(setting.kind == Kind::integer ? "an " : "a ", noun, range);
             return concat(setting.one_for_all ? "1 or " : "", count_of(setting.count, noun), range);
     }
 }

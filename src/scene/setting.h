@@ -13,7 +13,7 @@ namespace scanline {
 enum class Kind {
     flag,     // numbers[0] is 0 or 1.
     choice,   // numbers[0] indexes SettingInfo::choices.
-    integer,  // `count` whole numbers.
+    integer,  // `count` integers.
     number,   // `count` numbers.
     color,
     list,  // Up to `count` numbers.

@@ -20,8 +20,8 @@ const std::vector<Setting<RenderSettings>>& settings_of() {
                                    {"split", "whole"}),
         Make::choice<&R::visibility>("visibility", "What decides which surface is seen; the last two draw lines",
                                      {"zbuffer", "painter", "roberts", "appel"}),
-        Make::field<&R::depth_bits>(
-            "depth_bits", "Below 32, the z-buffer holds whole numbers (selects the textbook engine)", {4, 32}),
+        Make::field<&R::depth_bits>("depth_bits", "Below 32, the z-buffer holds integers (selects the textbook engine)",
+                                    {4, 32}),
         Make::choice<&R::lines>("lines", "A line drawing has silhouettes, creases and borders, or every edge",
                                 {"features", "all"}),
         Make::choice<&R::hidden>("hidden", "What a line drawing does with hidden lines", {"omit", "dashed"}),

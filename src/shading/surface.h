@@ -11,7 +11,7 @@ namespace scanline {
 
 struct Exponent {
     float value = 0;
-    unsigned whole = 0;    // The same, if it is a whole number from 1 to 1024; else 0.
+    unsigned integer = 0;  // The same, if it is an integer from 1 to 1024; else 0.
     float least_base = 0;  // Smaller ones would give denormal numbers, which are slow.
 };
 

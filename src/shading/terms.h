@@ -20,12 +20,12 @@ SCANLINE_INLINE T nonzero(T cosine) {
 /// max(cosine, 0)^n. For a whole n, repeated squaring is much quicker than a logarithm.
 template <class T>
 SCANLINE_INLINE T cosine_power(T cosine, const Exponent& n) {
-    if (n.whole == 0) return power(cosine, n.value);
+    if (n.integer == 0) return power(cosine, n.value);
     const T base = max(cosine, T(n.least_base));
     T result = base;
-    for (unsigned bit = std::bit_floor(n.whole) / 2; bit != 0; bit /= 2) {
+    for (unsigned bit = std::bit_floor(n.integer) / 2; bit != 0; bit /= 2) {
         result = square(result);
-        if ((n.whole & bit) != 0) result = result * base;
+        if ((n.integer & bit) != 0) result = result * base;
     }
     return result;
 }

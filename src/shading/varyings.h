@@ -22,7 +22,7 @@ struct Varyings {
 
     glm::vec2 uv{0};
     glm::vec3 color{1};
-    float bulge = 0;
+    float sagitta = 0;
 
     /// Becomes a + t (b - a).
     void interpolate(const Varyings& a, const Varyings& b, float t) {
@@ -34,7 +34,7 @@ struct Varyings {
         intensity = between(a.intensity, b.intensity);
         uv = between(a.uv, b.uv);
         color = between(a.color, b.color);
-        bulge = between(a.bulge, b.bulge);
+        sagitta = between(a.sagitta, b.sagitta);
         reflections.resize(a.reflections.size());
         for (std::size_t i = 0; i < reflections.size(); ++i) {
             const Reflection<float>& from = a.reflections[i];

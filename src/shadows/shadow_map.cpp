@@ -151,10 +151,10 @@ Image<float> shadow_map_depths(const World& world, const std::vector<ShadowMap>&
         const ShadowMap& map = maps[i];
         for (int y = 0; map.has_casters && y < size; ++y) {
             for (int x = 0; x < size; ++x) {
-                const float nearness = map.nearness[static_cast<std::size_t>(y) * map.stride + x];
-                if (nearness <= map.view.farthest) continue;
+                const float screen_z = map.screen_z[static_cast<std::size_t>(y) * map.stride + x];
+                if (screen_z <= map.view.farthest) continue;
                 depths.at(i / 2 * size + x, i % 2 * size + y) =
-                    static_cast<float>(depth_at(map.view, nearness) * world.space.unit);
+                    static_cast<float>(depth_at(map.view, screen_z) * world.space.unit);
             }
         }
     }

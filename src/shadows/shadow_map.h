@@ -24,14 +24,14 @@ template <class T>
 struct Receiver {
     Vector<T> position;  // Unprojected from the z-buffer, so it is on the polygon whatever the interpolation.
     Vector<T> normal;    // Interpolated, before bump mapping.
-    T bulge;             // See Vertex::bulge.
+    T sagitta;           // See Vertex::sagitta.
 };
 
 /// A polygon that is turned just away from the light may still have normals that face it. Raising the point to the
 /// smooth surface there keeps the terminator from following the polygons' edges.
 template <class T>
 SCANLINE_INLINE T terminator_lift(const Receiver<T>& receiver, T n_l) {
-    return select(n_l > 0.0F, max(receiver.bulge, T(0.0F)) * square(square(1.0F - square(n_l))), T(0.0F));
+    return select(n_l > 0.0F, max(receiver.sagitta, T(0.0F)) * square(square(1.0F - square(n_l))), T(0.0F));
 }
 
 /// A slanted surface is nearer in some of the texels around a point than at the point, and would shadow itself (acne).
@@ -53,7 +53,7 @@ template <class T>
 struct MapPlace {
     decltype(to_int(T{})) first;  // The index of the filter's top left texel.
     T right, down;                // How far past it the point is, from 0 to 1.
-    T nearness;                   // Infinite outside the map, where nothing blocks the light.
+    T screen_z;                   // Infinite outside the map, where nothing blocks the light.
 };
 
 template <class T>
@@ -77,17 +77,17 @@ SCANLINE_INLINE MapPlace<T> place_in(const ShadowMap& map, int filter, const Vec
 /// of them a box around the point covers.
 template <class T>
 SCANLINE_INLINE T filtered_test(const ShadowMap& map, int filter, const MapPlace<T>& place) {
-    if (!map.has_casters || !any(place.nearness < INFINITY)) return 1.0F;
-    if (filter == 1) return select(gather4(map.nearness.data(), place.first)[0] > place.nearness, T(0.0F), T(1.0F));
+    if (!map.has_casters || !any(place.screen_z < INFINITY)) return 1.0F;
+    if (filter == 1) return select(gather4(map.screen_z.data(), place.first)[0] > place.screen_z, T(0.0F), T(1.0F));
 
     const auto share = [&](int i, T past) { return i == 0 ? 1.0F - past : (i == filter - 1 ? past : T(1.0F)); };
     T blocked = 0.0F;
     for (int row = 0; row < filter; ++row) {
         T in_row = 0.0F;
         for (int start = 0; start < filter; start += 4) {
-            const auto texels = gather4(map.nearness.data() + row * map.stride + start, place.first);
+            const auto texels = gather4(map.screen_z.data() + row * map.stride + start, place.first);
             for (int i = 0; i < 4 && start + i < filter; ++i)
-                in_row = in_row + select(texels[i] > place.nearness, share(start + i, place.right), T(0.0F));
+                in_row = in_row + select(texels[i] > place.screen_z, share(start + i, place.right), T(0.0F));
         }
         blocked = blocked + in_row * share(row, place.down);
     }

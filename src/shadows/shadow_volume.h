@@ -28,8 +28,8 @@ SCANLINE_TARGET_BEGIN
 /// Shadow polygons are compared with a point a hair nearer than the visible one, so that those which start on its
 /// surface count as behind it.
 template <class T>
-SCANLINE_INLINE T just_before(T nearness) {
-    return nearness + abs(nearness) * 4e-6F;
+SCANLINE_INLINE T just_before(T screen_z) {
+    return screen_z + abs(screen_z) * 4e-6F;
 }
 
 /// 1 where the count says lit. A polygon turned away from the light is inside its own object's volume, and two such
@@ -41,7 +41,7 @@ SCANLINE_INLINE T volume_visibility(T count, Casting casting, const Receiver<T>&
     T forgiven = 0.0F;
     if (casting != Casting::none) {
         const MaskOf<T> turned_away = dot(facet_normal, to_light) < 1e-4F;
-        const MaskOf<T> before_terminator = dot(receiver.normal, to_light) > 0.0F && receiver.bulge > 0.0F;
+        const MaskOf<T> before_terminator = dot(receiver.normal, to_light) > 0.0F && receiver.sagitta > 0.0F;
         const float own_sheet = casting == Casting::both_sides ? 1 : 0;
         forgiven = select(turned_away, select(before_terminator, T(own_sheet + 1), T(own_sheet)), T(0.0F));
     }

@@ -64,7 +64,7 @@ void prepare_shadows(const World& world, FrameShadows& shadows, const ShadowRays
     aim_cascades(world, shadows, limits::shadow_texels - texels);
     for (LightShadows& shadow : shadows) {
         for (ShadowMap* map : shadow.maps_to_draw())
-            map->nearness.reserve(static_cast<std::size_t>(map->stride) * map->view.height);
+            map->screen_z.reserve(static_cast<std::size_t>(map->stride) * map->view.height);
     }
 }
 

@@ -9,13 +9,13 @@
 
 namespace scanline {
 
-/// The nearness of what a light sees.
+/// The screen z of what a light sees.
 struct ShadowMap {
     View view;
     glm::mat4 clip_from_world{1};
     bool has_casters = false;  // If not, it has no texels.
     int stride = 0;
-    PaddedArray<float> nearness;
+    PaddedArray<float> screen_z;
 };
 
 /// The most by which a point unprojected from the z-buffer is off its polygon, since vertices snap and floats round.
@@ -64,7 +64,7 @@ struct ShadowRay {
     glm::vec3 position{0};
     glm::vec3 normal{0};        // Interpolated.
     glm::vec3 facet_normal{0};  // On the side that is seen.
-    float bulge = 0;
+    float sagitta = 0;
     float error = 0;  // How far the position may be off its surface.
     float time = 0.5F;
     glm::vec2 in_cell{0};  // From the middle of an area light's part.

@@ -66,7 +66,7 @@ inline float log2(float a) {
     return std::log2(a);
 }
 
-/// For whole numbers. Anything else gives some int.
+/// For integers. Anything else gives some int.
 inline int to_int(float a) {
     return std::abs(a) < 2e9F ? static_cast<int>(a) : 0;
 }

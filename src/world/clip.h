@@ -45,7 +45,7 @@ struct ClipTransform {
 
 struct ClippedLine {
     std::array<Vec3, 2> in_space{};
-    std::array<Vec3, 2> on_screen{};  // x, y and nearness.
+    std::array<Vec3, 2> on_screen{};  // x, y and screen z.
     Vec2 shares{0, 1};                // Of the line's second end, in each of these.
 };
 

@@ -49,7 +49,7 @@ void fill_packet(const Geometry& geometry, std::span<const Item> items, Packet& 
             const int index = packet.vertices[corner][lane] =
                 geometry.primitive(packet.triangles[lane]).vertices[corner];
             const Vertex& vertex = geometry.vertices[index];
-            const glm::vec4 normal{vertex.normal, vertex.bulge};
+            const glm::vec4 normal{vertex.normal, vertex.sagitta};
             for (int axis = 0; axis < 3; ++axis) packet.positions[corner][axis][lane] = vertex.position[axis];
             for (int part = 0; part < 4; ++part) packet.normals[corner][part][lane] = normal[part];
         }

@@ -15,7 +15,7 @@ using LaneRow = std::array<T, widest_vector>;
 
 struct alignas(64) Packet {
     std::array<std::array<LaneRow<float>, 3>, 3> positions;  // By corner, then axis.
-    std::array<std::array<LaneRow<float>, 4>, 3> normals;    // And bulges.
+    std::array<std::array<LaneRow<float>, 4>, 3> normals;    // And sagittas.
     std::array<LaneRow<std::int32_t>, 3> vertices;           // Indices into Geometry::vertices.
     LaneRow<std::int32_t> triangles;                         // Indices into Geometry::primitive.
 };

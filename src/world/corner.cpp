@@ -16,7 +16,7 @@ Varyings place_vertex(const World& world, const CornerOf& corner, const Vertex& 
     values.handedness = tangent.handedness;
     values.uv = vertex.uv;
     values.color = vertex.color;
-    values.bulge = vertex.bulge * corner.instance.scale * side;
+    values.sagitta = vertex.sagitta * corner.instance.scale * side;
     return values;
 }
 
@@ -26,7 +26,7 @@ Varyings place_corner(const World& world, const CornerOf& corner) {
     Vertex vertex = corner.instance.geometry().vertices[corner.vertex];
     if (world.settings.shading == Shading::flat) {
         vertex.normal = corner.instance.flat_vertices[corner.polygon].normal;
-        vertex.bulge = 0;
+        vertex.sagitta = 0;
     }
     return place_vertex(world, corner, vertex);
 }

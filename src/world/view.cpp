@@ -19,8 +19,8 @@ View make_view(const Viewpoint& viewpoint, const Lens& lens, glm::ivec2 size, do
     const Mat4 rows{Vec4(lens.focal.x, 0, 0, 0) + lens.centre.x * w, Vec4(0, -lens.focal.y, 0, 0) + lens.centre.y * w,
                     lens.perspective ? one : -depth, w};
     view.clip_from_world = glm::transpose(rows) * viewpoint.view_from_world();
-    view.nearest = static_cast<float>(glm::clamp(view.nearness_at(near), -1e30, 1e12));
-    view.farthest = static_cast<float>(glm::clamp(view.nearness_at(far), -1e30, 1e12));
+    view.nearest = static_cast<float>(glm::clamp(view.screen_z_at(near), -1e30, 1e12));
+    view.farthest = static_cast<float>(glm::clamp(view.screen_z_at(far), -1e30, 1e12));
 
     const Vec3 step_x = viewpoint.right / lens.focal.x;
     const Vec3 step_y = -viewpoint.up / lens.focal.y;

@@ -1,7 +1,7 @@
 // The rules of projection that both engines share, to the bit.
 //
-// Clip space is set up so that x/w and y/w are pixels, with pixel centres at whole numbers and y running down. z/w is
-// the *nearness*, which grows towards the eye: 1/depth in perspective, -depth in an orthographic view. Either way it
+// Clip space is set up so that x/w and y/w are pixels, with pixel centres at integers and y running down. z/w is
+// the *screen z*, which grows towards the eye: 1/depth in perspective, -depth in an orthographic view. Either way it
 // is linear across the screen, and as a float it is equally precise at every distance.
 #pragma once
 
@@ -25,7 +25,7 @@ struct View {
     Viewpoint viewpoint;
     Lens lens;
     Mat4 clip_from_world{1};
-    float nearest = 0;   // The nearness of the near plane,
+    float nearest = 0;   // The screen z of the near plane,
     float farthest = 0;  // and of the far plane, to which the z-buffer is cleared.
 
     // Pixel (x, y) is at first_pixel + x step_x + y step_y: one unit ahead in perspective, else beside the eye.
@@ -34,7 +34,7 @@ struct View {
     glm::vec3 step_y{0};
     glm::vec3 forward{0};
 
-    [[nodiscard]] double nearness_at(double depth) const { return perspective ? 1 / depth : -depth; }
+    [[nodiscard]] double screen_z_at(double depth) const { return perspective ? 1 / depth : -depth; }
 };
 
 View make_view(const Viewpoint& viewpoint, const Lens& lens, glm::ivec2 size, double near, double far);
@@ -47,7 +47,7 @@ struct ClipPoint {
 template <class T>
 struct ScreenPoint {
     T x, y;  // Snapped.
-    T nearness;
+    T screen_z;
 };
 
 }  // namespace scanline
@@ -79,13 +79,13 @@ SCANLINE_INLINE ScreenPoint<T> to_screen(const ClipPoint<T>& p, glm::vec2 sample
 /// Whether a corner is well inside the near plane and the guard band.
 template <class T>
 SCANLINE_INLINE MaskOf<T> needs_no_clipping(const View& view, T w, const ScreenPoint<T>& point) {
-    return w > 0.0F && point.nearness < view.nearest - abs(view.nearest) * 1e-4F &&
+    return w > 0.0F && point.screen_z < view.nearest - abs(view.nearest) * 1e-4F &&
            max(abs(point.x), abs(point.y)) < guard_band - 2;
 }
 
 template <class T>
-SCANLINE_INLINE T depth_at(const View& view, T nearness) {
-    return view.perspective ? 1.0F / nearness : -nearness;
+SCANLINE_INLINE T depth_at(const View& view, T screen_z) {
+    return view.perspective ? 1.0F / screen_z : -screen_z;
 }
 
 template <class T>

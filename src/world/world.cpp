@@ -37,7 +37,7 @@ void move_to_render_space(Instance& instance, const RenderSpace& space) {
 }
 
 // In render space everything lies within 1 of the eye. The z-buffer's floats do not mind a close near plane, and shadow
-// volumes are cheaper with one; it is held back only so far that clipping stays well conditioned. Whole-number depths
+// volumes are cheaper with one; it is held back only so far that clipping stays well conditioned. Integer depths
 // do mind, and get the narrowest range.
 Vec2 usual_depth_range(const World& world) {
     double smallest = 1;

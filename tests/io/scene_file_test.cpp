@@ -1,9 +1,9 @@
 #include "io/scene_file.h"
 #include "formats/picture_file.h"
+#include "formats/picture_reader.h"
 #include "io/overrides.h"
 #include "scene/materials.h"
 #include "support/catch.h"
-#include "formats/picture_reader.h"
 
 namespace scanline::test {
 namespace {
@@ -53,7 +53,7 @@ TEST_CASE("errors name the line, the cause and the nearest valid word") {
                 "scene.toml:2: unknown key 'rendr'; did you mean 'render'?");
     CHECK_FAILS(scene_of(replace_all(ball, "\"body\"", "\"bdy\"")),
                 "scene.toml:9: unknown material 'bdy'; did you mean 'body'?");
-    CHECK_FAILS(scene_of(replace_all(ball, "40", "40000")), "scene.toml:4: size takes 2 whole numbers from 1 to 16384");
+    CHECK_FAILS(scene_of(replace_all(ball, "40", "40000")), "scene.toml:4: size takes 2 integers from 1 to 16384");
     CHECK_FAILS(scene_of(replace_all(ball, "0.5", "[1, 2]")), "scene.toml:6: ks takes a colour");
     CHECK_FAILS(scene_of(replace_all(ball, "0.5", "")), "scene.toml:6:");
     CHECK_FAILS(scene_of(replace_all(ball, "= 1", "= 2")), "scene.toml:1: this program reads scene files of version 1");

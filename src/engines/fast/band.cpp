@@ -13,7 +13,7 @@ class BandRenderer {
 public:
     BandRenderer(const FrameJob& job, const Band& band)
         : job_(job), world_(job.world), frame_(job.frame), memory_(band.memory), band_(band) {
-        memory_.nearness.reserve(band_.plane_size());
+        memory_.screen_z.reserve(band_.plane_size());
         memory_.ids.reserve(band_.plane_size());
         memory_.row.reserve(band_.stride);
     }

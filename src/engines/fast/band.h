@@ -38,22 +38,22 @@ void fill_plane(const Band& band, T* plane, int left, int right, T value) {
 
 // Pixel coordinates as floats. A load is cheaper than moving an integer into lanes and converting it.
 SCANLINE_INLINE Float columns_from(int x) {
-    return load(&whole_numbers[x]);
+    return load(&integers[x]);
 }
 SCANLINE_INLINE Float coordinate(int y) {
-    return whole_numbers[y];
+    return integers[y];
 }
 
 /// Which surfaces a pass draws.
 enum class Drawn { all, opaque, translucent };
 
-/// Gives the planes of nearness and ids the background's values.
+/// Gives the planes of screen z and ids the background's values.
 inline void clear_visibility(const Band& band) {
-    fill_plane<Float>(band, band.memory.nearness.data(), band.bin.left, band.bin.right, band.view.farthest);
+    fill_plane<Float>(band, band.memory.screen_z.data(), band.bin.left, band.bin.right, band.view.farthest);
     fill_plane<Int>(band, band.memory.ids.data(), band.bin.left, band.bin.right, 0);
 }
 
-/// Leaves the nearest triangle's nearness and id at each pixel, and a record for each id. A pass of the translucent
+/// Leaves the nearest triangle's screen z and id at each pixel, and a record for each id. A pass of the translucent
 /// ones follows that of the opaque ones, and leaves its fragments on the stacks of layers.h instead.
 void draw_visibility(const FrameJob& job, const Band& band, Drawn drawn, bool counts_overdraw = false);
 void draw_map_band(const MapJob& job, int index, BandMemory& memory);

@@ -64,7 +64,7 @@ void Batch::take_run(int id, int y, int left, int right) {
     set_draw(memory.ranges[memory.range_of_vector[id / lane_count]].draw);
     run_record_ = records_ + static_cast<std::size_t>(id) * job.record_size;
     const Quad header = read(front(), 0);
-    const float* nearness = &memory.nearness[band.row_start(y)];
+    const float* screen_z = &memory.screen_z[band.row_start(y)];
     pixels_[0].dy = coordinate(y) - header[1];
     Pixels* p = begin();
     for (int x = left; x < right; x += lane_count, ++p) {
@@ -72,7 +72,7 @@ void Batch::take_run(int id, int y, int left, int right) {
         p->y = y;
         p->active = every_lane();
         p->dx = columns_from(x) - header[0];
-        p->depth = depth_at(view, load(nearness + x) - header[2]);
+        p->depth = depth_at(view, load(screen_z + x) - header[2]);
     }
     end_ = p;
 }
@@ -81,7 +81,7 @@ void Batch::take_scattered(const IdRange& range, std::span<const PixelPlace> pla
     set_draw(range.draw);
     run_record_ = nullptr;
     const std::int32_t* ids = band.memory.ids.data();
-    const float* nearness = band.memory.nearness.data();
+    const float* screen_z = band.memory.screen_z.data();
     Pixels* next = begin();
     for (const PixelPlace place : places) {
         Pixels& p = *next++;
@@ -93,7 +93,7 @@ void Batch::take_scattered(const IdRange& range, std::span<const PixelPlace> pla
         p.y = place.y;
         p.active = active;
         p.records = select(active, here, ids[first_active]) * job.record_size;
-        p.depth = select(active, load(nearness + at), nearness[first_active]);
+        p.depth = select(active, load(screen_z + at), screen_z[first_active]);
     }
     end_ = next;
     for (Pixels& p : *this) {

@@ -21,7 +21,7 @@ struct Pixels {
 
     // Filled in by the steps that the draw needs.
     SurfacePoint<Float> point;
-    Float bulge;
+    Float sagitta;
     Vector<Float> scratch;  // Handed from one loop to the next.
     Incidence<Float> arriving;
     Float visible;
@@ -79,7 +79,7 @@ public:
 
     [[nodiscard]] SCANLINE_INLINE Receiver<Float> receiver(const Pixels& p) const {
         const SurfacePoint<Float>& point = alters_points() ? p.on_polygon : p.point;
-        return {point.position, point.normal, p.bulge};
+        return {point.position, point.normal, p.sagitta};
     }
 
 private:
@@ -165,7 +165,7 @@ public:
 
 void collect_batches(const FrameJob& job, const Band& band, PixelTaker& taker);
 
-/// Sets each vector's `point` and `bulge`.
+/// Sets each vector's `point` and `sagitta`.
 void find_points(Batch& batch);
 
 /// Sets each vector's `arriving`.

@@ -8,7 +8,7 @@ SCANLINE_TARGET_BEGIN
 template <class T>
 struct ScreenBounds {
     T left, right, top, bottom;  // Whole pixels of the frame; the right and bottom ones are just outside the box.
-    T nearest;                   // No part of it has a greater nearness.
+    T nearest;                   // No part of it has a greater screen z.
     T most_w;
     T half_extent;        // Half its width plus half its height, in pixels.
     MaskOf<T> is_inside;  // No part of it needs clipping.

@@ -62,8 +62,8 @@ void add_band_times(std::vector<BandMemory>& threads, double milliseconds, bool 
 
 }  // namespace
 
-alignas(64) constexpr decltype(whole_numbers) whole_numbers = [] {
-    std::remove_const_t<decltype(whole_numbers)> numbers{};
+alignas(64) constexpr decltype(integers) integers = [] {
+    std::remove_const_t<decltype(integers)> numbers{};
     std::iota(numbers.begin(), numbers.end(), 0.0F);
     return numbers;
 }();

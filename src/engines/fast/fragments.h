@@ -13,7 +13,7 @@ struct Fragments {
     int lane;           // The triangle's.
     Mask inside;
     Float dx, dy;  // From the triangle's first corner.
-    Float nearness;
+    Float screen_z;
 };
 
 /// A plane for each lane's triangle, to be taken one at a time.
@@ -30,16 +30,16 @@ struct SpilledPlanes {
     }
 };
 
-struct NearnessPlanes {
+struct ScreenZPlanes {
     const Spilled<float>& x;  // Of the first corners.
     const Spilled<float>& y;
-    SpilledPlanes nearness;
+    SpilledPlanes screen_z;
 };
 
 template <class Target>
-SCANLINE_INLINE void draw_long_span(const Band& band, const NearnessPlanes& planes, int lane, int y, int left,
-                                    int right, Target& target) {
-    const Plane<Float> plane = planes.nearness.of(lane);
+SCANLINE_INLINE void draw_long_span(const Band& band, const ScreenZPlanes& planes, int lane, int y, int left, int right,
+                                    Target& target) {
+    const Plane<Float> plane = planes.screen_z.of(lane);
     const Float dy = coordinate(y) - planes.y[lane];
     const Float in_row = plane.in_row(dy);
     const int first = left & -lane_count;
@@ -79,7 +79,7 @@ public:
 
     /// Draws the first piece of each span, and puts the rest of it back in the queue.
     template <class Target>
-    SCANLINE_INLINE void draw(const Band& band, const ScreenPoint<Float>& corner, const Plane<Float>& nearness,
+    SCANLINE_INLINE void draw(const Band& band, const ScreenPoint<Float>& corner, const Plane<Float>& screen_z,
                               Target& target) {
         const Int stride = band.stride;
         const Float top = coordinate(band.first_row) - corner.y;
@@ -97,8 +97,8 @@ public:
             add(first_lanes(count) && Int(lane_count) < to, span + shift_left<17>(drawn) - shift_left<10>(drawn));
 
             const Float dy = to_float(row) + pick(top, lane);
-            const Plane<Float> plane{pick(nearness.value, lane), pick(nearness.per_x, lane),
-                                     pick(nearness.per_y, lane)};
+            const Plane<Float> plane{pick(screen_z.value, lane), pick(screen_z.per_x, lane),
+                                     pick(screen_z.per_y, lane)};
             Pieces pieces;
             store(row * stride + x, pieces.at.data());
             store(lane, pieces.lane.data());

@@ -16,7 +16,7 @@ namespace scanline::fast {
 /// corners have the same normal. Then come groups of four varyings as twelve floats: their values at that corner, their
 /// change per x, and per y. These are the places of the groups that a draw needs, or 0.
 struct RecordLayout {
-    int normal = 0;     // And the bulge.
+    int normal = 0;     // And the sagitta.
     int intensity = 0;  // The finished colour, in flat and Gouraud shading.
     int uv = 0;         // And q: see UvPlanes.
     int vertex_color = 0;
@@ -73,7 +73,7 @@ enum Channel {
 
 /// The translucent fragments of a band: see layers.h. A cell is a vector of pixels, and an entry a vector of fragments.
 struct FragmentStacks {
-    PaddedArray<float> nearness;  // By entry and lane, as are the ids.
+    PaddedArray<float> screen_z;  // By entry and lane, as are the ids.
     PaddedArray<std::int32_t> ids;
     std::vector<int> next;   // For each entry, the one after it in its cell, or -1.
     std::vector<int> first;  // For each cell.
@@ -83,21 +83,21 @@ struct FragmentStacks {
     std::size_t refused = 0;  // Entries past that.
 };
 
-struct NearnessRange {
+struct ScreenZRange {
     float low = 0;
     float high = 0;
 };
 
 /// One thread's, reused from band to band. An id is an index into `orders` and `records`; 0 is the background.
 struct alignas(64) BandMemory {
-    PaddedArray<float> nearness;
+    PaddedArray<float> screen_z;
     PaddedArray<std::int32_t> ids;
     PaddedArray<std::int32_t> overdraw;
     PaddedArray<std::int32_t> counts;  // A plane for each light.
     PaddedArray<float> gathered;
     PaddedArray<std::int32_t> row;            // Of 8-bit pixels.
     std::vector<std::int32_t> count_changes;  // All zero between uses.
-    std::vector<NearnessRange> blocks;        // For each run of the widest vector's columns.
+    std::vector<ScreenZRange> blocks;         // For each run of the widest vector's columns.
 
     PaddedArray<std::int32_t> orders;
     PaddedArray<float> records;
@@ -115,7 +115,7 @@ struct alignas(64) BandMemory {
 };
 
 /// 0, 1, 2, ... up to past the widest frame.
-alignas(64) extern const std::array<float, limits::image_side + 2 * widest_vector> whole_numbers;
+alignas(64) extern const std::array<float, limits::image_side + 2 * widest_vector> integers;
 
 struct Kernels {
     std::string_view name;

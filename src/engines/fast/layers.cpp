@@ -13,11 +13,11 @@ SCANLINE_INLINE std::size_t lanes_at(int entry) {
     return static_cast<std::size_t>(entry) * lane_count;
 }
 
-SCANLINE_INLINE void push_entry(FragmentStacks& stacks, int cell, Float nearness, Int ids) {
+SCANLINE_INLINE void push_entry(FragmentStacks& stacks, int cell, Float screen_z, Int ids) {
     const auto entry = static_cast<int>(stacks.next.size());
-    stacks.nearness.reserve(lanes_at(entry + 1));
+    stacks.screen_z.reserve(lanes_at(entry + 1));
     stacks.ids.reserve(lanes_at(entry + 1));
-    store(nearness, &stacks.nearness[lanes_at(entry)]);
+    store(screen_z, &stacks.screen_z[lanes_at(entry)]);
     store(ids, &stacks.ids[lanes_at(entry)]);
     stacks.next.push_back(stacks.first[cell]);
     stacks.first[cell] = entry;
@@ -26,8 +26,8 @@ SCANLINE_INLINE void push_entry(FragmentStacks& stacks, int cell, Float nearness
 // The lanes in which the second entry belongs before the first. On equal depth, that is if it comes first in its file.
 SCANLINE_INLINE Mask out_of_order(const BandMemory& memory, std::size_t first, std::size_t second) {
     const FragmentStacks& stacks = memory.stacks;
-    const Float a = load(&stacks.nearness[first]);
-    const Float b = load(&stacks.nearness[second]);
+    const Float a = load(&stacks.screen_z[first]);
+    const Float b = load(&stacks.screen_z[second]);
     const Mask tied = a == b && a > -INFINITY;
     if (!any(tied)) return b > a;
     const Int order_a = bits_of(gather4(memory.orders.data(), load(&stacks.ids[first]))[0]);
@@ -54,7 +54,7 @@ void sort_entries(BandMemory& memory, const std::vector<int>& entries) {
                 const std::size_t first = lanes_at(entries[i]);
                 const std::size_t second = lanes_at(entries[i + gap]);
                 const Mask swapped = out_of_order(memory, first, second);
-                swap_where(swapped, &memory.stacks.nearness[first], &memory.stacks.nearness[second]);
+                swap_where(swapped, &memory.stacks.screen_z[first], &memory.stacks.screen_z[second]);
                 swap_where(swapped, &memory.stacks.ids[first], &memory.stacks.ids[second]);
             }
         }
@@ -79,17 +79,17 @@ void clear_stacks(const Band& band) {
     stacks.most_entries = band.end_row - band.first_row > 1 ? most_fragments / lane_count : SIZE_MAX;
 }
 
-void stack_fragments(BandMemory& memory, std::ptrdiff_t at, Mask chosen, Float nearness, int id) {
+void stack_fragments(BandMemory& memory, std::ptrdiff_t at, Mask chosen, Float screen_z, int id) {
     FragmentStacks& stacks = memory.stacks;
     const auto cell = static_cast<int>(at / lane_count);
     const int last = stacks.first[cell];
     // Neighbouring triangles share an entry.
     if (last >= 0 && !any(chosen && Int(0) < load(&stacks.ids[lanes_at(last)]))) {
-        store_where(chosen, nearness, &stacks.nearness[lanes_at(last)]);
+        store_where(chosen, screen_z, &stacks.screen_z[lanes_at(last)]);
         store_where(chosen, Int(id), &stacks.ids[lanes_at(last)]);
     } else if (stacks.next.size() < stacks.most_entries) {
         if (last < 0) stacks.cells.push_back(cell);
-        push_entry(stacks, cell, select(chosen, nearness, -INFINITY), select(chosen, Int(id), 0));
+        push_entry(stacks, cell, select(chosen, screen_z, -INFINITY), select(chosen, Int(id), 0));
     } else {
         ++stacks.refused;
     }
@@ -108,7 +108,7 @@ void sort_stacks(const Band& band) {
     for (const int cell : stacks.cells) {
         const Int opaque = load(&memory.ids[lanes_at(cell)]);
         if (any(Int(0) < opaque))
-            push_entry(stacks, cell, select(Int(0) < opaque, load(&memory.nearness[lanes_at(cell)]), -INFINITY),
+            push_entry(stacks, cell, select(Int(0) < opaque, load(&memory.screen_z[lanes_at(cell)]), -INFINITY),
                        opaque);
         // Near clusters are drawn first, so the order in which the entries came is often the right one already.
         stacks.order.clear();
@@ -130,8 +130,8 @@ bool take_layer(const Band& band, const float* transmittance) {
         const Int ids = load(&stacks.ids[lanes_at(entry)]);
         const Mask shows = Int(0) < ids && load(transmittance + lanes_at(cell)) > least_transmittance;
         store(select(shows, ids, 0), &memory.ids[lanes_at(cell)]);
-        store(select(shows, load(&stacks.nearness[lanes_at(entry)]), band.view.farthest),
-              &memory.nearness[lanes_at(cell)]);
+        store(select(shows, load(&stacks.screen_z[lanes_at(entry)]), band.view.farthest),
+              &memory.screen_z[lanes_at(cell)]);
         stacks.first[cell] = stacks.next[entry];
         if (any(shows)) stacks.cells[kept++] = cell;
     }

@@ -10,7 +10,7 @@ SCANLINE_TARGET_BEGIN
 void clear_stacks(const Band& band);
 
 /// Keeps the chosen fragments of a triangle, at a place in the band's planes.
-void stack_fragments(BandMemory& memory, std::ptrdiff_t at, Mask chosen, Float nearness, int id);
+void stack_fragments(BandMemory& memory, std::ptrdiff_t at, Mask chosen, Float screen_z, int id);
 
 /// Into how many strips of rows the band must be cut for the fragments to fit its memory. 1 if they did.
 int strips_needed(const Band& band);
@@ -18,7 +18,7 @@ int strips_needed(const Band& band);
 /// Nearest first, with the opaque surface last.
 void sort_stacks(const Band& band);
 
-/// Puts the next layer in the planes of nearness and ids, wherever light still comes through. False if that is nowhere.
+/// Puts the next layer in the planes of screen z and ids, wherever light still comes through. False if that is nowhere.
 bool take_layer(const Band& band, const float* transmittance);
 
 SCANLINE_TARGET_END

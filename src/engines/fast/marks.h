@@ -21,7 +21,7 @@ struct Marks {
     [[nodiscard]] ScreenPoint<Float> corner(int end) const {
         return {in_lanes([end](const ScreenMark& mark) { return mark.point(end).x; }),
                 in_lanes([end](const ScreenMark& mark) { return mark.point(end).y; }),
-                in_lanes([end](const ScreenMark& mark) { return mark.nearness[end]; })};
+                in_lanes([end](const ScreenMark& mark) { return mark.screen_z[end]; })};
     }
 
     /// Only the sign of the area is read, for the side that is seen.
@@ -41,7 +41,7 @@ struct Marks {
 
 /// Bresenham's pixels, computed and not walked: after i steps the pen has risen by i rise / run, rounded.
 template <class Target>
-void scan_mark(const Band& band, const ScreenMark& mark, int lane, const Plane<Float>& nearness, Target& target) {
+void scan_mark(const Band& band, const ScreenMark& mark, int lane, const Plane<Float>& screen_z, Target& target) {
     const int major = mark.major;
     const glm::ivec2 from = mark.ends[mark.first_end()];
     const glm::ivec2 move = mark.ends[1 - mark.first_end()] - from;
@@ -61,15 +61,15 @@ void scan_mark(const Band& band, const ScreenMark& mark, int lane, const Plane<F
                 const Mask inside = columns_from(x) >= coordinate(first.x) && columns_from(x) < coordinate(end.x);
                 const Float dx = columns_from(x) - to_float(mark.ends[0].x);
                 const Float dy = to_float(y - mark.ends[0].y);
-                target.test({band.row_start(y) + x, lane, inside, dx, dy, nearness.at(dx, dy)});
+                target.test({band.row_start(y) + x, lane, inside, dx, dy, screen_z.at(dx, dy)});
             }
         }
     }
 }
 
 template <class Target>
-void scan(const Band& band, const Marks& marks, const Plane<Float>& nearness, Target& target) {
-    const SpilledPlanes planes(nearness);
+void scan(const Band& band, const Marks& marks, const Plane<Float>& screen_z, Target& target) {
+    const SpilledPlanes planes(screen_z);
     for (unsigned bits = marks.active; bits != 0;) {
         const int lane = take_lane(bits);
         scan_mark(band, marks.placed[lane], lane, planes.of(lane), target);

@@ -13,14 +13,14 @@ SCANLINE_INLINE void find_normals(Batch& batch) {
         const Vector<Float> normal = normalize(vector_in(batch.read(batch.front(), batch.layout().normal)));
         for (Pixels& p : batch) {
             p.point.normal = normal;
-            if (has_shadows) p.bulge = normals.at(p)[3];
+            if (has_shadows) p.sagitta = normals.at(p)[3];
         }
         return;
     }
     for (Pixels& p : batch) {
         const Quad normal = normals.over_w(p);
         p.point.normal = normalize(vector_in(normal));
-        if (has_shadows) p.bulge = normal[3] * batch.w(p);
+        if (has_shadows) p.sagitta = normal[3] * batch.w(p);
     }
 }
 
@@ -65,14 +65,14 @@ void test_map(Batch& batch, const LightSource light, const LightShadows& shadows
         for (Pixels& p : batch) p.visible = map_visibility(test, shadows.maps, p.scratch);
         return;
     }
-    // The usual case has its loops unrolled, and sends for all its texels before it needs the first.
+    // The usual case has its loops unrolled, and prefetches all its texels before it needs the first.
     std::array<MapPlace<Float>, Batch::capacity> places;
     for (int i = 0; i < batch.size(); ++i) places[i] = place_in(map, 2, batch[i].scratch);
     for (int i = 0; i < batch.size(); ++i) {
-        if (!any(places[i].nearness < INFINITY)) continue;
+        if (!any(places[i].screen_z < INFINITY)) continue;
         const auto* firsts = lanes_of(places[i].first);
         for (int lane = 0; lane < lane_count; ++lane)
-            __builtin_prefetch(map.nearness.data() + firsts[lane] + lane % 2 * map.stride);
+            __builtin_prefetch(map.screen_z.data() + firsts[lane] + lane % 2 * map.stride);
     }
     for (int i = 0; i < batch.size(); ++i) batch[i].visible = filtered_test(map, 2, places[i]);
 }
@@ -104,14 +104,14 @@ void test_rays(Batch& batch, const LightSource& light, const ShadowRays& rays) {
         const Receiver<Float> receiver = batch.receiver(p);
         const std::array vectors{spill_vector(receiver.position), spill_vector(receiver.normal),
                                  spill_vector(vector_in(batch.read(p, batch.layout().facet_normal)))};
-        const Spilled<float> bulge = spill(receiver.bulge);
+        const Spilled<float> sagitta = spill(receiver.sagitta);
         std::array<Spilled<float>, 3> passed{};
         for (unsigned bits = lane_bits(p.active); bits != 0;) {
             const int lane = take_lane(bits);
             const auto pick = [&](int i) {
                 return glm::vec3(vectors[i][0][lane], vectors[i][1][lane], vectors[i][2][lane]);
             };
-            const glm::vec3 share = trace_shadow(batch.world, light, rays, {pick(0), pick(1), pick(2), bulge[lane]});
+            const glm::vec3 share = trace_shadow(batch.world, light, rays, {pick(0), pick(1), pick(2), sagitta[lane]});
             for (int c = 0; c < 3; ++c) passed[c][lane] = share[c];
         }
         p.scratch = {load(passed[0].data()), load(passed[1].data()), load(passed[2].data())};

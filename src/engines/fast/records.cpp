@@ -16,7 +16,7 @@ public:
     [[nodiscard]] SCANLINE_INLINE Quad position() const { return gather4(&vertices_->position, words_); }
     [[nodiscard]] SCANLINE_INLINE Quad color() const { return gather4(&vertices_->color, words_); }
     [[nodiscard]] SCANLINE_INLINE Quad uv() const { return gather4(&vertices_->uv, words_); }
-    [[nodiscard]] SCANLINE_INLINE Quad normal_and_bulge() const { return gather4(&vertices_->normal, words_); }
+    [[nodiscard]] SCANLINE_INLINE Quad normal_and_sagitta() const { return gather4(&vertices_->normal, words_); }
     [[nodiscard]] SCANLINE_INLINE Quad tangent_and_handedness() const { return gather4(&vertices_->tangent, words_); }
 
 private:
@@ -90,9 +90,9 @@ private:
         if (source_.weights != nullptr) move_to_clipped_corners(*source_.weights, values);
         const ScreenTriangle<Float>& corners = visible_.triangles.corners;
         const bool corrected = world_.corrects_perspective();
-        const Float q0 = corrected ? corners[0].nearness : 1.0F;
-        const Float q1 = corrected ? corners[1].nearness : 1.0F;
-        const Float q2 = corrected ? corners[2].nearness : 1.0F;
+        const Float q0 = corrected ? corners[0].screen_z : 1.0F;
+        const Float q1 = corrected ? corners[1].screen_z : 1.0F;
+        const Float q2 = corrected ? corners[2].screen_z : 1.0F;
         std::array<Plane<Float>, 4> planes;
         for (int i = 0; i < 4; ++i)
             planes[i] = visible_.gradients.plane(values[0][i] * q0, values[1][i] * q1, values[2][i] * q2);
@@ -112,9 +112,9 @@ private:
     [[nodiscard]] SCANLINE_INLINE Float write_normals() const {
         Corners values;
         if (is_flat()) {
-            values.fill(normal_at(flat_vertices(source_).normal_and_bulge()));
+            values.fill(normal_at(flat_vertices(source_).normal_and_sagitta()));
         } else {
-            for (int corner = 0; corner < 3; ++corner) values[corner] = normal_at(source_.normal_and_bulge(corner));
+            for (int corner = 0; corner < 3; ++corner) values[corner] = normal_at(source_.normal_and_sagitta(corner));
         }
         Mask same = every_lane();
         for (int axis = 0; axis < 3; ++axis)
@@ -162,9 +162,9 @@ private:
         std::array<LightSum<Float>, 3> sums;
         if (is_flat()) {
             const VertexLanes vertices = flat_vertices(source_);
-            points[0] = point_at(vector_in(vertices.position()), vertices.normal_and_bulge());
+            points[0] = point_at(vector_in(vertices.position()), vertices.normal_and_sagitta());
         } else {
-            for (int i = 0; i < 3; ++i) points[i] = point_at(source_.position(i), source_.normal_and_bulge(i));
+            for (int i = 0; i < 3; ++i) points[i] = point_at(source_.position(i), source_.normal_and_sagitta(i));
         }
         for (int i = 0; i < count; ++i) {
             if (surface_.needs_tangent())

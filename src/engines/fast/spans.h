@@ -4,8 +4,8 @@
 //
 //   M(j) = ceil((x0 dy - y0 dx) / 256) + j dx
 //
-// the first pixel on or right of it is ceil(M / dy). M is a whole number, so M - 1/2 has the same ceiling, and its
-// quotient is at least 1 / (2 dy) from any whole number: room enough for the rounding of a multiplication by 1 / dy.
+// the first pixel on or right of it is ceil(M / dy). M is an integer, so M - 1/2 has the same ceiling, and its
+// quotient is at least 1 / (2 dy) from any integer: room enough for the rounding of a multiplication by 1 / dy.
 // Floats have that room in a small triangle, and doubles in any.
 #pragma once
 
@@ -85,7 +85,7 @@ struct Trapezoid {
     }
 
     template <class Target>
-    SCANLINE_INLINE void scan(const Band& band, int lane, SpanQueue& queue, const NearnessPlanes& planes,
+    SCANLINE_INLINE void scan(const Band& band, int lane, SpanQueue& queue, const ScreenZPlanes& planes,
                               Target& target) const {
         const int leftmost = band.bin.left;
         const int rightmost = min(band.bin.right, band.view.width);
@@ -103,7 +103,7 @@ struct Trapezoid {
 
 template <class Target>
 SCANLINE_INLINE void scan_large(const Band& band, ScreenTriangle<float> c, int lane, SpanQueue& queue,
-                                const NearnessPlanes& planes, Target& target) {
+                                const ScreenZPlanes& planes, Target& target) {
     if (c[1].y < c[0].y) std::swap(c[0], c[1]);
     if (c[2].y < c[1].y) std::swap(c[1], c[2]);
     if (c[1].y < c[0].y) std::swap(c[0], c[1]);
@@ -125,20 +125,20 @@ SCANLINE_INLINE void scan_large(const Band& band, ScreenTriangle<float> c, int l
 /// Calls `target.test(fragments)` for every pixel of each active triangle. If there is a
 /// `target.takes_whole(trapezoid, planes, lane)`, it is offered the parts of the large ones first.
 template <class Target>
-SCANLINE_INLINE void scan(const Band& band, const Triangles& triangles, const Plane<Float>& nearness, Target& target) {
+SCANLINE_INLINE void scan(const Band& band, const Triangles& triangles, const Plane<Float>& screen_z, Target& target) {
     SpanWords words;
     SpanQueue queue(words);
     const Mask small = triangles.active && !triangles.large;
     if (any(small)) scan_small(band, triangles, small, queue);
     if (unsigned large = lane_bits(triangles.active && triangles.large); large != 0) {
         const SpilledCorners corners(triangles.corners);
-        const NearnessPlanes planes{corners.x[0], corners.y[0], SpilledPlanes(nearness)};
+        const ScreenZPlanes planes{corners.x[0], corners.y[0], SpilledPlanes(screen_z)};
         while (large != 0) {
             const int lane = take_lane(large);
             scan_large(band, corners.of(lane), lane, queue, planes, target);
         }
     }
-    queue.draw(band, triangles.corners[0], nearness, target);
+    queue.draw(band, triangles.corners[0], screen_z, target);
 }
 
 SCANLINE_TARGET_END

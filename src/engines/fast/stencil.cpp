@@ -19,9 +19,9 @@ void measure_blocks(const Band& band) {
         Float high = -INFINITY;
         for (int y = band.first_row; y < band.end_row; ++y) {
             for (int x = left; x < left + widest_vector; x += lane_count) {
-                const Float nearness = load(&memory.nearness[band.row_start(y) + x]);
-                low = min(low, select(nearness > band.view.farthest, nearness, low));
-                high = max(high, nearness);
+                const Float screen_z = load(&memory.screen_z[band.row_start(y) + x]);
+                low = min(low, select(screen_z > band.view.farthest, screen_z, low));
+                high = max(high, screen_z);
             }
         }
         memory.blocks[left / widest_vector] = {lowest(low), just_before(highest(high))};
@@ -52,27 +52,27 @@ public:
             }
             if (!set_up(band_, triangles)) continue;
             const Gradients<Float> gradients = gradients_of(triangles.corners, triangles.twice_area);
-            scan(band_, triangles, nearness_plane(triangles.corners, gradients), *this);
+            scan(band_, triangles, screen_z_plane(triangles.corners, gradients), *this);
         }
         sum_changes();
     }
 
     SCANLINE_INLINE void test(const Fragments& f) const {
-        const Mask before = f.nearness > just_before(load(visible_ + f.at));
+        const Mask before = f.screen_z > just_before(load(visible_ + f.at));
         const Int step = select(before, Int(if_before_[f.lane]), Int(if_behind_[f.lane]));
         store(load(counts_ + f.at) + select(f.inside, step, 0), counts_ + f.at);
     }
 
-    SCANLINE_INLINE bool takes_whole(const Trapezoid& part, const NearnessPlanes& planes, int lane) {
+    SCANLINE_INLINE bool takes_whole(const Trapezoid& part, const ScreenZPlanes& planes, int lane) {
         const Extent extent = extent_of(part, planes, lane);
         if (extent.left >= extent.right) return true;
-        NearnessRange visible{INFINITY, -INFINITY};
+        ScreenZRange visible{INFINITY, -INFINITY};
         for (int block = extent.left / widest_vector; block * widest_vector < extent.right; ++block) {
             visible = {min(visible.low, band_.memory.blocks[block].low),
                        max(visible.high, band_.memory.blocks[block].high)};
         }
-        const bool is_behind = extent.nearness.high <= visible.low;
-        if (!is_behind && extent.nearness.low <= visible.high) return false;
+        const bool is_behind = extent.screen_z.high <= visible.low;
+        if (!is_behind && extent.screen_z.low <= visible.high) return false;
         note_changes(part, extent, is_behind ? if_behind_[lane] : if_before_[lane]);
         return true;
     }
@@ -81,15 +81,14 @@ private:
     struct Extent {
         int left;
         int right;
-        NearnessRange nearness;
+        ScreenZRange screen_z;
     };
 
     // A plane's extremes over a trapezoid are at its corners.
-    [[nodiscard]] SCANLINE_INLINE Extent extent_of(const Trapezoid& part, const NearnessPlanes& planes,
-                                                   int lane) const {
-        const Plane<float> plane = planes.nearness.of<float>(lane);
-        NearnessRange columns{INFINITY, -INFINITY};
-        NearnessRange nearness{INFINITY, -INFINITY};
+    [[nodiscard]] SCANLINE_INLINE Extent extent_of(const Trapezoid& part, const ScreenZPlanes& planes, int lane) const {
+        const Plane<float> plane = planes.screen_z.of<float>(lane);
+        ScreenZRange columns{INFINITY, -INFINITY};
+        ScreenZRange screen_z{INFINITY, -INFINITY};
         for (const int y : {part.first_row, part.end_row - 1}) {
             for (const Boundary<double>* edge : {&part.left, &part.right}) {
                 const auto x = static_cast<float>(Trapezoid::crossing(*edge, y));
@@ -99,11 +98,11 @@ private:
                 const float doubt =
                     abs(plane.per_x) + 1e-6F * (abs(plane.value) + abs(plane.per_x * dx) + abs(plane.per_y * dy));
                 columns = {min(columns.low, x), max(columns.high, x)};
-                nearness = {min(nearness.low, here - doubt), max(nearness.high, here + doubt)};
+                screen_z = {min(screen_z.low, here - doubt), max(screen_z.high, here + doubt)};
             }
         }
         return {max(static_cast<int>(columns.low) - 1, band_.bin.left),
-                min(static_cast<int>(columns.high) + 2, band_.bin.right), nearness};
+                min(static_cast<int>(columns.high) + 2, band_.bin.right), screen_z};
     }
 
     SCANLINE_INLINE void note_changes(const Trapezoid& part, const Extent& extent, int step) {
@@ -134,7 +133,7 @@ private:
     }
 
     const Band& band_;
-    const float* visible_ = band_.memory.nearness.data();
+    const float* visible_ = band_.memory.screen_z.data();
     std::int32_t* counts_;
     std::int32_t* changes_;
     int changed_left_ = band_.stride;

@@ -6,7 +6,7 @@ namespace {
 
 // Neighbouring lanes mostly share their cache lines, so they take turns at the two corners of the cell.
 template <int Step>
-SCANLINE_INLINE void send_for(const std::uint16_t* rgb, const PackedCell<Float>& cell) {
+SCANLINE_INLINE void prefetch_cell(const std::uint16_t* rgb, const PackedCell<Float>& cell) {
     constexpr std::ptrdiff_t upper_right = 3 * LevelShape::row_texels + 7;
     const auto* indices = lanes_of(cell.index);
     for (int lane = 0; lane < lane_count; lane += Step)
@@ -46,7 +46,7 @@ ColorMapReader::ColorMapReader(Batch& batch) {
             ++tap;
         }
         for (const Tap& added : std::span(end_, tap))
-            is_run ? send_for<5>(rgb, added.cell) : send_for<1>(rgb, added.cell);
+            is_run ? prefetch_cell<5>(rgb, added.cell) : prefetch_cell<1>(rgb, added.cell);
         end_ = tap;
     };
     if (batch.surface().filter != Filter::trilinear || !any(most > 1.0F)) {

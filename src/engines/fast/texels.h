@@ -8,7 +8,7 @@ SCANLINE_TARGET_BEGIN
 
 class ColorMapReader {
 public:
-    /// Finds the texels, and sends for them.
+    /// Finds the texels, and prefetches them.
     explicit ColorMapReader(Batch& batch);
 
     /// Completes each vector's `texel`.

@@ -15,7 +15,7 @@ struct Triangles {
     ScreenTriangle<Float> corners;
     Mask active;
     Mask large;
-    Float left;       // A whole number, at or left of every corner.
+    Float left;       // An integer, at or left of every corner.
     Float first_row;  // Within the band.
     Float end_row;
     Float twice_area;
@@ -88,7 +88,7 @@ struct TriangleSource {
         const auto& axes = packet->positions[corner];
         return {load(&axes[0][first_lane]), load(&axes[1][first_lane]), load(&axes[2][first_lane])};
     }
-    [[nodiscard]] SCANLINE_INLINE Quad normal_and_bulge(int corner) const {
+    [[nodiscard]] SCANLINE_INLINE Quad normal_and_sagitta(int corner) const {
         const auto& parts = packet->normals[corner];
         return {load(&parts[0][first_lane]), load(&parts[1][first_lane]), load(&parts[2][first_lane]),
                 load(&parts[3][first_lane])};
@@ -135,7 +135,7 @@ template <class Target>
         glm::mat3 weights{};
         for (int corner = 0; corner < 3; ++corner) {
             const ScreenPoint<float> point = to_screen(clipper.corners()[piece[corner]].point(), pass.band.sample);
-            triangles.corners[corner] = {point.x, point.y, point.nearness};
+            triangles.corners[corner] = {point.x, point.y, point.screen_z};
             weights[corner] = clipper.triangle_weights(piece[corner]);
         }
         triangles.active = lane_indices() == lane;

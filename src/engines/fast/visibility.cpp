@@ -35,7 +35,7 @@ private:
 template <bool Special>
 class MapTarget {
 public:
-    MapTarget(const MapJob& job, const Band& band, float* nearness) : job_(job), band_(band), nearness_(nearness) {}
+    MapTarget(const MapJob& job, const Band& band, float* screen_z) : job_(job), band_(band), screen_z_(screen_z) {}
 
     void draw(const Triangles& triangles, const TriangleSource& source) const {
         const Gradients<Float> gradients = gradients_of(triangles.corners, triangles.twice_area);
@@ -43,8 +43,8 @@ public:
         const Surface& surface = job_.world.surfaces[job_.world.draws[source.draw].surface];
         if (Special && surface.cutout_map)
             holes.cut(surface, uv_planes_of(triangles, source, gradients, band_.view.perspective));
-        DepthTest test{holes, nearness_};
-        scan(band_, triangles, nearness_plane(triangles.corners, gradients), test);
+        DepthTest test{holes, screen_z_};
+        scan(band_, triangles, screen_z_plane(triangles.corners, gradients), test);
     }
 
 private:
@@ -54,14 +54,14 @@ private:
 
         SCANLINE_INLINE void test(const Fragments& f) const {
             const Float stored = load(depths + f.at);
-            const Mask drawn = Special ? holes.solid_among(f.inside && f.nearness > stored, f) : f.inside;
-            store(max(select(drawn, f.nearness, -INFINITY), stored), depths + f.at);
+            const Mask drawn = Special ? holes.solid_among(f.inside && f.screen_z > stored, f) : f.inside;
+            store(max(select(drawn, f.screen_z, -INFINITY), stored), depths + f.at);
         }
     };
 
     const MapJob& job_;
     const Band& band_;
-    float* nearness_;
+    float* screen_z_;
 };
 
 template <bool Special>
@@ -72,17 +72,17 @@ public:
 
     void draw(const Triangles& triangles, const TriangleSource& source) const {
         VisibleTriangles visible{triangles, source, gradients_of(triangles.corners, triangles.twice_area), 0.0F};
-        const Plane<Float> nearness = nearness_plane(triangles.corners, visible.gradients);
+        const Plane<Float> screen_z = screen_z_plane(triangles.corners, visible.gradients);
         const int rank = source.instance.decal_rank;
-        if (Special && rank > 0) visible.decal_lift = decal_lift(band_.view, triangles.corners, nearness, rank);
-        test_and_keep(triangles, visible, nearness);
+        if (Special && rank > 0) visible.decal_lift = decal_lift(band_.view, triangles.corners, screen_z, rank);
+        test_and_keep(triangles, visible, screen_z);
     }
 
     void draw(const Marks& marks, const TriangleSource& source) const {
         const Triangles triangles = marks.as_triangles(source.instance.mirrored);
         const VisibleTriangles visible{triangles, source, marks.gradients(),
                                        marks.in_lanes([](const ScreenMark& mark) { return mark.decal_lift; })};
-        test_and_keep(marks, visible, nearness_plane(triangles.corners, visible.gradients));
+        test_and_keep(marks, visible, screen_z_plane(triangles.corners, visible.gradients));
     }
 
 private:
@@ -97,7 +97,7 @@ private:
 
         SCANLINE_INLINE void test(const Fragments& f) {
             const int id = first_id + f.lane;
-            const Float lifted = Special ? f.nearness + lifts[f.lane] : f.nearness;
+            const Float lifted = Special ? f.screen_z + lifts[f.lane] : f.screen_z;
             if (Special && target.counts_overdraw_) target.count_overdraw(f.inside, lifted, f.at);
             const Float here = select(f.inside, lifted, -INFINITY);
             const Float stored = load(depths + f.at);
@@ -119,7 +119,7 @@ private:
     // The vector takes the next ids, and gives them back if none of it is seen.
     template <class Shapes>
     SCANLINE_INLINE void test_and_keep(const Shapes& shapes, const VisibleTriangles& visible,
-                                       const Plane<Float>& nearness) const {
+                                       const Plane<Float>& screen_z) const {
         BandMemory& memory = band_.memory;
         const TriangleSource& source = visible.source;
         const int first_id = static_cast<int>(memory.range_of_vector.size()) * lane_count;
@@ -137,8 +137,8 @@ private:
                 holes.cut(surface, uv_planes_of(visible.triangles, source, visible.gradients,
                                                 job_.world.corrects_perspective()));
         }
-        DepthTest test{*this, holes, lifts, memory.nearness.data(), memory.ids.data(), first_id, first_lanes(0)};
-        scan(band_, shapes, nearness, test);
+        DepthTest test{*this, holes, lifts, memory.screen_z.data(), memory.ids.data(), first_id, first_lanes(0)};
+        scan(band_, shapes, screen_z, test);
         if (any(test.seen)) keep(visible, first_id);
     }
 
@@ -148,9 +148,9 @@ private:
         return Int(orders[id]) < bits_of(gather4(orders, load(stored_ids))[0]);
     }
 
-    SCANLINE_INLINE void count_overdraw(Mask pixels, Float nearness, std::ptrdiff_t at) const {
+    SCANLINE_INLINE void count_overdraw(Mask pixels, Float screen_z, std::ptrdiff_t at) const {
         std::int32_t* counts = &band_.memory.overdraw[at];
-        store_where(pixels && nearness > band_.view.farthest, load(counts) + 1, counts);
+        store_where(pixels && screen_z > band_.view.farthest, load(counts) + 1, counts);
     }
 
     void keep(const VisibleTriangles& visible, int first_id) const {
@@ -208,7 +208,7 @@ void draw_visibility(const FrameJob& job, const Band& band, Drawn drawn, bool co
         if (placed.top >= band.end_row || placed.bottom <= band.first_row) continue;
         const ClusterPass pass = make_pass(band, job.bins, placed, settings.cull, settings.interpolation);
         const bool draws_hidden = counts_overdraw || instance.decal_rank > 0;
-        const float* depths = draws_hidden ? nullptr : memory.nearness.data();
+        const float* depths = draws_hidden ? nullptr : memory.screen_z.data();
         if (placed.pen > 0) {
             draw_cluster<true>(pass, instance, placed.cluster, depths, special);
         } else if (draws_hidden || !instance.opaque) {
@@ -221,18 +221,18 @@ void draw_visibility(const FrameJob& job, const Band& band, Drawn drawn, bool co
 
 void draw_map_band(const MapJob& job, int index, BandMemory& memory) {
     const Band band = make_band(job.map.view, job.bins, index, job.map.stride, memory);
-    float* nearness = &job.map.nearness[static_cast<std::size_t>(band.first_row) * band.stride];
-    fill_plane<Float>(band, nearness, 0, band.stride, band.view.farthest);
-    MapTarget<false> plain(job, band, nearness);
-    MapTarget<true> special(job, band, nearness);
+    float* screen_z = &job.map.screen_z[static_cast<std::size_t>(band.first_row) * band.stride];
+    fill_plane<Float>(band, screen_z, 0, band.stride, band.view.farthest);
+    MapTarget<false> plain(job, band, screen_z);
+    MapTarget<true> special(job, band, screen_z);
     for (const PlacedCluster& placed : band.bin.clusters) {
         const Instance& instance = job.world.instances[placed.instance];
         const Cull cull = job.casting[placed.instance] == Casting::facing_light ? Cull::back : Cull::none;
         const ClusterPass pass = make_pass(band, job.bins, placed, cull, Interpolation::perspective);
         if (instance.opaque) {
-            draw_cluster(pass, instance, placed.cluster, nearness, plain);
+            draw_cluster(pass, instance, placed.cluster, screen_z, plain);
         } else {
-            draw_cluster(pass, instance, placed.cluster, nearness, special);
+            draw_cluster(pass, instance, placed.cluster, screen_z, special);
         }
     }
 }

@@ -155,9 +155,9 @@ std::vector<Interval> Appel::hidden_parts(const DrawnEdge& edge) const {
         const Vec2 edge_sides{turn(contour.from, contour.to, a), turn(contour.from, contour.to, b)};
         if ((contour_sides.x > 0) == (contour_sides.y > 0) || (edge_sides.x > 0) == (edge_sides.y > 0)) continue;
         const double t = edge_sides.x / (edge_sides.x - edge_sides.y);
-        const double nearness =
+        const double screen_z =
             glm::mix(contour.from.z, contour.to.z, contour_sides.x / (contour_sides.x - contour_sides.y));
-        if (nearness > point_at(t).z) events.push_back({t, edge_sides.y > 0 ? contour.weight : -contour.weight});
+        if (screen_z > point_at(t).z) events.push_back({t, edge_sides.y > 0 ? contour.weight : -contour.weight});
     }
     std::vector<int> faces = face_grid_.along(a, b);
     std::erase_if(faces, [&](int index) { return faces_[index].has(edge); });

@@ -16,7 +16,7 @@ public:
     [[nodiscard]] std::vector<Interval> hidden_parts(const DrawnEdge& edge) const;
 
 private:
-    // All on the screen, as x, y and nearness.
+    // All on the screen, as x, y and screen z.
     struct Face {
         std::array<Vec3, 3> corners{};  // They turn left.
         int object = 0;

@@ -11,7 +11,7 @@ struct DrawnEdge {
     int object = 0;
     std::array<int, 2> points{};      // Its ends in the mesh: see Geometry::points.
     std::array<Vec3, 2> in_space{};   // In render space.
-    std::array<Vec3, 2> on_screen{};  // x, y and nearness, all of which are linear along it.
+    std::array<Vec3, 2> on_screen{};  // x, y and screen z, all of which are linear along it.
 };
 
 /// A stretch of an edge, as fractions of its length on the screen.

@@ -266,7 +266,7 @@ glm::vec3 Hits::transmittance(const LightSource& light, const ShadowRay& from) c
     // It starts clear of its own surface, on the side that the light is on.
     const glm::vec3 to_light = aim(from.position).direction;
     const float n_l = glm::dot(from.normal, to_light);
-    const float lift = terminator_lift<float>({{}, {}, from.bulge}, n_l);
+    const float lift = terminator_lift<float>({{}, {}, from.sagitta}, n_l);
     const float side = lift > 0 || glm::dot(from.facet_normal, to_light) >= 0 ? 1 : -1;
     Ray ray = aim(from.position + from.facet_normal * (side * from.error) + from.normal * lift);
     if (!is_sound(ray)) return glm::vec3{1};

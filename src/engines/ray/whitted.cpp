@@ -108,7 +108,7 @@ Whitted::Point Whitted::point_at(const Path& path, const Hit& hit) {
 Shaded Whitted::shade(const Path& path, const Point& point, bool tests_every_light, std::vector<LightStep>* steps) {
     const Surface& surface = *point.surface;
     ShadowRay shadow_ray{values_.position,   to_glm(normalize(vector_of<float>(values_.normal))),
-                         point.facet_normal, values_.bulge,
+                         point.facet_normal, values_.sagitta,
                          point.error,        path.ray.time};
     const bool needs_facing = !tests_every_light && world_.settings.shading == Shading::phong &&
                               !surface.lit_from_behind && !surface.has_relief();

@@ -48,7 +48,7 @@ void add_planes(const Pass& pass, ScreenPolygon& polygon, const std::array<std::
                 const Gradients<float>& gradients) {
     const ScreenTriangle<float> triangle{polygon.points[at[0]], polygon.points[at[1]], polygon.points[at[2]]};
     const std::array uv{polygon.values[at[0]].uv, polygon.values[at[1]].uv, polygon.values[at[2]].uv};
-    polygon.nearness = nearness_plane(triangle, gradients);
+    polygon.screen_z = screen_z_plane(triangle, gradients);
     polygon.uv = uv_planes<float>(triangle, gradients, {uv[0].x, uv[1].x, uv[2].x}, {uv[0].y, uv[1].y, uv[2].y},
                                   pass.corrects_perspective());
 }
@@ -63,7 +63,7 @@ void add_planes(const Pass& pass, ScreenPolygon& polygon) {
     const ScreenTriangle<float> triangle = fan_triangle(last);
     add_planes(pass, polygon, {0, last - 1, last}, gradients_of(triangle, twice_area(triangle)));
     const int rank = pass.world.instances[polygon.source.object].decal_rank;
-    if (rank > 0) polygon.decal_lift = decal_lift(pass.view, triangle, polygon.nearness, rank);
+    if (rank > 0) polygon.decal_lift = decal_lift(pass.view, triangle, polygon.screen_z, rank);
 }
 
 // A mark is never culled, and what varies along it changes with one coordinate only.

@@ -43,7 +43,7 @@ struct ScreenPolygon {
     std::vector<Varyings> values;  // For each point.
 
     // From its first point: exact for a triangle, and those of its largest triangle otherwise.
-    Plane<float> nearness{};
+    Plane<float> screen_z{};
     UvPlanes<float> uv{};
     float decal_lift = 0;
 

@@ -44,19 +44,19 @@ std::vector<MeshPolygon> drawing_order(const Pass& pass) {
     return polygons;
 }
 
-// As in OpenGL, the steps are even in nearness from the far plane to the near one, so in perspective most of them are
+// As in OpenGL, the steps are even in screen z from the far plane to the near one, so in perspective most of them are
 // spent close to the near plane.
-double held_nearness(const Pass& pass, float nearness) {
+double held_screen_z(const Pass& pass, float screen_z) {
     const int bits = pass.world.settings.depth_bits;
-    if (bits == 32) return nearness;
+    if (bits == 32) return screen_z;
     const double step = (double{pass.view.nearest} - pass.view.farthest) / (std::ldexp(1.0, bits) - 1);
-    return pass.view.farthest + std::round((nearness - double{pass.view.farthest}) / step) * step;
+    return pass.view.farthest + std::round((screen_z - double{pass.view.farthest}) / step) * step;
 }
 
-Depth depth_of(const Pass& pass, const MeshPolygon& polygon, float nearness) {
-    if (pass.kind == PassKind::shadow_map) return {nearness, nearness, polygon.order};
+Depth depth_of(const Pass& pass, const MeshPolygon& polygon, float screen_z) {
+    if (pass.kind == PassKind::shadow_map) return {screen_z, screen_z, polygon.order};
     const bool paints_over = pass.world.settings.visibility == Visibility::painter;
-    return {paints_over ? polygon.order : held_nearness(pass, nearness), nearness, polygon.order};
+    return {paints_over ? polygon.order : held_screen_z(pass, screen_z), screen_z, polygon.order};
 }
 
 }  // namespace scanline::textbook

@@ -10,9 +10,9 @@ namespace scanline::textbook {
 std::vector<MeshPolygon> drawing_order(const Pass& pass);
 
 /// What the z-buffer compares for a fragment.
-Depth depth_of(const Pass& pass, const MeshPolygon& polygon, float nearness);
+Depth depth_of(const Pass& pass, const MeshPolygon& polygon, float screen_z);
 
-/// The nearness as a z-buffer of `depth_bits` holds it.
-double held_nearness(const Pass& pass, float nearness);
+/// The screen z as a z-buffer of `depth_bits` holds it.
+double held_screen_z(const Pass& pass, float screen_z);
 
 }  // namespace scanline::textbook

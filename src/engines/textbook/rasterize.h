@@ -13,7 +13,7 @@ struct Crossing {
     double x = 0;
     double fraction = 0;  // How far down the edge, on the screen.
     double weight = 0;    // The bottom corner's share.
-    double nearness = 0;
+    double screen_z = 0;
     Varyings values;
 };
 
@@ -24,9 +24,9 @@ inline Crossing cross_edge(const Pass& pass, const ScreenPolygon& polygon, const
     crossing.fraction =
         polygon.mark ? glm::dot(Vec2(crossing.x - top.x, y - double{top.y}), Vec2(polygon.mark->share_per_pixel()))
                      : (y - double{top.y}) / (bottom.y - top.y);
-    crossing.weight = pass.corrects_perspective() ? perspective_weight(crossing.fraction, top.nearness, bottom.nearness)
+    crossing.weight = pass.corrects_perspective() ? perspective_weight(crossing.fraction, top.screen_z, bottom.screen_z)
                                                   : crossing.fraction;
-    crossing.nearness = top.nearness + crossing.fraction * (double{bottom.nearness} - top.nearness);
+    crossing.screen_z = top.screen_z + crossing.fraction * (double{bottom.screen_z} - top.screen_z);
     crossing.values.interpolate(polygon.values[edge.top], polygon.values[edge.bottom],
                                 static_cast<float>(crossing.weight));
     return crossing;
@@ -36,7 +36,7 @@ inline Crossing cross_edge(const Pass& pass, const ScreenPolygon& polygon, const
 struct Fragment {
     int x = 0;
     int y = 0;
-    float nearness = 0;  // As the z-buffer takes it, with any decal's lift.
+    float screen_z = 0;  // As the z-buffer takes it, with any decal's lift.
     bool cut_out = false;
 
     const Crossing& left;
@@ -63,14 +63,14 @@ void rasterize(const Pass& pass, const ScreenPolygon& polygon, const Take& take)
         for (int x = span.first_x; x < span.end_x; ++x) {
             const double fraction = polygon.mark ? 0 : (x - left.x) / (right.x - left.x);
             const double weight =
-                pass.corrects_perspective() ? perspective_weight(fraction, left.nearness, right.nearness) : fraction;
+                pass.corrects_perspective() ? perspective_weight(fraction, left.screen_z, right.screen_z) : fraction;
             const glm::vec2 offset = glm::vec2(x, span.y) - glm::vec2(polygon.points[0].x, polygon.points[0].y);
             // A polygon of more corners need not be flat, so it has no one plane to take its depth from.
-            const float nearness =
+            const float screen_z =
                 polygon.points.size() <= 3
-                    ? polygon.nearness.at(offset.x, offset.y)
-                    : static_cast<float>(left.nearness + fraction * (right.nearness - left.nearness));
-            Fragment fragment{x, span.y, nearness + polygon.decal_lift, false, left, right, fraction, weight, offset};
+                    ? polygon.screen_z.at(offset.x, offset.y)
+                    : static_cast<float>(left.screen_z + fraction * (right.screen_z - left.screen_z));
+            Fragment fragment{x, span.y, screen_z + polygon.decal_lift, false, left, right, fraction, weight, offset};
             if (polygon.surface != nullptr && polygon.surface->cutout_map) {
                 const Footprint<float> at = polygon.uv.at(offset.x, offset.y, 1);
                 fragment.cut_out = !is_solid(*polygon.surface, at.u, at.v);

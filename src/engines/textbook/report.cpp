@@ -7,15 +7,15 @@
 namespace scanline::textbook {
 namespace {
 
-// The engine has pixel centres at whole numbers; users have them at +0.5.
+// The engine has pixel centres at integers; users have them at +0.5.
 constexpr double pixel_centre = 0.5;
 
-double world_depth(const Pass& pass, double nearness) {
-    return depth_at(pass.view, static_cast<float>(nearness)) * pass.world.space.unit;
+double world_depth(const Pass& pass, double screen_z) {
+    return depth_at(pass.view, static_cast<float>(screen_z)) * pass.world.space.unit;
 }
 
-Interpolated describe(const Pass& pass, const Varyings& values, double nearness) {
-    return {world_depth(pass, nearness), pass.world.space.to_world(values.position), values.normal, values.uv,
+Interpolated describe(const Pass& pass, const Varyings& values, double screen_z) {
+    return {world_depth(pass, screen_z), pass.world.space.to_world(values.position), values.normal, values.uv,
             values.intensity};
 }
 
@@ -49,7 +49,7 @@ EdgeStep describe(const Edge& edge) {
 }
 
 SpanEnd describe(const Pass& pass, const Edge& edge, const Crossing& crossing) {
-    return {describe(edge), crossing.fraction, crossing.weight, describe(pass, crossing.values, crossing.nearness)};
+    return {describe(edge), crossing.fraction, crossing.weight, describe(pass, crossing.values, crossing.screen_z)};
 }
 
 }  // namespace
@@ -82,7 +82,7 @@ void report_shadow_polygon(const Pass& pass, const ScreenPolygon& polygon) {
     std::array<CornerStep, 3> corners{};
     for (int i = 0; i < 3; ++i) {
         corners[i].screen_position = screen_position(polygon.points[i]);
-        corners[i].values.depth = world_depth(pass, polygon.points[i].nearness);
+        corners[i].values.depth = world_depth(pass, polygon.points[i].screen_z);
     }
     const bool front = twice_area({polygon.points[0], polygon.points[1], polygon.points[2]}) < 0;
     pass.observer->polygon({polygon.source.object, -1, 0, Fate::drawn, front, false, {}, corners});
@@ -102,17 +102,17 @@ void report_span(const Pass& pass, const Span& span, const Crossing& left, const
         {span.y, span.first_x, span.end_x, describe(pass, span.left, left), describe(pass, span.right, right)});
 }
 
-void report_fragment(const Pass& pass, const Fragment& fragment, float stored_nearness, bool passed, int count) {
+void report_fragment(const Pass& pass, const Fragment& fragment, float stored_screen_z, bool passed, int count) {
     if (pass.observer == nullptr) return;
-    pass.observer->fragment({fragment.x, fragment.y, world_depth(pass, fragment.nearness),
-                             world_depth(pass, stored_nearness), fragment.cut_out, passed, count});
+    pass.observer->fragment({fragment.x, fragment.y, world_depth(pass, fragment.screen_z),
+                             world_depth(pass, stored_screen_z), fragment.cut_out, passed, count});
 }
 
 void report_shading(const Pass& pass, const Fragment& fragment, const ShadedPoint& point, const Shaded& shaded,
                     std::span<const LightStep> lights) {
     if (pass.observer == nullptr) return;
     pass.observer->shaded({fragment.x, fragment.y, fragment.fraction, fragment.weight,
-                           describe(pass, point.values, fragment.nearness), shaded.normal, shaded.surface_color,
+                           describe(pass, point.values, fragment.screen_z), shaded.normal, shaded.surface_color,
                            shaded.emission, shaded.ambient, lights, shaded.color, point.surface.opacity});
 }
 

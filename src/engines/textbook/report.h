@@ -23,7 +23,7 @@ void report_polygon(const Pass& pass, const ScreenPolygon& polygon, const Clippi
 void report_shadow_polygon(const Pass& pass, const ScreenPolygon& polygon);
 void report_edge_table(const Pass& pass, const std::vector<Edge>& edges);
 void report_span(const Pass& pass, const Span& span, const Crossing& left, const Crossing& right);
-void report_fragment(const Pass& pass, const Fragment& fragment, float stored_nearness, bool passed, int count = 0);
+void report_fragment(const Pass& pass, const Fragment& fragment, float stored_screen_z, bool passed, int count = 0);
 void report_shading(const Pass& pass, const Fragment& fragment, const ShadedPoint& point, const Shaded& shaded,
                     std::span<const LightStep> lights);
 

@@ -9,7 +9,7 @@
 
 namespace scanline::textbook {
 
-/// A side of the polygon, walked downwards in whole numbers so that it never drifts.
+/// A side of the polygon, walked downwards in integers so that it never drifts.
 struct Edge {
     int top = 0;  // Indices of its corners.
     int bottom = 0;

@@ -16,7 +16,7 @@ void draw_shadow_map(const Pass& pass, const std::vector<Casting>& casting, Shad
     }
     for (int y = 0; y < map.view.height; ++y) {
         for (int x = 0; x < map.view.width; ++x)
-            map.nearness[static_cast<std::size_t>(y) * map.stride + x] = z_buffer.at(x, y).nearness;
+            map.screen_z[static_cast<std::size_t>(y) * map.stride + x] = z_buffer.at(x, y).screen_z;
     }
 }
 
@@ -38,9 +38,9 @@ void draw_depth(const Pass& pass, const std::vector<MeshPolygon>& polygons, Cull
     for (const MeshPolygon& source : polygons) {
         for (const ScreenPolygon& polygon : assemble(pass, source, cull)) {
             rasterize(pass, polygon, [&](const Fragment& fragment) {
-                const float stored = z_buffer.at(fragment.x, fragment.y).nearness;
+                const float stored = z_buffer.at(fragment.x, fragment.y).screen_z;
                 const bool passed = !fragment.cut_out &&
-                                    z_buffer.test(fragment.x, fragment.y, depth_of(pass, source, fragment.nearness));
+                                    z_buffer.test(fragment.x, fragment.y, depth_of(pass, source, fragment.screen_z));
                 report_fragment(pass, fragment, stored, passed);
             });
         }
@@ -62,17 +62,17 @@ Image<int> count_shadow_volumes(const Pass& pass, const LightShadows& shadows, c
     for (const ShadowTriangle& triangle : shadows.volume) {
         ScreenTriangle<float> points = triangle.corners;
         for (ScreenPoint<float>& point : points)
-            point = {point.x - pass.sample.x, point.y - pass.sample.y, point.nearness};
+            point = {point.x - pass.sample.x, point.y - pass.sample.y, point.screen_z};
         ScreenPolygon polygon{
             {triangle.object, -1, {}, 0}, nullptr, true, {points.begin(), points.end()}, std::vector<Varyings>(3)};
-        polygon.nearness = nearness_plane(points, gradients_of(points, twice_area(points)));
+        polygon.screen_z = screen_z_plane(points, gradients_of(points, twice_area(points)));
         report_shadow_polygon(pass, polygon);
         rasterize(pass, polygon, [&](const Fragment& fragment) {
             const Depth& visible = z_buffer.at(fragment.x, fragment.y);
-            const bool passed = fragment.nearness > just_before(visible.nearness);
+            const bool passed = fragment.screen_z > just_before(visible.screen_z);
             const int step = visible.order >= 0 && passed != triangle.counts_behind ? triangle.step : 0;
             counts.at(fragment.x, fragment.y) += step;
-            report_fragment(pass, fragment, visible.nearness, passed, step);
+            report_fragment(pass, fragment, visible.screen_z, passed, step);
         });
     }
     return counts;
@@ -82,14 +82,14 @@ glm::vec3 visibility(const World& world, const LightSource& light, const LightSh
                      const ShadowTest& test) {
     if (!shadows.enabled) return glm::vec3{1};
     const Receiver<float> receiver{vector_of<float>(test.position), normalize(vector_of<float>(test.values.normal)),
-                                   test.values.bulge};
+                                   test.values.sagitta};
     const Vector<float> to_light = incidence(light, receiver.position).to_light;
     if (world.settings.shadows == Shadows::map) return glm::vec3{cascaded_visibility(shadows, receiver, to_light)};
     const int object = test.polygon.source.object;
     const Vector<float> facet = facet_normal_of(world.instances[object], test.polygon);
     if (world.settings.shadows == Shadows::ray) {
         return trace_shadow(world, light, *shadows.rays,
-                            {test.position, to_glm(receiver.normal), to_glm(facet), receiver.bulge});
+                            {test.position, to_glm(receiver.normal), to_glm(facet), receiver.sagitta});
     }
     return glm::vec3{volume_visibility(to_float(test.count), shadows.casting[object], receiver, facet, to_light)};
 }

@@ -65,12 +65,12 @@ private:
     void draw_fragment(const Pass& pass, const ScreenPolygon& polygon, const Fragment& fragment, bool writes_data) {
         const int x = fragment.x;
         const int y = fragment.y;
-        if (writes_data && !frame_.overdraw.empty() && fragment.nearness > view_.farthest) ++frame_.overdraw.at(x, y);
+        if (writes_data && !frame_.overdraw.empty() && fragment.screen_z > view_.farthest) ++frame_.overdraw.at(x, y);
 
         // 6. The depth test.
-        const float stored = z_buffer_.at(x, y).nearness;
+        const float stored = z_buffer_.at(x, y).screen_z;
         const bool passed =
-            !fragment.cut_out && z_buffer_.test(x, y, depth_of(pass, polygon.source, fragment.nearness));
+            !fragment.cut_out && z_buffer_.test(x, y, depth_of(pass, polygon.source, fragment.screen_z));
         report_fragment(pass, fragment, stored, passed);
         if (!passed) return;
         has_drawn_ = true;
@@ -78,7 +78,7 @@ private:
         // 7. Interpolate along the span, test the shadows, and shade.
         values_.interpolate(fragment.left.values, fragment.right.values, static_cast<float>(fragment.weight));
         const glm::vec2 pixel = glm::vec2(x, y) + pass.sample;
-        const float depth = depth_at(view_, fragment.nearness - polygon.decal_lift);
+        const float depth = depth_at(view_, fragment.screen_z - polygon.decal_lift);
         const glm::vec3 position = to_glm(unproject(view_, pixel_point(view_, pixel.x, pixel.y), depth));
         for (std::size_t i = 0; i < visible_.size(); ++i) {
             visible_[i] =
@@ -101,7 +101,7 @@ private:
         layer_.at(x, y) = {shaded.color, polygon.surface->opacity, shaded.ambient, shaded.diffuse, shaded.specular};
         if (!writes_data) return;
         const float held_depth =
-            depth_at(view_, static_cast<float>(held_nearness(pass, fragment.nearness - polygon.decal_lift)));
+            depth_at(view_, static_cast<float>(held_screen_z(pass, fragment.screen_z - polygon.decal_lift)));
         const int face = instance.geometry().polygons[polygon.source.polygon].face;
         write_data(frame_, world_.space, x, y,
                    {polygon.source.object, face, held_depth, position, shaded.normal, values_.uv,

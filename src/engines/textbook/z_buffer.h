@@ -9,9 +9,9 @@
 namespace scanline::textbook {
 
 struct Depth {
-    /// What is compared: the nearness, or that rounded to fewer bits, or the polygon's turn in the painter's order.
+    /// What is compared: the screen z, or that rounded to fewer bits, or the polygon's turn in the painter's order.
     double key = -INFINITY;
-    float nearness = 0;
+    float screen_z = 0;
     int order = -1;  // Of its polygon; -1 where there is none.
 
     /// On equal depth the earlier polygon is in front.
@@ -26,7 +26,7 @@ public:
 
     /// Whether the fragment is the nearest so far. If so, it is stored.
     bool test(int x, int y, const Depth& fragment) {
-        if (fragment.nearness <= farthest_ || !fragment.is_before(depths_.at(x, y))) return false;
+        if (fragment.screen_z <= farthest_ || !fragment.is_before(depths_.at(x, y))) return false;
         if (!peeled_.empty() && !peeled_.at(x, y).is_before(fragment)) return false;
         depths_.at(x, y) = fragment;
         return true;
