@@ -1,0 +1,77 @@
+// The pipeline: draw() takes one polygon through eight stages, each of which hands the next a type of its own.
+//
+//   1. transform   ClipPolygon     clip.h           5. edge table    Edge       scan.h
+//   2. clip        ClipPolygon     clip.h           6. spans         Span       scan.h
+//   3. project     ScreenPolygon   project.h        7. interpolate   Fragment   interpolate.h
+//   4. cull        ScreenPolygon   project.h        8. depth test    a pixel    framebuffer.h
+//
+// A *program* says what a corner carries and what a pixel does with it: see gouraud.h. A *target* is where fragments
+// go: see framebuffer.h. `watch` is shown what the stages hand on, which is how `scanline explain` learns of them.
+#pragma once
+
+#include <cassert>
+
+#include "pipeline/interpolate.h"
+
+namespace scanline::pipeline {
+
+struct Vertex {
+    glm::vec3 position{0}, normal{0};
+};
+
+struct Unwatched {
+    void operator()(const auto&... /*handed_on*/) const {}
+};
+
+/// What each corner carries: the program says for the polygon's own, and those that clipping made lie between two.
+auto corner_values(const auto& vertices, const ClipPolygon& polygon, const auto& program, bool is_front) {
+    std::vector<decltype(program.corner(vertices[0], is_front))> values;
+    values.reserve(polygon.corners.size());
+    for (const ClipCorner& c : polygon.corners) {
+        values.push_back(c.from < 0 ? program.corner(vertices[values.size()], is_front)
+                                    : between(values[c.from], values[c.to], static_cast<float>(c.weight)));
+    }
+    return values;
+}
+
+/// Stages 5 to 8: from a polygon on the screen to its pixels.
+template <class Varyings, class Watch = Unwatched>
+void fill(const ScreenPolygon& piece, const std::vector<Varyings>& values, const auto& program, auto& target,
+          Watch&& watch = {}) {
+    std::vector<Point<Varyings>> corners(piece.points.size());
+    for (std::size_t i = 0; i < corners.size(); ++i) corners[i] = {piece.points[i].z, values[piece.corners[i]]};
+    const auto down_edge = [&](const Edge& edge, double y) {
+        const float top = piece.points[edge.top].y, bottom = piece.points[edge.bottom].y;
+        return interpolate(corners[edge.top], corners[edge.bottom], (y - top) / (bottom - top), target.state);
+    };
+    const std::vector<Edge> edge_table = build_edge_table(piece.points, target.state.height);  // 5.
+    watch(piece, corners, edge_table);
+    for (const Span& span : scan(edge_table, target.state.width)) {                                        // 6.
+        const Point<Varyings> left = down_edge(span.left, span.y), right = down_edge(span.right, span.y);  // 7.
+        watch(span, left, right);
+        for (int x = span.first_x; x < span.end_x; ++x) {
+            const double fraction = (x - span.left.x()) / (span.right.x() - span.left.x());
+            Fragment<Varyings> fragment{interpolate(left, right, fraction, target.state), x, span.y};
+            if (corners.size() == 3) fragment.z = z_on_plane(piece, x, span.y);            // A quad need not be flat.
+            if (target.passes(fragment)) target.write(fragment, program.pixel(fragment));  // 8.
+        }
+    }
+}
+
+/// `vertices` run counter-clockwise around the polygon's front.
+template <class Watch = Unwatched>
+void draw(const auto& vertices, const auto& program, auto& target, Watch&& watch = {}) {
+    assert(vertices.size() >= 3);
+    const RasterState& state = target.state;
+    ClipPolygon polygon;
+    for (const auto& vertex : vertices) polygon.add(transform(program.clip_from_object, vertex.position, state));  // 1.
+    clip(polygon, state);                                                                                          // 2.
+    for (const std::vector<int>& corners : pieces_of(polygon.outline, state)) {
+        const ScreenPolygon piece = project(polygon, corners, state);  // 3.
+        watch(polygon, piece);
+        if (is_culled(piece, state)) continue;  // 4.
+        fill(piece, corner_values(vertices, polygon, program, piece.is_front), program, target, watch);
+    }
+}
+
+}  // namespace scanline::pipeline
