@@ -12,12 +12,13 @@ add_library(scanline STATIC
   formats/ply_header.cpp formats/ply_values.cpp formats/reading.cpp io/save_buffer.cpp io/scene_file.cpp formats/spelling.cpp formats/statements.cpp formats/stl.cpp
   io/survey.cpp formats/toml_text.cpp formats/value_file.cpp
   figures/drawing.cpp figures/font.cpp figures/svg.cpp
-  shading/light_source.cpp texture/mipmap.cpp shading/surface.cpp
+  shading/light_source.cpp texture/mipmap.cpp shading/shade.cpp shading/surface.cpp
   world/cache.cpp world/corner.cpp shadows/cascades.cpp world/clip.cpp world/clusters.cpp world/in_view.cpp raster/marks.cpp
   renderer/overlay.cpp shadows/shadow_map.cpp shadows/shadow_volume.cpp shadows/shadows.cpp world/target_frame.cpp
   world/view.cpp world/world.cpp
-  engines/textbook/assemble.cpp engines/textbook/line.cpp engines/textbook/order.cpp engines/textbook/report.cpp
-  engines/textbook/scan.cpp shading/shade.cpp engines/textbook/shadow_passes.cpp engines/textbook/textbook.cpp
+  engines/textbook/depth_target.cpp engines/textbook/draw.cpp engines/textbook/layers.cpp engines/textbook/marks.cpp
+  engines/textbook/pass.cpp engines/textbook/plain.cpp engines/textbook/primitive.cpp engines/textbook/programs.cpp
+  engines/textbook/report.cpp engines/textbook/shadow_passes.cpp engines/textbook/textbook.cpp
   engines/fast/bins.cpp engines/fast/fast.cpp engines/fast/kernels.cpp
   engines/hidden_line/appel.cpp engines/hidden_line/edges.cpp engines/hidden_line/ink.cpp engines/hidden_line/lines.cpp engines/hidden_line/roberts.cpp
   renderer/omissions.cpp renderer/renderer.cpp renderer/threads.cpp system/tbb_threads.cpp)

@@ -14,8 +14,7 @@ using ScreenTriangle = std::array<ScreenPoint<T>, 3>;
 
 /// Exact before it is rounded to a float. Negative if the corners run counter-clockwise as seen, since y runs down.
 inline float twice_area(const ScreenTriangle<float>& t) {
-    return static_cast<float>(double{t[1].x - t[0].x} * (t[2].y - t[0].y) -
-                              double{t[2].x - t[0].x} * (t[1].y - t[0].y));
+    return static_cast<float>(pipeline::twice_area({t[0].x, t[0].y}, {t[1].x, t[1].y}, {t[2].x, t[2].y}));
 }
 
 template <class T>

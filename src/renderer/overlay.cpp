@@ -1,7 +1,7 @@
 #include "renderer/overlay.h"
 
 #include "core/color.h"
-#include "engines/textbook/shadow_passes.h"
+#include "pipeline/depth_only.h"
 #include "shadows/shadow_volume.h"
 #include "world/clip.h"
 
@@ -132,29 +132,34 @@ void draw_normals(const World& world, const Image<float>& depth, Picture& pictur
     pen.paint(picture, normal_ink, 1);
 }
 
+// A target that counts the fragments which lie before each pixel's visible point.
+struct LayerCounter {
+    const World& world;
+    const Image<float>& depth;
+    pipeline::RasterState state = world.view.state();
+    Image<int> counts{depth.width(), depth.height()};
+
+    [[nodiscard]] bool passes(const pipeline::Fragment<pipeline::Nothing>& fragment) const {
+        const double seen = depth.at(fragment.x, fragment.y) / world.space.unit;
+        return fragment.z > just_before(seen > 0 ? static_cast<float>(world.view.screen_z_at(seen)) : state.far_z);
+    }
+    void write(const pipeline::Fragment<pipeline::Nothing>& fragment, pipeline::Nothing /*color*/) {
+        ++counts.at(fragment.x, fragment.y);
+    }
+};
+
 // Tints each pixel by how many sides of the volumes lie before its visible point.
 void draw_volumes(const World& world, const Image<float>& depth, const std::vector<Casting>& casting,
                   Picture& picture) {
-    LightShadows sides;
-    build_shadow_volume(world, world.lights[0], casting, sides.volume);
-    std::erase_if(sides.volume, [](const ShadowTriangle& triangle) { return triangle.is_cap; });
-    for (ShadowTriangle& triangle : sides.volume) {
-        triangle.step = 1;
-        triangle.counts_behind = false;
+    std::vector<ShadowTriangle> volume;
+    build_shadow_volume(world, world.lights[0], casting, volume);
+    LayerCounter layers{world, depth};
+    for (const ShadowTriangle& triangle : volume) {
+        if (!triangle.is_cap) pipeline::fill_depths(triangle.on_screen({0, 0}), layers);
     }
-    textbook::ZBuffer z_buffer(depth.width(), depth.height(), -INFINITY);
-    for (int y = 0; y < depth.height(); ++y) {
-        for (int x = 0; x < depth.width(); ++x) {
-            const double screen_z =
-                depth.at(x, y) > 0 ? world.view.screen_z_at(depth.at(x, y) / world.space.unit) : world.view.farthest;
-            z_buffer.test(x, y, {screen_z, static_cast<float>(screen_z), 0});
-        }
-    }
-    const Image<int> layers =
-        textbook::count_shadow_volumes({world, world.view, PassKind::shadow_volume}, sides, z_buffer);
     for (int y = 0; y < depth.height(); ++y) {
         for (int x = 0; x < depth.width(); ++x)
-            blend_pixel(picture, x, y, volume_ink, 0.6 * (1 - std::pow(0.7, layers.at(x, y))));
+            blend_pixel(picture, x, y, volume_ink, 0.6 * (1 - std::pow(0.7, layers.counts.at(x, y))));
     }
 }
 

@@ -32,16 +32,22 @@ LightStep describe_light(const LightSource& light, const SurfacePoint<float>& po
 
 }  // namespace
 
+glm::vec3 plain_light(std::span<const LightSource> lights, const Surface& surface, const SurfacePoint<float>& point,
+                      std::vector<Reflection<float>>* parts) {
+    LightSum<float> sum{};
+    for (const LightSource& light : lights) {
+        const Reflection<float> reflection = light_point(light, surface, point);
+        sum.add(vector_of<float>(light.color), reflection, true);
+        if (parts != nullptr) parts->push_back(reflection);
+    }
+    return to_glm(total_light(reflectance_of(surface, plain_colors<float>(surface)), sum, true));
+}
+
 void light_values(std::span<const LightSource> lights, const Surface& surface, const Varyings& lit,
                   const glm::vec3& to_eye, Varyings& values) {
     const SurfacePoint<float> point =
         surface_point(surface, lit, vector_of<float>(to_eye), point_footprint(lit.uv.x, lit.uv.y));
-    LightSum<float> sum{};
-    for (const LightSource& light : lights) {
-        values.reflections.push_back(light_point(light, surface, point));
-        sum.add(vector_of<float>(light.color), values.reflections.back(), true);
-    }
-    values.intensity = to_glm(total_light(reflectance_of(surface, plain_colors<float>(surface)), sum, true));
+    values.intensity = plain_light(lights, surface, point, &values.reflections);
 }
 
 Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedPoint& at,

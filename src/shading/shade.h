@@ -14,6 +14,11 @@
 
 namespace scanline {
 
+/// The lighting equation at a point, without textures or shadows. Lists each light's part in `parts`, unless that is
+/// null.
+glm::vec3 plain_light(std::span<const LightSource> lights, const Surface& surface, const SurfacePoint<float>& point,
+                      std::vector<Reflection<float>>* parts = nullptr);
+
 /// Gives `values` the light at the point `lit`.
 void light_values(std::span<const LightSource> lights, const Surface& surface, const Varyings& lit,
                   const glm::vec3& to_eye, Varyings& values);

@@ -15,7 +15,7 @@ struct Varyings {
     glm::vec3 tangent{0};
     float handedness = 1;
 
-    // Flat and Gouraud shading work these out at the corners. The intensity is the finished colour; each light's part
+    // Flat and Gouraud shading work these out at the corners. The intensity is the finished colour. Each light's part
     // of it is kept too, for when a texture or a shadow has to be applied at the pixel.
     glm::vec3 intensity{0};
     std::vector<Reflection<float>> reflections;
@@ -45,10 +45,10 @@ struct Varyings {
     }
 };
 
-/// A value a is not linear across the screen, but a/w and 1/w are. At a fraction s of the way between two points,
-/// dividing the one by the other gives the second point this share of a.
-inline double perspective_weight(double s, double first_inverse_w, double second_inverse_w) {
-    return s * second_inverse_w / ((1 - s) * first_inverse_w + s * second_inverse_w);
+inline Varyings between(const Varyings& a, const Varyings& b, float t) {
+    Varyings mixed;
+    mixed.interpolate(a, b, t);
+    return mixed;
 }
 
 }  // namespace scanline

@@ -2,7 +2,6 @@
 
 #include <glm/matrix.hpp>
 
-#include "raster/plane.h"
 #include "world/clip.h"
 
 namespace scanline {
@@ -39,7 +38,7 @@ public:
           light_(light),
           object_(object),
           instance_(world.instances[object]),
-          clip_from_stored_(instance_.clip_from_stored(world.view)),
+          clip_from_stored_(instance_.clip_from_stored(world.view).exact),
           volume_(volume) {}
 
     void build(Casting casting) {
@@ -67,11 +66,11 @@ public:
     }
 
 private:
-    using Point = ClipCorner;
+    using Point = pipeline::ClipCorner;
 
     // Exactly as the engines transform it, so that a cap has the very depth of its triangle.
     [[nodiscard]] Point on_caster(int vertex) const {
-        return clip_from_stored_.corner_at(world_.view, instance_.geometry().vertices[vertex].position);
+        return pipeline::transform(clip_from_stored_, instance_.geometry().vertices[vertex].position, state_);
     }
 
     // A direction is a point at infinity: its fourth coordinate is 0. An orthographic view cannot show one, and gets a
@@ -100,15 +99,15 @@ private:
     }
 
     void add(const std::array<Point, 3>& corners, int weight, bool is_cap) {
-        clipper_.begin();
-        for (const Point& corner : corners) clipper_.add(corner);
-        if (clipper_.is_outside(world_.view, false)) return;
-        clipper_.clip(world_.view, Interpolation::perspective);
-        const std::vector<int>& outline = clipper_.outline();
-        const auto on_screen = [&](std::size_t i) { return to_screen(clipper_.corners()[outline[i]].point(), {0, 0}); };
+        clipped_.corners.assign(corners.begin(), corners.end());
+        clipped_.outline.assign({0, 1, 2});
+        if (is_outside(world_.view, clipped_, false)) return;
+        pipeline::clip(clipped_, state_);
+        const std::vector<int>& outline = clipped_.outline;
+        const auto on_screen = [&](std::size_t i) { return pipeline::to_screen(clipped_.corners[outline[i]], {0, 0}); };
         for (std::size_t i = 2; i < outline.size(); ++i) {
-            const ScreenTriangle<float> piece{on_screen(0), on_screen(i - 1), on_screen(i)};
-            const float area = twice_area(piece);
+            const std::array piece{on_screen(0), on_screen(i - 1), on_screen(i)};
+            const double area = pipeline::twice_area(piece[0], piece[1], piece[2]);
             if (area == 0) continue;
             // Z-pass adds 1 where the line of sight enters a volume before the point; z-fail where it leaves behind it.
             const bool enters = (area < 0) != instance_.mirrored;
@@ -120,10 +119,11 @@ private:
     const LightSource& light_;
     int object_;
     const Instance& instance_;
-    ClipTransform clip_from_stored_;
+    Mat4 clip_from_stored_;
     std::vector<ShadowTriangle>& volume_;
     bool z_fail_ = false;
-    Clipper clipper_;
+    pipeline::RasterState state_ = world_.view.state();
+    pipeline::ClipPolygon clipped_;
 };
 
 }  // namespace

@@ -46,11 +46,18 @@ struct Cascade {
 
 /// A piece of the boundary of a shadow volume, clipped and on the screen.
 struct ShadowTriangle {
-    std::array<ScreenPoint<float>, 3> corners{};
-    int step = 0;                // What it adds to a pixel's count
-    bool counts_behind = false;  // where it lies behind the visible point (z-fail), or else before it (z-pass).
+    std::array<glm::vec3, 3> corners{};  // x, y and screen z.
+    int step = 0;                        // What it adds to a pixel's count
+    bool counts_behind = false;          // where it lies behind the visible point (z-fail), or else before it (z-pass).
     bool is_cap = false;
     int object = 0;
+
+    [[nodiscard]] pipeline::ScreenPolygon on_screen(glm::vec2 sample) const {
+        const glm::vec3 shift{sample, 0};
+        return {{0, 1, 2},
+                {corners[0] - shift, corners[1] - shift, corners[2] - shift},
+                pipeline::twice_area(corners[0], corners[1], corners[2])};
+    }
 };
 
 /// Which of an instance's triangles cast a light's shadow.

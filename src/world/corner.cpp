@@ -31,11 +31,15 @@ Varyings place_corner(const World& world, const CornerOf& corner) {
     return place_vertex(world, corner, vertex);
 }
 
+Varyings lit_point(const World& world, const CornerOf& corner) {
+    if (world.settings.shading != Shading::flat) return place_corner(world, corner);
+    return place_vertex(world, corner, corner.instance.flat_vertices[corner.polygon]);
+}
+
 void light_corner(const World& world, const Surface& surface, const CornerOf& corner, Varyings& values,
                   const glm::vec3* to_eye) {
     if (world.settings.shading == Shading::phong) return;
-    const bool flat = world.settings.shading == Shading::flat;
-    const Varyings lit = flat ? place_vertex(world, corner, corner.instance.flat_vertices[corner.polygon]) : values;
+    const Varyings lit = world.settings.shading == Shading::flat ? lit_point(world, corner) : values;
     light_values(world.lights, surface, lit,
                  to_eye != nullptr ? *to_eye : to_glm(direction_to_eye(world.view, vector_of<float>(lit.position))),
                  values);

@@ -16,6 +16,9 @@ struct CornerOf {
 /// A corner's values in render space, not yet lit.
 Varyings place_corner(const World& world, const CornerOf& corner);
 
+/// The point that is lit for a corner: the corner itself, or in flat shading the one point of its polygon.
+Varyings lit_point(const World& world, const CornerOf& corner);
+
 /// Adds the light, in flat and Gouraud shading. It is seen from `to_eye`, or else from the camera.
 void light_corner(const World& world, const Surface& surface, const CornerOf& corner, Varyings& values,
                   const glm::vec3* to_eye = nullptr);

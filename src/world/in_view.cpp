@@ -29,27 +29,21 @@ public:
         return std::ranges::all_of(planes_, [&](const Vec4& plane) { return glm::dot(plane, Vec4(point, 1)) >= 0; });
     }
 
-    // What is left of a polygon, as in clip.cpp. It lasts until the next call.
+    // What is left of a polygon. It lasts until the next call.
     const std::vector<Vec3>& clip(std::span<const Vec3> polygon) {
-        kept_.assign(polygon.begin(), polygon.end());
-        for (const Vec4& plane : planes_) {
-            given_.swap(kept_);
-            kept_.clear();
-            for (std::size_t i = 0; i < given_.size(); ++i) {
-                const Vec3& next = given_[(i + 1) % given_.size()];
-                const Vec2 inside{glm::dot(plane, Vec4(given_[i], 1)), glm::dot(plane, Vec4(next, 1))};
-                if (inside.x >= 0) kept_.push_back(given_[i]);
-                if ((inside.x >= 0) != (inside.y >= 0))
-                    kept_.push_back(glm::mix(given_[i], next, inside.x / (inside.x - inside.y)));
-            }
-        }
+        clipped_.corners.clear();
+        clipped_.outline.clear();
+        for (const Vec3& corner : polygon) clipped_.add({Vec4(corner, 1)});
+        for (const Vec4& plane : planes_) pipeline::clip_at(clipped_, plane);
+        kept_.clear();
+        for (const int corner : clipped_.outline) kept_.emplace_back(clipped_.corners[corner].position);
         return kept_;
     }
 
 private:
     std::array<Vec4, 6> planes_{};
     std::vector<Vec3> corners_;
-    std::vector<Vec3> given_;
+    pipeline::ClipPolygon clipped_;
     std::vector<Vec3> kept_;
 };
 

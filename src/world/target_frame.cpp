@@ -73,9 +73,12 @@ bool wants_color(const Frame& frame) {
 }
 
 bool wants_data(const Frame& frame) {
-    return !frame.depth.empty() || !frame.normal.empty() || !frame.position.empty() || !frame.uv.empty() ||
-           !frame.object.empty() || !frame.face.empty() || !frame.overdraw.empty() || !frame.shadow.empty() ||
-           !frame.stencil.empty();
+    return !frame.depth.empty() || wants_data_beyond_depth(frame);
+}
+
+bool wants_data_beyond_depth(const Frame& frame) {
+    return !frame.normal.empty() || !frame.position.empty() || !frame.uv.empty() || !frame.object.empty() ||
+           !frame.face.empty() || !frame.overdraw.empty() || !frame.shadow.empty() || !frame.stencil.empty();
 }
 
 void clear_data(Frame& frame, int first_row, int end_row) {
@@ -121,6 +124,12 @@ void resolve_pixel(Frame& frame, const RenderSettings& settings, int x, int y, c
         frame.picture.at(x, y, c) = static_cast<std::uint8_t>(round_to_even(level));
     }
     frame.picture.at(x, y, 3) = to_byte(shown.alpha);
+}
+
+void resolve_frame(Frame& frame, const RenderSettings& settings, const Image<PixelLight>& sums) {
+    for (int y = 0; y < sums.height(); ++y) {
+        for (int x = 0; x < sums.width(); ++x) resolve_pixel(frame, settings, x, y, sums.at(x, y));
+    }
 }
 
 }  // namespace scanline

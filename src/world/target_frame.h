@@ -28,6 +28,7 @@ void allocate(Frame& frame, const Buffers& buffers, const RenderSettings& settin
 bool wants_color(const Frame& frame);
 bool wants_terms(const Frame& frame);
 bool wants_data(const Frame& frame);
+bool wants_data_beyond_depth(const Frame& frame);
 
 /// Gives the data buffers their background values from `first_row` up to `end_row`.
 void clear_data(Frame& frame, int first_row, int end_row);
@@ -56,6 +57,7 @@ struct PixelLight {
 
 /// Averages the samples over the background, and writes the colour buffers and the picture.
 void resolve_pixel(Frame& frame, const RenderSettings& settings, int x, int y, const PixelLight& sum);
+void resolve_frame(Frame& frame, const RenderSettings& settings, const Image<PixelLight>& sums);
 
 inline glm::vec3 background_of(const RenderSettings& settings) {
     return settings.transparent ? Color{0} : settings.background;

@@ -1,22 +1,17 @@
-// The rules of projection that both engines share, to the bit.
-//
-// Clip space is set up so that x/w and y/w are pixels, with pixel centres at integers and y running down. z/w is
-// the *screen z*, which grows towards the eye: 1/depth in perspective, -depth in an orthographic view. Either way it
-// is linear across the screen, and as a float it is equally precise at every distance.
+// What a camera or a light sees: its matrix, and the way back from a pixel to a point.
+// pipeline/clip.h says how clip space is laid out.
 #pragma once
 
 #include <array>
 
+#include "pipeline/project.h"
 #include "scene/camera.h"
 #include "simd/vector.h"
 
 namespace scanline {
 
-/// Vertices snap to this fraction of a pixel.
-constexpr int subpixels = 256;
-
-/// Polygons are clipped this many pixels out, not at the frame. Within it, snapped coordinates are exact as floats.
-constexpr float guard_band = 32000;
+using pipeline::guard_band;
+using pipeline::subpixels;
 
 struct View {
     int width = 0;
@@ -35,6 +30,15 @@ struct View {
     glm::vec3 forward{0};
 
     [[nodiscard]] double screen_z_at(double depth) const { return perspective ? 1 / depth : -depth; }
+
+    /// The pipeline's state for drawing every face into this view.
+    [[nodiscard]] pipeline::RasterState state(Interpolation interpolation = Interpolation::perspective) const {
+        return {.width = width,
+                .height = height,
+                .near_z = nearest,
+                .far_z = farthest,
+                .corrects_perspective = perspective && interpolation == Interpolation::perspective};
+    }
 };
 
 View make_view(const Viewpoint& viewpoint, const Lens& lens, glm::ivec2 size, double near, double far);
@@ -62,25 +66,6 @@ SCANLINE_INLINE T row_times(const glm::mat4& m, int row, const Vector<T>& p) {
 template <class T>
 SCANLINE_INLINE ClipPoint<T> to_clip(const glm::mat4& m, const Vector<T>& p) {
     return {row_times(m, 0, p), row_times(m, 1, p), row_times(m, 2, p), row_times(m, 3, p)};
-}
-
-template <class T>
-SCANLINE_INLINE T snap(T pixels) {
-    return round_to_even(pixels * float{subpixels}) * (1.0F / subpixels);
-}
-
-/// The perspective divide. Moving the picture by `-sample` moves the sample points by `sample` from the pixel centres.
-template <class T>
-SCANLINE_INLINE ScreenPoint<T> to_screen(const ClipPoint<T>& p, glm::vec2 sample) {
-    const T inverse_w = 1.0F / p.w;
-    return {snap(p.x * inverse_w) - sample.x, snap(p.y * inverse_w) - sample.y, p.z * inverse_w};
-}
-
-/// Whether a corner is well inside the near plane and the guard band.
-template <class T>
-SCANLINE_INLINE MaskOf<T> needs_no_clipping(const View& view, T w, const ScreenPoint<T>& point) {
-    return w > 0.0F && point.screen_z < view.nearest - abs(view.nearest) * 1e-4F &&
-           max(abs(point.x), abs(point.y)) < guard_band - 2;
 }
 
 template <class T>

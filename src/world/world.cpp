@@ -123,7 +123,9 @@ bool is_textured(const Scene& scene, const Object& object) {
 void add_samples(World& world) {
     const auto side = static_cast<int>(std::lround(std::sqrt(world.settings.samples)));
     world.sample_spacing = 1 / static_cast<float>(side);
-    const auto offset = [&](int i) { return snap((static_cast<float>(i) + 0.5F) * world.sample_spacing - 0.5F); };
+    const auto offset = [&](int i) {
+        return pipeline::snap((static_cast<float>(i) + 0.5F) * world.sample_spacing - 0.5F);
+    };
     for (int i = 0; i < side * side; ++i) world.samples.emplace_back(offset(i % side), offset(i / side));
 }
 

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <glm/common.hpp>
 
-#include "engines/textbook/scan.h"
+#include "pipeline/scan.h"
 
 namespace scanline::viewer {
 namespace {
@@ -61,25 +61,25 @@ public:
         }
     }
 
-    // With the textbook engine's scan converter.
+    // With the pipeline's scan converter.
     void triangle(const std::array<ImDrawVert, 3>& corners) {
-        std::array<ScreenPoint<float>, 3> points{};
+        std::vector<glm::vec3> points(3);
         for (int i = 0; i < 3; ++i) {
-            const glm::vec2 at = glm::clamp(to_glm(corners[i].pos) - 0.5F, -guard_band, guard_band);
-            points[i] = {snap(at.x), snap(at.y), 0};
+            const glm::vec2 at = glm::clamp(to_glm(corners[i].pos) - 0.5F, -pipeline::guard_band, pipeline::guard_band);
+            points[i] = {pipeline::snap(at.x), pipeline::snap(at.y), 0};
         }
         struct End {
             glm::vec4 color;
             glm::vec2 uv;
         };
-        const auto end_of = [&](const textbook::Edge& edge, int y) {
+        const auto end_of = [&](const pipeline::Edge& edge, int y) {
             const float t = (static_cast<float>(y) - points[edge.top].y) / (points[edge.bottom].y - points[edge.top].y);
             const ImDrawVert& top = corners[edge.top];
             const ImDrawVert& bottom = corners[edge.bottom];
             return End{glm::mix(glm::vec4(unpack(top.col)), glm::vec4(unpack(bottom.col)), t),
                        glm::mix(to_glm(top.uv), to_glm(bottom.uv), t)};
         };
-        for (const textbook::Span& span : textbook::scan(textbook::build_edge_table(points, high_.y), high_.x)) {
+        for (const pipeline::Span& span : pipeline::scan(pipeline::build_edge_table(points, high_.y), high_.x)) {
             const End left = end_of(span.left, span.y);
             const End right = end_of(span.right, span.y);
             for (int x = std::max(span.first_x, low_.x); span.y >= low_.y && x < span.end_x; ++x) {

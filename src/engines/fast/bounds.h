@@ -1,7 +1,7 @@
 // Where a box of triangles falls on the screen. Used for one cluster at a time, and for a vector of its packets.
 #pragma once
 
-#include "world/view.h"
+#include "engines/fast/project.h"
 
 SCANLINE_TARGET_BEGIN
 

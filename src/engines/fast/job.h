@@ -106,7 +106,7 @@ struct alignas(64) BandMemory {
     std::vector<std::vector<PixelPlace>> set_aside;  // For each range, its first pixel in each vector outside a run.
     std::vector<int> waiting_ranges;                 // Those with anything set aside.
     FragmentStacks stacks;
-    Clipper clipper;
+    pipeline::ClipPolygon clipped;
 
     bool has_drawn = false;
     double visibility_ms = 0;

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "engines/fast/band.h"
+#include "engines/fast/project.h"
 #include "raster/plane.h"
 
 SCANLINE_TARGET_BEGIN
@@ -116,27 +117,36 @@ SCANLINE_INLINE void cull_and_draw(const ClusterPass& pass, Triangles& triangles
     if (any(triangles.active)) target.draw(triangles, source);
 }
 
+/// The share of each of a triangle's own corners in one that clipping may have made.
+inline Vec3 triangle_weights(const pipeline::ClipPolygon& triangle, int corner) {
+    const pipeline::ClipCorner& made = triangle.corners[corner];
+    if (made.from < 0) return glm::dmat3{1}[corner];
+    return glm::mix(triangle_weights(triangle, made.from), triangle_weights(triangle, made.to), made.weight);
+}
+
 /// Few triangles cross the near plane or the guard band, so each piece of one is simply drawn alone in its lane.
 template <class Target>
 [[gnu::noinline]] void clip_and_draw(const ClusterPass& pass, int lane, TriangleSource source, Target& target) {
-    Clipper& clipper = pass.band.memory.clipper;
-    clipper.begin();
+    pipeline::ClipPolygon& polygon = pass.band.memory.clipped;
+    const pipeline::RasterState state = pass.band.view.state(pass.interpolation);
+    polygon.corners.clear();
+    polygon.outline.clear();
     for (const auto& axes : source.packet->positions) {
         const int at = source.first_lane + lane;
-        clipper.add(pass.clip_from_stored.corner_at(pass.band.view, {axes[0][at], axes[1][at], axes[2][at]}));
+        polygon.add(pipeline::transform(pass.clip_from_stored.exact, {axes[0][at], axes[1][at], axes[2][at]}, state));
     }
-    if (clipper.is_outside(pass.band.view)) return;
-    clipper.clip(pass.band.view, pass.interpolation);
+    if (is_outside(pass.band.view, polygon)) return;
+    pipeline::clip(polygon, state);
 
-    const std::vector<int>& outline = clipper.outline();
+    const std::vector<int>& outline = polygon.outline;
     for (std::size_t i = 2; i < outline.size(); ++i) {
         const std::array piece{outline[0], outline[i - 1], outline[i]};
         Triangles triangles;
         glm::mat3 weights{};
         for (int corner = 0; corner < 3; ++corner) {
-            const ScreenPoint<float> point = to_screen(clipper.corners()[piece[corner]].point(), pass.band.sample);
-            triangles.corners[corner] = {point.x, point.y, point.screen_z};
-            weights[corner] = clipper.triangle_weights(piece[corner]);
+            const glm::vec3 point = pipeline::to_screen(polygon.corners[piece[corner]], pass.band.sample);
+            triangles.corners[corner] = {point.x, point.y, point.z};
+            weights[corner] = triangle_weights(polygon, piece[corner]);
         }
         triangles.active = lane_indices() == lane;
         source.weights = &weights;
@@ -144,7 +154,7 @@ template <class Target>
     }
 }
 
-/// Where Clipper::is_outside is sure to say so. In an interior that is most of what would go to the clipper.
+/// Where is_outside is sure to say so. In an interior that is most of what would go to the clipper.
 SCANLINE_INLINE Mask is_surely_outside(const ClusterPass& pass, const std::array<ClipPoint<Float>, 3>& corners) {
     const glm::vec4& rounding = pass.clip_from_stored.rounding;
     const float width = to_float(pass.band.view.width);
@@ -174,8 +184,7 @@ SCANLINE_INLINE void transform_and_draw(const ClusterPass& pass, const TriangleS
     unsigned to_be_clipped = 0;
     if (!is_inside) {
         for (const ClipPoint<Float>& corner : clip)
-            triangles.active =
-                triangles.active && needs_no_clipping(pass.band.view, corner.w, to_screen(corner, {0, 0}));
+            triangles.active = triangles.active && needs_no_clipping(pass.band.view, corner.w, divided_by_w(corner));
         to_be_clipped = lane_bits(present && !triangles.active && !is_surely_outside(pass, clip));
     }
     cull_and_draw(pass, triangles, source, target);

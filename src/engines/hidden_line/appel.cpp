@@ -125,14 +125,14 @@ void Appel::add_instance(const World& world, int object) {
 // What is left of a clipped triangle stands alone, with all its sides as contours.
 void Appel::add_clipped(const View& view, int object, const std::array<Vec3, 3>& corners,
                         const std::array<int, 3>& points) {
-    Clipper clipper;
-    for (const Vec3& corner : corners) clipper.add(view.clip_from_world * Vec4(corner, 1));
-    clipper.clip(view, Interpolation::perspective);
+    pipeline::ClipPolygon clipped;
+    for (const Vec3& corner : corners) clipped.add({view.clip_from_world * Vec4(corner, 1)});
+    pipeline::clip(clipped, view.state());
     const auto projected = [&](std::size_t i) {
-        const Vec4& clip = clipper.corners()[clipper.outline()[i]].position;
+        const Vec4& clip = clipped.corners[clipped.outline[i]].position;
         return Vec3(clip) / clip.w;
     };
-    for (std::size_t i = 2; i < clipper.outline().size(); ++i) {
+    for (std::size_t i = 2; i < clipped.outline.size(); ++i) {
         Face face{{projected(0), projected(i - 1), projected(i)}, object, points};
         const double area = turn(face.corners[0], face.corners[1], face.corners[2]);
         if (std::abs(area) < 1e-9) continue;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "shading/varyings.h"
+#include "pipeline/interpolate.h"
 
 namespace scanline::lines {
 namespace {
@@ -61,7 +61,8 @@ std::vector<Interval> Roberts::hidden_parts(const DrawnEdge& edge) const {
     const Vec4 a = nearer(edge.in_space[0]);
     const Vec4 b = nearer(edge.in_space[1]);
     const auto on_screen = [&](double t) {
-        return view_.perspective ? perspective_weight(t, 1 / edge.on_screen[0].z, 1 / edge.on_screen[1].z) : t;
+        return view_.perspective ? pipeline::perspective_weight(t, 1 / edge.on_screen[0].z, 1 / edge.on_screen[1].z)
+                                 : t;
     };
     std::vector<Interval> hidden;
     for (const Solid& solid : solids_) {

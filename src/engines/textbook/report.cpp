@@ -2,8 +2,6 @@
 
 #include <glm/matrix.hpp>
 
-#include "engines/textbook/rasterize.h"
-
 namespace scanline::textbook {
 namespace {
 
@@ -19,7 +17,8 @@ Interpolated describe(const Pass& pass, const Varyings& values, double screen_z)
             values.intensity};
 }
 
-CornerStep describe(const Pass& pass, const Instance& instance, const ClipCorner& corner, const Varyings& values) {
+CornerStep describe(const Pass& pass, const Instance& instance, const pipeline::ClipCorner& corner,
+                    const Varyings& values) {
     const View& view = pass.view;
     const Vec4& clip = corner.position;
     const double unit = pass.world.space.unit;
@@ -35,11 +34,11 @@ CornerStep describe(const Pass& pass, const Instance& instance, const ClipCorner
     return step;
 }
 
-Vec2 screen_position(const ScreenPoint<float>& point) {
-    return Vec2(point.x, point.y) + pixel_centre;
+Vec2 screen_position(const glm::vec3& point) {
+    return Vec2(point) + pixel_centre;
 }
 
-EdgeStep describe(const Edge& edge) {
+EdgeStep describe(const pipeline::Edge& edge) {
     return {edge.top,
             edge.bottom,
             edge.first_row,
@@ -48,8 +47,8 @@ EdgeStep describe(const Edge& edge) {
             static_cast<double>(edge.step) / static_cast<double>(edge.denominator)};
 }
 
-SpanEnd describe(const Pass& pass, const Edge& edge, const Crossing& crossing) {
-    return {describe(edge), crossing.fraction, crossing.weight, describe(pass, crossing.values, crossing.screen_z)};
+SpanEnd describe(const Pass& pass, const pipeline::Edge& edge, const Point& point) {
+    return {describe(edge), point.fraction, point.weight, describe(pass, point.values, point.z)};
 }
 
 }  // namespace
@@ -59,61 +58,61 @@ void report_pass(const Pass& pass, int light, int sample, int layer) {
         pass.observer->begin_pass({pass.kind, pass.view.width, pass.view.height, light, sample, layer});
 }
 
-void report_polygon(const Pass& pass, const ScreenPolygon& polygon, const Clipping& clipping, Fate fate) {
+void report_polygon(const ActivePrimitive& primitive, const ProjectedPiece& piece, Fate fate) {
+    const Pass& pass = primitive.pass;
     if (pass.observer == nullptr) return;
-    const Instance& instance = pass.world.instances[polygon.source.object];
     std::vector<CornerStep> all;
-    for (std::size_t i = 0; i < clipping.values.size(); ++i) {
-        all.push_back(describe(pass, instance, clipping.clipper.corners()[i], clipping.values[i]));
-    }
+    for (std::size_t i = 0; i < piece.values.size(); ++i)
+        all.push_back(describe(pass, primitive.instance, piece.polygon.corners[i], piece.values[i]));
     std::vector<CornerStep> clipped;
-    for (std::size_t i = 0; i < clipping.piece.size(); ++i) {
-        clipped.push_back(all[clipping.piece[i]]);
-        clipped.back().screen_position = screen_position(polygon.points[i]);
+    for (std::size_t i = 0; i < piece.on_screen.corners.size(); ++i) {
+        clipped.push_back(all[piece.on_screen.corners[i]]);
+        clipped.back().screen_position = screen_position(piece.on_screen.points[i]);
     }
-    const std::size_t own = polygon.source.vertices.size();
-    pass.observer->polygon({polygon.source.object, instance.geometry().polygons[polygon.source.polygon].face,
-                            clipping.piece_index, fate, polygon.front_facing, all.size() > own,
-                            std::span(all).first(own), clipped});
+    const std::size_t own = primitive.source.vertices.size();
+    pass.observer->polygon({primitive.source.object, primitive.polygon.face, piece.index, fate,
+                            piece.on_screen.is_front, all.size() > own, std::span(all).first(own), clipped});
 }
 
-void report_shadow_polygon(const Pass& pass, const ScreenPolygon& polygon) {
+void report_shadow_polygon(const Pass& pass, int object, const pipeline::ScreenPolygon& triangle) {
     if (pass.observer == nullptr) return;
     std::array<CornerStep, 3> corners{};
     for (int i = 0; i < 3; ++i) {
-        corners[i].screen_position = screen_position(polygon.points[i]);
-        corners[i].values.depth = world_depth(pass, polygon.points[i].screen_z);
+        corners[i].screen_position = screen_position(triangle.points[i]);
+        corners[i].values.depth = world_depth(pass, triangle.points[i].z);
     }
-    const bool front = twice_area({polygon.points[0], polygon.points[1], polygon.points[2]}) < 0;
-    pass.observer->polygon({polygon.source.object, -1, 0, Fate::drawn, front, false, {}, corners});
+    pass.observer->polygon({object, -1, 0, Fate::drawn, triangle.twice_area < 0, false, {}, corners});
 }
 
-void report_edge_table(const Pass& pass, const std::vector<Edge>& edges) {
+void report_edge_table(const Pass& pass, std::span<const pipeline::Edge> edges) {
     if (pass.observer == nullptr) return;
     std::vector<EdgeStep> steps;
     steps.reserve(edges.size());
-    for (const Edge& edge : edges) steps.push_back(describe(edge));
+    for (const pipeline::Edge& edge : edges) steps.push_back(describe(edge));
     pass.observer->edge_table(steps);
 }
 
-void report_span(const Pass& pass, const Span& span, const Crossing& left, const Crossing& right) {
+void report_span(const Pass& pass, const pipeline::Span& span, const Point& left, const Point& right) {
     if (pass.observer == nullptr) return;
     pass.observer->span(
         {span.y, span.first_x, span.end_x, describe(pass, span.left, left), describe(pass, span.right, right)});
 }
 
-void report_fragment(const Pass& pass, const Fragment& fragment, float stored_screen_z, bool passed, int count) {
+void report_fragment(const Pass& pass, FragmentStep step) {
     if (pass.observer == nullptr) return;
-    pass.observer->fragment({fragment.x, fragment.y, world_depth(pass, fragment.screen_z),
-                             world_depth(pass, stored_screen_z), fragment.cut_out, passed, count});
+    step.depth = world_depth(pass, step.depth);
+    step.stored_depth = world_depth(pass, step.stored_depth);
+    pass.observer->fragment(step);
 }
 
-void report_shading(const Pass& pass, const Fragment& fragment, const ShadedPoint& point, const Shaded& shaded,
+void report_shading(const ActivePrimitive& primitive, const Fragment& fragment, const Shaded& shaded,
                     std::span<const LightStep> lights) {
+    const Pass& pass = primitive.pass;
     if (pass.observer == nullptr) return;
     pass.observer->shaded({fragment.x, fragment.y, fragment.fraction, fragment.weight,
-                           describe(pass, point.values, fragment.screen_z), shaded.normal, shaded.surface_color,
-                           shaded.emission, shaded.ambient, lights, shaded.color, point.surface.opacity});
+                           describe(pass, fragment.values, primitive.lifted_z(fragment)), shaded.normal,
+                           shaded.surface_color, shaded.emission, shaded.ambient, lights, shaded.color,
+                           primitive.surface.opacity});
 }
 
 }  // namespace scanline::textbook

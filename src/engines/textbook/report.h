@@ -1,30 +1,26 @@
 // Tells the observer of each step, in the user's units. Each does nothing if the pass has no observer.
 #pragma once
 
-#include "engines/textbook/assemble.h"
-#include "engines/textbook/scan.h"
+#include "engines/textbook/primitive.h"
 #include "shading/shade.h"
-#include "world/clip.h"
 
 namespace scanline::textbook {
 
-struct Crossing;
-struct Fragment;
-
-struct Clipping {
-    const Clipper& clipper;
-    const std::vector<Varyings>& values;  // For each of the clipper's corners.
-    const std::vector<int>& piece;        // The corners of the piece at hand.
-    int piece_index = 0;
+struct ProjectedPiece {
+    const pipeline::ClipPolygon& polygon;
+    const std::vector<Varyings>& values;  // For each of its corners.
+    const pipeline::ScreenPolygon& on_screen;
+    int index = 0;
 };
 
 void report_pass(const Pass& pass, int light, int sample, int layer);
-void report_polygon(const Pass& pass, const ScreenPolygon& polygon, const Clipping& clipping, Fate fate);
-void report_shadow_polygon(const Pass& pass, const ScreenPolygon& polygon);
-void report_edge_table(const Pass& pass, const std::vector<Edge>& edges);
-void report_span(const Pass& pass, const Span& span, const Crossing& left, const Crossing& right);
-void report_fragment(const Pass& pass, const Fragment& fragment, float stored_screen_z, bool passed, int count = 0);
-void report_shading(const Pass& pass, const Fragment& fragment, const ShadedPoint& point, const Shaded& shaded,
+void report_polygon(const ActivePrimitive& primitive, const ProjectedPiece& piece, Fate fate);
+void report_shadow_polygon(const Pass& pass, int object, const pipeline::ScreenPolygon& triangle);
+void report_edge_table(const Pass& pass, std::span<const pipeline::Edge> edges);
+void report_span(const Pass& pass, const pipeline::Span& span, const Point& left, const Point& right);
+/// The step's two depths are given as screen z.
+void report_fragment(const Pass& pass, FragmentStep step);
+void report_shading(const ActivePrimitive& primitive, const Fragment& fragment, const Shaded& shaded,
                     std::span<const LightStep> lights);
 
 }  // namespace scanline::textbook

@@ -1,17 +1,12 @@
-// The textbook engine: one thread, one polygon at a time, one pixel at a time. Start reading here.
+// The textbook engine: one thread, one polygon at a time, one pixel at a time, all through pipeline/pipeline.h.
 //
-// Each polygon goes through these stages, and each hands the next a type of its own:
-//
-//                                                                         gives            in
-//   1. Transform   its corners to clip space                              ClipCorner       assemble.cpp
-//   2. Clip        it at the near plane                                   ClipCorner       ../clip.cpp
-//   3. Project     it to the screen, and cull it if it faces away         ScreenPolygon    assemble.cpp
-//   4. Light       its corners, in flat and Gouraud shading               Varyings         shade.cpp
-//   5. Scan        it into spans, with an edge table and active edges     Span             scan.cpp
-//   6. Test        each pixel of a span against the z-buffer              Fragment         textbook.cpp
-//   7. Shade       those that pass, from values interpolated in the span  Shaded           shade.cpp
-//
-// Shadows send polygons through the same stages beforehand: see shadow_passes.cpp.
+//   plain.cpp           a frame that needs only the plain programs and the plain target
+//   layers.cpp          any other frame: its samples, its translucent layers, and their target
+//   programs.cpp        the full program, with textures and shadows
+//   depth_target.cpp    the depth test with cut-outs, peeling, few bits and the painter's order
+//   shadow_passes.cpp   shadow maps and stencil counts
+//   marks.cpp           lines and points
+//   report.cpp          what the observer is told
 #pragma once
 
 #include "scanline/observer.h"

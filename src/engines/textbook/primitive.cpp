@@ -1,0 +1,76 @@
+#include "engines/textbook/primitive.h"
+
+#include "world/vertex.h"
+
+namespace scanline::textbook {
+namespace {
+
+using ThreeCorners = std::array<std::size_t, 3>;
+
+ScreenTriangle<float> triangle_of(const pipeline::ScreenPolygon& piece, const ThreeCorners& at) {
+    const auto point = [&](int i) {
+        const glm::vec3& p = piece.points[at[i]];
+        return ScreenPoint<float>{p.x, p.y, p.z};
+    };
+    return {point(0), point(1), point(2)};
+}
+
+ThreeCorners largest_triangle(const pipeline::ScreenPolygon& piece) {
+    const auto size = [&](std::size_t last) { return abs(twice_area(triangle_of(piece, {0, last - 1, last}))); };
+    std::size_t last = 2;
+    for (std::size_t i = 3; i < piece.points.size(); ++i) last = size(i) > size(last) ? i : last;
+    return {0, last - 1, last};
+}
+
+void set_planes(ActivePrimitive& primitive, const pipeline::ScreenPolygon& piece, std::span<const Point> corners,
+                const ThreeCorners& at, const Gradients<float>& gradients) {
+    const std::array uv{corners[at[0]].values.uv, corners[at[1]].values.uv, corners[at[2]].values.uv};
+    primitive.is_front = piece.is_front;
+    primitive.has_one_plane = corners.size() <= 3;
+    primitive.first_point = piece.points[0];
+    primitive.uv = uv_planes<float>(triangle_of(piece, at), gradients, {uv[0].x, uv[1].x, uv[2].x},
+                                    {uv[0].y, uv[1].y, uv[2].y}, primitive.state.corrects_perspective);
+}
+
+}  // namespace
+
+void ActivePrimitive::begin_piece(const pipeline::ScreenPolygon& piece, std::span<const Point> corners) {
+    const ThreeCorners at = largest_triangle(piece);
+    const ScreenTriangle<float> triangle = triangle_of(piece, at);
+    const Gradients<float> gradients = gradients_of(triangle, twice_area(triangle));
+    set_planes(*this, piece, corners, at, gradients);
+    if (instance.decal_rank > 0)
+        decal_lift =
+            scanline::decal_lift(pass.view, triangle, screen_z_plane(triangle, gradients), instance.decal_rank);
+}
+
+void ActivePrimitive::begin_mark(const pipeline::ScreenPolygon& piece, std::span<const Point> corners,
+                                 glm::vec2 share_per_pixel) {
+    const std::size_t last = corners.size() - 1;
+    set_planes(*this, piece, corners, {0, last, last}, {share_per_pixel.x, share_per_pixel.y, 0, 0});
+}
+
+Footprint<float> ActivePrimitive::footprint(const Fragment& fragment) const {
+    const glm::vec2 offset = glm::vec2(fragment.x, fragment.y) - first_point;
+    const Footprint<float> at = uv.at(offset.x, offset.y, pass.world.sample_spacing);
+    if (has_one_plane) return at;
+    return {fragment.values.uv.x, fragment.values.uv.y, at.du_dx, at.dv_dx, at.du_dy, at.dv_dy};
+}
+
+bool ActivePrimitive::cuts_out(const Fragment& fragment) const {
+    if (!surface.cutout_map) return false;
+    const glm::vec2 offset = glm::vec2(fragment.x, fragment.y) - first_point;
+    const Footprint<float> at = uv.at(offset.x, offset.y, 1);
+    return !is_solid(surface, at.u, at.v);
+}
+
+Vector<float> ActivePrimitive::facet_normal() const {
+    const std::span<const int> vertices = source.vertices;
+    if (vertices.size() > 3) return place_normal(instance, vector_of<float>(polygon.normal), is_front ? 1.0F : -1.0F);
+    const auto corner = [&](std::size_t i) {
+        return vector_of<float>(instance.geometry().vertices[vertices[std::min(i, vertices.size() - 1)]].position);
+    };
+    return scanline::facet_normal<float>(instance, {corner(0), corner(1), corner(2)}, is_front);
+}
+
+}  // namespace scanline::textbook
