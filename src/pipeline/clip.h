@@ -1,10 +1,11 @@
 // Stages 1 and 2: transform a polygon's corners to clip space, and clip it there.
-//
 // The matrix includes the viewport, so x/w and y/w are pixels, with y running down and pixel centres at integers.
 // z/w, the "screen z", grows towards the eye (reversed Z). In perspective z is 1 and w is the depth, so it is 1/depth.
 #pragma once
 
 #include <algorithm>
+#include <cassert>
+#include <cstdint>
 #include <glm/glm.hpp>
 #include <utility>
 #include <vector>

@@ -9,8 +9,6 @@
 // go: see framebuffer.h. `watch` is shown what the stages hand on, which is how `scanline explain` learns of them.
 #pragma once
 
-#include <cassert>
-
 #include "pipeline/interpolate.h"
 
 namespace scanline::pipeline {
@@ -26,7 +24,6 @@ struct Unwatched {
 /// What each corner carries: the program says for the polygon's own, and those that clipping made lie between two.
 auto corner_values(const auto& vertices, const ClipPolygon& polygon, const auto& program, bool is_front) {
     std::vector<decltype(program.corner(vertices[0], is_front))> values;
-    values.reserve(polygon.corners.size());
     for (const ClipCorner& c : polygon.corners) {
         values.push_back(c.from < 0 ? program.corner(vertices[values.size()], is_front)
                                     : between(values[c.from], values[c.to], static_cast<float>(c.weight)));
@@ -44,16 +41,16 @@ void fill(const ScreenPolygon& piece, const std::vector<Varyings>& values, const
         const float top = piece.points[edge.top].y, bottom = piece.points[edge.bottom].y;
         return interpolate(corners[edge.top], corners[edge.bottom], (y - top) / (bottom - top), target.state);
     };
-    const std::vector<Edge> edge_table = build_edge_table(piece.points, target.state.height);  // 5.
-    watch(piece, corners, edge_table);
-    for (const Span& span : scan(edge_table, target.state.width)) {                                        // 6.
-        const Point<Varyings> left = down_edge(span.left, span.y), right = down_edge(span.right, span.y);  // 7.
+    const std::vector<Edge> edges = build_edge_table(piece.points, target.state.height);  // 5. Edge table
+    watch(piece, corners, edges);
+    for (const Span& span : scan(edges, target.state.width)) {  // 6. Spans
+        const Point<Varyings> left = down_edge(span.left, span.y), right = down_edge(span.right, span.y);
         watch(span, left, right);
         for (int x = span.first_x; x < span.end_x; ++x) {
             const double fraction = (x - span.left.x()) / (span.right.x() - span.left.x());
-            Fragment<Varyings> fragment{interpolate(left, right, fraction, target.state), x, span.y};
-            if (corners.size() == 3) fragment.z = z_on_plane(piece, x, span.y);            // A quad need not be flat.
-            if (target.passes(fragment)) target.write(fragment, program.pixel(fragment));  // 8.
+            Fragment<Varyings> fragment{interpolate(left, right, fraction, target.state), x, span.y};  // 7. Interpolate
+            if (corners.size() == 3) fragment.z = z_on_plane(piece, x, span.y);
+            if (target.passes(fragment)) target.write(fragment, program.pixel(fragment));  // 8. Depth test
         }
     }
 }
@@ -64,12 +61,13 @@ void draw(const auto& vertices, const auto& program, auto& target, Watch&& watch
     assert(vertices.size() >= 3);
     const RasterState& state = target.state;
     ClipPolygon polygon;
-    for (const auto& vertex : vertices) polygon.add(transform(program.clip_from_object, vertex.position, state));  // 1.
-    clip(polygon, state);                                                                                          // 2.
+    for (const auto& vertex : vertices)
+        polygon.add(transform(program.clip_from_object, vertex.position, state));  // 1. Transform
+    clip(polygon, state);                                                          // 2. Clip
     for (const std::vector<int>& corners : pieces_of(polygon.outline, state)) {
-        const ScreenPolygon piece = project(polygon, corners, state);  // 3.
+        const ScreenPolygon piece = project(polygon, corners, state);  // 3. Project
         watch(polygon, piece);
-        if (is_culled(piece, state)) continue;  // 4.
+        if (is_culled(piece, state)) continue;  // 4. Cull
         fill(piece, corner_values(vertices, polygon, program, piece.is_front), program, target, watch);
     }
 }

@@ -1,9 +1,6 @@
 // Stages 5 and 6: scan conversion. A polygon, convex or not, becomes spans of pixels, one row after another.
-//
 // The fill rule: a pixel centre that lies exactly on a side belongs to the polygon only if that is a top or left side.
 #pragma once
-
-#include <cstdint>
 
 #include "pipeline/project.h"
 
