@@ -33,7 +33,7 @@ foreach(source IN LISTS sources)
 endforeach()
 
 # These drive the programs. One that lacks a tool is skipped, except in CI.
-set(scripts command_line batch nothing_lost released)
+set(scripts minimal command_line batch nothing_lost released)
 if(NOT SCANLINE_SANITIZE)
   list(APPEND scripts memory)
 endif()

@@ -34,6 +34,9 @@ if(SCANLINE_VIEWER)
   install(TARGETS scanline-view)
 endif()
 
+add_executable(minimal EXCLUDE_FROM_ALL minimal/main.cpp)
+scanline_options(minimal)
+
 add_executable(make_models EXCLUDE_FROM_ALL models/make_models.cpp)
 scanline_tool(make_models)
 
