@@ -24,7 +24,7 @@ target_link_libraries(scanline_tests PRIVATE
 add_executable(client_1_0 released/1.0/client.cpp)
 scanline_options(client_1_0)
 target_link_libraries(client_1_0 PRIVATE scanline)
-add_dependencies(scanline_tests client_1_0)
+add_dependencies(scanline_tests client_1_0 core_frames)
 
 # A test for each file, whose cases Catch2 tags with its name.
 foreach(source IN LISTS sources)

@@ -5,12 +5,13 @@
 namespace scanline {
 
 bool processor_has(std::string_view name) {
+#if HWY_ARCH_X86
     static const auto supported = hwy::SupportedTargets();
     if (name == "avx512") return (supported & HWY_AVX3) != 0;
     if (name == "avx2") return (supported & HWY_AVX2) != 0;
     if (name == "sse4") return (supported & HWY_SSE4) != 0;
-    if (name == "neon") return (supported & HWY_NEON) != 0;
-    return name == "portable";
+#endif
+    return name == "neon" || name == "portable";  // NEON is built only for 64-bit ARM, which always has it.
 }
 
 }  // namespace scanline

@@ -1,8 +1,5 @@
 # Everything comes from the system's package manager; tools/setup.sh names the packages.
 find_package(glm REQUIRED)
-find_package(TBB REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(tomlplusplus REQUIRED)
 
 # For libraries whose CMake package is missing or differs between versions.
 function(scanline_find_library name header)
@@ -13,7 +10,20 @@ function(scanline_find_library name header)
   set(scanline_libraries ${scanline_libraries} ${${name}_LIBRARY} PARENT_SCOPE)
 endfunction()
 
-scanline_find_library(HWY hwy/highway.h NAMES hwy)
+# The core's. Highway's built part only asks an x86 processor what it has.
+find_path(HWY_INCLUDE_DIR hwy/highway.h REQUIRED)
+set(scanline_includes ${HWY_INCLUDE_DIR})
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  find_library(HWY_LIBRARY hwy REQUIRED)
+  set(scanline_core_libraries ${HWY_LIBRARY})
+endif()
+if(SCANLINE_CORE_ONLY)
+  return()
+endif()
+
+find_package(TBB REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(tomlplusplus REQUIRED)
 scanline_find_library(DEFLATE libdeflate.h NAMES deflate)
 scanline_find_library(TINYEXR tinyexr.h NAMES tinyexr)
 scanline_find_library(TINYOBJ tiny_obj_loader.h NAMES tinyobjloader_double)
@@ -32,6 +42,8 @@ if(SCANLINE_EMBREE)
   scanline_find_library(EMBREE embree${embree_version}/rtcore.h NAMES embree${embree_version})
 endif()
 
-find_file(SCANLINE_FONT DejaVuSans.ttf REQUIRED
-  PATHS /usr/share/fonts /usr/local/share/fonts /Library/Fonts $ENV{HOME}/Library/Fonts
-  PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts TTF)
+if(SCANLINE_TOOLS)
+  find_file(SCANLINE_FONT DejaVuSans.ttf REQUIRED
+    PATHS /usr/share/fonts /usr/local/share/fonts /Library/Fonts $ENV{HOME}/Library/Fonts
+    PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts TTF)
+endif()
