@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 
+#include "core/ranges.h"
 #include "core/text.h"
 
 namespace scanline {
@@ -48,7 +49,7 @@ std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian
 // Byte by byte, since files are often pasted together from both encodings.
 bool mend_windows_1252(std::string& text) {
     constexpr std::u32string_view from_0x80 = U"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
-    if (std::ranges::none_of(text, [](unsigned char byte) { return byte >= 0x80; })) return false;
+    if (ranges::none_of(text, [](unsigned char byte) { return byte >= 0x80; })) return false;
     std::string mended;
     bool changed = false;
     for (std::string_view rest = text; !rest.empty();) {
@@ -108,8 +109,8 @@ DecodedText decode_text(std::string bytes) {
     DecodedText decoded;
     // Without a mark, wide text still shows in the zero bytes of its first two characters, which are ASCII.
     const auto zeros = [&](std::string_view shape) {
-        return bytes.size() >= 4 && std::ranges::equal(shape, std::string_view(bytes).substr(0, 4),
-                                                       [](char s, char b) { return (s == '0') == (b == 0); });
+        return bytes.size() >= 4 && std::equal(shape.begin(), shape.end(), bytes.begin(),
+                                               [](char s, char b) { return (s == '0') == (b == 0); });
     };
     const bool little_32 = bytes.starts_with("\xFF\xFE\0\0"sv) || zeros("x000");
     const bool big_32 = bytes.starts_with("\0\0\xFE\xFF"sv) || zeros("000x");

@@ -6,6 +6,8 @@
 #include <iomanip>
 #include <numeric>
 
+#include "core/ranges.h"
+
 namespace scanline {
 namespace {
 
@@ -13,8 +15,8 @@ constexpr std::size_t longest_name = 80;
 
 std::string plain_spelling(std::string_view name) {
     std::string plain = lower_case(name);
-    std::ranges::replace(plain, '_', '-');
-    std::ranges::replace(plain, ' ', '-');
+    ranges::replace(plain, '_', '-');
+    ranges::replace(plain, ' ', '-');
     return plain;
 }
 
@@ -77,8 +79,8 @@ std::string join(const Names& names, std::string_view separator) {
 
 std::string quote(std::string_view text, std::size_t longest) {
     std::string shown(text.substr(0, longest));
-    std::ranges::replace_if(
-        shown, [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
+    std::replace_if(
+        shown.begin(), shown.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
     return concat('\'', shown, text.size() > longest ? "...'" : "'");
 }
 
@@ -118,7 +120,7 @@ std::string unknown_name(std::string_view what, std::string_view name, const Nam
     std::string message = concat("unknown ", what, ' ', quote(name));
     if (names.empty()) return message;
     const std::string plain = plain_spelling(name.substr(0, longest_name));
-    const std::string_view nearest = *std::ranges::min_element(
+    const std::string_view nearest = *ranges::min_element(
         names, {}, [&](std::string_view valid) { return edit_distance(plain, plain_spelling(valid)); });
     message += concat("; did you mean ", quote(nearest), '?');
     if (names.size() > 1 && names.size() <= 8) message += concat(" (", join(names, ", "), ')');

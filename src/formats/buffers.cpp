@@ -4,6 +4,7 @@
 
 #include "core/box.h"
 #include "core/color.h"
+#include "core/ranges.h"
 #include "formats/picture_file.h"
 #include "formats/value_file.h"
 #include "world/target_frame.h"
@@ -91,7 +92,7 @@ Picture paint_counts(const Counts& counts, Buffer buffer) {
     if (buffer == Buffer::object || buffer == Buffer::face) {
         return paint(counts, [&](int x, int y) { return id_color(counts.at(x, y)); });
     }
-    const double most = std::max(4, *std::ranges::max_element(counts.values()));
+    const double most = std::max(4, *ranges::max_element(counts.values()));
     return paint(counts, [&](int x, int y) {
         const int count = counts.at(x, y);
         if (count < 0) return Color(0.1, 0.6, 1);  // Only a wrong shadow count is negative.

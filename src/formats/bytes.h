@@ -9,6 +9,8 @@
 #include <span>
 #include <string_view>
 
+#include "core/ranges.h"
+
 namespace scanline {
 
 /// The value whose bytes start at `at`. They must all be there.
@@ -17,7 +19,7 @@ T value_at(std::string_view bytes, std::size_t at, std::endian order = std::endi
     assert(at + sizeof(T) <= bytes.size());
     std::array<char, sizeof(T)> own{};
     std::copy_n(bytes.data() + at, sizeof(T), own.begin());
-    if (order != std::endian::native) std::ranges::reverse(own);
+    if (order != std::endian::native) ranges::reverse(own);
     T value{};
     std::memcpy(&value, own.data(), sizeof(T));
     return value;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/encoding.h"
+#include "core/ranges.h"
 #include "core/text.h"
 
 namespace scanline {
@@ -65,7 +66,7 @@ private:
     void take_comment() {
         const bool is_block = rest_.starts_with("/*");
         const std::size_t end = std::min(rest_.find(is_block ? "*/" : "\n"), rest_.size());
-        out_.append(std::ranges::count(take(end + (is_block ? 2 : 0)), '\n'), '\n');
+        out_.append(ranges::count(take(end + (is_block ? 2 : 0)), '\n'), '\n');
         note_("skipped a comment");
     }
 
@@ -125,7 +126,7 @@ std::string mended_collada(std::string bytes, const RepairNote& note) {
         const std::string_view name = piece.substr(1, piece.find_first_of(" \t\n>") - 1);
         // The declaration may name an encoding that the text no longer has.
         if (name != "?xml") out += piece.substr(0, tag_size);
-        if (std::ranges::find(of_numbers, name) != of_numbers.end()) {
+        if (ranges::find(of_numbers, name) != of_numbers.end()) {
             append_respelled(out, piece.substr(tag_size), note);
         } else {
             out += piece.substr(tag_size);

@@ -84,7 +84,7 @@ void add_loose_points(Mesh& mesh, const std::function<Corner(int position)>& cor
 
 void put_polygons_first(Mesh& mesh) {
     const auto is_polygon = [](const Face& face) { return face.primitive == Primitive::polygon; };
-    if (!std::ranges::is_partitioned(mesh.faces, is_polygon))
+    if (!std::is_partitioned(mesh.faces.begin(), mesh.faces.end(), is_polygon))
         std::stable_partition(mesh.faces.begin(), mesh.faces.end(), is_polygon);
 }
 

@@ -7,6 +7,7 @@
 #include <glm/common.hpp>
 
 #include "core/encoding.h"
+#include "core/ranges.h"
 #include "formats/picture_reader.h"
 #include "scene/materials.h"
 
@@ -68,7 +69,7 @@ private:
             return;
         }
         const Names& numbers = in_.numbers(1);
-        if (std::ranges::count(numbers, "nan") > 0) {
+        if (ranges::count(numbers, "nan") > 0) {
             in_.repair("ignored a value that is not a number");
             return;
         }

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/limits.h"
+#include "core/ranges.h"
 #include "formats/mesh_parts.h"
 #include "formats/ply_values.h"
 
@@ -25,7 +26,7 @@ public:
             Columns columns;
             const Names names = split(group, " ");
             for (const std::string_view name : names) {
-                const auto found = std::ranges::find(all, name, &Property::name);
+                const auto found = ranges::find(all, name, &Property::name);
                 if (found != all.end() && found->count_type.has_value() == as_lists)
                     columns.push_back(static_cast<int>(found - all.begin()));
             }
@@ -78,7 +79,9 @@ public:
         if (!alpha_.empty()) alphas_ = {std::min(alphas_.x, level(alpha_[0])), std::max(alphas_.y, level(alpha_[0]))};
     }
 
-    [[nodiscard]] bool vary() const { return std::ranges::adjacent_find(levels, std::not_equal_to{}) != levels.end(); }
+    [[nodiscard]] bool vary() const {
+        return std::adjacent_find(levels.begin(), levels.end(), std::not_equal_to{}) != levels.end();
+    }
 
     double white(Reading& reading) const {
         const double guessed = type_ <= Type::uint8 ? 255 : guess_white(levels, reading);
@@ -104,7 +107,7 @@ public:
     Mesh read() {
         for (const auto& [name, line] : header_.textures) add_texture(name, line);
         if (reading_.is_survey()) return {};
-        const auto vertices = std::ranges::find(header_.elements, "vertex", &Element::name);
+        const auto vertices = ranges::find(header_.elements, "vertex", &Element::name);
         if (vertices == header_.elements.end() || vertices->count == 0)
             fail(reading_.file.string(), ": has no vertices");
         vertex_count_ = std::min<std::size_t>(vertices->count, limits::mesh_corners);
@@ -215,7 +218,7 @@ private:
     // Faces may come before the vertices, so only now is it known what those have.
     void finish_corners() {
         const std::size_t given = mesh_.faces.size();
-        if (std::ranges::none_of(mesh_.faces, [](const Face& face) { return face.primitive == Primitive::polygon; }))
+        if (ranges::none_of(mesh_.faces, [](const Face& face) { return face.primitive == Primitive::polygon; }))
             add_loose_points(
                 mesh_, [](int position) { return Corner{position}; }, reading_);
         for (Face& point : std::span(mesh_.faces).subspan(given)) point.material = material_for(0);

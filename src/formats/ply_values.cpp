@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 
+#include "core/ranges.h"
 #include "formats/bytes.h"
 
 namespace scanline::ply {
@@ -80,7 +81,7 @@ private:
         };
         while (row_.empty() && in_.next()) {
             const Names& fields = in_.fields();
-            row_ = {fields.begin(), std::ranges::find_if(fields, starts_comment)};
+            row_ = {fields.begin(), ranges::find_if(fields, starts_comment)};
         }
         return !row_.empty();
     }

@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "core/ranges.h"
 #include "core/text.h"
 
 namespace scanline {
@@ -59,12 +60,12 @@ std::optional<std::string> respell_number(std::string_view word, const RepairNot
     std::string text = replace_all(lower_case(word), "\u2212", "-");
     while (text.ends_with(',') || text.ends_with(';')) text.pop_back();
     if (text.find("1.#") != std::string::npos) return "nan";
-    if (std::ranges::count(text, ',') == 1 && text.find('.') == std::string::npos) {
-        std::ranges::replace(text, ',', '.');
+    if (ranges::count(text, ',') == 1 && text.find('.') == std::string::npos) {
+        ranges::replace(text, ',', '.');
         note("read a decimal comma as a point");
     }
     if (text.size() > 1 && text.ends_with('f') && !text.ends_with("inf")) text.pop_back();  // As in C.
-    if (text.find("nan") == std::string::npos) std::ranges::replace(text, 'd', 'e');        // As in Fortran.
+    if (text.find("nan") == std::string::npos) ranges::replace(text, 'd', 'e');             // As in Fortran.
     if (text.find("+e") != std::string::npos || text.find("-e") != std::string::npos) {
         text = replace_all(replace_all(text, "+e", "e+"), "-e", "e-");
         note("read an exponent whose sign stands before its 'e'");

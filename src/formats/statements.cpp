@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/ranges.h"
 #include "formats/mended_text.h"
 #include "formats/spelling.h"
 
@@ -92,7 +93,7 @@ std::optional<std::string> StatementReader::number(std::string_view word) {
 
 const Names& StatementReader::numbers(std::size_t least) {
     if (words_.size() == 1 && least > 2) words_ = split(words_[0], ",;");  // "1,2,3"
-    if (!std::ranges::all_of(words_, is_plain_number)) {
+    if (!ranges::all_of(words_, is_plain_number)) {
         std::string respelled;
         for (const std::string_view word : words_) {
             const std::optional<std::string> plain = number(word);
@@ -111,10 +112,9 @@ const Names& StatementReader::numbers(std::size_t least) {
 const Names& StatementReader::fields() {
     fields_.clear();
     const auto add = [&](std::string_view word) {
-        if (std::ranges::none_of(word, [](char c) { return c == ',' || c == ';'; })) return fields_.push_back(word);
+        if (ranges::none_of(word, [](char c) { return c == ',' || c == ';'; })) return fields_.push_back(word);
         // A lone comma, with no point beside it, is a decimal one.
-        const bool has_commas =
-            std::ranges::count(word, ',') > 1 || word.find('.') != std::string_view::npos || word == ",";
+        const bool has_commas = ranges::count(word, ',') > 1 || word.find('.') != std::string_view::npos || word == ",";
         const char* separator = word.find(';') != std::string_view::npos ? ";" : (has_commas ? "," : "");
         for (const std::string_view field : split(word, separator)) fields_.push_back(field);
     };

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "core/encoding.h"
+#include "core/ranges.h"
 #include "formats/bytes.h"
 #include "formats/mesh_parts.h"
 #include "formats/statements.h"
@@ -116,14 +117,14 @@ void add_colors(Mesh& mesh, std::string_view header, const std::vector<std::uint
     const bool is_materialise = at != std::string_view::npos && at + mark.size() + 3 <= header.size();
     const auto level = [&](std::size_t i) { return value_at<std::uint8_t>(header, at + mark.size() + i); };
     const Color whole = is_materialise ? Color(level(0), level(1), level(2)) : no_color;
-    const bool are_blank = std::ranges::all_of(words, [](int word) { return word == 0; });
+    const bool are_blank = ranges::all_of(words, [](int word) { return word == 0; });
     std::vector<Color> levels;
     for (const int word : words) {
         const Color bits = Color(word & 31, word >> 5 & 31, word >> 10 & 31) * 255.0 / 31.0;
         const bool has_own = !are_blank && (word >> 15 == 0) == is_materialise;
         levels.push_back(has_own ? (is_materialise ? bits : Color(bits.z, bits.y, bits.x)) : whole);
     }
-    if (std::ranges::count(levels, no_color) < std::ssize(levels)) set_face_colors(mesh, levels, 255);
+    if (ranges::count(levels, no_color) < std::ssize(levels)) set_face_colors(mesh, levels, 255);
 }
 
 Mesh read_binary(std::string_view bytes, Reading& reading) {

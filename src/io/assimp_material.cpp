@@ -7,6 +7,7 @@
 
 #include "core/color.h"
 #include "core/encoding.h"
+#include "core/ranges.h"
 #include "formats/picture_reader.h"
 #include "io/assimp_mesh.h"
 #include "scene/materials.h"
@@ -130,7 +131,7 @@ private:
         if (moved.mRotation != 0) warn_of("the rotation");
         if (modes[0] != modes[1] || modes[0] == aiTextureMapMode_Mirror) warn_of("the mirroring, or the second wrap,");
         const auto has_set = [&](const aiMesh* part) { return part->HasTextureCoords(uv_set); };
-        if (uv_set > 0 && std::ranges::any_of(std::span(scene_.mMeshes, scene_.mNumMeshes), has_set))
+        if (uv_set > 0 && ranges::any_of(std::span(scene_.mMeshes, scene_.mNumMeshes), has_set))
             warn_of("the second set of coordinates");
         return texture;
     }

@@ -5,6 +5,7 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include "core/box.h"
+#include "core/ranges.h"
 #include "core/text.h"
 #include "formats/mesh_parts.h"
 #include "io/assimp_material.h"
@@ -99,7 +100,7 @@ private:
                 corners.push_back({first.position + i, part.HasTextureCoords(0) ? first.uv + i : -1,
                                    part.HasNormals() ? first.normal + i : -1});
             }
-            if (is_mirrored) std::ranges::reverse(corners);
+            if (is_mirrored) ranges::reverse(corners);
             add_by_count(mesh_, corners).material = material;
         }
         deforms_ = deforms_ || part.HasBones() || part.mNumAnimMeshes > 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/ranges.h"
 #include "scene/setting_key.h"
 #include "scene/validate.h"
 
@@ -16,12 +17,11 @@ std::vector<std::string> idle_overrides(const Scene& scene, const std::vector<Ov
     const RenderSettings& render = scene.render;
     const bool traces = render.engine == Engine::ray;
     const auto some_mesh = [&](const auto& test) {
-        return std::ranges::any_of(
-            scene.objects, [&](const Object& object) { return object.mesh && std::invoke(test, *object.mesh); });
+        return ranges::any_of(scene.objects,
+                              [&](const Object& object) { return object.mesh && std::invoke(test, *object.mesh); });
     };
     const auto some_face_is = [&](Primitive primitive) {
-        return some_mesh(
-            [&](const Mesh& mesh) { return std::ranges::count(mesh.faces, primitive, &Face::primitive) > 0; });
+        return some_mesh([&](const Mesh& mesh) { return ranges::count(mesh.faces, primitive, &Face::primitive) > 0; });
     };
     const std::vector<Need> needs{
         {{"kr", "fresnel", "blur", "exact", "motion", "aperture", "focus", "jitter", "max_depth"},

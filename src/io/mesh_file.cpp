@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/ranges.h"
 #include "core/text.h"
 #include "formats/mesh_format.h"
 #include "formats/obj.h"
@@ -47,7 +48,7 @@ Mesh read_mesh(const fs::path& file, std::string bytes, NamedFiles& named) {
         reading.repair(concat("read as a ", usual_extension(format), " file"));
     Mesh mesh = read_as(format, reading, std::move(bytes));
     with_context(file.string(), [&] { check_mesh(mesh); });
-    if (std::ranges::none_of(mesh.faces, [&](const Face& face) { return is_drawn(mesh, face); }))
+    if (ranges::none_of(mesh.faces, [&](const Face& face) { return is_drawn(mesh, face); }))
         reading.warn("every face is degenerate, so the picture is empty");
     mesh.files = reading.files;
     mesh.repairs = reading.repairs.lines();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/ranges.h"
 #include "scene/bare_material.h"
 #include "scene/materials.h"
 #include "scene/placement.h"
@@ -108,7 +109,7 @@ Scene finish_scene(Scene scene, const std::vector<Override>& overrides, Assets& 
             with_context<UsageError>(given.key, [&] { return parse_value(setting, given.value); }).numbers[0] != 0;
     }
     // Objects choose their materials before those are changed. Lights and the floor can be changed once they exist.
-    std::ranges::stable_sort(changes, {}, [](const Change& change) { return change.key.section; });
+    ranges::stable_sort(changes, {}, [](const Change& change) { return change.key.section; });
     const std::string floor_index = std::to_string(scene.objects.size());
     const std::string floor_material = unused_material_name(scene, "floor");
     const auto apply = [&](bool after_placement) {

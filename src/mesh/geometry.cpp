@@ -5,6 +5,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "core/ranges.h"
 #include "mesh/triangulate.h"
 #include "mesh/twins.h"
 
@@ -26,7 +27,7 @@ bool is_sound(const Mesh& mesh, const Corner& corner) {
 
 // Some exporters mirror a model and leave its normals pointing into it.
 bool normals_oppose_winding(const Mesh& mesh, const WeldedPolygon& polygon) {
-    return std::ranges::all_of(mesh.corners_of(mesh.faces[polygon.face]), [&](const Corner& corner) {
+    return ranges::all_of(mesh.corners_of(mesh.faces[polygon.face]), [&](const Corner& corner) {
         return is_sound(mesh, corner) && glm::dot(mesh.normals[corner.normal], polygon.normal) < 0;
     });
 }
@@ -149,7 +150,7 @@ Box bounds_with_marks(const Mesh& mesh, Box bounds) {
 void add_marks(const Mesh& mesh, int index, Geometry& geometry) {
     const Face& face = mesh.faces[index];
     const std::span<const Corner> corners = mesh.corners_of(face);
-    const bool is_lit = std::ranges::all_of(corners, [&](const Corner& corner) { return is_sound(mesh, corner); });
+    const bool is_lit = ranges::all_of(corners, [&](const Corner& corner) { return is_sound(mesh, corner); });
     const int part =
         static_cast<int>(is_lit ? PartKind::lit_mark : PartKind::unlit_mark) * geometry.slot_count + face.material + 1;
     const int steps_back = face.primitive == Primitive::line ? 1 : 0;
@@ -214,7 +215,7 @@ void add_sagittas(Geometry& geometry) {
 }  // namespace
 
 const Polygon& Geometry::polygon_of_corner(int corner) const {
-    return *(std::ranges::upper_bound(polygons, corner, {}, &Polygon::first_corner) - 1);
+    return *(ranges::upper_bound(polygons, corner, {}, &Polygon::first_corner) - 1);
 }
 
 std::array<int, 2> Geometry::ends_of(const PolygonEdge& edge) const {

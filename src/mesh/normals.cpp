@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "core/disjoint_sets.h"
+#include "core/ranges.h"
 #include "mesh/edges.h"
 #include "mesh/flat_faces.h"
 
@@ -32,7 +33,7 @@ public:
     CreaseRule(const Mesh& mesh, double crease_angle)
         : mesh_(mesh),
           least_cosine_(std::cos(glm::radians(crease_angle)) - 1e-12),  // Exactly the crease angle is still smooth.
-          has_groups_(std::ranges::any_of(mesh.faces, [](const Face& face) { return face.smoothing_group != 0; })) {}
+          has_groups_(ranges::any_of(mesh.faces, [](const Face& face) { return face.smoothing_group != 0; })) {}
 
     [[nodiscard]] bool separates(const WeldedPolygon& a, const WeldedPolygon& b) const {
         const int group = mesh_.faces[a.face].smoothing_group;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/disjoint_sets.h"
+#include "core/ranges.h"
 #include "mesh/edges.h"
 
 namespace scanline {
@@ -55,7 +56,7 @@ Shell build_shell(const Geometry& geometry) {
         shell.piece_count += pieces.find(triangle) == triangle ? 1 : 0;
         volumes[pieces.find(triangle)] += glm::dot(normal, first);
     }
-    shell.solid = shell.solid && std::ranges::all_of(volumes, [](double volume) { return volume >= 0; });
+    shell.solid = shell.solid && ranges::all_of(volumes, [](double volume) { return volume >= 0; });
     return shell;
 }
 

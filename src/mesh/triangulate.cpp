@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/box.h"
+#include "core/ranges.h"
 
 namespace scanline {
 namespace {
@@ -102,7 +103,7 @@ private:
         const Vec2& point = points_[node.corner];
         // A corner at the same place as one of the ear's is the other end of a bridge to a hole.
         const bool blocks =
-            !links_[node.corner].clipped && std::ranges::find(ear, point) == ear.end() && overlaps(ear, point, point);
+            !links_[node.corner].clipped && ranges::find(ear, point) == ear.end() && overlaps(ear, point, point);
         return blocks || holds_corner(ear, begin, middle) || holds_corner(ear, middle + 1, end);
     }
 

@@ -4,6 +4,8 @@
 #include <bit>
 #include <cstdint>
 
+#include "core/ranges.h"
+
 namespace scanline {
 namespace {
 
@@ -13,7 +15,7 @@ public:
     Ring(const WeldedMesh& welded, int polygon)
         : corners_(std::span(welded.corners)
                        .subspan(welded.polygons[polygon].first_corner, welded.polygons[polygon].corner_count)),
-          start_(std::ranges::min_element(corners_, {}, &WeldedCorner::point) - corners_.begin()) {
+          start_(ranges::min_element(corners_, {}, &WeldedCorner::point) - corners_.begin()) {
         is_reversed_ = (*this)[corners_.size() - 1] < (*this)[1];
     }
 
@@ -86,7 +88,7 @@ void append(const WeldedMesh& from, WeldedPolygon polygon, WeldedMesh& to) {
 
 void set_twins_apart(const Mesh& mesh, WeldedMesh& welded, bool keep) {
     const std::vector<int> originals = find_originals(welded);
-    if (std::ranges::count(originals, -1) == std::ssize(originals)) return;
+    if (ranges::count(originals, -1) == std::ssize(originals)) return;
     WeldedMesh parted{{}, {}, welded.bounds};
     for (std::size_t i = 0; i < originals.size(); ++i) {
         if (originals[i] < 0) append(welded, welded.polygons[i], parted);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/ranges.h"
 #include "scene/setting.h"
 
 namespace scanline {
@@ -27,11 +28,11 @@ void give_bare_material(Scene& scene, Object& object) {
 bool has_bare_material(const Scene& scene) {
     const auto found = scene.materials.find(bare_material_name);
     if (found == scene.materials.end()) return false;
-    return std::ranges::all_of(settings_of<Material>(),
-                               [&](const Setting<Material>& setting) {
-                                   return setting.name == "color" ||
-                                          setting.get(found->second) == setting.get(bare_material());
-                               }) &&
+    return ranges::all_of(settings_of<Material>(),
+                          [&](const Setting<Material>& setting) {
+                              return setting.name == "color" ||
+                                     setting.get(found->second) == setting.get(bare_material());
+                          }) &&
            scene.lights.empty() && !scene.camera.eye;
 }
 

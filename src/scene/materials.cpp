@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <span>
 
+#include "core/ranges.h"
+
 namespace scanline {
 namespace {
 
@@ -81,7 +83,7 @@ std::vector<MaterialUse> material_uses(Scene& scene) {
             continue;
         }
         const bool has_plain_faces =
-            !object.mesh || std::ranges::any_of(object.mesh->faces, [](const Face& face) { return face.material < 0; });
+            !object.mesh || ranges::any_of(object.mesh->faces, [](const Face& face) { return face.material < 0; });
         const std::vector<MaterialSlot> slots = material_slots(scene, object);
         for (const MaterialSlot& slot : std::span(slots).subspan(has_plain_faces ? 0 : 1)) {
             const auto given = object.materials.find(slot.name);

@@ -190,7 +190,9 @@ void fit_camera(const Subject& subject, const Vec3& to_eye, Camera& camera, glm:
         nearest = std::max(nearest, point.z);
     };
     subject.for_each_point(include);
-    if (std::isinf(ahead.x)) std::ranges::for_each(subject.bounds().corners(), include);
+    if (std::isinf(ahead.x)) {
+        for (const Vec3& corner : subject.bounds().corners()) include(corner);
+    }
     if (camera.target) ahead = behind = glm::max(ahead, behind);
 
     const Vec2 offset = (ahead - behind) / 2.0;

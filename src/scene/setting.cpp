@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/color.h"
+#include "core/ranges.h"
 
 namespace scanline {
 namespace {
@@ -91,7 +92,7 @@ std::string format_value(const SettingInfo& setting, const Value& value, int dig
     if (value.numbers.empty()) return value.text;
     if (setting.kind == Kind::flag) return value.numbers[0] != 0 ? "true" : "false";
     if (setting.kind == Kind::choice) return std::string(setting.choices[static_cast<int>(value.numbers[0])]);
-    const bool all_alike = std::ranges::count(value.numbers, value.numbers[0]) == setting.count;
+    const bool all_alike = ranges::count(value.numbers, value.numbers[0]) == setting.count;
     return format_numbers(setting.one_for_all && all_alike ? std::vector{value.numbers[0]} : value.numbers, digits);
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/ranges.h"
 #include "world/in_view.h"
 
 namespace scanline {
@@ -61,7 +62,7 @@ void aim_cascades(const World& world, FrameShadows& shadows, long long spare_tex
         if (!shadows[i].maps.empty())
             coarse_depths[i] = coarse_within(world.view, width_of(world.lights[i], shadows[i].maps[0].view));
     }
-    const double limit = std::ranges::max(coarse_depths);
+    const double limit = ranges::max(coarse_depths);
     const double nearest = limit > 0 && world.view.perspective ? nearest_depth(world, limit) : 0;
     const std::vector<Slice> slices = nearest < limit ? slices_of(world, nearest) : std::vector<Slice>{};
     for (std::size_t i = 0; i < shadows.size(); ++i) {

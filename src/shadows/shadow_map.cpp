@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <glm/matrix.hpp>
 
+#include "core/ranges.h"
+
 namespace scanline {
 namespace {
 
@@ -74,9 +76,9 @@ View perspective_view(const World& world, const LightSource& light, const Vec3& 
 
 bool sees_casters(const World& world, const View& view) {
     const std::array<Vec4, 4> sides{{{1, 0, 0, 1}, {-1, 0, 0, view.width}, {0, 1, 0, 1}, {0, -1, 0, view.height}}};
-    return std::ranges::any_of(world.instances, [&](const Instance& instance) {
-        return instance.casts_shadow && std::ranges::all_of(sides, [&](const Vec4& side) {
-                   return std::ranges::any_of(instance.bounds.corners(), [&](const Vec3& corner) {
+    return ranges::any_of(world.instances, [&](const Instance& instance) {
+        return instance.casts_shadow && ranges::all_of(sides, [&](const Vec4& side) {
+                   return ranges::any_of(instance.bounds.corners(), [&](const Vec3& corner) {
                        return glm::dot(side, view.clip_from_world * Vec4(corner, 1)) >= 0;
                    });
                });

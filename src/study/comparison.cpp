@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/ranges.h"
 #include "core/stopwatch.h"
 #include "formats/buffers.h"
 #include "formats/json.h"
@@ -48,7 +49,7 @@ std::string csv_report(const std::vector<const Panel*>& panels) {
         for (int i = 0; i < std::ssize(response); ++i) {
             out << csv_text(panel->label) << ',' << profile.strength << ',' << panel->frame_ms << ',' << i << ','
                 << panel->line.sample(i).x << ',' << panel->line.sample(i).y << ',' << profile.luminance[i] << ','
-                << response[i] << ',' << std::ranges::count(profile.edges, i, &EdgeCrossing::index) << '\n';
+                << response[i] << ',' << ranges::count(profile.edges, i, &EdgeCrossing::index) << '\n';
         }
     }
     return out.str();
@@ -95,7 +96,7 @@ std::vector<Variant> parse_vary(const std::string& text) {
 std::vector<Panel> make_panels(const Scene& opened, const std::vector<Override>& common,
                                const std::vector<Variant>& variants, Assets& assets) {
     const auto has_own_view = [](const Variant& variant) {
-        return variant.opened || std::ranges::any_of(variant.overrides, changes_view);
+        return variant.opened || ranges::any_of(variant.overrides, changes_view);
     };
     std::vector<Panel> panels;
     for (const Variant& variant : variants) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/ranges.h"
 #include "formats/toml_text.h"
 #include "io/open_input.h"
 #include "io/overrides.h"
@@ -16,7 +17,7 @@ namespace {
 
 void check_keys(const toml::table& table, const Names& keys) {
     for (const auto& entry : table) {
-        if (std::ranges::find(keys, entry.first.str()) == keys.end())
+        if (ranges::find(keys, entry.first.str()) == keys.end())
             fail(location(entry.first.source()), ": ", unknown_name("key", entry.first.str(), keys));
     }
 }
@@ -161,7 +162,7 @@ Sheet open_lesson(const std::string& name, const std::vector<Override>& override
 
 void render_lesson(Renderer& renderer, Sheet& sheet) {
     render_panels(renderer, sheet.rows);
-    if (std::ranges::any_of(sheet.rows, &PanelRow::has_plots)) measure_panels(renderer, sheet.rows, std::nullopt);
+    if (ranges::any_of(sheet.rows, &PanelRow::has_plots)) measure_panels(renderer, sheet.rows, std::nullopt);
 }
 
 std::string lesson_index() {

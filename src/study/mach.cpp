@@ -110,8 +110,8 @@ BandImages band_images(Renderer& renderer, const Scene& scene) {
     images.shadow_loss = scene.render.shadows == Shadows::none
                              ? images.luminance
                              : luminance_of(renderer.render(plain, {Buffer::color}).color);
-    std::ranges::transform(images.shadow_loss.values(), images.luminance.values(), images.shadow_loss.values().begin(),
-                           std::minus{});
+    for (std::size_t i = 0; i < images.luminance.values().size(); ++i)
+        images.shadow_loss.values()[i] -= images.luminance.values()[i];
     plain.render.shading = Shading::phong;
     images.smooth_normal = renderer.render(plain, {Buffer::normal}).normal;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/color.h"
+#include "core/ranges.h"
 #include "core/text.h"
 #include "figures/font.h"
 #include "mesh/shapes.h"
@@ -39,8 +40,8 @@ Response response_on_objects(const Profile& profile) {
         const auto end = std::find(first, profile.on_object.end(), false);
         const auto offset = first - profile.on_object.begin();
         const Response part = eye_response(std::span(profile.luminance).subspan(offset, end - first));
-        std::ranges::copy(part.response, whole.response.begin() + offset);
-        std::ranges::copy(part.overshoot, whole.overshoot.begin() + offset);
+        ranges::copy(part.response, whole.response.begin() + offset);
+        ranges::copy(part.overshoot, whole.overshoot.begin() + offset);
         first = end;
     }
     return whole;
@@ -111,7 +112,7 @@ void mark_bands(Drawing& drawing, const Axes& axes, const Profile& profile) {
 
 void PlotRanges::include(const Profile& profile) {
     const Response response = response_on_objects(profile);
-    intensity = std::max(intensity, 1.08 * std::ranges::max(response.response));
+    intensity = std::max(intensity, 1.08 * ranges::max(response.response));
     for (const EdgeCrossing& edge : profile.edges) overshoot = std::max(overshoot, edge.band);
     // A step's slope is a spike that would flatten the rest, so the steepest tenth may run off the plot.
     std::vector<double> steepness;
@@ -119,7 +120,7 @@ void PlotRanges::include(const Profile& profile) {
     for (std::size_t i = 0; i < slopes.size(); ++i) {
         if (profile.on_object[i]) steepness.push_back(std::abs(slopes[i]));
     }
-    std::ranges::sort(steepness);
+    ranges::sort(steepness);
     if (!steepness.empty()) slope = std::max(slope, 1.2 * steepness[steepness.size() * 9 / 10]);
 }
 
@@ -211,7 +212,7 @@ void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, do
             sum.add({1, 1, 1}, reflect(surface, point, vector_of<float>(Vec3(toward(-incidence_angle), 0))), true);
             strengths.push_back(luminance(to_glm(specular_light(reflectance, sum, true))));
         }
-        const auto peak = std::ranges::max_element(strengths);
+        const auto peak = ranges::max_element(strengths);
         std::vector<Vec2> outline{centre};
         for (int i = 0; i < std::ssize(strengths); ++i)
             outline.push_back(on_page(i - 89, 0.92 * strengths[i] / std::max(*peak, 1e-12)));

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/color.h"
+#include "core/ranges.h"
 #include "figures/font.h"
 #include "formats/buffers.h"
 #include "scene/materials.h"
@@ -72,7 +73,7 @@ private:
         if (panel.difference) largest_difference_ = std::max(largest_difference_, panel.difference->largest);
         if (!sheet_.has_band_maps) return;
         const Image<float>& map = band_maps_[&panel] = band_map(panel.images);
-        strongest_band_ = std::max<double>(strongest_band_, std::ranges::max(map.values()));
+        strongest_band_ = std::max<double>(strongest_band_, ranges::max(map.values()));
     }
 
     // Calls draw(panel, area) for each panel of the row, in a strip of this height.

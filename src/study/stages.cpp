@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/color.h"
+#include "core/ranges.h"
 #include "figures/drawing.h"
 #include "formats/buffers.h"
 #include "world/cache.h"
@@ -62,20 +63,20 @@ private:
 
     template <class Test>
     [[nodiscard]] long long count_polygons(const Test& test) const {
-        return std::ranges::count_if(pass_.polygons,
-                                     [&](const TracePolygon& polygon) { return polygon.piece == 0 && test(polygon); });
+        return ranges::count_if(pass_.polygons,
+                                [&](const TracePolygon& polygon) { return polygon.piece == 0 && test(polygon); });
     }
 
     [[nodiscard]] long long covered_pixels() const {
-        return std::ranges::count_if(frame_.object.values(), [](int id) { return id >= 0; });
+        return ranges::count_if(frame_.object.values(), [](int id) { return id >= 0; });
     }
 
     [[nodiscard]] std::string unit() const {
         const auto has_marks = [](const Object& object) {
-            return object.mesh && std::ranges::count(object.mesh->faces, Primitive::polygon, &Face::primitive) <
+            return object.mesh && ranges::count(object.mesh->faces, Primitive::polygon, &Face::primitive) <
                                       std::ssize(object.mesh->faces);
         };
-        if (std::ranges::any_of(scene_.objects, has_marks)) return "primitive";
+        if (ranges::any_of(scene_.objects, has_marks)) return "primitive";
         return scene_.render.polygons == Polygons::whole ? "polygon" : "triangle";
     }
 
@@ -100,13 +101,11 @@ private:
         Cache cache;
         for (const Object& object : scene_.objects) {
             const Geometry& geometry = cache.mesh(object, scene_.render).geometry;
-            const auto edges = [&](EdgeKind kind) {
-                return std::ranges::count(geometry.edges, kind, &PolygonEdge::kind);
-            };
+            const auto edges = [&](EdgeKind kind) { return ranges::count(geometry.edges, kind, &PolygonEdge::kind); };
             const std::array<long long, 6> own{geometry.surface_polygon_count(), std::ssize(geometry.triangles),
                                                std::ssize(geometry.edges),       std::ssize(geometry.vertices),
                                                edges(EdgeKind::crease),          edges(EdgeKind::open)};
-            std::ranges::transform(totals, own, totals.begin(), std::plus{});
+            for (std::size_t i = 0; i < totals.size(); ++i) totals[i] += own[i];
         }
         const auto [polygons, triangles, edges, vertices, creases, borders] = totals;
         add("mesh", "The mesh",
@@ -177,7 +176,7 @@ private:
     }
 
     [[nodiscard]] bool crosses_frame(int polygon) const {
-        return std::ranges::any_of(pass_.corners_of(polygon), [&](const TraceCorner& corner) {
+        return ranges::any_of(pass_.corners_of(polygon), [&](const TraceCorner& corner) {
             return glm::clamp(corner.screen, glm::vec2{0}, glm::vec2(size_)) != corner.screen;
         });
     }
@@ -215,10 +214,9 @@ private:
         });
         add("projected", "Projected polygons",
             "Dividing by w puts each corner on the screen, where it snaps to 1/256 of a pixel. Nothing is hidden yet.",
-            sentence(
-                {count_of(std::ranges::count(pass_.polygons, Fate::drawn, &TracePolygon::fate), unit()) + " to draw",
-                 count_of(count_polygons([](const TracePolygon& p) { return p.fate == Fate::no_area; }), "") +
-                     " with no area"}),
+            sentence({count_of(ranges::count(pass_.polygons, Fate::drawn, &TracePolygon::fate), unit()) + " to draw",
+                      count_of(count_polygons([](const TracePolygon& p) { return p.fate == Fate::no_area; }), "") +
+                          " with no area"}),
             paint(page));
     }
 
@@ -239,7 +237,7 @@ private:
     }
 
     void add_depth() {
-        const long long passed = std::ranges::count(pass_.fragments, true, &TraceFragment::passed);
+        const long long passed = ranges::count(pass_.fragments, true, &TraceFragment::passed);
         add("depth", "Depth",
             "Each fragment is compared with the depth already stored at its pixel, and the nearer one stays. White is "
             "near.",
@@ -253,7 +251,7 @@ private:
         add("normals", "Interpolated normals",
             "Phong shading interpolates the normal down the edges and along each span, and makes it unit length again. "
             "Red, green and blue show x, y and z.",
-            count_of(std::ranges::count(pass_.fragments, true, &TraceFragment::passed), "fragment") + " lit",
+            count_of(ranges::count(pass_.fragments, true, &TraceFragment::passed), "fragment") + " lit",
             readable_picture(frame_, Buffer::normal));
     }
 
@@ -268,8 +266,8 @@ private:
         }
         Drawing page{size_, night};
         draw_outlines(page, [&](int i) { return is_seen[i] ? std::optional(grey) : std::nullopt; });
-        const double spacing = std::sqrt(static_cast<double>(covered_pixels()) /
-                                         static_cast<double>(std::ranges::count(is_seen, true) + 1));
+        const double spacing =
+            std::sqrt(static_cast<double>(covered_pixels()) / static_cast<double>(ranges::count(is_seen, true) + 1));
         for (int i = 0; i < std::ssize(is_seen); ++i) {
             const std::span<const TraceCorner> corners = pass_.corners_of(i);
             Vec2 middle{0};
@@ -284,7 +282,7 @@ private:
             flat ? "Flat shading lights one point of each polygon, and gives all its pixels that colour."
                  : "Gouraud shading lights only the corners. Their colours are then interpolated down the edges and "
                    "along each span.",
-            count_of(std::ranges::count(is_seen, true), "visible " + unit()), paint(page));
+            count_of(ranges::count(is_seen, true), "visible " + unit()), paint(page));
     }
 
     void add_shadows() {
@@ -313,13 +311,13 @@ private:
             add("shadow-counts", "Shadow counts",
                 "Each pixel counts the volumes that its line of sight enters and leaves. Where that is not 0, the "
                 "point is inside one.",
-                count_of(std::ranges::count_if(shown.stencil.values(), [](int count) { return count != 0; }), "pixel") +
+                count_of(ranges::count_if(shown.stencil.values(), [](int count) { return count != 0; }), "pixel") +
                     " not 0",
                 readable_picture(shown, Buffer::stencil));
         }
         add("shadow-test", "The shadow test",
             "How much of the first light reaches each pixel. It multiplies that light's diffuse and specular terms.",
-            count_of(std::ranges::count_if(frame_.shadow.values(), [](float share) { return share < 1; }), "pixel") +
+            count_of(ranges::count_if(frame_.shadow.values(), [](float share) { return share < 1; }), "pixel") +
                 " in shadow",
             readable_picture(frame_, Buffer::shadow));
     }

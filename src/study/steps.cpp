@@ -4,6 +4,7 @@
 #include <map>
 
 #include "core/parallel.h"
+#include "core/ranges.h"
 #include "core/text.h"
 #include "figures/drawing.h"
 #include "formats/json.h"
@@ -121,7 +122,7 @@ Json replay_json(const Scene& scene, const TracePass& pass, FaceChoice choice) {
             const TraceSpan& span = pass.spans[index];
             part["spans"].push_back(span_json(pass, index, shading));
             for (int x = span.first_x; x < span.end_x; ++x) {
-                std::ranges::copy(pass.fragments[span.first_fragment + x - span.first_x].color, &drawn.at(x, span.y));
+                ranges::copy(pass.fragments[span.first_fragment + x - span.first_x].color, &drawn.at(x, span.y));
                 drawn.at(x, span.y, 3) = 255;
             }
         }

@@ -4,6 +4,7 @@
 
 #include <iomanip>
 
+#include "core/ranges.h"
 #include "formats/json.h"
 #include "scene/camera.h"
 #include "scene/materials.h"
@@ -17,8 +18,8 @@ namespace {
 using Counts = std::vector<std::pair<std::string, long long>>;
 
 Counts count_parts(const Mesh& mesh, const Geometry& geometry) {
-    const auto edges = [&](EdgeKind kind) { return std::ranges::count(geometry.edges, kind, &PolygonEdge::kind); };
-    const long long polygons = std::ranges::count(mesh.faces, Primitive::polygon, &Face::primitive);
+    const auto edges = [&](EdgeKind kind) { return ranges::count(geometry.edges, kind, &PolygonEdge::kind); };
+    const long long polygons = ranges::count(mesh.faces, Primitive::polygon, &Face::primitive);
     return {
         {"vertices", std::ssize(mesh.positions)},
         {"faces", polygons},

@@ -4,6 +4,7 @@
 #include <iomanip>
 #include <numeric>
 
+#include "core/ranges.h"
 #include "core/stopwatch.h"
 #include "core/text.h"
 #include "formats/json.h"
@@ -52,7 +53,7 @@ double mean(const std::vector<double>& values) {
 
 double median(std::vector<double> values) {
     if (values.empty()) return 0;
-    std::ranges::sort(values);
+    ranges::sort(values);
     return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
 }
 
@@ -66,8 +67,8 @@ std::string timing_text(const Timing& timing, const Scene& scene, const Renderer
     };
     row("mean", mean(timing.frames));
     row("median", median(timing.frames));
-    row("fastest", std::ranges::min(timing.frames));
-    row("slowest", std::ranges::max(timing.frames));
+    row("fastest", ranges::min(timing.frames));
+    row("slowest", ranges::max(timing.frames));
     out << "by stage:\n";
     for (const StageTime& stage : timing.stages) row("  " + stage.stage, stage.milliseconds);
     return out.str();
@@ -83,8 +84,8 @@ std::string timing_json(const Timing& timing, const Scene& scene, const Renderer
                       {"frame_ms",
                        {{"mean", mean(timing.frames)},
                         {"median", median(timing.frames)},
-                        {"min", std::ranges::min(timing.frames)},
-                        {"max", std::ranges::max(timing.frames)}}},
+                        {"min", ranges::min(timing.frames)},
+                        {"max", ranges::max(timing.frames)}}},
                       {"stage_ms", stages}});
 }
 

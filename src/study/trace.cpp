@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/color.h"
+#include "core/ranges.h"
 #include "core/text.h"
 #include "scene/validate.h"
 
@@ -47,7 +48,7 @@ public:
         for (const CornerStep& corner : step.clipped)
             pass_->corners.push_back({corner.screen_position, compact(corner.values)});
         if (!step.clipped.empty() ||
-            std::ranges::any_of(step.corners, [](const CornerStep& c) { return c.clip_position.w <= 0; }))
+            ranges::any_of(step.corners, [](const CornerStep& c) { return c.clip_position.w <= 0; }))
             return;
         for (const CornerStep& corner : step.corners) {
             const Vec2 across = Vec2(corner.clip_position) / corner.clip_position.w;
@@ -113,8 +114,7 @@ int TracePass::end_span(int polygon) const {
 }
 
 int TracePass::span_of_fragment(int fragment) const {
-    return static_cast<int>(std::ranges::upper_bound(spans, fragment, {}, &TraceSpan::first_fragment) - spans.begin()) -
-           1;
+    return static_cast<int>(ranges::upper_bound(spans, fragment, {}, &TraceSpan::first_fragment) - spans.begin()) - 1;
 }
 
 Scene traceable(Scene scene) {
@@ -145,7 +145,7 @@ TraceBuffers replay(const TracePass& pass, int fragment_count, const Color& back
             buffers.count.at(x, span.y) += pass.step.kind == PassKind::shadow_volume ? fragment.count : 1;
             if (!fragment.passed) continue;
             buffers.depth.at(x, span.y) = fragment.depth;
-            std::ranges::copy(fragment.color, &buffers.color.at(x, span.y));
+            ranges::copy(fragment.color, &buffers.color.at(x, span.y));
         }
     }
     return buffers;

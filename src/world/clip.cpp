@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <glm/geometric.hpp>
 
+#include "core/ranges.h"
+
 namespace scanline {
 
 std::optional<ClippedLine> clip_line(const View& view, const Vec3& from, const Vec3& to, double margin) {
@@ -31,7 +33,7 @@ std::optional<ClippedLine> clip_line(const View& view, const Vec3& from, const V
 // A point is inside a plane where dot(plane, point) >= 0.
 bool is_outside(const View& view, const pipeline::ClipPolygon& polygon, bool has_far_plane) {
     const auto all_beyond = [&](const Vec4& plane) {
-        return std::ranges::none_of(polygon.corners, [&](const auto& c) { return glm::dot(plane, c.position) >= 0; });
+        return ranges::none_of(polygon.corners, [&](const auto& c) { return glm::dot(plane, c.position) >= 0; });
     };
     return all_beyond({1, 0, 0, 1}) || all_beyond({-1, 0, 0, view.width}) || all_beyond({0, 1, 0, 1}) ||
            all_beyond({0, -1, 0, view.height}) || all_beyond({0, 0, -1, view.nearest}) ||

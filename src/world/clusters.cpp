@@ -29,8 +29,8 @@ void sort_into_boxes(std::span<Item> items) {
     if (size.z > size[axis]) axis = 2;
     const std::size_t grain = items.size() > cluster_size ? cluster_size : widest_vector;
     const std::size_t half = (items.size() / 2 + grain - 1) / grain * grain;
-    std::ranges::nth_element(items, items.begin() + static_cast<std::ptrdiff_t>(half), {},
-                             [axis](const Item& item) { return item.centre[axis]; });
+    std::nth_element(items.begin(), items.begin() + static_cast<std::ptrdiff_t>(half), items.end(),
+                     [axis](const Item& a, const Item& b) { return a.centre[axis] < b.centre[axis]; });
     const auto first = [&] { sort_into_boxes(items.first(half)); };
     const auto second = [&] { sort_into_boxes(items.subspan(half)); };
     if (items.size() > 8192) {

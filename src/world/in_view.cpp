@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <glm/matrix.hpp>
 
+#include "core/ranges.h"
+
 namespace scanline {
 namespace {
 
@@ -26,7 +28,7 @@ public:
     [[nodiscard]] const std::vector<Vec3>& corners() const { return corners_; }
 
     [[nodiscard]] bool holds(const Vec3& point) const {
-        return std::ranges::all_of(planes_, [&](const Vec4& plane) { return glm::dot(plane, Vec4(point, 1)) >= 0; });
+        return ranges::all_of(planes_, [&](const Vec4& plane) { return glm::dot(plane, Vec4(point, 1)) >= 0; });
     }
 
     // What is left of a polygon. It lasts until the next call.
@@ -96,13 +98,13 @@ void add_points_of_box(const Instance& instance, Frustum& frustum, std::vector<V
         {{0, 1, 3, 2}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 3, 7, 6}, {0, 2, 6, 4}, {1, 3, 7, 5}}};
     std::array<Vec3, 8> corners = instance.geometry().bounds.corners();
     for (Vec3& corner : corners) corner = transform_point(instance.world_from_stored, corner);
-    if (std::ranges::all_of(corners, [&](const Vec3& corner) { return frustum.holds(corner); })) {
+    if (ranges::all_of(corners, [&](const Vec3& corner) { return frustum.holds(corner); })) {
         points.insert(points.end(), corners.begin(), corners.end());
         return;
     }
     for (const auto& [a, b, c, d] : sides)
-        std::ranges::copy(frustum.clip(std::array{corners[a], corners[b], corners[c], corners[d]}),
-                          std::back_inserter(points));
+        ranges::copy(frustum.clip(std::array{corners[a], corners[b], corners[c], corners[d]}),
+                     std::back_inserter(points));
     const Mat4 stored_from_world = glm::inverse(instance.world_from_stored);
     for (const Vec3& corner : frustum.corners()) {
         if (instance.geometry().bounds.contains(transform_point(stored_from_world, corner))) points.push_back(corner);
@@ -138,7 +140,7 @@ std::vector<Vec3> points_in_view(const World& world, double deepest) {
             continue;
         }
         for (int i = 0; i < geometry.primitive_count(); ++i)
-            std::ranges::copy(frustum.clip(place_corners(instance, geometry.primitive(i))), std::back_inserter(points));
+            ranges::copy(frustum.clip(place_corners(instance, geometry.primitive(i))), std::back_inserter(points));
     }
     return points;
 }

@@ -5,6 +5,7 @@
 #include <glm/matrix.hpp>
 
 #include "core/limits.h"
+#include "core/ranges.h"
 #include "core/text.h"
 #include "scene/materials.h"
 #include "world/in_view.h"
@@ -113,8 +114,8 @@ void add_draws(const Scene& scene, Cache& cache, World& world) {
 }
 
 bool is_textured(const Scene& scene, const Object& object) {
-    return std::ranges::any_of(material_slots(scene, object), [](const MaterialSlot& slot) {
-        return std::ranges::any_of(texture_maps, [&](auto map) {
+    return ranges::any_of(material_slots(scene, object), [](const MaterialSlot& slot) {
+        return ranges::any_of(texture_maps, [&](auto map) {
             return (slot.material->*map).image || !(slot.material->*map).source.empty();
         });
     });

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "bench/gl_objects.h"
+#include "core/ranges.h"
 #include "core/text.h"
 #include "scene/materials.h"
 #include "shadows/shadow_volume.h"
@@ -223,7 +224,7 @@ private:
 
     // Front to back, so that early depth tests spare the peer what shading they can.
     void draw_pass(const World& world, std::size_t pass) {
-        std::ranges::stable_sort(draws_, {}, [&](const PeerDraw& draw) {
+        ranges::stable_sort(draws_, {}, [&](const PeerDraw& draw) {
             const Box& bounds = world.instances[draw.instance].bounds;
             return glm::dot(bounds.centre(), Vec3(world.view.forward)) + bounds.radius();
         });

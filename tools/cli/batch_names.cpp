@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/ranges.h"
 #include "io/inputs.h"
 #include "io/output_file.h"
 
@@ -38,14 +39,14 @@ std::vector<Output> BatchNames::settle(const std::string& input) {
     std::vector<Output> settled = outputs_;
     for (Output& output : settled) {
         const std::vector<std::string> files = files_of(output, input);
-        const auto clash = std::ranges::find_if(files, is_input);
+        const auto clash = ranges::find_if(files, is_input);
         if (clash == files.end()) continue;
         if (!output.is_default) {
-            std::ranges::for_each(files, check_not_input);
+            for (const auto& file : files) check_not_input(file);
             continue;
         }
         output.file = spare_name(output.file.substr(0, output.file.rfind('.')), ".png", [&](const std::string& name) {
-            return std::ranges::any_of(files_of({output.buffer, name}, input), [&](const std::string& file) {
+            return ranges::any_of(files_of({output.buffer, name}, input), [&](const std::string& file) {
                 return is_input(file) || owners_.contains(resolved(file).string());
             });
         });

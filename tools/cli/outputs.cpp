@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/ranges.h"
 #include "formats/buffers.h"
 #include "io/output_file.h"
 #include "world/target_frame.h"
@@ -88,7 +89,7 @@ Buffers buffers_for(const std::vector<Output>& outputs) {
 
 bool all_exist(const std::vector<Output>& outputs) {
     std::error_code error;
-    return std::ranges::all_of(outputs, [&](const Output& output) {
+    return ranges::all_of(outputs, [&](const Output& output) {
         return fs::is_regular_file(output.file, error) && !fs::is_empty(output.file, error);
     });
 }

@@ -4,6 +4,7 @@
 
 #include "cli/batch_names.h"
 #include "cli/progress.h"
+#include "core/ranges.h"
 #include "io/camera_file.h"
 #include "io/overrides.h"
 #include "io/survey.h"
@@ -91,7 +92,7 @@ private:
         Scene scene = finish_scene(opened, overrides, assets);
         const bool is_given =
             opened.camera.eye || opened.camera.target || opened.camera.pose || opened.camera.height ||
-            std::ranges::any_of(overrides, [](const Override& given) {
+            ranges::any_of(overrides, [](const Override& given) {
                 return find_name(setting_for_key(given.key).name, {"eye", "target", "pose", "height"}).has_value();
             });
         if (!is_given) frame_all_round(scene);

@@ -4,6 +4,7 @@
 
 #include "cli/commands.h"
 #include "cli/progress.h"
+#include "core/ranges.h"
 #include "io/inputs.h"
 #include "io/output_file.h"
 #include "io/overrides.h"
@@ -48,7 +49,7 @@ std::optional<ProbeLine> parse_line(const CompareArguments& arguments, glm::ivec
 glm::ivec2 telling_pixel(const Panel& panel) {
     const std::vector<EdgeCrossing>& edges = panel.profile.edges;
     if (panel.profile.measured_edges == 0) return (panel.line.from + panel.line.to) / 2;
-    return panel.line.sample(std::ranges::max(edges, {}, &EdgeCrossing::band).index);
+    return panel.line.sample(ranges::max(edges, {}, &EdgeCrossing::band).index);
 }
 
 // The first --vary runs across, and the second down.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/ranges.h"
 #include "formats/buffers.h"
 #include "io/overrides.h"
 #include "scene/materials.h"
@@ -67,7 +68,7 @@ std::vector<Override> overrides_towards(const Scene& wanted, const Scene& opened
         const std::vector<Override> more = next_differences(wanted, editable_scene(opened, given, assets));
         if (more.empty()) break;
         for (const Override& change : more) {
-            const auto same = std::ranges::find(given, change.key, &Override::key);
+            const auto same = ranges::find(given, change.key, &Override::key);
             same != given.end() ? void(same->value = change.value) : given.push_back(change);
         }
     }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <iostream>
 
+#include "core/ranges.h"
 #include "core/stopwatch.h"
 #include "viewer/interface.h"
 #include "viewer/window.h"
@@ -90,7 +91,7 @@ void run(const std::vector<std::string>& words) {
     if (word(0).starts_with("--")) fail<UsageError>("start the viewer with 'scanline view', which takes the options");
     std::vector<Override> overrides;
     for (std::size_t i = 3; i + 1 < words.size(); i += 2) overrides.push_back({words[i], words[i + 1]});
-    const bool has_size = std::ranges::any_of(overrides, [](const Override& given) { return given.key == "size"; });
+    const bool has_size = ranges::any_of(overrides, [](const Override& given) { return given.key == "size"; });
     Session session(word(0), overrides);
     const glm::ivec2 size = has_size ? session.current().scene.render.size : glm::ivec2(1280, 720);
     run_window(std::move(session), {static_cast<int>(parse_number(word(1)).value_or(0)), word(2), {}}, size);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/ranges.h"
 #include "formats/buffers.h"
 #include "io/open_input.h"
 #include "io/overrides.h"
@@ -25,8 +26,7 @@ template <class Owner, class Pick>
 void name_differences(const std::vector<Pane>& panes, int index, const Pick& pick, std::vector<std::string>& words) {
     for (const Setting<Owner>& setting : settings_of<Owner>()) {
         const Value own = setting.get(pick(panes[index].scene));
-        if (std::ranges::all_of(panes, [&](const Pane& other) { return setting.get(pick(other.scene)) == own; }))
-            continue;
+        if (ranges::all_of(panes, [&](const Pane& other) { return setting.get(pick(other.scene)) == own; })) continue;
         words.push_back(concat(setting.name == "shading" ? "" : setting.name + ' ',
                                own.empty() ? "auto" : format_value(setting, own, 3)));
     }
@@ -165,7 +165,7 @@ void Session::edit_camera(const std::function<void(Scene&)>& change) {
 void Session::frame() {
     Scene subject = current().scene;
     // What casts no shadow is most likely the ground.
-    if (std::ranges::any_of(subject.objects, &Object::casts_shadow))
+    if (ranges::any_of(subject.objects, &Object::casts_shadow))
         std::erase_if(subject.objects, [](const Object& object) { return !object.casts_shadow; });
     frame_objects(subject);
     edit_camera([&](Scene& scene) { scene.camera = subject.camera; });
@@ -205,7 +205,7 @@ void Session::set_picture_size(glm::ivec2 size) {
     ++revision_;
     // Until the user takes over, an automatic camera keeps the model in the frame.
     const bool is_given = source_.opened.camera.eye || source_.opened.camera.pose ||
-                          std::ranges::any_of(source_.overrides, [](const Override& given) {
+                          ranges::any_of(source_.overrides, [](const Override& given) {
                               return find_name(setting_for_key(given.key).name, setting_names<Camera>()).has_value();
                           });
     if (is_given || camera_moved_ || lesson_) return;

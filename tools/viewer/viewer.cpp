@@ -4,6 +4,7 @@
 #include <iostream>
 #include <utility>
 
+#include "core/ranges.h"
 #include "io/output_file.h"
 #include "io/scene_file.h"
 #include "study/explain.h"
@@ -16,7 +17,7 @@ Viewer::Viewer(Session opened, const RendererOptions& options, std::function<voi
           options, std::move(wake),
           [this](FrameResult result) {
               for (const std::string& warning : result.warnings) {
-                  if (std::ranges::count(frame.warnings, warning) == 0) tell("warning: " + warning);
+                  if (ranges::count(frame.warnings, warning) == 0) tell("warning: " + warning);
               }
               frame = std::move(result);
               ++frame_number;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/ranges.h"
 #include "core/stopwatch.h"
 #include "formats/buffers.h"
 #include "scene/validate.h"
@@ -17,7 +18,7 @@ struct CutShort {};
 
 void add_times(const Frame& frame, std::vector<StageTime>& times) {
     for (const StageTime& time : frame.times) {
-        const auto same = std::ranges::find(times, time.stage, &StageTime::stage);
+        const auto same = ranges::find(times, time.stage, &StageTime::stage);
         same != times.end() ? void(same->milliseconds += time.milliseconds) : times.push_back(time);
     }
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <glm/matrix.hpp>
 
+#include "core/ranges.h"
 #include "engines/fast/bounds.h"
 
 namespace scanline::fast {
@@ -44,7 +45,7 @@ std::vector<int> instances_near_to_far(const World& world, const View& view, std
         // By the far side, which puts a floor after what stands on it.
         by_distance.emplace_back(glm::dot(bounds.centre(), Vec3(view.forward)) + bounds.radius(), i);
     }
-    std::ranges::sort(by_distance);
+    ranges::sort(by_distance);
     std::vector<int> order;
     order.reserve(by_distance.size());
     for (const auto& [distance, instance] : by_distance) order.push_back(instance);

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/parallel.h"
+#include "core/ranges.h"
 #include "core/stopwatch.h"
 #include "core/text.h"
 #include "world/target_frame.h"
@@ -117,7 +118,7 @@ bool Engine::render(const World& world, FrameShadows& shadows, Frame& frame) {
         kernels_->draw_band(job, band, memory);
     });
     add_band_times(memory_, stopwatch.lap(), world.settings.shadows == Shadows::volume, frame);
-    return std::ranges::any_of(memory_, &BandMemory::has_drawn);
+    return ranges::any_of(memory_, &BandMemory::has_drawn);
 }
 
 }  // namespace scanline::fast

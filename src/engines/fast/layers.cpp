@@ -4,6 +4,8 @@
 #include <bit>
 #include <utility>
 
+#include "core/ranges.h"
+
 SCANLINE_TARGET_BEGIN
 namespace {
 
@@ -115,7 +117,7 @@ void sort_stacks(const Band& band) {
         for (int entry = stacks.first[cell]; entry >= 0; entry = stacks.next[entry]) stacks.order.push_back(entry);
         stacks.first[cell] = -1;
         for (const int entry : stacks.order) stacks.next[entry] = std::exchange(stacks.first[cell], entry);
-        std::ranges::reverse(stacks.order);
+        ranges::reverse(stacks.order);
         if (!is_sorted(memory, stacks.order)) sort_entries(memory, stacks.order);
     }
 }

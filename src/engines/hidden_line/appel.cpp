@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/ranges.h"
 #include "world/clip.h"
 
 namespace scanline::lines {
@@ -33,8 +34,8 @@ double Appel::Face::lead_over(const Vec3& point) const {
 }
 
 bool Appel::Face::has(const DrawnEdge& edge) const {
-    return object == edge.object && std::ranges::count(points, edge.points[0]) > 0 &&
-           std::ranges::count(points, edge.points[1]) > 0;
+    return object == edge.object && ranges::count(points, edge.points[0]) > 0 &&
+           ranges::count(points, edge.points[1]) > 0;
 }
 
 void Appel::Grid::resize(const View& view, std::size_t items) {
@@ -49,7 +50,8 @@ void Appel::Grid::for_each_cell(std::span<const Vec3> corners, const Visit& visi
     const auto cell = [&](double pixels, int axis) {
         return static_cast<int>(std::clamp(pixels / cell_size_[axis], 0.0, side_ - 1.0));
     };
-    const auto [top, bottom] = std::ranges::minmax(corners, {}, &Vec3::y);
+    const Vec3 top = ranges::min(corners, {}, &Vec3::y);
+    const Vec3 bottom = ranges::max(corners, {}, &Vec3::y);
     for (int row = cell(top.y - 1e-3, 1); row <= cell(bottom.y + 1e-3, 1); ++row) {
         const double low = row == 0 ? -1e30 : row * cell_size_.y - 1e-3;
         const double high = row == side_ - 1 ? 1e30 : (row + 1) * cell_size_.y + 1e-3;
@@ -77,7 +79,7 @@ std::vector<int> Appel::Grid::along(const Vec3& from, const Vec3& to) const {
     std::vector<int> items;
     for_each_cell(std::array{from, to},
                   [&](int cell) { items.insert(items.end(), cells_[cell].begin(), cells_[cell].end()); });
-    std::ranges::sort(items);
+    ranges::sort(items);
     items.erase(std::unique(items.begin(), items.end()), items.end());
     return items;
 }
@@ -167,7 +169,7 @@ std::vector<Interval> Appel::hidden_parts(const DrawnEdge& edge) const {
         if ((leads.x > 0) != (leads.y > 0) && faces_[index].covers(point_at(t)))
             events.push_back({t, leads.y > 0 ? 1 : -1});
     }
-    std::ranges::stable_sort(events, {}, &Event::at);
+    ranges::stable_sort(events, {}, &Event::at);
 
     // Count in the longest stretch, well away from any event, and work back to the start.
     std::size_t longest = 1;
@@ -175,7 +177,7 @@ std::vector<Interval> Appel::hidden_parts(const DrawnEdge& edge) const {
         if (events[i].at - events[i - 1].at > events[longest].at - events[longest - 1].at) longest = i;
     }
     const Vec3 counted = point_at(glm::mix(events[longest - 1].at, events[longest].at, 0.4817));
-    auto invisibility = std::ranges::count_if(
+    auto invisibility = ranges::count_if(
         faces, [&](int index) { return faces_[index].covers(counted) && faces_[index].lead_over(counted) > 0; });
     for (std::size_t i = 0; i < longest; ++i) invisibility -= events[i].change;
 

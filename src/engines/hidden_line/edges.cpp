@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <glm/matrix.hpp>
 
+#include "core/ranges.h"
 #include "world/clip.h"
 
 namespace scanline::lines {
@@ -29,7 +30,7 @@ std::vector<std::array<int, 2>> chosen_edges(const World& world, const Instance&
     const auto points = [&](const std::array<int, 2>& edge) -> std::pair<int, int> {
         return std::minmax(geometry.points[edge[0]], geometry.points[edge[1]]);
     };
-    std::ranges::stable_sort(edges, {}, points);
+    ranges::stable_sort(edges, {}, points);
     const auto same = [&](const auto& a, const auto& b) { return points(a) == points(b); };
     edges.erase(std::unique(edges.begin(), edges.end(), same), edges.end());
     return edges;

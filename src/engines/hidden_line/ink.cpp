@@ -4,6 +4,7 @@
 #include <map>
 
 #include "core/color.h"
+#include "core/ranges.h"
 #include "core/svg.h"
 
 namespace scanline::lines {
@@ -36,7 +37,7 @@ std::vector<std::vector<Vec2>> chains_of(const std::vector<Segment>& segments, b
         is_taken[i] = true;
         std::vector<Vec2>& chain = chains.emplace_back(std::vector{segments[i].to, segments[i].from});
         grow(chain);
-        std::ranges::reverse(chain);
+        ranges::reverse(chain);
         grow(chain);
     }
     return chains;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/parallel.h"
+#include "core/ranges.h"
 #include "engines/hidden_line/appel.h"
 #include "engines/hidden_line/roberts.h"
 #include "scene/setting.h"
@@ -23,7 +24,7 @@ std::vector<Segment> split(const DrawnEdge& edge, std::vector<Interval> hidden) 
             segments.push_back({glm::mix(from, to, reached), {}, is_hidden, edge.object});
         segments.back().to = glm::mix(from, to, reached = end);
     };
-    std::ranges::sort(hidden, {}, &Interval::from);
+    ranges::sort(hidden, {}, &Interval::from);
     for (const Interval& interval : hidden) {
         extend(interval.from, false);
         extend(interval.to, true);

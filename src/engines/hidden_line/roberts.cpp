@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/ranges.h"
 #include "pipeline/interpolate.h"
 
 namespace scanline::lines {
@@ -19,12 +20,12 @@ bool is_convex(const Instance& instance) {
     const Shell& shell = instance.mesh->built_shell();
     const auto is_hollow = [&](const Shell::Seam& seam) {
         const Vec4 plane = shell.planes[seam.triangles[0]];
-        return std::ranges::any_of(geometry.triangles[seam.triangles[1]].vertices, [&](int vertex) {
+        return ranges::any_of(geometry.triangles[seam.triangles[1]].vertices, [&](int vertex) {
             return glm::dot(plane, Vec4(geometry.vertices[vertex].position, 1)) >
                    1e-4 * glm::length(Vec3(plane)) * geometry.bounds.radius();
         });
     };
-    return shell.solid && shell.piece_count == 1 && std::ranges::none_of(shell.seams, is_hollow);
+    return shell.solid && shell.piece_count == 1 && ranges::none_of(shell.seams, is_hollow);
 }
 
 Roberts::Roberts(const World& world) : view_(world.view) {

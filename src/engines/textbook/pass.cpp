@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/ranges.h"
+
 namespace scanline::textbook {
 namespace {
 
@@ -25,7 +27,7 @@ void sort_far_to_near(const Pass& pass, std::vector<MeshPolygon>& polygons) {
                                by_depth.back().second.polygon == piece.polygon;
         by_depth.emplace_back(same_face ? by_depth.back().first : farthest_depth(pass, piece), piece);
     }
-    std::ranges::stable_sort(by_depth, std::greater{}, [](const auto& entry) { return entry.first; });
+    ranges::stable_sort(by_depth, std::greater{}, [](const auto& entry) { return entry.first; });
     for (int turn = 0; turn < std::ssize(polygons); ++turn) {
         polygons[turn] = by_depth[turn].second;
         polygons[turn].order = turn;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/ranges.h"
 #include "engines/textbook/pass.h"
 #include "pipeline/framebuffer.h"
 #include "pipeline/gouraud.h"
@@ -82,7 +83,7 @@ bool is_plain(const World& world, const Frame& frame) {
     };
     return settings.shadows == Shadows::none && settings.visibility != Visibility::painter &&
            settings.depth_bits == 32 && !wants_terms(frame) && !wants_data_beyond_depth(frame) &&
-           std::ranges::all_of(world.instances, is_plain_mesh) && std::ranges::all_of(world.surfaces, is_plain_surface);
+           ranges::all_of(world.instances, is_plain_mesh) && ranges::all_of(world.surfaces, is_plain_surface);
 }
 
 bool draw_plain_frame(const World& world, Frame& frame) {
