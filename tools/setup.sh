@@ -6,7 +6,7 @@ set -euo pipefail
 packages_of() {
     case $1 in
         build) echo g++ cmake ninja-build pkg-config libglm-dev libtinyobjloader-dev libstb-dev libhwy-dev libtbb-dev \
-            libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libdeflate-dev libtinyexr-dev fonts-dejavu-core \
+            libfast-float-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libdeflate-dev libtinyexr-dev fonts-dejavu-core \
             libsdl2-dev libimgui-dev libembree-dev libassimp-dev ;;
         test) echo catch2 assimp-testmodels ;;
         end-to-end) echo xvfb xdotool chromium parallel ffmpeg git ;;

@@ -1,7 +1,8 @@
 #include "core/text.h"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <iomanip>
 #include <numeric>
@@ -87,8 +88,9 @@ std::string quote(std::string_view text, std::size_t longest) {
 std::optional<double> parse_number(std::string_view text) {
     if (text.starts_with('+')) text.remove_prefix(1);
     double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
     if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+    if (std::isinf(value) && text.find_first_of("iI") == std::string_view::npos) return std::nullopt;  // Too large.
     return value;
 }
 

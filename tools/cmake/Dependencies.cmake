@@ -12,7 +12,8 @@ endfunction()
 
 # The core's. Highway's built part only asks an x86 processor what it has.
 find_path(HWY_INCLUDE_DIR hwy/highway.h REQUIRED)
-set(scanline_includes ${HWY_INCLUDE_DIR})
+find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
+set(scanline_includes ${HWY_INCLUDE_DIR} ${FAST_FLOAT_INCLUDE_DIR})
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   find_library(HWY_LIBRARY hwy REQUIRED)
   set(scanline_core_libraries ${HWY_LIBRARY})
