@@ -13,7 +13,7 @@
 #include "formats/mended_text.h"
 #include "formats/three_mf.h"
 #include "io/find_file.h"
-#include "io/trial.h"
+#include "system/trial.h"
 
 namespace scanline {
 namespace {

@@ -2,9 +2,9 @@
 #include "formats/picture_file.h"
 #include "formats/zip.h"
 #include "io/scene_file.h"
-#include "io/trial.h"
 #include "scene/placement.h"
 #include "support/catch.h"
+#include "system/trial.h"
 
 namespace scanline::test {
 namespace {

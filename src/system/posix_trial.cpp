@@ -1,4 +1,4 @@
-#include "io/trial.h"
+#include "system/trial.h"
 
 #include <sys/resource.h>
 #include <sys/wait.h>
