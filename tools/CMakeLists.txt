@@ -1,10 +1,19 @@
 find_package(CLI11 REQUIRED)
 
+if(WIN32)
+  enable_language(RC)
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/utf8.rc CONTENT [[1 24 "@PROJECT_SOURCE_DIR@/tools/cmake/utf8.manifest"]] @ONLY)
+endif()
+
 function(scanline_tool target)
   scanline_options(${target})
   target_compile_options(${target} PRIVATE ${scanline_quick_build})
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/tools)
   target_link_libraries(${target} PRIVATE scanline_study)
+  get_target_property(type ${target} TYPE)
+  if(WIN32 AND type STREQUAL EXECUTABLE)
+    target_sources(${target} PRIVATE ${PROJECT_BINARY_DIR}/utf8.rc)
+  endif()
 endfunction()
 
 add_executable(scanline_cli
@@ -24,13 +33,20 @@ add_library(scanline_viewer STATIC EXCLUDE_FROM_ALL
 scanline_tool(scanline_viewer)
 
 if(SCANLINE_VIEWER)
-  find_package(PkgConfig REQUIRED)
-  pkg_check_modules(window REQUIRED IMPORTED_TARGET sdl2 imgui)
+  find_package(imgui CONFIG QUIET)  # As vcpkg has it.
+  if(TARGET imgui::imgui)
+    find_package(SDL2 CONFIG REQUIRED)
+    set(window imgui::imgui $<TARGET_NAME_IF_EXISTS:SDL2::SDL2main> $<IF:$<TARGET_EXISTS:SDL2::SDL2>,SDL2::SDL2,SDL2::SDL2-static>)
+  else()
+    find_package(PkgConfig REQUIRED)
+    pkg_check_modules(window REQUIRED IMPORTED_TARGET sdl2 imgui)
+    set(window PkgConfig::window)
+  endif()
   add_executable(scanline-view
     viewer/controls.cpp viewer/interface.cpp viewer/main.cpp viewer/paint.cpp viewer/panels.cpp viewer/step_view.cpp
     viewer/viewport.cpp viewer/window.cpp)
   scanline_tool(scanline-view)
-  target_link_libraries(scanline-view PRIVATE scanline_viewer PkgConfig::window)
+  target_link_libraries(scanline-view PRIVATE scanline_viewer ${window})
   install(TARGETS scanline-view)
 endif()
 

@@ -12,6 +12,16 @@
 #include "scanline/mesh.h"
 #include "scanline/types.h"
 
+// <windows.h> defines these two away, and a Camera needs them. Its own FAR and NEAR go on meaning nothing.
+#if defined(_WIN32) && defined(near)
+#undef near
+#undef far
+#undef NEAR
+#undef FAR
+#define NEAR
+#define FAR
+#endif
+
 namespace scanline {
 
 enum class Engine { fast, textbook, ray };

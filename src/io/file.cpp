@@ -8,6 +8,7 @@
 
 #include "core/text.h"
 #include "io/inputs.h"
+#include "system/system.h"
 
 namespace scanline {
 namespace {
@@ -26,7 +27,7 @@ std::string read_file(const fs::path& file, const StartCheck& check_start) {
     std::error_code error;
     if (fs::is_directory(file, error)) fail(file.string(), ": is a folder, not a file");
     if (fs::is_character_file(file, error)) fail(file.string(), ": is a device, not a file");
-    const std::unique_ptr<std::FILE, CloseFile> stream(std::fopen(file.c_str(), "rb"));
+    const std::unique_ptr<std::FILE, CloseFile> stream(os::open_file(file, "rb"));
     if (!stream) fail(file.string(), ": cannot read: ", last_error());
     note_input(file);
     std::string bytes;

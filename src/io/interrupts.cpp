@@ -3,6 +3,8 @@
 #include <atomic>
 #include <csignal>
 
+#include "system/system.h"
+
 namespace scanline {
 namespace {
 
@@ -23,7 +25,7 @@ void on_signal(int signal) {
 }  // namespace
 
 void catch_interrupts() {
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    for (const int signal : os::stop_signals()) {
         if (std::signal(signal, on_signal) == SIG_IGN) std::signal(signal, SIG_IGN);  // As under nohup.
     }
 }

@@ -1,16 +1,13 @@
 #include "io/output_file.h"
 
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <atomic>
 #include <cstdio>
 #include <random>
-#include <tuple>
 
 #include "core/text.h"
 #include "io/inputs.h"
 #include "io/interrupts.h"
+#include "system/system.h"
 
 namespace scanline {
 namespace {
@@ -25,26 +22,21 @@ bool write_and_close(std::FILE* stream, std::string_view bytes) {
     return std::fclose(stream) == 0 && bytes.empty();
 }
 
-// Where the system allows it: only root may give a file away, and some disks have no permissions.
-void copy_permissions(const fs::path& from, std::FILE* to) {
-    struct stat old {};
-    if (stat(from.c_str(), &old) != 0) return;
-    if (fchown(fileno(to), old.st_uid, old.st_gid) != 0) std::ignore = fchown(fileno(to), geteuid(), old.st_gid);
-    fchmod(fileno(to), old.st_mode & 0777);
-}
-
 void write_and_rename(const fs::path& file, std::string_view bytes) {
     static std::atomic<unsigned> serial = std::random_device{}();  // Other machines may write to the same folder.
     const fs::path target = resolved(file);                        // Through a link, not over it.
-    const fs::path partial = target.parent_path() / concat(".scanline-", getpid(), '-', serial++, ".partial");
+    const fs::path partial = target.parent_path() / concat(".scanline-", os::process_id(), '-', serial++, ".partial");
     const InterruptDelay delay;
     if (is_interrupted()) fail_to_write(file, "interrupted");
-    std::FILE* stream = std::fopen(partial.c_str(), "wbx");
+    std::FILE* stream = os::open_file(partial, "wbx");
     if (stream == nullptr) fail_to_write(file, last_error());
-    copy_permissions(target, stream);
-    if (write_and_close(stream, bytes) && std::rename(partial.c_str(), target.c_str()) == 0) return;
-    const std::string cause = last_error();
-    std::remove(partial.c_str());
+    os::copy_permissions(target, stream);
+    std::error_code error;
+    const bool is_written = write_and_close(stream, bytes);
+    if (is_written) fs::rename(partial, target, error);
+    if (is_written && !error) return;
+    const std::string cause = is_written ? error.message() : last_error();
+    fs::remove(partial, error);
     fail_to_write(file, cause);
 }
 
@@ -63,14 +55,14 @@ void check_writable(const fs::path& file) {
     const bool exists = fs::exists(file, error);
     const fs::path folder = resolved(file).parent_path();
     if (!exists && !fs::is_directory(folder, error)) fail_to_write(file, "there is no folder " + folder.string());
-    if (access((exists ? file : folder).c_str(), W_OK) != 0) fail_to_write(file, last_error());
+    if (!os::may_write(exists ? file : folder)) fail_to_write(file, last_error());
 }
 
 void write_file(const fs::path& file, std::string_view bytes) {
     check_writable(file);
     std::error_code error;
     if (!fs::exists(file, error) || fs::is_regular_file(file, error)) return write_and_rename(file, bytes);
-    std::FILE* stream = std::fopen(file.c_str(), "wb");  // A pipe or a device must not be replaced.
+    std::FILE* stream = os::open_file(file, "wb");  // A pipe or a device must not be replaced.
     if (stream == nullptr || !write_and_close(stream, bytes)) fail_to_write(file, last_error());
 }
 

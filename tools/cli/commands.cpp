@@ -1,7 +1,5 @@
 #include "cli/commands.h"
 
-#include <unistd.h>
-
 #include <iostream>
 
 #include "io/idle_overrides.h"
@@ -10,6 +8,7 @@
 #include "io/overrides.h"
 #include "study/summary.h"
 #include "study/timing.h"
+#include "system/system.h"
 
 namespace scanline::cli {
 
@@ -73,16 +72,11 @@ Override split_assignment(const std::string& text, std::string_view form) {
 // The window is another program, beside this one, so that this one needs no display library.
 int run_view(const SceneArguments& scene) {
     const Renderer checked(scene.renderer);
-    std::error_code error;
-    const fs::path self = fs::read_symlink("/proc/self/exe", error);
+    const fs::path self = os::own_executable();
     std::vector<std::string> words{(self.parent_path() / "scanline-view").string(), scene.input,
                                    std::to_string(scene.renderer.threads), scene.renderer.simd};
     for (const Override& given : scene.overrides) words.insert(words.end(), {given.key, given.value});
-    std::vector<char*> pointers;
-    pointers.reserve(words.size() + 1);
-    for (std::string& word : words) pointers.push_back(word.data());
-    pointers.push_back(nullptr);
-    execvp(pointers[0], pointers.data());
+    os::replace_program(words);
     fail("the viewer is not installed: there is no ", words[0],
          ". Build with -DSCANLINE_VIEWER=ON, or use 'scanline render' to draw to a file");
 }

@@ -1,6 +1,5 @@
 // The command line. Only this file knows CLI11.
 #include <CLI/CLI.hpp>
-#include <csignal>
 #include <iostream>
 
 #include "cli/commands.h"
@@ -8,6 +7,7 @@
 #include "io/inputs.h"
 #include "io/interrupts.h"
 #include "renderer/threads.h"
+#include "system/system.h"
 #include "world/target_frame.h"
 
 namespace scanline::cli {
@@ -291,9 +291,7 @@ private:
 
 int main(int argc, char** argv) {
     using namespace scanline;
-    // A closed pipe or a size limit then fails the write, which is reported, and does not kill the program.
-    std::signal(SIGPIPE, SIG_IGN);
-    std::signal(SIGXFSZ, SIG_IGN);
+    os::prepare_output();
     catch_interrupts();
     protect_inputs();
     try {

@@ -1,12 +1,11 @@
 #include "cli/outputs.h"
 
-#include <unistd.h>
-
 #include <algorithm>
 
 #include "core/ranges.h"
 #include "formats/buffers.h"
 #include "io/output_file.h"
+#include "system/system.h"
 #include "world/target_frame.h"
 
 namespace scanline::cli {
@@ -55,7 +54,7 @@ std::vector<Output> parse_outputs(const RenderArguments& arguments) {
         if (!files.insert(fs::path(output.file).lexically_normal()).second)
             fail<UsageError>("two outputs are both named ", output.file);
         if (output.file == standard_output) {
-            if (isatty(STDOUT_FILENO) != 0 && output.buffer)
+            if (os::is_terminal(stdout) && output.buffer)
                 fail<UsageError>("will not write a picture to a terminal; pipe or redirect it");
         } else if (arguments.inputs.size() > 1 && output.file.find("{name}") == std::string::npos) {
             fail<UsageError>("with several inputs, each output needs {name} in it, as in out/{name}.png, not ",

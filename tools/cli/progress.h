@@ -1,13 +1,12 @@
 #pragma once
 
-#include <unistd.h>
-
 #include <iostream>
 #include <mutex>
 #include <utility>
 
 #include "core/stopwatch.h"
 #include "core/text.h"
+#include "system/system.h"
 
 namespace scanline::cli {
 
@@ -41,7 +40,7 @@ public:
 
 private:
     std::mutex mutex_;
-    bool on_terminal_ = isatty(STDERR_FILENO) != 0;
+    bool on_terminal_ = os::is_terminal(stderr);
     Stopwatch stopwatch_;
     double elapsed_ms_ = 0;
     double next_ms_ = 300;

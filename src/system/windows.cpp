@@ -1,0 +1,87 @@
+// system.h and trial.h for Windows.
+#ifdef _WIN32
+
+#include <fcntl.h>
+#include <io.h>
+#include <process.h>
+#include <windows.h>
+
+#include <csignal>
+
+#include "system/system.h"
+#include "system/trial.h"
+
+namespace scanline::os {
+namespace {
+
+namespace fs = std::filesystem;
+
+// A program gets one command line, and splits it again. Backslashes count double only before a quote.
+std::wstring quoted_word(const std::string& word) {
+    std::wstring quoted = L"\"";
+    std::size_t backslashes = 0;
+    for (const wchar_t letter : fs::path(word).wstring()) {
+        if (letter == L'"') quoted.append(backslashes + 1, L'\\');
+        backslashes = letter == L'\\' ? backslashes + 1 : 0;
+        quoted += letter;
+    }
+    return quoted.append(backslashes, L'\\') + L'"';
+}
+
+}  // namespace
+
+// Not every C library here knows the mode "x", so a file that must be new is opened without it.
+std::FILE* open_file(const fs::path& file, const char* mode) {
+    if (mode[0] == 'r') return _wfopen(file.c_str(), L"rb");
+    if (!std::string_view(mode).ends_with('x')) return _wfopen(file.c_str(), L"wb");
+    const int descriptor = _wopen(file.c_str(), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY, 0666);
+    return descriptor < 0 ? nullptr : _fdopen(descriptor, "wb");
+}
+
+bool may_write(const fs::path& file_or_folder) {
+    constexpr int write_access = 2;
+    return _waccess(file_or_folder.c_str(), write_access) == 0;
+}
+
+// A new file inherits its folder's.
+void copy_permissions(const fs::path& /*from*/, std::FILE* /*to*/) {}
+
+bool is_terminal(std::FILE* stream) {
+    return _isatty(_fileno(stream)) != 0;
+}
+
+void prepare_output() {
+    _setmode(_fileno(stdout), _O_BINARY);
+}
+
+std::vector<int> stop_signals() {
+    return {SIGINT, SIGTERM, SIGBREAK};
+}
+
+int process_id() {
+    return _getpid();
+}
+
+fs::path own_executable() {
+    std::wstring name(32768, L'\0');
+    name.resize(GetModuleFileNameW(nullptr, name.data(), static_cast<DWORD>(name.size())));
+    return name;
+}
+
+// Windows cannot replace a program, so this one waits for the other and ends as it does.
+void replace_program(const std::vector<std::string>& words) {
+    std::vector<std::wstring> quoted(words.size());
+    std::vector<const wchar_t*> pointers(words.size() + 1, nullptr);
+    for (std::size_t i = 0; i < words.size(); ++i) pointers[i] = (quoted[i] = quoted_word(words[i])).c_str();
+    const std::intptr_t status = _wspawnv(_P_WAIT, fs::path(words[0]).c_str(), pointers.data());
+    if (status != -1) std::exit(static_cast<int>(status));
+}
+
+}  // namespace scanline::os
+
+// There is no fork, and so no trial.
+bool scanline::survives_trial(const std::function<void()>& /*work*/, TrialLimits /*limits*/) {
+    return true;
+}
+
+#endif
