@@ -3,8 +3,8 @@ find_package(glm REQUIRED)
 
 # For libraries whose CMake package is missing or differs between versions.
 function(scanline_find_library name header)
-  cmake_parse_arguments(arg "" "" "NAMES;FOLDERS" ${ARGN})
-  find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES ${arg_FOLDERS} REQUIRED)
+  cmake_parse_arguments(arg "" "" NAMES ${ARGN})
+  find_path(${name}_INCLUDE_DIR ${header} REQUIRED)
   find_library(${name}_LIBRARY NAMES ${arg_NAMES} REQUIRED)
   set(scanline_includes ${scanline_includes} ${${name}_INCLUDE_DIR} PARENT_SCOPE)
   set(scanline_libraries ${scanline_libraries} ${${name}_LIBRARY} PARENT_SCOPE)
@@ -24,11 +24,49 @@ endif()
 
 find_package(TBB REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(tomlplusplus REQUIRED)
+if(SCANLINE_FROM_HEADERS)
+  find_path(TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
+  list(APPEND scanline_includes ${TOML_INCLUDE_DIR})
+else()
+  find_package(tomlplusplus REQUIRED)
+  set(scanline_toml tomlplusplus::tomlplusplus)
+endif()
 scanline_find_library(DEFLATE libdeflate.h NAMES deflate)
-scanline_find_library(TINYEXR tinyexr.h NAMES tinyexr)
-scanline_find_library(TINYOBJ tiny_obj_loader.h NAMES tinyobjloader_double)
-scanline_find_library(STB stb_image.h NAMES stb FOLDERS stb)
+
+# Most systems ship these as headers alone. Then `implementation` is compiled into the library.
+function(scanline_find_header_library name header library implementation)
+  find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES stb REQUIRED)
+  find_library(${name}_LIBRARY ${library})
+  set(scanline_includes ${scanline_includes} ${${name}_INCLUDE_DIR} PARENT_SCOPE)
+  if(${name}_LIBRARY AND NOT SCANLINE_FROM_HEADERS)
+    set(scanline_libraries ${scanline_libraries} ${${name}_LIBRARY} PARENT_SCOPE)
+  else()
+    file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/${library}.cpp CONTENT "${implementation}")
+    set(scanline_implementations ${scanline_implementations} ${PROJECT_BINARY_DIR}/${library}.cpp PARENT_SCOPE)
+  endif()
+endfunction()
+
+scanline_find_header_library(TINYOBJ tiny_obj_loader.h tinyobjloader_double [[
+#define TINYOBJLOADER_IMPLEMENTATION
+#include <tiny_obj_loader.h>
+]])
+scanline_find_header_library(STB stb_image.h stb [[
+#define STB_IMAGE_IMPLEMENTATION
+#define STB_IMAGE_WRITE_IMPLEMENTATION
+#define STB_TRUETYPE_IMPLEMENTATION
+#include <stb_image.h>
+#include <stb_image_write.h>
+#include <stb_truetype.h>
+]])
+scanline_find_header_library(TINYEXR tinyexr.h tinyexr [[
+#define TINYEXR_IMPLEMENTATION
+#include <zlib.h>
+#include <tinyexr.h>
+]])
+if(SCANLINE_FROM_HEADERS OR NOT TINYEXR_LIBRARY)
+  scanline_find_library(ZLIB zlib.h NAMES z zlib)
+  set(scanline_definitions TINYEXR_USE_MINIZ=0)
+endif()
 
 if(SCANLINE_ASSIMP)
   scanline_find_library(ASSIMP assimp/Importer.hpp NAMES assimp)

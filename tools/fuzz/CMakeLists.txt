@@ -3,11 +3,11 @@ file(GLOB readers ${PROJECT_SOURCE_DIR}/src/core/*.cpp ${PROJECT_SOURCE_DIR}/src
   ${PROJECT_SOURCE_DIR}/src/scene/*.cpp ${PROJECT_SOURCE_DIR}/src/formats/*.cpp ${PROJECT_SOURCE_DIR}/src/io/*.cpp
   ${PROJECT_SOURCE_DIR}/src/system/posix.cpp)
 list(FILTER readers EXCLUDE REGEX "/assimp_|gltf_gaps|camera_file|buffer|serial|value_file")
-add_library(fuzzed STATIC EXCLUDE_FROM_ALL ${readers})
+add_library(fuzzed STATIC EXCLUDE_FROM_ALL ${readers} ${scanline_implementations})
 scanline_options(fuzzed)
-target_compile_definitions(fuzzed PRIVATE TINYOBJLOADER_USE_DOUBLE)
+target_compile_definitions(fuzzed PRIVATE TINYOBJLOADER_USE_DOUBLE ${scanline_definitions})
 target_compile_options(fuzzed PUBLIC -fsanitize=fuzzer-no-link)
-target_link_libraries(fuzzed PUBLIC glm::glm tomlplusplus::tomlplusplus ${scanline_libraries})
+target_link_libraries(fuzzed PUBLIC glm::glm ${scanline_toml} ${scanline_libraries})
 
 foreach(name text mesh scene bytes ply stl off)
   if(name MATCHES "ply|stl|off")
