@@ -15,6 +15,8 @@ packages_of() {
         package) echo dpkg-dev file ;;
         gallery) echo imagemagick xvfb xdotool ;;
         fuzz) echo clang libclang-rt-dev ;;
+        arm64) echo g++-aarch64-linux-gnu qemu-user ;;
+        libc++) echo clang libc++-dev libc++abi-dev zlib1g-dev ;;
         *) echo "setup.sh: unknown group '$1'" >&2 && return 2 ;;
     esac
 }

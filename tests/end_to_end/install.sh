@@ -3,7 +3,7 @@
 build=$(realpath "$1")
 # shellcheck source=tests/end_to_end/common.sh
 source "$(dirname "$0")/common.sh"
-needs git dpkg-deb
+needs git dpkg-deb clang++
 # The program and the CMake file in docs/library.md.
 block() { awk -v start="\`\`\`$1" -v wanted="$2" '/^```$/ { inside = 0 } inside { print } $0 == start && ++seen == wanted { inside = 1 }' "$root/docs/library.md"; }
 
@@ -25,16 +25,22 @@ for library in libsdl2 libtbb libembree libassimp libhwy; do grep -qF "$library"
 dpkg-deb --extract packages/*.deb unpacked
 unpacked/usr/bin/scanline --version
 
-# This is also the build with the viewer, Embree and Assimp off.
+# This is also the build with clang and libc++, with libraries from their headers, and without the viewer, Embree or Assimp.
 { block cmake 1 | head -n 2; block cmake 2; block cmake 1 | tail -n +4; } >fetched/CMakeLists.txt
 cmake -S fetched -B fetched/build -G Ninja -DSCANLINE_URL="file://$root" -DSCANLINE_TAG="$(git -C "$root" rev-parse HEAD)" \
     -DSCANLINE_TOOLS=ON -DSCANLINE_VIEWER=OFF -DSCANLINE_EMBREE=OFF -DSCANLINE_ASSIMP=OFF -DSCANLINE_SIMD=portable \
-    -DSCANLINE_WERROR=ON >/dev/null
-cmake --build fetched/build | tail -n 1
+    -DSCANLINE_WERROR=ON -DSCANLINE_FROM_HEADERS=ON -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS=-stdlib=libc++ >/dev/null
+cmake --build fetched/build
 fetched/build/example | cmp - found.txt
 bare=$(find fetched/build -name scanline -type f)
 echo '{}' >m.gltf
-"$bare" render cube --size 32x32
+for kind in npy exr; do
+    "$bare" render models/gear.obj --floor --size 64x48 --dump depth=bare.$kind
+    scanline render models/gear.obj --floor --size 64x48 --dump depth=usual.$kind
+    cmp bare.$kind usual.$kind
+done
+"$bare" render cube --texture terms.png --size 32x32 -o cube.jpg
+"$bare" lesson creases
 fails 1 'built without Embree' "$bare" render cube --engine ray
 fails 1 'built without Assimp' "$bare" render m.gltf
 fails 1 'viewer is not installed' "$bare" view

@@ -10,7 +10,8 @@ set(SCANLINE_SIMD "${every_target}" CACHE STRING "Instruction sets to build the 
 set(highway_avx512 HWY_BASELINE_TARGETS=HWY_AVX3 HWY_COMPILE_ONLY_STATIC)
 set(highway_avx2 HWY_BASELINE_TARGETS=HWY_AVX2 HWY_COMPILE_ONLY_STATIC)
 set(highway_sse4 HWY_BASELINE_TARGETS=HWY_SSE4 HWY_COMPILE_ONLY_STATIC)
-set(highway_neon HWY_BASELINE_TARGETS=HWY_NEON HWY_COMPILE_ONLY_STATIC)
+# Every 64-bit ARM has NEON. The first of these turns off Highway's function attributes, which ask for AES as well.
+set(highway_neon TOOLCHAIN_MISS_SYS_AUXV_H HWY_COMPILE_ONLY_STATIC)
 set(highway_portable HWY_COMPILE_ONLY_SCALAR)
 
 # Sets `objects` to the results, and tells the file `dispatcher` which sets there are.
