@@ -1,19 +1,32 @@
 find_package(Catch2 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
+
+# What a build cannot test is still listed, as disabled.
+set(disabled "")
 if(NOT SCANLINE_EMBREE)
-  list(FILTER sources EXCLUDE REGEX "ray_test|lessons_test")
+  list(APPEND disabled ray_test)
 endif()
 if(NOT SCANLINE_ASSIMP)
-  list(FILTER sources EXCLUDE REGEX assimp_test)
+  list(APPEND disabled assimp_test)
 endif()
+if(NOT SCANLINE_VIEWER)
+  list(APPEND disabled window)
+endif()
+if(SCANLINE_SANITIZE)
+  list(APPEND disabled memory)  # The sanitizers cannot start within its limit on address space.
+endif()
+set(built_sources ${sources})
+foreach(name IN LISTS disabled)
+  list(FILTER built_sources EXCLUDE REGEX "/${name}\\.cpp$")
+endforeach()
 
 # The oracles do the heavy work, so only they are optimised.
 add_library(scanline_test_support STATIC support/oracle.cpp support/support.cpp)
 scanline_tool(scanline_test_support)
 target_include_directories(scanline_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
-add_executable(scanline_tests ${sources})
+add_executable(scanline_tests ${built_sources})
 scanline_tool(scanline_tests)
 target_compile_options(scanline_tests PRIVATE -O0)
 target_compile_definitions(scanline_tests PRIVATE HAS_EMBREE=$<BOOL:${SCANLINE_EMBREE}>)
@@ -33,14 +46,12 @@ foreach(source IN LISTS sources)
 endforeach()
 
 # These drive the programs. One that lacks a tool is skipped, except in CI.
-set(scripts minimal command_line batch nothing_lost released)
-if(NOT SCANLINE_SANITIZE)
-  list(APPEND scripts memory)
-endif()
-if(SCANLINE_EMBREE AND SCANLINE_ASSIMP AND SCANLINE_VIEWER AND NOT SCANLINE_SANITIZE)
-  list(APPEND scripts page window docs)
-endif()
-foreach(name IN LISTS scripts)
+foreach(name minimal layout command_line batch nothing_lost released memory page window docs)
   add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/${name}.sh ${PROJECT_BINARY_DIR})
-  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT
+    "HAS_EMBREE=$<BOOL:${SCANLINE_EMBREE}>;HAS_ASSIMP=$<BOOL:${SCANLINE_ASSIMP}>;HAS_VIEWER=$<BOOL:${SCANLINE_VIEWER}>")
 endforeach()
+
+if(disabled)
+  set_tests_properties(${disabled} PROPERTIES DISABLED ON)
+endif()

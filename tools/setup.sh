@@ -8,11 +8,10 @@ packages_of() {
         build) echo g++ cmake ninja-build pkg-config libglm-dev libtinyobjloader-dev libstb-dev libhwy-dev libtbb-dev \
             libfast-float-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libdeflate-dev libtinyexr-dev fonts-dejavu-core \
             libsdl2-dev libimgui-dev libembree-dev libassimp-dev ;;
-        test) echo catch2 assimp-testmodels ;;
-        end-to-end) echo xvfb xdotool chromium parallel ffmpeg git ;;
+        test) echo catch2 assimp-testmodels xvfb xdotool chromium parallel ffmpeg ;;
         lint) echo clang-format clang-tidy shellcheck ;;
         bench) echo libosmesa6-dev ;;
-        package) echo dpkg-dev file ;;
+        package) echo dpkg-dev file git ;;
         gallery) echo imagemagick xvfb xdotool ;;
         fuzz) echo clang libclang-rt-dev ;;
         arm64) echo g++-aarch64-linux-gnu qemu-user ;;

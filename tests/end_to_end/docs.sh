@@ -7,11 +7,18 @@ make_reference | diff - "$root/docs/settings.md"
 
 # make and cmake build the project itself, which is what CI does; here it is enough that the targets exist.
 make() { command make -C "$root" --dry-run "$@" >/dev/null; }
-# A window stays open until it is stopped.
+# A window stays open until it is stopped. A command may fail for want of a part only if the build has left that out.
 scanline() {
-    [[ $1 == view ]] || { command scanline "$@"; return; }
-    SDL_VIDEODRIVER=dummy timeout 1 scanline "$@" || [[ $? == 124 ]]
+    local said status=0 limit=600
+    [[ $1 != view ]] || limit=1
+    { said=$(SDL_VIDEODRIVER=dummy timeout $limit scanline "$@" 2>&1 >&3) || status=$?; } 3>&1
+    [[ $status == 0 || ($1 == view && $status == 124) ]] && return
+    echo "scanline $*: $said" >&2
+    [[ ${HAS_EMBREE:-1}$said == 0*'without Embree'* || ${HAS_ASSIMP:-1}$said == 0*'without Assimp'* ||
+        ${HAS_VIEWER:-1}$said == 0*'viewer is not installed'* ]]
 }
+# The tour builds the minimal renderer, as from the project's root.
+for folder in src include tools; do ln -s "$root/$folder" .; done
 export root SLURM_ARRAY_TASK_ID=1
 export -f make scanline
 
