@@ -50,8 +50,10 @@ TEST_CASE("the bytes are the same at any thread count, and whatever else is aske
         const Frame one = render(scene, everything, {1, "", {}});
         for (const int threads : {2, 5}) {
             const Frame many = render(scene, everything, {threads, "", {}});
-            CHECK((many.picture == one.picture && many.color == one.color && many.normal == one.normal &&
-                   many.shadow == one.shadow));
+            CHECK(many.picture == one.picture);
+            CHECK(many.color == one.color);
+            CHECK(many.normal == one.normal);
+            CHECK(many.shadow == one.shadow);
         }
         CHECK(render(scene, {Buffer::picture}).picture == one.picture);
     }
@@ -131,7 +133,8 @@ TEST_CASE("the wireframe has the visible edges and no others") {
     const auto is_inked = [&](int x, int y) {
         return color_at(frame.wireframe, x, y) != color_at(frame.picture, x, y);
     };
-    CHECK((is_inked(10, 20) && is_inked(30, 35)));
+    CHECK(is_inked(10, 20));
+    CHECK(is_inked(30, 35));
     CHECK(count_pixels({34, 24}, [&](int x, int y) { return is_inked(x + 13, y + 8); }) ==
           0);  // Neither the diagonal nor the card behind.
 }

@@ -30,7 +30,8 @@ TEST_CASE("translucent surfaces that cross are ordered at each pixel") {
                      object_of(mesh_of({{0, -2, -1}, {8, -2, 1}, {8, 0, 1}, {0, 0, -1}}, {{0, 1, 2, 3}}), "green")};
     for (const Engine engine : engines) {
         const Image<float> color = render(scene, engine, {Buffer::color}).color;
-        CHECK((color_at(color, 1, 0) == Color(0.5, 0.25, 0) && color_at(color, 6, 0) == Color(0.25, 0.5, 0)));
+        CHECK(color_at(color, 1, 0) == Color(0.5, 0.25, 0));
+        CHECK(color_at(color, 6, 0) == Color(0.25, 0.5, 0));
     }
 }
 
@@ -42,9 +43,13 @@ TEST_CASE("antialiasing averages in linear light, and never blends depth or ids"
     scene.objects = {card({0.75, -1}, {2.75, 2}, 0, "m")};
     for (const Engine engine : engines) {
         const Frame frame = render(scene, engine, {Buffer::picture, Buffer::color, Buffer::depth, Buffer::object});
-        CHECK((frame.color.at(0, 0) == 0.25 && frame.color.at(1, 0) == 1 && frame.color.at(2, 0) == 0.75));
+        CHECK(frame.color.at(0, 0) == 0.25);
+        CHECK(frame.color.at(1, 0) == 1);
+        CHECK(frame.color.at(2, 0) == 0.75);
         CHECK(frame.picture.at(0, 0) == 137);
-        CHECK((frame.depth.at(0, 0) == 0 && frame.depth.at(2, 0) == 100 && frame.object.at(0, 0) == -1));
+        CHECK(frame.depth.at(0, 0) == 0);
+        CHECK(frame.depth.at(2, 0) == 100);
+        CHECK(frame.object.at(0, 0) == -1);
     }
 }
 
@@ -108,8 +113,10 @@ TEST_CASE("a z-buffer of few bits tells depths apart only by whole steps") {
     scene.render.depth_bits = 4;  // 15 steps of 2.
     scene.objects = {card({0, 0}, {2, 2}, 0.2, ""), card({0, 0}, {1, 2}, 1.8, ""), card({1, 0}, {2, 2}, 2.2, "")};
     const Frame frame = render(scene, {Buffer::object, Buffer::depth});
-    CHECK((frame.object.at(0, 0) == 0 && frame.object.at(1, 0) == 2));
-    CHECK((frame.depth.at(0, 0) == Approx(99) && frame.depth.at(1, 0) == Approx(97)));
+    CHECK(frame.object.at(0, 0) == 0);
+    CHECK(frame.object.at(1, 0) == 2);
+    CHECK(frame.depth.at(0, 0) == Approx(99));
+    CHECK(frame.depth.at(1, 0) == Approx(97));
 }
 
 TEST_CASE("deep stacks of layers that cross blend as sorting each pixel's own would") {

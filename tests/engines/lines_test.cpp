@@ -40,7 +40,8 @@ void check_against_points(const Scene& scene, Visibility algorithm) {
             wrong += is_drawn(segments, at, hidden) ? 0 : 1;
         }
     }
-    CHECK((tested[0] > 10 && tested[1] > 10));
+    CHECK(tested[0] > 10);
+    CHECK(tested[1] > 10);
     CHECK(wrong == 0);
 }
 
@@ -102,7 +103,8 @@ TEST_CASE("edges that pass exactly through projected vertices") {
 
 TEST_CASE("a cube has nine edges seen and three hidden, and a smooth shape only its outline") {
     const std::vector<lines::Segment> cube = segments_of(load_scene("cube"), Visibility::roberts);
-    CHECK((cube.size() == 12 && std::ranges::count(cube, true, &lines::Segment::hidden) == 3));
+    REQUIRE(cube.size() == 12);
+    CHECK(std::ranges::count(cube, true, &lines::Segment::hidden) == 3);
     Scene ball = pixel_scene(100, 100);
     ball.objects = {object_of(Shape::sphere)};
     ball.objects[0].scale = Vec3{40};

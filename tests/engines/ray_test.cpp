@@ -50,7 +50,9 @@ TEST_CASE("beyond the critical angle everything is reflected") {
     // An index under 1 makes the slab the thinner medium. The critical angle is asin(2/3) = 41.81 degrees.
     CHECK(rays_of(slab(glass(2.0 / 3), 41.7)).at(1).kind == RayKind::refracted);
     const std::vector<RayStep> beyond = rays_of(slab(glass(2.0 / 3), 41.9));
-    CHECK((beyond.size() == 2 && beyond[1].kind == RayKind::reflected && beyond[1].weight == Color{1}));
+    REQUIRE(beyond.size() == 2);
+    CHECK(beyond[1].kind == RayKind::reflected);
+    CHECK(beyond[1].weight == Color{1});
 }
 
 TEST_CASE("a slab absorbs by the length of the path through it") {
@@ -168,7 +170,8 @@ TEST_CASE("rays meet a superquadric where its equation holds") {
         const Vec3 origin = random.direction() * 9.0;
         const Vec3 direction = random.point(0.3) - origin;  // Through a point that is inside any of them.
         const Vec2 ends = ray::Superquadric{e}.crossings(origin, direction).value();
-        CHECK((ends.x < 1 && ends.y > 1));
+        CHECK(ends.x < 1);
+        CHECK(ends.y > 1);
         const Vec3 p = glm::abs(origin + ends[trial % 2] * direction);
         CHECK(std::pow(std::pow(p.x, 2 / e.y) + std::pow(p.z, 2 / e.y), e.y / e.x) + std::pow(p.y, 2 / e.x) ==
               Approx(1));

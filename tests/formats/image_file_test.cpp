@@ -27,7 +27,8 @@ TEST_CASE("NPY has NumPy's header and the top row first") {
     const std::string ids = encode_buffer(small_frame(), Buffer::object, ".npy");
     CHECK(ids.starts_with(std::string("\x93NUMPY\1\0\x76\0", 10) +
                           "{'descr': '<i4', 'fortran_order': False, 'shape': (2, 3), }"));
-    CHECK((ids.size() == 128 + 24 && ids[127] == '\n'));
+    REQUIRE(ids.size() == 128 + 24);
+    CHECK(ids[127] == '\n');
     CHECK(last_values<int>(ids, 6) == std::vector{0, -1, -1, -1, -1, -1});
     CHECK_THAT(encode_buffer(small_frame(), Buffer::uv, ".npy"),
                holds("'<f4', 'fortran_order': False, 'shape': (2, 3, 2)"));
@@ -64,7 +65,10 @@ TEST_CASE("readable pictures show depth by its range and ids in distinct colours
     scene.objects = {card({0, 0}, {1, 1}, 50, ""), card({1, 0}, {2, 1}, 20, ""), card({2, 0}, {3, 1}, 0, "")};
     const Frame frame = render(scene, {Buffer::depth, Buffer::object});
     const Picture depth = readable_picture(frame, Buffer::depth);
-    CHECK((depth.at(0, 0) == 255 && depth.at(1, 0) > depth.at(2, 0) && depth.at(2, 0) > 0 && depth.at(3, 0) == 0));
+    CHECK(depth.at(0, 0) == 255);
+    CHECK(depth.at(1, 0) > depth.at(2, 0));
+    CHECK(depth.at(2, 0) > 0);
+    CHECK(depth.at(3, 0) == 0);
     const Picture ids = readable_picture(frame, Buffer::object);
     for (int i = 0; i < 4; ++i) CHECK(glm::distance(color_at(ids, i, 0), color_at(ids, (i + 1) % 4, 0)) > 60);
 }

@@ -132,7 +132,8 @@ TEST_CASE("polygons stay whole, with their smoothing groups and all their digits
     const Mesh mesh = load(obj + face + "\ns off\nf 1 2 3\n");
     CHECK(mesh.faces[0].corner_count == 300);
     CHECK(mesh.positions[1].x - 5e6 == Approx(std::cos(pi / 150)).margin(1e-6));
-    CHECK((mesh.faces[0].smoothing_group != 0 && mesh.faces[1].smoothing_group == 0));
+    CHECK(mesh.faces[0].smoothing_group != 0);
+    CHECK(mesh.faces[1].smoothing_group == 0);
 }
 
 TEST_CASE("errors name the file, the line and the cause") {
@@ -164,8 +165,11 @@ Material material_from(const std::string& lines) {
 
 TEST_CASE("MTL values map onto a material") {
     const Material plain = material_from("Ka 0 0 0\nKd 0.5 0.25 1\nKs 0.5\nKe 0 2 0\nNs 64\nNi 2\nTr 0.25\n");
-    CHECK((plain.ka == Color{1} && plain.ks == Color{0.5} && plain.emission == Color(0, 2, 0) &&
-           plain.shininess == 64 && plain.ior == Color{2}));
+    CHECK(plain.ka == Color{1});
+    CHECK(plain.ks == Color{0.5});
+    CHECK(plain.emission == Color(0, 2, 0));
+    CHECK(plain.shininess == 64);
+    CHECK(plain.ior == Color{2});
     CHECK(plain.opacity == Approx(0.75));
     CHECK(material_from("d 0.5\nTr 0.9").opacity == Approx(0.5));
     CHECK(material_from("Tr 0.9\nd 0.5").opacity == Approx(0.5));
@@ -174,10 +178,15 @@ TEST_CASE("MTL values map onto a material") {
     CHECK(material_from("illum 0").model == Model::unlit);
     CHECK(material_from("illum 1").model == Model::lambert);
     const Material metal = material_from("Pr 0.5\nPm 1");
-    CHECK((metal.model == Model::cook_torrance && metal.metallic == 1 && metal.roughness[0] == Approx(0.25)));
+    CHECK(metal.model == Model::cook_torrance);
+    CHECK(metal.metallic == 1);
+    CHECK(metal.roughness[0] == Approx(0.25));
     CHECK(material_from("illum 3\nKs 0.5").kr == Color{0.5});
     const Material glass = material_from("illum 7\nNi 2.5\nTf 0.5");
-    CHECK((glass.kt == Color{1} && glass.ior == Color{2.5} && glass.transmittance == Color{0.5} && glass.fresnel));
+    CHECK(glass.kt == Color{1});
+    CHECK(glass.ior == Color{2.5});
+    CHECK(glass.transmittance == Color{0.5});
+    CHECK(glass.fresnel);
     CHECK(material_from("illum 4\nNi 1\nTf 1").kt == Color{0});
 }
 
@@ -185,10 +194,14 @@ TEST_CASE("MTL maps and their options") {
     const Material m = material_from(
         "map_Kd -o 0.5 0.25 -s 2 3 1 -clamp on tile.png\nmap_Ks tile.png\nmap_Ke tile.png\nmap_d tile.png\nbump -bm 2 "
         "tile.png\nnorm tile.png\n");
-    CHECK((m.texture.scale == Vec2(2, 3) && glm::distance(m.texture.offset, Vec2(0.5, 0.25)) < 1e-12 &&
-           m.texture.wrap == Wrap::clamp));
-    CHECK((m.specular_texture.image && m.emission_texture.image && m.alpha_texture.image && m.bump_texture.image &&
-           m.normal_texture.image));
+    CHECK(m.texture.scale == Vec2(2, 3));
+    CHECK(glm::distance(m.texture.offset, Vec2(0.5, 0.25)) < 1e-12);
+    CHECK(m.texture.wrap == Wrap::clamp);
+    REQUIRE(m.specular_texture.image);
+    REQUIRE(m.emission_texture.image);
+    REQUIRE(m.alpha_texture.image);
+    REQUIRE(m.bump_texture.image);
+    CHECK(m.normal_texture.image);
     CHECK(m.bump_height == 2 * Material{}.bump_height);
 }
 

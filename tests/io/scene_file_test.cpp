@@ -17,8 +17,9 @@ TEST_CASE("a scene file as people save it") {
                                     replace_all(ball, "flat", "FLAT"), replace_all(ball, "[40, 30]", "\"40X30\""),
                                     replace_all(ball, "[[object]]", "[object]")}) {
         const Scene scene = scene_of(text);
-        CHECK((scene.render.shading == Shading::flat && scene.render.size == glm::ivec2(40, 30) &&
-               scene.materials.at("body").ks == Color{0.5}));
+        CHECK(scene.render.shading == Shading::flat);
+        CHECK(scene.render.size == glm::ivec2(40, 30));
+        CHECK(scene.materials.at("body").ks == Color{0.5});
     }
 }
 
@@ -41,7 +42,8 @@ TEST_CASE("values as people type them") {
                                         {"eye", "[1, -2, 3]"}});
     CHECK(scene.render.size == glm::ivec2(1920, 1080));
     CHECK(glm::distance(scene.render.background, Color(1, 0.2158605, 0)) < 1e-6);
-    CHECK((scene.render.shading == Shading::gouraud && scene.camera.eye == Vec3(1, -2, 3)));
+    CHECK(scene.render.shading == Shading::gouraud);
+    CHECK(scene.camera.eye == Vec3(1, -2, 3));
 }
 
 TEST_CASE("errors name the line, the cause and the nearest valid word") {
@@ -79,10 +81,13 @@ TEST_CASE("overrides reach any key") {
                                                                            {"render.cull", "back"},
                                                                            {"camera.fov", "20"},
                                                                            {"light.3.type", "head"}});
-    CHECK((scene.materials.at("body").ks == Color{0.3} && scene.objects[1].scale == Vec3{2} &&
-           scene.objects[0].scale == Vec3{1}));
-    CHECK((scene.lights[1].intensity == 7 && scene.lights.at(3).type == LightType::head &&
-           scene.render.cull == Cull::back && scene.camera.fov == 20));
+    CHECK(scene.materials.at("body").ks == Color{0.3});
+    CHECK(scene.objects[1].scale == Vec3{2});
+    CHECK(scene.objects[0].scale == Vec3{1});
+    CHECK(scene.lights[1].intensity == 7);
+    CHECK(scene.lights.at(3).type == LightType::head);
+    CHECK(scene.render.cull == Cull::back);
+    CHECK(scene.camera.fov == 20);
     CHECK_THROWS_AS(scene_of(ball, {{"object.4.scale", "2"}}), UsageError);
     CHECK_FAILS(scene_of(ball, {{"material.bod.ks", "1"}}), "did you mean 'body'");
 }

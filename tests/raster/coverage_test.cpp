@@ -125,7 +125,8 @@ TEST_CASE("a concave polygon covers the same pixels whole and split") {
     const Image<int> split = render(scene, {Buffer::overdraw}).overdraw;
     scene.render.polygons = Polygons::whole;
     CHECK(render(scene, {Buffer::overdraw}).overdraw == split);
-    CHECK((split.at(18, 10) == 0 && split.at(18, 24) == 1));
+    CHECK(split.at(18, 10) == 0);
+    CHECK(split.at(18, 24) == 1);
 }
 
 TEST_CASE("on equal depth the earlier polygon wins") {
@@ -148,7 +149,8 @@ TEST_CASE("culling follows the winding, and mirroring keeps the outside outside"
         for (const Cull cull : {Cull::back, Cull::front}) {
             scene.render.cull = cull;
             for_each_engine(scene, {Buffer::depth, Buffer::normal, Buffer::overdraw}, [&](const Frame& frame) {
-                CHECK((frame.depth.at(3, 3) == (cull == Cull::back ? 70 : 130) && frame.overdraw.at(3, 3) == 1));
+                CHECK(frame.depth.at(3, 3) == (cull == Cull::back ? 70 : 130));
+                CHECK(frame.overdraw.at(3, 3) == 1);
                 CHECK(frame.normal.at(3, 3, 2) == Approx(1));
             });
         }

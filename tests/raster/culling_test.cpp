@@ -13,7 +13,9 @@ void check_nothing_is_lost(const Scene& scene) {
     for (const std::string& simd : simd_targets()) {
         CAPTURE(simd);
         const Frame fast = render(scene, visible, {0, simd, {}});
-        CHECK((fast.object == textbook.object && fast.face == textbook.face && fast.depth == textbook.depth));
+        CHECK(fast.object == textbook.object);
+        CHECK(fast.face == textbook.face);
+        CHECK(fast.depth == textbook.depth);
     }
 }
 

@@ -52,7 +52,8 @@ TEST_CASE("automatic framing shows the whole model, large and lit") {
                 return frame.object.at(x, y) == 0;
             });
             CHECK(std::min(covered.low.x, covered.low.y) > 0);
-            CHECK((covered.high.x < size.x - 1 && covered.high.y < size.y - 1));
+            CHECK(covered.high.x < size.x - 1);
+            CHECK(covered.high.y < size.y - 1);
             CHECK(std::max(covered.size().x / size.x, covered.size().y / size.y) > 0.7);
             CHECK(light / count > 0.3);
         }

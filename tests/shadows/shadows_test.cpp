@@ -170,7 +170,8 @@ TEST_CASE("the shadowmap buffer holds depth from the light") {
     scene.lights[0].type = LightType::point;
     scene.lights[0].position = {0, 5, 1};
     const Image<float> maps = render(scene, {Buffer::shadowmap}).shadowmap;
-    REQUIRE((maps.width() == 96 && maps.height() == 64));
+    REQUIRE(maps.width() == 96);
+    REQUIRE(maps.height() == 64);
     CHECK(maps.at(48, 48) == Approx(1.9));  // Looking down at the roof.
     CHECK(maps.at(48, 16) == 0);            // Looking up at nothing.
     CHECK(render(scene, Engine::textbook, {Buffer::shadowmap}).shadowmap == maps);

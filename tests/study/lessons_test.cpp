@@ -96,7 +96,8 @@ TEST_CASE("lesson 3: highlights shrink with the exponent, and a metal's has its 
     CHECK(highlight_area(lesson.specular(1, 2)) == Approx(highlight_area(lesson.specular(1, 0))).epsilon(0.2));
     const Color plastic = color_at(lesson.specular(1, 3), 95, 80);
     const Color metal = color_at(lesson.specular(1, 4), 95, 80);
-    CHECK((plastic.b == plastic.r && metal.b < 0.1 * metal.r));
+    CHECK(plastic.b == plastic.r);
+    CHECK(metal.b < 0.1 * metal.r);
 }
 
 TEST_CASE("lesson 4: roughness spreads the highlight past the mirror direction, and Fresnel brightens it") {
@@ -124,8 +125,11 @@ TEST_CASE("lesson 5: the highlight stretches across the grooves") {
         });
         return bright.size().y / bright.size().x;
     };
-    for (const int row : {0, 1})
-        CHECK((tallness(row, 0) == Approx(1).epsilon(0.2) && tallness(row, 1) > 3 && tallness(row, 2) < 1.0 / 3));
+    for (const int row : {0, 1}) {
+        CHECK(tallness(row, 0) == Approx(1).epsilon(0.2));
+        CHECK(tallness(row, 1) > 3);
+        CHECK(tallness(row, 2) < 1.0 / 3);
+    }
 }
 
 TEST_CASE("lesson 6: bands weaken with better shading and a finer mesh") {
@@ -133,13 +137,17 @@ TEST_CASE("lesson 6: bands weaken with better shading and a finer mesh") {
     Renderer renderer;
     render_lesson(renderer, sheet);
     const auto band = [&](int row, int column) { return sheet.rows[row].panels[column].profile.strength; };
-    for (const int row : {0, 1}) CHECK((band(row, 0) > 4 * band(row, 1) && band(row, 1) > 1.5 * band(row, 2)));
+    for (const int row : {0, 1}) {
+        CHECK(band(row, 0) > 4 * band(row, 1));
+        CHECK(band(row, 1) > 1.5 * band(row, 2));
+    }
     for (const int column : {0, 1}) CHECK(band(1, column) < band(0, column));
 }
 
 TEST_CASE("lesson 7: Gouraud loses a highlight inside a face and smears one on a corner") {
     const Lesson lesson("lost-highlight");
-    CHECK((peak(lesson.specular(0, 2)) > 0.85 && peak(lesson.specular(0, 1)) < 0.01));
+    CHECK(peak(lesson.specular(0, 2)) > 0.85);
+    CHECK(peak(lesson.specular(0, 1)) < 0.01);
     CHECK(highlight_area(lesson.specular(1, 1)) > 4 * highlight_area(lesson.specular(1, 2)));
 }
 
@@ -157,7 +165,9 @@ TEST_CASE("lesson 8: a wider crease angle leaves fewer sharp edges, and only ang
         });
         return glm::distance(glm::normalize(normal), glm::normalize(Vec3{1}));
     };
-    CHECK((lean_at_corner(1) > 0.5 && lean_at_corner(2) > 0.2 && lean_at_corner(3) < 0.03));
+    CHECK(lean_at_corner(1) > 0.5);
+    CHECK(lean_at_corner(2) > 0.2);
+    CHECK(lean_at_corner(3) < 0.03);
 }
 
 TEST_CASE("lesson 9: averaged normals hide the folds") {
@@ -169,9 +179,10 @@ TEST_CASE("lesson 9: averaged normals hide the folds") {
 TEST_CASE("lesson 10: shading does not change the silhouette, which falls short of the sphere's") {
     const Lesson lesson("silhouette");
     CHECK(lesson.ids(0, 0) == lesson.ids(0, 1));
+    if (!HAS_EMBREE) return;  // The exact sphere needs rays.
     CHECK(area_of(lesson.ids(0, 1), 0) < 0.95 * area_of(lesson.ids(0, 3), 0));
-    CHECK((area_of(lesson.ids(0, 1), 0) < area_of(lesson.ids(0, 2), 0) &&
-           area_of(lesson.ids(0, 2), 0) < area_of(lesson.ids(0, 3), 0)));
+    CHECK(area_of(lesson.ids(0, 1), 0) < area_of(lesson.ids(0, 2), 0));
+    CHECK(area_of(lesson.ids(0, 2), 0) < area_of(lesson.ids(0, 3), 0));
 }
 
 TEST_CASE("lesson 11: screen interpolation is wrong, and less so on small polygons") {
@@ -179,13 +190,15 @@ TEST_CASE("lesson 11: screen interpolation is wrong, and less so on small polygo
     const auto error = [&](int column) {
         return largest_difference(lesson.frame(0, column, {Buffer::uv}).uv, lesson.frame(0, 2, {Buffer::uv}).uv);
     };
-    CHECK((error(0) > 0.15 && error(1) < error(0) / 4));
+    CHECK(error(0) > 0.15);
+    CHECK(error(1) < error(0) / 4);
 }
 
 TEST_CASE("lesson 12: a whole quad's middle changes colour as it turns, and a split one's does not") {
     const Lesson lesson("turning-quad");
     const auto red = [&](int row, int column) { return lesson.color(row, column).at(150, 130); };
-    CHECK((red(0, 1) < 0.1 && red(0, 3) > 0.9));
+    CHECK(red(0, 1) < 0.1);
+    CHECK(red(0, 3) > 0.9);
     CHECK(red(1, 1) == Approx(red(1, 3)).margin(0.02));
 }
 
@@ -194,7 +207,8 @@ TEST_CASE("lesson 13: resolution, acne, detachment and filtering") {
     CHECK(share_differing(lesson.shadow(0, 1), lesson.shadow(0, 3)) >
           2 * share_differing(lesson.shadow(0, 2), lesson.shadow(0, 3)));
     const auto dark = [&](int column) { return area_between(lesson.shadow(1, column), -1, 0.5); };
-    CHECK((dark(0) > 3 * dark(2) && dark(3) < 0.9 * dark(2)));
+    CHECK(dark(0) > 3 * dark(2));
+    CHECK(dark(3) < 0.9 * dark(2));
     CHECK(area_between(lesson.shadow(2, 0), 0, 1) == 0);
     CHECK(area_between(lesson.shadow(2, 3), 0.05, 0.95) > 2 * area_between(lesson.shadow(2, 1), 0.05, 0.95));
 }
@@ -226,8 +240,10 @@ TEST_CASE("lesson 15: the methods agree, and only an area has a penumbra") {
 
 TEST_CASE("lesson 16: z-fighting, the painter's failures and hidden lines") {
     const Lesson lesson("visibility");
-    CHECK((area_of(lesson.ids(0, 0), 0) == 0 && area_of(lesson.ids(0, 3), 0) == 0));
-    CHECK((area_of(lesson.ids(0, 1), 0) > 2000 && area_of(lesson.ids(0, 2), 0) > 2000));
+    CHECK(area_of(lesson.ids(0, 0), 0) == 0);
+    CHECK(area_of(lesson.ids(0, 3), 0) == 0);
+    CHECK(area_of(lesson.ids(0, 1), 0) > 2000);
+    CHECK(area_of(lesson.ids(0, 2), 0) > 2000);
     for (const int column : {0, 2}) CHECK(share_differing(lesson.ids(1, column), lesson.ids(1, column + 1)) > 0.005);
     CHECK(area_between(lesson.color(2, 1), -1, 0.9) > area_between(lesson.color(2, 0), -1, 0.9) + 150);
 }
@@ -238,7 +254,8 @@ TEST_CASE("lesson 17: mipmaps end aliasing, bumps leave the outline, and a decal
         const Image<float> color = lesson.color(0, column);
         return count_pixels({360, 6}, [&](int x, int y) { return std::abs(color.at(x, y + 58) - 0.5) > 0.1; });
     };
-    CHECK((far_contrast(0) > 1500 && far_contrast(2) == 0));
+    CHECK(far_contrast(0) > 1500);
+    CHECK(far_contrast(2) == 0);
     Scene smooth = lesson.scene(1, 0);
     smooth.materials.at("body").bump_texture = {};
     CHECK(render(smooth, {Buffer::object}).object == lesson.ids(1, 0));
@@ -250,8 +267,10 @@ TEST_CASE("lesson 17: mipmaps end aliasing, bumps leave the outline, and a decal
 TEST_CASE("lesson 18: a mirror needs one bounce and glass two, and each distribution blurs") {
     const Lesson lesson("rays");
     const auto blue = [&](int column, int x, int y) { return lesson.color(0, column).at(x, y, 2); };
-    CHECK((blue(0, 85, 70) < 0.1 && blue(1, 85, 70) > 0.5));
-    CHECK((blue(1, 222, 140) < 0.2 && blue(2, 222, 140) > 0.4));
+    CHECK(blue(0, 85, 70) < 0.1);
+    CHECK(blue(1, 85, 70) > 0.5);
+    CHECK(blue(1, 222, 140) < 0.2);
+    CHECK(blue(2, 222, 140) > 0.4);
     for (int column = 0; column < 4; ++column) {
         Scene blurred = lesson.scene(1, column);
         Scene sharp = lesson.scene(0, 3);

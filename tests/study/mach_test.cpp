@@ -79,7 +79,9 @@ TEST_CASE("differences are measured against the first panel") {
     rows[0].panels[1].picture = picture_of(2, {{6, 0, 0, 255}, {9, 9, 9, 255}});
     add_differences(rows);
     const Difference& difference = rows[0].panels[1].difference.value();
-    CHECK((difference.largest == 6 && difference.share == 0.5 && difference.rms == Approx(std::sqrt(6.0))));
+    CHECK(difference.largest == 6);
+    CHECK(difference.share == 0.5);
+    CHECK(difference.rms == Approx(std::sqrt(6.0)));
 }
 
 TEST_CASE("labels stay text in SVG, JSON and CSV") {

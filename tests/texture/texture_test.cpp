@@ -174,8 +174,10 @@ TEST_CASE("alpha cuts holes in the picture, the ids and the shadow map") {
         scene.lights[0].direction = {0, -2, -1};  // The shadow falls 8 pixels lower.
         for (const Engine engine : engines) {
             const Frame frame = render(scene, engine, {Buffer::object, Buffer::shadow});
-            CHECK((frame.object.at(4, 2) == 1 && frame.object.at(12, 2) == 0));
-            CHECK((frame.shadow.at(4, 10) == 1 && frame.shadow.at(12, 10) == 0));
+            CHECK(frame.object.at(4, 2) == 1);
+            CHECK(frame.object.at(12, 2) == 0);
+            CHECK(frame.shadow.at(4, 10) == 1);
+            CHECK(frame.shadow.at(12, 10) == 0);
         }
     }
 }

@@ -22,7 +22,9 @@ TEST_CASE("orbiting keeps its distance and stops short of the pole") {
     CHECK(glm::distance(*scene.camera.eye, Vec3(-5, 0, 0)) < 1e-9);
     CHECK(glm::distance(scene.lights[0].direction, Vec3(-light.z, light.y, light.x)) < 1e-9);
     orbit(scene, {0, 99}, false);
-    CHECK((glm::length(*scene.camera.eye) == Approx(5) && scene.camera.eye->y > 4.99 && scene.camera.eye->y < 5));
+    CHECK(glm::length(*scene.camera.eye) == Approx(5));
+    CHECK(scene.camera.eye->y > 4.99);
+    CHECK(scene.camera.eye->y < 5);
 }
 
 TEST_CASE("panning follows the pointer, and zooming and moving a light do what they say") {
@@ -30,7 +32,8 @@ TEST_CASE("panning follows the pointer, and zooming and moving a light do what t
     pan(scene.camera, {0.1, 0.2}, scene.render.size);  // The view is 10 high at the target.
     CHECK(glm::distance(*scene.camera.target, Vec3(-1, 2, 0)) < 1e-9);
     zoom(scene.camera, 3);
-    CHECK((scene.camera.eye->z < 4 && scene.camera.eye->x == Approx(-1)));
+    CHECK(scene.camera.eye->z < 4);
+    CHECK(scene.camera.eye->x == Approx(-1));
     Light light{LightType::directional, Color{1}, 1, {0, 0, -1}};
     move_light(light, scene.camera, {pi / 8, 0});
     CHECK(glm::distance(light.direction, Vec3(-1, 0, 0)) < 1e-9);  // From the right, where it was dragged.
@@ -40,13 +43,15 @@ TEST_CASE("panes share a camera and have their own settings") {
     Session session("sphere", {});
     session.set_layout(Layout::two);
     session.set_layout(Layout::three);
-    CHECK((session.pane_label(0) == "flat" && session.pane_label(1) == "gouraud" && session.pane_label(2) == "phong"));
+    CHECK(session.pane_label(0) == "flat");
+    CHECK(session.pane_label(1) == "gouraud");
+    CHECK(session.pane_label(2) == "phong");
     session.edited_pane = 1;
     session.edit([](Pane& pane) { pane.scene.objects[0].segments = 8; });
     session.edit_camera([](Scene& scene) { zoom(scene.camera, 1); });
     CHECK(session.pane_label(1) == "gouraud, segments 8");
-    CHECK((!session.panes()[0].scene.objects[0].segments &&
-           session.panes()[0].scene.camera.eye == session.panes()[1].scene.camera.eye));
+    CHECK(!session.panes()[0].scene.objects[0].segments);
+    CHECK(session.panes()[0].scene.camera.eye == session.panes()[1].scene.camera.eye);
 }
 
 TEST_CASE("an edit that is not valid is undone and explained") {
@@ -102,10 +107,12 @@ TEST_CASE("a changed file is reloaded with the edits, and a broken one leaves th
     CHECK(faces_after_reload() == 1);
     CHECK_THAT(session.error(), holds("m.obj:6"));
     save("m.obj", triangle + "f 2 4 3\n");
-    CHECK((faces_after_reload() == 2 && session.error().empty() &&
-           session.current().scene.render.shading == Shading::flat));
+    CHECK(faces_after_reload() == 2);
+    REQUIRE(session.error().empty());
+    CHECK(session.current().scene.render.shading == Shading::flat);
     session.open((folder / "lost.obj").string());
-    CHECK((faces_after_reload() == 2 && !session.error().empty()));
+    CHECK(faces_after_reload() == 2);
+    CHECK(!session.error().empty());
 }
 
 TEST_CASE("stepping moves by whole pixels, scanlines, polygons and stages, both ways") {
@@ -119,10 +126,12 @@ TEST_CASE("stepping moves by whole pixels, scanlines, polygons and stages, both 
         return stepper.fragments_done();
     };
     CHECK_FALSE(stepper.move(Unit::pixel, -1));
-    CHECK((after(Unit::pixel, 2) == 2 && stepper.pixel() == glm::ivec2(1, 0)));
+    CHECK(after(Unit::pixel, 2) == 2);
+    CHECK(stepper.pixel() == glm::ivec2(1, 0));
     CHECK(after(Unit::scanline, 2) == 7);
     CHECK_THAT(stepper.description(), holds("Scanline 1, pixels 0 to 2"));
-    CHECK((stepper.pictures()[0].at(2, 1) > 0 && stepper.pictures()[0].at(0, 2) == 0));
+    CHECK(stepper.pictures()[0].at(2, 1) > 0);
+    CHECK(stepper.pictures()[0].at(0, 2) == 0);
     CHECK(after(Unit::polygon, 1) == 10);
     CHECK(after(Unit::scanline, -1) == 9);
     CHECK(after(Unit::polygon, -1) == 0);
@@ -157,7 +166,8 @@ TEST_CASE("a lesson opens as live panes") {
     Session session("", {});
     session.open_lesson("shininess");
     REQUIRE(session.panes().size() == 3);
-    CHECK((session.pane_label(0) == "shininess = 2" && session.pane_label(2) == "shininess = 512"));
+    CHECK(session.pane_label(0) == "shininess = 2");
+    CHECK(session.pane_label(2) == "shininess = 512");
 }
 
 }  // namespace
