@@ -33,14 +33,17 @@ void check_agree(const Frame& a, const Frame& b, const Scene& scene) {
 }
 
 TEST_CASE("the two engines agree, with every instruction set") {
+    std::set<Model> models;
     for (unsigned seed = 0; seed < 36; ++seed) {
         const Scene scene = varied_scene(seed);
+        for (const auto& [name, material] : scene.materials) models.insert(material.model);
         const Frame textbook = render(scene, Engine::textbook, everything);
         for (const std::string& simd : simd_targets()) {
             CAPTURE(seed, simd);
             check_agree(render(scene, everything, {0, simd, {}}), textbook, scene);
         }
     }
+    CHECK(std::ssize(models) == material_choices("model"));
 }
 
 TEST_CASE("the bytes are the same at any thread count, and whatever else is asked for") {
@@ -88,7 +91,9 @@ TEST_CASE("the terms add up to the colour") {
     for (unsigned seed = 0; seed < 9; ++seed) {
         Scene scene = varied_scene(seed);
         scene.render.background = Color{0};
-        for (auto& [name, material] : scene.materials) material.model = std::min(material.model, Model::ashikhmin);
+        for (auto& [name, material] : scene.materials) {
+            if (material.model == Model::unlit) material.model = Model::lambert;  // Its colour is no term.
+        }
         Frame frame = render(scene, everything);
         for (std::size_t i = 0; i < frame.color.values().size(); ++i)
             frame.ambient.values()[i] += frame.diffuse.values()[i] + frame.specular.values()[i];

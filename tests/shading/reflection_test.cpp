@@ -1,4 +1,6 @@
 #include "shading/illumination.h"
+
+#include <numeric>
 #include "support/catch.h"
 
 namespace scanline::test {
@@ -102,10 +104,11 @@ TEST_CASE("anisotropic models with equal parameters are their isotropic forms") 
 }
 
 TEST_CASE("grazing angles and extreme parameters give finite colours") {
-    for (int variant = 0; variant < 7 * 2 * 3; ++variant) {
-        const bool sharp = variant / 7 % 2 == 0;
-        Material material = mirror_white(static_cast<Model>(variant % 7));
-        material.distribution = static_cast<Distribution>(variant / 14);
+    const int models = material_choices("model");
+    for (int variant = 0; variant < models * 2 * material_choices("distribution"); ++variant) {
+        const bool sharp = variant / models % 2 == 0;
+        Material material = mirror_white(static_cast<Model>(variant % models));
+        material.distribution = static_cast<Distribution>(variant / (2 * models));
         material.shininess = sharp ? 1e5 : 0;
         material.exponents = {material.shininess, 0};
         material.roughness = {sharp ? 0.001 : 10};
@@ -127,6 +130,17 @@ TEST_CASE("grazing angles and extreme parameters give finite colours") {
                                       [](float value) { return std::isfinite(value) && value >= 0; }));
         }
     }
+}
+
+template <Model... Models>
+std::vector<int> numbers_of(ModelList<Models...> /*list*/) {
+    return {static_cast<int>(Models)...};
+}
+
+TEST_CASE("the engines have a formula for each model in the table of settings") {
+    std::vector<int> in_table(material_choices("model"));
+    std::iota(in_table.begin(), in_table.end(), 0);
+    CHECK(numbers_of(EveryModel{}) == in_table);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include "io/mesh_file.h"
 #include "io/output_file.h"
+#include "scene/setting.h"
 
 namespace scanline::test {
 
@@ -134,11 +135,11 @@ Picture picture_of(int width, const std::vector<glm::ivec4>& pixels) {
 namespace {
 
 Material random_material(Random& random) {
-    Material material{static_cast<Model>(random.below(8)), glm::abs(random.point(1))};
+    Material material{static_cast<Model>(random.below(material_choices("model"))), glm::abs(random.point(1))};
     material.ks = Color{random.between(0, 0.6)};
     material.shininess = random.below(2) == 0 ? 1 + random.below(100) : random.between(1, 100);
     material.metallic = random.between(0, 1);
-    material.distribution = static_cast<Distribution>(random.below(3));
+    material.distribution = static_cast<Distribution>(random.below(material_choices("distribution")));
     material.roughness = {random.between(0.1, 0.3), random.between(0.3, 0.8)};
     material.sigma = {0.15, 0.4};
     material.exponents = {10, 80};
@@ -152,7 +153,12 @@ Material random_material(Random& random) {
 
 }  // namespace
 
+int material_choices(std::string_view setting) {
+    return static_cast<int>(find_setting<Material>(setting).choices.size());
+}
+
 Scene random_scene(unsigned seed) {
+    const auto shapes = static_cast<int>(find_setting<Object>("shape").choices.size());
     Random random(seed);
     Scene scene;
     scene.render.size = {75 + random.below(30), 50 + random.below(30)};
@@ -175,7 +181,8 @@ Scene random_scene(unsigned seed) {
         {LightType::point, {0.6, 0.4, 0.2}, 1, {0, -1, 0}, Vec3(0, 3, 0) + random.point(1.5), {1, 0.1, 0.02}},
         {LightType::spot, {0.2, 0.3, 0.6}, 1, {-0.3, -1, -0.3}, {1, 4, 1}, {1, 0, 0}, false, 85, 5}};
     for (int i = 0; i < 4; ++i) {
-        Object& object = scene.objects.emplace_back(object_of(static_cast<Shape>(random.below(7)), std::to_string(i)));
+        Object& object =
+            scene.objects.emplace_back(object_of(static_cast<Shape>(random.below(shapes)), std::to_string(i)));
         object.segments = 4 + random.below(9);
         object.scale = Vec3(random.below(4) == 0 ? -0.6 : 0.6, 0.6, 0.6) + random.point(0.25);
         object.rotate = random.point(180);

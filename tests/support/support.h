@@ -78,6 +78,9 @@ Object card(Vec2 top_left, Vec2 bottom_right, double z, const std::string& mater
 Material unlit(const Color& color, double opacity = 1);
 Picture picture_of(int width, const std::vector<glm::ivec4>& pixels);
 
+/// How many values a setting of this kind can take, as the table of settings has them.
+int material_choices(std::string_view setting);
+
 /// A few shapes with any of the materials, some mirrored, on a floor, under several kinds of light.
 Scene random_scene(unsigned seed);
 
