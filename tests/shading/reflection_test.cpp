@@ -143,5 +143,28 @@ TEST_CASE("the engines have a formula for each model in the table of settings") 
     CHECK(numbers_of(EveryModel{}) == in_table);
 }
 
+TEST_CASE("Cook-Torrance's G masks and shadows at grazing angles") {
+    // With L and V in one plane, at these angles from N, H is at their mean, and V.H is the cosine of half their gap.
+    Material material = mirror_white(Model::cook_torrance);
+    material.roughness = {0.8};
+    const Surface surface = make_surface(material, {}, {});
+    const auto at = [](double degrees) {
+        return Vec3(std::sin(glm::radians(degrees)), 0, std::cos(glm::radians(degrees)));
+    };
+    struct Case {
+        double light, eye, g;
+    };
+    for (const auto [light, eye, g] : {Case{80, 0, 2 * at(80).z},
+                                       {0, 80, 2 * at(80).z},
+                                       {75, 15, 2 * at(45).z * at(75).z / at(30).z},
+                                       {-50, 85, 2 * at(17.5).z * at(85).z / at(67.5).z},
+                                       {30, -40, 1}}) {
+        const Vec3 h = at((light + eye) / 2);
+        const double d = std::exp(-std::pow(h.x / h.z, 2) / 0.64) / (pi * 0.64 * std::pow(h.z, 4));
+        CAPTURE(light, eye, g);
+        CHECK(specular(surface, at(light), at(eye)) == Approx(pi * d * g / (4 * at(eye).z)).epsilon(1e-4));
+    }
+}
+
 }  // namespace
 }  // namespace scanline::test
