@@ -1,5 +1,7 @@
 #include "support/catch.h"
 
+#include <glm/matrix.hpp>
+
 namespace scanline::test {
 namespace {
 
@@ -142,6 +144,36 @@ TEST_CASE("each shading lights where it says") {
         CHECK(beside_middle(Shading::flat, FlatAt::vertex) == Approx(at_corner));
         CHECK(beside_middle(Shading::gouraud) == Approx(at_corner));
         CHECK(beside_middle(Shading::phong) == Approx(0.8));
+    }
+}
+
+TEST_CASE("Gouraud shading mixes three unequal corners, by their weights in space or on the screen") {
+    // The eye is at the origin with a focal length of 16 pixels, and the light is a point at the eye.
+    const std::array<Vec3, 3> corners{{{-1.5, -1.5, -2}, {3, -2.5, -4}, {0, 6, -8}}};
+    Scene scene = scene_of(R"(
+        render = { size = [32, 32], shading = "gouraud", ambient = 0 }
+        camera = { eye = [0, 0, 0], target = [0, 0, -1], fov = 90 }
+        light = [{ type = "head" }]
+        material.m = { model = "lambert", color = 1 }
+        object = [{ shape = "cube", material = "m" }])");
+    scene.objects = {object_of(mesh_of({corners.begin(), corners.end()}, {{0, 1, 2}}), "m")};
+    const Vec3 normal = glm::normalize(glm::cross(corners[1] - corners[0], corners[2] - corners[0]));
+    Vec3 lit{};
+    for (int i = 0; i < 3; ++i) lit[i] = -glm::dot(normal, glm::normalize(corners[i]));
+    const Vec3 depths = -Vec3(corners[0].z, corners[1].z, corners[2].z);
+    for (const glm::ivec2 pixel : {glm::ivec2(8, 25), {24, 24}, {16, 8}, {15, 19}}) {
+        // The ray through the pixel is a mix of the three corners.
+        const Vec3 ray{(pixel.x + 0.5 - 16) / 16, (16 - pixel.y - 0.5) / 16, -1};
+        const Vec3 mix = glm::inverse(glm::dmat3(corners[0], corners[1], corners[2])) * ray;
+        for (const Interpolation how : {Interpolation::perspective, Interpolation::screen}) {
+            const Vec3 weights = how == Interpolation::screen ? mix * depths : mix / (mix.x + mix.y + mix.z);
+            scene.render.interpolation = how;
+            for (const Engine engine : {Engine::fast, Engine::textbook}) {
+                CAPTURE(pixel.x, pixel.y, how, engine);
+                CHECK(render(scene, engine, {Buffer::color}).color.at(pixel.x, pixel.y) ==
+                      Approx(glm::dot(weights, lit)).epsilon(1e-4));
+            }
+        }
     }
 }
 
