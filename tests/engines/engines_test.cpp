@@ -1,3 +1,5 @@
+#include "engines/textbook/plain.h"
+#include "scanline/observer.h"
 #include "support/catch.h"
 #include "support/oracle.h"
 
@@ -142,6 +144,29 @@ TEST_CASE("the wireframe has the visible edges and no others") {
     CHECK(is_inked(30, 35));
     CHECK(count_pixels({34, 24}, [&](int x, int y) { return is_inked(x + 13, y + 8); }) ==
           0);  // Neither the diagonal nor the card behind.
+}
+
+TEST_CASE("the plain programs and the full one give the same bits") {
+    for (unsigned seed = 0; seed < 24; ++seed) {
+        Scene scene = random_scene(seed);
+        scene.render.engine = Engine::textbook;
+        scene.render.samples = seed % 4 == 0 ? 4 : 1;
+        scene.render.polygons = seed % 5 == 0 ? Polygons::whole : Polygons::split;
+        for (auto& [name, material] : scene.materials) {
+            material.texture = material.specular_texture = material.bump_texture = {};
+            if (material.model == Model::ward || material.model == Model::ashikhmin) material.model = Model::blinn;
+        }
+        const Buffers wanted{Buffer::color, Buffer::alpha, Buffer::depth};
+        Cache cache;
+        const Frame plain = render(scene, wanted);
+        REQUIRE(textbook::is_plain(make_world(scene, cache), plain));
+        Observer observer;  // With one, the full program runs.
+        const Frame full = Renderer().render(scene, wanted, &observer);
+        CAPTURE(seed);
+        CHECK(largest_difference(plain.color, full.color) == 0);
+        CHECK(plain.alpha == full.alpha);
+        CHECK(plain.depth == full.depth);
+    }
 }
 
 }  // namespace
