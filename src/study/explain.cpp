@@ -109,6 +109,7 @@ Json winner_json(const Winner& winner, const Scene& scene) {
                            {"world", to_array(corner.values.position)},
                            {"view", to_array(corner.view_position)},
                            {"clip", to_array(corner.clip_position)},
+                           {"viewport", to_array(viewport_position(corner, scene.render.size))},
                            {"screen", to_array(corner.screen_position)},
                            {"values", values_json(corner.values)}});
     }
@@ -156,6 +157,11 @@ Json rays_json(const std::vector<RayStep>& rays) {
 }
 
 }  // namespace
+
+Vec4 viewport_position(const CornerStep& corner, glm::ivec2 size) {
+    const Vec4& clip = corner.clip_position;
+    return {(clip.w + clip.x) * size.x / 2 - clip.w / 2, (clip.w - clip.y) * size.y / 2 - clip.w / 2, clip.z, clip.w};
+}
 
 void check_pixel(glm::ivec2 pixel, glm::ivec2 size) {
     if (pixel.x >= 0 && pixel.y >= 0 && pixel.x < size.x && pixel.y < size.y) return;

@@ -10,6 +10,9 @@
 
 namespace scanline {
 
+/// The viewport matrix times a corner's clip position: the numbers that the pipeline clips and divides.
+Vec4 viewport_position(const CornerStep& corner, glm::ivec2 size);
+
 struct ExplainedFragment {
     int object = 0;
     int face = 0;

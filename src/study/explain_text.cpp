@@ -86,13 +86,18 @@ private:
                        quote(material_name(scene_, winner.object, winner.face)),
                        winner.front_facing ? ", seen from the front" : ", seen from behind",
                        winner.was_clipped ? ", after clipping" : ""));
+        out_ << "   viewport = ((w + x) " << render_.size.x << "/2 - w/2, (w - y) " << render_.size.y
+             << "/2 - w/2, z, w), from clip\n";
+        if (winner.corners.size() > 2)
+            out_ << "   screen = (snap(x/w), snap(y/w)) + 0.5, from viewport; snap rounds to 1/256\n";
         int index = 0;
         tell_each(winner.corners, [&](const CornerStep& corner) {
-            row(concat("corner ", corner_name(index++))) << "object " << text_of(corner.object_position) << '\n';
-            row("") << "world  " << text_of(corner.values.position) << '\n';
-            row("") << "view   " << text_of(corner.view_position) << '\n';
-            row("") << "clip   " << text_of(corner.clip_position) << '\n';
-            row("") << "screen " << text_of(corner.screen_position, 3) << ", " << carried(corner.values) << '\n';
+            row(concat("corner ", corner_name(index++))) << "object   " << text_of(corner.object_position) << '\n';
+            row("") << "world    " << text_of(corner.values.position) << '\n';
+            row("") << "view     " << text_of(corner.view_position) << '\n';
+            row("") << "clip     " << text_of(corner.clip_position) << '\n';
+            row("") << "viewport " << text_of(viewport_position(corner, render_.size)) << '\n';
+            row("") << "screen   " << text_of(corner.screen_position, 3) << ", " << carried(corner.values) << '\n';
         });
     }
 

@@ -88,5 +88,35 @@ TEST_CASE("playing a trace back gives the frame") {
     CHECK(replay(trace.passes.at(1), INT_MAX, {}).count == frame.stencil);
 }
 
+// The numbers in brackets after each `label`.
+std::vector<Vec4> printed(const std::string& text, const std::string& label) {
+    std::vector<Vec4> found;
+    for (const std::string_view line : split(text, "\n")) {
+        const Names words = split(line, " (),");
+        if (words.size() < 3 || words[0] != label || !parse_number(words[1])) continue;
+        Vec4& numbers = found.emplace_back(0);
+        for (int i = 0; i < 4 && i + 1 < std::ssize(words); ++i) numbers[i] = parse_number(words[i + 1]).value_or(0);
+    }
+    return found;
+}
+
+TEST_CASE("the printed clip, viewport and screen positions follow from each other") {
+    for (const char* projection : {"perspective", "orthographic"}) {
+        const Scene scene = load_scene("sphere", {{"size", "90x60"}, {"projection", projection}});
+        Renderer renderer;
+        const std::string text = explanation_text(explain_pixel(renderer, scene, {52, 21}), scene);
+        const std::vector<Vec4> clip = printed(text, "clip");
+        const std::vector<Vec4> viewport = printed(text, "viewport");
+        const std::vector<Vec4> screen = printed(text, "screen");
+        REQUIRE(screen.size() == 3);
+        for (int i = 0; i < 3; ++i) {
+            const Vec4& c = clip.at(i);
+            CHECK(glm::distance(viewport.at(i),
+                                Vec4((c.w + c.x) * 45 - c.w / 2, (c.w - c.y) * 30 - c.w / 2, c.z, c.w)) < 0.01);
+            CHECK(glm::distance(Vec2(screen[i]), Vec2(viewport[i]) / viewport[i].w + 0.5) < 0.005);
+        }
+    }
+}
+
 }  // namespace
 }  // namespace scanline::test
