@@ -32,7 +32,7 @@ void orient(SurfacePoint<T>& point, const Surface& surface, const Tangent<T>& ta
         if (surface.normal_map)
             local = sample(surface.normal_map, surface.filter, at) * 2.0F - Vector<T>{1.0F, 1.0F, 1.0F};
         if (surface.bump_map) {
-            // Blinn: N' = N - dh/du U - dh/dv V. Nothing moves, so the silhouette stays smooth.
+            // Blinn (1978): N' = N - dh/du U - dh/dv V. Nothing moves, so the silhouette stays smooth.
             const Vector<T> rise = sample(surface.bump_map, surface.filter, at);
             constexpr float level = 32768.0F / 65535;
             local.x = local.x - (rise.x - level) * (2 * surface.bump_slope.x);

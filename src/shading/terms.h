@@ -1,5 +1,5 @@
 // The terms from which the reflection models are put together. docs/reflection.md has equations and pictures.
-// Theta is the angle between the normal N and the half vector H.
+// docs/references.md lists the papers. Theta is the angle between the normal N and the half vector H.
 #pragma once
 
 #include <numbers>
@@ -17,7 +17,8 @@ SCANLINE_INLINE T nonzero(T cosine) {
     return max(cosine, T(1e-6F));
 }
 
-/// max(cosine, 0)^n. For a whole n, repeated squaring is much quicker than a logarithm.
+/// max(cosine, 0)^n, the highlight of Phong (1975). For an integer n, repeated squaring is much quicker than a
+/// logarithm.
 template <class T>
 SCANLINE_INLINE T cosine_power(T cosine, const Exponent& n) {
     if (n.integer == 0) return power(cosine, n.value);
@@ -32,26 +33,27 @@ SCANLINE_INLINE T cosine_power(T cosine, const Exponent& n) {
 
 // D: how densely the microfacets face along H. Each has an integral of D cos(theta) of 1.
 
-/// exp(-tan^2 / m^2) / (pi m^2 cos^4)
+/// exp(-tan^2 / m^2) / (pi m^2 cos^4). Beckmann and Spizzichino (1963), as Cook and Torrance (1982) use it.
 template <class T>
 SCANLINE_INLINE T distribution_beckmann(T cos_theta, T sin2_theta, float m) {
     const T secant2 = 1.0F / nonzero(square(cos_theta));
     return exp(sin2_theta * secant2 * (-1 / (m * m))) * square(secant2) * (1 / (pi * m * m));
 }
 
-/// (n + 2) / (2 pi) cos^n
+/// (n + 2) / (2 pi) cos^n. Blinn (1977), scaled to that integral.
 template <class T>
 SCANLINE_INLINE T distribution_blinn(T cos_theta, const Exponent& n) {
     return cosine_power(cos_theta, n) * ((n.value + 2) / (2 * pi));
 }
 
-/// m^2 / (pi (cos^2 m^2 + sin^2)^2)
+/// m^2 / (pi (cos^2 m^2 + sin^2)^2). Trowbridge and Reitz (1975); Walter and others (2007) named it GGX.
 template <class T>
 SCANLINE_INLINE T distribution_ggx(T cos_theta, T sin2_theta, float m) {
     return (m * m / pi) / square(max(square(cos_theta) * (m * m) + sin2_theta, T(1e-8F)));
 }
 
 /// G: the share of facets that their neighbours, in V-shaped grooves, neither shadow nor hide.
+/// min(1, 2 N.H N.V / V.H, 2 N.H N.L / V.H). Torrance and Sparrow (1967), in the form of Blinn (1977).
 template <class T>
 SCANLINE_INLINE T masking_v_groove(T n_l, T n_v, T n_h, T v_h) {
     return min(T(1.0F), 2.0F * n_h * min(n_l, n_v) / nonzero(v_h));
@@ -64,7 +66,7 @@ SCANLINE_INLINE T grazing_schlick(T cosine) {
     return square(square(rest)) * rest;
 }
 
-/// F = F0 + (1 - F0) (1 - cos)^5
+/// F = F0 + (1 - F0) (1 - cos)^5. Schlick (1994).
 template <class T>
 SCANLINE_INLINE T fresnel_schlick(T cosine, float f0) {
     return mix(T(f0), 1.0F, grazing_schlick(cosine));
@@ -72,7 +74,7 @@ SCANLINE_INLINE T fresnel_schlick(T cosine, float f0) {
 
 // Anisotropic lobes. h_u and h_v are H along and across the tangent: sin(theta) cos(phi) and sin(theta) sin(phi).
 
-/// exp(-tan^2 (cos^2 phi / su^2 + sin^2 phi / sv^2)) / (4 pi su sv sqrt(N.L N.V))
+/// exp(-tan^2 (cos^2 phi / su^2 + sin^2 phi / sv^2)) / (4 pi su sv sqrt(N.L N.V)). Ward (1992).
 template <class T>
 SCANLINE_INLINE T lobe_ward(T n_l, T n_v, T n_h, T h_u, T h_v, glm::vec2 sigma) {
     const T slope2 = (square(h_u * (1 / sigma.x)) + square(h_v * (1 / sigma.y))) / nonzero(square(n_h));
@@ -80,6 +82,7 @@ SCANLINE_INLINE T lobe_ward(T n_l, T n_v, T n_h, T h_u, T h_v, glm::vec2 sigma) 
 }
 
 /// sqrt((nu + 1)(nv + 1)) / (8 pi) cos^(nu cos^2 phi + nv sin^2 phi) / (V.H max(N.L, N.V)), before Fresnel.
+/// Ashikhmin and Shirley (2000).
 template <class T>
 SCANLINE_INLINE T lobe_ashikhmin(T n_l, T n_v, T n_h, T v_h, T h_u, T h_v, glm::vec2 n) {
     const T exponent = (square(h_u) * n.x + square(h_v) * n.y) / max(square(h_u) + square(h_v), T(1e-20F));

@@ -1,4 +1,4 @@
-// Shadow maps (Williams): draw depth from the light; a point is lit if nothing in the map is nearer.
+// Shadow maps (Williams, 1978): draw depth from the light; a point is lit if nothing in the map is nearer.
 #pragma once
 
 #include "scanline/image.h"
@@ -73,8 +73,8 @@ SCANLINE_INLINE MapPlace<T> place_in(const ShadowMap& map, int filter, const Vec
             inside_y - top, select(inside, clip.z * inverse_w, T(INFINITY))};
 }
 
-/// Percentage-closer filtering: tests `filter` x `filter` texels and averages the answers, the outer ones by how much
-/// of them a box around the point covers.
+/// Percentage-closer filtering (Reeves and others, 1987): tests `filter` x `filter` texels and averages the answers,
+/// the outer ones by how much of them a box around the point covers.
 template <class T>
 SCANLINE_INLINE T filtered_test(const ShadowMap& map, int filter, const MapPlace<T>& place) {
     if (!map.has_casters || !any(place.screen_z < INFINITY)) return 1.0F;

@@ -1,4 +1,4 @@
-// Shadow volumes (Crow): each caster's silhouette is drawn out to infinity, and each pixel counts how many of the
+// Shadow volumes (Crow, 1977): each caster's silhouette is drawn out to infinity, and each pixel counts how many of the
 // volumes its visible point is inside.
 #pragma once
 

@@ -1,4 +1,4 @@
-// Reading a texture: nearest, bilinear and trilinear (Williams, "Pyramidal parametrics", 1983).
+// Reading a texture: nearest, bilinear and trilinear (Williams, 1983).
 #pragma once
 
 #include "texture/packed_texels.h"

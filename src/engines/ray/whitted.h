@@ -1,4 +1,4 @@
-// Whitted's recursion:
+// Whitted's recursion (1980):
 //
 //   I = light at the point + (kr + kt F) I_reflected + kt (1 - F) I_refracted
 //
