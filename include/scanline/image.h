@@ -14,7 +14,9 @@ class Image {
 public:
     Image() = default;
     Image(int width, int height, int channels = 1, T value = T{})
-        : width_(width), height_(height), channels_(channels), values_(offset(0, height), value) {}
+        : width_(width), height_(height), channels_(channels), values_(offset(0, height), value) {
+        assert(width >= 0 && height >= 0 && channels > 0);
+    }
 
     [[nodiscard]] int width() const { return width_; }
     [[nodiscard]] int height() const { return height_; }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <vector>
 
@@ -12,6 +13,7 @@ public:
     explicit DisjointSets(std::size_t count) : parent_(count) { std::iota(parent_.begin(), parent_.end(), 0); }
 
     int find(int member) {
+        assert(member >= 0);
         while (parent_[member] != member) member = parent_[member] = parent_[parent_[member]];
         return member;
     }

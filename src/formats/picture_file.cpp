@@ -3,6 +3,7 @@
 #include <libdeflate.h>
 #include <stb_image_write.h>
 
+#include <cassert>
 #include <memory>
 
 #include "core/text.h"
@@ -85,6 +86,7 @@ bool is_picture_type(std::string_view extension) {
 }
 
 std::string encode_picture(const Picture& picture, std::string_view extension, bool with_alpha) {
+    assert(picture.channels() == 4);
     if (!is_picture_type(extension))
         fail<UsageError>(unknown_name("picture type", extension, {".png", ".jpg", ".ppm"}));
     if (extension == ".png") return encode_png(picture, with_alpha);

@@ -12,6 +12,7 @@ struct Framebuffer {
 
     /// 8. Greater is nearer. On a tie, the polygon that came first stays.
     [[nodiscard]] bool passes(const auto& fragment) const {
+        assert(fragment.x >= 0 && fragment.x < state.width && fragment.y >= 0 && fragment.y < state.height);
         return static_cast<float>(fragment.z) > z_buffer[fragment.y * state.width + fragment.x];
     }
 

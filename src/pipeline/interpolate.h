@@ -41,6 +41,7 @@ Point<Varyings> interpolate(const Point<Varyings>& a, const Point<Varyings>& b, 
 /// Screen z is linear across the screen, so over a triangle it is a plane. Taking it from there afresh at each pixel
 /// gives the same bits wherever a span starts.
 inline float z_on_plane(const ScreenPolygon& triangle, int x, int y) {
+    assert(triangle.points.size() == 3 && triangle.twice_area != 0);
     const glm::vec3 a = triangle.points[0], to_b = triangle.points[1] - a, to_c = triangle.points[2] - a;
     const float scale = 1 / static_cast<float>(triangle.twice_area);
     const glm::vec2 slope = glm::vec2(to_c.y, -to_c.x) * scale * to_b.z + glm::vec2(-to_b.y, to_b.x) * scale * to_c.z;

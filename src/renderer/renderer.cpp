@@ -1,6 +1,8 @@
 // Prepares a frame, hands it to the engine that suits it, and adds what is drawn afterwards.
 #include "scanline/renderer.h"
 
+#include <cassert>
+
 #include "core/color.h"
 #include "core/parallel.h"
 #include "core/stopwatch.h"
@@ -125,6 +127,7 @@ Renderer& Renderer::operator=(Renderer&& other) noexcept = default;
 Renderer::~Renderer() = default;
 
 const Frame& Renderer::render(const Scene& scene, const Buffers& buffers, Observer* observer) {
+    assert(state_ != nullptr && "this Renderer was moved from");
     validate(scene);
     std::optional<Scene> placed;
     if (!is_placed(scene.camera) || scene.lights.empty()) place_camera_and_lights(placed.emplace(scene));

@@ -1,5 +1,6 @@
 #include "scene/camera.h"
 
+#include <cassert>
 #include <glm/ext/matrix_transform.hpp>
 #include <glm/trigonometric.hpp>
 
@@ -39,6 +40,7 @@ bool is_placed(const Camera& camera) {
 }
 
 Viewpoint viewpoint_of(const Camera& camera) {
+    assert(camera.pose || (camera.eye && camera.target));
     if (camera.pose) return look_along((*camera.pose)[3], (*camera.pose)[2], -(*camera.pose)[1]);
     return look_along(camera.eye.value(), camera.target.value() - camera.eye.value(), camera.up);
 }

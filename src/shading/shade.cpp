@@ -1,5 +1,7 @@
 #include "shading/shade.h"
 
+#include <cassert>
+
 #include "shading/illumination.h"
 #include "shading/relief.h"
 
@@ -52,6 +54,8 @@ void light_values(std::span<const LightSource> lights, const Surface& surface, c
 
 Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedPoint& at,
              std::vector<LightStep>* steps) {
+    assert(at.visible.size() == lights.size());
+    assert(shading == Shading::phong || at.values.reflections.size() == lights.size());
     const Surface& surface = at.surface;
     const SurfacePoint<float> point = surface_point(surface, at.values, vector_of<float>(at.to_eye), at.footprint);
     SurfaceColors<float> colors = textured_colors(surface, at.footprint);

@@ -1,6 +1,7 @@
 // What varies across a polygon, and how it is interpolated.
 #pragma once
 
+#include <cassert>
 #include <glm/common.hpp>
 #include <vector>
 
@@ -26,6 +27,7 @@ struct Varyings {
 
     /// Becomes a + t (b - a).
     void interpolate(const Varyings& a, const Varyings& b, float t) {
+        assert(a.reflections.size() == b.reflections.size());
         const auto between = [t](const auto& from, const auto& to) { return from + (to - from) * t; };
         position = between(a.position, b.position);
         normal = between(a.normal, b.normal);

@@ -4,6 +4,7 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
+#include <cassert>
 #include <optional>
 
 #include "core/parallel.h"
@@ -11,6 +12,7 @@
 namespace scanline {
 
 void parallel_for(int count, const std::function<void(int)>& body) {
+    assert(count >= 0);
     tbb::parallel_for(0, count, body, tbb::simple_partitioner{});
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 #include "core/color.h"
 
@@ -109,6 +110,7 @@ Mipmap::Level in_strips(const Level& level) {
 }  // namespace
 
 Mipmap build_mipmap(const Picture& picture, TexelKind kind) {
+    assert(!picture.empty() && picture.channels() == 4);
     Mipmap mipmap;
     const std::span<const std::uint8_t> bytes = picture.values();
     for (std::size_t at = 3; at < bytes.size() && !mipmap.has_alpha; at += 4) mipmap.has_alpha = bytes[at] != 255;

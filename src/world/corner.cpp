@@ -1,5 +1,7 @@
 #include "world/corner.h"
 
+#include <cassert>
+
 #include "world/vertex.h"
 
 namespace scanline {
@@ -23,6 +25,7 @@ Varyings place_vertex(const World& world, const CornerOf& corner, const Vertex& 
 }  // namespace
 
 Varyings place_corner(const World& world, const CornerOf& corner) {
+    assert(corner.vertex >= 0 && corner.vertex < std::ssize(corner.instance.geometry().vertices));
     Vertex vertex = corner.instance.geometry().vertices[corner.vertex];
     if (world.settings.shading == Shading::flat) {
         vertex.normal = corner.instance.flat_vertices[corner.polygon].normal;

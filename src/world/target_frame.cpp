@@ -1,6 +1,7 @@
 #include "world/target_frame.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/color.h"
 
@@ -82,6 +83,7 @@ bool wants_data_beyond_depth(const Frame& frame) {
 }
 
 void clear_data(Frame& frame, int first_row, int end_row) {
+    assert(0 <= first_row && first_row <= end_row);
     for (Image<float>* image : {&frame.depth, &frame.normal, &frame.position, &frame.uv})
         fill_rows(*image, first_row, end_row, 0.0F);
     fill_rows(frame.object, first_row, end_row, -1);

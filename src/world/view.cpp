@@ -1,10 +1,12 @@
 #include "world/view.h"
 
+#include <cassert>
 #include <glm/matrix.hpp>
 
 namespace scanline {
 
 View make_view(const Viewpoint& viewpoint, const Lens& lens, glm::ivec2 size, double near, double far) {
+    assert(size.x > 0 && size.y > 0 && near <= far);
     View view;
     view.width = size.x;
     view.height = size.y;
