@@ -58,7 +58,7 @@ SCANLINE_INLINE T summed_distribution(const Surface& surface, T cos_theta, T sin
     return sum;
 }
 
-/// D G / (4 N.L N.V). Cook and Torrance (1982), who print pi in place of the 4.
+/// D G / (4 N.L N.V). Cook and Torrance (1982).
 template <class T>
 SCANLINE_INLINE T brdf_cook_torrance(T distribution, const Angles<T>& at) {
     return distribution * masking_v_groove(at.n_l, at.n_v, at.n_h, at.v_h) / (4.0F * nonzero(at.n_l) * nonzero(at.n_v));
