@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# Who includes whom: the rules of docs/architecture.md.
+# shellcheck source=tests/end_to_end/common.sh
+source "$(dirname "$0")/common.sh"
+
+# Prints each breach of the rules in the folder $1. The order of the folders is that of the table in the docs.
+breaches() {
+    (cd "$1" && grep -rnE '^ *# *include|std::(FILE|filesystem|[io]?fstream|j?thread|async)\b' . --include='*.h' --include='*.cpp') |
+        awk -F: -v order="$(grep -oP '^\| `src/\K[a-z_/]+' "$root/docs/architecture.md" | xargs)" '
+        function folder_of(path) { sub(/^\.\//, "", path); sub(/\/[^\/]*$/, "", path); return path }
+        function report(why) { print $1 ":" $2 ": " why }
+        BEGIN { for (i = split(order, folders, " "); i > 0; --i) rank[folders[i]] = i }
+        { own = folder_of($1); header = $3; is_include = sub(/^ *# *include *["<]/, "", header); sub(/[">].*/, "", header) }
+        !(own in rank) { report("is in a folder that the docs do not list"); next }
+        is_include && $3 ~ /"/ && header !~ /^scanline\// {
+            used = folder_of(header)
+            if (!(used in rank) || rank[used] > rank[own]) report("includes " header ", which is not above it")
+            if (used != own && own ~ /^engines/ && used ~ /^engines/) report("includes another engine")
+        }
+        own == "pipeline" && header ~ /^scanline\// { report("the pipeline needs glm alone") }
+        rank[own] <= rank["renderer"] && (!is_include || header ~ /^(filesystem|fstream|cstdio|thread|future|scanline\/io\.h)$/) {
+            report("the core touches a file or a thread")
+        }
+        rank[own] <= rank["renderer"] && $3 ~ /</ && is_include && header ~ /[.\/]/ && header !~ /^(glm|fast_float)\// &&
+            !(own == "simd" && header ~ /^hwy\//) && !(own == "engines/ray" && header ~ /^embree/) { report("the core uses " header) }
+        own == "formats" && /fstream|FILE|cstdio/ { report("a format touches a file") }
+        own != "system" && header ~ /^(tbb\/|sys\/|unistd\.h|windows\.h)/ { report(header " belongs in system/") }'
+}
+
+breaches "$root/src" | tee found.txt
+[[ ! -s found.txt ]]
+
+# Each rule can be broken.
+while read -r folder line; do
+    rm -rf bad && mkdir -p "bad/$folder" && echo "$line" >"bad/$folder/a.h"
+    [[ $(breaches bad) ]]
+done <<'END'
+shading #include "world/world.h"
+engines/ray #include "engines/textbook/pass.h"
+pipeline #include "scanline/scene.h"
+world #include <fstream>
+mesh std::filesystem::path file;
+renderer #include <stb_truetype.h>
+formats std::ifstream file;
+io #include <tbb/parallel_for.h>
+unlisted #include <vector>
+END
