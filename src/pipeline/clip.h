@@ -17,7 +17,7 @@ struct RasterState {
     float near_z = 0, far_z = 0;  // The screen z of the near plane and of the far one.
     bool culls_back = false, culls_front = false;
     bool is_mirrored = false;  // Then front faces run clockwise.
-    bool scans_whole = false;  // Or else as triangles.
+    bool scans_whole = false;  // Scan a polygon in one piece, not as a fan of triangles.
     bool corrects_perspective = true;
     glm::vec2 sample{0};  // Where each pixel is sampled, from its centre.
 };
@@ -26,11 +26,11 @@ struct RasterState {
 constexpr float guard_band = 32000;
 
 struct ClipCorner {
-    glm::dvec4 position{0};        // Cutting needs doubles, since the corners of a wide ground are very far away.
-    glm::vec4 rounded = position;  // Projecting takes floats.
-    bool is_inside = false;        // So far inside that it is never cut off.
-    int from = -1, to = -1;        // A corner that clipping makes lies between two earlier ones,
-    double weight = 0;             // and takes this share of what it carries from `to`.
+    glm::dvec4 position{0};          // Cutting needs doubles, since the corners of a wide ground are very far away.
+    glm::vec4 as_floats = position;  // Projecting takes floats.
+    bool is_well_inside = false;     // Then it is never cut off.
+    int from = -1, to = -1;          // A corner that clipping makes lies between two earlier ones,
+    double weight = 0;               // and takes this share of what it carries from `to`.
 };
 
 struct ClipPolygon {
@@ -43,22 +43,22 @@ struct ClipPolygon {
     }
 };
 
-/// 1. matrix * (x, y, z, 1). The usual corner is worked out in floats, as the fast engine does it.
+/// 1. matrix * (x, y, z, 1). In floats for projecting, as the fast engine has it, and in doubles in case it is cut.
 inline ClipCorner transform(const glm::dmat4& matrix, const glm::vec3& point, const RasterState& state) {
     const glm::mat4 m = matrix;
-    const glm::vec4 rounded = (m[0] * point.x + m[1] * point.y) + (m[2] * point.z + m[3]);
-    const glm::vec4 screen = rounded * (1 / rounded.w);
-    const bool is_inside = rounded.w > 0 && screen.z < state.near_z - std::abs(state.near_z) * 1e-4F &&
-                           std::max(std::abs(screen.x), std::abs(screen.y)) < guard_band - 2;
+    const glm::vec4 as_floats = (m[0] * point.x + m[1] * point.y) + (m[2] * point.z + m[3]);
+    const glm::vec4 screen = as_floats * (1 / as_floats.w);
+    const bool is_well_inside = as_floats.w > 0 && screen.z < state.near_z - std::abs(state.near_z) * 1e-4F &&
+                                std::max(std::abs(screen.x), std::abs(screen.y)) < guard_band - 2;
     const glm::dvec4 exact = matrix * glm::dvec4(point, 1);
-    return {exact, is_inside ? rounded : glm::vec4(exact), is_inside};
+    return {exact, is_well_inside ? as_floats : glm::vec4(exact), is_well_inside};
 }
 
 /// Keeps the part where dot(plane, position) >= 0 (Sutherland and Hodgman, 1974).
 inline void clip_at(ClipPolygon& polygon, const glm::dvec4& plane, bool weighs_on_screen = false) {
     std::vector<ClipCorner>& corners = polygon.corners;
     const auto distance = [&](int corner) { return glm::dot(plane, corners[corner].position); };
-    const auto is_kept = [&](int corner) { return corners[corner].is_inside || distance(corner) >= 0; };
+    const auto is_kept = [&](int corner) { return corners[corner].is_well_inside || distance(corner) >= 0; };
     if (std::all_of(polygon.outline.begin(), polygon.outline.end(), is_kept)) return;
     const std::vector<int> given = std::exchange(polygon.outline, {});
     for (std::size_t i = 0; i < given.size(); ++i) {
@@ -75,14 +75,14 @@ inline void clip_at(ClipPolygon& polygon, const glm::dvec4& plane, bool weighs_o
 
 /// 2. At the near plane and the guard band. The far plane needs no cut: it is the z-buffer's first value.
 inline void clip(ClipPolygon& polygon, const RasterState& state) {
-    const auto is_ahead = [&](int corner) { return polygon.corners[corner].rounded.w > 1e-30F; };
+    const auto is_ahead = [&](int corner) { return polygon.corners[corner].as_floats.w > 1e-30F; };
     const auto all_ahead = [&] { return std::all_of(polygon.outline.begin(), polygon.outline.end(), is_ahead); };
-    clip_at(polygon, {0, 0, -1, state.near_z}, !state.corrects_perspective && all_ahead());
+    clip_at(polygon, {0, 0, -1, state.near_z}, !state.corrects_perspective && all_ahead());  // z/w <= near_z
     for (const glm::dvec2 side : {glm::dvec2(1, 0), {-1, 0}, {0, 1}, {0, -1}})
         clip_at(polygon, {side, 0, guard_band}, !state.corrects_perspective);
     if (!all_ahead()) polygon.outline.clear();
-    if (polygon.corners.back().from < 0) return;
-    // Depth will be worked out from the first corner, and from one far outside the frame a float would lose digits.
+    if (polygon.corners.back().from < 0) return;  // Nothing was cut.
+    // z_on_plane starts from the first corner, so put first the one nearest the centre: a far one loses digits.
     const auto off_centre = [&](int corner) {
         const glm::dvec4& p = polygon.corners[corner].position;
         return glm::distance(glm::dvec2(p) / p.w, glm::dvec2(state.width, state.height) / 2.0);

@@ -30,7 +30,7 @@ inline double perspective_weight(double fraction, double first_inverse_w, double
     return fraction * second_inverse_w / ((1 - fraction) * first_inverse_w + fraction * second_inverse_w);
 }
 
-/// 7. In perspective, screen z is that 1/w.
+/// 7. The point `fraction` of the way from a to b on the screen. In perspective, a.z and b.z are their 1/w.
 template <class Varyings>
 Point<Varyings> interpolate(const Point<Varyings>& a, const Point<Varyings>& b, double fraction,
                             const RasterState& state) {

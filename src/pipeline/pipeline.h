@@ -21,7 +21,7 @@ struct Unwatched {
     void operator()(const auto&... /*handed_on*/) const {}
 };
 
-/// What each corner carries: the program says for the polygon's own, and those that clipping made lie between two.
+/// What each corner carries: from the program or, if clipping made the corner, mixed from two earlier ones.
 auto corner_values(const auto& vertices, const ClipPolygon& polygon, const auto& program, bool is_front) {
     std::vector<decltype(program.corner(vertices[0], is_front))> values;
     for (const ClipCorner& c : polygon.corners) {
@@ -49,7 +49,7 @@ void fill(const ScreenPolygon& piece, const std::vector<Varyings>& values, const
         for (int x = span.first_x; x < span.end_x; ++x) {
             const double fraction = (x - span.left.x()) / (span.right.x() - span.left.x());
             Fragment<Varyings> fragment{interpolate(left, right, fraction, target.state), x, span.y};  // 7. Interpolate
-            if (corners.size() == 3) fragment.z = z_on_plane(piece, x, span.y);
+            if (corners.size() == 3) fragment.z = z_on_plane(piece, x, span.y);  // The same z, rounded steadily.
             if (target.passes(fragment)) target.write(fragment, program.pixel(fragment));  // 8. Depth test
         }
     }
@@ -67,8 +67,9 @@ void draw(const auto& vertices, const auto& program, auto& target, Watch&& watch
     for (const std::vector<int>& corners : pieces_of(polygon.outline, state)) {
         const ScreenPolygon piece = project(polygon, corners, state);  // 3. Project
         watch(polygon, piece);
-        if (is_culled(piece, state)) continue;  // 4. Cull
-        fill(piece, corner_values(vertices, polygon, program, piece.is_front), program, target, watch);
+        if (is_culled(piece, state)) continue;                                          // 4. Cull
+        const auto values = corner_values(vertices, polygon, program, piece.is_front);  // Light the corners
+        fill(piece, values, program, target, watch);                                    // 5 to 8
     }
 }
 

@@ -29,7 +29,7 @@ inline float snap(float pixels) {
 
 /// The perspective divide: (snap(x/w), snap(y/w), z/w). Moving the polygon by -sample moves the samples by +sample.
 inline glm::vec3 to_screen(const ClipCorner& corner, const glm::vec2& sample) {
-    const glm::vec4 divided = corner.rounded * (1 / corner.rounded.w);
+    const glm::vec4 divided = corner.as_floats * (1 / corner.as_floats.w);
     return {snap(divided.x) - sample.x, snap(divided.y) - sample.y, divided.z};
 }
 

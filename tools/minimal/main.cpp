@@ -69,7 +69,7 @@ glm::dmat4 clip_from_object() {
     // (x, y, z, 1) becomes (f x / aspect, f y, 1, -z), so x/w and y/w run from -1 to 1 across the frame.
     const double f = 1 / std::tan(glm::radians(30.0) / 2), aspect = double{width} / height;
     const glm::dmat4 projection{{f / aspect, 0, 0, 0}, {0, f, 0, 0}, {0, 0, 0, -1}, {0, 0, 1, 0}};
-    // From there to pixels, with y running down.
+    // From there to pixels, with y running down and centres at integers. `half` fills two places.
     const glm::dvec2 half{width / 2.0, height / 2.0};
     const glm::dmat4 viewport{{half.x, 0, 0, 0}, {0, -half.y, 0, 0}, {0, 0, 1, 0}, {half - 0.5, 0, 1}};
     return viewport * projection * view;
@@ -101,7 +101,7 @@ int main(int argc, char** argv) try {
     Mesh mesh = read_obj(argv[1]);
     fit_and_average_normals(mesh);
     const Gouraud<decltype(&light)> program{clip_from_object(), light};
-    Framebuffer target{{.width = width, .height = height, .near_z = 1 / 0.1F, .far_z = 1 / 100.0F}};
+    Framebuffer target{{.width = width, .height = height, .near_z = 1 / 0.1F, .far_z = 1 / 100.0F}};  // 1/depth
     for (const auto& [a, b, c] : mesh.triangles)
         draw(std::array{mesh.vertices[a], mesh.vertices[b], mesh.vertices[c]}, program, target);
     write_ppm(target.colors, argv[2]);
