@@ -37,7 +37,7 @@ inline std::vector<Edge> build_edge_table(const std::vector<glm::vec3>& points, 
         edge.numerator = in_subpixels(top.x) * dy + in_subpixels(static_cast<float>(edge.first_row) - top.y) * dx;
         edge.denominator = subpixels * dy;
         edge.step = subpixels * dx;
-        if (edge.first_row < edge.end_row) table.push_back(edge);  // A level side has no rows.
+        if (edge.first_row < edge.end_row) table.push_back(edge);  // A horizontal side has no rows.
     }
     const auto start = [](const Edge& edge) { return std::pair(edge.first_row, edge.x()); };
     std::sort(table.begin(), table.end(), [&](const Edge& a, const Edge& b) { return start(a) < start(b); });

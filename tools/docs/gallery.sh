@@ -36,9 +36,10 @@ keep "$work/rays.png" rays 960
 
 scanline steps torus --segments 16 --size 560x340 --shading gouraud -o "$work/gouraud"
 scanline steps torus --segments 16 --size 560x340 -o "$work/phong"
-scanline steps torus --segments 16 --size 560x340 --eye 0.7,0.6,1.3 --target 0,0,0 --near 0.65 -o "$work/close"
-for picture in phong/{01-mesh,03-vertex-normals,04-culling,06-projected,07-spans,08-depth,09-normals,13-result} \
-    close/05-clipping gouraud/09-lit-vertices; do
+scanline steps torus --segments 16 --size 560x340 --eye 0.7,0.6,1.3 --target 0,0,0 --near 0.85 -o "$work/close"
+for picture in phong/{01-mesh,03-vertex-normals,04-culling,06-projected,07-spans,08-depth,09-normals} \
+    close/05-clipping gouraud/{09-lit-vertices,13-result}; do
+    mogrify -crop 560x340+0+0 +repage "$work/$picture.png" # The tour has captions of its own.
     keep "$work/$picture.png" "step-${picture#*-}" 480
 done
 
