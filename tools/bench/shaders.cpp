@@ -108,6 +108,29 @@ std::string color_code(const World& world, const Surface& surface, const Terms& 
                          : code;
 }
 
+// Up to where a vertex is lit.
+constexpr const char* vertex_start =
+    "layout(location = 0) in vec3 a_position; layout(location = 1) in vec3 a_normal; layout(location = 2) in vec2 "
+    "a_uv;\n"
+    "layout(location = 3) in vec3 a_color; layout(location = 4) in vec3 a_tangent; layout(location = 5) in vec3 "
+    "a_flat;\n"
+    "uniform mat4 to_clip, to_world; uniform mat3 to_normal; invariant gl_Position;\n"
+    "void main() { gl_Position = to_clip * vec4(a_position, 1.); position = (to_world * vec4(a_position, "
+    "1.)).xyz;\n"
+    "normal = normalize(to_normal * a_normal); tangent = mat3(to_world) * a_tangent; uv = a_uv; tint = a_color;\n";
+
+// A pixel's point, normal and surface colour.
+std::string pixel_start(const Instance& instance, const Surface& surface, bool flips) {
+    std::string body = concat(
+        "vec3 P = position, Tg = tangent, Ng = ", flips ? "gl_FrontFacing ? normal : -normal" : "normal",
+        ", N = normalize(Ng), S = ", glsl(surface.color), instance.geometry().has_colors ? " * tint" : "", ";\n");
+    if (surface.color_map) {
+        body += concat("S *= texture(picture, uv * ", glsl({surface.color_map.scale, 0}), ".xy + ",
+                       glsl({surface.color_map.offset, 0}), ".xy).rgb;\n");
+    }
+    return body;
+}
+
 }  // namespace
 
 ShaderSource color_shader(const World& world, const FrameShadows& shadows, const Instance& instance,
@@ -132,16 +155,7 @@ ShaderSource color_shader(const World& world, const FrameShadows& shadows, const
     const std::string qualifier = settings.interpolation == Interpolation::screen ? "noperspective " : "";
 
     ShaderSource source;
-    source.vertex =
-        common + replace_all(varyings, "INOUT", qualifier + "out") +
-        "layout(location = 0) in vec3 a_position; layout(location = 1) in vec3 a_normal; layout(location = 2) in vec2 "
-        "a_uv;\n"
-        "layout(location = 3) in vec3 a_color; layout(location = 4) in vec3 a_tangent; layout(location = 5) in vec3 "
-        "a_flat;\n"
-        "uniform mat4 to_clip, to_world; uniform mat3 to_normal; invariant gl_Position;\n"
-        "void main() { gl_Position = to_clip * vec4(a_position, 1.); position = (to_world * vec4(a_position, "
-        "1.)).xyz;\n"
-        "normal = normalize(to_normal * a_normal); tangent = mat3(to_world) * a_tangent; uv = a_uv; tint = a_color;\n";
+    source.vertex = common + replace_all(varyings, "INOUT", qualifier + "out") + vertex_start;
     for (int side = 0; !phong && side < (flips ? 2 : 1); ++side) {
         source.vertex +=
             concat("{ vec3 P = ", settings.shading == Shading::flat ? "(to_world * vec4(a_flat, 1.)).xyz" : "position",
@@ -155,13 +169,7 @@ ShaderSource color_shader(const World& world, const FrameShadows& shadows, const
     const auto seen = [&](const std::string& name) {
         return flips ? concat("(gl_FrontFacing ? ", name, "[0] : ", name, "[1])") : name + "[0]";
     };
-    std::string body = concat(
-        "vec3 P = position, Tg = tangent, Ng = ", flips ? "gl_FrontFacing ? normal : -normal" : "normal",
-        ", N = normalize(Ng), S = ", glsl(surface.color), instance.geometry().has_colors ? " * tint" : "", ";\n");
-    if (surface.color_map) {
-        body += concat("S *= texture(picture, uv * ", glsl({surface.color_map.scale, 0}), ".xy + ",
-                       glsl({surface.color_map.offset, 0}), ".xy).rgb;\n");
-    }
+    std::string body = pixel_start(instance, surface, flips);
     if (phong) body += lighting;
     for (const int i : terms.lights) {
         if (!phong) body += concat("vec3 r", i, " = ", seen(concat("light", i)), ";\n");
