@@ -28,4 +28,11 @@ std::optional<ClippedLine> clip_line(const View& view, const Vec3& from, const V
 /// Whether all the corners lie beyond one side of the frame, before the near plane, or beyond the far one.
 bool is_outside(const View& view, const pipeline::ClipPolygon& polygon, bool has_far_plane = true);
 
+/// The pipeline's first two stages, into a polygon whose memory is reused. It gets no outline if it is_outside.
+void clip_triangle(const View& view, Interpolation interpolation, const Mat4& clip_from_stored,
+                   const std::array<glm::vec3, 3>& stored, pipeline::ClipPolygon& polygon);
+
+/// The share of each of a triangle's own corners in one that clipping may have made.
+Vec3 triangle_weights(const pipeline::ClipPolygon& triangle, int corner);
+
 }  // namespace scanline

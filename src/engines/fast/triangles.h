@@ -117,26 +117,16 @@ SCANLINE_INLINE void cull_and_draw(const ClusterPass& pass, Triangles& triangles
     if (any(triangles.active)) target.draw(triangles, source);
 }
 
-/// The share of each of a triangle's own corners in one that clipping may have made.
-inline Vec3 triangle_weights(const pipeline::ClipPolygon& triangle, int corner) {
-    const pipeline::ClipCorner& made = triangle.corners[corner];
-    if (made.from < 0) return glm::dmat3{1}[corner];
-    return glm::mix(triangle_weights(triangle, made.from), triangle_weights(triangle, made.to), made.weight);
-}
-
 /// Few triangles cross the near plane or the guard band, so each piece of one is simply drawn alone in its lane.
 template <class Target>
 [[gnu::noinline]] void clip_and_draw(const ClusterPass& pass, int lane, TriangleSource source, Target& target) {
     pipeline::ClipPolygon& polygon = pass.band.memory.clipped;
-    const pipeline::RasterState state = pass.band.view.state(pass.interpolation);
-    polygon.corners.clear();
-    polygon.outline.clear();
-    for (const auto& axes : source.packet->positions) {
-        const int at = source.first_lane + lane;
-        polygon.add(pipeline::transform(pass.clip_from_stored.exact, {axes[0][at], axes[1][at], axes[2][at]}, state));
+    std::array<glm::vec3, 3> stored{};
+    for (int corner = 0; corner < 3; ++corner) {
+        for (int axis = 0; axis < 3; ++axis)
+            stored[corner][axis] = source.packet->positions[corner][axis][source.first_lane + lane];
     }
-    if (is_outside(pass.band.view, polygon)) return;
-    pipeline::clip(polygon, state);
+    clip_triangle(pass.band.view, pass.interpolation, pass.clip_from_stored.exact, stored, polygon);
 
     const std::vector<int>& outline = polygon.outline;
     for (std::size_t i = 2; i < outline.size(); ++i) {
