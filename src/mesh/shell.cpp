@@ -30,6 +30,7 @@ Shell build_shell(const Geometry& geometry) {
 
     Shell shell;
     shell.solid = true;
+    shell.neighbours.resize(sides.size(), -1);
     DisjointSets pieces(triangle_count);
     for (int edge = 0; edge < edges.count(); ++edge) {
         const std::span<const int> on_edge = edges.sides_on(edge);
@@ -39,6 +40,8 @@ Shell build_shell(const Geometry& geometry) {
             if (i + 1 < on_edge.size()) {
                 seam.triangles[1] = on_edge[i + 1] / 3;
                 seam.second_direction = sides[side].from == sides[on_edge[i + 1]].from ? 1 : -1;
+                shell.neighbours[side] = seam.triangles[1];
+                shell.neighbours[on_edge[i + 1]] = seam.triangles[0];
                 pieces.unite(seam.triangles[0], seam.triangles[1]);
             }
             shell.solid = shell.solid && on_edge.size() == 2 && seam.second_direction == -1;

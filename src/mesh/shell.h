@@ -17,6 +17,7 @@ struct Shell {
     };
 
     std::vector<Seam> seams;
+    std::vector<int> neighbours;    // Across each triangle's three sides; -1 at a border.
     std::vector<glm::vec4> planes;  // For each triangle: dot(plane, (point, 1)) is positive in front of it.
 
     /// Every piece is closed and faces outwards, so a ray from outside meets a front face first.

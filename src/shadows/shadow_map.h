@@ -3,6 +3,7 @@
 
 #include "scanline/image.h"
 #include "shadows/shadows.h"
+#include "shadows/terminator.h"
 
 namespace scanline {
 
@@ -18,21 +19,6 @@ Image<float> shadow_map_depths(const World& world, const std::vector<ShadowMap>&
 }  // namespace scanline
 
 SCANLINE_TARGET_BEGIN
-
-/// A point to be tested for shadow.
-template <class T>
-struct Receiver {
-    Vector<T> position;  // Unprojected from the z-buffer, so it is on the polygon whatever the interpolation.
-    Vector<T> normal;    // Interpolated, before bump mapping.
-    T sagitta;           // See Vertex::sagitta.
-};
-
-/// A polygon that is turned just away from the light may still have normals that face it. Raising the point to the
-/// smooth surface there keeps the terminator from following the polygons' edges.
-template <class T>
-SCANLINE_INLINE T terminator_lift(const Receiver<T>& receiver, T n_l) {
-    return select(n_l > 0.0F, max(receiver.sagitta, T(0.0F)) * square(square(1.0F - square(n_l))), T(0.0F));
-}
 
 /// A slanted surface is nearer in some of the texels around a point than at the point, and would shadow itself (acne).
 /// So the point is moved off the surface by about the filter's reach, which clears more depth the steeper the slope.

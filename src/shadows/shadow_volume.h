@@ -32,20 +32,23 @@ SCANLINE_INLINE T just_before(T screen_z) {
     return screen_z + abs(screen_z) * 4e-6F;
 }
 
-/// 1 where the count says lit. A polygon turned away from the light is inside its own object's volume, and two such
-/// counts are forgiven: an open sheet does not shadow its own back, and a smooth convex surface stays lit for as long
-/// as its normals face the light, or the terminator would follow the polygons' edges.
 template <class T>
-SCANLINE_INLINE T volume_visibility(T count, Casting casting, const Receiver<T>& receiver,
-                                    const Vector<T>& facet_normal, const Vector<T>& to_light) {
-    T forgiven = 0.0F;
-    if (casting != Casting::none) {
-        const MaskOf<T> turned_away = dot(facet_normal, to_light) < 1e-4F;
-        const MaskOf<T> before_terminator = dot(receiver.normal, to_light) > 0.0F && receiver.sagitta > 0.0F;
-        const float own_sheet = casting == Casting::both_sides ? 1 : 0;
-        forgiven = select(turned_away, select(before_terminator, T(own_sheet + 1), T(own_sheet)), T(0.0F));
-    }
-    return select(count >= 0.0F && count <= forgiven, T(1.0F), T(0.0F));
+struct VolumeTest {
+    MaskOf<T> is_lit;
+    MaskOf<T> is_doubtful;  // Then it is lit if it is_near_terminator.
+    Vector<T> lift;
+};
+
+/// A polygon that is turned away from the light is inside its own object's volume. An open sheet is always forgiven
+/// that count, since it does not shadow its own back. One more is in doubt, wherever the normal still faces the light.
+template <class T>
+SCANLINE_INLINE VolumeTest<T> test_count(T count, Casting casting, const Receiver<T>& receiver,
+                                         const Vector<T>& facet_normal, const Vector<T>& to_light) {
+    const MaskOf<T> turned_away = dot(facet_normal, to_light) < (casting == Casting::none ? -INFINITY : 1e-4F);
+    const T own_sheet = select(turned_away, T(casting == Casting::both_sides ? 1.0F : 0.0F), T(0.0F));
+    const T lift = terminator_lift(receiver, dot(receiver.normal, to_light));
+    return {count >= 0.0F && count <= own_sheet, turned_away && count == own_sheet + 1.0F && lift > 0.0F,
+            receiver.normal * lift};
 }
 
 SCANLINE_TARGET_END

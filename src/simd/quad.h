@@ -17,4 +17,8 @@ SCANLINE_INLINE std::array<Spilled<float>, 3> spill_vector(const Vector<Float>& 
     return {spill(v.x), spill(v.y), spill(v.z)};
 }
 
+SCANLINE_INLINE glm::vec3 in_lane(const std::array<Spilled<float>, 3>& v, int lane) {
+    return {v[0][lane], v[1][lane], v[2][lane]};
+}
+
 SCANLINE_TARGET_END

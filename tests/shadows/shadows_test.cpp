@@ -163,6 +163,29 @@ TEST_CASE("a smooth convex shape has no acne and no jagged terminator") {
     }
 }
 
+#if HAS_EMBREE
+TEST_CASE("volumes leave no lit specks in the own shadow of a coarse, smooth mesh") {
+    for (const char* segments : {"8", "12"}) {
+        for (const char* direction : {"0.6,-0.1,0.8", "0,0.2,1", "1,-0.3,0.2"}) {
+            Scene scene = load_scene("torus", {{"size", "200x160"},
+                                               {"segments", segments},
+                                               {"shadows", "ray"},
+                                               {"light.0.direction", direction},
+                                               {"ambient", "0"}});
+            scene.lights.resize(1);
+            const Image<float> by_rays = render(scene, {Buffer::color}).color;
+            scene.render.shadows = Shadows::volume;
+            for (const Engine engine : {Engine::fast, Engine::textbook}) {
+                const Image<float> by_volumes = render(scene, engine, {Buffer::color}).color;
+                CAPTURE(segments, direction, engine);
+                CHECK(count_pixels(scene.render.size,
+                                   [&](int x, int y) { return by_volumes.at(x, y) > by_rays.at(x, y) + 0.01; }) <= 2);
+            }
+        }
+    }
+}
+#endif
+
 TEST_CASE("the shadowmap buffer holds depth from the light") {
     Scene scene = under_roof();
     scene.render.shadows = Shadows::map;

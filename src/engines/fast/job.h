@@ -22,7 +22,7 @@ struct RecordLayout {
     int vertex_color = 0;
     int tangent = 0;       // And the handedness.
     int position = 0;      // Only where it cannot be had from depth: in screen-space interpolation, and for marks.
-    int facet_normal = 0;  // Four floats, since it does not vary.
+    int facet_normal = 0;  // And the bits of the primitive's index. Four floats, since neither varies.
     int reflections = 0;   // A group for each light.
 };
 

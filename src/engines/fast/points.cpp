@@ -84,6 +84,23 @@ void test_map(Batch& batch, const LightSource light, const LightShadows& shadows
     }
 }
 
+// One point at a time. Each that is forgiven gets 1.
+[[gnu::noinline]] Float forgive(const Batch& batch, const Pixels& p, const VolumeTest<Float>& test,
+                                const Vector<Float>& to_light, Int primitives) {
+    const Instance& instance = batch.world.instances[batch.object()];
+    const std::array vectors{spill_vector(batch.receiver(p).position), spill_vector(test.lift), spill_vector(to_light)};
+    const Spilled<std::int32_t> primitive = spill(primitives);
+    Spilled<float> forgiven{};
+    for (unsigned bits = lane_bits(p.active && test.is_doubtful); bits != 0;) {
+        const int lane = take_lane(bits);
+        const int polygon = instance.geometry().primitive(primitive[lane]).polygon;
+        const bool is_near = is_near_terminator(instance, polygon, in_lane(vectors[0], lane), in_lane(vectors[1], lane),
+                                                in_lane(vectors[2], lane));
+        forgiven[lane] = is_near ? 1 : 0;
+    }
+    return load(forgiven.data());
+}
+
 void test_volume(Batch& batch, int index) {
     const LightSource& light = batch.world.lights[index];
     const Casting casting = batch.job.shadows[index].casting[batch.object()];
@@ -92,9 +109,11 @@ void test_volume(Batch& batch, int index) {
         p.visible = 1.0F;
         if (all(count == 0)) continue;
         const Receiver<Float> receiver = batch.receiver(p);
-        const Vector<Float> facet = vector_in(batch.read(p, batch.layout().facet_normal));
-        p.visible =
-            volume_visibility(to_float(count), casting, receiver, facet, incidence(light, receiver.position).to_light);
+        const Quad facet = batch.read(p, batch.layout().facet_normal);
+        const Vector<Float> to_light = incidence(light, receiver.position).to_light;
+        const VolumeTest<Float> test = test_count(to_float(count), casting, receiver, vector_in(facet), to_light);
+        const Float forgiven = any(test.is_doubtful) ? forgive(batch, p, test, to_light, bits_of(facet[3])) : 0.0F;
+        p.visible = select(test.is_lit, Float(1.0F), forgiven);
     }
 }
 
@@ -108,10 +127,9 @@ void test_rays(Batch& batch, const LightSource& light, const ShadowRays& rays) {
         std::array<Spilled<float>, 3> passed{};
         for (unsigned bits = lane_bits(p.active); bits != 0;) {
             const int lane = take_lane(bits);
-            const auto pick = [&](int i) {
-                return glm::vec3(vectors[i][0][lane], vectors[i][1][lane], vectors[i][2][lane]);
-            };
-            const glm::vec3 share = trace_shadow(batch.world, light, rays, {pick(0), pick(1), pick(2), sagitta[lane]});
+            const glm::vec3 share = trace_shadow(
+                batch.world, light, rays,
+                {in_lane(vectors[0], lane), in_lane(vectors[1], lane), in_lane(vectors[2], lane), sagitta[lane]});
             for (int c = 0; c < 3; ++c) passed[c][lane] = share[c];
         }
         p.scratch = {load(passed[0].data()), load(passed[1].data()), load(passed[2].data())};

@@ -71,7 +71,8 @@ public:
         if (layout_.vertex_color != 0 || layout_.tangent != 0 || layout_.position != 0) write_rarer_groups();
         if (layout_.facet_normal != 0) {
             const std::array corners{source_.position(0), source_.position(1), source_.position(2)};
-            scatter4(quad_of(facet_normal(instance_, corners, source_.front_facing(triangles))),
+            const Float primitive = from_bits(load(&source_.packet->triangles[source_.first_lane]));
+            scatter4(quad_of(facet_normal(instance_, corners, source_.front_facing(triangles)), primitive),
                      records_ + layout_.facet_normal, stride_);
         }
     }
