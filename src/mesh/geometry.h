@@ -76,6 +76,10 @@ struct Geometry {
 
     [[nodiscard]] const Polygon& polygon_of_corner(int corner) const;
     [[nodiscard]] std::array<int, 2> ends_of(const PolygonEdge& edge) const;
+
+    /// Whether its two polygons have different normals along it. A file's or a shape's own normals pay no heed to the
+    /// crease angle.
+    [[nodiscard]] bool is_shaded_sharp(const PolygonEdge& edge) const;
 };
 
 /// Throws Error if the mesh is not valid. For `keeps_twins`, see twins.h.

@@ -73,7 +73,7 @@ DisjointSets join_fans(const Mesh& mesh, const WeldedMesh& welded, const Edges& 
         const WeldedCorner& a = welded.corners[sides[0]];
         const WeldedCorner& b = welded.corners[sides[1]];
         const bool sharp = crease.separates(welded.polygons[a.polygon], welded.polygons[b.polygon]);
-        listed.push_back({sides[0], sharp ? EdgeKind::crease : EdgeKind::smooth});
+        listed.push_back({sides[0], sharp ? EdgeKind::crease : EdgeKind::smooth, sides[1]});
         if (sharp) continue;
         const int after_b = next_corner(welded, sides[1]);
         const bool same_way = a.point == b.point;

@@ -23,6 +23,7 @@ enum class EdgeKind : std::uint8_t { smooth, crease, open, non_manifold };
 struct PolygonEdge {
     int corner = 0;
     EdgeKind kind = EdgeKind::smooth;
+    int other_corner = -1;  // The same in the second polygon, if it has just two.
 };
 
 /// A fan is the corners around one point that reach each other without crossing a crease. They share a normal.

@@ -89,9 +89,10 @@ void draw_edges(const World& world, const Image<float>& depth, bool with_smooth,
     Pen borders(world, depth, 1.8);
     for (const Instance& instance : world.instances) {
         for (const PolygonEdge& edge : instance.geometry().edges) {
-            if (edge.kind == EdgeKind::smooth && !with_smooth) continue;
-            Pen& sharp = edge.kind == EdgeKind::crease ? creases : borders;
-            (edge.kind == EdgeKind::smooth ? smooth : sharp).edge(instance, instance.geometry().ends_of(edge));
+            const bool is_border = edge.other_corner < 0;
+            const bool is_sharp = instance.geometry().is_shaded_sharp(edge);
+            if (is_border || is_sharp || with_smooth)
+                (is_border ? borders : (is_sharp ? creases : smooth)).edge(instance, instance.geometry().ends_of(edge));
         }
     }
     smooth.paint(picture, edge_ink, 0.75);

@@ -132,6 +132,19 @@ TEST_CASE("the frame's edge changes no pixel") {
           }) == 0);
 }
 
+TEST_CASE("creases are drawn where the normals part, and only there") {
+    const auto has_creases = [](const std::string& shape, std::vector<Override> options) {
+        options.insert(options.end(), {{"size", "80x60"}, {"segments", "6"}});
+        Scene scene = load_scene(shape, options);
+        const Picture plain = render(scene, {Buffer::picture}).picture;
+        scene.render.overlay = Overlay::creases;
+        return render(scene, {Buffer::picture}).picture != plain;
+    };
+    CHECK_FALSE(has_creases("torus", {}));  // Its faces meet at 60 degrees and more, but its own normals are smooth.
+    CHECK(has_creases("torus", {{"normals", "computed"}}));
+    CHECK(has_creases("cube", {}));
+}
+
 TEST_CASE("the wireframe has the visible edges and no others") {
     Scene scene = pixel_scene(60, 40);
     scene.materials["m"] = unlit(Color{0.5});
