@@ -38,7 +38,7 @@ enum class Shadows { none, map, volume, ray };
 enum class VolumeCount { automatic, z_pass, z_fail };
 enum class VolumeExtrude { silhouette, polygons };
 enum class Gamma { srgb, linear };
-enum class Overlay { none, wireframe, normals, creases, silhouettes, volumes };
+enum class Overlay { none, wireframe, normals, creases, silhouettes, volumes, triangles };
 
 struct RenderSettings {
     glm::ivec2 size{1280, 720};

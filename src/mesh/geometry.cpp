@@ -229,7 +229,9 @@ bool Geometry::is_shaded_sharp(const PolygonEdge& edge) const {
     const std::array<int, 2> own = ends_of(edge);
     std::array<int, 2> other = ends_of({edge.other_corner});
     if (points[own[0]] != points[other[0]]) std::swap(other[0], other[1]);
-    const auto parts_at = [&](int end) { return glm::distance(vertices[own[end]].normal, vertices[other[end]].normal) > 1e-3F; };
+    const auto parts_at = [&](int end) {
+        return glm::distance(vertices[own[end]].normal, vertices[other[end]].normal) > 1e-3F;
+    };
     // A crease may fade out towards one end, but the many normals of a cone's tip make no crease.
     return edge.kind == EdgeKind::crease ? parts_at(0) || parts_at(1) : parts_at(0) && parts_at(1);
 }

@@ -83,7 +83,9 @@ private:
     Image<float> coverage_;
 };
 
-void draw_edges(const World& world, const Image<float>& depth, bool with_smooth, Picture& picture) {
+void draw_edges(const World& world, const Image<float>& depth, Overlay overlay, Picture& picture) {
+    const bool with_smooth = overlay != Overlay::creases;
+    const bool with_diagonals = overlay == Overlay::triangles && world.settings.polygons == Polygons::split;
     Pen smooth(world, depth, 0.9);
     Pen creases(world, depth, 1.8);
     Pen borders(world, depth, 1.8);
@@ -93,6 +95,10 @@ void draw_edges(const World& world, const Image<float>& depth, bool with_smooth,
             const bool is_sharp = instance.geometry().is_shaded_sharp(edge);
             if (is_border || is_sharp || with_smooth)
                 (is_border ? borders : (is_sharp ? creases : smooth)).edge(instance, instance.geometry().ends_of(edge));
+        }
+        if (!with_diagonals) continue;
+        for (const Triangle& triangle : instance.geometry().triangles) {
+            for (int i = 0; i < 3; ++i) smooth.edge(instance, {triangle.vertices[i], triangle.vertices[(i + 1) % 3]});
         }
     }
     smooth.paint(picture, edge_ink, 0.75);
@@ -184,8 +190,9 @@ void draw_overlay(const World& world, const Image<float>& depth, Overlay overlay
         case Overlay::none:
             break;
         case Overlay::wireframe:
+        case Overlay::triangles:
         case Overlay::creases:
-            draw_edges(world, depth, overlay == Overlay::wireframe, picture);
+            draw_edges(world, depth, overlay, picture);
             break;
         case Overlay::normals:
             draw_normals(world, depth, picture);

@@ -102,7 +102,8 @@ struct Renderer::State {
         if (buffers.contains(Buffer::shadowmap)) frame.shadowmap = shadow_map_depths(world, shadows[0].maps);
         if (buffers.contains(Buffer::wireframe)) {
             frame.wireframe = frame.picture;
-            draw_overlay(world, frame.depth, Overlay::wireframe, frame.wireframe);
+            const bool with_diagonals = scene.render.overlay == Overlay::triangles;
+            draw_overlay(world, frame.depth, with_diagonals ? Overlay::triangles : Overlay::wireframe, frame.wireframe);
         }
         if (buffers.contains(Buffer::picture)) draw_overlay(world, frame.depth, scene.render.overlay, frame.picture);
     }

@@ -49,7 +49,7 @@ const std::vector<Setting<RenderSettings>>& settings_of() {
         Make::field<&R::transparent>("transparent", "Leave the background out; PNG and EXR files get an alpha channel"),
         Make::color<&R::ambient>("ambient", "Light that comes from everywhere"),
         Make::choice<&R::overlay>("overlay", "Lines drawn over the 8-bit picture",
-                                  {"none", "wireframe", "normals", "creases", "silhouettes", "volumes"}),
+                                  {"none", "wireframe", "normals", "creases", "silhouettes", "volumes", "triangles"}),
     };
     return settings;
 }

@@ -102,9 +102,14 @@ private:
         for (const Object& object : scene_.objects) {
             const Geometry& geometry = cache.mesh(object, scene_.render).geometry;
             const auto edges = [&](EdgeKind kind) { return ranges::count(geometry.edges, kind, &PolygonEdge::kind); };
-            const std::array<long long, 6> own{geometry.surface_polygon_count(), std::ssize(geometry.triangles),
-                                               std::ssize(geometry.edges),       std::ssize(geometry.vertices),
-                                               ranges::count_if(geometry.edges, [&](const PolygonEdge& edge) { return geometry.is_shaded_sharp(edge); }), edges(EdgeKind::open)};
+            const std::array<long long, 6> own{
+                geometry.surface_polygon_count(),
+                std::ssize(geometry.triangles),
+                std::ssize(geometry.edges),
+                std::ssize(geometry.vertices),
+                ranges::count_if(geometry.edges,
+                                 [&](const PolygonEdge& edge) { return geometry.is_shaded_sharp(edge); }),
+                edges(EdgeKind::open)};
             for (std::size_t i = 0; i < totals.size(); ++i) totals[i] += own[i];
         }
         const auto [polygons, triangles, edges, vertices, creases, borders] = totals;

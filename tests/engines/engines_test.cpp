@@ -132,6 +132,19 @@ TEST_CASE("the frame's edge changes no pixel") {
           }) == 0);
 }
 
+TEST_CASE("the triangles overlay adds a quad's diagonal, unless the quad is scanned whole") {
+    Scene scene = pixel_scene(21, 21);
+    scene.objects = {card({0, 0}, {21, 21}, 0, "")};
+    const auto middle = [&] { return color_at(render(scene, {Buffer::picture}).picture, 10, 10); };
+    const Color plain = middle();
+    scene.render.overlay = Overlay::wireframe;
+    CHECK(middle() == plain);
+    scene.render.overlay = Overlay::triangles;
+    CHECK(middle().r < plain.r - 20);
+    scene.render.polygons = Polygons::whole;
+    CHECK(middle().r > plain.r - 2);
+}
+
 TEST_CASE("creases are drawn where the normals part, and only there") {
     const auto has_creases = [](const std::string& shape, std::vector<Override> options) {
         options.insert(options.end(), {{"size", "80x60"}, {"segments", "6"}});
