@@ -21,16 +21,6 @@
 namespace scanline {
 namespace {
 
-// Options that only demonstrate something live in the textbook engine alone.
-bool needs_textbook(const RenderSettings& settings) {
-    return settings.engine == Engine::textbook || settings.polygons == Polygons::whole ||
-           settings.visibility == Visibility::painter || settings.depth_bits < 32;
-}
-
-bool traces_rays(const RenderSettings& settings) {
-    return settings.engine == Engine::ray && !needs_textbook(settings);
-}
-
 Buffers with_prerequisites(Buffers buffers, const Scene& scene) {
     if (buffers.contains(Buffer::svg) && !draws_lines(scene.render))
         fail<UsageError>("only a line drawing can be SVG: use --visibility appel");
@@ -62,7 +52,7 @@ struct Renderer::State {
         prepare_shadows(world, shadows, rays.get());
         if (rays) frame.times.push_back({"hierarchy", stopwatch.lap()});
         if (scene.render.shadows == Shadows::volume) frame.times.push_back({"silhouettes", stopwatch.lap()});
-        if (observer != nullptr || needs_textbook(scene.render))
+        if (observer != nullptr || scene.render.engine == Engine::textbook || only_textbook_can_draw(scene.render))
             return textbook::render(world, shadows, frame, observer);
         return fast.render(world, shadows, frame);
     }

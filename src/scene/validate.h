@@ -19,4 +19,13 @@ inline bool draws_lines(const RenderSettings& render) {
 /// How many simple lights stand for this one.
 int part_count(const Light& light);
 
+/// Options that only demonstrate something live in the textbook engine alone.
+inline bool only_textbook_can_draw(const RenderSettings& render) {
+    return render.polygons == Polygons::whole || render.visibility == Visibility::painter || render.depth_bits < 32;
+}
+
+inline bool traces_rays(const RenderSettings& render) {
+    return render.engine == Engine::ray && !only_textbook_can_draw(render);
+}
+
 }  // namespace scanline

@@ -1,0 +1,151 @@
+#include "scene/needs.h"
+
+#include "core/ranges.h"
+#include "scene/materials.h"
+#include "scene/validate.h"
+
+namespace scanline {
+namespace {
+
+template <class T>
+bool is_one_of(T value, std::initializer_list<T> values) {
+    return ranges::count(values, value) > 0;
+}
+
+bool is_present(const Texture& texture) {
+    return texture.image || !texture.source.empty();
+}
+
+std::vector<Need> highlight_needs(const Scene& scene, const Material& material) {
+    const Model model = material.model;
+    const bool has_facets = model == Model::cook_torrance;
+    const bool has_exponent = is_one_of(model, {Model::phong, Model::blinn, Model::normalized_blinn}) ||
+                              (has_facets && material.distribution == Distribution::blinn);
+    const bool refracts = traces_rays(scene.render) && material.kt != Color{0};
+    return {
+        {{"ks", "specular_texture", "metallic"},
+         !is_one_of(model, {Model::lambert, Model::unlit}),
+         "a model that has a highlight"},
+        {{"shininess"}, has_exponent, "Phong's or Blinn's model, or Blinn's distribution"},
+        {{"roughness", "roughness_weights", "distribution"}, has_facets, "--model cook-torrance"},
+        {{"roughness", "roughness_weights"}, !has_exponent, "Beckmann's or the GGX distribution"},
+        {{"ior"},
+         has_facets || model == Model::ashikhmin || refracts,
+         "--model cook-torrance or ashikhmin, or glass in the ray engine"},
+        {{"sigma"}, model == Model::ward, "--model ward"},
+        {{"exponents"}, model == Model::ashikhmin, "--model ashikhmin"},
+        {{"tangent"}, is_one_of(model, {Model::ward, Model::ashikhmin}), "--model ward or ashikhmin"},
+        {{"shininess", "metallic", "roughness", "roughness_weights", "distribution", "sigma", "exponents", "tangent",
+          "specular_texture"},
+         material.ks != Color{0},
+         "a ks above 0"},
+        {{"varnish_roughness", "varnish_ior"}, material.varnish, "--varnish"},
+    };
+}
+
+}  // namespace
+
+std::vector<Need> needs_of(const Scene& /*scene*/, const RenderSettings& render) {
+    const bool traces = traces_rays(render);
+    return {
+        {{"engine"}, !only_textbook_can_draw(render), "split polygons and a z-buffer of 32 bits"},
+        {{"jitter", "max_depth"}, traces, "--engine ray"},
+        {{"interpolation"}, !traces, "a raster engine"},
+        {{"shadow_size", "shadow_filter", "shadow_bias"},
+         !traces && render.shadows == Shadows::map,
+         "--shadows map in a raster engine"},
+        {{"volume_count", "stencil_bits"},
+         !traces && render.shadows == Shadows::volume,
+         "--shadows volume in a raster engine"},
+        {{"volume_extrude"},
+         (!traces && render.shadows == Shadows::volume) || render.overlay == Overlay::volumes,
+         "--shadows volume in a raster engine"},
+        {{"flat_at"}, render.shading == Shading::flat, "--shading flat"},
+        {{"lines", "hidden"}, draws_lines(render), "--visibility appel or roberts"},
+    };
+}
+
+std::vector<Need> needs_of(const Scene& scene, const Camera& camera) {
+    return {
+        {{"fov"}, camera.projection == Projection::perspective, "a perspective projection"},
+        {{"height"}, camera.projection == Projection::orthographic, "an orthographic projection"},
+        {{"aperture", "focus"}, traces_rays(scene.render), "--engine ray"},
+        {{"focus"}, camera.aperture > 0, "an aperture"},
+    };
+}
+
+std::vector<Need> needs_of(const Scene& scene, const Light& light) {
+    const bool is_distant = is_one_of(light.type, {LightType::directional, LightType::sky});
+    return {
+        {{"direction"}, is_distant || light.type == LightType::spot, "a directional light, a spot or a sky"},
+        {{"position"},
+         is_one_of(light.type, {LightType::point, LightType::spot, LightType::area}),
+         "a point, spot or area light"},
+        {{"attenuation", "clamp_attenuation"}, !is_distant, "a light at some place"},
+        {{"clamp_attenuation"}, light.attenuation != Vec3(1, 0, 0), "attenuation"},
+        {{"cutoff", "exponent"}, light.type == LightType::spot, "a spot"},
+        {{"edge_u", "edge_v"}, light.type == LightType::area, "an area light"},
+        {{"grid"}, is_one_of(light.type, {LightType::area, LightType::sky}), "an area light or a sky"},
+        {{"casts_shadow"}, scene.render.shadows != Shadows::none, "--shadows"},
+    };
+}
+
+std::vector<Need> needs_of(const Scene& scene, const Material& material) {
+    const bool traces = traces_rays(scene.render);
+    const bool is_glass = material.kt != Color{0};
+    std::vector<Need> needs = highlight_needs(scene, material);
+    needs.insert(
+        needs.end(),
+        {
+            {{"ka", "kd", "varnish", "varnish_roughness", "varnish_ior"},
+             material.model != Model::unlit,
+             "a model that is lit"},
+            {{"kr", "fresnel", "blur"}, traces, "--engine ray"},
+            {{"kt", "transmittance"}, traces || scene.render.shadows == Shadows::ray, "--engine ray"},
+            {{"fresnel", "transmittance"}, is_glass, "a kt above 0"},
+            {{"blur"}, is_glass || material.kr != Color{0}, "a kr or a kt above 0"},
+            {{"emission_texture"}, material.emission != Color{0}, "an emission above 0"},
+            {{"filter"},
+             ranges::any_of(texture_maps, [&](auto map) { return is_present(material.*map); }),
+             "a texture"},
+            {{"alpha_cutoff"}, is_present(material.texture) || is_present(material.alpha_texture), "a texture"},
+            {{"bump_height"}, is_present(material.bump_texture), "a bump_texture"},
+        });
+    const Names maps{"texture",       "specular_texture", "emission_texture",
+                     "alpha_texture", "bump_texture",     "normal_texture"};
+    for (std::size_t i = 0; i < texture_maps.size(); ++i) {
+        const std::string name(maps.at(i));
+        needs.push_back({{name + "_scale", name + "_offset", name + "_wrap"},
+                         is_present(material.*texture_maps[i]),
+                         "that texture"});
+    }
+    return needs;
+}
+
+std::vector<Need> needs_of(const Scene& scene, const Object& object) {
+    const auto has = [&](Primitive primitive) {
+        return object.mesh &&
+               ranges::any_of(object.mesh->faces, [&](const Face& face) { return face.primitive == primitive; });
+    };
+    const bool shows_casters = scene.render.shadows != Shadows::none ||
+                               is_one_of(scene.render.overlay, {Overlay::silhouettes, Overlay::volumes});
+    return {
+        {{"segments"}, object.shape.has_value(), "a built-in shape"},
+        {{"roundness"}, object.shape == Shape::superquadric, "a superquadric"},
+        {{"exact", "motion"}, traces_rays(scene.render), "--engine ray"},
+        {{"exact"}, object.shape == Shape::sphere || object.shape == Shape::superquadric, "a sphere or a superquadric"},
+        {{"own_axes"}, object.mesh && object.mesh->file_from_mesh != Mat4{1}, "a file whose up axis is not +Y"},
+        {{"casts_shadow"}, shows_casters, "--shadows"},
+        {{"point_size"}, has(Primitive::point), "a mesh that has points"},
+        {{"line_width"}, has(Primitive::line), "a mesh that has lines"},
+        {{"vertex_colors"}, object.mesh && object.mesh->colors_were_srgb, "colours in an OBJ, PLY, STL or OFF file"},
+    };
+}
+
+std::string unmet_need(const std::vector<Need>& needs, std::string_view setting) {
+    const auto unmet = ranges::find_if(
+        needs, [&](const Need& need) { return !need.is_met && ranges::count(need.settings, setting) > 0; });
+    return unmet != needs.end() ? unmet->what : "";
+}
+
+}  // namespace scanline
