@@ -44,6 +44,7 @@ struct SettingInfo {
     Names choices;
     bool optional = false;
     bool one_for_all = false;  // A single number may stand for all `count`.
+    std::string group;         // Empty for the common ones, which --help and the viewer show first.
 };
 
 template <class Owner>

@@ -1,13 +1,14 @@
 // Every key of a scene file. The defaults are those of the structs in scanline/scene.h and scanline/material.h.
+#include "core/ranges.h"
 #include "scene/setting_builder.h"
 
 namespace scanline {
+namespace {
 
-template <>
-const std::vector<Setting<RenderSettings>>& settings_of() {
+std::vector<Setting<RenderSettings>> render_settings() {
     using R = RenderSettings;
     using Make = SettingBuilder<R>;
-    static const std::vector<Setting<R>> settings{
+    return {
         Make::field<&R::size>("size", "Width and height in pixels", {1, limits::image_side}),
         Make::choice<&R::engine>("engine", "Who draws the frame", {"fast", "textbook", "ray"}),
         Make::choice<&R::shading>("shading", "Light each polygon, each corner or each pixel",
@@ -51,14 +52,12 @@ const std::vector<Setting<RenderSettings>>& settings_of() {
         Make::choice<&R::overlay>("overlay", "Lines drawn over the 8-bit picture",
                                   {"none", "wireframe", "normals", "creases", "silhouettes", "volumes", "triangles"}),
     };
-    return settings;
 }
 
-template <>
-const std::vector<Setting<Camera>>& settings_of() {
+std::vector<Setting<Camera>> camera_settings() {
     using C = Camera;
     using Make = SettingBuilder<C>;
-    static const std::vector<Setting<C>> settings{
+    return {
         Make::field<&C::eye>("eye", "Where the camera stands", any_number),
         Make::field<&C::target>("target", "The point it looks at", any_number),
         Make::field<&C::up>("up", "The direction that is up in the picture", any_number),
@@ -75,14 +74,12 @@ const std::vector<Setting<Camera>>& settings_of() {
                                   {0, limits::coordinate}),
         Make::field<&C::focus>("focus", "Rays: the depth that is sharp; the target's when absent", positive),
     };
-    return settings;
 }
 
-template <>
-const std::vector<Setting<Light>>& settings_of() {
+std::vector<Setting<Light>> light_settings() {
     using L = Light;
     using Make = SettingBuilder<L>;
-    static const std::vector<Setting<L>> settings{
+    return {
         Make::choice<&L::type>("type", "The kind of light", {"directional", "point", "spot", "head", "area", "sky"}),
         Make::color<&L::color>("color", "The light's colour"),
         Make::field<&L::intensity>("intensity", "Multiplies the colour", brightness),
@@ -97,10 +94,7 @@ const std::vector<Setting<Light>>& settings_of() {
         Make::field<&L::grid>("grid", "An area light or a sky is grid x grid simple lights", {1, 32}),
         Make::field<&L::casts_shadow>("casts_shadow", "Whether anything can block this light"),
     };
-    return settings;
 }
-
-namespace {
 
 // A new source drops the picture of the old one; Assets reads the new.
 template <auto Map>
@@ -214,17 +208,69 @@ std::vector<Setting<Object>> object_settings() {
     };
 }
 
+// A name stands also for those that start with it and '_'. The settings that are not named are the common ones.
+template <class Owner>
+std::vector<Setting<Owner>> grouped(std::vector<Setting<Owner>> settings,
+                                    std::initializer_list<std::pair<std::string_view, std::string_view>> groups) {
+    for (const auto& [group, names] : groups) {
+        for (Setting<Owner>& setting : settings) {
+            const auto covers = [&](std::string_view name) {
+                return (setting.name + '_').starts_with(concat(name, '_'));
+            };
+            if (ranges::any_of(split(names, " "), covers)) setting.group = group;
+        }
+    }
+    return settings;
+}
+
 }  // namespace
 
 template <>
+const std::vector<Setting<RenderSettings>>& settings_of() {
+    static const auto settings = grouped(render_settings(), {{"Shading", "flat_at interpolation polygons sides"},
+                                                             {"Visibility", "visibility depth_bits lines hidden cull"},
+                                                             {"Shadows", "shadow volume stencil_bits"},
+                                                             {"Rays", "jitter max_depth"},
+                                                             {"Output", "gamma transparent"}});
+    return settings;
+}
+
+template <>
+const std::vector<Setting<Camera>>& settings_of() {
+    static const auto settings = grouped(camera_settings(), {{"Projection", "up projection height near far"},
+                                                             {"Calibration", "intrinsics pose"},
+                                                             {"Rays", "aperture focus"}});
+    return settings;
+}
+
+template <>
+const std::vector<Setting<Light>>& settings_of() {
+    static const auto settings = grouped(
+        light_settings(),
+        {{"Attenuation", "attenuation clamp_attenuation"}, {"Spot", "cutoff exponent"}, {"Area and sky", "edge grid"}});
+    return settings;
+}
+
+template <>
 const std::vector<Setting<Material>>& settings_of() {
-    static const std::vector<Setting<Material>> settings = material_settings();
+    static const auto settings = grouped(
+        material_settings(), {{"Other terms", "ka kd emission opacity"},
+                              {"Highlight", "metallic roughness_weights distribution ior sigma exponents tangent"},
+                              {"Varnish", "varnish"},
+                              {"Rays", "kr kt fresnel transmittance blur"},
+                              {"Textures",
+                               "texture_scale texture_offset texture_wrap filter specular_texture emission_texture "
+                               "alpha bump normal_texture"}});
     return settings;
 }
 
 template <>
 const std::vector<Setting<Object>>& settings_of() {
-    static const std::vector<Setting<Object>> settings = object_settings();
+    static const auto settings = grouped(object_settings(), {{"Source", "mesh shape roundness own_axes vertex_colors"},
+                                                             {"Placement", "scale rotate translate"},
+                                                             {"Normals", "normals weighting"},
+                                                             {"Drawing", "casts_shadow decal point_size line_width"},
+                                                             {"Rays", "exact motion"}});
     return settings;
 }
 

@@ -5,7 +5,10 @@ source "$(dirname "$0")/common.sh"
 small=(--size 48x36)
 
 scanline --version | grep -E '^scanline [0-9]+\.[0-9]+\.[0-9]+$'
-scanline render --help | grep -F 'Examples:'
+scanline render --help >help.txt
+grep -F 'Examples:' help.txt
+[[ $(wc -l <help.txt) -le 60 && $(grep -cF -e --stencil-bits -e '--shading ' help.txt) == 1 ]]
+scanline render --help-all | grep -F -e --stencil-bits
 scanline render models/pawn.obj "${small[@]}" 2>&1 | grep -F 'wrote pawn.png'
 scanline render models/pawn.obj "${small[@]}" --dump color=same.png --threads 1
 cmp pawn.png same.png

@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "cli/commands.h"
+#include "core/ranges.h"
 #include "formats/buffers.h"
 #include "io/inputs.h"
 #include "io/interrupts.h"
@@ -16,11 +17,11 @@ namespace {
 constexpr const char* overview = R"(
 Examples:
   scanline render teapot.obj --floor --shadows map -o teapot.png
-  scanline compare sphere --segments 16 -o mach.png
+  scanline compare -o mach.png
   scanline view teapot.obj
 
 INPUT is a mesh file, a scene file (.toml) or a shape: sphere, cylinder, cone, torus, cube, plane, superquadric.
-'scanline COMMAND --help' lists a command's options.)";
+'scanline COMMAND --help' lists a command's common options, and --help-all the rest.)";
 
 std::string flag_of(const SettingInfo& setting) {
     return "--" + replace_all(setting.name, "_", "-");
@@ -28,9 +29,11 @@ std::string flag_of(const SettingInfo& setting) {
 
 class CommandLine {
 public:
-    CommandLine() {
+    /// The help names only the common settings, unless it `lists_all`.
+    explicit CommandLine(bool lists_all) : lists_all_(lists_all) {
         app_.set_version_flag("--version", "scanline " SCANLINE_VERSION);
         app_.footer(overview);
+        app_.get_formatter()->column_width(36);
         add_render();
         add_view();
         add_compare();
@@ -65,6 +68,8 @@ private:
                           std::function<int()> action) {
         CLI::App* command = app_.add_subcommand(name, purpose);
         command->footer("\nExamples:\n" + examples);
+        command->set_help_flag("-h,--help", "The common options");
+        command->add_flag("--help-all")->description("Every option");
         command->option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
         actions_[command] = std::move(action);
         return command;
@@ -85,8 +90,9 @@ private:
                 scene_.overrides.push_back({setting.name, value});
             };
             const std::string form = setting.kind == Kind::choice ? join(setting.choices, "|") : placeholder(setting);
-            const bool is_detail = setting.name.find("_texture_") != std::string::npos;
-            add_repeatable(command, flag_of(setting), form, help, take)->group(is_detail ? "" : group);
+            const bool is_listed = lists_all_ || setting.group.empty();
+            add_repeatable(command, flag_of(setting), lists_all_ || form.size() < 30 ? form : "NAME", help, take)
+                ->group(is_listed ? group : "");
             if (setting.kind == Kind::flag) switches_.insert(flag_of(setting));
         }
     }
@@ -111,7 +117,8 @@ private:
         command->add_option("--threads", scene_.renderer.threads, "Changes only speed [all cores]")->type_name("N");
         const std::vector<std::string> targets = simd_targets();
         command->add_option("--simd", scene_.renderer.simd, "Changes only speed [the first]")
-            ->type_name(join({targets.begin(), targets.end()}, "|"));
+            ->type_name(join({targets.begin(), targets.end()}, "|"))
+            ->group(lists_all_ ? "Options" : "");
         add_settings<RenderSettings>(command, "Render");
         add_settings<Camera>(command, "Camera (fitted to the scene where not given)");
         add_settings<Object>(command, "Every object");
@@ -249,6 +256,8 @@ private:
 
     // Names the nearest command or option for a mistyped one, and gives a switch that stands alone its value.
     std::vector<std::string> regular_words(std::vector<std::string> words) {
+        if (!words.empty() && words[0] == "--help-all") words.insert(words.begin(), "render");  // It has every setting.
+        ranges::replace(words, std::string("--help-all"), std::string("--help"));
         if (words.empty() || words[0].starts_with('-')) return words;
         if (words[0] == "help")
             return words.size() > 1 ? std::vector<std::string>{words[1], "--help"} : std::vector<std::string>{"--help"};
@@ -273,6 +282,7 @@ private:
         return words;
     }
 
+    bool lists_all_;
     CLI::App app_{"scanline: a software scanline rasterizer", "scanline"};
     std::map<const CLI::App*, std::function<int()>> actions_;
     std::set<std::string> switches_{"--floor"};
@@ -295,7 +305,8 @@ int main(int argc, char** argv) {
     catch_interrupts();
     protect_inputs();
     try {
-        return cli::CommandLine().run({argv + 1, argv + argc});
+        const std::vector<std::string> words(argv + 1, argv + argc);
+        return cli::CommandLine(ranges::count(words, "--help-all") > 0).run(words);
     } catch (const UsageError& error) {
         cli::print_error(error.what());
         return cli::exit_bad_usage;
