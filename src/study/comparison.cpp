@@ -42,14 +42,15 @@ std::string csv_text(const std::string& text) {
 
 std::string csv_report(const std::vector<const Panel*>& panels) {
     std::ostringstream out;
-    out << "label,mach,frame_ms,index,x,y,profile,response,edge\n";
+    out << "label,mach,frame_ms,index,x,y,profile,response,edge,mach_picture\n";
     for (const Panel* panel : panels) {
         const Profile& profile = panel->profile;
         const std::vector<double> response = eye_response(profile.luminance).response;
         for (int i = 0; i < std::ssize(response); ++i) {
             out << csv_text(panel->label) << ',' << profile.strength << ',' << panel->frame_ms << ',' << i << ','
                 << panel->line.sample(i).x << ',' << panel->line.sample(i).y << ',' << profile.luminance[i] << ','
-                << response[i] << ',' << ranges::count(profile.edges, i, &EdgeCrossing::index) << '\n';
+                << response[i] << ',' << ranges::count(profile.edges, i, &EdgeCrossing::index) << ','
+                << panel->bands.strength << '\n';
         }
     }
     return out.str();
@@ -62,6 +63,7 @@ Json panel_report(const Panel& panel) {
     }
     Json report{{"label", panel.label},
                 {"mach", panel.profile.strength},
+                {"mach_picture", panel.bands.strength},
                 {"frame_ms", panel.frame_ms},
                 {"line", {{"from", to_array(panel.line.from)}, {"to", to_array(panel.line.to)}}},
                 {"edges", edges},
@@ -126,26 +128,37 @@ void render_panels(Renderer& renderer, std::vector<PanelRow>& rows) {
     }
 }
 
+std::vector<const Panel*> telling_panels(const std::vector<PanelRow>& rows) {
+    std::vector<const Panel*> panels = all_panels(rows);
+    const glm::ivec2 size = panels[0]->scene.render.size;
+    const auto is_gouraud = [](const Panel* panel) { return panel->scene.render.shading == Shading::gouraud; };
+    std::erase_if(panels, [&](const Panel* panel) { return panel->scene.render.size != size; });
+    if (ranges::any_of(panels, is_gouraud)) std::erase_if(panels, std::not_fn(is_gouraud));
+    return panels;
+}
+
 void measure_panels(Renderer& renderer, std::vector<PanelRow>& rows, std::optional<ProbeLine> line) {
     const std::vector<Panel*> panels = all_panels(rows);
     const glm::ivec2 size = panels[0]->scene.render.size;
-    std::vector<const BandImages*> alike;
+    std::map<const Panel*, BandImages> images;
+    Cache cache;
     for (Panel* panel : panels) {
-        panel->images = band_images(renderer, panel->scene);
-        if (panel->scene.render.size == size) alike.push_back(&panel->images);
+        panel->bands = measure_picture(images[panel] = band_images(renderer, cache, panel->scene));
         renderer.render(panel->scene);  // The frame after this one has nothing left to prepare.
         Stopwatch stopwatch;
         renderer.render(panel->scene);
         panel->frame_ms = stopwatch.lap();
     }
-    if (!line) line = most_telling_row(alike);
+    std::vector<const BandImages*> telling;
+    for (const Panel* panel : telling_panels(rows)) telling.push_back(&images[panel]);
+    if (!line) line = most_telling_row(telling);
     for (Panel* panel : panels) {
         const glm::ivec2 own = panel->scene.render.size;
         const auto place = [&](glm::ivec2 at) {
             return glm::ivec2(glm::round(Vec2(at) * Vec2(own - 1) / Vec2(glm::max(size - 1, 1))));
         };
         panel->line = {place(line->from), place(line->to)};
-        panel->profile = measure_profile(panel->images, panel->line);
+        panel->profile = measure_profile(images[panel], panel->line);
     }
 }
 

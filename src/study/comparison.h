@@ -36,7 +36,7 @@ struct Panel {
     Picture picture;
     std::vector<std::string> warnings;
     double frame_ms = 0;
-    BandImages images;
+    PictureBands bands;
     ProbeLine line;
     Profile profile;
     std::optional<Difference> difference;  // From the first panel.
@@ -56,7 +56,10 @@ std::vector<Panel> make_panels(const Scene& opened, const std::vector<Override>&
 
 void render_panels(Renderer& renderer, std::vector<PanelRow>& rows);
 
-/// Along the given line, or the most telling row.
+/// Those whose bands choose the line and the inset: the Gouraud ones, whose bands are the classic ones, or else all.
+std::vector<const Panel*> telling_panels(const std::vector<PanelRow>& rows);
+
+/// Over each whole picture, and along the given line or else the most telling row.
 void measure_panels(Renderer& renderer, std::vector<PanelRow>& rows, std::optional<ProbeLine> line);
 
 void add_differences(std::vector<PanelRow>& rows);

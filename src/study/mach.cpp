@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/color.h"
-#include "scene/camera.h"
 
 namespace scanline {
 namespace {
@@ -39,14 +38,6 @@ const std::vector<double>& kink_overshoot() {
     return overshoot;
 }
 
-Image<float> luminance_of(const Image<float>& color) {
-    Image<float> result(color.width(), color.height());
-    for (int y = 0; y < color.height(); ++y) {
-        for (int x = 0; x < color.width(); ++x) result.at(x, y) = static_cast<float>(luminance(color_at(color, x, y)));
-    }
-    return result;
-}
-
 double bilinear(const Image<float>& image, const Vec2& at) {
     const glm::ivec2 low(at);
     const glm::ivec2 high = glm::min(low + 1, glm::ivec2(image.width(), image.height()) - 1);
@@ -79,15 +70,11 @@ Response eye_response(std::span<const double> profile) {
 
 // Any profile is a sum of kinks, one at each sample, as strong as the second difference there. The edge adds to those
 // of the two samples beside it; their neighbours say how much of that is only the curve's own bending.
-double band_at(std::span<const double> profile, int edge, int first, int end) {
+double band_at(std::span<const double> profile, int edge) {
     const auto bend = [&](int x) { return profile[x - 1] - 2 * profile[x] + profile[x + 1]; };
-    const bool has_before = edge - 3 >= first;
-    const bool has_after = edge + 2 < end;
-    const double before = has_before ? bend(edge - 2) : 0;
-    const double after = has_after ? bend(edge + 1) : 0;
     // The lesser of the two, and none if they disagree: one may be a kink of its own, such as the terminator.
-    const double agreed = std::clamp(before, std::min(after, 0.0), std::max(after, 0.0));
-    const double smooth = has_before && has_after ? agreed : before + after;
+    const double after = bend(edge + 1);
+    const double smooth = std::clamp(bend(edge - 2), std::min(after, 0.0), std::max(after, 0.0));
 
     const std::vector<double>& kink = kink_overshoot();
     double peak = 0;
@@ -95,30 +82,6 @@ double band_at(std::span<const double> profile, int edge, int first, int end) {
         peak = std::max(peak, std::abs((bend(edge - 1) - smooth) * kink[x] + (bend(edge) - smooth) * kink[x - 1]));
     }
     return peak;
-}
-
-BandImages band_images(Renderer& renderer, const Scene& scene) {
-    BandImages images;
-    const Frame& frame = renderer.render(scene, {Buffer::color, Buffer::depth, Buffer::object, Buffer::face});
-    images.luminance = luminance_of(frame.color);
-    images.depth = frame.depth;
-    images.object = frame.object;
-    images.face = frame.face;
-
-    Scene plain = scene;
-    plain.render.shadows = Shadows::none;
-    images.shadow_loss = scene.render.shadows == Shadows::none
-                             ? images.luminance
-                             : luminance_of(renderer.render(plain, {Buffer::color}).color);
-    for (std::size_t i = 0; i < images.luminance.values().size(); ++i)
-        images.shadow_loss.values()[i] -= images.luminance.values()[i];
-    plain.render.shading = Shading::phong;
-    images.smooth_normal = renderer.render(plain, {Buffer::normal}).normal;
-
-    const Lens lens = lens_of(scene.camera, scene.render.size);
-    images.pixel_size = 1 / lens.focal.y;
-    images.perspective = lens.perspective;
-    return images;
 }
 
 int ProbeLine::sample_count() const {
@@ -143,17 +106,15 @@ Profile measure_profile(const BandImages& images, const ProbeLine& line) {
         profile.on_object.push_back(images.object.at(pixel.x, pixel.y) >= 0);
         if (i > 0) {
             breaks.push_back(breaks.back() + (breaks_between(images, last, pixel) ? 1 : 0));
-            if (images.face.at(pixel.x, pixel.y) != images.face.at(last.x, last.y)) profile.edges.push_back({i});
+            if (images.scanned.at(pixel.x, pixel.y) != images.scanned.at(last.x, last.y)) profile.edges.push_back({i});
         }
         last = pixel;
     }
-    for (std::size_t i = 0; i < profile.edges.size(); ++i) {
-        EdgeCrossing& edge = profile.edges[i];
+    for (EdgeCrossing& edge : profile.edges) {
         edge.measured = edge.index >= clearance && edge.index + clearance <= count &&
                         breaks[edge.index - clearance] == breaks[edge.index + clearance - 1];
         if (!edge.measured) continue;
-        edge.band = band_at(profile.luminance, edge.index, i > 0 ? profile.edges[i - 1].index : 0,
-                            i + 1 < profile.edges.size() ? profile.edges[i + 1].index : count);
+        edge.band = band_at(profile.luminance, edge.index);
         profile.strength += edge.band;
         ++profile.measured_edges;
     }
@@ -164,18 +125,18 @@ Profile measure_profile(const BandImages& images, const ProbeLine& line) {
 ProbeLine most_telling_row(std::span<const BandImages* const> frames) {
     const int width = frames[0]->luminance.width();
     const int height = frames[0]->luminance.height();
-    std::pair<double, int> best{1e-9, height / 2};
+    std::pair<double, int> best{1e-12, height / 2};
     for (int y = 0; y < height; y += 1 + height / 200) {
         double score = 0;
         for (const BandImages* images : frames) {
             const Profile profile = measure_profile(*images, {{0, y}, {width - 1, y}});
-            // Roots, so that many clear edges count for more than one strong one. Crowded edges blur into each other.
+            // Crowded edges blur into each other.
             for (std::size_t i = 0; i < profile.edges.size(); ++i) {
-                const bool is_crowded = i > 0 && profile.edges[i].index - profile.edges[i - 1].index < 2 * clearance;
-                score += (is_crowded ? -0.5 : 1) * std::sqrt(profile.edges[i].band);
+                const bool is_crowded = i > 0 && profile.edges[i].index - profile.edges[i - 1].index < 3 * wide_sigma;
+                score += (is_crowded ? -0.5 : 1) * profile.edges[i].band;
             }
             for (int x = 1; x < width; ++x)
-                score += 1e-3 * std::sqrt(std::abs(profile.luminance[x] - profile.luminance[x - 1]));
+                score += 1e-6 * std::sqrt(std::abs(profile.luminance[x] - profile.luminance[x - 1]));
         }
         score *= 1 - 0.05 * std::abs(y - height / 2.0) / height;  // Of rows that are alike, the middle one.
         if (score > best.first) best = {score, y};
@@ -183,20 +144,25 @@ ProbeLine most_telling_row(std::span<const BandImages* const> frames) {
     return {{0, best.second}, {width - 1, best.second}};
 }
 
-Image<float> band_map(const BandImages& images) {
+PictureBands measure_picture(const BandImages& images) {
     const glm::ivec2 last{images.luminance.width() - 1, images.luminance.height() - 1};
-    Image<float> map(last.x + 1, last.y + 1);
+    PictureBands bands{Image<float>(last.x + 1, last.y + 1)};
+    double roots = 0;
     const auto mark = [&](const ProbeLine& line) {
         for (const EdgeCrossing& edge : measure_profile(images, line).edges) {
+            if (!edge.measured) continue;
+            roots += std::sqrt(edge.band);
+            ++bands.crossings;
             for (const int index : {edge.index - 1, edge.index}) {
                 const glm::ivec2 at = glm::round(line.sample(index));
-                map.at(at.x, at.y) = std::max(map.at(at.x, at.y), static_cast<float>(edge.band));
+                bands.map.at(at.x, at.y) = std::max(bands.map.at(at.x, at.y), static_cast<float>(edge.band));
             }
         }
     };
     for (int y = 0; y <= last.y; ++y) mark({{0, y}, {last.x, y}});
     for (int x = 0; x <= last.x; ++x) mark({{x, 0}, {x, last.y}});
-    return map;
+    bands.strength = std::pow(roots / static_cast<double>(std::max(bands.crossings, 1LL)), 2);
+    return bands;
 }
 
 }  // namespace scanline

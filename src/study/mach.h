@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "scanline/renderer.h"
+#include "study/band_images.h"
 
 namespace scanline {
 
@@ -17,22 +17,8 @@ struct Response {
 Response eye_response(std::span<const double> profile);
 
 /// The peak overshoot that the jump between samples `edge - 1` and `edge` causes by itself, without what the smooth
-/// curve on either side of it would give. Those curves are taken to hold from `first` up to `end`.
-double band_at(std::span<const double> profile, int edge, int first, int end);
-
-/// What the analysis needs of a frame.
-struct BandImages {
-    Image<float> luminance;
-    Image<float> shadow_loss;  // The luminance that shadows took.
-    Image<float> depth;
-    Image<float> smooth_normal;  // As Phong shading has it.
-    Image<std::int32_t> object;
-    Image<std::int32_t> face;
-    double pixel_size = 0;  // In world units; for each unit of depth, if in perspective.
-    bool perspective = true;
-};
-
-BandImages band_images(Renderer& renderer, const Scene& scene);
+/// curve on either side of it would give. It needs three samples on each side.
+double band_at(std::span<const double> profile, int edge);
 
 /// From one pixel to another.
 struct ProbeLine {
@@ -65,7 +51,13 @@ Profile measure_profile(const BandImages& images, const ProbeLine& line);
 /// The row on which the bands, or else the changes of intensity, are most telling in all the frames together.
 ProbeLine most_telling_row(std::span<const BandImages* const> frames);
 
-/// The band at every polygon edge, measured along the rows and down the columns.
-Image<float> band_map(const BandImages& images);
+/// The bands of a whole picture, measured along every row and down every column.
+struct PictureBands {
+    Image<float> map;     // The band at each polygon edge.
+    double strength = 0;  // The square of their mean root, so that the few edges in a highlight do not decide it.
+    long long crossings = 0;
+};
+
+PictureBands measure_picture(const BandImages& images);
 
 }  // namespace scanline

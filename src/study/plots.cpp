@@ -169,6 +169,11 @@ void draw_mach_plots(Drawing& drawing, const Rect& area, const Profile& profile,
     }
 }
 
+std::string band_caption(const PictureBands& bands) {
+    if (bands.crossings == 0) return "No smooth polygon edge is seen";
+    return concat("Band strength of the picture: ", format_number(1000 * bands.strength, 3), " / 1000");
+}
+
 void draw_mach_legend(Drawing& drawing, const Vec2& baseline, double scale) {
     const std::array<std::pair<const char*, Stroke>, 5> entries{{{"intensity drawn", {intensity_ink, 1.5}},
                                                                  {"the eye's response", {response_ink, 2.4}},

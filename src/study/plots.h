@@ -27,6 +27,9 @@ constexpr double plot_label_width = 52;
 void draw_mach_plots(Drawing& drawing, const Rect& area, const Profile& profile, const PlotRanges& ranges,
                      const PlotStyle& style);
 
+/// The figure that stands under a panel.
+std::string band_caption(const PictureBands& bands);
+
 void draw_mach_legend(Drawing& drawing, const Vec2& baseline, double scale);
 
 /// How much light the material's highlight sends each way, in the plane of incidence, for a few angles of the light.

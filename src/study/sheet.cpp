@@ -72,8 +72,7 @@ private:
         if (row.has_plots) ranges_.include(panel.profile);
         if (panel.difference) largest_difference_ = std::max(largest_difference_, panel.difference->largest);
         if (!sheet_.has_band_maps) return;
-        const Image<float>& map = band_maps_[&panel] = band_map(panel.images);
-        strongest_band_ = std::max<double>(strongest_band_, ranges::max(map.values()));
+        strongest_band_ = std::max<double>(strongest_band_, ranges::max(panel.bands.map.values()));
     }
 
     // Calls draw(panel, area) for each panel of the row, in a strip of this height.
@@ -151,7 +150,7 @@ private:
             captions(row, note, [](const Panel&) { return "Where the bands lie: brighter is stronger"; });
             across(row, height, [&](const Panel& panel, const Rect& area) {
                 drawing_.pixels(place(panel.picture, area),
-                                heat_over(panel.picture, band_maps_[&panel], strongest_band_, 0.25));
+                                heat_over(panel.picture, panel.bands.map, strongest_band_, 0.25));
             });
         }
         if (row.panels[0].difference) draw_differences(row, height, note);
@@ -164,11 +163,8 @@ private:
         across(row, 380 * scale_, [&](const Panel& panel, const Rect& area) {
             draw_mach_plots(drawing_, area, panel.profile, ranges_, {scale_, &panel == row.panels.data()});
         });
-        captions(row, {15 * scale_, heading_ink, Anchor::start, true}, [](const Panel& panel) {
-            if (panel.profile.measured_edges == 0) return std::string("The line crosses no smooth polygon edge");
-            return concat("Band strength ", format_fixed(1000 * panel.profile.strength, 2), " / 1000, over ",
-                          count_of(panel.profile.measured_edges, "edge"));
-        });
+        captions(row, {15 * scale_, heading_ink, Anchor::start, true},
+                 [](const Panel& panel) { return band_caption(panel.bands); });
     }
 
     void draw_differences(const PanelRow& row, double height, const TextStyle& note) {
@@ -186,7 +182,6 @@ private:
     const Sheet& sheet_;
     Drawing drawing_;
     PlotRanges ranges_;
-    std::map<const Panel*, Image<float>> band_maps_;
     double strongest_band_ = 1e-6;
     double largest_difference_ = 4;
     bool has_plots_ = false;

@@ -136,7 +136,7 @@ TEST_CASE("lesson 6: bands weaken with better shading and a finer mesh") {
     Sheet sheet = open_lesson("mach-bands");
     Renderer renderer;
     render_lesson(renderer, sheet);
-    const auto band = [&](int row, int column) { return sheet.rows[row].panels[column].profile.strength; };
+    const auto band = [&](int row, int column) { return sheet.rows[row].panels[column].bands.strength; };
     for (const int row : {0, 1}) {
         CHECK(band(row, 0) > 4 * band(row, 1));
         CHECK(band(row, 1) > 1.5 * band(row, 2));

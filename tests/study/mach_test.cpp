@@ -10,7 +10,7 @@ namespace {
 double band_of(const std::function<double(double)>& curve) {
     std::vector<double> profile(80);
     for (int x = 0; x < 80; ++x) profile[x] = curve(x - 39.5);
-    return band_at(profile, 40, 0, 80);
+    return band_at(profile, 40);
 }
 
 TEST_CASE("a ramp and a smooth curve have no band, a kink has one, and a step a greater") {
@@ -51,6 +51,37 @@ TEST_CASE("bands fall from flat to Gouraud to Phong, and as a matte mesh gets fi
         for (const char* shading : {"flat", "gouraud"})
             CHECK(falls(measured(shape, "segments=8,20,48", {{"ks", "0"}, {"shading", shading}})));
     }
+}
+
+TEST_CASE("the whole picture's bands fall with better shading, and with a finer mesh") {
+    for (const char* shape : {"sphere", "torus", "cylinder"}) {
+        const std::vector<Panel> coarse = measured(shape, "shading=flat,gouraud,phong", {{"segments", "12"}})[0].panels;
+        const std::vector<Panel> fine = measured(shape, "shading=flat,gouraud,phong", {{"segments", "48"}})[0].panels;
+        for (int i = 0; i < 3; ++i) {
+            CAPTURE(shape, i);
+            CHECK(fine[i].bands.strength < coarse[i].bands.strength);
+            if (i == 0) continue;
+            CHECK(coarse[i].bands.strength < coarse[i - 1].bands.strength);
+            CHECK(fine[i].bands.strength < fine[i - 1].bands.strength);
+        }
+    }
+}
+
+TEST_CASE("a quad's diagonal is measured if it was scanned") {
+    // One corner is white and the others black, so the slope along a row jumps by 1/40 at the diagonal.
+    Mesh quad = mesh_of({{0, 0, 0}, {0, -40, 0}, {40, -40, 0}, {40, 0, 0}}, {{0, 1, 2, 3}});
+    quad.colors = {Color{0}, Color{1}, Color{0}, Color{0}};
+    Scene scene = pixel_scene(40, 40);
+    scene.objects = {object_of(quad, "plain")};
+    scene.materials["plain"] = {Model::unlit, Color{1}};
+    scene.render.shading = Shading::gouraud;
+    Renderer renderer;
+    Cache cache;
+    const PictureBands split = measure_picture(band_images(renderer, cache, scene));
+    CHECK(split.crossings >= 2 * 34);
+    CHECK(split.strength == Approx(1.0 / 40 / 2 * (4 - 1) * std::sqrt(2 / pi)).epsilon(0.05));
+    scene.render.polygons = Polygons::whole;
+    CHECK(measure_picture(band_images(renderer, cache, scene)).crossings == 0);
 }
 
 TEST_CASE("silhouettes and creases are no bands") {

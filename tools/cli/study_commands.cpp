@@ -45,7 +45,7 @@ std::optional<ProbeLine> parse_line(const CompareArguments& arguments, glm::ivec
     return line;
 }
 
-// The strongest band of the first panel, or else the middle of the line.
+// The strongest band on the line, or else the middle of the line.
 glm::ivec2 telling_pixel(const Panel& panel) {
     const std::vector<EdgeCrossing>& edges = panel.profile.edges;
     if (panel.profile.measured_edges == 0) return (panel.line.from + panel.line.to) / 2;
@@ -124,7 +124,7 @@ int run_compare(const SceneArguments& scene, const CompareArguments& arguments) 
     for (PanelRow& row : sheet.rows) {
         row.has_plots = !arguments.no_plots;
         if (arguments.inset.empty()) continue;
-        row.inset = arguments.inset == "auto" ? telling_pixel(sheet.rows[0].panels[0])
+        row.inset = arguments.inset == "auto" ? telling_pixel(*telling_panels(sheet.rows)[0])
                                               : parse_pixel("--inset", arguments.inset, size);
     }
     if (!arguments.no_plots) {

@@ -141,7 +141,7 @@ FrameResult Worker::draw_pass(const FrameRequest& request, const std::vector<std
         result.warnings = frame.warnings;
         if (!request.line) continue;
         const Vec2 scale = Vec2(scene.render.size - 1) / Vec2(glm::max(request.panes[i].scene.render.size - 1, 1));
-        result.profiles.push_back(measure_profile(band_images(renderer_, scene),
+        result.profiles.push_back(measure_profile(band_images(renderer_, cache_, scene),
                                                   {Vec2(request.line->from) * scale, Vec2(request.line->to) * scale}));
     }
     return result;

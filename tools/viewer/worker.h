@@ -57,6 +57,7 @@ private:
     std::function<void(FrameResult)> show_;
     std::function<void(std::string)> complain_;
     Renderer renderer_;
+    Cache cache_;
     bool is_slow_ = false;
 
     std::mutex mutex_;
