@@ -7,7 +7,8 @@
 #include "figures/font.h"
 #include "formats/buffers.h"
 #include "scene/materials.h"
-#include "study/plots.h"
+#include "study/band_plots.h"
+#include "study/material_plots.h"
 
 namespace scanline {
 namespace {

@@ -1,7 +1,7 @@
 // The panes, the plots under them, and what the mouse does there.
 #include <algorithm>
 
-#include "study/plots.h"
+#include "study/band_plots.h"
 #include "viewer/interface.h"
 #include "viewer/navigation.h"
 

@@ -1,4 +1,4 @@
-// The plots under a panel.
+// The plots of Mach bands under a panel.
 #pragma once
 
 #include "figures/drawing.h"
@@ -31,8 +31,5 @@ void draw_mach_plots(Drawing& drawing, const Rect& area, const Profile& profile,
 std::string band_caption(const PictureBands& bands);
 
 void draw_mach_legend(Drawing& drawing, const Vec2& baseline, double scale);
-
-/// How much light the material's highlight sends each way, in the plane of incidence, for a few angles of the light.
-void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, double scale);
 
 }  // namespace scanline
