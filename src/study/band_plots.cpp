@@ -35,10 +35,10 @@ Response response_on_objects(const Profile& profile) {
     return whole;
 }
 
-// The least of 1, 2 and 5 times a power of ten that is at least `value`.
+// The least of 1, 2, 3 and 5 times a power of ten that is at least `value`.
 double round_up(double value) {
     const double power = std::pow(10, std::floor(std::log10(value)));
-    for (const double digit : {1, 2, 5}) {
+    for (const double digit : {1, 2, 3, 5}) {
         if (digit * power >= value) return digit * power;
     }
     return 10 * power;
@@ -49,31 +49,28 @@ struct Axes {
     double low = 0;
     double high = 1;
     int samples = 1;
-    bool by_root = false;  // Lets a weak band be seen on the same axis as a strong one.
 
     [[nodiscard]] double x(double index) const { return rect.corner.x + rect.size.x * (index + 0.5) / samples; }
     [[nodiscard]] double y(double value) const {
-        const auto shaped = [&](double v) { return by_root ? std::copysign(std::sqrt(std::abs(v)), v) : v; };
-        return rect.end().y -
-               rect.size.y * std::clamp((shaped(value) - shaped(low)) / (shaped(high) - shaped(low)), 0.0, 1.0);
+        return rect.end().y - rect.size.y * std::clamp((value - low) / (high - low), 0.0, 1.0);
     }
 };
 
 void draw_frame(Drawing& drawing, const Axes& axes, const std::vector<double>& ticks, const Profile& profile,
-                const PlotStyle& style) {
+                double scale) {
     drawing.fill(axes.rect, plot_paper);
     for (const double tick : ticks) {
         const double y = axes.y(tick);
-        drawing.line({{axes.rect.corner.x, y}, {axes.rect.end().x, y}}, {grid_ink, style.scale});
-        if (!style.labels_axes) continue;
-        drawing.text({axes.rect.corner.x - 5 * style.scale, y + 4 * style.scale}, format_number(tick, 3),
-                     {11 * style.scale, label_ink, Anchor::end});
+        drawing.line({{axes.rect.corner.x, y}, {axes.rect.end().x, y}}, {grid_ink, scale});
+        const bool is_lowest = tick == ticks[0];
+        drawing.text({axes.rect.corner.x + 2 * scale, y + (is_lowest ? -2 : 11) * scale}, format_number(tick, 3),
+                     {11 * scale, label_ink});
     }
     const double spacing = axes.rect.size.x / static_cast<double>(profile.edges.size() + 1);
     for (const EdgeCrossing& edge : profile.edges) {
         const double x = axes.x(edge.index - 0.5);
-        if (spacing > 8) drawing.line({{x, axes.rect.corner.y}, {x, axes.rect.end().y}}, {edge_ink, style.scale, 0.22});
-        drawing.line({{x, axes.rect.end().y}, {x, axes.rect.end().y - 6 * style.scale}}, {edge_ink, style.scale});
+        if (spacing > 8) drawing.line({{x, axes.rect.corner.y}, {x, axes.rect.end().y}}, {edge_ink, scale, 0.22});
+        drawing.line({{x, axes.rect.end().y}, {x, axes.rect.end().y - 6 * scale}}, {edge_ink, scale});
     }
 }
 
@@ -88,8 +85,8 @@ void draw_curve(Drawing& drawing, const Axes& axes, const std::vector<double>& v
 void mark_bands(Drawing& drawing, const Axes& axes, const Profile& profile) {
     const double half_width = std::min(4.0, 0.3 * axes.samples / static_cast<double>(profile.edges.size() + 1));
     for (const EdgeCrossing& edge : profile.edges) {
-        const double opacity = std::min(std::sqrt(edge.band / axes.high), 1.0);
-        if (opacity < 0.08) continue;
+        const double opacity = std::min(edge.band / axes.high, 1.0);
+        if (opacity < 0.05) continue;
         const double left = axes.x(edge.index - 0.5 - half_width);
         drawing.fill({{left, axes.rect.corner.y}, {axes.x(edge.index - 0.5 + half_width) - left, axes.rect.size.y}},
                      band_ink, 0.1 + 0.7 * opacity);
@@ -98,54 +95,74 @@ void mark_bands(Drawing& drawing, const Axes& axes, const Profile& profile) {
 
 }  // namespace
 
-void PlotRanges::include(const Profile& profile) {
-    const Response response = response_on_objects(profile);
-    intensity = std::max(intensity, 1.08 * ranges::max(response.response));
-    for (const EdgeCrossing& edge : profile.edges) overshoot = std::max(overshoot, edge.band);
-    // A step's slope is a spike that would flatten the rest, so the steepest tenth may run off the plot.
-    std::vector<double> steepness;
+void PlotScales::include(const Profile& profile, Shading shading) {
+    std::optional<PlotRanges>& own = shading == Shading::flat ? flat_ : smooth_;
+    PlotRanges& range = own ? *own : own.emplace();
+    range.intensity = std::max(range.intensity, 1.08 * ranges::max(response_on_objects(profile).response));
     const std::vector<double> slopes = slope_of(profile);
+    std::vector<double> steepness;
     for (std::size_t i = 0; i < slopes.size(); ++i) {
         if (profile.on_object[i]) steepness.push_back(std::abs(slopes[i]));
     }
+    // The few steepest samples, at a silhouette or a shadow's edge, may run off the plot.
     ranges::sort(steepness);
-    if (!steepness.empty()) slope = std::max(slope, 1.2 * steepness[steepness.size() * 9 / 10]);
+    if (!steepness.empty()) range.slope = std::max(range.slope, 1.1 * steepness[steepness.size() * 19 / 20]);
+    for (const EdgeCrossing& edge : profile.edges) {
+        range.overshoot = std::max(range.overshoot, 1.1 * edge.band);
+        if (edge.measured) range.slope = std::max(range.slope, std::abs(slopes[edge.index]));
+    }
+}
+
+PlotRanges PlotScales::of(Shading shading) const {
+    PlotRanges range = (shading == Shading::flat ? flat_ : smooth_).value();
+    range.intensity = std::max(flat_.value_or(range).intensity, smooth_.value_or(range).intensity);
+    range.is_set_apart = shading == Shading::flat && smooth_;
+    return range;
+}
+
+Picture strip_of(const Picture& picture, const ProbeLine& line) {
+    Picture strip(line.sample_count(), 1, 4);
+    for (int i = 0; i < strip.width(); ++i) {
+        const glm::ivec2 at = glm::round(line.sample(i));
+        std::copy_n(&picture.at(at.x, at.y), 4, &strip.at(i, 0));
+    }
+    return strip;
 }
 
 void draw_mach_plots(Drawing& drawing, const Rect& area, const Profile& profile, const PlotRanges& ranges,
-                     const PlotStyle& style) {
-    const double s = style.scale;
+                     double scale) {
+    const double s = scale;
     const int samples = static_cast<int>(profile.luminance.size());
     const Response response = response_on_objects(profile);
     const double title_height = 22 * s;
     const double plots_height = area.size.y - 3 * title_height - 18 * s;
     double top = area.corner.y;
-    const auto next = [&](const char* title, const char* short_title, double share) {
+    const auto next = [&](const std::string& title, const char* note, double share) {
         const TextStyle text{12.5 * s, label_ink};
-        drawing.text({area.corner.x, top + 16 * s}, text_width(title, text) < area.size.x ? title : short_title, text);
+        drawing.text({area.corner.x, top + 16 * s}, text_width(title + note, text) < area.size.x ? title + note : title,
+                     text);
         const Rect rect{{area.corner.x, top + title_height}, {area.size.x, share * plots_height}};
         top = rect.end().y;
         return rect;
     };
 
-    const Axes intensity{next("Intensity, and what the eye makes of it", "Intensity", 0.46), 0, ranges.intensity,
-                         samples};
+    const Axes intensity{next("Intensity", ", and what the eye makes of it", 0.36), 0, ranges.intensity, samples};
     std::vector<double> ticks;
-    const double step = round_up(ranges.intensity / 5);
+    const double step = round_up(ranges.intensity / 2.9);
     for (int i = 0; i * step <= ranges.intensity; ++i) ticks.push_back(i * step);
-    draw_frame(drawing, intensity, ticks, profile, style);
+    draw_frame(drawing, intensity, ticks, profile, s);
     draw_curve(drawing, intensity, response.response, {response_ink, 2.4 * s});
     draw_curve(drawing, intensity, profile.luminance, {intensity_ink, 1.2 * s});
 
+    const char* own_scale = ranges.is_set_apart ? ", on a scale of its own" : "";
     const double steepest = round_up(ranges.slope);
-    const Axes slope{next("Slope, per pixel", "Slope", 0.25), -steepest, steepest, samples};
-    draw_frame(drawing, slope, {-steepest, 0, steepest}, profile, style);
+    const Axes slope{next("Slope per pixel", own_scale, 0.3), -steepest, steepest, samples};
+    draw_frame(drawing, slope, {-steepest, 0, steepest}, profile, s);
     draw_curve(drawing, slope, slope_of(profile), {slope_ink, 1.5 * s});
 
     const double most = round_up(ranges.overshoot);
-    const Axes overshoot{next("What the eye adds (square-root scale)", "What the eye adds", 0.29), -most, most, samples,
-                         true};
-    draw_frame(drawing, overshoot, {-most, -most / 5, 0, most / 5, most}, profile, style);
+    const Axes overshoot{next("What the eye adds", own_scale, 0.34), -most, most, samples};
+    draw_frame(drawing, overshoot, {-most, 0, most}, profile, s);
     mark_bands(drawing, overshoot, profile);
     draw_curve(drawing, overshoot, response.overshoot, {response_ink, 1.5 * s});
 
@@ -159,7 +176,7 @@ void draw_mach_plots(Drawing& drawing, const Rect& area, const Profile& profile,
 
 std::string band_caption(const PictureBands& bands) {
     if (bands.crossings == 0) return "No smooth polygon edge is seen";
-    return concat("Band strength of the picture: ", format_number(1000 * bands.strength, 3), " / 1000");
+    return concat("Band strength ", format_number(1000 * bands.strength, 3), " / 1000, whole picture");
 }
 
 void draw_mach_legend(Drawing& drawing, const Vec2& baseline, double scale) {

@@ -6,26 +6,32 @@
 
 namespace scanline {
 
-/// Shared by all the panels of a sheet.
 struct PlotRanges {
     double intensity = 0.01;
     double slope = 1e-4;
     double overshoot = 1e-4;
-
-    void include(const Profile& profile);
+    bool is_set_apart = false;  // Flat shading's, where smooth shading is plotted beside it.
 };
 
-/// `scale` multiplies the size of text and lines.
-struct PlotStyle {
-    double scale = 1;
-    bool labels_axes = true;  // To the left of the plots.
+/// The scales of plots that are seen together. Flat shading's steps would flatten every other curve, so its slope and
+/// overshoot get scales of their own.
+class PlotScales {
+public:
+    void include(const Profile& profile, Shading shading);
+    [[nodiscard]] PlotRanges of(Shading shading) const;
+
+private:
+    std::optional<PlotRanges> flat_;
+    std::optional<PlotRanges> smooth_;
 };
 
-constexpr double plot_label_width = 52;
-
-/// Intensity with the eye's response, slope, and overshoot, one above the other.
+/// Intensity with the eye's response, slope, and overshoot, one above the other. `scale` multiplies the size of text
+/// and lines.
 void draw_mach_plots(Drawing& drawing, const Rect& area, const Profile& profile, const PlotRanges& ranges,
-                     const PlotStyle& style);
+                     double scale);
+
+/// The pixels along the line, to be drawn as tall stripes, in which bands are easiest to see.
+Picture strip_of(const Picture& picture, const ProbeLine& line);
 
 /// The figure that stands under a panel.
 std::string band_caption(const PictureBands& bands);

@@ -18,16 +18,6 @@ constexpr Color note_ink{0.3, 0.3, 0.34};
 constexpr Color line_ink{0.2, 0.9, 1};
 constexpr Color inset_ink{1, 0.85, 0.2};
 
-// The pixels along the line, to be drawn as tall stripes, in which bands are easiest to see.
-Picture strip_of(const Panel& panel) {
-    Picture strip(panel.line.sample_count(), 1, 4);
-    for (int i = 0; i < strip.width(); ++i) {
-        const glm::ivec2 at = glm::round(panel.line.sample(i));
-        std::copy_n(&panel.picture.at(at.x, at.y), 4, &strip.at(i, 0));
-    }
-    return strip;
-}
-
 // Values raised to a power, which lifts the small ones, on a heat scale, over a dim copy of the picture.
 Picture heat_over(const Picture& under, const Image<float>& values, double most, double power) {
     Picture picture(under.width(), under.height(), 4);
@@ -52,17 +42,16 @@ public:
         scale_ = std::clamp(column_width_ / 480, 0.9, 4.0);
         gap_ = std::round(14 * scale_);
         margin_ = std::round(22 * scale_);
-        left_ = has_plots_ ? std::round(plot_label_width * scale_) + gap_ : margin_;
         width_ = std::max(static_cast<double>(columns) * (column_width_ + gap_) - gap_, has_plots_ ? 680 * scale_ : 0);
     }
 
     Drawing draw() {
         y_ = margin_;
-        y_ = drawing_.paragraph({left_, y_}, width_, sheet_.title, {26 * scale_, heading_ink, Anchor::start, true});
-        y_ = drawing_.paragraph({left_, y_ + 4 * scale_}, width_, sheet_.text, {16 * scale_, note_ink});
+        y_ = drawing_.paragraph({margin_, y_}, width_, sheet_.title, {26 * scale_, heading_ink, Anchor::start, true});
+        y_ = drawing_.paragraph({margin_, y_ + 4 * scale_}, width_, sheet_.text, {16 * scale_, note_ink});
         for (const PanelRow& row : sheet_.rows) draw_row(row);
-        if (has_plots_) draw_mach_legend(drawing_, {left_, y_ += 28 * scale_}, scale_);
-        drawing_.size = glm::ceil(Vec2(left_ + width_, y_) + margin_);
+        if (has_plots_) draw_mach_legend(drawing_, {margin_, y_ += 28 * scale_}, scale_);
+        drawing_.size = glm::ceil(Vec2(margin_ + width_, y_) + margin_);
         return std::move(drawing_);
     }
 
@@ -70,7 +59,7 @@ private:
     void survey(const PanelRow& row, const Panel& panel) {
         column_width_ =
             std::max({column_width_, static_cast<double>(panel.picture.width()), row.has_plots ? 280.0 : 120.0});
-        if (row.has_plots) ranges_.include(panel.profile);
+        if (row.has_plots) scales_.include(panel.profile, panel.scene.render.shading);
         if (panel.difference) largest_difference_ = std::max(largest_difference_, panel.difference->largest);
         if (!sheet_.has_band_maps) return;
         strongest_band_ = std::max<double>(strongest_band_, ranges::max(panel.bands.map.values()));
@@ -82,7 +71,7 @@ private:
         y_ = std::round(y_);
         for (std::size_t i = 0; i < row.panels.size(); ++i) {
             draw(row.panels[i],
-                 Rect{{left_ + static_cast<double>(i) * (column_width_ + gap_), y_}, {column_width_, height}});
+                 Rect{{margin_ + static_cast<double>(i) * (column_width_ + gap_), y_}, {column_width_, height}});
         }
         y_ += height;
     }
@@ -127,7 +116,7 @@ private:
         const TextStyle note{13 * scale_, note_ink};
         y_ += 8 * scale_;
         if (!row.title.empty())
-            y_ = drawing_.paragraph({left_, y_ + 8 * scale_}, width_, row.title,
+            y_ = drawing_.paragraph({margin_, y_ + 8 * scale_}, width_, row.title,
                                     {18 * scale_, heading_ink, Anchor::start, true});
         captions(row, {(row.title.empty() ? 19 : 16) * scale_, heading_ink, Anchor::start, row.title.empty()},
                  [](const Panel& panel) { return panel.label; });
@@ -159,10 +148,11 @@ private:
 
     void draw_plots(const PanelRow& row, const TextStyle& note) {
         captions(row, note, [](const Panel&) { return "The pixels on the dashed line, stretched"; });
-        across(row, std::round(56 * scale_),
-               [&](const Panel& panel, const Rect& area) { drawing_.pixels(area, strip_of(panel)); });
-        across(row, 380 * scale_, [&](const Panel& panel, const Rect& area) {
-            draw_mach_plots(drawing_, area, panel.profile, ranges_, {scale_, &panel == row.panels.data()});
+        across(row, std::round(56 * scale_), [&](const Panel& panel, const Rect& area) {
+            drawing_.pixels(area, strip_of(panel.picture, panel.line));
+        });
+        across(row, 330 * scale_, [&](const Panel& panel, const Rect& area) {
+            draw_mach_plots(drawing_, area, panel.profile, scales_.of(panel.scene.render.shading), scale_);
         });
         captions(row, {15 * scale_, heading_ink, Anchor::start, true},
                  [](const Panel& panel) { return band_caption(panel.bands); });
@@ -182,7 +172,7 @@ private:
 
     const Sheet& sheet_;
     Drawing drawing_;
-    PlotRanges ranges_;
+    PlotScales scales_;
     double strongest_band_ = 1e-6;
     double largest_difference_ = 4;
     bool has_plots_ = false;
@@ -190,7 +180,6 @@ private:
     double scale_ = 1;
     double gap_ = 0;
     double margin_ = 0;
-    double left_ = 0;
     double width_ = 0;
     double y_ = 0;
 };

@@ -21,7 +21,7 @@ Places lay_out(const Viewer& viewer, const Interface& ui, const Rect& area) {
     const bool side_by_side = session.layout() == Layout::two || session.layout() == Layout::three;
     const double count = side_by_side ? static_cast<double>(session.panes().size()) : 1;
     const double gap = side_by_side ? std::round(6 * ui.scale) : 0;
-    const double left = viewer.probe_line() ? std::round(plot_label_width * ui.scale) : 0;
+    const double left = 0;
     const double plots_height = viewer.probe_line() ? std::round(std::min(370.0 * ui.scale, 0.56 * area.size.y)) : 0;
 
     Vec2 size = glm::max(glm::floor(Vec2((area.size.x - left) / count - gap, area.size.y - plots_height)), 8.0);
@@ -39,8 +39,8 @@ Places lay_out(const Viewer& viewer, const Interface& ui, const Rect& area) {
 
 Picture paint_plots(const Viewer& viewer, const Interface& ui, const Places& places) {
     const std::vector<Profile>& profiles = viewer.frame.profiles;
-    PlotRanges ranges;
-    for (const Profile& profile : profiles) ranges.include(profile);
+    PlotScales scales;
+    for (const Profile& profile : profiles) scales.include(profile, Shading::phong);
     Drawing page{places.plots.size};
     const double foot = 26.0 * ui.scale;
     for (std::size_t i = 0; i < std::min(profiles.size(), places.panes.size()); ++i) {
@@ -49,7 +49,7 @@ Picture paint_plots(const Viewer& viewer, const Interface& ui, const Places& pla
         if (viewer.session.layout() == Layout::wipe)
             area = {area.corner + Vec2(static_cast<double>(i) * area.size.x / 2, 0),
                     {area.size.x / 2 - 6, area.size.y}};
-        draw_mach_plots(page, area, profiles[i], ranges, {0.95 * ui.scale, i == 0});
+        draw_mach_plots(page, area, profiles[i], scales.of(Shading::phong), 0.95 * ui.scale);
         page.text({area.corner.x, area.end().y + 0.65 * foot},
                   concat("Band strength ", format_fixed(1000 * profiles[i].strength, 2), " / 1000"),
                   {13.0 * ui.scale, Color{0.1}, Anchor::start, true});
