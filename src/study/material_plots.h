@@ -9,4 +9,10 @@ namespace scanline {
 /// How much light the material's highlight sends each way, in the plane of incidence, for a few angles of the light.
 void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, double scale);
 
+/// Fresnel's term, as the material's model and its varnish have it, from head on to grazing.
+void draw_fresnel(Drawing& drawing, const Rect& area, const Material& material, double scale);
+
+/// That of the first face of the first object.
+Material first_material(const Scene& scene);
+
 }  // namespace scanline

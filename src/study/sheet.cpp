@@ -6,7 +6,6 @@
 #include "core/ranges.h"
 #include "figures/font.h"
 #include "formats/buffers.h"
-#include "scene/materials.h"
 #include "study/band_plots.h"
 #include "study/material_plots.h"
 
@@ -133,7 +132,7 @@ private:
         if (row.has_lobes) {
             y_ += 4 * scale_;
             across(row, 0.5 * column_width_ + 30 * scale_, [&](const Panel& panel, const Rect& area) {
-                draw_lobes(drawing_, area, *material_slots(panel.scene, panel.scene.objects.at(0))[0].material, scale_);
+                draw_lobes(drawing_, area, first_material(panel.scene), scale_);
             });
         }
         if (sheet_.has_band_maps) {

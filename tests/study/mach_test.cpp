@@ -1,6 +1,7 @@
 #include "io/open_input.h"
 #include "io/overrides.h"
 #include "study/comparison.h"
+#include "study/material_plots.h"
 #include "study/sheet.h"
 #include "support/catch.h"
 
@@ -96,6 +97,16 @@ TEST_CASE("a panel is what render draws, and its profile that picture's luminanc
     REQUIRE(panel.profile.luminance.size() == 400);
     const Color color = color_at(frame.color, 200, panel.line.from.y);
     CHECK(panel.profile.luminance[200] == Approx(0.2126 * color.r + 0.7152 * color.g + 0.0722 * color.b));
+}
+
+TEST_CASE("a lobe's label names its peak only if it has one") {
+    const auto labels = [](const Material& material) {
+        Drawing drawing{{400, 240}};
+        draw_lobes(drawing, {{0, 0}, {400, 240}}, material, 1);
+        return svg_of(drawing);
+    };
+    CHECK_THAT(labels({Model::lambert}), holds("No highlight") && !holds("peaks at"));
+    CHECK_THAT(labels({Model::phong, Color{1}, Color{1}, Color{1}, Color{1}}), holds("50&#176; peaks at 50&#176;"));
 }
 
 TEST_CASE("values to vary may hold commas") {
