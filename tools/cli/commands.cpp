@@ -6,6 +6,7 @@
 #include "io/inputs.h"
 #include "io/open_input.h"
 #include "io/overrides.h"
+#include "study/explain.h"
 #include "study/summary.h"
 #include "study/timing.h"
 #include "system/system.h"
@@ -14,6 +15,18 @@ namespace scanline::cli {
 
 void print_warnings(Assets& assets) {
     for (const std::string& warning : assets.take_warnings()) print_error("warning: " + warning);
+}
+
+void print_warnings(const Sheet& sheet) {
+    std::set<std::string> said;
+    for (const PanelRow& row : sheet.rows) {
+        for (const Panel& panel : row.panels) {
+            for (const std::string& warning : panel.warnings) {
+                if (said.insert(warning).second)
+                    print_error(concat("warning: panel ", quote(panel.label), ": ", warning));
+            }
+        }
+    }
 }
 
 void warn_of_idle_overrides(const Scene& scene, const std::vector<Override>& overrides) {
@@ -67,6 +80,21 @@ Override split_assignment(const std::string& text, std::string_view form) {
     const std::size_t equals = text.find('=');
     if (equals == std::string::npos || equals == 0) fail<UsageError>("expected ", form, ", not ", quote(text));
     return {std::string(trim(text.substr(0, equals))), text.substr(equals + 1)};
+}
+
+std::vector<int> parse_integers(const std::string& flag, int count, const std::string& text) {
+    const SettingInfo setting{flag, "", Kind::integer, count, {-1e9, 1e9}, {}};
+    return with_context<UsageError>("bad option", [&] {
+        const Value value = parse_value(setting, text);
+        check_value(setting, value);
+        return std::vector<int>(value.numbers.begin(), value.numbers.end());
+    });
+}
+
+glm::ivec2 parse_pixel(const std::string& flag, const std::string& text, glm::ivec2 size) {
+    const std::vector<int> numbers = parse_integers(flag, 2, text);
+    check_pixel({numbers[0], numbers[1]}, size);
+    return {numbers[0], numbers[1]};
 }
 
 // The window is another program, beside this one, so that this one needs no display library.

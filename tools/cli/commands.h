@@ -24,6 +24,7 @@ struct SceneArguments {
 Scene open_scene(const std::string& input, Assets& assets);
 Scene finished_scene(const SceneArguments& arguments);
 void print_warnings(Assets& assets);
+void print_warnings(const Sheet& sheet);  // Each once, with the first panel that had it.
 void warn_of_idle_overrides(const Scene& scene, const std::vector<Override>& overrides);
 
 void print_error(std::string_view message);
@@ -46,6 +47,9 @@ std::string default_picture(const std::string& stem);
 
 /// Splits KEY=VALUE. `form` shows the user what was expected.
 Override split_assignment(const std::string& text, std::string_view form);
+
+std::vector<int> parse_integers(const std::string& flag, int count, const std::string& text);
+glm::ivec2 parse_pixel(const std::string& flag, const std::string& text, glm::ivec2 size);
 
 struct RenderArguments {
     std::vector<std::string> inputs;
