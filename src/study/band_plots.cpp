@@ -10,27 +10,32 @@
 namespace scanline {
 namespace {
 
-// Zero where either sample is background: a silhouette is no part of the shading.
+// Zero at a silhouette, a crease or a shadow's edge, which are no part of the shading.
 std::vector<double> slope_of(const Profile& profile) {
     std::vector<double> slope(profile.luminance.size(), 0);
     for (std::size_t i = 1; i < slope.size(); ++i) {
-        if (profile.on_object[i] && profile.on_object[i - 1])
-            slope[i] = profile.luminance[i] - profile.luminance[i - 1];
+        if (profile.breaks[i] == profile.breaks[i - 1]) slope[i] = profile.luminance[i] - profile.luminance[i - 1];
     }
     return slope;
 }
 
-// Each stretch of objects by itself, so that the jump to the background does not drown the bands.
+// Each unbroken stretch by itself, and carried straight on past its ends, so that a silhouette does not drown the
+// bands.
 Response response_on_objects(const Profile& profile) {
-    Response whole{profile.luminance, std::vector<double>(profile.luminance.size(), 0)};
-    for (auto first = profile.on_object.begin();
-         (first = std::find(first, profile.on_object.end(), true)) != profile.on_object.end();) {
-        const auto end = std::find(first, profile.on_object.end(), false);
-        const auto offset = first - profile.on_object.begin();
-        const Response part = eye_response(std::span(profile.luminance).subspan(offset, end - first));
-        ranges::copy(part.response, whole.response.begin() + offset);
-        ranges::copy(part.overshoot, whole.overshoot.begin() + offset);
-        first = end;
+    constexpr int margin = 16;
+    const std::vector<double>& values = profile.luminance;
+    Response whole{values, std::vector<double>(values.size(), 0)};
+    for (int first = 0, last = 0; first < std::ssize(values); first = last + 1) {
+        for (last = first; last + 1 < std::ssize(values) && profile.breaks[last + 1] == profile.breaks[first];) ++last;
+        if (last - first < 2) continue;
+        std::vector<double> stretch;
+        for (int i = first - margin; i <= last + margin; ++i) {
+            const int end = std::clamp(i, first, last);
+            stretch.push_back(2 * values[end] - values[std::clamp(2 * end - i, first, last)]);
+        }
+        const Response part = eye_response(stretch);
+        std::copy_n(part.response.begin() + margin, last + 1 - first, whole.response.begin() + first);
+        std::copy_n(part.overshoot.begin() + margin, last + 1 - first, whole.overshoot.begin() + first);
     }
     return whole;
 }
@@ -104,7 +109,7 @@ void PlotScales::include(const Profile& profile, Shading shading) {
     for (std::size_t i = 0; i < slopes.size(); ++i) {
         if (profile.on_object[i]) steepness.push_back(std::abs(slopes[i]));
     }
-    // The few steepest samples, at a silhouette or a shadow's edge, may run off the plot.
+    // The few steepest samples may run off the plot.
     ranges::sort(steepness);
     if (!steepness.empty()) range.slope = std::max(range.slope, 1.1 * steepness[steepness.size() * 19 / 20]);
     for (const EdgeCrossing& edge : profile.edges) {

@@ -98,7 +98,7 @@ Vec2 ProbeLine::sample(int index) const {
 Profile measure_profile(const BandImages& images, const ProbeLine& line) {
     Profile profile;
     const int count = line.sample_count();
-    std::vector<int> breaks{0};  // For each sample, how many come before it.
+    std::vector<int>& breaks = profile.breaks = {0};
     glm::ivec2 last{};
     for (int i = 0; i < count; ++i) {
         const glm::ivec2 pixel = glm::round(line.sample(i));
@@ -130,13 +130,15 @@ ProbeLine most_telling_row(std::span<const BandImages* const> frames) {
         double score = 0;
         for (const BandImages* images : frames) {
             const Profile profile = measure_profile(*images, {{0, y}, {width - 1, y}});
-            // Crowded edges blur into each other.
-            for (std::size_t i = 0; i < profile.edges.size(); ++i) {
-                const bool is_crowded = i > 0 && profile.edges[i].index - profile.edges[i - 1].index < 3 * wide_sigma;
-                score += (is_crowded ? -0.5 : 1) * profile.edges[i].band;
+            // A band is plain where it has room on both sides.
+            const std::vector<EdgeCrossing>& edges = profile.edges;
+            for (std::size_t i = 0; i < edges.size(); ++i) {
+                const int before = edges[i].index - (i > 0 ? edges[i - 1].index : 0);
+                const int after = (i + 1 < edges.size() ? edges[i + 1].index : width) - edges[i].index;
+                score += edges[i].band * std::pow(std::min({before, after, 2 * reach}) / (2.0 * reach), 2);
             }
             for (int x = 1; x < width; ++x)
-                score += 1e-6 * std::sqrt(std::abs(profile.luminance[x] - profile.luminance[x - 1]));
+                score += 1e-8 * std::sqrt(std::abs(profile.luminance[x] - profile.luminance[x - 1]));
         }
         score *= 1 - 0.05 * std::abs(y - height / 2.0) / height;  // Of rows that are alike, the middle one.
         if (score > best.first) best = {score, y};

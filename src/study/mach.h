@@ -41,6 +41,7 @@ struct EdgeCrossing {
 struct Profile {
     std::vector<double> luminance;
     std::vector<bool> on_object;
+    std::vector<int> breaks;  // For each sample, how many silhouettes, creases and shadows' edges come before it.
     std::vector<EdgeCrossing> edges;
     double strength = 0;  // The mean band over the measured edges.
     int measured_edges = 0;
