@@ -19,7 +19,7 @@ all:
 	@$(build)
 
 run: all
-	@$(BUILD)/scanline compare sphere --segments 16 -o $(BUILD)/mach.png
+	@$(BUILD)/scanline compare -o $(BUILD)/mach.png
 	@echo "Flat, Gouraud and Phong shading side by side: $(abspath $(BUILD))/mach.png"
 	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ] && [ -x $(BUILD)/scanline-view ]; then $(BUILD)/scanline view || true; fi
 

@@ -69,6 +69,7 @@ struct CompareArguments {
     std::string row;
     std::string line;
     std::string inset;
+    std::string plots;
     bool no_plots = false;
     bool band_map = false;
     bool difference = false;
@@ -86,7 +87,7 @@ struct LessonArguments {
 };
 
 int run_view(const SceneArguments& scene);
-int run_compare(const SceneArguments& scene, const CompareArguments& arguments);
+int run_compare(SceneArguments scene, CompareArguments arguments);
 int run_steps(const SceneArguments& scene, const StepsArguments& arguments);
 int run_explain(const SceneArguments& scene, const std::string& pixel, bool json);
 int run_lesson(const SceneArguments& scene, const LessonArguments& arguments);

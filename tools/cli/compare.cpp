@@ -35,8 +35,7 @@ glm::ivec2 telling_pixel(const Panel& panel) {
 std::vector<PanelRow> make_rows(const SceneArguments& scene, const CompareArguments& arguments) {
     if (arguments.varied.size() > 2)
         fail<UsageError>("--vary can be given twice at most: one makes a row, two make a grid");
-    const std::vector<Variant> across =
-        parse_vary(arguments.varied.empty() ? "shading=flat,gouraud,phong" : arguments.varied[0]);
+    const std::vector<Variant> across = parse_vary(arguments.varied[0]);
     const std::vector<Variant> down =
         arguments.varied.size() > 1 ? parse_vary(arguments.varied[1]) : std::vector<Variant>(1);
     std::vector<Variant> variants;
@@ -59,12 +58,58 @@ std::vector<PanelRow> make_rows(const SceneArguments& scene, const CompareArgume
     return rows;
 }
 
+enum class Plots { mach, lobes, none };
+
+std::string key_of(const std::string& varied) {
+    return std::string(trim(varied.substr(0, varied.find('='))));
+}
+
+bool varies(const CompareArguments& arguments, const Names& settings) {
+    return ranges::any_of(arguments.varied, [&](const std::string& varied) {
+        const std::string key = key_of(varied);
+        return find_name(key.substr(key.rfind('.') + 1), settings).has_value();
+    });
+}
+
+// Unless they are named, those that show what is varied.
+Plots plots_for(const CompareArguments& arguments) {
+    const bool names_line = !arguments.row.empty() || !arguments.line.empty();
+    if (arguments.no_plots) return Plots::none;
+    if (!arguments.plots.empty())
+        return static_cast<Plots>(
+            require_name<UsageError>("kind of plots", arguments.plots, {"mach", "lobes", "none"}));
+    if (names_line || varies(arguments, {"shading", "segments", "polygons"})) return Plots::mach;
+    const Names highlight{"model", "shininess", "roughness", "distribution",
+                          "sigma", "exponents", "varnish",   "varnish_roughness"};
+    return varies(arguments, highlight) ? Plots::lobes : Plots::none;
+}
+
+void add_words(Sheet& sheet, const std::string& subject, const CompareArguments& arguments) {
+    const Plots plots = plots_for(arguments);
+    if (plots == Plots::none) return;
+    const bool is_about_bands = plots == Plots::mach && varies(arguments, {"shading"});
+    std::string keys;
+    for (const std::string& varied : arguments.varied) keys += (keys.empty() ? "" : " and ") + key_of(varied);
+    if (sheet.title.empty()) sheet.title = is_about_bands ? "Mach bands: " + subject : concat(subject, ", by ", keys);
+    if (!is_about_bands) return;
+    sheet.text =
+        "The eye exaggerates any jump in intensity, or in its slope. Along a polygon's edge you may see a light or "
+        "dark line "
+        "that is not in the pixels (black curve), but is added by the eye (red curve): a Mach band. Flat shading jumps "
+        "in "
+        "intensity at the edges, Gouraud shading in slope, and Phong shading far less.";
+}
+
 }  // namespace
 
-int run_compare(const SceneArguments& scene, const CompareArguments& arguments) {
+int run_compare(SceneArguments scene, CompareArguments arguments) {
+    const bool has_input = !scene.input.empty();
+    if (!has_input) scene.input = concat(built_in_folder, "/mach.toml");
+    if (arguments.varied.empty()) arguments.varied = {"shading=flat,gouraud,phong"};
     if (!arguments.output.empty()) check_drawing_type(arguments.output);
     const std::string report_type = extension_of(arguments.report);
     if (!arguments.report.empty()) require_name<UsageError>("report type", report_type, {".json", ".csv"});
+    const Plots plots = plots_for(arguments);
     Renderer renderer(scene.renderer);
     Sheet sheet{arguments.title, "", make_rows(scene, arguments), arguments.band_map};
     const glm::ivec2 size = sheet.rows[0].panels[0].scene.render.size;
@@ -77,23 +122,17 @@ int run_compare(const SceneArguments& scene, const CompareArguments& arguments) 
 
     render_panels(renderer, sheet.rows);
     print_warnings(sheet);
-    if (!arguments.no_plots || arguments.band_map || !arguments.report.empty() || arguments.inset == "auto")
+    if (plots == Plots::mach || arguments.band_map || !arguments.report.empty() || arguments.inset == "auto")
         measure_panels(renderer, sheet.rows, line);
     if (arguments.difference) add_differences(sheet.rows);
     for (PanelRow& row : sheet.rows) {
-        row.has_plots = !arguments.no_plots;
+        row.has_plots = plots == Plots::mach;
+        row.has_lobes = plots == Plots::lobes;
         if (arguments.inset.empty()) continue;
         row.inset = arguments.inset == "auto" ? telling_pixel(*telling_panels(sheet.rows)[0])
                                               : parse_pixel("--inset", arguments.inset, size);
     }
-    if (!arguments.no_plots) {
-        if (sheet.title.empty()) sheet.title = "Mach bands: " + fs::path(scene.input).filename().string();
-        sheet.text =
-            "The eye exaggerates any jump in intensity, or in its slope. Look at the stretched strips: beside a "
-            "polygon edge you may see a "
-            "lighter or darker line that is not in the pixels (black curve) but only in the eye's response (red "
-            "curve). That is a Mach band.";
-    }
+    add_words(sheet, has_input ? fs::path(scene.input).filename().string() : "a grey ball", arguments);
     save_drawing(draw_sheet(sheet), output);
     if (!arguments.report.empty()) write_file(arguments.report, comparison_report(sheet.rows, report_type));
     if (arguments.output.empty()) announce(output);

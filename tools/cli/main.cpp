@@ -170,12 +170,13 @@ private:
 
     void add_compare() {
         CLI::App* command =
-            add_command("compare", "Versions side by side, with plots of their Mach bands",
-                        "  scanline compare sphere --segments 16 -o mach.png\n"
+            add_command("compare", "Versions side by side, with plots of their Mach bands or lobes",
+                        "  scanline compare -o mach.png\n"
                         "  scanline compare torus --vary shading=flat,gouraud --vary segments=12,24 -o grid.svg\n"
-                        "  scanline compare sphere --vary 'color=[1,0,0],[0,0,1]' --no-plots",
+                        "  scanline compare sphere --model cook-torrance --vary roughness=0.1,0.3",
                         [this] { return run_compare(scene_, compare_); });
-        add_input(command);
+        command->add_option("INPUT", scene_.input, "A mesh file, a scene file (.toml) or a shape's name [a grey ball]")
+            ->type_name("");
         add_repeatable(command, "--vary", "KEY=A,B,...",
                        "Any key, or buffer. Once makes a row, twice a grid [shading=flat,gouraud,phong]",
                        [this](const std::string& text) { compare_.varied.push_back(text); });
@@ -190,7 +191,10 @@ private:
         command->add_option("--inset", compare_.inset, "Magnify around a pixel, or around the strongest band")
             ->type_name("X,Y|auto");
         command->add_option("--title", compare_.title, "The sheet's heading")->type_name("TEXT");
-        command->add_flag("--no-plots", compare_.no_plots, "Only the pictures");
+        CLI::Option* plots =
+            command->add_option("--plots", compare_.plots, "What is plotted under each panel [what suits --vary]");
+        plots->type_name("mach|lobes|none");
+        command->add_flag("--no-plots", compare_.no_plots, "Only the pictures")->excludes(plots);
         command->add_flag("--band-map", compare_.band_map, "Show where the bands lie over the whole picture");
         command->add_flag("--difference", compare_.difference, "Show each panel's difference from the first");
         add_scene_options(command);
