@@ -8,16 +8,6 @@
 namespace scanline {
 namespace {
 
-SurfacePoint<float> surface_point(const Surface& surface, const Varyings& values, const Vector<float>& to_eye,
-                                  const Footprint<float>& footprint) {
-    // Interpolation shortens a normal, so it is made unit length again.
-    SurfacePoint<float> point{
-        vector_of<float>(values.position), normalize(vector_of<float>(values.normal)), to_eye, {}};
-    if (surface.needs_tangent())
-        orient(point, surface, {vector_of<float>(values.tangent), values.handedness}, footprint);
-    return point;
-}
-
 LightStep describe_light(const LightSource& light, const SurfacePoint<float>& point, const glm::vec3& visible,
                          const Reflection<float>& reflection, const Reflectance<float>& reflectance) {
     const Incidence<float> arriving = incidence(light, point.position);
@@ -33,6 +23,16 @@ LightStep describe_light(const LightSource& light, const SurfacePoint<float>& po
 }
 
 }  // namespace
+
+SurfacePoint<float> surface_point(const Surface& surface, const Varyings& values, const Vector<float>& to_eye,
+                                  const Footprint<float>& footprint) {
+    // Interpolation shortens a normal, so it is made unit length again.
+    SurfacePoint<float> point{
+        vector_of<float>(values.position), normalize(vector_of<float>(values.normal)), to_eye, {}};
+    if (surface.needs_tangent())
+        orient(point, surface, {vector_of<float>(values.tangent), values.handedness}, footprint);
+    return point;
+}
 
 glm::vec3 plain_light(std::span<const LightSource> lights, const Surface& surface, const SurfacePoint<float>& point,
                       std::vector<Reflection<float>>* parts) {

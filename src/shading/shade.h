@@ -14,6 +14,10 @@
 
 namespace scanline {
 
+/// With its normal made unit length, and tilted by any bump or normal map.
+SurfacePoint<float> surface_point(const Surface& surface, const Varyings& values, const Vector<float>& to_eye,
+                                  const Footprint<float>& footprint);
+
 /// The lighting equation at a point, without textures or shadows. Lists each light's part in `parts`, unless that is
 /// null.
 glm::vec3 plain_light(std::span<const LightSource> lights, const Surface& surface, const SurfacePoint<float>& point,

@@ -2,7 +2,7 @@
 
 #include <glm/matrix.hpp>
 
-#include "world/corner.h"
+#include "shadows/inspector.h"
 #include "world/vertex.h"
 
 namespace scanline::ray {
@@ -125,6 +125,22 @@ Shaded Whitted::shade(const Path& path, const Point& point, bool tests_every_lig
                            {surface, values_, point.footprint, -path.ray.direction, visible_}, steps);
 }
 
+void Whitted::show_inspector(const Path& path, const Hit& hit, const Point& point) const {
+    auto* inspector = dynamic_cast<Inspector*>(observer_);
+    if (inspector == nullptr) return;
+    const ShadedPoint shaded{*point.surface, values_, point.footprint, -path.ray.direction, visible_};
+    ShadingInputs inputs{world_, hit.object, point.face, shaded};
+    inputs.weights = {1 - hit.weights.x - hit.weights.y, hit.weights};
+    inputs.is_seen_by_camera = path.from_eye;
+    if (!hits_.extras(hit.object).exact) {
+        const Instance& instance = world_.instances[hit.object];
+        const Triangle& triangle = instance.geometry().triangles[hit.triangle];
+        for (const int vertex : triangle.vertices)
+            inputs.corners.push_back({instance, triangle.polygon, vertex, hit.front_facing});
+    }
+    inspector->inspect(inputs);
+}
+
 void Whitted::bounce(const Path& path, const Hit& hit, const Point& point, const glm::vec3& position,
                      glm::vec3 normal) {
     const Surface& surface = *point.surface;
@@ -206,6 +222,7 @@ void Whitted::follow(Path path) {
             step.normal = shaded.normal;
             step.color = shaded.color;
             observer_->ray(step);
+            show_inspector(path, *hit, point);
         }
         const bool scatters = surface.is_glass() || surface.kr != glm::vec3{0};
         if (scatters && path.bounce < world_.settings.max_depth) {

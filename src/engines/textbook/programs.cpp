@@ -3,11 +3,28 @@
 #include "engines/textbook/report.h"
 #include "pipeline/phong.h"
 #include "shadows/cascades.h"
+#include "shadows/inspector.h"
 #include "shadows/shadow_volume.h"
 #include "world/corner.h"
 #include "world/target_frame.h"
 
 namespace scanline::textbook {
+namespace {
+
+ShadingInputs inputs_of(const FullProgram& program, const Fragment& fragment, const ShadedPoint& point,
+                        const glm::vec3& position) {
+    const ActivePrimitive& primitive = program.primitive;
+    const World& world = primitive.pass.world;
+    ShadingInputs inputs{world,   primitive.source.object, primitive.polygon.face, point, {}, &program.tests.shadows,
+                         position};
+    for (const int vertex : primitive.source.vertices)
+        inputs.corners.push_back({primitive.instance, primitive.source.polygon, vertex, primitive.is_front});
+    for (std::size_t light = 0; light < world.lights.size(); ++light)
+        inputs.volume_counts.push_back(program.tests.count_at(world, light, fragment.x, fragment.y));
+    return inputs;
+}
+
+}  // namespace
 
 Varyings DepthProgram::corner(const MeshVertex& vertex, bool is_front) const {
     const World& world = primitive.pass.world;
@@ -58,11 +75,13 @@ ShadedFragment FullProgram::pixel(const Fragment& fragment) const {
     values.normal = pipeline::renormalized(values.normal);
     const glm::vec3 to_eye = to_glm(direction_to_eye(pass.view, vector_of<float>(values.position)));
     std::vector<LightStep> steps;
-    Shaded shaded = shade(world.lights, world.settings.shading,
-                          {primitive.surface, values, primitive.footprint(fragment), to_eye, visible_},
-                          pass.observer != nullptr ? &steps : nullptr);
+    const ShadedPoint point{primitive.surface, values, primitive.footprint(fragment), to_eye, visible_};
+    Shaded shaded = shade(world.lights, world.settings.shading, point, pass.observer != nullptr ? &steps : nullptr);
     if (world.interpolates_color(primitive.instance, primitive.surface)) shaded.color = values.intensity;
     report_shading(primitive, fragment, shaded, steps);
+    if (auto* inspector = dynamic_cast<Inspector*>(pass.observer);
+        inspector && inspector->follows(fragment.x, fragment.y))
+        inspector->inspect(inputs_of(*this, fragment, point, position));
     return {shaded, position, first_light_share(world, visible_)};
 }
 

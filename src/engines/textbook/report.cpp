@@ -2,6 +2,8 @@
 
 #include <glm/matrix.hpp>
 
+#include "shadows/inspector.h"
+
 namespace scanline::textbook {
 namespace {
 
@@ -72,6 +74,8 @@ void report_polygon(const ActivePrimitive& primitive, const ProjectedPiece& piec
     const std::size_t own = primitive.source.vertices.size();
     pass.observer->polygon({primitive.source.object, primitive.polygon.face, piece.index, fate,
                             piece.on_screen.is_front, all.size() > own, std::span(all).first(own), clipped});
+    if (auto* inspector = dynamic_cast<Inspector*>(pass.observer))
+        inspector->piece(piece.polygon, piece.on_screen.corners);
 }
 
 void report_shadow_polygon(const Pass& pass, int object, const pipeline::ScreenPolygon& triangle) {
