@@ -4,13 +4,17 @@
 #include "core/text.h"
 #include "scene/materials.h"
 #include "scene/validate.h"
+#include "study/working.h"
 
 namespace scanline {
 namespace {
 
-class PixelWatcher : public Observer {
+constexpr int most_worked_hits = 3;
+
+class PixelWatcher : public Inspector {
 public:
-    PixelWatcher(Explanation& explanation, int samples) : explanation_(explanation), samples_(samples) {}
+    PixelWatcher(Explanation& explanation, const Scene& scene)
+        : explanation_(explanation), scene_(scene), samples_(scene.render.samples) {}
 
     void begin_pass(const PassStep& step) override {
         finish_pass();
@@ -24,8 +28,14 @@ public:
                     step.object,
                     step.face,
                     step.front_facing,
-                    step.was_clipped,
-                    {step.clipped.begin(), step.clipped.end()}};
+                    {step.clipped.begin(), step.clipped.end()},
+                    {step.corners.begin(), step.corners.end()}};
+    }
+
+    void piece(const pipeline::ClipPolygon& polygon, std::span<const int> corners) override {
+        if (pass_.kind != PassKind::color) return;
+        current_.cuts = polygon.corners;
+        current_.indices.assign(corners.begin(), corners.end());
     }
 
     void span(const SpanStep& step) override {
@@ -35,7 +45,6 @@ public:
     void fragment(const FragmentStep& step) override {
         if (!follows(step.x, step.y) || !is_at_centre()) return;
         if (pass_.kind == PassKind::color) explanation_.fragments.push_back({current_.object, current_.face, step});
-        if (step.count != 0) explanation_.volume_steps.emplace_back(pass_.light, step.count);
     }
 
     void shaded(const ShadingStep& step) override {
@@ -44,6 +53,16 @@ public:
         nearest_->shading = step;
         nearest_->shading.lights = {};
         nearest_->lights.assign(step.lights.begin(), step.lights.end());
+    }
+
+    void inspect(const ShadingInputs& inputs) override {
+        if (!explanation_.rays.empty()) return inspect_hit(inputs);
+        if (!is_at_centre()) return;
+        Working working{scene_, inputs, &nearest_.value()};
+        work_corners(working);
+        work_weights(working);
+        explanation_.lit = work_lighting(working);
+        explanation_.working = std::move(working.sheet.lines);
     }
 
     bool follows(int x, int y) override { return glm::ivec2(x, y) == explanation_.pixel; }
@@ -61,10 +80,27 @@ public:
     }
 
 private:
+    void inspect_hit(const ShadingInputs& inputs) {
+        if (explanation_.rays.back().sample != 0 || ++worked_hits_ > most_worked_hits) return;
+        Working working{scene_, inputs};
+        working.sheet.heading(concat("The hit of ray ", explanation_.rays.size(), ": face ", inputs.face, " of object ",
+                                     inputs.object, ", material ",
+                                     quote(material_name(scene_, inputs.object, inputs.face))));
+        if (inputs.corners.empty()) working.sheet.note("It is an exact shape, without corners.");
+        for (int i = 0; i < std::ssize(inputs.corners); ++i)
+            working.sheet.given("w_" + corner_name(i), {inputs.weights[i], 7},
+                                i == 0 ? "each corner's weight at the hit" : "");
+        const std::vector<LitPoint> lit = work_lighting(working);
+        if (worked_hits_ == 1) explanation_.lit = lit;
+        explanation_.working.insert(explanation_.working.end(), working.sheet.lines.begin(), working.sheet.lines.end());
+    }
+
     [[nodiscard]] bool is_at_centre() const { return pass_.layer == 0 && pass_.sample == (samples_ > 1 ? -1 : 0); }
 
     Explanation& explanation_;
+    const Scene& scene_;
     int samples_;
+    int worked_hits_ = 0;
     PassStep pass_;
     Winner current_;
     std::optional<Winner> nearest_;
@@ -102,6 +138,10 @@ std::vector<double> corner_weights(const Winner& winner) {
     return weights;
 }
 
+std::string corner_name(int index) {
+    return concat(static_cast<char>('A' + index % 26), index < 26 ? "" : std::to_string(index / 26));
+}
+
 std::string_view ray_kind_name(RayKind kind) {
     constexpr std::array names{"primary", "reflected", "refracted", "continued"};
     return names[static_cast<int>(kind)];
@@ -113,7 +153,7 @@ Explanation explain_pixel(Renderer& renderer, const Scene& scene, glm::ivec2 pix
         fail<UsageError>("a line drawing has no shaded pixels to explain; use --visibility zbuffer");
     Explanation explanation;
     explanation.pixel = pixel;
-    PixelWatcher watcher(explanation, scene.render.samples);
+    PixelWatcher watcher(explanation, scene);
     const Frame& frame =
         renderer.render(scene, {Buffer::picture, Buffer::color, Buffer::object, Buffer::face, Buffer::depth}, &watcher);
     watcher.finish_pass();

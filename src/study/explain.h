@@ -5,8 +5,10 @@
 #include <string>
 #include <vector>
 
+#include "pipeline/clip.h"
 #include "scanline/observer.h"
 #include "scanline/renderer.h"
+#include "study/worksheet.h"
 
 namespace scanline {
 
@@ -19,6 +21,22 @@ struct ExplainedFragment {
     FragmentStep step;
 };
 
+/// A point at which the lighting equation was worked out.
+struct LitPoint {
+    struct Arrival {
+        int light = 0;
+        Vec3 to_light{0};
+        Color added{0};
+    };
+
+    int corner = -1;  // Of the polygon's own, in Gouraud shading.
+    Vec3 position{0};
+    Vec3 normal{0};
+    Vec3 to_eye{0};
+    Color intensity{0};  // With the pixel's textures and shadows.
+    std::vector<Arrival> lights;
+};
+
 /// A fragment that was still in the z-buffer when its pass ended.
 struct Winner {
     int sample = 0;
@@ -26,8 +44,10 @@ struct Winner {
     int object = 0;
     int face = 0;
     bool front_facing = true;
-    bool was_clipped = false;
-    std::vector<CornerStep> corners;
+    std::vector<CornerStep> corners;         // Of the piece that was scanned.
+    std::vector<CornerStep> own_corners;     // Before clipping.
+    std::vector<pipeline::ClipCorner> cuts;  // Its own corners, and then those that clipping made.
+    std::vector<int> indices;                // Of each of `corners` among those.
     SpanStep span;
     ShadingStep shading;  // Its `lights` are here instead:
     std::vector<LightStep> lights;
@@ -38,21 +58,26 @@ struct Explanation {
     glm::ivec2 pixel{0};
     Color color{0};
     glm::ivec3 bytes{0};
-    std::vector<ExplainedFragment> fragments;       // At the pixel's centre, in drawing order.
-    std::optional<Winner> winner;                   // Of those.
-    std::vector<Winner> contributions;              // From each sample and each translucent layer.
-    std::vector<std::pair<int, int>> volume_steps;  // The light and the count of each shadow polygon that was counted.
+    std::vector<ExplainedFragment> fragments;  // At the pixel's centre, in drawing order.
+    std::optional<Winner> winner;              // Of those.
+    std::vector<Winner> contributions;         // From each sample and each translucent layer.
     std::vector<RayStep> rays;
+    std::vector<LitPoint> lit;  // For the winner, or for the first ray's hit.
+    std::vector<Line> working;  // The winner's sums, or those of the first few hits.
 };
 
 /// Throws UsageError if the pixel is outside the frame.
 Explanation explain_pixel(Renderer& renderer, const Scene& scene, glm::ivec2 pixel);
 
+std::vector<Line> explanation_lines(const Explanation& explanation, const Scene& scene);
 std::string explanation_text(const Explanation& explanation, const Scene& scene);
 std::string explanation_json(const Explanation& explanation, const Scene& scene);
 
 /// Each corner's share in the values at the pixel.
 std::vector<double> corner_weights(const Winner& winner);
+
+/// A, B, C and so on.
+std::string corner_name(int index);
 
 std::string_view ray_kind_name(RayKind kind);
 

@@ -70,6 +70,18 @@ Json winner_json(const Winner& winner, const Scene& scene) {
             {"opacity", shading.opacity}};
 }
 
+Json lit_json(const std::vector<LitPoint>& points) {
+    Json list = Json::array();
+    for (const LitPoint& point : points) {
+        list.push_back({{"corner", point.corner},
+                        {"position", to_array(point.position)},
+                        {"normal", to_array(point.normal)},
+                        {"to_eye", to_array(point.to_eye)},
+                        {"intensity", to_array(point.intensity)}});
+    }
+    return list;
+}
+
 Json rays_json(const std::vector<RayStep>& rays) {
     Json list = Json::array();
     for (const RayStep& ray : rays) {
@@ -97,6 +109,7 @@ std::string explanation_json(const Explanation& explanation, const Scene& scene)
               {"bytes", to_array(explanation.bytes)},
               {"fragments", Json::array()},
               {"winner", nullptr},
+              {"lit", lit_json(explanation.lit)},
               {"contributions", Json::array()}};
     for (const auto& [object, face, step] : explanation.fragments) {
         json["fragments"].push_back({{"object", object},

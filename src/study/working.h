@@ -1,0 +1,78 @@
+// The parts of a pixel's explanation. Each writes on the worksheet, and leaves symbols there for those after it.
+#pragma once
+
+#include <functional>
+
+#include "shading/illumination.h"
+#include "shadows/inspector.h"
+#include "study/explain.h"
+
+namespace scanline {
+
+struct Working {
+    const Scene& scene;
+    const ShadingInputs& inputs;
+    const Winner* winner = nullptr;  // Null for a ray's hit.
+    Worksheet sheet;
+
+    const World& world = inputs.world;
+    const Surface& surface = inputs.at.surface;
+
+    /// From the eye to the point, in world units. It sets how many decimals a position needs.
+    double distance = std::max<double>(glm::length(inputs.at.values.position), 1e-9) * world.space.unit;
+
+    [[nodiscard]] Figure place(const Vec3& in_render_space) const {
+        return Figure::place(world.space.to_world(in_render_space), distance);
+    }
+
+    /// An exact shape has no corners, so it is lit at the point whatever the shading.
+    [[nodiscard]] Shading shading() const { return inputs.corners.empty() ? Shading::phong : world.settings.shading; }
+};
+
+/// Some quantity that each of the polygon's own corners has.
+struct Carried {
+    std::string symbol;
+    std::function<Vec3(int corner)> at_corner;
+    std::function<Figure(const Vec3&)> figure;
+};
+
+/// From the mesh to the screen.
+void work_corners(Working& working);
+
+/// The weights, down the two edges and along the span.
+void work_weights(Working& working);
+
+/// The polygon's own corners that count at this point.
+std::vector<int> counted_corners(const Working& working);
+
+/// Needs the symbols SYMBOL_A and so on for the counted corners, and leaves SYMBOL.
+void work_interpolation(Working& working, const Carried& carried);
+
+/// The same for something that the mesh stores, whose values at the corners it gives first.
+void work_stored(Working& working, const std::string& symbol, const std::function<Vec3(const Varyings&)>& pick,
+                 const std::function<Figure(const Vec3&)>& figure);
+
+/// Leaves `symbol`. Needs u and v.
+void work_texture(Working& working, const std::string& symbol, const SurfaceMap& map, const Footprint<float>& at);
+
+/// Leaves S, ks and emission, and returns them.
+SurfaceColors<float> work_surface(Working& working);
+
+/// Tilts N by the bump and normal maps. Needs u and v.
+void work_relief(Working& working, const Varyings& values, const Footprint<float>& at);
+
+/// Leaves `visible` for one of World::lights.
+void work_shadow(Working& working, std::size_t light);
+
+/// Needs N, V, L, S, kd and ks. Returns the formula of what the point reflects of a light whose E is 1: empty for
+/// nothing.
+std::string work_reflection(Working& working, const SurfacePoint<float>& point, const Vector<float>& to_light,
+                            const SurfaceColors<float>& colors);
+
+/// The material's constants that work_reflection needs.
+void give_material(Working& working, const Material& material, const SurfaceColors<float>& colors);
+
+/// From the surface's colours to I. Returns the points that were lit.
+std::vector<LitPoint> work_lighting(Working& working);
+
+}  // namespace scanline

@@ -1,0 +1,143 @@
+// A surface's colours and its normal at one point, from the texels onwards.
+#include "core/text.h"
+#include "shading/relief.h"
+#include "study/working.h"
+
+namespace scanline {
+namespace {
+
+constexpr double white_texel = 65535;
+
+// `symbol` is left with the level's colour at the point.
+void work_level(Working& working, const std::string& symbol, const SurfaceMap& map, int index,
+                const Lookup<float>& at) {
+    Worksheet& sheet = working.sheet;
+    const Mipmap::Level& level = map.mipmap->levels[index];
+    const bool nearest = working.surface.filter == Filter::nearest;
+    const Cell<float> cell = cell_at(to_float(level.width), to_float(level.height), at.u, at.v, map.wrap, nearest);
+    const PackedCell<float> packed = packed_cell_at(level, at.u, at.v, map.wrap, nearest);
+    const PackedTexels<float> texels{gather_quads<2>(level.rgb.data(), 3 * LevelShape::row_texels, packed.index)};
+    const auto give_texel = [&](const std::string& name, int right, int up) {
+        const int column = (to_int(cell.column) - 1 + right + level.width) % level.width;
+        const int row = (to_int(cell.row) - 1 + up + level.height) % level.height;
+        sheet.given(name, Figure::color(Color(to_glm(texels(right, up))) / white_texel),
+                    concat("column ", column, ", row ", row));
+    };
+    sheet.note(
+        concat("Level ", index, " has ", level.width, " x ", level.height, " texels, counted from the lower left:"));
+    if (nearest) {
+        sheet.work("column", concat("floor(tile_u*", level.width, ')'), cell.column - 1);
+        sheet.work("row", concat("floor(tile_v*", level.height, ')'), cell.row - 1);
+        return give_texel(symbol, 0, 0);
+    }
+    const auto in_texels = [&](const char* coordinate, int size) {
+        const std::string free = concat(coordinate, '*', size, " - 0.5");
+        return map.wrap == Wrap::clamp ? concat("min(max(", free, ", 0), ", size - 1, ')') : free;
+    };
+    sheet.work("column", in_texels("tile_u", level.width), {cell.column - 1.0 + cell.right, 7});
+    sheet.work("row", in_texels("tile_v", level.height), {cell.row - 1.0 + cell.up, 7});
+    sheet.work("across", "column - floor(column)", {cell.right, 4});
+    sheet.work("upward", "row - floor(row)", {cell.up, 4});
+    for (int i = 0; i < 4; ++i) give_texel(concat("texel", i + 1), i % 2, i / 2);
+    for (int i = 0; i < 4; ++i) {
+        sheet.work(concat("weight", i + 1),
+                   concat(i % 2 == 0 ? "(1 - across)" : "across", '*', i < 2 ? "(1 - upward)" : "upward"),
+                   {(i % 2 == 0 ? 1 - cell.right : cell.right) * (i < 2 ? 1 - cell.up : cell.up), 4});
+    }
+    sheet.work(symbol, "weight1*texel1 + weight2*texel2 + weight3*texel3 + weight4*texel4",
+               Figure::color(Color(to_glm(add_cell<float>({}, level.rgb.data(), packed, 1))) / white_texel));
+}
+
+void work_uv(Working& working) {
+    const auto figure = [](const Vec3& value) { return Figure(value.x, 7); };
+    working.sheet.note("The texture coordinates:");
+    work_stored(
+        working, "u", [](const Varyings& values) { return Vec3{values.uv.x}; }, figure);
+    work_stored(
+        working, "v", [](const Varyings& values) { return Vec3{values.uv.y}; }, figure);
+}
+
+}  // namespace
+
+void work_texture(Working& working, const std::string& symbol, const SurfaceMap& map, const Footprint<float>& at) {
+    Worksheet& sheet = working.sheet;
+    const Lookup<float> lookup = look_up(map, at);
+    for (int i = 0; i < 2; ++i) {
+        const std::string placed = concat("uv"[i], map.scale[i] != 1 ? '*' + format_number(map.scale[i]) : "",
+                                          map.offset[i] != 0 ? " + " + format_number(map.offset[i]) : "");
+        sheet.work(concat("tile_", "uv"[i]),
+                   map.wrap == Wrap::repeat ? concat(placed, " - floor(", placed, ')')
+                                            : concat("min(max(", placed, ", 0), 1)"),
+                   {i == 0 ? lookup.u : lookup.v, 7});
+    }
+    if (working.surface.filter != Filter::trilinear) return work_level(working, symbol, map, 0, lookup);
+    const float detail = level_of_detail(map, lookup.squared_step);
+    sheet.given("step", std::sqrt(lookup.squared_step), "texels from this sample to the next");
+    sheet.work("detail", concat("min(log2(max(step, 1)), ", map.last_level, ')'), detail, "the mipmap level");
+    const auto finer = static_cast<int>(detail);
+    if (detail == to_float(finer)) return work_level(working, symbol, map, finer, lookup);
+    for (const int level : {finer, finer + 1}) work_level(working, concat("level", level), map, level, lookup);
+    sheet.work(symbol, concat('(', finer + 1, " - detail)*level", finer, " + (detail - ", finer, ")*level", finer + 1),
+               Figure::color(to_glm(sample(map, Filter::trilinear, at))));
+}
+
+SurfaceColors<float> work_surface(Working& working) {
+    Worksheet& sheet = working.sheet;
+    const Surface& surface = working.surface;
+    const ShadedPoint& at = working.inputs.at;
+    const bool has_colors = working.world.instances[working.inputs.object].geometry().has_colors;
+    SurfaceColors<float> colors = textured_colors(surface, at.footprint);
+    colors.color = colors.color * vector_of<float>(at.values.color);
+    sheet.heading("The surface, in linear light. One number is a grey");
+    if (surface.has_color_maps() || (surface.has_relief() && working.shading() == Shading::phong)) work_uv(working);
+    if (has_colors) {
+        sheet.note("The vertex colours:");
+        work_stored(
+            working, "paint", [](const Varyings& values) { return Vec3(values.color); }, Figure::color);
+    }
+    const auto work_color = [&](const std::string& symbol, const char* key, const SurfaceMap& map, const Color& plain,
+                                const Vector<float>& result) {
+        const bool is_painted = has_colors && symbol == "S";
+        if (map) sheet.note(concat("The texture that multiplies ", key, ':'));
+        if (map) work_texture(working, "texel", map, at.footprint);
+        if (!map && !is_painted)
+            return sheet.given(symbol, Figure::color(plain), symbol == "S" ? "the material's color" : "");
+        sheet.name(key, Figure::color(plain));
+        sheet.work(symbol, concat(key, map ? "*texel" : "", is_painted ? "*paint" : ""), Figure::color(to_glm(result)));
+    };
+    work_color("S", "color", surface.color_map, surface.color, colors.color);
+    if (surface.model != Model::lambert && surface.model != Model::unlit)
+        work_color("ks", "ks", surface.specular_map, surface.ks, colors.ks);
+    work_color("emission", "emission", surface.emission_map, surface.emission, colors.emission);
+    return colors;
+}
+
+void work_relief(Working& working, const Varyings& values, const Footprint<float>& at) {
+    Worksheet& sheet = working.sheet;
+    const Surface& surface = working.surface;
+    const Vector<float> smooth = normalize(vector_of<float>(values.normal));
+    const Vector<float> along_u = along_surface(vector_of<float>(values.tangent), smooth);
+    sheet.given("along_u", Figure::direction(to_glm(along_u)), "the way u grows on the surface");
+    sheet.given("along_v", Figure::direction(to_glm(cross(smooth, along_u)) * (values.handedness < 0 ? -1.0F : 1.0F)));
+    Vec3 tilt{0, 0, 1};
+    sheet.name("tilt", Figure::direction(tilt));
+    if (surface.normal_map) {
+        sheet.note("The normal texture:");
+        work_texture(working, "texel", surface.normal_map, at);
+        tilt = 2.0 * Vec3(to_glm(sample(surface.normal_map, surface.filter, at))) - 1.0;
+        sheet.work("tilt", "2*texel - (1, 1, 1)", Figure::direction(tilt));
+    }
+    if (surface.bump_map) {
+        sheet.note("The bump texture, stored as 1/2 + half its rise per texel along u and v:");
+        work_texture(working, "texel", surface.bump_map, at);
+        const Vec3 slope{2.0F * surface.bump_slope, 0};
+        sheet.given("steepness", Figure::direction(slope), "twice bump_height, in texels");
+        tilt -= (Vec3(to_glm(sample(surface.bump_map, surface.filter, at))) - 32768 / white_texel) * slope;
+        sheet.work("tilt", "tilt - (texel - 0.5)*steepness", Figure::direction(tilt));
+    }
+    for (int i = 0; i < 3; ++i) sheet.name(concat("tilt_", "xyz"[i]), {tilt[i], 4});
+    sheet.work("N", "normalise(tilt_x*along_u + tilt_y*along_v + tilt_z*N)",
+               Figure::direction(to_glm(surface_point(surface, values, {}, at).normal)));
+}
+
+}  // namespace scanline
