@@ -67,6 +67,15 @@ Camera orbited(const Camera& camera, double degrees) {
     return moved;
 }
 
+void resize(Scene& scene, glm::ivec2 size) {
+    if (std::optional<Vec4>& k = scene.camera.intrinsics; k && size != scene.render.size) {
+        const double scale = 1.0 * size.y / scene.render.size.y;
+        const Vec2 off_centre = Vec2(k->z, k->w) - (Vec2(scene.render.size) - 1.0) / 2.0;
+        k = Vec4(Vec2(*k) * scale, (Vec2(size) - 1.0) / 2.0 + off_centre * scale);
+    }
+    scene.render.size = size;
+}
+
 Mat4 world_from_object(const Object& object) {
     return glm::translate(Mat4{1}, object.translate) * rotation_about(2, object.rotate.z) *
            rotation_about(1, object.rotate.y) * rotation_about(0, object.rotate.x) * glm::scale(Mat4{1}, object.scale) *

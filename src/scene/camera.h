@@ -37,6 +37,9 @@ Mat4 pose_of(const Viewpoint& viewpoint);
 /// The camera, moved around the axis that runs along `up` through its target.
 Camera orbited(const Camera& camera, double degrees);
 
+/// Keeps what is in the middle, and how much is seen from top to bottom.
+void resize(Scene& scene, glm::ivec2 size);
+
 /// Scale, then the rotations about X, Y and Z, then translation.
 Mat4 world_from_object(const Object& object);
 

@@ -16,8 +16,4 @@ struct Sheet {
 /// Rows with plots, and band maps, need measure_panels. Differences are shown if the panels have them.
 Drawing draw_sheet(const Sheet& sheet);
 
-/// The part of a picture around a pixel, kept within it.
-Rect window_around(const Picture& picture, glm::ivec2 centre, glm::ivec2 size);
-Picture crop(const Picture& picture, const Rect& window);
-
 }  // namespace scanline

@@ -80,13 +80,4 @@ void move_light(Light& light, const Camera& camera, const Vec2& drag) {
         camera.target.value());
 }
 
-void resize(Scene& scene, glm::ivec2 size) {
-    if (std::optional<Vec4>& k = scene.camera.intrinsics; k && size != scene.render.size) {
-        const double scale = 1.0 * size.y / scene.render.size.y;
-        const Vec2 off_centre = Vec2(k->z, k->w) - (Vec2(scene.render.size) - 1.0) / 2.0;
-        k = Vec4(Vec2(*k) * scale, (Vec2(size) - 1.0) / 2.0 + off_centre * scale);
-    }
-    scene.render.size = size;
-}
-
 }  // namespace scanline::viewer

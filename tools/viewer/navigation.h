@@ -19,7 +19,4 @@ void zoom(Camera& camera, double notches);
 /// Swings a light around the camera's target.
 void move_light(Light& light, const Camera& camera, const Vec2& drag);
 
-/// Keeps what is in the middle, and how much is seen from top to bottom.
-void resize(Scene& scene, glm::ivec2 size);
-
 }  // namespace scanline::viewer

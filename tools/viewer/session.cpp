@@ -7,6 +7,7 @@
 #include "formats/buffers.h"
 #include "io/open_input.h"
 #include "io/overrides.h"
+#include "scene/camera.h"
 #include "scene/materials.h"
 #include "scene/placement.h"
 #include "scene/validate.h"

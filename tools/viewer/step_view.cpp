@@ -1,5 +1,5 @@
 // Step mode: the colour and depth buffers as they fill, and a magnifier on the current span.
-#include "study/sheet.h"
+#include "figures/pictures.h"
 #include "viewer/interface.h"
 #include "viewer/paint.h"
 

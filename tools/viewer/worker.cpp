@@ -6,8 +6,8 @@
 #include "core/ranges.h"
 #include "core/stopwatch.h"
 #include "formats/buffers.h"
+#include "scene/camera.h"
 #include "scene/validate.h"
-#include "viewer/navigation.h"
 
 namespace scanline::viewer {
 namespace {
