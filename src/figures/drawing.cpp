@@ -52,6 +52,47 @@ void Drawing::outline(const Rect& rect, const Stroke& stroke) {
     line({rect.corner, {rect.end().x, rect.corner.y}, rect.end(), {rect.corner.x, rect.end().y}, rect.corner}, stroke);
 }
 
+void Drawing::arrow(const Vec2& from, const Vec2& to, const Stroke& stroke) {
+    const double length = glm::distance(from, to);
+    if (length < 1) return dot(to, stroke.width, stroke.color);
+    const Vec2 back = (from - to) / length * std::min(3.5 * stroke.width + 3, 0.6 * length);
+    const Vec2 side = 0.45 * Vec2(back.y, -back.x);
+    line({from, to}, stroke);
+    line({to + back + side, to, to + back - side}, {stroke.color, stroke.width, stroke.opacity});
+}
+
+void Drawing::line_within(const Vec2& from, const Vec2& to, const Stroke& stroke) {
+    double enter = 0;
+    double leave = 1;
+    for (int axis = 0; axis < 2; ++axis) {
+        const double run = to[axis] - from[axis] + 1e-30;
+        enter = std::max(enter, std::min(-from[axis] / run, (size[axis] - from[axis]) / run));
+        leave = std::min(leave, std::max(-from[axis] / run, (size[axis] - from[axis]) / run));
+    }
+    if (enter < leave) line({glm::mix(from, to, enter), glm::mix(from, to, leave)}, stroke);
+}
+
+void Drawing::label(const Vec2& centre, const std::string& words, const TextStyle& style) {
+    const Vec2 half{text_width(words, style) / 2 + 0.25 * style.size, 0.65 * style.size};
+    const Vec2 at = glm::max(glm::min(centre, Vec2(size) - half), half);
+    fill({at - half, 2.0 * half}, Color{0}, 0.6);
+    text(at + Vec2(0, 0.36 * style.size), words, {style.size, style.color, Anchor::middle, style.bold});
+}
+
+void Drawing::place(const Vec2& corner, Drawing other) {
+    fill({corner, other.size}, other.paper);
+    for (auto& item : other.items) {
+        if (auto* area = std::get_if<Fill>(&item)) area->rect.corner += corner;
+        if (auto* picture = std::get_if<Pixels>(&item)) picture->rect.corner += corner;
+        if (auto* spot = std::get_if<Dot>(&item)) spot->centre += corner;
+        if (auto* words = std::get_if<Text>(&item)) words->baseline += corner;
+        if (auto* path = std::get_if<Polyline>(&item)) {
+            for (Vec2& point : path->points) point += corner;
+        }
+        items.push_back(std::move(item));
+    }
+}
+
 double Drawing::paragraph(const Vec2& top_left, double width, std::string_view words, const TextStyle& style) {
     double bottom = top_left.y;
     std::string row;

@@ -67,6 +67,16 @@ struct Drawing {
     }
     void pixels(const Rect& rect, Picture picture) { items.emplace_back(Pixels{rect, std::move(picture)}); }
     void outline(const Rect& rect, const Stroke& stroke);
+    void arrow(const Vec2& from, const Vec2& to, const Stroke& stroke);
+
+    /// Only the part that is on the page.
+    void line_within(const Vec2& from, const Vec2& to, const Stroke& stroke);
+
+    /// Text on a dark plate, to be read over any picture. It is kept on the page.
+    void label(const Vec2& centre, const std::string& words, const TextStyle& style);
+
+    /// Another drawing, with its paper.
+    void place(const Vec2& corner, Drawing other);
 
     /// Wraps the words to the width, and returns the y of the paragraph's bottom.
     double paragraph(const Vec2& top_left, double width, std::string_view words, const TextStyle& style);

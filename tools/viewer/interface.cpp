@@ -150,11 +150,6 @@ void toggle_stepping(Viewer& viewer, Interface& ui) {
     if (viewer.is_stepping) ui.tab = Tab::step;
 }
 
-Rect fit_into(const Rect& area, glm::ivec2 size) {
-    const Vec2 fitted = glm::round(Vec2(size) * std::min(area.size.x / size.x, area.size.y / size.y));
-    return {glm::floor(area.corner + (area.size - fitted) / 2.0), fitted};
-}
-
 void draw_picture(const Picture& picture, const Rect& area) {
     if (!picture.empty())
         ImGui::GetWindowDrawList()->AddImage(texture_id(picture), to_imgui(area.corner), to_imgui(area.end()));

@@ -3,6 +3,7 @@
 
 #include <imgui.h>
 
+#include "figures/pictures.h"
 #include "viewer/viewer.h"
 
 namespace scanline::viewer {
@@ -43,9 +44,6 @@ inline ImVec2 to_imgui(const Vec2& v) {
 inline Vec2 mouse_position() {
     return {ImGui::GetIO().MousePos.x, ImGui::GetIO().MousePos.y};
 }
-
-/// The largest area of the picture's shape in the middle of `area`.
-Rect fit_into(const Rect& area, glm::ivec2 size);
 
 void draw_picture(const Picture& picture, const Rect& area);
 void draw_label(const Vec2& corner, const std::string& text);
