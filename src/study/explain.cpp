@@ -61,7 +61,7 @@ public:
         Working working{scene_, inputs, &nearest_.value()};
         work_corners(working);
         work_weights(working);
-        explanation_.lit = work_lighting(working);
+        keep_lit(work_lighting(working), inputs);
         explanation_.working = std::move(working.sheet.lines);
     }
 
@@ -80,6 +80,12 @@ public:
     }
 
 private:
+    void keep_lit(const std::vector<LitPoint>& lit, const ShadingInputs& inputs) {
+        explanation_.lit = lit;
+        explanation_.lit_object = inputs.object;
+        explanation_.lit_face = inputs.face;
+    }
+
     void inspect_hit(const ShadingInputs& inputs) {
         if (explanation_.rays.back().sample != 0 || ++worked_hits_ > most_worked_hits) return;
         Working working{scene_, inputs};
@@ -91,7 +97,7 @@ private:
             working.sheet.given("w_" + corner_name(i), {inputs.weights[i], 7},
                                 i == 0 ? "each corner's weight at the hit" : "");
         const std::vector<LitPoint> lit = work_lighting(working);
-        if (worked_hits_ == 1) explanation_.lit = lit;
+        if (worked_hits_ == 1) keep_lit(lit, inputs);
         explanation_.working.insert(explanation_.working.end(), working.sheet.lines.begin(), working.sheet.lines.end());
     }
 
@@ -118,6 +124,11 @@ void check_pixel(glm::ivec2 pixel, glm::ivec2 size) {
     if (pixel.x >= 0 && pixel.y >= 0 && pixel.x < size.x && pixel.y < size.y) return;
     fail<UsageError>("pixel ", pixel.x, ',', pixel.y, " is outside the frame, which runs from 0,0 to ", size.x - 1, ',',
                      size.y - 1);
+}
+
+const Material& material_of(const Scene& scene, int object, int face) {
+    const Object& owner = scene.objects[object];
+    return *material_slots(scene, owner).at(owner.mesh ? owner.mesh->faces.at(face).material + 1 : 0).material;
 }
 
 std::string material_name(const Scene& scene, int object, int face) {

@@ -1,0 +1,16 @@
+// A scene whose polygons are coloured by what the pipeline does with them.
+#pragma once
+
+#include "scanline/renderer.h"
+
+namespace scanline {
+
+struct Fates {
+    Scene scene;
+    std::vector<std::pair<Color, std::string>> legend;  // Of the colours that occur.
+};
+
+/// `clay` is the scene in_clay.
+Fates color_by_fate(Renderer& renderer, const Scene& scene, Scene clay);
+
+}  // namespace scanline
