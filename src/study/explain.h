@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "figures/drawing.h"
 #include "pipeline/clip.h"
 #include "scanline/observer.h"
 #include "scanline/renderer.h"
@@ -63,6 +64,8 @@ struct Explanation {
     std::vector<Winner> contributions;         // From each sample and each translucent layer.
     std::vector<RayStep> rays;
     std::vector<LitPoint> lit;  // For the winner, or for the first ray's hit.
+    int lit_object = 0;
+    int lit_face = 0;
     std::vector<Line> working;  // The winner's sums, or those of the first few hits.
 };
 
@@ -73,6 +76,8 @@ std::vector<Line> explanation_lines(const Explanation& explanation, const Scene&
 std::string explanation_text(const Explanation& explanation, const Scene& scene);
 std::string explanation_json(const Explanation& explanation, const Scene& scene);
 
+Drawing explanation_figure(Renderer& renderer, const Explanation& explanation, const Scene& scene);
+
 /// Each corner's share in the values at the pixel.
 std::vector<double> corner_weights(const Winner& winner);
 
@@ -81,7 +86,8 @@ std::string corner_name(int index);
 
 std::string_view ray_kind_name(RayKind kind);
 
-/// The name of a face's material.
+/// A face's material, and its name.
+const Material& material_of(const Scene& scene, int object, int face);
 std::string material_name(const Scene& scene, int object, int face);
 
 /// Throws UsageError unless the pixel is in the frame.

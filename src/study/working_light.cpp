@@ -1,7 +1,6 @@
 // The lighting equation at each point that was lit for a pixel.
 #include "core/ranges.h"
 #include "core/text.h"
-#include "scene/materials.h"
 #include "scene/setting.h"
 #include "study/working.h"
 #include "world/vertex.h"
@@ -26,9 +25,7 @@ public:
             sheet_.work("I", "emission + S", Figure::color(to_glm(reflectance_.emission)));
             return {};
         }
-        const Object& object = working_.scene.objects[working_.inputs.object];
-        const int slot = object.mesh ? object.mesh->faces[working_.inputs.face].material + 1 : 0;
-        const Material& material = *material_slots(working_.scene, object)[slot].material;
+        const Material& material = material_of(working_.scene, working_.inputs.object, working_.inputs.face);
         give_material(working_, material, colors_);
         sheet_.name("ambient_light", Figure::color(world_.settings.ambient));
         sheet_.name("ka", Figure::color(material.ka));

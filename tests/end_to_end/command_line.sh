@@ -29,6 +29,13 @@ grep -F 'mended.obj:2: read a decimal comma' info.txt
 grep -F 'skipped 1 degenerate face' info.txt
 scanline bench cube "${small[@]}" --frames 2 --json | tr -d ' \n' | grep -E '"frame_ms":\{"mean":[0-9.e-]+,"median":[0-9]'
 scanline explain cube "${small[@]}" --pixel 24,18 --json | grep -F '"passed": true'
+scanline explain sphere "${small[@]}" --pixel 22,14 --model phong -o why.svg | grep -F 'R.V'
+for label in N L V R A B C; do grep -qF ">$label</text>" why.svg; done
+scanline compare "${small[@]}" -o ball.svg --report ball.json
+grep -qF 'Mach bands' ball.svg
+[[ $(grep -c mach_picture ball.json) == 3 ]]
+scanline compare sphere "${small[@]}" --vary shininess=5,50 -o lobes.svg
+[[ $(grep -c 'peaks at' lobes.svg) == 6 && $(grep -c 'Mach' lobes.svg || true) == 0 ]]
 scanline compare sphere "${small[@]}" --vary shading=flat,phong --vary segments=6,9 --row 18 --inset auto --band-map --difference -o grid.svg --report grid.json
 [[ $(grep -F '"label"' grid.json | tr -d ' \n') == '"label":"flat,segments=6","label":"phong,segments=6","label":"flat,segments=9","label":"phong,segments=9",' ]]
 [[ $(scanline lesson | wc -l) == 18 ]]

@@ -81,6 +81,12 @@ struct StepsArguments {
     int face = -1;
 };
 
+struct ExplainArguments {
+    std::string pixel;
+    std::string output;
+    bool json = false;
+};
+
 struct LessonArguments {
     std::string folder;
     bool source = false;
@@ -89,7 +95,7 @@ struct LessonArguments {
 int run_view(const SceneArguments& scene);
 int run_compare(SceneArguments scene, CompareArguments arguments);
 int run_steps(const SceneArguments& scene, const StepsArguments& arguments);
-int run_explain(const SceneArguments& scene, const std::string& pixel, bool json);
+int run_explain(const SceneArguments& scene, const ExplainArguments& arguments);
 int run_lesson(const SceneArguments& scene, const LessonArguments& arguments);
 int run_render(const SceneArguments& scene, const RenderArguments& arguments);
 int run_info(const SceneArguments& scene, bool json);

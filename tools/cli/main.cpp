@@ -217,11 +217,14 @@ private:
 
     void add_explain() {
         CLI::App* command =
-            add_command("explain", "Why a pixel has its colour", "  scanline explain sphere --pixel 600,300",
-                        [this] { return run_explain(scene_, pixel_, json_); });
+            add_command("explain", "Why a pixel has its colour", "  scanline explain sphere --pixel 600,300 -o why.png",
+                        [this] { return run_explain(scene_, explain_); });
         add_input(command);
-        command->add_option("--pixel", pixel_, "From 0,0 at the top left")->type_name("X,Y")->required();
-        command->add_flag("--json", json_, "Print JSON");
+        command->add_option("--pixel", explain_.pixel, "From 0,0 at the top left")->type_name("X,Y")->required();
+        command
+            ->add_option("-o,--output", explain_.output, "Draw its vectors and its span too: .png, .svg, .jpg or .ppm")
+            ->type_name("FILE");
+        command->add_flag("--json", explain_.json, "Print JSON");
         add_scene_options(command);
     }
 
@@ -295,7 +298,7 @@ private:
     CompareArguments compare_;
     StepsArguments steps_;
     LessonArguments lesson_;
-    std::string pixel_;
+    ExplainArguments explain_;
     bool json_ = false;
     int frames_ = 60;
 };

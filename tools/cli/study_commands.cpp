@@ -34,12 +34,14 @@ int run_steps(const SceneArguments& scene, const StepsArguments& arguments) {
     return 0;
 }
 
-int run_explain(const SceneArguments& scene, const std::string& pixel, bool json) {
+int run_explain(const SceneArguments& scene, const ExplainArguments& arguments) {
+    if (!arguments.output.empty()) check_drawing_type(arguments.output);
     Renderer renderer(scene.renderer);
     const Scene finished = finished_scene(scene);
     const Explanation explanation =
-        explain_pixel(renderer, finished, parse_pixel("--pixel", pixel, finished.render.size));
-    print_result((json ? explanation_json : explanation_text)(explanation, finished));
+        explain_pixel(renderer, finished, parse_pixel("--pixel", arguments.pixel, finished.render.size));
+    if (!arguments.output.empty()) save_drawing(explanation_figure(renderer, explanation, finished), arguments.output);
+    print_result((arguments.json ? explanation_json : explanation_text)(explanation, finished));
     return 0;
 }
 
