@@ -16,6 +16,7 @@ namespace scanline {
 namespace {
 
 constexpr double bystander_fov = 28;
+constexpr double axis_length = 0.16;  // As a share of the frustum.
 
 // What casts no shadow is most likely the ground.
 Box subject_of(Scene scene) {
@@ -47,7 +48,8 @@ Outside::Outside(Renderer& renderer, const Scene& scene, bool plain)
     near_ = depth_at(world.view, world.view.nearest) * world.space.unit;
     far_ = depth_at(world.view, world.view.farthest) * world.space.unit;
     const Viewpoint camera = viewpoint_of(scene.camera);
-    const double behind = -subject_.transformed(camera.view_from_world()).low.z;
+    const Box seen = subject_.transformed(camera.view_from_world());
+    const double behind = -glm::mix(seen.centre().z, seen.low.z, 0.7);
     drawn_to_ = std::clamp(std::max(behind, subject_.radius()), std::min(1.2 * near_, far_), far_);
     if (scene.camera.far && far_ < 1.5 * drawn_to_) drawn_to_ = far_;
     if (plain || traces_rays(scene.render)) return;
@@ -89,13 +91,14 @@ Camera Outside::camera_for(glm::ivec2 size, const Bystander& bystander, const Ve
     ranges::copy(subject_.corners(), std::back_inserter(points));
     ranges::copy(frame_at(drawn_to_), std::back_inserter(points));
     ranges::copy(frame_at(near_), std::back_inserter(points));
+    if (is_plain_) points.push_back(camera.eye + axis_length * drawn_to_ * camera.up);
     for (std::size_t i = 0; i < scene_.lights.size() && !is_plain_; ++i)
         points.push_back(drawn_place(scene_.lights[i], subject_));
 
     const Mat4 turn = look_along(Vec3{0}, -side({}), up).view_from_world();
     Box seen;
     for (const Vec3& point : points) seen.add(transform_point(turn, point));
-    const Vec2 slopes = 0.86 * std::tan(glm::radians(bystander_fov / 2)) * Vec2(1.0 * size.x / size.y, 1);
+    const Vec2 slopes = 0.9 * std::tan(glm::radians(bystander_fov / 2)) * Vec2(1.0 * size.x / size.y, 1);
     double distance = 0;
     for (const Vec3& point : points) {
         const Vec3 offset = transform_point(turn, point) - seen.centre();
@@ -124,7 +127,7 @@ void Outside::sketch_camera(Sketch& sketch) const {
     if (near_ > 0.05 * drawn_to_) sketch.name(front[2], glow::white, "near plane");
     if (shows_far) sketch.name(back[2], glow::white, "far plane");
     if (!is_plain_) return;
-    const double length = 0.2 * drawn_to_;
+    const double length = axis_length * drawn_to_;
     sketch.arrow(camera.eye, camera.eye + length * camera.right, glow::red, "x");
     sketch.arrow(camera.eye, camera.eye + length * camera.up, glow::green, "y");
     sketch.arrow(camera.eye, camera.eye - length * camera.back, glow::blue, "-z");

@@ -9,8 +9,8 @@ namespace scanline {
 class Sketch;
 
 struct Bystander {
-    double around = 70;   // Degrees from behind the camera, towards its right,
-    double above = 20;    // and up.
+    double around = 62;   // Degrees from behind the camera, towards its right,
+    double above = 18;    // and up.
     double distance = 1;  // 1 has everything in the picture.
 
     bool operator==(const Bystander&) const = default;

@@ -1,6 +1,7 @@
 #include "study/polygon_figure.h"
 
 #include "core/box.h"
+#include "core/color.h"
 #include "figures/pictures.h"
 #include "study/inks.h"
 
@@ -32,8 +33,10 @@ void draw_pixels(Drawing& page, const Picture& pixels, const Magnifier& at) {
         glm::min(glm::floor((Vec2(page.size) - at.origin) / at.zoom), Vec2(pixels.width(), pixels.height()));
     page.pixels({at(first), (end - first) * at.zoom}, crop(pixels, {first, end - first}));
     if (at.zoom < least_zoom_for_dots) return;
-    for_pixels(pixels, first, end,
-               [&](int x, int y) { page.dot(at(Vec2(x, y) + 0.5), 0.8 + at.zoom / 40, Color{0.55}); });
+    for_pixels(pixels, first, end, [&](int x, int y) {
+        const bool is_bright = pixels.at(x, y, 3) > 0 && luminance(color_at(pixels, x, y)) > 90;
+        page.dot(at(Vec2(x, y) + 0.5), 0.8 + at.zoom / 40, Color{is_bright ? 0.1 : 0.55});
+    });
     const Stroke grid{Color{0.5}, 1, 0.2};
     for (auto x = static_cast<int>(first.x); x <= end.x; ++x) page.line({at({x, first.y}), at({x, end.y})}, grid);
     for (auto y = static_cast<int>(first.y); y <= end.y; ++y) page.line({at({first.x, y}), at({end.x, y})}, grid);

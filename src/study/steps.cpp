@@ -4,7 +4,6 @@
 #include <map>
 
 #include "core/parallel.h"
-#include "core/ranges.h"
 #include "core/text.h"
 #include "figures/drawing.h"
 #include "formats/json.h"
@@ -18,42 +17,6 @@ namespace scanline {
 const std::map<std::string_view, std::string_view>& page_files();
 
 namespace {
-
-// The face that is nearest a size at which every pixel can be seen, and least hidden.
-FaceChoice choose_face(const TracePass& pass, const Frame& frame, FaceChoice wanted) {
-    struct Tally {
-        double drawn = 0;
-        double seen = 0;
-    };
-    std::map<std::pair<int, int>, Tally> tallies;
-    for (const TraceSpan& span : pass.spans) {
-        const TracePolygon& polygon = pass.polygons[span.polygon];
-        if ((wanted.object >= 0 && polygon.object != wanted.object) ||
-            (wanted.face >= 0 && polygon.face != wanted.face))
-            continue;
-        if (pass.corners_of(span.polygon).size() < 3) continue;  // A line or a point has no edge table to replay.
-        Tally& tally = tallies[{polygon.object, polygon.face}];
-        tally.drawn += span.end_x - span.first_x;
-        for (int x = span.first_x; x < span.end_x; ++x) {
-            tally.seen +=
-                frame.object.at(x, span.y) == polygon.object && frame.face.at(x, span.y) == polygon.face ? 1 : 0;
-        }
-    }
-    if (tallies.empty() && (wanted.face >= 0 || wanted.object >= 0)) {
-        fail<UsageError>(wanted.face >= 0 ? concat("face ", wanted.face) : concat("object ", wanted.object),
-                         " covers no pixel: it does not exist, or is culled, outside the frame or too small. 'scanline "
-                         "explain' names the face at a pixel");
-    }
-    FaceChoice best;
-    double least_cost = INFINITY;
-    for (const auto& [ids, tally] : tallies) {
-        const double cost =
-            wanted.face >= 0 ? ids.first : std::abs(std::log(tally.drawn / 500)) + 20 * (1 - tally.seen / tally.drawn);
-        if (cost < least_cost) best = {ids.first, ids.second};
-        least_cost = std::min(least_cost, cost);
-    }
-    return best;
-}
 
 Json values_json(const TraceValues& values, Shading shading) {
     return {{"depth", values.depth}, {"value", to_array(shading == Shading::phong ? values.normal : values.intensity)}};
@@ -69,8 +32,19 @@ Json end_json(const TraceEnd& end, Shading shading) {
     return json;
 }
 
+// Each as its x on the span, and how far it leans and stands.
+Json arrows_json(const TracePass& pass, int span, const Scene& scene) {
+    ScannedPolygon polygon;
+    if (scene.render.shading == Shading::phong) add_normals(polygon, pass, span, scene);
+    Json arrows = Json::array();
+    for (const auto& [x, normal] : polygon.normals)
+        arrows.push_back({x, standing_arrow(normal).x, standing_arrow(normal).y});
+    return arrows;
+}
+
 // With the middle one of its pixels that passed, as an example.
-Json span_json(const TracePass& pass, int index, Shading shading) {
+Json span_json(const TracePass& pass, int index, const Scene& scene) {
+    const Shading shading = scene.render.shading;
     const TraceSpan& span = pass.spans[index];
     std::vector<int> passed;
     Json failed = Json::array();
@@ -87,6 +61,7 @@ Json span_json(const TracePass& pass, int index, Shading shading) {
               {"first", span.first_x},
               {"end", span.end_x},
               {"failed", failed},
+              {"arrows", arrows_json(pass, index, scene)},
               {"left", end_json(pass.ends[index][0], shading)},
               {"right", end_json(pass.ends[index][1], shading)}};
     if (passed.empty()) return json;
@@ -101,10 +76,7 @@ Json replay_json(const Scene& scene, const TracePass& pass, FaceChoice choice) {
     const Shading shading = scene.render.shading;
     Json parts = Json::array();
     Picture drawn(pass.step.width, pass.step.height, 4);
-    for (int i = 0; i < std::ssize(pass.polygons); ++i) {
-        const TracePolygon& polygon = pass.polygons[i];
-        if (polygon.object != choice.object || polygon.face != choice.face || polygon.first_span == pass.end_span(i))
-            continue;
+    for (const int i : pieces_of_face(pass, choice)) {
         Json part{{"corners", Json::array()}, {"edges", Json::array()}, {"spans", Json::array()}};
         for (const TraceCorner& corner : pass.corners_of(i)) {
             part["corners"].push_back(values_json(corner.values, shading));
@@ -118,14 +90,9 @@ Json replay_json(const Scene& scene, const TracePass& pass, FaceChoice choice) {
                                      {"x", edge.x},
                                      {"slope", edge.slope}});
         }
-        for (int index = polygon.first_span; index < pass.end_span(i); ++index) {
-            const TraceSpan& span = pass.spans[index];
-            part["spans"].push_back(span_json(pass, index, shading));
-            for (int x = span.first_x; x < span.end_x; ++x) {
-                ranges::copy(pass.fragments[span.first_fragment + x - span.first_x].color, &drawn.at(x, span.y));
-                drawn.at(x, span.y, 3) = 255;
-            }
-        }
+        for (int index = pass.polygons[i].first_span; index < pass.end_span(i); ++index)
+            part["spans"].push_back(span_json(pass, index, scene));
+        paint_spans(pass, pass.polygons[i].first_span, pass.end_span(i), drawn);
         parts.push_back(part);
     }
     return {{"object", choice.object},
@@ -139,7 +106,7 @@ Json replay_json(const Scene& scene, const TracePass& pass, FaceChoice choice) {
             {"parts", parts}};
 }
 
-Drawing captioned(const Stage& stage, std::size_t number) {
+Drawing captioned(const Stage& stage) {
     const double width = std::max(stage.picture.width(), 480);
     const double scale = std::clamp(width / 1000, 0.75, 4.0);
     const double margin = 16 * scale;
@@ -147,8 +114,7 @@ Drawing captioned(const Stage& stage, std::size_t number) {
     page.pixels({{std::floor((width - stage.picture.width()) / 2), 0}, {stage.picture.width(), stage.picture.height()}},
                 stage.picture);
     double y = stage.picture.height() + margin / 2;
-    y = page.paragraph({margin, y}, width - 2 * margin, concat(number, ". ", stage.title),
-                       {22 * scale, Color{0.08}, Anchor::start, true});
+    y = page.paragraph({margin, y}, width - 2 * margin, stage.title, {22 * scale, Color{0.08}, Anchor::start, true});
     y = page.paragraph({margin, y}, width - 2 * margin, stage.text, {15 * scale, Color{0.2}});
     y = page.paragraph({margin, y + 2 * scale}, width - 2 * margin, stage.counts, {15 * scale, {0.1, 0.35, 0.7}});
     page.size = glm::ceil(Vec2(width, y + margin / 2));
@@ -159,21 +125,26 @@ Drawing captioned(const Stage& stage, std::size_t number) {
 
 void write_steps(Renderer& renderer, const Scene& scene, const std::string& title, FaceChoice choice,
                  const fs::path& folder) {
-    if (scene.render.engine == Engine::ray || draws_lines(scene.render)) {
+    if (traces_rays(scene.render) && !draws_lines(scene.render))
         fail<UsageError>(
             "steps follows polygons through a raster engine; for a ray tree, use 'scanline explain --engine ray'");
+    Json data{{"title", title}, {"replay", nullptr}};
+    std::vector<Stage> stages;
+    if (draws_lines(scene.render)) {
+        if (choice.object >= 0 || choice.face >= 0)
+            fail<UsageError>("a line drawing scans no polygon, so there is none to replay");
+        stages = make_line_stages(renderer, scene);
+    } else {
+        const Recording recording(renderer, scene, choice);
+        data["replay"] = replay_json(scene, recording.trace.color_pass(), recording.choice);
+        stages = make_stages(renderer, recording);
     }
-    Frame frame;
-    const Trace trace = record_trace(renderer, traceable(scene), stage_buffers(), &frame);
-    Json data{{"title", title},
-              {"replay", replay_json(scene, trace.color_pass(), choose_face(trace.color_pass(), frame, choice))}};
-    const std::vector<Stage> stages = make_stages(renderer, scene, trace, frame);
 
     make_folder(folder);
     std::vector<Json> entries(stages.size());
     parallel_for(static_cast<int>(stages.size()), [&](int i) {
         const Stage& stage = stages[i];
-        save_drawing(captioned(stage, i + 1), folder / concat(i < 9 ? "0" : "", i + 1, '-', stage.name, ".png"));
+        save_drawing(captioned(stage), folder / concat(i < 9 ? "0" : "", i + 1, '-', stage.name, ".png"));
         entries[i] = {{"title", stage.title},
                       {"text", stage.text},
                       {"counts", stage.counts},

@@ -2,15 +2,9 @@
 #pragma once
 
 #include "io/file.h"
-#include "scanline/renderer.h"
+#include "study/chosen_face.h"
 
 namespace scanline {
-
-/// The polygon to replay. A well-suited one is chosen where these are -1.
-struct FaceChoice {
-    int object = -1;
-    int face = -1;
-};
 
 void write_steps(Renderer& renderer, const Scene& scene, const std::string& title, FaceChoice choice,
                  const fs::path& folder);

@@ -5,7 +5,6 @@
 #include "core/color.h"
 #include "core/ranges.h"
 #include "core/text.h"
-#include "scene/validate.h"
 
 namespace scanline {
 namespace {
@@ -121,7 +120,6 @@ Scene traceable(Scene scene) {
     scene.render.engine = Engine::textbook;
     scene.render.samples = 1;
     scene.render.overlay = Overlay::none;
-    if (draws_lines(scene.render)) scene.render.visibility = Visibility::zbuffer;
     return scene;
 }
 

@@ -16,7 +16,7 @@ printf '[[object]]\nshape = "torus"\n' >ring.toml
 scanline view ring.toml 2>log.txt &
 viewer=$!
 window=$(timeout 30 xdotool search --sync --name 'scanline: ring')
-titled() { [[ $(xdotool getwindowname "$window") == "scanline: ring$1" ]]; }
+titled() { [[ $(xdotool getwindowname "$window") == "scanline: ring"$1 ]]; }
 point() { xdotool mousemove --window "$window" "$1" "$2"; }
 saved=0
 save() { # Leaves the scene in $scene.
@@ -60,9 +60,11 @@ bash -c "$(sed -n 's/^copied //p' log.txt)"
 cmp picture.png ring-001.png
 
 xdotool key p
-eventually titled ' (paused at fragment 0)'
+eventually titled ' (paused at fragment *)'
+first=$(xdotool getwindowname "$window" | tr -cd 0-9)
+((first > 1000))
 xdotool key Down Down Right Right Right Left
-eventually titled ' (paused at fragment 2)'
+eventually titled " (paused at fragment $((first + 2)))"
 xdotool key p
 eventually titled ''
 

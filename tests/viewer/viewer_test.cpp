@@ -125,6 +125,9 @@ TEST_CASE("stepping moves by whole pixels, scanlines, polygons and stages, both 
         stepper.move(unit, count);
         return stepper.fragments_done();
     };
+    CHECK(stepper.pictures()[0].at(1, 1) > 0);  // It opens on a picture that is partly drawn.
+    CHECK(stepper.fragments_done() < 26);
+    stepper.seek(0);
     CHECK_FALSE(stepper.move(Unit::pixel, -1));
     CHECK(after(Unit::pixel, 2) == 2);
     CHECK(stepper.pixel() == glm::ivec2(1, 0));
@@ -138,6 +141,10 @@ TEST_CASE("stepping moves by whole pixels, scanlines, polygons and stages, both 
     CHECK(after(Unit::polygon, 99) == 26);
     stepper.move(Unit::stage, 99);
     CHECK(stepper.title() == "The result");
+
+    Stepper lines(renderer, load_scene("cube", {{"size", "40x30"}, {"visibility", "appel"}}));
+    CHECK(lines.move(Unit::polygon, 4));
+    CHECK(lines.title() == "Hidden parts, by Appel's algorithm");
 }
 
 TEST_CASE("a slow frame is refined up to the very picture, and nothing is drawn again until a change") {

@@ -9,6 +9,7 @@ namespace {
 constexpr ImU32 span_color = IM_COL32(255, 225, 80, 255);
 constexpr ImU32 left_color = IM_COL32(40, 150, 255, 255);
 constexpr ImU32 right_color = IM_COL32(255, 125, 30, 255);
+constexpr ImU32 normal_color = IM_COL32(90, 215, 130, 255);
 
 // `origin` is where the buffer's top left is on the screen, and `zoom` how large its pixels are.
 void draw_marks(const Stepper& stepper, const Vec2& origin, double zoom, float width, bool with_names) {
@@ -30,6 +31,14 @@ void draw_marks(const Stepper& stepper, const Vec2& origin, double zoom, float w
                      side == 0 ? left_color : right_color, 2 * width);
     }
     list.AddRect(at({span->first_x, span->y}), at({span->end_x, span->y + 1}), span_color, 0, 0, width);
+    for (const auto& [x, normal] :
+         with_names ? stepper.polygon().value_or(ScannedPolygon{}).normals : std::vector<std::pair<double, Vec3>>{}) {
+        const Vec2 arrow = 6.0 * standing_arrow(normal);
+        const Vec2 tip = Vec2(x, span->y + 0.5) + arrow;
+        const Vec2 side = 0.06 * Vec2(arrow.y, -arrow.x);
+        for (const Vec2& from : {tip - arrow, tip - 0.13 * arrow + side, tip - 0.13 * arrow - side})
+            list.AddLine(at(from), at(tip), normal_color, 1.5F * width);
+    }
     list.AddRect(at(stepper.pixel()), at(stepper.pixel() + 1), IM_COL32(255, 60, 60, 255), 0, 0, 2 * width);
 }
 
@@ -70,19 +79,18 @@ void draw_step_view(Viewer& viewer, Interface& ui, const Rect& area) {
     const Stepper& stepper = *viewer.stepper;
     Rect main = area;
     if (const Stage* still = stepper.still()) {
-        draw_picture(still->picture, fit_into(area, stepper.scene().render.size));
+        draw_picture(still->picture, main = fit_into(area, {still->picture.width(), still->picture.height()}));
         draw_label(area.corner, still->title);
+        if (still->name != "result" || !stepper.has_passes()) return;  // Only there is a pixel where the frame has it.
     } else {
         if (ui.drawn_frame != viewer.frame_number) ui.step_pictures = stepper.pictures();
         ui.drawn_frame = viewer.frame_number;
         const Vec2 half = glm::floor(area.size / 2.0) - 2.0;
         const PassKind kind = stepper.pass()->step.kind;
         main = {area.corner, half};
-        const char* first = kind == PassKind::color ? "Colour buffer"
-                                                    : (kind == PassKind::shadow_volume ? "Shadow counts" : "Fragments");
-        draw_buffer(stepper, ui.step_pictures[0], main, first, ui.scale);
-        draw_buffer(stepper, ui.step_pictures[1], {{area.end().x - half.x, area.corner.y}, half}, "Depth buffer",
-                    ui.scale);
+        draw_buffer(stepper, ui.step_pictures[0], main, stepper.picture_names()[0], ui.scale);
+        draw_buffer(stepper, ui.step_pictures[1], {{area.end().x - half.x, area.corner.y}, half},
+                    stepper.picture_names()[1], ui.scale);
         const bool depth_only = kind == PassKind::shadow_map || kind == PassKind::depth;
         draw_magnifier(stepper, ui.step_pictures[depth_only ? 1 : 0],
                        {{area.corner.x, area.end().y - half.y}, {area.size.x, half.y}}, ui.scale);

@@ -4,8 +4,10 @@
 #include <climits>
 
 #include "core/color.h"
+#include "core/ranges.h"
 #include "core/text.h"
 #include "formats/buffers.h"
+#include "scene/validate.h"
 
 namespace scanline::viewer {
 namespace {
@@ -18,18 +20,39 @@ int first_fragment_of(const TracePass& pass, int span) {
     return span < std::ssize(pass.spans) ? pass.spans[span].first_fragment : static_cast<int>(pass.fragments.size());
 }
 
+// How many fragments make half of the picture, and then the middle of the polygon at which that is reached.
+int halfway(const TracePass& pass, const Frame& frame) {
+    auto left = ranges::count_if(frame.object.values(), [](int id) { return id >= 0; }) / 2;
+    for (const TraceSpan& span : pass.spans) {
+        for (int x = span.first_x; x < span.end_x; ++x)
+            left -= pass.fragments[span.first_fragment + x - span.first_x].depth == frame.depth.at(x, span.y) ? 1 : 0;
+        if (left >= 0) continue;
+        const TraceSpan& middle =
+            pass.spans[(pass.polygons[span.polygon].first_span + pass.end_span(span.polygon)) / 2];
+        return middle.first_fragment + (middle.end_x - middle.first_x) / 2 + 1;
+    }
+    return 0;
+}
+
 }  // namespace
 
-Stepper::Stepper(Renderer& renderer, const Scene& scene) : scene_(traceable(scene)) {
-    Frame frame;
-    trace_ = record_trace(renderer, scene_, stage_buffers(), &frame);
-    stills_ = make_stages(renderer, scene_, trace_, frame);
+Stepper::Stepper(Renderer& renderer, const Scene& scene) : scene_(scene) {
+    if (draws_lines(scene.render)) {
+        stills_ = make_line_stages(renderer, scene);
+        for (int still = 0; still < std::ssize(stills_); ++still) timeline_.push_back({still, -1});
+        return;
+    }
+    Recording recording(renderer, scene);
+    stills_ = make_stages(renderer, recording);
+    scene_ = recording.scene;
+    trace_ = std::move(recording.trace);
     for (int still = 0; still < std::ssize(stills_); ++still) {
         timeline_.push_back({still, -1});
-        if (stills_[still].name != "projected") continue;
+        if (!stills_[still].title.ends_with(pipeline_stages.back())) continue;
         for (int pass = 0; pass < std::ssize(trace_.passes); ++pass) timeline_.push_back({-1, pass});
         index_ = color_index_ = stage_count() - 1;
     }
+    seek(halfway(trace_.color_pass(), recording.frame));
 }
 
 const Stage* Stepper::still() const {
@@ -66,7 +89,7 @@ bool Stepper::move(Unit unit, int count) {
 
 // Forward finishes the unit that the next fragment belongs to, and back undoes that of the current one.
 bool Stepper::move_once(Unit unit, bool forward) {
-    if (unit == Unit::stage) {
+    if (unit == Unit::stage || !has_passes()) {
         const int next = index_ + (forward ? 1 : -1);
         if (next < 0 || next >= stage_count()) return false;
         index_ = next;
@@ -119,6 +142,22 @@ std::string Stepper::description() const {
     if (at.step.kind == PassKind::shadow_volume) at_pixel = concat("\n  adds ", fragment.count, " to the count");
     return concat(text, "Pixel ", pixel().x, ", ", pixel().y, ": depth ", format_number(fragment.depth, 5),
                   fragment.passed ? ", passed" : ", failed", at_pixel);
+}
+
+std::optional<ScannedPolygon> Stepper::polygon() const {
+    if (span() == nullptr || pass()->ends.empty()) return std::nullopt;
+    const auto index = static_cast<int>(span() - pass()->spans.data());
+    ScannedPolygon scanned = scanned_polygon(*pass(), span()->polygon, index);
+    scanned.pixel_x = pixel().x;
+    if (scene_.render.shading == Shading::phong) add_normals(scanned, *pass(), index, scene_);
+    return scanned;
+}
+
+std::array<const char*, 2> Stepper::picture_names() const {
+    const PassKind kind = pass()->step.kind;
+    return {
+        kind == PassKind::color ? "Colour buffer" : (kind == PassKind::shadow_volume ? "Shadow counts" : "Fragments"),
+        "Depth buffer"};
 }
 
 std::array<Picture, 2> Stepper::pictures() const {

@@ -9,7 +9,7 @@ enum class Unit { stage, polygon, scanline, pixel };
 
 class Stepper {
 public:
-    /// Records the frame, which can take seconds. Starts at the beginning of the colour pass.
+    /// Records the frame, which can take seconds. Starts in the colour pass, with half of the picture drawn.
     Stepper(Renderer& renderer, const Scene& scene);
 
     /// Backwards if `count` is negative. Returns whether it moved at all.
@@ -22,6 +22,7 @@ public:
     [[nodiscard]] const Stage* still() const;
     [[nodiscard]] const TracePass* pass() const;
     [[nodiscard]] std::string title() const;
+    [[nodiscard]] bool has_passes() const { return !trace_.passes.empty(); }  // A line drawing has none.
 
     /// Of the pass. The last of those done is the current one, and has a span.
     [[nodiscard]] int fragments_done() const { return done_; }
@@ -33,6 +34,10 @@ public:
 
     /// The pass's colour buffer, or its counts if it has no colour, and its depth buffer.
     [[nodiscard]] std::array<Picture, 2> pictures() const;
+    [[nodiscard]] std::array<const char*, 2> picture_names() const;
+
+    /// The current one, in the colour pass.
+    [[nodiscard]] std::optional<ScannedPolygon> polygon() const;
 
     [[nodiscard]] const Scene& scene() const { return scene_; }
 

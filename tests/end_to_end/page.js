@@ -1,0 +1,21 @@
+// Drives the page that `scanline steps` writes, and leaves what it found in the title.
+const press = (key) => document.dispatchEvent(new KeyboardEvent("keydown", { key }));
+const text = (id) => document.getElementById(id).textContent;
+window.addEventListener("load", () => {
+  const checks = { name: text("subject").endsWith('<b>&"<' + "/script>") && !document.querySelector("b") };
+  press("ArrowRight");
+  press("ArrowRight");
+  press("ArrowLeft");
+  checks.keys = text("title") === "Face normals" && document.getElementById("picture").src.startsWith("data:image/png");
+  const slider = document.getElementById("stage");
+  slider.value = slider.max;
+  slider.dispatchEvent(new Event("input"));
+  checks.slider = text("title").endsWith("The result");
+  const [row, formulas] = [Number(text("scanline").split(" ")[1]), text("left")];
+  press("ArrowDown");
+  checks.scanline = text("scanline") === `Scanline ${row + 1}` && text("left") !== formulas && text("left").includes(`(${row + 1.5} −`);
+  checks.edges = document.querySelectorAll("#edges .left, #edges .right").length === 2;
+  const grid = document.getElementById("grid");
+  checks.grid = grid.getContext("2d").getImageData(grid.width / 2, grid.height / 2, 1, 1).data[3] === 255;
+  document.title = "RESULT " + Object.entries(checks).map(([name, passed]) => `${name}:${passed}`).join(" ");
+});
