@@ -10,6 +10,7 @@ packages_of() {
             libsdl2-dev libimgui-dev libembree-dev libassimp-dev ;;
         test) echo catch2 assimp-testmodels xvfb xdotool chromium parallel ffmpeg ;;
         lint) echo clang-format clang-tidy shellcheck ;;
+        node) echo nodejs npm ;;
         bench) echo libosmesa6-dev ;;
         package) echo dpkg-dev file git ;;
         gallery) echo imagemagick xvfb xdotool ;;
