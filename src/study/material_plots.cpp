@@ -39,8 +39,8 @@ std::vector<double> lobe_of(const Surface& surface, double incidence_angle) {
 std::string peak_label(const std::vector<double>& lobe) {
     const auto peak = ranges::max_element(lobe);
     const auto degrees = peak - lobe.begin() - steepest_angle;
-    if (ranges::min(lobe) > 0.999 * *peak) return ": even";
-    return degrees == steepest_angle ? " peaks at the horizon" : concat(" peaks at ", degrees, "°");
+    if (ranges::min(lobe) > 0.999 * *peak) return "no peak";
+    return degrees == steepest_angle ? "peaks at horizon" : concat("peaks at ", degrees, "°");
 }
 
 void draw_title(Drawing& drawing, const Rect& area, const std::string& title, double scale) {
@@ -53,7 +53,7 @@ void draw_title(Drawing& drawing, const Rect& area, const std::string& title, do
 
 void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, double scale) {
     const Surface surface = plain_surface(material);
-    const double radius = std::min(area.size.x / 2 - 14 * scale, area.size.y - 44 * scale);
+    const double radius = std::min(area.size.x / 2 - 14 * scale, area.size.y - 58 * scale);
     const Vec2 centre{area.corner.x + area.size.x / 2, area.corner.y + radius + 22 * scale};
     const auto on_page = [&](double degrees, double length) {
         return centre + toward(degrees) * Vec2(1, -1) * (length * radius);
@@ -66,8 +66,8 @@ void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, do
         outline.push_back(centre);
         drawing.line(std::move(outline), {ink, 2 * scale});
     };
-    const auto write = [&](double across, double width, const std::string& label, const Color& ink) {
-        drawing.text({area.corner.x + across * area.size.x, area.end().y - 6 * scale}, label,
+    const auto write = [&](double across, int row, double width, const std::string& label, const Color& ink) {
+        drawing.text({area.corner.x + across * area.size.x, area.end().y - (6 + 14 * row) * scale}, label,
                      fitted({12 * scale, ink, Anchor::middle}, label, width * area.size.x));
     };
     const bool has_highlight = ranges::max(lobe_of(surface, 50)) > 0;
@@ -76,7 +76,7 @@ void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, do
     drawing.line({centre, on_page(0, 1)}, {grid_ink, scale});
     if (!has_highlight) {
         draw_lobe(std::vector<double>(2 * steepest_angle + 1, 1), label_ink);
-        return write(0.5, 0.95, "It looks equally bright from every side", label_ink);
+        return write(0.5, 0, 0.95, "It looks equally bright from every side", label_ink);
     }
     const std::array<std::pair<double, Color>, 3> lights{{{20, slope_ink}, {50, green_ink}, {70, response_ink}}};
     for (int i = 0; i < 3; ++i) {
@@ -86,7 +86,8 @@ void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, do
         drawing.line({centre, on_page(incidence_angle, 1)}, {ink, scale, 0.8, 4 * scale});
         drawing.dot(on_page(-incidence_angle, 0.85), 4 * scale, ink);
         draw_lobe(lobe, ink);
-        write((i + 0.5) / 3, 0.315, concat(incidence_angle, "°", peak_label(lobe)), ink);
+        write((i + 0.5) / 3, 1, 0.32, concat("light at ", incidence_angle, "°"), ink);
+        write((i + 0.5) / 3, 0, 0.32, peak_label(lobe), ink);
     }
 }
 
@@ -119,6 +120,10 @@ void draw_fresnel(Drawing& drawing, const Rect& area, const Material& material, 
     if (f0 == glm::vec3(f0.r)) return draw_curve(f0.r, {intensity_ink, 2 * scale});
     const std::array inks{response_ink, green_ink, slope_ink};
     for (int c = 0; c < 3; ++c) draw_curve(f0[c], {inks[c], 2 * scale});
+}
+
+bool has_fresnel_term(const Material& material) {
+    return plain_surface(material).has_fresnel();
 }
 
 Material first_material(const Scene& scene) {

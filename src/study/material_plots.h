@@ -12,6 +12,8 @@ void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, do
 /// Fresnel's term, as the material's model and its varnish have it, from head on to grazing.
 void draw_fresnel(Drawing& drawing, const Rect& area, const Material& material, double scale);
 
+bool has_fresnel_term(const Material& material);
+
 /// That of the first face of the first object.
 Material first_material(const Scene& scene);
 

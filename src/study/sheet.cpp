@@ -132,7 +132,7 @@ private:
         if (row.has_plots) draw_plots(row, note);
         if (row.has_lobes) {
             y_ += 4 * scale_;
-            across(row, 0.5 * column_width_ + 30 * scale_, [&](const Panel& panel, const Rect& area) {
+            across(row, 0.5 * column_width_ + 44 * scale_, [&](const Panel& panel, const Rect& area) {
                 draw_lobes(drawing_, area, first_material(panel.scene), scale_);
             });
         }

@@ -106,7 +106,7 @@ TEST_CASE("a lobe's label names its peak only if it has one") {
         return svg_of(drawing);
     };
     CHECK_THAT(labels({Model::lambert}), holds("No highlight") && !holds("peaks at"));
-    CHECK_THAT(labels({Model::phong, Color{1}, Color{1}, Color{1}, Color{1}}), holds("50&#176; peaks at 50&#176;"));
+    CHECK_THAT(labels({Model::phong, Color{1}, Color{1}, Color{1}, Color{1}}), holds(">peaks at 50&#176;"));
 }
 
 TEST_CASE("values to vary may hold commas") {
