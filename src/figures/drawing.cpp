@@ -121,8 +121,12 @@ Picture paint(const Drawing& drawing) {
     return picture;
 }
 
+bool is_drawing_type(const fs::path& file) {
+    return extension_of(file) == ".svg" || is_picture_type(extension_of(file));
+}
+
 void check_drawing_type(const fs::path& file) {
-    if (extension_of(file) == ".svg" || is_picture_type(extension_of(file))) return;
+    if (is_drawing_type(file)) return;
     fail<UsageError>(file.string(), ": ",
                      unknown_name("file type", extension_of(file), {".png", ".svg", ".jpg", ".ppm"}));
 }

@@ -87,6 +87,7 @@ std::string svg_of(const Drawing& drawing);
 
 /// By the extension: .svg, or a picture's.
 void save_drawing(const Drawing& drawing, const fs::path& file);
+bool is_drawing_type(const fs::path& file);
 void check_drawing_type(const fs::path& file);
 
 /// For XML and HTML, where it stays text whatever it holds.

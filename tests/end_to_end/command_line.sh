@@ -35,10 +35,13 @@ scanline compare "${small[@]}" -o ball.svg --report ball.json
 grep -qF 'Mach bands' ball.svg
 [[ $(grep -c mach_picture ball.json) == 3 ]]
 scanline compare sphere "${small[@]}" --vary shininess=5,50 -o lobes.svg
-[[ $(grep -c 'peaks at' lobes.svg) == 6 && $(grep -c 'Mach' lobes.svg || true) == 0 ]]
+[[ $(grep -c 'light at' lobes.svg) == 6 && $(grep -c 'Mach' lobes.svg || true) == 0 ]]
 scanline compare sphere "${small[@]}" --vary shading=flat,phong --vary segments=6,9 --row 18 --inset auto --band-map --difference -o grid.svg --report grid.json
 [[ $(grep -F '"label"' grid.json | tr -d ' \n') == '"label":"flat,segments=6","label":"phong,segments=6","label":"flat,segments=9","label":"phong,segments=9",' ]]
 [[ $(scanline lesson | wc -l) == 18 ]]
+scanline lesson zigzag "${small[@]}" -o zigzag.svg
+grep -qF '<svg' zigzag.svg
+fails 2 'need a folder' scanline lesson all -o all.svg
 scanline render cube "${small[@]}" --shadow-size 64 -o idle.png 2>&1 | grep -F 'shadow_size has no effect without --shadows map'
 
 echo before >kept.png

@@ -15,7 +15,7 @@ namespace {
 void write_lesson(Renderer& renderer, Sheet sheet, const fs::path& file) {
     render_lesson(renderer, sheet);
     print_warnings(sheet);
-    make_folder(file.parent_path());
+    if (file.has_parent_path()) make_folder(file.parent_path());
     save_drawing(draw_sheet(sheet), file);
 }
 
@@ -63,16 +63,19 @@ int run_lesson(const SceneArguments& scene, const LessonArguments& arguments) {
         return 0;
     }
     Renderer renderer(scene.renderer);
+    const bool names_file = is_drawing_type(arguments.folder) && !fs::is_directory(arguments.folder);
     if (name != "all") {
         const std::string stem =
             extension_of(name) == ".toml" ? fs::path(name).stem().string() : find_lesson(name).name;
         Sheet sheet = open_lesson(name, scene.overrides);
         const fs::path file =
-            default_picture((fs::path(arguments.folder.empty() ? "." : arguments.folder) / stem).string());
+            names_file ? arguments.folder
+                       : default_picture((fs::path(arguments.folder.empty() ? "." : arguments.folder) / stem).string());
         write_lesson(renderer, std::move(sheet), file);
         announce(file.lexically_normal().string());
         return 0;
     }
+    if (names_file) fail<UsageError>("all the lessons need a folder, not the file ", quote(arguments.folder));
     const fs::path folder = arguments.folder.empty() ? "lessons" : arguments.folder;
     ProgressBar progress;
     double done = 0;
