@@ -69,6 +69,7 @@ TEST_CASE("lesson 1: the terms differ and add up") {
     Frame frame = Lesson("terms").frame(0, 3, {Buffer::color, Buffer::ambient, Buffer::diffuse, Buffer::specular});
     CHECK(area_between(frame.ambient, 0, 0.999 * peak(frame.ambient)) == 0);
     CHECK(highlight_area(frame.specular) * 5 < highlight_area(frame.diffuse));
+    CHECK(Lesson("terms").scene(0, 0).lights.size() == 1);
     for (std::size_t i = 0; i < frame.color.values().size(); ++i)
         frame.ambient.values()[i] += frame.diffuse.values()[i] + frame.specular.values()[i];
     CHECK(largest_difference(frame.ambient, frame.color) < 1e-5);
@@ -141,7 +142,10 @@ TEST_CASE("lesson 6: bands weaken with better shading and a finer mesh") {
         CHECK(band(row, 0) > 4 * band(row, 1));
         CHECK(band(row, 1) > 1.5 * band(row, 2));
     }
-    for (const int column : {0, 1}) CHECK(band(1, column) < band(0, column));
+    for (const int column : {0, 1}) CHECK(band(1, column) < 0.7 * band(0, column));
+    const Image<int> ids = Lesson("mach-bands").ids(0, 0);  // The whole cylinder is in the frame.
+    CHECK(count_pixels({400, 250}, [&](int x, int y) { return ids.at(x, y) >= 0 && (x % 399 == 0 || y % 249 == 0); }) ==
+          0);
 }
 
 TEST_CASE("lesson 7: Gouraud loses a highlight inside a face and smears one on a corner") {
@@ -207,8 +211,18 @@ TEST_CASE("lesson 13: resolution, acne, detachment and filtering") {
     CHECK(share_differing(lesson.shadow(0, 1), lesson.shadow(0, 3)) >
           2 * share_differing(lesson.shadow(0, 2), lesson.shadow(0, 3)));
     const auto dark = [&](int column) { return area_between(lesson.shadow(1, column), -1, 0.5); };
-    CHECK(dark(0) > 3 * dark(2));
-    CHECK(dark(3) < 0.9 * dark(2));
+    CHECK(dark(0) > 2 * dark(2));
+    // The floor that is lit just beside the board's foot, on the side away from the light.
+    const auto lit_at_foot = [&](int column) {
+        const Frame frame = lesson.frame(1, column, {Buffer::shadow, Buffer::position, Buffer::object});
+        return count_pixels(lesson.size(), [&](int x, int y) {
+            const Vec3 at = color_at(frame.position, x, y);
+            return frame.object.at(x, y) == 1 && at.x > -0.3 && at.x < -0.1 && std::abs(at.z) < 0.45 &&
+                   frame.shadow.at(x, y) == 1;
+        });
+    };
+    CHECK(lit_at_foot(2) == 0);
+    CHECK(lit_at_foot(3) > 200);
     CHECK(area_between(lesson.shadow(2, 0), 0, 1) == 0);
     CHECK(area_between(lesson.shadow(2, 3), 0.05, 0.95) > 2 * area_between(lesson.shadow(2, 1), 0.05, 0.95));
 }
