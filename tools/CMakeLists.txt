@@ -30,7 +30,8 @@ install(TARGETS scanline_cli)
 
 # The viewer's logic, which knows no window and is tested without one.
 add_library(scanline_viewer STATIC EXCLUDE_FROM_ALL
-  viewer/edits.cpp viewer/navigation.cpp viewer/session.cpp viewer/stepper.cpp viewer/viewer.cpp viewer/worker.cpp)
+  viewer/edits.cpp viewer/navigation.cpp viewer/pane.cpp viewer/places.cpp viewer/session.cpp viewer/snapshot.cpp
+  viewer/stepper.cpp viewer/viewer.cpp viewer/worker.cpp)
 scanline_tool(scanline_viewer)
 
 if(SCANLINE_VIEWER)
@@ -44,8 +45,8 @@ if(SCANLINE_VIEWER)
     set(window PkgConfig::window)
   endif()
   add_executable(scanline-view
-    viewer/controls.cpp viewer/interface.cpp viewer/main.cpp viewer/paint.cpp viewer/panels.cpp viewer/step_view.cpp
-    viewer/viewport.cpp viewer/window.cpp)
+    viewer/controls.cpp viewer/explanation_panel.cpp viewer/interface.cpp viewer/main.cpp viewer/paint.cpp
+    viewer/panels.cpp viewer/step_view.cpp viewer/viewport.cpp viewer/window.cpp)
   scanline_tool(scanline-view)
   target_link_libraries(scanline-view PRIVATE scanline_viewer ${window})
   install(TARGETS scanline-view)

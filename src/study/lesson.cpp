@@ -160,6 +160,12 @@ Sheet open_lesson(const std::string& name, const std::vector<Override>& override
     return LessonReader(fs::path(built_in_folder) / entry.name, std::string(entry.source)).read(overrides);
 }
 
+bool is_lesson_file(const fs::path& file) {
+    std::error_code error;
+    return extension_of(file) == ".toml" && fs::is_regular_file(file, error) &&
+           parse_toml(file.string(), read_file(file)).contains("row");
+}
+
 void render_lesson(Renderer& renderer, Sheet& sheet) {
     render_panels(renderer, sheet.rows);
     if (ranges::any_of(sheet.rows, &PanelRow::has_plots)) measure_panels(renderer, sheet.rows, std::nullopt);

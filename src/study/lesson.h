@@ -20,6 +20,9 @@ const LessonEntry& find_lesson(std::string_view name);
 /// A built-in lesson or a lesson file, with its panels not yet rendered. The overrides apply to every panel.
 Sheet open_lesson(const std::string& name, const std::vector<Override>& overrides = {});
 
+/// Whether a .toml file has rows of panels, as a scene file has not.
+bool is_lesson_file(const fs::path& file);
+
 void render_lesson(Renderer& renderer, Sheet& sheet);
 
 /// An HTML page that shows NAME.png for each built-in lesson.

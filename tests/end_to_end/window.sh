@@ -78,5 +78,12 @@ eventually titled ''
 save
 grep -x 'shape = "cone"' "$scene"
 
+# Escape closes the list of keys, an explanation and a menu, each without quitting.
+for open in 'key h' 'click 1' "mousemove --window $window 20 10 sleep 0.2 click 1"; do
+    # shellcheck disable=SC2086
+    xdotool $open sleep 0.5 key Escape sleep 0.3
+    save
+done
+
 xdotool key Escape
 wait "$viewer"

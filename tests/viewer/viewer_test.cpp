@@ -5,6 +5,8 @@
 #include "support/catch.h"
 #include "viewer/edits.h"
 #include "viewer/navigation.h"
+#include "viewer/places.h"
+#include "viewer/snapshot.h"
 
 namespace scanline::test {
 namespace {
@@ -169,12 +171,105 @@ TEST_CASE("a slow frame is refined up to the very picture, and nothing is drawn 
     CHECK(viewer.frame.pictures.at(0) == picture_of(load_scene("cone", {{"size", "50x40"}, {"shading", "flat"}})));
 }
 
-TEST_CASE("a lesson opens as live panes") {
+std::vector<std::string> labels_of(const Session& session) {
+    std::vector<std::string> labels(session.panes().size());
+    for (int i = 0; i < std::ssize(labels); ++i) labels[i] = session.pane_label(i);
+    return labels;
+}
+
+TEST_CASE("a lesson shows all its panels, and a label lasts only while it is true") {
+    using Labels = std::vector<std::string>;
     Session session("", {});
-    session.open_lesson("shininess");
-    REQUIRE(session.panes().size() == 3);
-    CHECK(session.pane_label(0) == "shininess = 2");
-    CHECK(session.pane_label(2) == "shininess = 512");
+    session.open_lesson("terms");
+    CHECK(labels_of(session) == Labels{"ambient", "+ diffuse", "+ specular", "= colour"});
+    session.open_lesson("lost-highlight");
+    session.edit_camera([](Scene& scene) { zoom(scene.camera, 1); });
+    CHECK(session.pane_label(1) == "Gouraud: lost");
+    CHECK_FALSE(session.is_as_lesson_has_it());
+    session.edit([](Pane& pane) { pane.scene.render.shading = Shading::phong; });
+    CHECK(labels_of(session) == Labels{"the mesh", "phong, overlay none", "Phong"});
+    session.open_lesson("mach-bands");
+    session.edit([](Pane& pane) { pane.scene.render.shading = Shading::flat; });
+    CHECK(labels_of(session) == Labels{"flat", "flat", "flat"});
+}
+
+TEST_CASE("a lesson file of one's own opens, and is read again when it changes") {
+    const Folder folder;
+    const fs::path file = folder.write("mine.toml", "[[row]]\nscene = 'cone'\nvary = 'segments=4,5,6,7,8'");
+    Session session(file.string(), {{"shading", "flat"}});
+    CHECK(session.panes().size() == 5);
+    fs::last_write_time(folder.write("mine.toml", "[[row]]\nscene = 'cone'\nvary = 'segments=4,9'"),
+                        fs::file_time_type::clock::now() + std::chrono::seconds(5));
+    session.reload_if_changed();
+    CHECK(session.pane_label(1) == "segments = 9");
+    CHECK(session.current().scene.render.shading == Shading::flat);
+}
+
+TEST_CASE("every lesson's panes fill the window without overlapping, and lose nothing at their sides") {
+    const Rect window{{0, 20}, {950, 668}};
+    Viewer viewer(Session("cube", {}), {}, [] {});
+    for (const LessonEntry& lesson : lessons()) {
+        viewer.session.open_lesson(lesson.name);
+        viewer.follow_arrangement();
+        const Places places = lay_out(viewer, window, window, 1);
+        std::vector<Rect> all = places.panes;
+        all.insert(all.end(), places.plots.begin(), places.plots.end());
+        double area = 0;
+        for (const Rect& rect : all) {
+            area += rect.size.x * rect.size.y;
+            CHECK(glm::clamp(rect.end(), window.corner, window.end()) == rect.end());
+            CHECK(std::ranges::count_if(all, [&](const Rect& other) {
+                      return glm::all(
+                          glm::lessThan(glm::max(rect.corner, other.corner), glm::min(rect.end(), other.end())));
+                  }) == 1);
+        }
+        CAPTURE(lesson.name);
+        CHECK(area > 0.7 * window.size.x * window.size.y);  // Three wide panels leave one of four cells empty.
+
+        const auto width_seen = [&] {
+            const Scene& scene = viewer.session.current().scene;
+            return scene.render.size.x / lens_of(scene.camera, scene.render.size).focal.x;
+        };
+        const double wanted = width_seen();
+        viewer.session.set_picture_size(places.picture_size);
+        CHECK(width_seen() > 0.999 * wanted);
+    }
+}
+
+TEST_CASE("saving several panes gives a sheet that holds each one's pixels") {
+    Viewer viewer(Session("sphere", {{"size", "130x40"}, {"background", "0.2"}}), {}, [] {});
+    viewer.session.set_layout(Layout::three);
+    viewer.plots = Plots::none;
+    viewer.columns = 3;
+    const Folder folder;
+    Renderer renderer;
+    snapshot_of(viewer)(renderer, folder / "shown.png");
+    const Picture sheet = load_picture(folder / "shown.png");
+    for (const Pane& pane : viewer.session.panes()) {
+        const Picture wanted = picture_of(pane.scene);
+        const auto row = wanted.values().subspan(4 * 130 * 20, 4 * 130);
+        CHECK(std::search(sheet.values().begin(), sheet.values().end(), row.begin(), row.end()) !=
+              sheet.values().end());
+    }
+}
+
+TEST_CASE("an explanation follows a change, and the view from outside comes with it") {
+    Viewer viewer(Session("sphere", {{"size", "50x40"}}), {}, [] {});
+    const auto explanation = [&] {
+        viewer.update();
+        while (viewer.explanation.empty()) {
+            viewer.update();
+            std::this_thread::yield();
+        }
+        return text_of(viewer.explanation);
+    };
+    viewer.update();
+    viewer.explain(0, {22, 16});
+    CHECK_THAT(explanation(), holds("Phong shading interpolates"));
+    viewer.set_shading(Shading::gouraud);
+    viewer.toggle_outside();
+    CHECK_THAT(explanation(), holds("Gouraud shading lights the corners"));
+    CHECK(viewer.outside_picture.width() == viewer.outside->size.x);
 }
 
 }  // namespace

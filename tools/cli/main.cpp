@@ -163,7 +163,9 @@ private:
         CLI::App* command =
             add_command("view", "Open the window", "  scanline view\n  scanline view teapot.obj --floor --shadows map",
                         [this] { return run_view(scene_); });
-        command->add_option("INPUT", scene_.input, "A mesh file, a scene file (.toml) or a shape's name [a showcase]")
+        command
+            ->add_option("INPUT", scene_.input,
+                         "A mesh file, a scene or lesson file (.toml), or a shape's name [a showcase]")
             ->type_name("");
         add_scene_options(command);
     }
@@ -235,7 +237,9 @@ private:
                                         [this] { return run_lesson(scene_, lesson_); });
         command->add_option("NAME", scene_.input, "A lesson's name or number, a lesson file (.toml), or all")
             ->type_name("");
-        command->add_option("-o,--output", lesson_.folder, "The folder for the sheets")->type_name("DIR");
+        command
+            ->add_option("-o,--output", lesson_.folder, "A folder; or for one lesson a file: .png, .svg, .jpg or .ppm")
+            ->type_name("DIR|FILE");
         command->add_flag("--source", lesson_.source, "Print the lesson's file, to copy and change");
         add_scene_options(command);
     }

@@ -12,7 +12,8 @@ namespace {
 
 bool list_control(int& index, const std::vector<std::string>& names) {
     const bool is_known = index >= 0 && index < std::ssize(names);
-    if (!ImGui::BeginCombo("##list", is_known ? names[index].c_str() : "", ImGuiComboFlags_HeightLarge)) return false;
+    if (!ImGui::BeginCombo("##list", is_known ? names[index].c_str() : "...", ImGuiComboFlags_HeightLarge))
+        return false;
     const int before = index;
     for (int i = 0; i < std::ssize(names); ++i) {
         ImGui::PushID(i);
@@ -126,15 +127,21 @@ bool choice_control(const char* label, int& index, const std::vector<std::string
     return changed;
 }
 
-std::optional<Value> setting_control(const SettingInfo& setting, const Value& value) {
+std::optional<Value> setting_control(const SettingInfo& setting, const Value& value, const std::string& lacks) {
     ImGui::PushID(setting.name.c_str());
+    ImGui::BeginDisabled(!lacks.empty());
     const ImVec2 start = ImGui::GetCursorScreenPos();
     begin_row(replace_all(setting.name, "_", " ").c_str());
-    if (ImGui::IsWindowHovered() &&
-        ImGui::IsMouseHoveringRect(start, {ImGui::GetCursorScreenPos().x, start.y + ImGui::GetFrameHeight()})) {
-        ImGui::SetTooltip("%s", setting.help.c_str());
-    }
+    const float end = lacks.empty() ? ImGui::GetCursorScreenPos().x : start.x + ImGui::GetWindowWidth();
+    const bool is_pointed_at =
+        ImGui::IsWindowHovered() && ImGui::IsMouseHoveringRect(start, {end, start.y + ImGui::GetFrameHeight()});
     std::optional<Value> changed = control(setting, value);
+    ImGui::EndDisabled();
+    if (is_pointed_at)
+        ImGui::SetTooltip("%s", (lacks.empty() ? setting.help
+                                               : concat(setting.help, "\nIt has no effect without ",
+                                                        replace_all(lacks, "--", ""), '.'))
+                                    .c_str());
     ImGui::PopID();
     return changed;
 }

@@ -7,8 +7,8 @@
 
 namespace scanline::viewer {
 
-/// Draws one row, and returns the new value if the user changed it.
-std::optional<Value> setting_control(const SettingInfo& setting, const Value& value);
+/// Draws one row, and returns the new value if the user changed it. It is greyed out if it `lacks` anything.
+std::optional<Value> setting_control(const SettingInfo& setting, const Value& value, const std::string& lacks);
 
 /// A labelled list to pick from. Returns whether the choice changed.
 bool choice_control(const char* label, int& index, const std::vector<std::string>& names);

@@ -46,12 +46,6 @@ std::vector<Override> next_differences(const Scene& wanted, const Scene& present
     return found;
 }
 
-std::string shell_word(const std::string& word) {
-    constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyz0123456789-+_.,/=@:";
-    if (!word.empty() && lower_case(word).find_first_not_of(plain) == std::string::npos) return word;
-    return '\'' + replace_all(word, "'", "'\\''") + '\'';
-}
-
 }  // namespace
 
 Scene editable_scene(const Scene& opened, const std::vector<Override>& overrides, Assets& assets) {
@@ -73,6 +67,12 @@ std::vector<Override> overrides_towards(const Scene& wanted, const Scene& opened
         }
     }
     return given;
+}
+
+std::string shell_word(const std::string& word) {
+    constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyz0123456789-+_.,/=@:";
+    if (!word.empty() && lower_case(word).find_first_not_of(plain) == std::string::npos) return word;
+    return '\'' + replace_all(word, "'", "'\\''") + '\'';
 }
 
 std::string render_command(const std::string& input, const std::vector<Override>& overrides, Buffer buffer) {

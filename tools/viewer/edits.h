@@ -14,6 +14,7 @@ std::vector<Override> overrides_towards(const Scene& wanted, const Scene& opened
                                         Assets& assets);
 
 /// For a POSIX shell.
+std::string shell_word(const std::string& word);
 std::string render_command(const std::string& input, const std::vector<Override>& overrides, Buffer buffer);
 
 }  // namespace scanline::viewer

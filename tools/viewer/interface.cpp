@@ -1,6 +1,10 @@
 // The window's frame: its menu, its status line, and the windows that float over it.
 #include "viewer/interface.h"
 
+#include <imgui_internal.h>
+
+#include <utility>
+
 #include "viewer/paint.h"
 
 namespace scanline::viewer {
@@ -10,7 +14,7 @@ constexpr ImGuiWindowFlags fixed_window = ImGuiWindowFlags_NoTitleBar | ImGuiWin
                                           ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoBringToFrontOnFocus |
                                           ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
 
-constexpr std::array<std::pair<const char*, const char*>, 17> keys{{
+constexpr std::array<std::pair<const char*, const char*>, 18> keys{{
     {"Left drag", "Orbit"},
     {"Right or middle drag", "Pan"},
     {"Wheel", "Zoom"},
@@ -19,15 +23,16 @@ constexpr std::array<std::pair<const char*, const char*>, 17> keys{{
     {"F", "Frame the model"},
     {"1, 2, 3", "Flat, Gouraud, Phong"},
     {"V", "One pane, two, three, or a wipe"},
+    {"O", "See the scene from outside"},
     {"P", "Pause the frame and step through it"},
     {"Left, Right", "Step back, forward"},
     {"Up, Down", "Larger, smaller steps"},
     {"Space", "Play"},
-    {"S", "Save the picture"},
+    {"S", "Save what is shown"},
     {"T", "Save the scene as TOML"},
     {"C", "Copy the command line"},
     {"H", "These keys"},
-    {"Escape", "Quit"},
+    {"Escape", "Close what is open; else quit"},
 }};
 
 void begin_fixed(const char* name, const Rect& area, ImGuiWindowFlags flags = 0) {
@@ -42,9 +47,9 @@ double draw_menu(Viewer& viewer, Interface& ui) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {14 * ui.scale, 5 * ui.scale});
     if (ImGui::BeginMenu("File")) {
         if (ImGui::MenuItem("Open the showcase")) viewer.session.open(concat(built_in_folder, "/showcase.toml"));
-        ImGui::MenuItem("Drop a file on the window to open it", nullptr, false, false);
+        ImGui::MenuItem("Drop a mesh, a scene or a lesson on the window to open it", nullptr, false, false);
         ImGui::Separator();
-        if (ImGui::MenuItem("Save the picture", "S")) viewer.save_picture();
+        if (ImGui::MenuItem("Save what is shown", "S")) viewer.save_picture();
         if (ImGui::MenuItem("Save the scene", "T")) viewer.save_scene();
         if (ImGui::MenuItem("Copy the command line", "C")) copy_command_line(viewer);
         ImGui::Separator();
@@ -57,11 +62,10 @@ double draw_menu(Viewer& viewer, Interface& ui) {
             if (!ImGui::MenuItem(concat(++number, ". ", entry.title).c_str())) continue;
             if (viewer.is_stepping) viewer.toggle_stepping();
             viewer.session.open_lesson(entry.name);
-            viewer.shows_plots = viewer.session.lesson() && viewer.session.lesson()->rows[0].has_plots;
-            ui.tab = Tab::lesson;
         }
         ImGui::EndMenu();
     }
+    if (ImGui::MenuItem("From outside (O)", nullptr, viewer.outside.has_value())) viewer.toggle_outside();
     if (ImGui::MenuItem("Keys (H)")) ui.shows_keys = !ui.shows_keys;
     ImGui::TextDisabled("   %s", viewer.notice.c_str());
     const double height = ImGui::GetWindowHeight();
@@ -95,31 +99,6 @@ void draw_keys(Interface& ui, const Rect& viewport) {
     ImGui::End();
 }
 
-// The text is laid out in columns for a terminal, so each run of spaces leads to the place that it would there.
-void draw_explanation(Viewer& viewer, const Interface& ui, const Rect& viewport) {
-    bool is_open = true;
-    ImGui::SetNextWindowPos(to_imgui(viewport.corner + Vec2(8, viewport.size.y * 0.45)), ImGuiCond_Appearing);
-    ImGui::SetNextWindowSize(to_imgui({std::min(780.0 * ui.scale, viewport.size.x - 16), viewport.size.y * 0.55 - 8}),
-                             ImGuiCond_Appearing);
-    ImGui::Begin("Why this pixel has its colour", &is_open, ImGuiWindowFlags_HorizontalScrollbar);
-    for (const std::string_view line : split(viewer.explanation, "\n")) {
-        const std::size_t indent = line.find_first_not_of(' ');
-        const std::size_t gap = std::min(line.find("  ", indent), line.size());
-        const std::size_t rest = std::min(line.find_first_not_of(' ', gap), line.size());
-        const auto place = [&](std::size_t column) {
-            return 8 * ui.scale + 7.2F * ui.scale * static_cast<float>(column);
-        };
-        ImGui::SetCursorPosX(place(indent));
-        ImGui::TextColored(indent == 0 ? ImVec4(1, 0.8F, 0.35F, 1) : ImVec4(1, 1, 1, 1), "%s",
-                           std::string(line.substr(indent, gap - indent)).c_str());
-        if (rest == line.size()) continue;
-        ImGui::SameLine(std::max(place(rest), ImGui::GetItemRectMax().x - ImGui::GetWindowPos().x + 8 * ui.scale));
-        ImGui::TextUnformatted(line.data() + rest, line.data() + line.size());
-    }
-    ImGui::End();
-    if (!is_open) viewer.explanation.clear();
-}
-
 void draw_error(Viewer& viewer, const Rect& viewport) {
     ImGui::PushStyleColor(ImGuiCol_WindowBg, {0.55F, 0.1F, 0.1F, 1});
     ImGui::SetNextWindowPos(to_imgui(viewport.corner));
@@ -134,6 +113,20 @@ void draw_error(Viewer& viewer, const Rect& viewport) {
 }
 
 }  // namespace
+
+void escape(Viewer& viewer, Interface& ui) {
+    if (ui.has_popup) {
+        ui.closes_popup = true;
+    } else if (ui.shows_keys) {
+        ui.shows_keys = false;
+    } else if (!viewer.session.error().empty()) {
+        viewer.session.set_error("");
+    } else if (viewer.explained) {
+        viewer.explained.reset();
+    } else {
+        ui.wants_to_quit = true;
+    }
+}
 
 void copy_command_line(Viewer& viewer) {
     try {
@@ -155,35 +148,47 @@ void draw_picture(const Picture& picture, const Rect& area) {
         ImGui::GetWindowDrawList()->AddImage(texture_id(picture), to_imgui(area.corner), to_imgui(area.end()));
 }
 
-void draw_label(const Vec2& corner, const std::string& text) {
+void draw_label(const Vec2& corner, const std::string& text, double width) {
     if (text.empty()) return;
-    const ImVec2 size = ImGui::CalcTextSize(text.c_str());
-    const Vec2 padding = Vec2(0.4, 0.2) * double{size.y};
-    ImGui::GetWindowDrawList()->AddRectFilled(to_imgui(corner), to_imgui(corner + Vec2(size.x, size.y) + 2.0 * padding),
-                                              IM_COL32(0, 0, 0, 170));
-    ImGui::GetWindowDrawList()->AddText(to_imgui(glm::round(corner + padding)), IM_COL32_WHITE, text.c_str());
+    const Vec2 padding = Vec2(0.4, 0.2) * double{ImGui::GetFontSize()};
+    const auto wrap = static_cast<float>(width - 2 * padding.x);
+    const ImVec2 size = ImGui::CalcTextSize(text.c_str(), nullptr, false, wrap);
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(to_imgui(corner), to_imgui(corner + Vec2(size.x, size.y) + 2.0 * padding),
+                       IM_COL32(0, 0, 0, 170));
+    list.AddText(nullptr, 0, to_imgui(glm::round(corner + padding)), IM_COL32_WHITE, text.c_str(), nullptr, wrap);
 }
 
 void draw_interface(Viewer& viewer, Interface& ui) {
+    if (std::exchange(ui.closes_popup, false) && ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup))
+        ImGui::ClosePopupToLevel(0, true);
     const Vec2 screen{ImGui::GetIO().DisplaySize.x, ImGui::GetIO().DisplaySize.y};
     const double top = std::round(draw_menu(viewer, ui));
+    const Session& session = viewer.session;
+    if (std::exchange(ui.shown_arrangement, session.arrangement()) != session.arrangement() &&
+        session.layout() == Layout::lesson)
+        ui.tab = Tab::lesson;
     const double status = std::round(ImGui::GetTextLineHeight() + 2 * ImGui::GetStyle().WindowPadding.y);
-    const double side = std::round(330 * ui.scale);
-    const Rect viewport{{0, top}, glm::max(screen - Vec2(side, top + status), 64.0)};
+    const auto beside = [&](double side) {
+        return Rect{{0, top}, glm::max(screen - Vec2(std::round(side), top + status), 64.0)};
+    };
+    const double panels = 330 * ui.scale;
+    const bool explains = viewer.explained.has_value();
+    const Rect viewport = beside(explains ? std::clamp(0.47 * screen.x, panels, 2.4 * panels) : panels);
 
     begin_fixed("viewport", viewport);
-    (viewer.is_stepping ? draw_step_view : draw_viewport)(viewer, ui, viewport);
+    viewer.is_stepping ? draw_step_view(viewer, ui, viewport) : draw_viewport(viewer, ui, beside(panels), viewport);
     ImGui::End();
-    begin_fixed("panels", {{viewport.end().x, top}, {side, screen.y - top}});
-    draw_panels(viewer, ui);
+    begin_fixed("panels", {{viewport.end().x, top}, {screen.x - viewport.end().x, screen.y - top}});
+    explains ? draw_explanation(viewer, ui) : draw_panels(viewer, ui);
     ImGui::End();
     begin_fixed("status", {{0, viewport.end().y}, {viewport.size.x, status}});
     draw_status(viewer);
     ImGui::End();
 
     if (ui.shows_keys) draw_keys(ui, viewport);
-    if (!viewer.explanation.empty()) draw_explanation(viewer, ui, viewport);
-    if (!viewer.session.error().empty()) draw_error(viewer, viewport);
+    if (!session.error().empty()) draw_error(viewer, viewport);
+    ui.has_popup = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
 }
 
 }  // namespace scanline::viewer

@@ -18,22 +18,33 @@ struct Interface {
     int selected_object = 0;
     bool shows_keys = false;
     bool wants_to_quit = false;
+    bool has_popup = false;  // A menu, a list or a colour picker was open in the last frame.
+    bool closes_popup = false;
 
     enum class Drag { none, orbit, pan, light, line, line_start, line_end, wipe };
     Drag drag = Drag::none;
 
     // Made again only when the frame changes.
     long long drawn_frame = -1;
-    Picture plots;
+    std::pair<long long, Plots> drawn_plots{-1, Plots::none};
+    std::vector<Picture> plots;
+    std::pair<long long, int> drawn_material{-1, 0};  // The revision, and which.
+    Picture material_plots;
+    long long shown_arrangement = -1;
     std::array<Picture, 2> step_pictures;
 };
 
 void draw_interface(Viewer& viewer, Interface& ui);
 
 void draw_panels(Viewer& viewer, Interface& ui);
-void draw_viewport(Viewer& viewer, Interface& ui, const Rect& area);
+void draw_explanation(Viewer& viewer, const Interface& ui);
+
+/// See lay_out.
+void draw_viewport(Viewer& viewer, Interface& ui, const Rect& whole, const Rect& area);
 void draw_step_view(Viewer& viewer, Interface& ui, const Rect& area);
 
+/// Closes whatever lies on top, and quits only if there is nothing.
+void escape(Viewer& viewer, Interface& ui);
 void copy_command_line(Viewer& viewer);
 void toggle_stepping(Viewer& viewer, Interface& ui);
 
@@ -46,6 +57,6 @@ inline Vec2 mouse_position() {
 }
 
 void draw_picture(const Picture& picture, const Rect& area);
-void draw_label(const Vec2& corner, const std::string& text);
+void draw_label(const Vec2& corner, const std::string& text, double width = 1e4);
 
 }  // namespace scanline::viewer

@@ -17,10 +17,12 @@ constexpr int watch_interval_ms = 300;
 void take_shortcut(SDL_Keycode key, Viewer& viewer, Interface& ui) {
     Session& session = viewer.session;
     if (key >= SDLK_1 && key <= SDLK_3) viewer.set_shading(static_cast<Shading>(key - SDLK_1));
-    if (key == SDLK_ESCAPE) ui.wants_to_quit = true;
+    if (key == SDLK_ESCAPE) escape(viewer, ui);
+    if (key == SDLK_o) viewer.toggle_outside();
     if (key == SDLK_h || key == SDLK_F1) ui.shows_keys = !ui.shows_keys;
     if (key == SDLK_f) session.frame();
-    if (key == SDLK_v) session.set_layout(static_cast<Layout>((static_cast<int>(session.layout()) + 1) % 4));
+    if (key == SDLK_v)
+        session.set_layout(static_cast<Layout>((static_cast<int>(session.layout()) + 1) % (session.lesson() ? 5 : 4)));
     if (key == SDLK_s) viewer.save_picture();
     if (key == SDLK_t) viewer.save_scene();
     if (key == SDLK_c) copy_command_line(viewer);
@@ -35,7 +37,9 @@ void take_shortcut(SDL_Keycode key, Viewer& viewer, Interface& ui) {
 // Returns whether the event needs a frame before the next is taken.
 bool take_event(const SDL_Event& event, Window& window, Viewer& viewer, Interface& ui) {
     if (event.type == SDL_QUIT) ui.wants_to_quit = true;
-    if (event.type == SDL_KEYDOWN && !ImGui::GetIO().WantTextInput) take_shortcut(event.key.keysym.sym, viewer, ui);
+    // A held Escape would close a popup and then quit.
+    const bool is_pressed = event.type == SDL_KEYDOWN && (event.key.repeat == 0 || event.key.keysym.sym != SDLK_ESCAPE);
+    if (is_pressed && !ImGui::GetIO().WantTextInput) take_shortcut(event.key.keysym.sym, viewer, ui);
     if (event.type == SDL_DROPFILE) {
         viewer.session.open(event.drop.file);
         SDL_free(event.drop.file);
@@ -73,6 +77,7 @@ void run_window(Session session, const RendererOptions& options, glm::ivec2 size
             last_watch = SDL_GetTicks();
         }
         const bool is_stale = viewer.update();
+        if (is_stale && !viewer.session.error().empty()) frames_owed = 2;  // Its banner needs one to find its height.
         if (!is_stale && frames_owed == 0 && !viewer.is_playing) continue;
 
         const double seconds = frame_clock.lap() / 1000;

@@ -80,4 +80,15 @@ void move_light(Light& light, const Camera& camera, const Vec2& drag) {
         camera.target.value());
 }
 
+void resize_around(Scene& scene, glm::ivec2 size, double aspect) {
+    const auto widening = [&](const Vec2& frame) { return std::max(aspect * frame.y / frame.x, 1.0); };
+    const double factor = widening(size) / widening(scene.render.size);
+    resize(scene, size);
+    if (factor == 1) return;
+    Camera& camera = scene.camera;
+    camera.fov = glm::degrees(2 * std::atan(factor * std::tan(glm::radians(camera.fov.value_or(usual_fov)) / 2)));
+    if (camera.height) *camera.height *= factor;
+    if (camera.intrinsics) *camera.intrinsics /= Vec4(factor, factor, 1, 1);
+}
+
 }  // namespace scanline::viewer

@@ -19,4 +19,7 @@ void zoom(Camera& camera, double notches);
 /// Swings a light around the camera's target.
 void move_light(Light& light, const Camera& camera, const Vec2& drag);
 
+/// As resize, but a frame narrower than `aspect` shows more from top to bottom, and so loses nothing at its sides.
+void resize_around(Scene& scene, glm::ivec2 size, double aspect);
+
 }  // namespace scanline::viewer

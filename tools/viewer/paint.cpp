@@ -41,6 +41,8 @@ public:
         const auto texel_of = [&](int x, int y) {
             return texel_at(to_glm(top_left.uv) + (glm::vec2(x, y) + 0.5F - to_glm(top_left.pos)) * step);
         };
+        if (step.x * static_cast<float>(texture_.width()) > 1.05F && top_left.col == IM_COL32_WHITE)
+            return shrunk_picture(first, end, to_glm(top_left.uv) - to_glm(top_left.pos) * step, step);
         columns_.clear();
         for (int x = first.x; x < end.x; ++x) columns_.push_back(4 * texel_of(x, 0).x);
         const glm::ivec4 tint = unpack(top_left.col);
@@ -92,6 +94,26 @@ public:
     }
 
 private:
+    // Each pixel is the mean of four places in it, or thin lines would break up. Its uv is origin + its place x step.
+    void shrunk_picture(glm::ivec2 first, glm::ivec2 end, const glm::vec2& origin, const glm::vec2& step) {
+        columns_.clear();
+        for (int half = 2 * first.x; half < 2 * end.x; ++half)
+            columns_.push_back(4 * texel_at(origin + glm::vec2(half + 0.5, 0) / 2.0F * step).x);
+        for (int y = first.y; y < end.y; ++y) {
+            const std::uint8_t* upper = &texture_.at(0, texel_at(origin + glm::vec2(0, y + 0.25) * step).y);
+            const std::uint8_t* lower = &texture_.at(0, texel_at(origin + glm::vec2(0, y + 0.75) * step).y);
+            for (int x = first.x; x < end.x; ++x) {
+                const int left = columns_[2 * (x - first.x)];
+                const int right = columns_[2 * (x - first.x) + 1];
+                std::array<std::uint8_t, 4> mean{};
+                for (int c = 0; c < 4; ++c)
+                    mean[c] = static_cast<std::uint8_t>(
+                        (upper[left + c] + upper[right + c] + lower[left + c] + lower[right + c] + 2) / 4);
+                blend(&screen_.at(x, y), mean.data(), glm::ivec4{255});
+            }
+        }
+    }
+
     [[nodiscard]] glm::ivec2 texel_at(const glm::vec2& uv) const {
         const glm::vec2 size{texture_.width(), texture_.height()};
         return glm::clamp(uv * size, glm::vec2{0}, size - 1.0F);

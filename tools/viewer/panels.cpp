@@ -1,56 +1,51 @@
 // The panels at the side.
 #include <algorithm>
+#include <utility>
 
 #include "formats/buffers.h"
 #include "scene/materials.h"
-#include "viewer/controls.h"
-#include "viewer/interface.h"
+#include "study/material_plots.h"
+#include "viewer/settings_panel.h"
 #include "world/target_frame.h"
 
 namespace scanline::viewer {
 namespace {
-
-// A control for each setting of an owner. `find` gives that owner in any pane's scene, or null.
-template <class Owner, class Find>
-void settings_panel(Session& session, const Find& find, const Names& left_out = {}) {
-    Scene shown = session.current().scene;
-    const Owner* owner = find(shown);
-    for (const Setting<Owner>& setting : settings_of<Owner>()) {
-        if (owner == nullptr || find_name(setting.name, left_out)) continue;
-        // A texture's scale, offset and wrap appear once it has one.
-        const std::size_t detail = setting.name.find("texture_");
-        if (detail != std::string::npos && find_setting<Owner>(setting.name.substr(0, detail + 7)).get(*owner).empty())
-            continue;
-        const std::optional<Value> value = setting_control(setting, setting.get(*owner));
-        if (!value) continue;
-        const auto change = [&](Scene& scene) {
-            Owner* changed = find(scene);
-            if (changed != nullptr) session.set(*changed, setting, *value);
-            if constexpr (std::is_same_v<Owner, Object>) {
-                if (changed != nullptr && (setting.name == "crease" || setting.name == "weighting"))
-                    changed->normals = Normals::computed;
-            }
-        };
-        std::is_same_v<Owner, Camera> ? session.edit_camera(change)
-                                      : session.edit([&](Pane& pane) { change(pane.scene); });
-    }
-}
 
 template <class T>
 T* element(std::vector<T>& list, int index) {
     return index < std::ssize(list) ? &list[index] : nullptr;
 }
 
-void render_panel(Session& session) {
+void render_panel(Viewer& viewer) {
+    Session& session = viewer.session;
     // The first buffer, the 8-bit picture, is what "color" shows.
     int buffer = static_cast<int>(session.current().buffer) - 1;
     if (choice_control("show", buffer, {buffer_names().begin() + 1, buffer_names().end()})) {
         session.edit([&](Pane& pane) { pane.buffer = static_cast<Buffer>(buffer + 1); });
     }
-    settings_panel<RenderSettings>(session, [](Scene& scene) { return &scene.render; }, {"size"});
+    SettingsPanel<RenderSettings>(viewer, [](Scene& scene) { return &scene.render; }).draw_all();
 }
 
-void material_panel(Session& session, Interface& ui) {
+void draw_material_plots(const Session& session, Interface& ui, const Material& material) {
+    if (!ImGui::CollapsingHeader("Lobes and Fresnel's curve", ImGuiTreeNodeFlags_DefaultOpen)) return;
+    const double width = std::floor(ImGui::GetContentRegionAvail().x);
+    const std::pair subject{session.revision(), ui.selected_material + 1000 * session.edited_pane};
+    if (std::exchange(ui.drawn_material, subject) != subject || ui.material_plots.width() != width) {
+        const double lobes = std::round(165 * ui.scale);
+        const double fresnel = std::round((has_fresnel_term(material) ? 115 : 24) * ui.scale);
+        Drawing page{{width, lobes + fresnel + 1}, Color{0.7}};
+        draw_lobes(page, {{0, 0}, {width, lobes}}, material, ui.scale);
+        draw_fresnel(page, {{0, lobes + 1}, {width, fresnel}}, material, ui.scale);
+        ui.material_plots = paint(page);
+    }
+    const Rect area{{std::round(ImGui::GetCursorScreenPos().x), std::round(ImGui::GetCursorScreenPos().y)},
+                    {width, ui.material_plots.height()}};
+    draw_picture(ui.material_plots, area);
+    ImGui::Dummy(to_imgui(area.size));
+}
+
+void material_panel(Viewer& viewer, Interface& ui) {
+    Session& session = viewer.session;
     std::vector<std::string> names;
     for (const auto& [name, material] : session.current().scene.materials) names.push_back(name);
     if (names.empty()) return;
@@ -66,7 +61,10 @@ void material_panel(Session& session, Interface& ui) {
         });
     }
     ImGui::Separator();
-    settings_panel<Material>(session, find);
+    SettingsPanel<Material> panel(viewer, find);
+    panel.draw_common();
+    draw_material_plots(session, ui, session.current().scene.materials.at(names[ui.selected_material]));
+    panel.draw_groups();
 }
 
 template <class Owner, class Name>
@@ -84,7 +82,8 @@ std::string value_text(const Owner& owner, std::string_view name) {
     return format_value(setting, setting.get(owner));
 }
 
-void light_panel(Session& session) {
+void light_panel(Viewer& viewer) {
+    Session& session = viewer.session;
     pick_from("light", session.current().scene.lights, session.selected_light,
               [](const Light& light) { return value_text(light, "type"); });
     if (ImGui::Button("Add a light")) {
@@ -97,43 +96,50 @@ void light_panel(Session& session) {
     ImGui::Checkbox("Turn with the camera", &session.lights_turn);
     ImGui::TextDisabled("Shift + drag in the picture moves it.");
     ImGui::Separator();
-    settings_panel<Light>(session, [&](Scene& scene) { return element(scene.lights, session.selected_light); });
+    SettingsPanel<Light>(viewer, [&](Scene& scene) {
+        return element(scene.lights, session.selected_light);
+    }).draw_all();
 }
 
-void object_panel(Session& session, Interface& ui) {
+void object_panel(Viewer& viewer, Interface& ui) {
+    Session& session = viewer.session;
     pick_from("object", session.current().scene.objects, ui.selected_object, [](const Object& object) {
         return object.shape ? value_text(object, "shape") : fs::path(object.mesh_file).filename().string();
     });
     if (bool floor = session.has_floor(); !session.lesson() && ImGui::Checkbox("Stand on a floor", &floor))
         session.set_floor(floor);
     ImGui::Separator();
-    const std::vector<Object>& objects = session.current().scene.objects;
-    const bool is_shape = ui.selected_object < std::ssize(objects) && objects[ui.selected_object].shape;
-    settings_panel<Object>(
-        session, [&](Scene& scene) { return element(scene.objects, ui.selected_object); },
-        is_shape ? Names{} : Names{"segments", "roundness", "exact"});
+    SettingsPanel<Object>(viewer, [&](Scene& scene) { return element(scene.objects, ui.selected_object); }).draw_all();
 }
 
-void camera_panel(Session& session) {
-    if (ImGui::Button("Frame the model (F)")) session.frame();
+void camera_panel(Viewer& viewer) {
+    if (ImGui::Button("Frame the model (F)")) viewer.session.frame();
+    ImGui::SameLine();
+    if (bool outside = viewer.outside.has_value(); ImGui::Checkbox("From outside (O)", &outside))
+        viewer.toggle_outside();
     ImGui::Separator();
-    settings_panel<Camera>(session, [](Scene& scene) { return &scene.camera; });
+    SettingsPanel<Camera>(viewer, [](Scene& scene) { return &scene.camera; }).draw_all();
 }
 
 void compare_panel(Viewer& viewer) {
+    std::vector<std::string> layouts{"one pane", "two panes", "three panes", "wipe"};
+    if (viewer.session.lesson()) layouts.emplace_back("the lesson's");
     int layout = static_cast<int>(viewer.session.layout());
-    if (choice_control("layout (V)", layout, {"one pane", "two panes", "three panes", "wipe"}))
-        viewer.session.set_layout(static_cast<Layout>(layout));
-    begin_row("plots");
-    ImGui::Checkbox("##plots", &viewer.shows_plots);
+    if (choice_control("layout (V)", layout, layouts)) viewer.session.set_layout(static_cast<Layout>(layout));
+    ImGui::BeginDisabled(viewer.session.layout() == Layout::single || viewer.outside);
+    if (int plots = static_cast<int>(viewer.plots); choice_control("plots", plots, {"none", "Mach bands", "lobes"}))
+        viewer.plots = static_cast<Plots>(plots);
+    ImGui::EndDisabled();
     ImGui::Spacing();
-    ImGui::TextWrapped(
-        "The panes share a camera. To give one its own settings, choose it under \"edit\" and use the other panels.");
+    if (viewer.session.panes().size() > 1)
+        ImGui::TextWrapped(
+            "The panes move their cameras together. To give one settings of its own, choose it under \"edit\" and use "
+            "the other panels.");
     ImGui::Spacing();
-    ImGui::TextWrapped(
-        "Drag the blue line, or either end of it, to plot the intensity along it. Black is what is drawn, red what the "
-        "eye makes of "
-        "it, and yellow marks the Mach bands.");
+    if (viewer.probe_line())
+        ImGui::TextWrapped(
+            "Drag the blue line, or either end of it, to plot the intensity along it. Black is what is drawn, red what "
+            "the eye makes of it, and yellow marks the Mach bands.");
 }
 
 void step_panel(Viewer& viewer, Interface& ui) {
@@ -142,7 +148,7 @@ void step_panel(Viewer& viewer, Interface& ui) {
     if (!viewer.stepper) return;
     Stepper& stepper = *viewer.stepper;
     int unit = static_cast<int>(viewer.unit);
-    if (choice_control("step by", unit, {"stage", "polygon", "scanline", "pixel"}))
+    if (stepper.has_passes() && choice_control("step by", unit, {"stage", "polygon", "scanline", "pixel"}))
         viewer.unit = static_cast<Unit>(unit);
     const ImVec2 third{(ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3, 0};
     if (ImGui::Button("Back", third)) viewer.step(-1);
@@ -162,14 +168,15 @@ void step_panel(Viewer& viewer, Interface& ui) {
         }
     }
     ImGui::Separator();
-    ImGui::TextColored({1, 0.8F, 0.35F, 1}, "%d of %d: %s", stepper.stage_index() + 1, stepper.stage_count(),
-                       stepper.title().c_str());
+    ImGui::TextDisabled("Picture %d of %d", stepper.stage_index() + 1, stepper.stage_count());
+    ImGui::TextColored({1, 0.8F, 0.35F, 1}, "%s", stepper.title().c_str());
     ImGui::TextWrapped("%s", stepper.description().c_str());
 }
 
 void lesson_panel(Viewer& viewer) {
     Session& session = viewer.session;
-    if (!session.lesson()) return ImGui::TextWrapped("Choose one from the Lessons menu.");
+    if (!session.lesson())
+        return ImGui::TextWrapped("Choose one from the Lessons menu, or drop a lesson file of your own on the window.");
     const Sheet& lesson = *session.lesson();
     ImGui::PushStyleColor(ImGuiCol_Text, {1, 0.8F, 0.35F, 1});
     ImGui::TextWrapped("%s", lesson.title.c_str());
@@ -183,9 +190,13 @@ void lesson_panel(Viewer& viewer) {
         ImGui::TextWrapped("%s",
                            lesson.rows[i].title.empty() ? concat("Row ", i + 1).c_str() : lesson.rows[i].title.c_str());
     }
-    if (row == session.lesson_row()) return;
-    viewer.shows_plots = lesson.rows[row].has_plots;
-    session.open_lesson(session.lesson_name(), row);
+    bool starts_again = row != session.lesson_row();
+    if (!session.is_as_lesson_has_it()) {
+        ImGui::Separator();
+        ImGui::TextWrapped("You have changed the pictures, so the lesson's words may no longer hold.");
+        starts_again = ImGui::Button("Start the lesson again") || starts_again;
+    }
+    if (starts_again) session.open_lesson(session.lesson_name(), row);
 }
 
 void draw_tabs(Interface& ui) {
@@ -214,11 +225,11 @@ void draw_panels(Viewer& viewer, Interface& ui) {
     }
     ImGui::Separator();
     ImGui::BeginChild(static_cast<ImGuiID>(ui.tab) + 1);
-    if (ui.tab == Tab::render) render_panel(session);
-    if (ui.tab == Tab::material) material_panel(session, ui);
-    if (ui.tab == Tab::light) light_panel(session);
-    if (ui.tab == Tab::object) object_panel(session, ui);
-    if (ui.tab == Tab::camera) camera_panel(session);
+    if (ui.tab == Tab::render) render_panel(viewer);
+    if (ui.tab == Tab::material) material_panel(viewer, ui);
+    if (ui.tab == Tab::light) light_panel(viewer);
+    if (ui.tab == Tab::object) object_panel(viewer, ui);
+    if (ui.tab == Tab::camera) camera_panel(viewer);
     if (ui.tab == Tab::compare) compare_panel(viewer);
     if (ui.tab == Tab::step) step_panel(viewer, ui);
     if (ui.tab == Tab::lesson) lesson_panel(viewer);

@@ -4,16 +4,13 @@
 #include <utility>
 
 #include "core/ranges.h"
-#include "formats/buffers.h"
 #include "io/open_input.h"
 #include "io/overrides.h"
-#include "scene/camera.h"
 #include "scene/materials.h"
 #include "scene/placement.h"
 #include "scene/validate.h"
 #include "viewer/edits.h"
 #include "viewer/navigation.h"
-#include "world/target_frame.h"
 
 namespace scanline::viewer {
 namespace {
@@ -22,21 +19,15 @@ int pane_count(Layout layout) {
     return layout == Layout::wipe ? 2 : static_cast<int>(layout) + 1;
 }
 
-// Those of the settings in which any of the panes differs from another.
-template <class Owner, class Pick>
-void name_differences(const std::vector<Pane>& panes, int index, const Pick& pick, std::vector<std::string>& words) {
-    for (const Setting<Owner>& setting : settings_of<Owner>()) {
-        const Value own = setting.get(pick(panes[index].scene));
-        if (ranges::all_of(panes, [&](const Pane& other) { return setting.get(pick(other.scene)) == own; })) continue;
-        words.push_back(concat(setting.name == "shading" ? "" : setting.name + ' ',
-                               own.empty() ? "auto" : format_value(setting, own, 3)));
-    }
-}
-
 }  // namespace
 
 Session::Session(const std::string& input, std::vector<Override> overrides) {
-    start(read_source(input.empty() ? concat(built_in_folder, "/showcase.toml") : input, std::move(overrides)));
+    if (is_lesson_file(input)) {
+        lesson_overrides_ = std::move(overrides);
+        start_lesson(input, 0);
+    } else {
+        start(read_source(input.empty() ? concat(built_in_folder, "/showcase.toml") : input, std::move(overrides)));
+    }
 }
 
 Session::Source Session::read_source(const std::string& input, std::vector<Override> overrides) {
@@ -52,6 +43,9 @@ void Session::start(Source source) {
     panes_ = {{std::move(scene)}};
     layout_ = Layout::single;
     lesson_.reset();
+    lesson_overrides_.clear();
+    lesson_keys_.clear();
+    ++arrangement_;
     edited_pane = -1;
     selected_light = 0;
     lights_turn = source_.opened.lights.empty();
@@ -71,30 +65,37 @@ bool Session::attempt(const std::function<void()>& action) {
 }
 
 void Session::open(const std::string& input) {
-    attempt([&] { start(read_source(input, {})); });
+    attempt([&] { is_lesson_file(input) ? start_lesson(input, 0) : start(read_source(input, {})); });
 }
 
-// A row of more than three panels shows its first, middle and last.
 void Session::open_lesson(const std::string& name, int row) {
-    attempt([&] {
-        Sheet sheet = scanline::open_lesson(name);
-        const std::vector<Panel>& panels = sheet.rows.at(row).panels;
-        const std::size_t count = std::min<std::size_t>(panels.size(), 3);
-        panes_.clear();
-        for (std::size_t i = 0; i < count; ++i) {
-            const Panel& panel = panels[count > 1 ? i * (panels.size() - 1) / (count - 1) : 0];
-            Pane& pane = panes_.emplace_back(Pane{panel.scene, panel.buffer, panel.label});
-            adopt_materials(pane.scene);
-            make_orbitable(pane.scene);
-        }
-        layout_ = static_cast<Layout>(count - 1);
-        lesson_name_ = std::string(name);
-        lesson_ = std::move(sheet);
-        lesson_row_ = row;
-        edited_pane = -1;
-        selected_light = 0;
-        lights_turn = is_classic_ = false;
-    });
+    attempt([&] { start_lesson(name, row); });
+}
+
+void Session::start_lesson(const std::string& name, int row) {
+    if (lesson_ && name != lesson_name_) lesson_overrides_.clear();
+    Sheet sheet = scanline::open_lesson(name, lesson_overrides_);
+    row = std::min(row, static_cast<int>(sheet.rows.size()) - 1);
+    panes_.clear();
+    for (const Panel& panel : sheet.rows[row].panels) {
+        Pane& pane = panes_.emplace_back(Pane{panel.scene, panel.buffer, panel.label});
+        adopt_materials(pane.scene);
+        make_orbitable(pane.scene);
+        for (const std::string& warning : panel.warnings) source_.assets.warn(warning);
+    }
+    std::error_code missing;
+    file_times_.clear();
+    if (extension_of(name) == ".toml") file_times_[name] = fs::last_write_time(name, missing);
+    layout_ = Layout::lesson;
+    lesson_name_ = std::string(name);
+    lesson_ = std::move(sheet);
+    lesson_keys_ = differing_keys(panes_);
+    lesson_row_ = row;
+    edited_pane = -1;
+    selected_light = 0;
+    lights_turn = is_classic_ = false;
+    is_untouched_ = true;
+    ++arrangement_;
 }
 
 std::map<fs::path, fs::file_time_type> Session::file_times() const {
@@ -105,12 +106,11 @@ std::map<fs::path, fs::file_time_type> Session::file_times() const {
 }
 
 void Session::reload_if_changed() {
-    if (lesson_) return;
     bool changed = false;
     std::error_code missing;
     for (auto& [file, time] : file_times_)
         changed = std::exchange(time, fs::last_write_time(file, missing)) != time || changed;
-    if (changed) reload();
+    if (changed) lesson_ ? open_lesson(lesson_name_, lesson_row_) : reload();
 }
 
 // What was changed in the window is changed again in the new scene, if it still can be.
@@ -150,7 +150,12 @@ void Session::edit(const std::function<void(Pane&)>& change) {
             place_camera_and_lights(panes[i].scene);
             make_orbitable(panes[i].scene);
             adopt_materials(panes[i].scene);
+            const bool may_be_false = !panes[i].label.empty();
+            if (may_be_false && (!differing_keys({panes_[i], panes[i]}).empty() ||
+                                 panes[i].scene.lights.size() != panes_[i].scene.lights.size()))
+                panes[i].label.clear();
         }
+        is_untouched_ = false;
         panes_ = std::move(panes);
         is_classic_ = is_classic_ && edited_pane < 0;
     });
@@ -164,12 +169,16 @@ void Session::edit_camera(const std::function<void(Scene&)>& change) {
 }
 
 void Session::frame() {
-    Scene subject = current().scene;
-    // What casts no shadow is most likely the ground.
-    if (ranges::any_of(subject.objects, &Object::casts_shadow))
-        std::erase_if(subject.objects, [](const Object& object) { return !object.casts_shadow; });
-    frame_objects(subject);
-    edit_camera([&](Scene& scene) { scene.camera = subject.camera; });
+    const auto framed = [](Scene subject) {
+        // What casts no shadow is most likely the ground.
+        if (ranges::any_of(subject.objects, &Object::casts_shadow))
+            std::erase_if(subject.objects, [](const Object& object) { return !object.casts_shadow; });
+        frame_objects(subject);
+        return subject.camera;
+    };
+    // A lesson's panels may have cameras and scenes of their own.
+    const Camera shared = framed(current().scene);
+    edit_camera([&](Scene& scene) { scene.camera = lesson_ ? framed(scene) : shared; });
 }
 
 bool Session::has_floor() const {
@@ -188,21 +197,28 @@ void Session::set_floor(bool present) {
 // Until a pane is given settings of its own, the panes are the classic comparison.
 void Session::set_layout(Layout layout) {
     const int count = pane_count(layout);
+    if (layout == Layout::lesson) return open_lesson(lesson_name_, lesson_row_);
     if (panes_.size() == 1) is_classic_ = true;
     if (count == 1) panes_ = {panes_[edited_pane >= 0 ? edited_pane : panes_.size() - 1]};
     panes_.resize(count, panes_.back());
     for (int i = 0; i < count; ++i) {
         if (is_classic_ && count > 1) panes_[i].scene.render.shading = static_cast<Shading>(count == 2 ? 2 * i : i);
-        if (count == 1) panes_[i].label.clear();
+        panes_[i].label.clear();
     }
+    if (count == 1) lesson_keys_.clear();
+    is_untouched_ = false;
+    ++arrangement_;
     layout_ = layout;
     edited_pane = std::min(edited_pane, count > 1 ? count - 1 : -1);
     ++revision_;
 }
 
 void Session::set_picture_size(glm::ivec2 size) {
-    if (current().scene.render.size == size) return;
-    for (Pane& pane : panes_) resize(pane.scene, size);
+    if (ranges::all_of(panes_, [&](const Pane& pane) { return pane.scene.render.size == size; })) return;
+    for (Pane& pane : panes_) {
+        const Vec2 whole = lesson_ ? lesson_->rows[lesson_row_].panels[0].scene.render.size : glm::ivec2(0, 1);
+        resize_around(pane.scene, size, whole.x / whole.y);
+    }
     ++revision_;
     // Until the user takes over, an automatic camera keeps the model in the frame.
     const bool is_given = source_.opened.camera.eye || source_.opened.camera.pose ||
@@ -215,23 +231,19 @@ void Session::set_picture_size(glm::ivec2 size) {
 }
 
 std::string Session::pane_label(int index) const {
-    if (!panes_[index].label.empty()) return panes_[index].label;
-    std::vector<std::string> words;
-    if (panes_[index].buffer != Buffer::color)
-        words.emplace_back(buffer_names()[static_cast<int>(panes_[index].buffer)]);
-    name_differences<RenderSettings>(
-        panes_, index, [](const Scene& scene) { return scene.render; }, words);
-    name_differences<Object>(
-        panes_, index, [](const Scene& scene) { return scene.objects.empty() ? Object{} : scene.objects[0]; }, words);
-    name_differences<Material>(
-        panes_, index,
-        [](const Scene& scene) { return scene.materials.empty() ? Material{} : scene.materials.begin()->second; },
-        words);
-    return join({words.begin(), words.end()}, ", ");
+    if (std::exchange(labels_.first, revision_) != revision_) {
+        std::set<std::string> keys = differing_keys(panes_);
+        keys.insert(lesson_keys_.begin(), lesson_keys_.end());
+        if (keys.empty() && panes_.size() > 1) keys.insert("shading");
+        if (current().buffer != Buffer::color) keys.insert("buffer");
+        labels_.second.clear();
+        for (const Pane& pane : panes_) labels_.second.push_back(keys.empty() ? pane.label : label_of(pane, keys));
+    }
+    return labels_.second.at(index);
 }
 
 std::string Session::name() const {
-    return lesson_ ? lesson_name_ : fs::path(source_.input).stem().string();
+    return fs::path(lesson_ ? lesson_name_ : source_.input).stem().string();
 }
 
 std::vector<Override> Session::overrides_of(const Pane& pane) {
@@ -242,7 +254,7 @@ std::vector<Override> Session::overrides_of(const Pane& pane) {
 }
 
 std::string Session::command_line() {
-    if (lesson_) return "scanline lesson " + lesson_name_;
+    if (lesson_) return "scanline lesson " + shell_word(lesson_name_);
     return render_command(source_.input, overrides_of(current()), current().buffer);
 }
 

@@ -4,25 +4,20 @@
 #include <functional>
 
 #include "study/lesson.h"
+#include "viewer/pane.h"
 
 namespace scanline::viewer {
 
-struct Pane {
-    Scene scene;
-    Buffer buffer = Buffer::color;
-    std::string label;  // A lesson's; otherwise it is named by how it differs from the other panes.
-};
-
-enum class Layout { single, two, three, wipe };
+enum class Layout { single, two, three, wipe, lesson };
 
 class Session {
 public:
-    /// Throws Error if it cannot be opened. An empty input is the showcase.
+    /// Throws Error if it cannot be opened. An empty input is the showcase. It may be a lesson file.
     Session(const std::string& input, std::vector<Override> overrides);
 
     /// These keep the present scene and set error() if they fail.
     void open(const std::string& input);
-    void open_lesson(const std::string& name, int row = 0);
+    void open_lesson(const std::string& name, int row = 0);  // A built-in one, or a file.
     void reload_if_changed();
 
     /// Changes the pane that is being edited, or all of them. A change that is not valid is undone and sets error().
@@ -49,10 +44,14 @@ public:
     [[nodiscard]] std::string name() const;
     [[nodiscard]] const std::optional<Sheet>& lesson() const { return lesson_; }
     [[nodiscard]] const std::string& lesson_name() const { return lesson_name_; }
+    [[nodiscard]] bool is_as_lesson_has_it() const { return lesson_ && is_untouched_; }
     [[nodiscard]] int lesson_row() const { return lesson_row_; }
 
     /// Grows with every change that alters the pictures.
     [[nodiscard]] long long revision() const { return revision_; }
+
+    /// Grows whenever the panes are replaced by others: another input, row of a lesson or layout.
+    [[nodiscard]] long long arrangement() const { return arrangement_; }
 
     [[nodiscard]] const std::string& error() const { return error_; }
     void set_error(std::string message) { error_ = std::move(message); }
@@ -76,6 +75,7 @@ private:
     static Source read_source(const std::string& input, std::vector<Override> overrides);
     void start(Source source);
     void reload();
+    void start_lesson(const std::string& name, int row);
     bool attempt(const std::function<void()>& action);
     [[nodiscard]] std::vector<Override> overrides_of(const Pane& pane);
     [[nodiscard]] std::map<fs::path, fs::file_time_type> file_times() const;
@@ -86,11 +86,16 @@ private:
     Layout layout_ = Layout::single;
     std::optional<Sheet> lesson_;
     std::string lesson_name_;
+    std::vector<Override> lesson_overrides_;
+    std::set<std::string> lesson_keys_;  // On which its panels differed when it was opened.
     int lesson_row_ = 0;
+    bool is_untouched_ = false;
+    mutable std::pair<long long, std::vector<std::string>> labels_{-1, {}};  // For a revision.
     bool is_classic_ = false;
     bool camera_moved_ = false;
     std::string error_;
     long long revision_ = 0;
+    long long arrangement_ = 0;
 };
 
 /// The first of STEM-001.EXT, STEM-002.EXT, ... that does not exist, so that saving never overwrites.

@@ -1,9 +1,14 @@
 // The panes, the plots under them, and what the mouse does there.
 #include <algorithm>
+#include <utility>
 
+#include "core/ranges.h"
+#include "figures/font.h"
 #include "study/band_plots.h"
+#include "study/material_plots.h"
 #include "viewer/interface.h"
 #include "viewer/navigation.h"
+#include "viewer/places.h"
 
 namespace scanline::viewer {
 namespace {
@@ -11,50 +16,35 @@ namespace {
 using Drag = Interface::Drag;
 constexpr ImU32 line_color = IM_COL32(60, 225, 255, 255);
 
-struct Places {
-    std::vector<Rect> panes;
-    Rect plots;  // Empty if there are none.
-};
-
-Places lay_out(const Viewer& viewer, const Interface& ui, const Rect& area) {
-    const Session& session = viewer.session;
-    const bool side_by_side = session.layout() == Layout::two || session.layout() == Layout::three;
-    const double count = side_by_side ? static_cast<double>(session.panes().size()) : 1;
-    const double gap = side_by_side ? std::round(6 * ui.scale) : 0;
-    const double left = 0;
-    const double plots_height = viewer.probe_line() ? std::round(std::min(370.0 * ui.scale, 0.56 * area.size.y)) : 0;
-
-    Vec2 size = glm::max(glm::floor(Vec2((area.size.x - left) / count - gap, area.size.y - plots_height)), 8.0);
-    if (side_by_side) size.y = std::min(size.y, size.x);
-    if (session.lesson())
-        size = fit_into({{0, 0}, size}, session.lesson()->rows[session.lesson_row()].panels[0].scene.render.size).size;
-    const Vec2 corner = area.corner + Vec2(left, std::floor((area.size.y - plots_height - size.y) / 2));
-    Places places{{}, {{area.corner.x, area.end().y - plots_height}, {area.size.x, plots_height}}};
-    for (std::size_t i = 0; i < session.panes().size(); ++i) {
-        places.panes.push_back(
-            {corner + Vec2(side_by_side ? static_cast<double>(i) * (size.x + gap) : 0, 0), glm::max(size, 1.0)});
-    }
-    return places;
-}
-
-Picture paint_plots(const Viewer& viewer, const Interface& ui, const Places& places) {
-    const std::vector<Profile>& profiles = viewer.frame.profiles;
-    PlotScales scales;
-    for (const Profile& profile : profiles) scales.include(profile, Shading::phong);
-    Drawing page{places.plots.size};
-    const double foot = 26.0 * ui.scale;
-    for (std::size_t i = 0; i < std::min(profiles.size(), places.panes.size()); ++i) {
-        Rect area{{places.panes[i].corner.x - places.plots.corner.x, 0},
-                  {places.panes[i].size.x, places.plots.size.y - foot}};
-        if (viewer.session.layout() == Layout::wipe)
-            area = {area.corner + Vec2(static_cast<double>(i) * area.size.x / 2, 0),
-                    {area.size.x / 2 - 6, area.size.y}};
-        draw_mach_plots(page, area, profiles[i], scales.of(Shading::phong), 0.95 * ui.scale);
-        page.text({area.corner.x, area.end().y + 0.65 * foot},
-                  concat("Band strength ", format_fixed(1000 * profiles[i].strength, 2), " / 1000"),
-                  {13.0 * ui.scale, Color{0.1}, Anchor::start, true});
+Picture paint_plot(const Viewer& viewer, std::size_t index, const Vec2& size, double scale) {
+    const FrameResult& frame = viewer.frame;
+    Drawing page{size};
+    if (viewer.shown_plots() == Plots::lobes) {
+        draw_lobes(page, {{0, 0}, size}, first_material(viewer.session.panes()[index].scene), scale);
+    } else if (index < frame.profiles.size()) {
+        PlotScales scales;
+        for (std::size_t i = 0; i < frame.profiles.size(); ++i) scales.include(frame.profiles[i], frame.shadings[i]);
+        const double strip = std::round(0.1 * size.y);
+        const TextStyle bold{13 * scale, Color{0.1}, Anchor::start, true};
+        page.pixels({{0, 2 * scale}, {size.x, strip}}, frame.strips[index]);
+        draw_mach_plots(page, {{0, strip}, size - Vec2(0, strip + 22 * scale)}, frame.profiles[index],
+                        scales.of(frame.shadings[index]), 0.95 * scale);
+        page.text({3 * scale, size.y - 7 * scale}, frame.band_captions[index],
+                  fitted(bold, frame.band_captions[index], size.x - 6 * scale));
     }
     return paint(page);
+}
+
+void draw_plots(const Viewer& viewer, Interface& ui, const Places& places) {
+    const bool is_stale = std::exchange(ui.drawn_plots, {viewer.frame_number, viewer.shown_plots()}) !=
+                          std::pair(viewer.frame_number, viewer.shown_plots());
+    ui.plots.resize(places.plots.size());
+    for (std::size_t i = 0; i < places.plots.size(); ++i) {
+        const Vec2& size = places.plots[i].size;
+        if (is_stale || Vec2(ui.plots[i].width(), ui.plots[i].height()) != size)
+            ui.plots[i] = paint_plot(viewer, i, size, ui.scale * std::clamp(size.x / (280 * ui.scale), 0.85, 1.0));
+        draw_picture(ui.plots[i], places.plots[i]);
+    }
 }
 
 void draw_panes(const Viewer& viewer, const Interface& ui, const Places& places) {
@@ -66,15 +56,17 @@ void draw_panes(const Viewer& viewer, const Interface& ui, const Places& places)
         const Picture& picture = viewer.frame.pictures[i];
         list.PushClipRect(to_imgui(start), to_imgui(pane.end()), true);
         draw_picture(picture, fit_into(pane, {picture.width(), picture.height()}));
-        draw_label(start, viewer.session.pane_label(i));
+        draw_label(start, viewer.session.pane_label(i), pane.end().x - start.x);
         if (wipes && i == 1)
             list.AddRectFilled(to_imgui(start), to_imgui({start.x + 2 * ui.scale, pane.end().y}), IM_COL32_WHITE);
         list.PopClipRect();
         if (i == viewer.session.edited_pane)
             list.AddRect(to_imgui(start), to_imgui(pane.end()), IM_COL32(255, 200, 90, 255), 0, 0, 2 * ui.scale);
-        if (!viewer.explanation.empty())
-            list.AddCircle(to_imgui(pane.corner + Vec2(viewer.explained_pixel) + 0.5), 5 * ui.scale, line_color, 12,
+        if (viewer.explained && viewer.explained->pane == i) {
+            const Vec2 share = (Vec2(viewer.explained->pixel) + 0.5) / Vec2(places.picture_size);
+            list.AddCircle(to_imgui(pane.corner + share * pane.size), 5 * ui.scale, IM_COL32(255, 70, 60, 255), 12,
                            2 * ui.scale);
+        }
         if (!viewer.probe_line()) continue;
         const auto end = [&](int which) {
             return to_imgui(glm::round(pane.corner + viewer.line[which] * (pane.size - 1.0)));
@@ -87,9 +79,10 @@ void draw_panes(const Viewer& viewer, const Interface& ui, const Places& places)
 int pane_at(const Viewer& viewer, const Places& places, const Vec2& point) {
     if (viewer.session.layout() == Layout::wipe)
         return point.x - places.panes[0].corner.x < viewer.wipe * places.panes[0].size.x ? 0 : 1;
-    int index = 0;
-    while (index + 1 < std::ssize(places.panes) && point.x >= places.panes[index + 1].corner.x) ++index;
-    return index;
+    const auto distance = [&](const Rect& pane) {
+        return glm::distance(point, glm::clamp(point, pane.corner, pane.end()));
+    };
+    return static_cast<int>(ranges::min_element(places.panes, {}, distance) - places.panes.begin());
 }
 
 // What a drag that starts at the pointer would move.
@@ -137,7 +130,7 @@ void handle_mouse(Viewer& viewer, Interface& ui, const Places& places, const Rec
     const ImGuiIO& io = ImGui::GetIO();
     ImGui::SetCursorScreenPos(to_imgui(area.corner));
     ImGui::InvisibleButton(
-        "panes", to_imgui({area.size.x, std::max(area.size.y - places.plots.size.y, 1.0)}),
+        "panes", to_imgui(glm::max(area.size - Vec2(0, places.outside.size.y), 1.0)),
         ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
     if (ImGui::IsItemHovered() && io.MouseWheel != 0)
         viewer.session.edit_camera([&](Scene& scene) { zoom(scene.camera, io.MouseWheel); });
@@ -152,23 +145,41 @@ void handle_mouse(Viewer& viewer, Interface& ui, const Places& places, const Rec
     const bool has_moved = ui.drag == Drag::pan || io.MouseDragMaxDistanceSqr[ImGuiMouseButton_Left] > 9;
     const Vec2 moved{io.MouseDelta.x, io.MouseDelta.y};
     if (has_moved && moved != Vec2{0}) apply_drag(viewer, ui.drag, moved, pane.size);
-    const Vec2 pixel = glm::floor(mouse_position() - pane.corner);
-    if (ImGui::IsItemDeactivated() && !has_moved && glm::clamp(pixel, Vec2{0}, pane.size - 1.0) == pixel)
+    const Vec2 pixel = glm::floor((mouse_position() - pane.corner) / pane.size * Vec2(places.picture_size));
+    if (ImGui::IsItemDeactivated() && !has_moved &&
+        glm::clamp(pixel, Vec2{0}, Vec2(places.picture_size) - 1.0) == pixel)
         viewer.explain(index, pixel);
+}
+
+void draw_outside(Viewer& viewer, const Interface& ui, const Rect& area) {
+    OutsideView& view = viewer.outside.value();
+    view.size = area.size;
+    view.scale = ui.scale;
+    draw_picture(viewer.outside_picture, area);
+    const char* hint = "From outside. Drag to walk around.";
+    draw_label({area.end().x - ImGui::CalcTextSize(hint).x - ImGui::GetFontSize(), area.corner.y}, hint);
+    ImGui::SetCursorScreenPos(to_imgui(area.corner));
+    ImGui::InvisibleButton("outside", to_imgui(area.size));
+    const ImGuiIO& io = ImGui::GetIO();
+    Bystander& bystander = view.bystander;
+    if (ImGui::IsItemHovered())
+        bystander.distance = std::clamp(bystander.distance * std::pow(0.88, io.MouseWheel), 0.05, 20.0);
+    if (!ImGui::IsItemActive() || ImGui::IsItemActivated()) return;
+    bystander.around -= 0.4 * io.MouseDelta.x / ui.scale;
+    bystander.above = std::clamp(bystander.above + 0.4 * io.MouseDelta.y / ui.scale, -88.0, 88.0);
 }
 
 }  // namespace
 
-void draw_viewport(Viewer& viewer, Interface& ui, const Rect& area) {
-    const Places places = lay_out(viewer, ui, area);
-    viewer.session.set_picture_size(places.panes[0].size);
+void draw_viewport(Viewer& viewer, Interface& ui, const Rect& whole, const Rect& area) {
+    viewer.follow_arrangement();
+    const Places places = lay_out(viewer, whole, area, ui.scale);
+    viewer.session.set_picture_size(places.picture_size);
+    viewer.columns = places.columns;
     ImGui::GetWindowDrawList()->PushClipRect(to_imgui(area.corner), to_imgui(area.end()));
     draw_panes(viewer, ui, places);
-    if (viewer.probe_line()) {
-        if (ui.drawn_frame != viewer.frame_number) ui.plots = paint_plots(viewer, ui, places);
-        ui.drawn_frame = viewer.frame_number;
-        draw_picture(ui.plots, places.plots);
-    }
+    draw_plots(viewer, ui, places);
+    if (viewer.outside) draw_outside(viewer, ui, places.outside);
     ImGui::GetWindowDrawList()->PopClipRect();
     handle_mouse(viewer, ui, places, area);
 }

@@ -63,6 +63,8 @@ void set_style(float scale) {
     ImGuiStyle& style = ImGui::GetStyle();
     style.WindowBorderSize = 0;
     style.ItemSpacing = {4, 3};
+    style.DisabledAlpha = 0.35F;
+    style.Colors[ImGuiCol_Header] = {0.17F, 0.2F, 0.27F, 1};
     style.AntiAliasedLinesUseTex = false;
     style.Colors[ImGuiCol_WindowBg] = style.Colors[ImGuiCol_PopupBg] = {0.11F, 0.12F, 0.14F, 1};
     style.Colors[ImGuiCol_MenuBarBg] = {0.16F, 0.17F, 0.2F, 1};
@@ -118,12 +120,14 @@ void Window::start_imgui() {
 #endif
 
     // Letters are drawn at the screen's own resolution and on whole pixels, which keeps them sharp.
+    // Latin, Greek and Cyrillic; punctuation and subscripts; arrows and mathematics.
+    static constexpr std::array<ImWchar, 9> letters{0x20, 0x17F, 0x370, 0x45F, 0x2010, 0x209C, 0x2190, 0x22C5, 0};
     ImFontConfig config;
     config.FontDataOwnedByAtlas = false;
     config.OversampleH = config.OversampleV = 1;
     config.PixelSnapH = true;
     io.Fonts->AddFontFromMemoryTTF(const_cast<char*>(font_bytes().data()), static_cast<int>(font_bytes().size()),
-                                   std::round(15 * scale_), &config);
+                                   std::round(15 * scale_), &config, letters.data());
     unsigned char* texels = nullptr;
     glm::ivec2 size{};
     io.Fonts->GetTexDataAsRGBA32(&texels, &size.x, &size.y);

@@ -8,6 +8,7 @@
 #include "formats/buffers.h"
 #include "scene/camera.h"
 #include "scene/validate.h"
+#include "study/band_plots.h"
 
 namespace scanline::viewer {
 namespace {
@@ -71,6 +72,22 @@ void Worker::submit(Task task) {
     has_work_.notify_one();
 }
 
+void Worker::request_aside(Task task, bool yields) {
+    const std::scoped_lock lock(mutex_);
+    aside_ = std::move(task);
+    aside_yields_ = yields;
+    has_work_.notify_one();
+}
+
+void Worker::run_aside() {
+    std::unique_lock lock(mutex_);
+    if (!aside_ || (aside_yields_ && is_outdated_)) return;
+    const Task task = std::exchange(aside_, nullptr);
+    may_cut_short_ = aside_yields_;
+    lock.unlock();
+    hand_over(task(renderer_));
+}
+
 bool Worker::deliver() {
     std::unique_lock lock(mutex_);
     const std::vector<std::function<void()>> actions = std::exchange(done_, {});
@@ -91,7 +108,7 @@ void Worker::hand_over(std::function<void()> action) {
 void Worker::run() {
     while (true) {
         std::unique_lock lock(mutex_);
-        has_work_.wait(lock, [&] { return is_stopping_ || frame_ || !tasks_.empty(); });
+        has_work_.wait(lock, [&] { return is_stopping_ || frame_ || aside_ || !tasks_.empty(); });
         if (tasks_.empty() && is_stopping_) return;
         Task task;
         std::optional<FrameRequest> frame;
@@ -105,7 +122,9 @@ void Worker::run() {
         lock.unlock();
         try {
             may_cut_short_ = false;
-            frame ? draw(*frame) : hand_over(task(renderer_));
+            if (frame) draw(*frame);
+            if (task) hand_over(task(renderer_));
+            if (!frame && !task) run_aside();
         } catch (const CutShort&) {
             continue;
         } catch (const std::exception& error) {
@@ -127,24 +146,51 @@ void Worker::draw(const FrameRequest& request) {
         result.is_final = pass + 1 == passes;
         if (result.is_final) is_slow_ = stopwatch.lap() > slow_ms;
         hand_over([this, shared = std::make_shared<FrameResult>(std::move(result))] { show_(std::move(*shared)); });
+        run_aside();
     }
 }
 
 FrameResult Worker::draw_pass(const FrameRequest& request, const std::vector<std::vector<Scene>>& versions,
                               std::size_t pass) {
     FrameResult result;
+    result.arrangement = request.arrangement;
+    std::vector<Scene> scenes;
     for (std::size_t i = 0; i < versions.size(); ++i) {
-        const Scene& scene = versions[i][std::min(pass, versions[i].size() - 1)];
+        const Scene& scene = scenes.emplace_back(versions[i][std::min(pass, versions[i].size() - 1)]);
         const Frame& frame = renderer_.render(scene, buffers_shown(request.panes[i].buffer));
         result.pictures.push_back(readable_picture(frame, request.panes[i].buffer));
         add_times(frame, result.times);
         result.warnings = frame.warnings;
-        if (!request.line) continue;
-        const Vec2 scale = Vec2(scene.render.size - 1) / Vec2(glm::max(request.panes[i].scene.render.size - 1, 1));
-        result.profiles.push_back(measure_profile(band_images(renderer_, cache_, scene),
-                                                  {Vec2(request.line->from) * scale, Vec2(request.line->to) * scale}));
     }
+    if (request.line) measure(request, scenes, result);
     return result;
+}
+
+void Worker::measure(const FrameRequest& request, const std::vector<Scene>& scenes, FrameResult& result) {
+    std::vector<BandImages> images;
+    images.reserve(scenes.size());
+    for (const Scene& scene : scenes) images.push_back(band_images(renderer_, cache_, scene));
+    const auto last_of = [](const Scene& scene) { return Vec2(glm::max(scene.render.size - 1, 1)); };
+    const Vec2 last = last_of(request.panes[0].scene);
+    std::array ends{Vec2(request.line->from) / last, Vec2(request.line->to) / last};
+    if (request.picks_line) {
+        const auto gouraud =
+            ranges::find(scenes, Shading::gouraud, [](const Scene& scene) { return scene.render.shading; });
+        const std::size_t telling = gouraud != scenes.end() ? gouraud - scenes.begin() : 0;
+        result.picked_row =
+            most_telling_row(std::array<const BandImages*, 1>{&images[telling]}).from.y / last_of(scenes[telling]).y;
+        ends = {Vec2(0, *result.picked_row), Vec2(1, *result.picked_row)};
+    }
+    const auto line_in = [&](const Vec2& size) {
+        return ProbeLine{glm::round(ends[0] * (size - 1.0)), glm::round(ends[1] * (size - 1.0))};
+    };
+    for (std::size_t i = 0; i < scenes.size(); ++i) {
+        result.profiles.push_back(measure_profile(images[i], line_in(scenes[i].render.size)));
+        result.band_captions.push_back(band_caption(measure_picture(images[i])));
+        result.shadings.push_back(scenes[i].render.shading);
+        result.strips.push_back(
+            strip_of(result.pictures[i], line_in({result.pictures[i].width(), result.pictures[i].height()})));
+    }
 }
 
 }  // namespace scanline::viewer

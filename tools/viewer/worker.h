@@ -13,13 +13,20 @@ namespace scanline::viewer {
 
 struct FrameRequest {
     std::vector<Pane> panes;
-    std::optional<ProbeLine> line;
+    std::optional<ProbeLine> line;  // Along which to look for Mach bands.
+    bool picks_line = false;        // The most telling row takes its place.
+    long long arrangement = 0;
 };
 
 struct FrameResult {
     std::vector<Picture> pictures;  // For each pane; smaller than it in a preview.
     std::vector<Profile> profiles;  // Along the line, if one was asked for.
-    std::vector<StageTime> times;   // Summed over the panes.
+    std::vector<std::string> band_captions;
+    std::vector<Picture> strips;
+    std::vector<Shading> shadings;
+    std::optional<double> picked_row;  // As a share of the height.
+    long long arrangement = 0;
+    std::vector<StageTime> times;  // Summed over the panes.
     bool is_final = true;
     std::vector<std::string> warnings;  // Of the last pane.
 };
@@ -43,6 +50,10 @@ public:
     void request(FrameRequest frame);
     void submit(Task task);
 
+    /// A task about the last frame requested, run once that has been shown. It replaces any such that is waiting. If it
+    /// `yields`, the request of another frame ends it.
+    void request_aside(Task task, bool yields);
+
     /// Runs what the worker has handed over. Returns whether there was anything.
     bool deliver();
 
@@ -51,6 +62,8 @@ private:
     void draw(const FrameRequest& request);
     FrameResult draw_pass(const FrameRequest& request, const std::vector<std::vector<Scene>>& versions,
                           std::size_t pass);
+    void measure(const FrameRequest& request, const std::vector<Scene>& scenes, FrameResult& result);
+    void run_aside();
     void hand_over(std::function<void()> action);
 
     std::function<void()> wake_;
@@ -64,6 +77,8 @@ private:
     std::condition_variable has_work_;
     std::optional<FrameRequest> frame_;
     std::deque<Task> tasks_;
+    Task aside_;
+    bool aside_yields_ = false;
     std::vector<std::function<void()>> done_;
     std::atomic<bool> is_stopping_ = false;
     std::atomic<bool> is_outdated_ = false;

@@ -1,0 +1,114 @@
+// A control for each setting of an owner: the common ones first, and the rest in groups that fold away.
+#pragma once
+
+#include "core/ranges.h"
+#include "scene/needs.h"
+#include "scene/validate.h"
+#include "viewer/controls.h"
+#include "viewer/interface.h"
+
+namespace scanline::viewer {
+
+/// With those that hold only for what the window shows.
+template <class Owner>
+std::vector<Need> needs_in_window(const Pane& pane, const Owner& owner, bool is_stepping) {
+    std::vector<Need> needs = needs_of(pane.scene, owner);
+    if (is_stepping) needs.push_back({{"engine", "samples", "overlay"}, false, "leaving step mode"});
+    if (std::is_same_v<Owner, Camera> || std::is_same_v<Owner, Object> || !draws_lines(pane.scene.render) ||
+        pane.buffer != Buffer::color)
+        return needs;
+    Need surfaces{{}, false, "surfaces: a line drawing has none"};
+    for (const std::string_view name : setting_names<Owner>()) {
+        if (!find_name(name, {"visibility", "lines", "hidden", "background", "transparent", "gamma", "overlay"}))
+            surfaces.settings.emplace_back(name);
+    }
+    needs.insert(needs.begin(), surfaces);
+    return needs;
+}
+
+template <class Owner>
+class SettingsPanel {
+public:
+    /// Gives the owner in any pane's scene, or null.
+    using Find = std::function<Owner*(Scene&)>;
+
+    SettingsPanel(Viewer& viewer, Find find) : session_(viewer.session), find_(std::move(find)) {
+        for (int i = 0; i < std::ssize(session_.panes()); ++i) {
+            if (session_.edited_pane >= 0 && session_.edited_pane != i) continue;
+            Pane pane = session_.panes()[i];
+            const Owner* owner = find_(pane.scene);
+            if (owner == nullptr) continue;
+            owners_.push_back(*owner);
+            needs_.push_back(needs_in_window(pane, *owner, viewer.is_stepping));
+        }
+    }
+
+    void draw_common() {
+        for (const Setting<Owner>& setting : settings_of<Owner>()) {
+            if (!owners_.empty() && setting.group.empty() && setting.name != "size") draw(setting);
+        }
+    }
+
+    /// A group is hidden while none of it has an effect, and is open when it then appears.
+    void draw_groups() {
+        std::vector<std::string> groups;
+        for (const Setting<Owner>& setting : settings_of<Owner>()) {
+            if (!owners_.empty() && !setting.group.empty() && lacks(setting).empty() &&
+                ranges::count(groups, setting.group) == 0)
+                groups.push_back(setting.group);
+        }
+        for (const std::string& group : groups) {
+            const bool may_hide = ranges::all_of(settings_of<Owner>(), [&](const Setting<Owner>& setting) {
+                return setting.group != group || has_need(setting);
+            });
+            if (!ImGui::CollapsingHeader(group.c_str(), may_hide ? ImGuiTreeNodeFlags_DefaultOpen : 0)) continue;
+            for (const Setting<Owner>& setting : settings_of<Owner>()) {
+                if (setting.group == group && lacks(setting).empty()) draw(setting);
+            }
+        }
+    }
+
+    void draw_all() {
+        draw_common();
+        draw_groups();
+    }
+
+private:
+    [[nodiscard]] bool has_need(const SettingInfo& setting) const {
+        return ranges::any_of(needs_[0],
+                              [&](const Need& need) { return ranges::count(need.settings, setting.name) > 0; });
+    }
+
+    // Nothing, if it has an effect in any of the panes that it would change.
+    [[nodiscard]] std::string lacks(const SettingInfo& setting) const {
+        const bool has_effect = ranges::any_of(
+            needs_, [&](const std::vector<Need>& needs) { return unmet_need(needs, setting.name).empty(); });
+        return has_effect ? "" : unmet_need(needs_[0], setting.name);
+    }
+
+    void draw(const Setting<Owner>& setting) {
+        const Value first = setting.get(owners_[0]);
+        const bool is_mixed = setting.kind == Kind::choice &&
+                              ranges::any_of(owners_, [&](const Owner& owner) { return setting.get(owner) != first; });
+        const std::optional<Value> value = setting_control(setting, is_mixed ? Value{} : first, lacks(setting));
+        if (!value) return;
+        const auto change = [&](Scene& scene) {
+            Owner* changed = find_(scene);
+            if (changed == nullptr) return;
+            session_.set(*changed, setting, *value);
+            if constexpr (std::is_same_v<Owner, Object>) {
+                if (setting.name == "crease" || setting.name == "weighting") changed->normals = Normals::computed;
+            }
+        };
+        std::is_same_v<Owner, Camera> ? session_.edit_camera(change)
+                                      : session_.edit([&](Pane& pane) { change(pane.scene); });
+    }
+
+    Session& session_;
+    Find find_;
+    // For each pane that is edited.
+    std::vector<Owner> owners_;
+    std::vector<std::vector<Need>> needs_;
+};
+
+}  // namespace scanline::viewer
