@@ -16,7 +16,7 @@ printf '[[object]]\nshape = "torus"\n' >ring.toml
 scanline view ring.toml 2>log.txt &
 viewer=$!
 window=$(timeout 30 xdotool search --sync --name 'scanline: ring')
-titled() { [[ $(xdotool getwindowname "$window") == "scanline: ring"$1 ]]; }
+titled() { [[ $(xdotool getwindowname "$window") =~ ^scanline:\ ring$1$ ]]; }
 point() { xdotool mousemove --window "$window" "$1" "$2"; }
 saved=0
 save() { # Leaves the scene in $scene.
@@ -60,16 +60,16 @@ bash -c "$(sed -n 's/^copied //p' log.txt)"
 cmp picture.png ring-001.png
 
 xdotool key p
-eventually titled ' (paused at fragment *)'
+eventually titled ' .paused at fragment [0-9]+.'
 first=$(xdotool getwindowname "$window" | tr -cd 0-9)
 ((first > 1000))
 xdotool key Down Down Right Right Right Left
-eventually titled " (paused at fragment $((first + 2)))"
+eventually titled " .paused at fragment $((first + 2))."
 xdotool key p
 eventually titled ''
 
 echo 'shadng = 1' >>ring.toml
-eventually titled ' (error)'
+eventually titled ' .error.'
 grep -F "ring.toml:3: unknown key 'shadng'" log.txt
 save
 grep -x 'shape = "torus"' "$scene"
@@ -85,5 +85,18 @@ for open in 'key h' 'click 1' "mousemove --window $window 20 10 sleep 0.2 click 
     save
 done
 
+xdotool key Escape
+wait "$viewer"
+
+# The panels replace the pictures that stand beside them.
+printf 'title = "Two"\ntext = "Rows."\n' >two.toml
+printf '[[row]]\nscene = "%s"\nvary = "shading=flat,phong"\n' cube cone >>two.toml
+scanline view two.toml &
+viewer=$!
+window=$(timeout 30 xdotool search --sync --name 'scanline: two')
+point 968 176
+xdotool sleep 1 click 1 sleep 0.5 key t
+eventually test -s two-001.toml
+grep -x 'shape = "cone"' two-001.toml
 xdotool key Escape
 wait "$viewer"

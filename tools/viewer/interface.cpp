@@ -176,11 +176,13 @@ void draw_interface(Viewer& viewer, Interface& ui) {
     const bool explains = viewer.explained.has_value();
     const Rect viewport = beside(explains ? std::clamp(0.47 * screen.x, panels, 2.4 * panels) : panels);
 
-    begin_fixed("viewport", viewport);
-    viewer.is_stepping ? draw_step_view(viewer, ui, viewport) : draw_viewport(viewer, ui, beside(panels), viewport);
-    ImGui::End();
+    // The panels go first: they can drop pictures, and ImGui holds those of the viewport until the frame is painted.
     begin_fixed("panels", {{viewport.end().x, top}, {screen.x - viewport.end().x, screen.y - top}});
     explains ? draw_explanation(viewer, ui) : draw_panels(viewer, ui);
+    ImGui::End();
+    viewer.follow_arrangement();
+    begin_fixed("viewport", viewport);
+    viewer.is_stepping ? draw_step_view(viewer, ui, viewport) : draw_viewport(viewer, ui, beside(panels), viewport);
     ImGui::End();
     begin_fixed("status", {{0, viewport.end().y}, {viewport.size.x, status}});
     draw_status(viewer);

@@ -172,7 +172,6 @@ void draw_outside(Viewer& viewer, const Interface& ui, const Rect& area) {
 }  // namespace
 
 void draw_viewport(Viewer& viewer, Interface& ui, const Rect& whole, const Rect& area) {
-    viewer.follow_arrangement();
     const Places places = lay_out(viewer, whole, area, ui.scale);
     viewer.session.set_picture_size(places.picture_size);
     viewer.columns = places.columns;
