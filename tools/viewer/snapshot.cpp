@@ -20,7 +20,10 @@ Sheet step_sheet(const Stepper& stepper) {
     if (const std::optional<ScannedPolygon> polygon = stepper.polygon())
         row.panels.push_back(panel_of(
             "Magnified", paint(draw_polygon(*polygon, pictures[0], glm::max(stepper.scene().render.size, 200), 1))));
-    return {stepper.title(), stepper.description(), {row}};
+    const std::string description = stepper.description();
+    std::vector<std::string_view> facts = split(description, "\n");
+    for (std::string_view& fact : facts) fact = trim(fact);
+    return {stepper.title(), join(facts, "; "), {row}};
 }
 
 // Not yet rendered.
