@@ -3,15 +3,13 @@
 namespace scanline::test {
 namespace {
 
-constexpr std::array engines{Engine::fast, Engine::textbook};
-
 TEST_CASE("translucent surfaces blend in the order of depth, whatever their order in the scene") {
     Scene scene = pixel_scene(4, 4);
     scene.render.background = {0, 0, 1};
     scene.materials = {{"red", unlit({1, 0, 0}, 0.5)}, {"green", unlit({0, 1, 0}, 0.25)}, {"gone", unlit(Color{1}, 0)}};
     const std::array cards{card({0, 0}, {4, 4}, 2, "red"), card({0, 0}, {4, 4}, 1, "green"),
                            card({0, 0}, {4, 4}, 3, "gone")};
-    for (const Engine engine : engines) {
+    for (const Engine engine : raster_engines) {
         for (const int first : {0, 1}) {
             scene.objects = {cards[first], cards[1 - first], cards[2]};
             const Frame frame = render(scene, engine, {Buffer::color, Buffer::depth});
@@ -28,7 +26,7 @@ TEST_CASE("translucent surfaces that cross are ordered at each pixel") {
     scene.materials = {{"red", unlit({1, 0, 0}, 0.5)}, {"green", unlit({0, 1, 0}, 0.5)}};
     scene.objects = {card({0, 0}, {8, 2}, 0, "red"),
                      object_of(mesh_of({{0, -2, -1}, {8, -2, 1}, {8, 0, 1}, {0, 0, -1}}, {{0, 1, 2, 3}}), "green")};
-    for (const Engine engine : engines) {
+    for (const Engine engine : raster_engines) {
         const Image<float> color = render(scene, engine, {Buffer::color}).color;
         CHECK(color_at(color, 1, 0) == Color(0.5, 0.25, 0));
         CHECK(color_at(color, 6, 0) == Color(0.25, 0.5, 0));
@@ -41,7 +39,7 @@ TEST_CASE("antialiasing averages in linear light, and never blends depth or ids"
     scene.render.gamma = Gamma::srgb;
     scene.materials["m"] = unlit(Color{1});
     scene.objects = {card({0.75, -1}, {2.75, 2}, 0, "m")};
-    for (const Engine engine : engines) {
+    for (const Engine engine : raster_engines) {
         const Frame frame = render(scene, engine, {Buffer::picture, Buffer::color, Buffer::depth, Buffer::object});
         CHECK(frame.color.at(0, 0) == 0.25);
         CHECK(frame.color.at(1, 0) == 1);
@@ -60,7 +58,7 @@ TEST_CASE("a transparent background leaves no fringe") {
     scene.render.background = {0, 1, 0};
     scene.materials["m"] = unlit({0.8, 0, 0.2});
     scene.objects = {card({0, -1}, {1.5, 2}, 0, "m")};
-    for (const Engine engine : engines) {
+    for (const Engine engine : raster_engines) {
         const Picture picture = render(scene, engine, {Buffer::picture}).picture;
         CHECK(picture == picture_of(3, {{204, 0, 51, 255}, {204, 0, 51, 128}, {0, 0, 0, 0}}));
     }
@@ -85,7 +83,7 @@ TEST_CASE("a decal wins over its surface at any slant and scale, and not over wh
         scene.objects = {pebble, sign};
         const Image<int> without_wall = render(scene, {Buffer::object}).object;
         scene.objects = {pebble, sign, wall};
-        for (const Engine engine : engines) {
+        for (const Engine engine : raster_engines) {
             const Image<int> with_wall = render(scene, engine, {Buffer::object}).object;
             CHECK(count_pixels({64, 48}, [&](int x, int y) {
                       return without_wall.at(x, y) == 1 && with_wall.at(x, y) != 1;

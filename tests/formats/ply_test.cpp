@@ -17,7 +17,7 @@ std::string text_ply(const std::string& header, const std::string& body) {
 
 const std::string plain = text_ply(xyz + "element face 1\n" + indices, points + "4 0 1 2 3\n");
 
-Mesh read(const std::string& bytes) {
+Mesh ply_mesh(const std::string& bytes) {
     return mesh_from("m.ply", bytes);
 }
 
@@ -41,7 +41,7 @@ void check_type(const Names& names, T far) {
     for (const std::string_view name : names) {
         for (const bool big : {false, true}) {
             CAPTURE(name, big);
-            CHECK(faces_of(read(binary_ply<T>(std::string(name), big, far))) ==
+            CHECK(faces_of(ply_mesh(binary_ply<T>(std::string(name), big, far))) ==
                   Faces{{{10, 0, 0}, {0, far, 0}, {0, 0, 1}}});
         }
     }
@@ -78,15 +78,15 @@ TEST_CASE("text PLY takes the repairs of every text format") {
         {"property float x", "PROPERTY Float X"}};
     for (const auto& form : forms) {
         CAPTURE(form.second);
-        CHECK(faces_of(read(replace_all(plain, form.first, form.second))) == quad);
+        CHECK(faces_of(ply_mesh(replace_all(plain, form.first, form.second))) == quad);
     }
-    CHECK(faces_of(read(as_utf16(plain, true, false))) == quad);
+    CHECK(faces_of(ply_mesh(as_utf16(plain, true, false))) == quad);
     CHECK(faces_of(mesh_from("misnamed.obj", plain)) == quad);
-    CHECK(read(plain).warnings.empty());
+    CHECK(ply_mesh(plain).warnings.empty());
 }
 
 TEST_CASE("unknown elements and properties are passed over and named, in any order") {
-    const Mesh mesh = read(
+    const Mesh mesh = ply_mesh(
         text_ply("element camera 2\nproperty list uchar float k\nelement face 1\nproperty int flags\n" + indices + xyz,
                  "2 7 7\n0\n9 4 0 1 2 3\n" + points));
     CHECK(faces_of(mesh) == quad);
@@ -96,7 +96,7 @@ TEST_CASE("unknown elements and properties are passed over and named, in any ord
 
 TEST_CASE("strips keep their winding") {
     const std::vector<Vec3>& p = quad[0];
-    CHECK(faces_of(read(text_ply(xyz + "element tristrips 1\n" + indices, points + "9 0 1 3 2 -1 0 0 1 2\n"))) ==
+    CHECK(faces_of(ply_mesh(text_ply(xyz + "element tristrips 1\n" + indices, points + "9 0 1 3 2 -1 0 0 1 2\n"))) ==
           Faces{{p[0], p[1], p[3]}, {p[3], p[1], p[2]}, {p[1], p[0], p[2]}});
 }
 
@@ -106,9 +106,9 @@ TEST_CASE("colours, by any usual name and on any scale, on vertices or on faces"
                                                {"double", "", "1 0.501961 0"},
                                                {"ushort", "", "65535 32896 0"}}) {
         const std::string rgb = replace_all("@red\n@green\n@blue\n", "@", concat("property ", type, ' ', prefix));
-        const Mesh cloud = read(text_ply(xyz + rgb, replace_all(points, "\n", concat(' ', levels, '\n'))));
+        const Mesh cloud = ply_mesh(text_ply(xyz + rgb, replace_all(points, "\n", concat(' ', levels, '\n'))));
         CHECK(glm::distance(cloud.colors.at(3), Color(1, 0.21586, 0)) < 1e-5);
-        const Mesh faces = read(
+        const Mesh faces = ply_mesh(
             text_ply(concat(xyz, "element face 2\n", indices, rgb), concat(points, "3 0 1 2 0 0 0\n3 0 2 3 ", levels)));
         for (int i = 0; i < 6; ++i)
             CHECK(faces.colors.at(faces.corners.at(i).position) == (i < 3 ? Color{0} : cloud.colors[0]));
@@ -132,8 +132,8 @@ TEST_CASE("corners have texture coordinates of their own, and faces choose among
 }
 
 TEST_CASE("without faces, edges are lines and the other vertices are points") {
-    const Mesh mesh = read(text_ply(xyz + "element edge 1\nproperty int vertex1\nproperty int vertex2\n",
-                                    "0 0 0\nnan nan nan\n1 1 0\n0 -1 2\n2 0\n"));
+    const Mesh mesh = ply_mesh(text_ply(xyz + "element edge 1\nproperty int vertex1\nproperty int vertex2\n",
+                                        "0 0 0\nnan nan nan\n1 1 0\n0 -1 2\n2 0\n"));
     CHECK(faces_of(mesh) == Faces{{{1, 1, 0}, {0, 0, 0}}, {}, {{0, -1, 2}}});
     CHECK(mesh.faces[0].primitive == Primitive::line);
     CHECK(mesh.faces[2].primitive == Primitive::point);
@@ -142,7 +142,7 @@ TEST_CASE("without faces, edges are lines and the other vertices are points") {
 
 TEST_CASE("damaged PLY is refused at its line") {
     const auto with = [](const char* good, const char* bad) {
-        return error_of([&] { read(replace_all(plain, good, bad)); });
+        return error_of([&] { ply_mesh(replace_all(plain, good, bad)); });
     };
     CHECK_THAT(with("2 3\n", "2 9\n"), holds("m.ply:14: vertex index 9 is out of range"));
     CHECK_THAT(with("1 1 0", "1 x 0"), holds("m.ply:12: 'x' is not a number"));
@@ -151,7 +151,8 @@ TEST_CASE("damaged PLY is refused at its line") {
     CHECK_THAT(with("1 1 0", "1 inf 0"), holds("vertex 2 has a coordinate that is not a finite number"));
     CHECK_THAT(with("float z", "flaot z"), holds("m.ply:6: unknown type 'flaot'"));
     CHECK_THAT(with("face 1", "face 4000000000"), holds("cut short"));
-    CHECK_FAILS(read(replace_all(binary_ply<float>("float", false, 1), "vertex 3", "vertex 99999999999")), "cut short");
+    CHECK_FAILS(ply_mesh(replace_all(binary_ply<float>("float", false, 1), "vertex 3", "vertex 99999999999")),
+                "cut short");
 }
 
 TEST_CASE("PLY that is cut short anywhere says so") {

@@ -24,7 +24,7 @@ std::string binary(std::string header, std::uint32_t count, std::array<std::uint
     return header;
 }
 
-Mesh read(const std::string& bytes) {
+Mesh stl_mesh(const std::string& bytes) {
     return mesh_from("m.stl", bytes);
 }
 
@@ -43,30 +43,30 @@ TEST_CASE("text STL in any case, encoding and layout") {
         {"endfacet\nfacet", "endfacet\nendsolid\nsolid b\nfacet"}};
     for (const auto& form : forms) {
         CAPTURE(form.second);
-        CHECK(faces_of(read(replace_all(text, form.first, form.second))) == two);
+        CHECK(faces_of(stl_mesh(replace_all(text, form.first, form.second))) == two);
     }
-    CHECK(faces_of(read(as_utf16(text, false, true))) == two);
+    CHECK(faces_of(stl_mesh(as_utf16(text, false, true))) == two);
     CHECK(faces_of(mesh_from("misnamed.obj", text)) == two);
-    CHECK_FAILS(read(replace_all(text, "vertex 2 0 0\n", "")), "m.stl:6: the facet has 2 corners");
-    CHECK_FAILS(read(replace_all(text, "2 0 0", "2 0 0 4")), "m.stl:5: expected a word of STL");
+    CHECK_FAILS(stl_mesh(replace_all(text, "vertex 2 0 0\n", "")), "m.stl:6: the facet has 2 corners");
+    CHECK_FAILS(stl_mesh(replace_all(text, "2 0 0", "2 0 0 4")), "m.stl:5: expected a word of STL");
 }
 
 TEST_CASE("binary STL with any header, spare bytes or no count") {
-    for (const char* header : {"", "solid facet", "OFF", "<html>"}) CHECK(faces_of(read(binary(header, 2))) == two);
-    CHECK(faces_of(read(binary("solid", 2) + "\r\n")) == two);
-    CHECK(faces_of(read(binary("solid", 0))) == two);
+    for (const char* header : {"", "solid facet", "OFF", "<html>"}) CHECK(faces_of(stl_mesh(binary(header, 2))) == two);
+    CHECK(faces_of(stl_mesh(binary("solid", 2) + "\r\n")) == two);
+    CHECK(faces_of(stl_mesh(binary("solid", 0))) == two);
     CHECK(faces_of(mesh_from("part", binary("", 2))) == two);
-    CHECK_THAT(read(binary("", 1)).warnings.at(0), holds("left out 50 bytes"));
-    CHECK_FAILS(read(binary("", 4000000000)), "holds 2 of the 4000000000 facets");
+    CHECK_THAT(stl_mesh(binary("", 1)).warnings.at(0), holds("left out 50 bytes"));
+    CHECK_FAILS(stl_mesh(binary("", 4000000000)), "holds 2 of the 4000000000 facets");
 }
 
 TEST_CASE("both conventions for a facet's colour") {
     const auto colors = [](const Mesh& mesh) { return std::vector{mesh.colors.at(0), mesh.colors.at(5)}; };
     const std::string green("COLOR=\0\xFF\0\xFF", 10);
-    CHECK(colors(read(binary(green, 2, {0x001F, 0x801F}))) == std::vector<Color>{{1, 0, 0}, {0, 1, 0}});
-    CHECK(colors(read(binary(green, 2))) == std::vector<Color>{{0, 1, 0}, {0, 1, 0}});
-    CHECK(colors(read(binary("", 2, {0x801F, 0xFC00}))) == std::vector<Color>{{0, 0, 1}, {1, 0, 0}});
-    CHECK(read(binary("", 2, {0x2020, 0})).colors.empty());
+    CHECK(colors(stl_mesh(binary(green, 2, {0x001F, 0x801F}))) == std::vector<Color>{{1, 0, 0}, {0, 1, 0}});
+    CHECK(colors(stl_mesh(binary(green, 2))) == std::vector<Color>{{0, 1, 0}, {0, 1, 0}});
+    CHECK(colors(stl_mesh(binary("", 2, {0x801F, 0xFC00}))) == std::vector<Color>{{0, 0, 1}, {1, 0, 0}});
+    CHECK(stl_mesh(binary("", 2, {0x2020, 0})).colors.empty());
 }
 
 TEST_CASE("STL that is cut short anywhere says so") {
@@ -86,7 +86,7 @@ Geometry extruded(const std::vector<Vec2>& outline) {
             }
         }
     }
-    return build_geometry(read(bytes + "endsolid"), {});
+    return build_geometry(stl_mesh(bytes + "endsolid"), {});
 }
 
 TEST_CASE("a flat face shades flat beside its fillets, and a coarse cylinder stays smooth") {

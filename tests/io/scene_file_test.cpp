@@ -8,14 +8,15 @@
 namespace scanline::test {
 namespace {
 
-const std::string ball =
+const std::string ball_file =
     "version = 1\n[render]\nshading = \"flat\"\nsize = [40, 30]\n[material.body]\nks = 0.5\n[[object]]\nshape = "
     "\"sphere\"\nmaterial = \"body\"\n";
 
 TEST_CASE("a scene file as people save it") {
-    for (const std::string& text : {ball, "\uFEFF" + ball, as_utf16(ball, false, true), replace_all(ball, "\n", "\r\n"),
-                                    replace_all(ball, "flat", "FLAT"), replace_all(ball, "[40, 30]", "\"40X30\""),
-                                    replace_all(ball, "[[object]]", "[object]")}) {
+    for (const std::string& text :
+         {ball_file, "\uFEFF" + ball_file, as_utf16(ball_file, false, true), replace_all(ball_file, "\n", "\r\n"),
+          replace_all(ball_file, "flat", "FLAT"), replace_all(ball_file, "[40, 30]", "\"40X30\""),
+          replace_all(ball_file, "[[object]]", "[object]")}) {
         const Scene scene = scene_of(text);
         CHECK(scene.render.shading == Shading::flat);
         CHECK(scene.render.size == glm::ivec2(40, 30));
@@ -35,11 +36,11 @@ TEST_CASE("paths are relative to the file, and may have backslashes") {
 }
 
 TEST_CASE("values as people type them") {
-    const Scene scene = scene_of(ball, {{"size", "1920X1080"},
-                                        {"Background", "#FF8000"},
-                                        {"shading", "Gouraud"},
-                                        {"flat-at", "center"},
-                                        {"eye", "[1, -2, 3]"}});
+    const Scene scene = scene_of(ball_file, {{"size", "1920X1080"},
+                                             {"Background", "#FF8000"},
+                                             {"shading", "Gouraud"},
+                                             {"flat-at", "center"},
+                                             {"eye", "[1, -2, 3]"}});
     CHECK(scene.render.size == glm::ivec2(1920, 1080));
     CHECK(glm::distance(scene.render.background, Color(1, 0.2158605, 0)) < 1e-6);
     CHECK(scene.render.shading == Shading::gouraud);
@@ -47,40 +48,43 @@ TEST_CASE("values as people type them") {
 }
 
 TEST_CASE("errors name the line, the cause and the nearest valid word") {
-    CHECK_FAILS(scene_of(replace_all(ball, "shading", "shadng")),
+    CHECK_FAILS(scene_of(replace_all(ball_file, "shading", "shadng")),
                 "scene.toml:3: unknown key 'shadng'; did you mean 'shading'?");
-    CHECK_FAILS(scene_of(replace_all(ball, "flat", "gourad")),
+    CHECK_FAILS(scene_of(replace_all(ball_file, "flat", "gourad")),
                 "scene.toml:3: unknown shading 'gourad'; did you mean 'gouraud'?");
-    CHECK_FAILS(scene_of(replace_all(ball, "[render]", "[rendr]")),
+    CHECK_FAILS(scene_of(replace_all(ball_file, "[render]", "[rendr]")),
                 "scene.toml:2: unknown key 'rendr'; did you mean 'render'?");
-    CHECK_FAILS(scene_of(replace_all(ball, "\"body\"", "\"bdy\"")),
+    CHECK_FAILS(scene_of(replace_all(ball_file, "\"body\"", "\"bdy\"")),
                 "scene.toml:9: unknown material 'bdy'; did you mean 'body'?");
-    CHECK_FAILS(scene_of(replace_all(ball, "40", "40000")), "scene.toml:4: size takes 2 integers from 1 to 16384");
-    CHECK_FAILS(scene_of(replace_all(ball, "0.5", "[1, 2]")), "scene.toml:6: ks takes a colour");
-    CHECK_FAILS(scene_of(replace_all(ball, "0.5", "")), "scene.toml:6:");
-    CHECK_FAILS(scene_of(replace_all(ball, "= 1", "= 2")), "scene.toml:1: this program reads scene files of version 1");
-    CHECK_FAILS(scene_of(ball + "[[object]]\nmesh = \"lost.obj\""), "scene.toml:11:");
-    CHECK_FAILS(scene_of(ball + "[[object]]\nscale = 2"), "scene.toml:10: an object needs either a mesh or a shape");
-    CHECK_FAILS(scene_of(ball + "[[light]]\ndirection = [0, 0, 0]"), "scene.toml:10: the light's direction is zero");
+    CHECK_FAILS(scene_of(replace_all(ball_file, "40", "40000")), "scene.toml:4: size takes 2 integers from 1 to 16384");
+    CHECK_FAILS(scene_of(replace_all(ball_file, "0.5", "[1, 2]")), "scene.toml:6: ks takes a colour");
+    CHECK_FAILS(scene_of(replace_all(ball_file, "0.5", "")), "scene.toml:6:");
+    CHECK_FAILS(scene_of(replace_all(ball_file, "= 1", "= 2")),
+                "scene.toml:1: this program reads scene files of version 1");
+    CHECK_FAILS(scene_of(ball_file + "[[object]]\nmesh = \"lost.obj\""), "scene.toml:11:");
+    CHECK_FAILS(scene_of(ball_file + "[[object]]\nscale = 2"),
+                "scene.toml:10: an object needs either a mesh or a shape");
+    CHECK_FAILS(scene_of(ball_file + "[[light]]\ndirection = [0, 0, 0]"),
+                "scene.toml:10: the light's direction is zero");
 }
 
 TEST_CASE("limits are refused before any work") {
-    CHECK_FAILS(scene_of(ball, {{"samples", "5"}}), "must be a square");
-    CHECK_FAILS(scene_of(ball, {{"samples", "1024"}}), "to 256");
-    CHECK_FAILS(scene_of(ball, {{"segments", "100000"}}), "to 2048");
-    CHECK_FAILS(scene_of(ball, {{"light.type", "sky"}, {"light.grid", "32"}}), "the limit is 1024");
+    CHECK_FAILS(scene_of(ball_file, {{"samples", "5"}}), "must be a square");
+    CHECK_FAILS(scene_of(ball_file, {{"samples", "1024"}}), "to 256");
+    CHECK_FAILS(scene_of(ball_file, {{"segments", "100000"}}), "to 2048");
+    CHECK_FAILS(scene_of(ball_file, {{"light.type", "sky"}, {"light.grid", "32"}}), "the limit is 1024");
     CHECK_FAILS(scene_of("a = " + std::string(100000, '[')), "nested more than");
     CHECK_FAILS(scene_of(replace_all(std::string(100000, '.'), ".", "a.") + "b = 1"), "nested more than");
     CHECK_FAILS(decode_picture("P6\n20000 2\n255\n"), "the limit is 16384");
 }
 
 TEST_CASE("overrides reach any key") {
-    const Scene scene = scene_of(ball + "[[object]]\nshape = \"cube\"\n", {{"material.body.ks", "0.3"},
-                                                                           {"object.1.scale", "2"},
-                                                                           {"light.1.intensity", "7"},
-                                                                           {"render.cull", "back"},
-                                                                           {"camera.fov", "20"},
-                                                                           {"light.3.type", "head"}});
+    const Scene scene = scene_of(ball_file + "[[object]]\nshape = \"cube\"\n", {{"material.body.ks", "0.3"},
+                                                                                {"object.1.scale", "2"},
+                                                                                {"light.1.intensity", "7"},
+                                                                                {"render.cull", "back"},
+                                                                                {"camera.fov", "20"},
+                                                                                {"light.3.type", "head"}});
     CHECK(scene.materials.at("body").ks == Color{0.3});
     CHECK(scene.objects[1].scale == Vec3{2});
     CHECK(scene.objects[0].scale == Vec3{1});
@@ -88,8 +92,8 @@ TEST_CASE("overrides reach any key") {
     CHECK(scene.lights.at(3).type == LightType::head);
     CHECK(scene.render.cull == Cull::back);
     CHECK(scene.camera.fov == 20);
-    CHECK_THROWS_AS(scene_of(ball, {{"object.4.scale", "2"}}), UsageError);
-    CHECK_FAILS(scene_of(ball, {{"material.bod.ks", "1"}}), "did you mean 'body'");
+    CHECK_THROWS_AS(scene_of(ball_file, {{"object.4.scale", "2"}}), UsageError);
+    CHECK_FAILS(scene_of(ball_file, {{"material.bod.ks", "1"}}), "did you mean 'body'");
 }
 
 TEST_CASE("flags reach a preset and a mesh's own materials") {

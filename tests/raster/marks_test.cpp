@@ -3,8 +3,6 @@
 namespace scanline::test {
 namespace {
 
-constexpr std::array engines{Engine::fast, Engine::textbook};
-
 Mesh marks_of(const std::vector<Vec3>& positions, const std::vector<std::vector<int>>& faces) {
     Mesh mesh = mesh_of(positions, faces);
     for (Face& face : mesh.faces) face.primitive = face.corner_count == 1 ? Primitive::point : Primitive::line;
@@ -22,7 +20,7 @@ TEST_CASE("a line has the nearest pixel at each step, either way round, with dep
         Mesh mesh = marks_of({{a.x + 0.3, -a.y - 0.6, 0}, {b.x + 0.7, -b.y - 0.2, 10}}, {{0, 1}, {1, 0}});
         mesh.colors = {Color{0}, Color{1}};
         std::vector<Image<int>> drawn;
-        for (const Engine engine : engines) {
+        for (const Engine engine : raster_engines) {
             for (const Face& face : std::vector(mesh.faces)) {
                 Mesh one = mesh;
                 one.faces = {face};
@@ -53,7 +51,7 @@ TEST_CASE("points and lines have their size in pixels, their own numbers, and ar
         card({12, 0}, {16, 16}, 0, "")};
     scene.objects[0].point_size = 5;
     scene.objects[0].line_width = 3;
-    for (const Engine engine : engines) {
+    for (const Engine engine : raster_engines) {
         const Frame frame = render(scene, engine, {Buffer::object, Buffer::face});
         CHECK(count_pixels({16, 16}, [&](int x, int y) {
                   const auto within = [&](int left, int right, int top, int bottom) {
@@ -74,7 +72,7 @@ TEST_CASE("a point is lit by its normal, from either side, and is plain without 
     mesh.corners[0].normal = 0;
     mesh.corners[1].normal = 1;
     scene.objects = {object_of(mesh)};
-    for (const Engine engine : engines) {
+    for (const Engine engine : raster_engines) {
         const Image<float> color = render(scene, engine, {Buffer::color}).color;
         CHECK(color.at(2, 2) == Approx(0.8 * 0.6));
         CHECK(color.at(6, 2) == Approx(0.8 * 0.6));

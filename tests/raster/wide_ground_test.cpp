@@ -4,8 +4,6 @@
 namespace scanline::test {
 namespace {
 
-constexpr std::array engines{Engine::fast, Engine::textbook};
-
 // Its far corners are raised, so that the eye is inside its bounds.
 Object ground(double reach) {
     return object_of(mesh_of({{-reach, 0, reach},
@@ -24,7 +22,7 @@ TEST_CASE("the fitted near plane cuts nothing off, and depth stays true, however
     scene.camera.intrinsics = Vec4(50, 50, 31.5, 23.5);
     for (const double reach : {1e3, 1.3e5, 7e7}) {
         scene.objects = {ground(reach)};
-        for (const Engine engine : engines) {
+        for (const Engine engine : raster_engines) {
             const Image<float> depth = render(scene, engine, {Buffer::depth}).depth;
             CAPTURE(reach, engine);
             CHECK(count_pixels({64, 48}, [&](int x, int y) {
@@ -54,7 +52,7 @@ TEST_CASE("a small thing keeps its map shadow, however wide the ground and howev
         scene.camera.projection = static_cast<Projection>(variant / 4);
         scene.render.shadows = Shadows::map;
         const Image<int> expected = Oracle(scene).shadow_mask(1);
-        for (const Engine engine : engines) {
+        for (const Engine engine : raster_engines) {
             if (engine == Engine::textbook && variant != 0) continue;  // It takes long over so many maps.
             const Image<float> shadow = render(scene, engine, {Buffer::shadow}).shadow;
             const auto count = [&](int wanted, bool is_lit) {

@@ -15,6 +15,7 @@
 namespace scanline::test {
 
 constexpr double pi = std::numbers::pi;
+inline constexpr std::array raster_engines{Engine::fast, Engine::textbook};
 
 /// Seeded, and the same with every standard library.
 class Random {

@@ -3,8 +3,6 @@
 namespace scanline::test {
 namespace {
 
-constexpr std::array engines{Engine::fast, Engine::textbook};
-
 Scene textured_card(Picture picture, int width, int height, Texture Material::*map = &Material::texture) {
     Scene scene = pixel_scene(width, height);
     (scene.materials["m"] = unlit(Color{1})).*map = {"", std::make_shared<const Picture>(std::move(picture))};
@@ -21,14 +19,14 @@ TEST_CASE("an unlit texture comes out with the bytes it went in with") {
         scene.render.gamma = static_cast<Gamma>(variant % 2);
         scene.materials["m"].filter = static_cast<Filter>(variant / 2 % 3);
         scene.render.shading = static_cast<Shading>(variant / 6);
-        for (const Engine engine : engines) CHECK(render(scene, engine, {Buffer::picture}).picture == picture);
+        for (const Engine engine : raster_engines) CHECK(render(scene, engine, {Buffer::picture}).picture == picture);
     }
 }
 
 TEST_CASE("bilinear filtering is in linear light, and repeats or clamps") {
     Scene scene = textured_card(picture_of(2, {{0, 0, 0, 255}, {255, 255, 255, 255}}), 4, 1);
     scene.render.gamma = Gamma::srgb;
-    for (const Engine engine : engines) {
+    for (const Engine engine : raster_engines) {
         const auto row_is = [&](const Vec4& expected) {
             const Image<float> color = render(scene, engine, {Buffer::color}).color;
             return glm::distance(Vec4(color.at(0, 0), color.at(1, 0), color.at(2, 0), color.at(3, 0)), expected) < 1e-4;
@@ -118,7 +116,7 @@ TEST_CASE("a receding checkerboard tends to its mean under trilinear filtering, 
         for (int x = 0; x < 64; ++x) largest = std::max(largest, std::abs(color.at(x, 35) - mean));
         return largest;
     };
-    for (const Engine engine : engines) CHECK(error(engine, 0.5) < 0.01);
+    for (const Engine engine : raster_engines) CHECK(error(engine, 0.5) < 0.01);
     std::vector<glm::ivec4> odd(15, {0, 0, 0, 255});
     odd[0] = odd[7] = odd[14] = glm::ivec4{255};
     scene.materials["m"].texture.image = std::make_shared<const Picture>(picture_of(5, odd));
@@ -138,7 +136,7 @@ TEST_CASE("maps multiply the highlight and the emission, and vertex colours the 
     Mesh tinted = *glowing.objects[0].mesh;
     tinted.colors = {Color{0}, Color{1}, Color{1}, Color{0}};
     glowing.objects[0] = object_of(tinted, "m");
-    for (const Engine engine : engines) {
+    for (const Engine engine : raster_engines) {
         CHECK(render(glossy, engine, {Buffer::color}).color.at(0, 0) == Approx(0.4));
         CHECK(render(glowing, engine, {Buffer::color}).color.at(0, 0) == Approx(0.6 + 0.25));
     }
@@ -153,7 +151,7 @@ TEST_CASE("a bump map tilts the normal by its slope, and a normal map gives it")
     Scene bumped = textured_card(ramp, 8, 8, &Material::bump_texture);
     bumped.materials["m"].bump_height = 2;
     const Scene mapped = textured_card(picture_of(1, {{204, 51, 255, 255}}), 8, 8, &Material::normal_texture);
-    for (const Engine engine : engines) {
+    for (const Engine engine : raster_engines) {
         const Frame frame = render(bumped, engine, {Buffer::normal, Buffer::depth});
         CHECK(glm::distance(color_at(frame.normal, 4, 4), glm::normalize(Vec3(-16.0 / 17, -16.0 / 51, 1))) < 1e-3);
         CHECK(frame.depth.at(4, 4) == 100);
@@ -172,7 +170,7 @@ TEST_CASE("alpha cuts holes in the picture, the ids and the shadow map") {
         scene.render.shadows = Shadows::map;
         scene.render.shadow_size = 128;
         scene.lights[0].direction = {0, -2, -1};  // The shadow falls 8 pixels lower.
-        for (const Engine engine : engines) {
+        for (const Engine engine : raster_engines) {
             const Frame frame = render(scene, engine, {Buffer::object, Buffer::shadow});
             CHECK(frame.object.at(4, 2) == 1);
             CHECK(frame.object.at(12, 2) == 0);

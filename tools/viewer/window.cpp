@@ -11,7 +11,7 @@ namespace scanline::viewer {
 namespace {
 
 // Those that editing text needs.
-constexpr std::array<std::pair<ImGuiKey, SDL_Scancode>, 13> keys{{
+constexpr std::array<std::pair<ImGuiKey, SDL_Scancode>, 13> editing_keys{{
     {ImGuiKey_Tab, SDL_SCANCODE_TAB},
     {ImGuiKey_LeftArrow, SDL_SCANCODE_LEFT},
     {ImGuiKey_RightArrow, SDL_SCANCODE_RIGHT},
@@ -40,7 +40,7 @@ void take_key(const SDL_KeyboardEvent& key) {
     io.AddKeyEvent(ImGuiMod_Ctrl, holds(KMOD_CTRL));
     io.AddKeyEvent(ImGuiMod_Shift, holds(KMOD_SHIFT));
     io.AddKeyEvent(ImGuiMod_Alt, holds(KMOD_ALT));
-    for (const auto& [own, scancode] : keys) {
+    for (const auto& [own, scancode] : editing_keys) {
         if (scancode == key.keysym.scancode) io.AddKeyEvent(own, is_down);
     }
 #endif
@@ -116,7 +116,7 @@ void Window::start_imgui() {
         return static_cast<const char*>(text.get());
     };
 #if IMGUI_VERSION_NUM < 18900
-    for (const auto& [own, scancode] : keys) io.KeyMap[own] = scancode;
+    for (const auto& [own, scancode] : editing_keys) io.KeyMap[own] = scancode;
 #endif
 
     // Letters are drawn at the screen's own resolution and on whole pixels, which keeps them sharp.
