@@ -56,6 +56,8 @@ BandImages band_images(Renderer& renderer, Cache& cache, const Scene& scene) {
         images.shadow_loss.values()[i] -= images.luminance.values()[i];
     plain.render.shading = Shading::phong;
     images.smooth_normal = renderer.render(plain, {Buffer::normal}).normal;
+    for (auto& [name, material] : plain.materials) material.model = Model::unlit;
+    images.paint = luminance_of(renderer.render(plain, {Buffer::color}).color);
 
     const Lens lens = lens_of(scene.camera, scene.render.size);
     images.pixel_size = 1 / lens.focal.y;

@@ -46,15 +46,15 @@ double bilinear(const Image<float>& image, const Vec2& at) {
     return glm::mix(row(low.y), row(high.y), share.y);
 }
 
-// A silhouette, a crease or the edge of a shadow.
+// A silhouette, a crease, or the edge of a shadow or of a colour.
 bool breaks_between(const BandImages& images, glm::ivec2 a, glm::ivec2 b) {
     if (images.object.at(a.x, a.y) != images.object.at(b.x, b.y) || images.object.at(a.x, a.y) < 0) return true;
-    const double depth = images.depth.at(a.x, a.y);
-    const double pixel = images.pixel_size * (images.perspective ? depth : 1);
-    return std::abs(depth - images.depth.at(b.x, b.y)) > steepest * pixel ||
-           glm::dot(color_at(images.smooth_normal, a.x, a.y), color_at(images.smooth_normal, b.x, b.y)) <
-               0.966 ||  // 15 degrees
-           std::abs(images.shadow_loss.at(a.x, a.y) - images.shadow_loss.at(b.x, b.y)) > 0.01;
+    const auto change = [&](const Image<float>& image) { return std::abs(image.at(a.x, a.y) - image.at(b.x, b.y)); };
+    const double pixel = images.pixel_size * (images.perspective ? images.depth.at(a.x, a.y) : 1);
+    const double cosine = glm::dot(color_at(images.smooth_normal, a.x, a.y), color_at(images.smooth_normal, b.x, b.y));
+    constexpr double cos_15_degrees = 0.966;
+    return change(images.depth) > steepest * pixel || cosine < cos_15_degrees || change(images.shadow_loss) > 0.01 ||
+           change(images.paint) > 0.03;
 }
 
 }  // namespace

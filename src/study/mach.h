@@ -34,14 +34,14 @@ struct ProbeLine {
 
 struct EdgeCrossing {
     int index = 0;          // Of the first sample after it.
-    bool measured = false;  // Not if it is near a silhouette, a crease or the edge of a shadow.
+    bool measured = false;  // Not if it is near a silhouette, a crease, or the edge of a shadow or of a colour.
     double band = 0;
 };
 
 struct Profile {
     std::vector<double> luminance;
     std::vector<bool> on_object;
-    std::vector<int> breaks;  // For each sample, how many silhouettes, creases and shadows' edges come before it.
+    std::vector<int> breaks;  // For each sample, how many such breaks come before it.
     std::vector<EdgeCrossing> edges;
     double strength = 0;  // The mean band over the measured edges.
     int measured_edges = 0;

@@ -1,3 +1,4 @@
+#include "core/ranges.h"
 #include "io/open_input.h"
 #include "io/overrides.h"
 #include "study/comparison.h"
@@ -87,6 +88,14 @@ TEST_CASE("a quad's diagonal is measured if it was scanned") {
 
 TEST_CASE("silhouettes and creases are no bands") {
     CHECK(measured("cube", "shading=flat", {})[0].panels[0].profile.measured_edges == 0);
+}
+
+TEST_CASE("a texture's edges are no bands") {
+    const std::vector<Override> only_paint{
+        {"texture", "checker"}, {"filter", "nearest"}, {"kd", "0"}, {"ks", "0"}, {"ambient", "1"}};
+    const Panel panel = measured("sphere", "shading=gouraud", only_paint)[0].panels[0];
+    CHECK(panel.bands.crossings > 1000);
+    CHECK(*ranges::max_element(panel.bands.map.values()) < 1e-6);
 }
 
 TEST_CASE("a panel is what render draws, and its profile that picture's luminance") {
