@@ -247,6 +247,7 @@ void Whitted::add_sample(const Ray& ray, Sampler sampler, int sample, PixelLight
     light_ = &light;
     observer_ = observer;
     follow(camera_path(ray));
+    light_ = nullptr;
 }
 
 std::optional<PointData> Whitted::probe(const Ray& ray) {
