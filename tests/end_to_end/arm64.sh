@@ -5,7 +5,7 @@ source "$(dirname "$0")/common.sh"
 needs aarch64-linux-gnu-g++ qemu-aarch64
 
 cmake -S "$root" -B arm64 -G Ninja --log-level=WARNING --toolchain "$root/tools/cmake/arm64.cmake" \
-    -DSCANLINE_CORE_ONLY=ON -DSCANLINE_TESTS=ON -DSCANLINE_SIMD=neon -DSCANLINE_WERROR=ON
+    -DSCANLINE_CORE_ONLY=ON -DSCANLINE_TESTS=ON -DSCANLINE_SIMD=neon -DSCANLINE_WERROR=ON -DCMAKE_UNITY_BUILD=ON
 cmake --build arm64 --target core_frames
 core_frames >native.bin
 # A Cortex-A53 has nothing beyond the first ARMv8.

@@ -5,7 +5,8 @@ function(scanline_options target)
   target_include_directories(${target} SYSTEM PRIVATE ${scanline_includes})
   # Multiplies and adds are fused only where the source says so: coverage and depth must not depend on the compiler.
   target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
-    -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -Wno-psabi
+    -Wall -Wextra -Wpedantic -Wno-missing-field-initializers -Wno-psabi
+    $<$<NOT:$<BOOL:${CMAKE_UNITY_BUILD}>>:-Wshadow>  # In a unity build, one file's names would shadow another's.
     $<$<BOOL:${SCANLINE_WERROR}>:-Werror>)
   # Parsing these again for each file would be half of the build.
   target_precompile_headers(${target} PRIVATE <algorithm> <array> <chrono> <filesystem> <functional> <map> <memory>

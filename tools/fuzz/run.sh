@@ -39,7 +39,7 @@ seed() {
 }
 
 cmake -S "$root" -B "$build" -G Ninja --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None \
-    -DCMAKE_CXX_FLAGS="-O1 -gline-tables-only" -DSCANLINE_FUZZ=ON -DSCANLINE_SANITIZE=address,undefined
+    -DCMAKE_CXX_FLAGS="-O1 -gline-tables-only" -DSCANLINE_FUZZ=ON -DSCANLINE_SANITIZE=address,undefined -DCMAKE_UNITY_BUILD=ON
 cmake --build "$build" --target "${@/#/fuzz_}"
 
 for name in "$@"; do
