@@ -17,28 +17,30 @@ sheet() {
 make_models models
 make_reference >docs/settings.md
 
-sheet mach 1300 sphere --segments 16
+sheet mach 1300
 sheet shadows 1100 models/pawn.obj --floor --samples 4 --size 400x330 --no-plots --vary shadows=map,volume,ray
 sheet shadow-buffers 1100 models/pawn.obj --floor --shadows volume --overlay volumes --size 400x330 --no-plots \
     --vary buffer=color,stencil,shadow
 sheet buffers 1100 models/gear.obj --size 300x220 --no-plots --vary buffer=depth,normal,face,overdraw,wireframe
 sheet presets 1300 sphere --segments 96 --samples 4 --size 220x220 --floor --no-plots \
     --vary material=plastic,chalk,gold,copper,brushed-steel,varnished-wood,glass
-ball=(render sphere --segments 96 --samples 4 --size 170x170 --sigma '0.12,0.4' --exponents '200,12' -o "$work/ball.png")
-for model in lambert phong blinn normalized-blinn cook-torrance ward ashikhmin; do
-    scanline "${ball[@]}" --model "$model"
-    keep "$work/ball.png" "model-$model" 170
-done
-scanline "${ball[@]}" --model lambert --varnish
-keep "$work/ball.png" model-varnish 170
+# ball NAME [OPTION...]
+ball() {
+    scanline render sphere --segments 96 --samples 4 --size 170x170 "${@:2}" -o "$work/ball.png"
+    keep "$work/ball.png" "model-$1" 170
+}
+for model in lambert phong blinn normalized-blinn cook-torrance; do ball "$model" --model "$model"; done
+ball ward --model ward --sigma 0.12,0.4
+ball ashikhmin --model ashikhmin --exponents 200,12
+ball varnish --model lambert --varnish
 scanline render models/rays.toml --samples 64 -o "$work/rays.png"
 keep "$work/rays.png" rays 960
 
 scanline steps torus --segments 16 --size 560x340 --shading gouraud -o "$work/gouraud"
 scanline steps torus --segments 16 --size 560x340 -o "$work/phong"
 scanline steps torus --segments 16 --size 560x340 --eye 0.7,0.6,1.3 --target 0,0,0 --near 0.85 -o "$work/close"
-for picture in phong/{01-mesh,03-vertex-normals,04-culling,06-projected,07-spans,08-depth,09-normals} \
-    close/05-clipping gouraud/{09-lit-vertices,13-result}; do
+for picture in phong/{01-mesh,03-vertex-normals,04-transform,06-project,07-cull,11-depth-test,12-normals} close/05-clip \
+    gouraud/{08-lit-corners,09-edge-table,10-spans,11-interpolate,16-result}; do
     mogrify -crop 560x340+0+0 +repage "$work/$picture.png" # The tour has captions of its own.
     keep "$work/$picture.png" "step-${picture#*-}" 480
 done
@@ -50,18 +52,20 @@ Xvfb -displayfd 3 -screen 0 1280x720x24 3>"$work/display" 2>/dev/null &
 until [[ -s $work/display ]]; do sleep 0.1; done
 DISPLAY=:$(cat "$work/display")
 export DISPLAY
+# window NAME WIDTH: of the viewer that was started last, which it then closes.
+window() {
+    sleep 1.5
+    import -window root "$work/window.png"
+    keep "$work/window.png" "$1" "$2"
+    kill $!
+    wait $!
+}
 scanline view --samples 4 &
-xdotool search --sync --name 'scanline: showcase' sleep 1.5
-import -window root "$work/window.png"
-keep "$work/window.png" viewer 1280
-xdotool key Escape
-wait $!
+xdotool search --sync --name 'scanline: showcase' >/dev/null
+window viewer 1280
 scanline view sphere --segments 12 --shading gouraud --cull back &
-xdotool search --sync --name 'scanline: sphere' mousemove 1200 600 sleep 1 key p sleep 1.5
-xdotool key --repeat 27 --delay 40 Right
-xdotool key Down key --repeat 30 --delay 40 Right
-sleep 1
-import -window root "$work/window.png"
-keep "$work/window.png" viewer-steps 1000
-xdotool key Escape
-wait $!
+xdotool search --sync --name 'scanline: sphere' mousemove 1200 600 sleep 1 key p
+window viewer-steps 1000
+scanline view torus --segments 16 --floor --shadows volume --cull back &
+xdotool search --sync --name 'scanline: torus' mousemove 1200 600 sleep 1 key o
+window viewer-outside 1000
