@@ -6,6 +6,7 @@
 #include <glm/trigonometric.hpp>
 #include <map>
 
+#include "core/ranges.h"
 #include "core/text.h"
 #include "mesh/polygons.h"
 #include "mesh/shapes.h"
@@ -290,6 +291,12 @@ std::string unused_material_name(const Scene& scene, const std::string& wanted) 
     std::string name = wanted;
     for (int number = 2; scene.materials.contains(name); ++number) name = concat(wanted, '-', number);
     return name;
+}
+
+Scene without_ground(Scene scene) {
+    if (ranges::any_of(scene.objects, &Object::casts_shadow))
+        std::erase_if(scene.objects, [](const Object& object) { return !object.casts_shadow; });
+    return scene;
 }
 
 void add_floor(Scene& scene) {

@@ -18,6 +18,9 @@ void frame_all_round(Scene& scene);
 /// Adds a wide, matte ground plane under the objects.
 void add_floor(Scene& scene);
 
+/// What casts no shadow is most likely the ground, unless nothing casts one.
+Scene without_ground(Scene scene);
+
 /// `wanted`, or with a number added if the scene already has a material of that name.
 std::string unused_material_name(const Scene& scene, const std::string& wanted);
 

@@ -18,11 +18,8 @@ namespace {
 constexpr double bystander_fov = 28;
 constexpr double axis_length = 0.16;  // As a share of the frustum.
 
-// What casts no shadow is most likely the ground.
-Box subject_of(Scene scene) {
-    if (ranges::any_of(scene.objects, &Object::casts_shadow))
-        std::erase_if(scene.objects, [](const Object& object) { return !object.casts_shadow; });
-    const Box bounds = scene_bounds(scene);
+Box subject_of(const Scene& scene) {
+    const Box bounds = scene_bounds(without_ground(scene));
     return bounds.empty() || bounds.radius() == 0 ? Box{Vec3{-1}, Vec3{1}} : bounds;
 }
 

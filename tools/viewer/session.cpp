@@ -169,10 +169,8 @@ void Session::edit_camera(const std::function<void(Scene&)>& change) {
 }
 
 void Session::frame() {
-    const auto framed = [](Scene subject) {
-        // What casts no shadow is most likely the ground.
-        if (ranges::any_of(subject.objects, &Object::casts_shadow))
-            std::erase_if(subject.objects, [](const Object& object) { return !object.casts_shadow; });
+    const auto framed = [](const Scene& scene) {
+        Scene subject = without_ground(scene);
         frame_objects(subject);
         return subject.camera;
     };
