@@ -13,7 +13,6 @@ constexpr Color crease_ink{1, 0.2, 0.15};
 constexpr Color border_ink{0.1, 0.85, 1};
 constexpr Color normal_ink{0.35, 1, 0.45};
 constexpr Color silhouette_ink{1, 0.9, 0.1};
-constexpr Color volume_ink{0.35, 0.4, 1};
 
 // Collects how much of each pixel the lines of one colour cover, so that they do not darken where they meet.
 class Pen {

@@ -6,6 +6,8 @@
 
 namespace scanline {
 
+constexpr Color volume_ink{0.35, 0.4, 1};
+
 void draw_overlay(const World& world, const Image<float>& depth, Overlay overlay, Picture& picture);
 
 }  // namespace scanline

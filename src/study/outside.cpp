@@ -5,6 +5,7 @@
 #include "core/ranges.h"
 #include "core/text.h"
 #include "mesh/shapes.h"
+#include "renderer/overlay.h"
 #include "scene/placement.h"
 #include "scene/validate.h"
 #include "study/fates.h"
@@ -61,7 +62,7 @@ Outside::Outside(Renderer& renderer, const Scene& scene, bool plain)
     caster.intensity = 0;
     if (caster.type == LightType::head) caster = {LightType::point, Color{0}, 0, {0, -1, 0}, camera.eye};
     model_.render.overlay = Overlay::volumes;
-    legend_.emplace_back(Color(0.35, 0.4, 1), "light 0's shadow volumes");
+    legend_.emplace_back(volume_ink, "light 0's shadow volumes");
 }
 
 std::array<Vec3, 4> Outside::frame_at(double depth) const {
