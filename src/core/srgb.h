@@ -12,6 +12,10 @@ inline double decode_srgb(double encoded) {
     return encoded <= 0.04045 ? encoded / 12.92 : std::pow((encoded + 0.055) / 1.055, 2.4);
 }
 
+inline Color decode_srgb(const Color& encoded) {
+    return {decode_srgb(encoded.r), decode_srgb(encoded.g), decode_srgb(encoded.b)};
+}
+
 }  // namespace scanline
 
 SCANLINE_TARGET_BEGIN

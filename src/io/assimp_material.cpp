@@ -173,7 +173,7 @@ std::optional<NamedMaterial> convert_material(const aiScene& scene, unsigned ind
     NamedMaterial converted{name.empty() ? concat("material-", index) : name,
                             is_gltf(format) ? converter.from_gltf() : converter.from_classic()};
     Color& color = converted.material.color;
-    if (format == MeshFormat::three_mf) color = {decode_srgb(color.r), decode_srgb(color.g), decode_srgb(color.b)};
+    if (format == MeshFormat::three_mf) color = decode_srgb(color);
     converter.warn_of_unused_textures();
     with_context("material " + quote(converted.name), [&] { validate(converted.material); });
     return converted;

@@ -64,7 +64,7 @@ std::shared_ptr<const Mesh> painted(Mesh mesh, bool is_ground) {
     mesh.colors.clear();
     mesh.materials.clear();
     for (const Paint& paint : paints) {
-        const Color color{decode_srgb(paint.ink.r), decode_srgb(paint.ink.g), decode_srgb(paint.ink.b)};
+        const Color color = decode_srgb(paint.ink);
         mesh.materials.push_back({paint.meaning, {Model::lambert, (is_ground ? 0.1 : 0.7) * color}});
     }
     mesh.materials[static_cast<int>(Look::dropped)].material.opacity = 0.35;  // So that a room can be seen into.

@@ -19,7 +19,7 @@ View world_view(const Scene& scene) {
 
 Scene in_clay(Scene scene, double brightness) {
     scene.render = {scene.render.size};
-    scene.render.background = {decode_srgb(glow::night.r), decode_srgb(glow::night.g), decode_srgb(glow::night.b)};
+    scene.render.background = decode_srgb(glow::night);
     scene.render.ambient = Color{0.25};
     scene.lights = {{LightType::head, Color{1}, 0.75}};
     scene.materials = {{"clay", {Model::lambert, Color{brightness}}},
