@@ -64,9 +64,8 @@ struct Surface {
 
     [[nodiscard]] bool is_glass() const { return kt != glm::vec3{0}; }
     [[nodiscard]] bool is_anisotropic() const { return model == Model::ward || model == Model::ashikhmin; }
-    [[nodiscard]] bool has_fresnel() const {
-        return model == Model::cook_torrance || model == Model::ashikhmin || varnish;
-    }
+    [[nodiscard]] bool model_has_fresnel() const { return model == Model::cook_torrance || model == Model::ashikhmin; }
+    [[nodiscard]] bool has_fresnel() const { return model_has_fresnel() || varnish; }
     [[nodiscard]] bool has_relief() const { return bump_map || normal_map; }
     [[nodiscard]] bool has_color_maps() const { return color_map || specular_map || emission_map; }
     [[nodiscard]] bool needs_tangent() const { return is_anisotropic() || has_relief(); }

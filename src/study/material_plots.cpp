@@ -93,7 +93,7 @@ void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, do
 
 void draw_fresnel(Drawing& drawing, const Rect& area, const Material& material, double scale) {
     const Surface surface = plain_surface(material);
-    const bool has_own = surface.model == Model::cook_torrance || surface.model == Model::ashikhmin;
+    const bool has_own = surface.model_has_fresnel();
     if (!surface.has_fresnel()) return draw_title(drawing, area, "No Fresnel term in this material's lighting", scale);
     draw_title(drawing, area,
                concat("Fresnel's F by the angle from V to H", has_own && surface.varnish ? ". Dashed: varnish" : ""),

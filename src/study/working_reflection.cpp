@@ -10,10 +10,6 @@ struct Geometric {
     Angles<float> at;
 };
 
-bool uses_fresnel(Model model) {
-    return model == Model::cook_torrance || model == Model::ashikhmin;
-}
-
 std::string distribution_formula(Distribution distribution, const std::string& m) {
     if (distribution == Distribution::ggx) return concat(m, "^2/(pi*(N.H^2*(", m, "^2 - 1) + 1)^2)");
     return concat("exp((1 - 1/N.H^2)/", m, "^2)/(pi*", m, "^2*N.H^4)");
@@ -53,7 +49,7 @@ void work_brdf(Working& working, const Geometric& geometry, const Color& tint) {
         sheet.work("D", summed_formula(surface), summed_distribution(surface, at.n_h, sin2_theta(point, at)));
         work_masking(sheet, at);
     }
-    if (uses_fresnel(surface.model)) sheet.work("F", "F0 + (1 - F0)*(1 - V.H)^5", Figure::color(fresnel));
+    if (surface.model_has_fresnel()) sheet.work("F", "F0 + (1 - F0)*(1 - V.H)^5", Figure::color(fresnel));
     const auto work_f = [&](const char* formula, const Color& color, double lobe) {
         sheet.work("f", formula, Figure::color(color * lobe));
     };
@@ -147,8 +143,8 @@ void give_material(Working& working, const Material& material, const SurfaceColo
     const Figure tint = Figure::color(glm::mix(surface.plastic_highlight, to_glm(colors.color), surface.metallic));
     sheet.name("metallic", surface.metallic);
     sheet.name("ior", Figure::color(surface.ior));
-    uses_fresnel(model) ? sheet.work("F0", "metallic*S + (1 - metallic)*((ior - 1)/(ior + 1))^2", tint)
-                        : sheet.work("C", "metallic*S + (1 - metallic)", tint, "the highlight's tint");
+    surface.model_has_fresnel() ? sheet.work("F0", "metallic*S + (1 - metallic)*((ior - 1)/(ior + 1))^2", tint)
+                                : sheet.work("C", "metallic*S + (1 - metallic)", tint, "the highlight's tint");
     if (!has_facets && !surface.is_anisotropic()) sheet.given("n", surface.shininess.value, "the shininess");
     for (int i = 0; has_facets && i < surface.lobe_count; ++i)
         sheet.given(surface.lobe_count > 1 ? concat('m', i + 1) : "m", surface.lobes[i].roughness, "the roughness");
