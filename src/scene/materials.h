@@ -13,6 +13,9 @@ inline constexpr std::array texture_maps{&Material::texture,          &Material:
                                          &Material::emission_texture, &Material::alpha_texture,
                                          &Material::bump_texture,     &Material::normal_texture};
 
+bool is_present(const Texture& texture);
+bool has_textures(const Material& material);
+
 const Names& preset_names();
 
 /// Makes it a material of the kind that glTF and MTL's Pr and Pm describe. `roughness` is the artist's, from 0 to 1.

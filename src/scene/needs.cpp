@@ -12,10 +12,6 @@ bool is_one_of(T value, std::initializer_list<T> values) {
     return ranges::count(values, value) > 0;
 }
 
-bool is_present(const Texture& texture) {
-    return texture.image || !texture.source.empty();
-}
-
 std::vector<Need> highlight_needs(const Scene& scene, const Material& material) {
     const Model model = material.model;
     const bool has_facets = model == Model::cook_torrance;
@@ -105,9 +101,7 @@ std::vector<Need> needs_of(const Scene& scene, const Material& material) {
             {{"fresnel", "transmittance"}, is_glass, "a kt above 0"},
             {{"blur"}, is_glass || material.kr != Color{0}, "a kr or a kt above 0"},
             {{"emission_texture"}, material.emission != Color{0}, "an emission above 0"},
-            {{"filter"},
-             ranges::any_of(texture_maps, [&](auto map) { return is_present(material.*map); }),
-             "a texture"},
+            {{"filter"}, has_textures(material), "a texture"},
             {{"alpha_cutoff"}, is_present(material.texture) || is_present(material.alpha_texture), "a texture"},
             {{"bump_height"}, is_present(material.bump_texture), "a bump_texture"},
         });

@@ -3,6 +3,7 @@
 #include <glm/common.hpp>
 #include <glm/trigonometric.hpp>
 
+#include "scene/materials.h"
 #include "scene/patterns.h"
 
 namespace scanline {
@@ -10,7 +11,7 @@ namespace {
 
 void add_maps(const Material& material, Gamma gamma, const MipmapSource& mipmap_of, Surface& surface) {
     const auto map = [&](const Texture& texture, TexelKind kind) {
-        if (!texture.image && texture.source.empty()) return SurfaceMap{};
+        if (!is_present(texture)) return SurfaceMap{};
         const Mipmap& mipmap = mipmap_of(texture.image ? texture.image : pattern(texture.source), kind);
         const Vec2 texels = texture.scale * Vec2(mipmap.levels[0].width, mipmap.levels[0].height);
         const auto last_level = static_cast<float>(mipmap.levels.size() - 1);

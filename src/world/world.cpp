@@ -114,11 +114,8 @@ void add_draws(const Scene& scene, Cache& cache, World& world) {
 }
 
 bool is_textured(const Scene& scene, const Object& object) {
-    return ranges::any_of(material_slots(scene, object), [](const MaterialSlot& slot) {
-        return ranges::any_of(texture_maps, [&](auto map) {
-            return (slot.material->*map).image || !(slot.material->*map).source.empty();
-        });
-    });
+    return ranges::any_of(material_slots(scene, object),
+                          [](const MaterialSlot& slot) { return has_textures(*slot.material); });
 }
 
 void add_samples(World& world) {
