@@ -213,11 +213,11 @@ template <class Owner>
 std::vector<Setting<Owner>> grouped(std::vector<Setting<Owner>> settings,
                                     std::initializer_list<std::pair<std::string_view, std::string_view>> groups) {
     for (const auto& [group, names] : groups) {
-        for (Setting<Owner>& setting : settings) {
-            const auto covers = [&](std::string_view name) {
-                return (setting.name + '_').starts_with(concat(name, '_'));
-            };
-            if (ranges::any_of(split(names, " "), covers)) setting.group = group;
+        for (const std::string_view name : split(names, " ")) {
+            const std::string prefix = std::string(name) + '_';
+            for (Setting<Owner>& setting : settings) {
+                if (setting.name == name || setting.name.starts_with(prefix)) setting.group = group;
+            }
         }
     }
     return settings;
