@@ -94,8 +94,9 @@ private:
         const auto ink_of = [&](const TracePolygon& polygon, int i) {
             if (polygon.fate == Fate::outside) return std::optional(glow::grey);
             if (polygon.was_clipped) return std::optional(glow::red);
-            crossing += crosses_frame(i) ? 1 : 0;
-            return std::optional(crosses_frame(i) ? glow::amber : glow::green);
+            if (!crosses_frame(i)) return std::optional(glow::green);
+            ++crossing;
+            return std::optional(glow::amber);
         };
         draw_outlines(page, ink_of, shrink);
         page.outline({Vec2(book_.size) * (1 - shrink) / 2.0, Vec2(book_.size) * shrink}, {glow::white, 2});

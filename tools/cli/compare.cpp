@@ -84,8 +84,7 @@ Plots plots_for(const CompareArguments& arguments) {
     return varies(arguments, highlight) ? Plots::lobes : Plots::none;
 }
 
-void add_words(Sheet& sheet, const std::string& subject, const CompareArguments& arguments) {
-    const Plots plots = plots_for(arguments);
+void add_words(Sheet& sheet, const std::string& subject, const CompareArguments& arguments, Plots plots) {
     if (plots == Plots::none) return;
     const bool is_about_bands = plots == Plots::mach && varies(arguments, {"shading"});
     std::string keys;
@@ -132,7 +131,7 @@ int run_compare(SceneArguments scene, CompareArguments arguments) {
         row.inset = arguments.inset == "auto" ? telling_pixel(*telling_panels(sheet.rows)[0])
                                               : parse_pixel("--inset", arguments.inset, size);
     }
-    add_words(sheet, has_input ? fs::path(scene.input).filename().string() : "a grey ball", arguments);
+    add_words(sheet, has_input ? fs::path(scene.input).filename().string() : "a grey ball", arguments, plots);
     save_drawing(draw_sheet(sheet), output);
     if (!arguments.report.empty()) write_file(arguments.report, comparison_report(sheet.rows, report_type));
     if (arguments.output.empty()) announce(output);
