@@ -116,7 +116,25 @@ private:
     std::vector<bool> reversed_;
 };
 
-void add_polygons(const Mesh& mesh, const WeldedMesh& welded, Geometry& geometry) {
+// Numbers the submeshes as they turn up.
+class Submeshes {
+public:
+    Submeshes(const Mesh& mesh, Geometry& geometry)
+        : found_(geometry.submeshes), by_slot_(mesh.materials.size() + 1, {-1, -1, -1}) {}
+
+    int index_of(const Face& face, SubmeshKind kind) {
+        int& index = by_slot_[face.material + 1][static_cast<int>(kind)];
+        if (index >= 0) return index;
+        found_.push_back({kind, face.material + 1});
+        return index = static_cast<int>(found_.size()) - 1;
+    }
+
+private:
+    std::vector<Submesh>& found_;
+    std::vector<std::array<int, 3>> by_slot_;
+};
+
+void add_polygons(const Mesh& mesh, const WeldedMesh& welded, Submeshes& submeshes, Geometry& geometry) {
     geometry.polygons.reserve(welded.polygons.size());
     geometry.triangles.reserve(welded.corners.size() - 2 * welded.polygons.size());
     std::vector<Vec3> outline;
@@ -133,8 +151,8 @@ void add_polygons(const Mesh& mesh, const WeldedMesh& welded, Geometry& geometry
                 {{vertices[a], vertices[b], vertices[c]}, static_cast<int>(geometry.polygons.size())});
         }
         if (welded.is_twin(static_cast<int>(geometry.polygons.size()))) geometry.twin_triangles += pieces.size();
-        geometry.polygons.push_back({polygon.face, mesh.faces[polygon.face].material + 1, polygon.first_corner,
-                                     polygon.corner_count, polygon.normal});
+        geometry.polygons.push_back({polygon.face, submeshes.index_of(mesh.faces[polygon.face], SubmeshKind::surface),
+                                     polygon.first_corner, polygon.corner_count, polygon.normal});
     }
 }
 
@@ -147,12 +165,11 @@ Box bounds_with_marks(const Mesh& mesh, Box bounds) {
 }
 
 // A mark for each point of a face, or for each stretch of a line.
-void add_marks(const Mesh& mesh, int index, Geometry& geometry) {
+void add_marks(const Mesh& mesh, int index, Submeshes& submeshes, Geometry& geometry) {
     const Face& face = mesh.faces[index];
     const std::span<const Corner> corners = mesh.corners_of(face);
     const bool is_lit = ranges::all_of(corners, [&](const Corner& corner) { return is_sound(mesh, corner); });
-    const int part =
-        static_cast<int>(is_lit ? PartKind::lit_mark : PartKind::unlit_mark) * geometry.slot_count + face.material + 1;
+    const int submesh = submeshes.index_of(face, is_lit ? SubmeshKind::lit_mark : SubmeshKind::unlit_mark);
     const int steps_back = face.primitive == Primitive::line ? 1 : 0;
     for (int i = 0; i < face.corner_count; ++i) {
         const auto last = static_cast<int>(geometry.vertices.size());
@@ -162,8 +179,8 @@ void add_marks(const Mesh& mesh, int index, Geometry& geometry) {
         if (i < steps_back) continue;
         const int first = last - steps_back;
         geometry.marks.push_back({{first, last, last}, static_cast<int>(geometry.polygons.size())});
-        geometry.polygons.push_back(
-            {index, part, static_cast<int>(geometry.corners.size()), 1 + steps_back, geometry.vertices[first].normal});
+        geometry.polygons.push_back({index, submesh, static_cast<int>(geometry.corners.size()), 1 + steps_back,
+                                     geometry.vertices[first].normal});
         for (int vertex = first; vertex <= last; ++vertex) geometry.corners.push_back(vertex);
         geometry.point_mark_count += 1 - steps_back;
     }
@@ -244,16 +261,16 @@ Geometry build_geometry(const Mesh& mesh, const NormalOptions& options, bool kee
 
     Geometry geometry;
     geometry.point_count = static_cast<int>(mesh.positions.size());
-    geometry.slot_count = static_cast<int>(mesh.materials.size()) + 1;
     geometry.twins = welded.twins;
     geometry.has_colors = !mesh.colors.empty();
     geometry.object_from_stored = storage_transform(bounds_with_marks(mesh, welded.bounds));
     VertexBuilder(mesh, welded, computed, options.normals).build(geometry);
     geometry.edges = std::move(computed.edges);
-    add_polygons(mesh, welded, geometry);
+    Submeshes submeshes(mesh, geometry);
+    add_polygons(mesh, welded, submeshes, geometry);
     for (int i = 0; i < std::ssize(mesh.faces); ++i) {
         if (mesh.faces[i].primitive != Primitive::polygon && is_drawn(mesh, mesh.faces[i]))
-            add_marks(mesh, i, geometry);
+            add_marks(mesh, i, submeshes, geometry);
     }
     for (const Vertex& vertex : geometry.vertices) geometry.bounds.add(Vec3(vertex.position));
     if (!mesh.uvs.empty()) add_tangents(geometry);

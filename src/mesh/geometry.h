@@ -22,12 +22,18 @@ struct alignas(64) Vertex {
 };
 
 /// Lines and points are called marks. One is lit if its file gives it normals, and otherwise shows its plain colour.
-enum class PartKind { surface, lit_mark, unlit_mark };
+enum class SubmeshKind { surface, lit_mark, unlit_mark };
+
+/// The polygons of one kind and one material.
+struct Submesh {
+    SubmeshKind kind = SubmeshKind::surface;
+    int slot = 0;  // 0 for the default material, and then the mesh's own.
+};
 
 /// Or a mark, with two corners or one.
 struct Polygon {
-    int face = 0;  // Index into Mesh::faces.
-    int part = 0;  // Polygons of one kind and one material are a part: see Geometry::kind_of.
+    int face = 0;     // Index into Mesh::faces.
+    int submesh = 0;  // Index into Geometry::submeshes.
     int first_corner = 0;
     int corner_count = 0;
     glm::vec3 normal{0};
@@ -46,7 +52,7 @@ struct Geometry {
     std::vector<Triangle> triangles;  // In the polygons' order.
     std::vector<Triangle> marks;      // A line is (a, b, b) and a point (a, a, a). Their polygons are the last.
     std::vector<PolygonEdge> edges;
-    int slot_count = 1;  // The default material, and then the mesh's own.
+    std::vector<Submesh> submeshes;
     int point_mark_count = 0;
     int point_count = 0;
     bool has_colors = false;
@@ -57,10 +63,6 @@ struct Geometry {
     // scaled to about unit size, and this matrix undoes that.
     Mat4 object_from_stored{1};
     Box bounds;  // Of the stored positions.
-
-    [[nodiscard]] int part_count() const { return (marks.empty() ? 1 : 3) * slot_count; }
-    [[nodiscard]] PartKind kind_of(int part) const { return static_cast<PartKind>(part / slot_count); }
-    [[nodiscard]] int slot_of(int part) const { return part % slot_count; }
 
     /// The triangles and then the marks, numbered together.
     [[nodiscard]] int primitive_count() const { return static_cast<int>(triangles.size() + marks.size()); }

@@ -44,11 +44,10 @@ std::string value_of(const Owner& owner, std::string_view name) {
 }
 
 // Each material by its name, with the settings in which it differs from the default.
-void add_materials(const Scene& scene, const Object& object, const std::vector<bool>& used, Json& list) {
+void add_materials(const Scene& scene, const Object& object, const Geometry& geometry, Json& list) {
     const std::vector<MaterialSlot> slots = material_slots(scene, object);
-    for (std::size_t part = 0; part < used.size(); ++part) {
-        if (!used[part]) continue;
-        const MaterialSlot& slot = slots[part % slots.size()];
+    for (const Submesh& submesh : geometry.submeshes) {
+        const MaterialSlot& slot = slots[submesh.slot];
         const Material& material = *slot.material;
         Json entry{{"name", object.material.empty() ? slot.name : object.material}};
         for (const Setting<Material>& setting : settings_of<Material>()) {
@@ -77,7 +76,7 @@ Json summarise(const Scene& scene) {
             summary[name] = summary[name].get<long long>() + count;
         }
         objects.push_back(entry);
-        add_materials(scene, object, prepared.uses_part, materials);
+        add_materials(scene, object, prepared.geometry, materials);
         if (!object.mesh || !listed.insert(mesh.get()).second) continue;
         for (const std::string& repair : mesh->repairs) repairs.push_back(repair);
         for (const std::string& warning : mesh->warnings) warnings.push_back(warning);

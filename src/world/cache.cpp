@@ -47,8 +47,6 @@ PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, bo
         prepared.geometry = build_geometry(*mesh, {object.normals, object.crease, object.weighting}, keeps_twins);
         if (projects_uvs) project_uvs(prepared.geometry);
         if (takes_colors_raw) undo_decoding(prepared.geometry);
-        prepared.uses_part.resize(prepared.geometry.part_count());
-        for (const Polygon& polygon : prepared.geometry.polygons) prepared.uses_part[polygon.part] = true;
         found = meshes_.emplace(key, Entry<PreparedMesh>{std::move(prepared)}).first;
     }
     found->second.last_used = frame_;

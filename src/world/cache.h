@@ -13,7 +13,6 @@ namespace scanline {
 /// The optional parts are built when a frame first needs them.
 struct PreparedMesh {
     Geometry geometry;
-    std::vector<bool> uses_part;  // By Polygon::part.
     std::optional<Clusters> clusters;
     std::optional<Shell> shell;
     std::array<std::shared_ptr<void>, 2> hierarchies;  // The ray engine's: of the triangles, and of the exact shape.

@@ -114,25 +114,25 @@ void fill_cluster(const Geometry& geometry, std::span<const Item> items, std::si
 }  // namespace
 
 Clusters build_clusters(const Geometry& geometry) {
-    std::vector<std::vector<Item>> by_part;
+    std::vector<std::vector<Item>> by_submesh;
     for (int index = 0; index < geometry.primitive_count(); ++index) {
         const Triangle& triangle = geometry.primitive(index);
-        const std::size_t part = geometry.polygons[triangle.polygon].part;
-        if (part >= by_part.size()) by_part.resize(part + 1);
+        const std::size_t submesh = geometry.polygons[triangle.polygon].submesh;
+        if (submesh >= by_submesh.size()) by_submesh.resize(submesh + 1);
         glm::vec3 sum{0};
         for (const int vertex : triangle.vertices) sum += geometry.vertices[vertex].position;
-        by_part[part].push_back({sum / 3.0F, index});
+        by_submesh[submesh].push_back({sum / 3.0F, index});
     }
     Clusters result;
     std::vector<std::span<const Item>> members;
     int packet_count = 0;
-    for (int part = 0; part < std::ssize(by_part); ++part) {
-        const std::span<Item> items = by_part[part];
+    for (int submesh = 0; submesh < std::ssize(by_submesh); ++submesh) {
+        const std::span<Item> items = by_submesh[submesh];
         sort_into_boxes(items);
         for (std::size_t first = 0; first < items.size(); first += cluster_size) {
             members.emplace_back(items.subspan(first, std::min(cluster_size, items.size() - first)));
             const auto count = static_cast<int>(members.back().size());
-            result.clusters.push_back({{}, {}, part, packet_count, count});
+            result.clusters.push_back({{}, {}, submesh, packet_count, count});
             packet_count += padded(count) / widest_vector;
         }
     }

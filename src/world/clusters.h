@@ -31,11 +31,11 @@ struct alignas(64) PacketBounds {
     LaneRow<float> least_twice_area{};  // Of any one triangle. 0 if no cone holds the normals.
 };
 
-/// Triangles, or marks, of one part that lie close together. Their packets follow one another.
+/// Triangles, or marks, of one submesh that lie close together. Their packets follow one another.
 struct Cluster {
     glm::vec3 centre{0};
     glm::vec3 half_size{0};
-    int part = 0;
+    int submesh = 0;
     int first_packet = 0;
     int triangle_count = 0;
 };

@@ -94,19 +94,16 @@ void add_draws(const Scene& scene, Cache& cache, World& world) {
         const std::vector<MaterialSlot> slots = material_slots(scene, scene.objects[index]);
         Instance& instance = world.instances[index];
         instance.first_draw = static_cast<int>(world.draws.size());
-        for (int part = 0; part < instance.geometry().part_count(); ++part) {
-            const PartKind kind = instance.geometry().kind_of(part);
-            Draw& draw = world.draws.emplace_back(Draw{index, -1, kind != PartKind::surface});
-            if (!instance.mesh->uses_part[part]) continue;
-            const Material& material = *slots[instance.geometry().slot_of(part)].material;
-            const bool is_plain = kind == PartKind::unlit_mark;
+        for (const Submesh& submesh : instance.geometry().submeshes) {
+            const Material& material = *slots[submesh.slot].material;
+            const bool is_plain = submesh.kind == SubmeshKind::unlit_mark;
             const auto [entry, added] =
                 surface_indices.try_emplace({&material, is_plain}, static_cast<int>(world.surfaces.size()));
             if (added)
                 world.surfaces.push_back(
                     make_surface(is_plain ? without_light(material) : material, scene.render, mipmap_of));
-            draw.surface = entry->second;
-            const Surface& surface = world.surfaces[draw.surface];
+            world.draws.push_back({index, entry->second, submesh.kind != SubmeshKind::surface});
+            const Surface& surface = world.surfaces[entry->second];
             instance.opaque = instance.opaque && surface.opacity == 1 && !surface.cutout_map;
             world.has_translucency = world.has_translucency || surface.opacity < 1;
         }

@@ -31,7 +31,7 @@ struct Instance {
     bool casts_shadow = true;
     bool opaque = true;   // No material lets anything show through.
     int decal_rank = 0;   // 1 for the first decal, 2 for the next; 0 if it is none.
-    int first_draw = 0;   // Index into World::draws, for Polygon::part 0.
+    int first_draw = 0;   // Index into World::draws, for its first submesh.
     int first_order = 0;  // Its first triangle's place among all. On equal depth the lower place wins.
 
     [[nodiscard]] const Geometry& geometry() const { return mesh->geometry; }
@@ -40,7 +40,7 @@ struct Instance {
     }
 };
 
-/// The faces of one instance that are one part: see Polygon::part.
+/// One submesh of one instance.
 struct Draw {
     int instance = 0;
     int surface = 0;
@@ -64,8 +64,8 @@ struct World {
         if (progress) progress(done);
     }
 
-    [[nodiscard]] const Surface& surface_of(const Instance& instance, int part) const {
-        return surfaces[draws[instance.first_draw + part].surface];
+    [[nodiscard]] const Surface& surface_of(const Instance& instance, int submesh) const {
+        return surfaces[draws[instance.first_draw + submesh].surface];
     }
 
     /// Whether interpolation divides by w.

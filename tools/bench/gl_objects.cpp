@@ -68,7 +68,7 @@ GLuint make_texture(const Material& material, Gamma gamma) {
 
 // Triangles go in clusters of neighbours, which suits llvmpipe's vertex cache and its tiles better than a file's
 // order.
-Part make_part(const Instance& instance, int material) {
+Part make_part(const Instance& instance, int submesh) {
     const Geometry& geometry = instance.geometry();
     const Clusters clusters = build_clusters(geometry);
     const bool flat = !instance.flat_vertices.empty();
@@ -77,7 +77,7 @@ Part make_part(const Instance& instance, int material) {
     std::vector<GLuint> indices;
     std::map<std::pair<int, int>, GLuint> index_of;
     for (const Cluster& cluster : clusters.clusters) {
-        for (int i = 0; cluster.part == material && i < cluster.triangle_count; ++i) {
+        for (int i = 0; cluster.submesh == submesh && i < cluster.triangle_count; ++i) {
             const Triangle& triangle =
                 geometry
                     .triangles[clusters.packets[cluster.first_packet + i / widest_vector].triangles[i % widest_vector]];

@@ -17,7 +17,7 @@ struct Part {
 GLuint generate(void (*make)(GLsizei, GLuint*));
 GLuint link_program(const ShaderSource& source);
 GLuint make_texture(const Material& material, Gamma gamma);
-Part make_part(const Instance& instance, int material);
+Part make_part(const Instance& instance, int submesh);
 void set_matrix(GLuint program, const std::string& name, const glm::mat4& matrix);
 
 template <class T>

@@ -142,13 +142,13 @@ private:
         std::map<int, GLuint> textures;
         for (int index = 0; index < std::ssize(world.draws); ++index) {
             const Draw& source = world.draws[index];
-            if (source.surface < 0) continue;
             if (source.is_marks) fail("the peer draws no lines or points");
             const Instance& instance = world.instances[source.instance];
             const Object& object = scene.objects[source.instance];
-            const int slot = index - instance.first_draw;
-            Part& part = parts[{instance.mesh, slot}];
-            if (part.array == 0) part = make_part(instance, slot);
+            const int submesh = index - instance.first_draw;
+            const int slot = instance.geometry().submeshes[submesh].slot;
+            Part& part = parts[{instance.mesh, submesh}];
+            if (part.array == 0) part = make_part(instance, submesh);
             GLuint& texture = textures[source.surface];
             if (texture == 0 && world.surfaces[source.surface].color_map) {
                 texture = make_texture(*material_slots(scene, object)[slot].material, world.settings.gamma);

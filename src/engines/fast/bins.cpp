@@ -61,11 +61,11 @@ void place_clusters(const World& world, const View& view, std::span<const Castin
         const std::vector<Cluster>& clusters = instance.mesh->built_clusters().clusters;
         const auto first = std::ssize(bins.placed);
         for (int i = 0; i < std::ssize(clusters); ++i) {
-            const float opacity = instance.opaque ? 1 : world.surface_of(instance, clusters[i].part).opacity;
+            const float opacity = instance.opaque ? 1 : world.surface_of(instance, clusters[i].submesh).opacity;
             if (opacity <= 0) continue;
             PlacedCluster placed{index, i};
             placed.is_translucent = opacity < 1;
-            if (world.draws[instance.first_draw + clusters[i].part].is_marks) {
+            if (world.draws[instance.first_draw + clusters[i].submesh].is_marks) {
                 if (!casting.empty()) continue;
                 placed.pen = to_float(std::max(instance.point_size, instance.line_width)) / 2 + 1;
             }
@@ -73,7 +73,8 @@ void place_clusters(const World& world, const View& view, std::span<const Castin
             if (placed.left < placed.right && placed.top < placed.bottom) bins.placed.push_back(placed);
         }
         std::sort(bins.placed.begin() + first, bins.placed.end(), [&](const PlacedCluster& a, const PlacedCluster& b) {
-            return std::pair(clusters[a.cluster].part, b.nearest) < std::pair(clusters[b.cluster].part, a.nearest);
+            return std::pair(clusters[a.cluster].submesh, b.nearest) <
+                   std::pair(clusters[b.cluster].submesh, a.nearest);
         });
     }
 }

@@ -21,7 +21,6 @@ void lay_out_records(FrameJob& job) {
     job.layouts.resize(world.draws.size());
     job.record_size = widest_vector;
     for (std::size_t i = 0; i < world.draws.size(); ++i) {
-        if (world.draws[i].surface < 0) continue;
         const Instance& instance = world.instances[world.draws[i].instance];
         const Surface& surface = world.surfaces[world.draws[i].surface];
         const bool needs_normal = (shades && phong) || !job.frame.normal.empty();

@@ -94,7 +94,7 @@ void draw_cluster(const ClusterPass& pass, const Instance& instance, int index, 
         if (choice.drawn != 0) prefetch(&packets[std::countr_zero(choice.drawn)], sizeof(Packet::positions));
         const int count = min(cluster.triangle_count - packet * widest_vector, widest_vector);
         for (int first = 0; first < count; first += lane_count) {
-            const TriangleSource source{instance, instance.first_draw + cluster.part, &packets[packet], first};
+            const TriangleSource source{instance, instance.first_draw + cluster.submesh, &packets[packet], first};
             if constexpr (OfMarks) {
                 place_and_draw(pass.band, source, count - first, target);
             } else {

@@ -227,7 +227,7 @@ Hits::Hierarchy Hits::build(const std::vector<int>& objects) const {
 const Surface& Hits::surface_at(const Hit& hit) const {
     const Instance& instance = world_.instances[hit.object];
     return world_.surface_of(instance,
-                             instance.geometry().polygons[instance.geometry().triangles[hit.triangle].polygon].part);
+                             instance.geometry().polygons[instance.geometry().triangles[hit.triangle].polygon].submesh);
 }
 
 glm::vec3 Hits::absorption(const Surface& medium, float distance) const {

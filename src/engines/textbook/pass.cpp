@@ -60,7 +60,7 @@ std::vector<MeshPolygon> polygons_of(const Pass& pass, int object) {
     const Geometry& geometry = instance.geometry();
     std::vector<MeshPolygon> polygons;
     const auto add = [&](int polygon, std::span<const int> vertices) {
-        if (pass.world.surface_of(instance, geometry.polygons[polygon].part).opacity == 0) return;
+        if (pass.world.surface_of(instance, geometry.polygons[polygon].submesh).opacity == 0) return;
         polygons.push_back({object, polygon, vertices, instance.first_order + static_cast<int>(polygons.size())});
     };
     if (pass.scans_whole()) {

@@ -18,7 +18,7 @@ struct ActivePrimitive {
 
     const Instance& instance = pass.world.instances[source.object];
     const Polygon& polygon = instance.geometry().polygons[source.polygon];
-    const Surface& surface = pass.world.surface_of(instance, polygon.part);
+    const Surface& surface = pass.world.surface_of(instance, polygon.submesh);
     pipeline::RasterState state = pass.state(cull, instance.mirrored);
 
     // Of the piece of it that is being filled.
