@@ -139,6 +139,8 @@ struct Object {
     bool own_axes = false;              ///< Keeps the axes of the mesh's file, whichever of them it calls up.
     std::optional<int> point_size;      ///< In pixels. When absent, the more points there are, the smaller.
     int line_width = 1;
+
+    std::optional<Mat4> transform;  ///< Object to world. It follows any `scale`, `rotate` and `translate`.
 };
 
 struct Scene {

@@ -13,6 +13,12 @@ inline Vec3 transform_point(const Mat4& matrix, const Vec3& point) {
     return matrix * Vec4(point, 1);
 }
 
+/// Whether the matrix leaves no volume, and so has no inverse.
+inline bool flattens(const Mat4& matrix) {
+    const auto axis = [&](int i) { return glm::normalize(Vec3(matrix[i])); };
+    return !(glm::abs(glm::dot(axis(0), glm::cross(axis(1), axis(2)))) > 1e-12);
+}
+
 /// Axis-aligned bounds; empty until a point is added.
 struct Box {
     Vec3 low{std::numeric_limits<double>::infinity()};

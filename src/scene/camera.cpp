@@ -77,8 +77,9 @@ void resize(Scene& scene, glm::ivec2 size) {
 }
 
 Mat4 world_from_object(const Object& object) {
-    return glm::translate(Mat4{1}, object.translate) * rotation_about(2, object.rotate.z) *
-           rotation_about(1, object.rotate.y) * rotation_about(0, object.rotate.x) * glm::scale(Mat4{1}, object.scale) *
+    return object.transform.value_or(Mat4{1}) * glm::translate(Mat4{1}, object.translate) *
+           rotation_about(2, object.rotate.z) * rotation_about(1, object.rotate.y) *
+           rotation_about(0, object.rotate.x) * glm::scale(Mat4{1}, object.scale) *
            rotation_about(0, object.z_up ? -90 : 0) *
            (object.own_axes && object.mesh ? object.mesh->file_from_mesh : Mat4{1});
 }

@@ -40,7 +40,7 @@ Camera orbited(const Camera& camera, double degrees);
 /// Keeps what is in the middle, and how much is seen from top to bottom.
 void resize(Scene& scene, glm::ivec2 size);
 
-/// Scale, then the rotations about X, Y and Z, then translation.
+/// Scale, then the rotations about X, Y and Z, then translation, then the transform.
 Mat4 world_from_object(const Object& object);
 
 }  // namespace scanline

@@ -192,7 +192,8 @@ std::vector<Setting<Object>> object_settings() {
         Make::field<&O::own_axes>("own_axes", "Keep a Collada, FBX or 3DS file's axes, as a robot's description needs"),
         Make::one_or_each<&O::scale>("scale", "Applied before rotate; a negative one mirrors", any_number),
         Make::field<&O::rotate>("rotate", "Degrees about X, then Y, then Z", {-1e9, 1e9}),
-        Make::field<&O::translate>("translate", "Applied last", any_number),
+        Make::field<&O::translate>("translate", "Applied after rotate", any_number),
+        Make::field<&O::transform>("transform", "Object to world, 4 rows of 4; applied last", any_number),
         Make::field<&O::motion>("motion", "Rays: how far it moves while the shutter is open", any_number),
         Make::choice<&O::normals>("normals", "The file's or the shape's normals where sound, or always computed ones",
                                   {"auto", "computed"}),
@@ -267,7 +268,7 @@ const std::vector<Setting<Material>>& settings_of() {
 template <>
 const std::vector<Setting<Object>>& settings_of() {
     static const auto settings = grouped(object_settings(), {{"Source", "mesh shape roundness own_axes vertex_colors"},
-                                                             {"Placement", "scale rotate translate"},
+                                                             {"Placement", "scale rotate translate transform"},
                                                              {"Normals", "normals weighting"},
                                                              {"Drawing", "casts_shadow decal point_size line_width"},
                                                              {"Rays", "exact motion"}});

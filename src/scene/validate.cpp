@@ -20,10 +20,13 @@ bool has_direction(const Vec3& vector) {
     return glm::length(vector) > 1 / limits::coordinate;
 }
 
+void check_last_row(std::string_view name, const Mat4& matrix) {
+    if (glm::transpose(matrix)[3] != Vec4(0, 0, 0, 1))
+        fail("the last row of ", name, " must be 0, 0, 0, 1; is the matrix transposed?");
+}
+
 void check_pose(const Mat4& pose) {
-    if (Vec4(pose[0].w, pose[1].w, pose[2].w, pose[3].w) != Vec4(0, 0, 0, 1)) {
-        fail("the last row of pose must be 0, 0, 0, 1; is the matrix transposed?");
-    }
+    check_last_row("pose", pose);
     const glm::dmat3 rotation(pose);
     const glm::dmat3 error = glm::transpose(rotation) * rotation - glm::dmat3{1};
     if (glm::length(error[0]) + glm::length(error[1]) + glm::length(error[2]) > 0.05 ||
@@ -101,6 +104,8 @@ void validate(const Object& object) {
     if (object.own_axes && object.mesh &&
         !(std::abs(std::abs(glm::determinant(object.mesh->file_from_mesh)) - 1) < 0.01))
         fail("the mesh's file_from_mesh must be a turn");
+    if (object.transform) check_last_row("transform", *object.transform);
+    if (object.transform && flattens(*object.transform)) fail("the object's transform squashes it flat");
     const Vec3 size = glm::abs(object.scale);
     if (std::min({size.x, size.y, size.z}) < 1 / limits::coordinate) fail("the object's scale is zero along an axis");
 }

@@ -43,8 +43,7 @@ void work_transform(Working& working, const CornerStep& corner, int index) {
     sheet.note(concat("Corner ", corner_name(index), ", step by step:"));
     sheet.given("object", Figure::place(corner.object_position, glm::length(corner.object_position) + 1e-30),
                 "in its mesh");
-    sheet.given("world", Figure::place(corner.values.position, working.distance),
-                "after the object's scale, rotate and translate");
+    sheet.given("world", Figure::place(corner.values.position, working.distance), "where the object is placed");
     sheet.work("offset", "world - eye",
                Figure::place(corner.values.position - working.world.space.origin, working.distance));
     constexpr std::array axes{"right", "up", "back"};
