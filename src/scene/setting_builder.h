@@ -5,6 +5,7 @@
 #include <type_traits>
 
 #include "core/limits.h"
+#include "core/ranges.h"
 #include "scene/setting.h"
 
 namespace scanline {
@@ -131,5 +132,20 @@ struct SettingBuilder {
         return setting;
     }
 };
+
+/// A name stands also for those that start with it and '_'. The settings that are not named are the common ones.
+template <class Owner>
+std::vector<Setting<Owner>> grouped(std::vector<Setting<Owner>> settings,
+                                    std::initializer_list<std::pair<std::string_view, std::string_view>> groups) {
+    for (const auto& [group, names] : groups) {
+        for (const std::string_view name : split(names, " ")) {
+            const std::string prefix = std::string(name) + '_';
+            for (Setting<Owner>& setting : settings) {
+                if (setting.name == name || setting.name.starts_with(prefix)) setting.group = group;
+            }
+        }
+    }
+    return settings;
+}
 
 }  // namespace scanline

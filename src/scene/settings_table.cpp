@@ -1,5 +1,4 @@
-// Every key of a scene file. The defaults are those of the structs in scanline/scene.h and scanline/material.h.
-#include "core/ranges.h"
+// Every key of a scene file but a material's. The defaults are those of the structs in scanline/scene.h.
 #include "scene/setting_builder.h"
 
 namespace scanline {
@@ -96,71 +95,6 @@ std::vector<Setting<Light>> light_settings() {
     };
 }
 
-// A new source drops the picture of the old one; Assets reads the new.
-template <auto Map>
-void add_texture(std::vector<Setting<Material>>& settings, const std::string& name, std::string_view help) {
-    using Make = SettingBuilder<Material>;
-    settings.push_back(Make::field<Map, &Texture::source>(name, help));
-    settings.back().kind = Kind::file;
-    settings.back().put = [](Material& material, const Value& value) {
-        (material.*Map).source = value.text;
-        (material.*Map).image.reset();
-    };
-    settings.push_back(Make::one_or_each<Map, &Texture::scale>(name + "_scale", "Multiplies u and v", {-1e6, 1e6}));
-    settings.push_back(Make::one_or_each<Map, &Texture::offset>(name + "_offset", "Is added to them", {-1e6, 1e6}));
-    settings.push_back(Make::choice<Map, &Texture::wrap>(name + "_wrap", "Beyond 0 to 1", {"repeat", "clamp"}));
-}
-
-std::vector<Setting<Material>> material_settings() {
-    using M = Material;
-    using Make = SettingBuilder<M>;
-    constexpr Range slope{0.001, 10};
-    constexpr Range power{0, 1e5};
-    std::vector<Setting<M>> settings{
-        Make::choice<&M::model>(
-            "model", "How the surface reflects light",
-            {"lambert", "phong", "blinn", "normalized-blinn", "cook-torrance", "ward", "ashikhmin", "unlit"}),
-        Make::color<&M::color>("color", "The surface's colour"),
-        Make::color<&M::ka>("ka", "Weight of the ambient term"),
-        Make::color<&M::kd>("kd", "Weight of the diffuse term"),
-        Make::color<&M::ks>("ks", "Weight of the specular term"),
-        Make::color<&M::emission>("emission", "Light of its own"),
-        Make::field<&M::shininess>("shininess", "Exponent of the Phong and Blinn highlights", power),
-        Make::field<&M::metallic>("metallic", "Highlights take the light's colour at 0 and the surface's at 1"),
-        Make::field<&M::roughness>("roughness", "Cook-Torrance: RMS slope of the facets; several are summed", slope),
-        Make::field<&M::roughness_weights>("roughness_weights", "The weight of each roughness; equal when absent"),
-        Make::choice<&M::distribution>("distribution", "Cook-Torrance: how the facets' slopes are spread",
-                                       {"beckmann", "blinn", "ggx"}),
-        Make::one_or_each<&M::ior>("ior", "Index of refraction, or one for each of red, green and blue", {0.1, 100}),
-        Make::one_or_each<&M::sigma>("sigma", "Ward: roughness along and across the tangent", slope),
-        Make::one_or_each<&M::exponents>("exponents", "Ashikhmin: exponents along and across the tangent", power),
-        Make::field<&M::tangent>("tangent", "A world direction for the tangent; the texture's u when absent",
-                                 any_number),
-        Make::field<&M::varnish>("varnish", "Add a clear coat, which dims the base by what it reflects"),
-        Make::field<&M::varnish_roughness>("varnish_roughness", "RMS slope of the coat", slope),
-        Make::field<&M::varnish_ior>("varnish_ior", "Index of refraction of the coat", {1, 100}),
-        Make::field<&M::opacity>("opacity", "Below 1, what lies behind shows through"),
-        Make::color<&M::kr>("kr", "Rays: how much it mirrors", fraction),
-        Make::color<&M::kt>("kt", "Rays: how much it refracts, as glass", fraction),
-        Make::field<&M::fresnel>("fresnel", "Rays: glass reflects more at grazing angles"),
-        Make::color<&M::transmittance>("transmittance", "Rays: the light left after one unit of distance inside",
-                                       fraction),
-        Make::field<&M::blur>("blur", "Rays: degrees by which reflections and refractions scatter", {0, 60}),
-        Make::choice<&M::filter>("filter", "How textures are read", {"nearest", "bilinear", "trilinear"}),
-        Make::field<&M::alpha_cutoff>("alpha_cutoff", "A texture's alpha below this cuts a hole"),
-        Make::field<&M::bump_height>("bump_height", "Height of white in the bump texture, in tiles", {-100, 100}),
-    };
-    for (Setting<M>& setting : settings) setting.optional = setting.optional || setting.name == "roughness_weights";
-    add_texture<&M::texture>(settings, "texture",
-                             "Multiplies the colour: a picture, or checker, grid, wood or dimples");
-    add_texture<&M::specular_texture>(settings, "specular_texture", "Multiplies ks");
-    add_texture<&M::emission_texture>(settings, "emission_texture", "Multiplies the emission");
-    add_texture<&M::alpha_texture>(settings, "alpha_texture", "Cuts holes by its alpha, or by its brightness");
-    add_texture<&M::bump_texture>(settings, "bump_texture", "Heights that tilt the normal");
-    add_texture<&M::normal_texture>(settings, "normal_texture", "Normals in tangent space, green towards +v");
-    return settings;
-}
-
 std::vector<Setting<Object>> object_settings() {
     using O = Object;
     using Make = SettingBuilder<O>;
@@ -209,21 +143,6 @@ std::vector<Setting<Object>> object_settings() {
     };
 }
 
-// A name stands also for those that start with it and '_'. The settings that are not named are the common ones.
-template <class Owner>
-std::vector<Setting<Owner>> grouped(std::vector<Setting<Owner>> settings,
-                                    std::initializer_list<std::pair<std::string_view, std::string_view>> groups) {
-    for (const auto& [group, names] : groups) {
-        for (const std::string_view name : split(names, " ")) {
-            const std::string prefix = std::string(name) + '_';
-            for (Setting<Owner>& setting : settings) {
-                if (setting.name == name || setting.name.starts_with(prefix)) setting.group = group;
-            }
-        }
-    }
-    return settings;
-}
-
 }  // namespace
 
 template <>
@@ -249,19 +168,6 @@ const std::vector<Setting<Light>>& settings_of() {
     static const auto settings = grouped(
         light_settings(),
         {{"Attenuation", "attenuation clamp_attenuation"}, {"Spot", "cutoff exponent"}, {"Area and sky", "edge grid"}});
-    return settings;
-}
-
-template <>
-const std::vector<Setting<Material>>& settings_of() {
-    static const auto settings = grouped(
-        material_settings(), {{"Other terms", "ka kd emission opacity"},
-                              {"Highlight", "metallic roughness_weights distribution ior sigma exponents tangent"},
-                              {"Varnish", "varnish"},
-                              {"Rays", "kr kt fresnel transmittance blur"},
-                              {"Textures",
-                               "texture_scale texture_offset texture_wrap filter specular_texture emission_texture "
-                               "alpha bump normal_texture"}});
     return settings;
 }
 
