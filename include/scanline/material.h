@@ -14,10 +14,10 @@ namespace scanline {
 
 enum class Model { lambert, phong, blinn, normalized_blinn, cook_torrance, ward, ashikhmin, unlit };
 enum class Distribution { beckmann, blinn, ggx };
-enum class Filter { nearest, bilinear, trilinear };
-enum class Wrap { repeat, clamp };
+enum class Filter { nearest, bilinear, trilinear, blocky };
+enum class Wrap { repeat, clamp, mirror };
 
-/// A picture laid over a surface, read at uv * scale + offset.
+/// A picture laid over a surface, read at uv * scale, turned by `rotation`, + offset.
 struct Texture {
     /// The file that `image` came from. Without an image, one of the patterns "checker", "grid", "wood" and "dimples",
     /// or empty for no texture.
@@ -26,6 +26,9 @@ struct Texture {
     Vec2 scale{1};
     Vec2 offset{0};
     Wrap wrap = Wrap::repeat;
+    std::optional<Wrap> wrap_v;    ///< Where v wraps otherwise than u.
+    double rotation = 0;           ///< Degrees, counter-clockwise about the origin.
+    std::optional<Filter> filter;  ///< The material's when absent.
 };
 
 struct Material {

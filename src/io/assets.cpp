@@ -45,8 +45,8 @@ std::shared_ptr<const Picture> Assets::picture(const std::string& source) {
         return disk_.picture(source);
     }
     for (const NamedMaterial& own : mesh(source.substr(0, mark))->materials) {
-        for (const auto map : texture_maps) {
-            if ((own.material.*map).source == source) return (own.material.*map).image;
+        for (const TextureSlot& slot : texture_slots) {
+            if (slot.of(own.material).source == source) return slot.of(own.material).image;
         }
     }
     fail(source, ": the mesh has no such picture in it");
@@ -57,8 +57,8 @@ void Assets::load_files(Object& object) {
 }
 
 void Assets::load_files(Material& material) {
-    for (const auto map : texture_maps) {
-        Texture& texture = material.*map;
+    for (const TextureSlot& slot : texture_slots) {
+        Texture& texture = slot.of(material);
         if (!texture.image && !texture.source.empty() && !find_name(texture.source, pattern_names()))
             texture.image = picture(texture.source);
     }

@@ -1,22 +1,49 @@
 // Every key of a material. The defaults are those of the structs in scanline/material.h.
 #include "scene/setting_builder.h"
+#include "scene/texture_slots.h"
 
 namespace scanline {
 namespace {
 
-// A new source drops the picture of the old one; Assets reads the new.
-template <auto Map>
-void add_texture(std::vector<Setting<Material>>& settings, const std::string& name, std::string_view help) {
-    using Make = SettingBuilder<Material>;
-    settings.push_back(Make::field<Map, &Texture::source>(name, help));
-    settings.back().kind = Kind::file;
-    settings.back().put = [](Material& material, const Value& value) {
-        (material.*Map).source = value.text;
-        (material.*Map).image.reset();
+const Names& filter_names() {
+    static const Names names{"nearest", "bilinear", "trilinear", "blocky"};
+    return names;
+}
+
+// Each name follows that of the texture's slot.
+std::vector<Setting<Texture>> texture_settings(std::string_view help) {
+    using T = Texture;
+    using Make = SettingBuilder<T>;
+    const Names wraps{"repeat", "clamp", "mirror"};
+    Setting<T> source = Make::field<&T::source>("", help);
+    source.kind = Kind::file;
+    // A new source drops the picture of the old one; Assets reads the new.
+    source.put = [](T& texture, const Value& value) {
+        texture.source = value.text;
+        texture.image.reset();
     };
-    settings.push_back(Make::one_or_each<Map, &Texture::scale>(name + "_scale", "Multiplies u and v", {-1e6, 1e6}));
-    settings.push_back(Make::one_or_each<Map, &Texture::offset>(name + "_offset", "Is added to them", {-1e6, 1e6}));
-    settings.push_back(Make::choice<Map, &Texture::wrap>(name + "_wrap", "Beyond 0 to 1", {"repeat", "clamp"}));
+    return {
+        source,
+        Make::one_or_each<&T::scale>("_scale", "Multiplies u and v", {-1e6, 1e6}),
+        Make::field<&T::rotation>("_rotation", "Then turns them counter-clockwise, in degrees", {-1e6, 1e6}),
+        Make::one_or_each<&T::offset>("_offset", "Then is added to them", {-1e6, 1e6}),
+        Make::choice<&T::wrap>("_wrap", "Beyond 0 to 1", wraps),
+        Make::choice<&T::wrap_v>("_wrap_v", "The same for v alone", wraps),
+        Make::choice<&T::filter>("_filter", "Takes the place of the material's filter", filter_names()),
+    };
+}
+
+void add_textures(std::vector<Setting<Material>>& settings) {
+    for (const TextureSlot& slot : texture_slots) {
+        for (const Setting<Texture>& own : texture_settings(slot.help)) {
+            Setting<Material>& setting = settings.emplace_back(Setting<Material>{own, {}, {}});
+            setting.name = slot.name + own.name;
+            setting.get = [&slot, get = own.get](const Material& material) { return get(slot.of(material)); };
+            setting.put = [&slot, put = own.put](Material& material, const Value& value) {
+                put(slot.of(material), value);
+            };
+        }
+    }
 }
 
 std::vector<Setting<Material>> material_settings() {
@@ -54,18 +81,13 @@ std::vector<Setting<Material>> material_settings() {
         Make::color<&M::transmittance>("transmittance", "Rays: the light left after one unit of distance inside",
                                        fraction),
         Make::field<&M::blur>("blur", "Rays: degrees by which reflections and refractions scatter", {0, 60}),
-        Make::choice<&M::filter>("filter", "How textures are read", {"nearest", "bilinear", "trilinear"}),
+        Make::choice<&M::filter>("filter", "How textures are read; blocky is nearest from close by, and else trilinear",
+                                 filter_names()),
         Make::field<&M::alpha_cutoff>("alpha_cutoff", "A texture's alpha below this cuts a hole"),
         Make::field<&M::bump_height>("bump_height", "Height of white in the bump texture, in tiles", {-100, 100}),
     };
     for (Setting<M>& setting : settings) setting.optional = setting.optional || setting.name == "roughness_weights";
-    add_texture<&M::texture>(settings, "texture",
-                             "Multiplies the colour: a picture, or checker, grid, wood or dimples");
-    add_texture<&M::specular_texture>(settings, "specular_texture", "Multiplies ks");
-    add_texture<&M::emission_texture>(settings, "emission_texture", "Multiplies the emission");
-    add_texture<&M::alpha_texture>(settings, "alpha_texture", "Cuts holes by its alpha, or by its brightness");
-    add_texture<&M::bump_texture>(settings, "bump_texture", "Heights that tilt the normal");
-    add_texture<&M::normal_texture>(settings, "normal_texture", "Normals in tangent space, green towards +v");
+    add_textures(settings);
     return settings;
 }
 
@@ -79,8 +101,8 @@ const std::vector<Setting<Material>>& settings_of() {
                               {"Varnish", "varnish"},
                               {"Rays", "kr kt fresnel transmittance blur"},
                               {"Textures",
-                               "texture_scale texture_offset texture_wrap filter specular_texture emission_texture "
-                               "alpha bump normal_texture"}});
+                               "texture_scale texture_rotation texture_offset texture_wrap texture_filter filter "
+                               "specular_texture emission_texture alpha bump normal_texture"}});
     return settings;
 }
 

@@ -105,14 +105,6 @@ void set_metal_and_roughness(Material& material, double metallic, double roughne
     material.kd = Color{1 - 0.75 * material.metallic};
 }
 
-bool is_present(const Texture& texture) {
-    return texture.image || !texture.source.empty();
-}
-
-bool has_textures(const Material& material) {
-    return ranges::any_of(texture_maps, [&](auto map) { return is_present(material.*map); });
-}
-
 const Names& preset_names() {
     static const Names names{"plastic", "chalk", "gold", "copper", "brushed-steel", "varnished-wood", "glass"};
     return names;

@@ -1,20 +1,13 @@
 // Presets, built-in patterns, and which material an object's faces get.
 #pragma once
 
-#include <array>
 #include <set>
 
 #include "core/text.h"
 #include "scanline/scene.h"
+#include "scene/texture_slots.h"
 
 namespace scanline {
-
-inline constexpr std::array texture_maps{&Material::texture,          &Material::specular_texture,
-                                         &Material::emission_texture, &Material::alpha_texture,
-                                         &Material::bump_texture,     &Material::normal_texture};
-
-bool is_present(const Texture& texture);
-bool has_textures(const Material& material);
 
 const Names& preset_names();
 

@@ -105,13 +105,11 @@ std::vector<Need> needs_of(const Scene& scene, const Material& material) {
             {{"alpha_cutoff"}, is_present(material.texture) || is_present(material.alpha_texture), "a texture"},
             {{"bump_height"}, is_present(material.bump_texture), "a bump_texture"},
         });
-    const Names maps{"texture",       "specular_texture", "emission_texture",
-                     "alpha_texture", "bump_texture",     "normal_texture"};
-    for (std::size_t i = 0; i < texture_maps.size(); ++i) {
-        const std::string name(maps.at(i));
-        needs.push_back({{name + "_scale", name + "_offset", name + "_wrap"},
-                         is_present(material.*texture_maps[i]),
-                         "that texture"});
+    for (const TextureSlot& slot : texture_slots) {
+        Need& need = needs.emplace_back(Need{{}, is_present(slot.of(material)), "that texture"});
+        for (const Setting<Material>& setting : settings_of<Material>()) {
+            if (setting.name.starts_with(slot.name) && setting.name != slot.name) need.settings.push_back(setting.name);
+        }
     }
     return needs;
 }

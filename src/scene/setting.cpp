@@ -105,11 +105,11 @@ Value parse_value(const SettingInfo& setting, std::string_view text) {
         if (!index) reject(setting, text);
         return {{static_cast<double>(*index % 2)}, {}};
     }
+    if (setting.optional && lower_case(text) == "auto") return {};
     if (setting.kind == Kind::choice) {
         const std::string_view spelled = lower_case(text) == "center" ? "centre" : text;
         return {{static_cast<double>(require_name(setting.name, spelled, setting.choices))}, {}};
     }
-    if (setting.optional && lower_case(text) == "auto") return {};
     if (setting.kind == Kind::color && text.starts_with('#')) return {parse_hex_color(setting, text), {}};
     return {parse_numbers(setting, text), {}};
 }

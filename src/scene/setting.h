@@ -2,6 +2,7 @@
 // reference table all come from these descriptions.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -49,8 +50,8 @@ struct SettingInfo {
 
 template <class Owner>
 struct Setting : SettingInfo {
-    Value (*get)(const Owner&) = nullptr;
-    void (*put)(Owner&, const Value&) = nullptr;  // Unchecked.
+    std::function<Value(const Owner&)> get;
+    std::function<void(Owner&, const Value&)> put;  // Unchecked.
 };
 
 /// For RenderSettings, Camera, Light, Material and Object.

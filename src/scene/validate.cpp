@@ -81,8 +81,8 @@ void validate(const Material& material) {
         fail("roughness_weights needs one weight for each roughness");
     }
     if (material.tangent && !has_direction(*material.tangent)) fail("the material's tangent is zero");
-    for (const auto map : texture_maps) {
-        const std::shared_ptr<const Picture>& image = (material.*map).image;
+    for (const TextureSlot& slot : texture_slots) {
+        const std::shared_ptr<const Picture>& image = slot.of(material).image;
         if (!image) continue;
         if (image->empty() || image->channels() != 4 ||
             std::max(image->width(), image->height()) > limits::texture_side) {

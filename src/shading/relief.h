@@ -29,11 +29,10 @@ void orient(SurfacePoint<T>& point, const Surface& surface, const Tangent<T>& ta
         const Vector<T> along_u = along_surface(tangent.direction, point.normal);
         const Vector<T> along_v = cross(point.normal, along_u) * select(tangent.handedness < 0.0F, T(-1.0F), T(1.0F));
         Vector<T> local{0.0F, 0.0F, 1.0F};
-        if (surface.normal_map)
-            local = sample(surface.normal_map, surface.filter, at) * 2.0F - Vector<T>{1.0F, 1.0F, 1.0F};
+        if (surface.normal_map) local = sample(surface.normal_map, at) * 2.0F - Vector<T>{1.0F, 1.0F, 1.0F};
         if (surface.bump_map) {
             // Blinn (1978): N' = N - dh/du U - dh/dv V. Nothing moves, so the silhouette stays smooth.
-            const Vector<T> rise = sample(surface.bump_map, surface.filter, at);
+            const Vector<T> rise = sample(surface.bump_map, at);
             constexpr float level = 32768.0F / 65535;
             local.x = local.x - (rise.x - level) * (2 * surface.bump_slope.x);
             local.y = local.y - (rise.y - level) * (2 * surface.bump_slope.y);

@@ -3,8 +3,9 @@
 #include <glm/common.hpp>
 #include <glm/trigonometric.hpp>
 
-#include "scene/materials.h"
+#include "mesh/shapes.h"
 #include "scene/patterns.h"
+#include "scene/texture_slots.h"
 
 namespace scanline {
 namespace {
@@ -15,7 +16,14 @@ void add_maps(const Material& material, Gamma gamma, const MipmapSource& mipmap_
         const Mipmap& mipmap = mipmap_of(texture.image ? texture.image : pattern(texture.source), kind);
         const Vec2 texels = texture.scale * Vec2(mipmap.levels[0].width, mipmap.levels[0].height);
         const auto last_level = static_cast<float>(mipmap.levels.size() - 1);
-        return SurfaceMap{&mipmap, texture.scale, texture.offset, texture.wrap, texels, last_level};
+        return SurfaceMap{&mipmap,
+                          texture.scale,
+                          on_circle(texture.rotation / 360),
+                          texture.offset,
+                          {texture.wrap, texture.wrap_v.value_or(texture.wrap)},
+                          texture.filter.value_or(material.filter),
+                          texels,
+                          last_level};
     };
     const TexelKind color = gamma == Gamma::srgb ? TexelKind::srgb : TexelKind::linear;
     const bool bump_repeats = material.bump_texture.wrap == Wrap::repeat;
@@ -32,7 +40,6 @@ void add_maps(const Material& material, Gamma gamma, const MipmapSource& mipmap_
         surface.bump_slope =
             material.bump_height * Vec2(full.width, full.height) * glm::sign(material.bump_texture.scale);
     }
-    surface.filter = material.filter;
     surface.alpha_cutoff = static_cast<float>(material.alpha_cutoff);
 }
 

@@ -50,7 +50,6 @@ struct Surface {
     SurfaceMap cutout_map;
     SurfaceMap bump_map;
     SurfaceMap normal_map;
-    Filter filter = Filter::trilinear;
     glm::vec2 bump_slope{0};  // Turns the bump map's rise per texel into a slope.
     float alpha_cutoff = 0;
     float opacity = 1;
@@ -87,8 +86,7 @@ SCANLINE_TARGET_BEGIN
 /// False in the holes. The full-size texture decides, so that leaves do not thin out with distance.
 template <class T>
 MaskOf<T> is_solid(const Surface& surface, T u, T v) {
-    const Filter filter = surface.filter == Filter::nearest ? Filter::nearest : Filter::bilinear;
-    return sample(surface.cutout_map, filter, point_footprint(u, v)).x >= surface.alpha_cutoff - 1e-5F;
+    return sample(surface.cutout_map, point_footprint(u, v)).x >= surface.alpha_cutoff - 1e-5F;
 }
 
 SCANLINE_TARGET_END

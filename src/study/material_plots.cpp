@@ -14,7 +14,7 @@ namespace {
 constexpr int steepest_angle = 89;
 
 Surface plain_surface(Material material) {
-    for (const auto map : texture_maps) std::invoke(map, material) = {};
+    for (const TextureSlot& slot : texture_slots) slot.of(material) = {};
     return make_surface(material, {}, {});
 }
 

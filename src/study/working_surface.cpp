@@ -13,7 +13,7 @@ void work_level(Working& working, const std::string& symbol, const SurfaceMap& m
                 const Lookup<float>& at) {
     Worksheet& sheet = working.sheet;
     const Mipmap::Level& level = map.mipmap->levels[index];
-    const bool nearest = working.surface.filter == Filter::nearest;
+    const bool nearest = map.takes_nearest(index);
     const Cell<float> cell = cell_at(to_float(level.width), to_float(level.height), at.u, at.v, map.wrap, nearest);
     const PackedCell<float> packed = packed_cell_at(level, at.u, at.v, map.wrap, nearest);
     const PackedTexels<float> texels{gather_quads<2>(level.rgb.data(), 3 * LevelShape::row_texels, packed.index)};
@@ -30,12 +30,12 @@ void work_level(Working& working, const std::string& symbol, const SurfaceMap& m
         sheet.work("row", concat("floor(tile_v*", level.height, ')'), cell.row - 1);
         return give_texel(symbol, 0, 0);
     }
-    const auto in_texels = [&](const char* coordinate, int size) {
+    const auto in_texels = [&](const char* coordinate, int size, Wrap wrap) {
         const std::string free = concat(coordinate, '*', size, " - 0.5");
-        return map.wrap == Wrap::clamp ? concat("min(max(", free, ", 0), ", size - 1, ')') : free;
+        return wrap != Wrap::repeat ? concat("min(max(", free, ", 0), ", size - 1, ')') : free;
     };
-    sheet.work("column", in_texels("tile_u", level.width), {cell.column - 1.0 + cell.right, 7});
-    sheet.work("row", in_texels("tile_v", level.height), {cell.row - 1.0 + cell.up, 7});
+    sheet.work("column", in_texels("tile_u", level.width, map.wrap[0]), {cell.column - 1.0 + cell.right, 7});
+    sheet.work("row", in_texels("tile_v", level.height, map.wrap[1]), {cell.row - 1.0 + cell.up, 7});
     sheet.work("across", "column - floor(column)", {cell.right, 4});
     sheet.work("upward", "row - floor(row)", {cell.up, 4});
     for (int i = 0; i < 4; ++i) give_texel(concat("texel", i + 1), i % 2, i / 2);
@@ -46,6 +46,17 @@ void work_level(Working& working, const std::string& symbol, const SurfaceMap& m
     }
     sheet.work(symbol, "weight1*texel1 + weight2*texel2 + weight3*texel3 + weight4*texel4",
                Figure::color(Color(to_glm(add_cell<float>({}, level.rgb.data(), packed, 1))) / white_texel));
+}
+
+// The formula of one coordinate within the picture.
+std::string tile_formula(const SurfaceMap& map, int axis) {
+    const auto times = [](float factor) { return factor != 1 ? '*' + format_number(factor, 7) : ""; };
+    std::string placed = "uv"[axis] + times(map.scale[axis] * map.turn.x);
+    if (map.turn.y != 0) placed += (axis == 0 ? " - v" : " + u") + times(map.scale[1 - axis] * map.turn.y);
+    if (map.offset[axis] != 0) placed += " + " + format_number(map.offset[axis], 7);
+    if (map.wrap[axis] == Wrap::repeat) return concat(placed, " - floor(", placed, ')');
+    if (map.wrap[axis] == Wrap::clamp) return concat("min(max(", placed, ", 0), 1)");
+    return concat("abs(", placed, " - 2*floor((", placed, " + 1)/2))");
 }
 
 void work_uv(Working& working) {
@@ -62,15 +73,9 @@ void work_uv(Working& working) {
 void work_texture(Working& working, const std::string& symbol, const SurfaceMap& map, const Footprint<float>& at) {
     Worksheet& sheet = working.sheet;
     const Lookup<float> lookup = look_up(map, at);
-    for (int i = 0; i < 2; ++i) {
-        const std::string placed = concat("uv"[i], map.scale[i] != 1 ? '*' + format_number(map.scale[i]) : "",
-                                          map.offset[i] != 0 ? " + " + format_number(map.offset[i]) : "");
-        sheet.work(concat("tile_", "uv"[i]),
-                   map.wrap == Wrap::repeat ? concat(placed, " - floor(", placed, ')')
-                                            : concat("min(max(", placed, ", 0), 1)"),
-                   {i == 0 ? lookup.u : lookup.v, 7});
-    }
-    if (working.surface.filter != Filter::trilinear) return work_level(working, symbol, map, 0, lookup);
+    sheet.work("tile_u", tile_formula(map, 0), {lookup.u, 7});
+    sheet.work("tile_v", tile_formula(map, 1), {lookup.v, 7});
+    if (!map.uses_levels()) return work_level(working, symbol, map, 0, lookup);
     const float detail = level_of_detail(map, lookup.squared_step);
     sheet.given("step", std::sqrt(lookup.squared_step), "texels from this sample to the next");
     sheet.work("detail", concat("min(log2(max(step, 1)), ", map.last_level, ')'), detail, "the mipmap level");
@@ -78,7 +83,7 @@ void work_texture(Working& working, const std::string& symbol, const SurfaceMap&
     if (detail == to_float(finer)) return work_level(working, symbol, map, finer, lookup);
     for (const int level : {finer, finer + 1}) work_level(working, concat("level", level), map, level, lookup);
     sheet.work(symbol, concat('(', finer + 1, " - detail)*level", finer, " + (detail - ", finer, ")*level", finer + 1),
-               Figure::color(to_glm(sample(map, Filter::trilinear, at))));
+               Figure::color(to_glm(sample(map, at))));
 }
 
 SurfaceColors<float> work_surface(Working& working) {
@@ -124,7 +129,7 @@ void work_relief(Working& working, const Varyings& values, const Footprint<float
     if (surface.normal_map) {
         sheet.note("The normal texture:");
         work_texture(working, "texel", surface.normal_map, at);
-        tilt = 2.0 * Vec3(to_glm(sample(surface.normal_map, surface.filter, at))) - 1.0;
+        tilt = 2.0 * Vec3(to_glm(sample(surface.normal_map, at))) - 1.0;
         sheet.work("tilt", "2*texel - (1, 1, 1)", Figure::direction(tilt));
     }
     if (surface.bump_map) {
@@ -132,7 +137,7 @@ void work_relief(Working& working, const Varyings& values, const Footprint<float
         work_texture(working, "texel", surface.bump_map, at);
         const Vec3 slope{2.0F * surface.bump_slope, 0};
         sheet.given("steepness", Figure::direction(slope), "twice bump_height, in texels");
-        tilt -= (Vec3(to_glm(sample(surface.bump_map, surface.filter, at))) - 32768 / white_texel) * slope;
+        tilt -= (Vec3(to_glm(sample(surface.bump_map, at))) - 32768 / white_texel) * slope;
         sheet.work("tilt", "tilt - (texel - 0.5)*steepness", Figure::direction(tilt));
     }
     for (int i = 0; i < 3; ++i) sheet.name(concat("tilt_", "xyz"[i]), {tilt[i], 4});

@@ -4,6 +4,12 @@
 #include "scanline/material.h"
 #include "simd/vector.h"
 
+namespace scanline {
+
+using Wraps = std::array<Wrap, 2>;  // Of u and v.
+
+}  // namespace scanline
+
 SCANLINE_TARGET_BEGIN
 
 /// Where a point lies among four texels.
@@ -16,14 +22,12 @@ struct Cell {
 
 /// u and v run from 0 to 1. For the `nearest` texel alone, the point is moved to that texel's centre.
 template <class T>
-SCANLINE_INLINE Cell<T> cell_at(float width, float height, T u, T v, Wrap wrap, bool nearest) {
+SCANLINE_INLINE Cell<T> cell_at(float width, float height, T u, T v, Wraps wrap, bool nearest) {
     // Texel i has its centre at u = (i + 1/2) / width, and the border adds 1.
     T x = nearest ? min(floor(u * width), T(width - 1)) + 1.0F : mul_add(u, T(width), T(0.5F));
     T y = nearest ? min(floor(v * height), T(height - 1)) + 1.0F : mul_add(v, T(height), T(0.5F));
-    if (wrap == Wrap::clamp) {
-        x = clamp(x, 1.0F, width);
-        y = clamp(y, 1.0F, height);
-    }
+    if (wrap[0] != Wrap::repeat) x = clamp(x, 1.0F, width);
+    if (wrap[1] != Wrap::repeat) y = clamp(y, 1.0F, height);
     return {floor(x), floor(y), x - floor(x), y - floor(y)};
 }
 

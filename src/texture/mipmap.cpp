@@ -14,12 +14,12 @@ using Level = Image<std::uint16_t>;
 constexpr float white = 65535;
 
 // x and y may be -1, or one past the last.
-int wrapped(int index, int size) {
+int around(int index, int size) {
     return index < 0 ? size - 1 : (index == size ? 0 : index);
 }
 
 glm::vec4 texel(const Level& level, int x, int y) {
-    const std::uint16_t* rgba = &level.at(wrapped(x, level.width()), wrapped(y, level.height()));
+    const std::uint16_t* rgba = &level.at(around(x, level.width()), around(y, level.height()));
     return {rgba[0], rgba[1], rgba[2], rgba[3]};
 }
 
@@ -99,8 +99,8 @@ Mipmap::Level in_strips(const Level& level) {
     for (int left = -1; left < level.width(); left += LevelShape::strip_columns) {
         for (int y = -1; y <= level.height(); ++y) {
             for (int x = left; x < left + LevelShape::row_texels; ++x) {
-                const int column = wrapped(std::min(x, level.width()), level.width());
-                next = std::copy_n(&level.at(column, wrapped(y, level.height())), 3, next);
+                const int column = around(std::min(x, level.width()), level.width());
+                next = std::copy_n(&level.at(column, around(y, level.height())), 3, next);
             }
         }
     }

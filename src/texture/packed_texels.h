@@ -14,7 +14,7 @@ struct PackedCell {
 };
 
 template <class T>
-SCANLINE_INLINE PackedCell<T> packed_cell_at(LevelShape level, T u, T v, Wrap wrap, bool nearest) {
+SCANLINE_INLINE PackedCell<T> packed_cell_at(LevelShape level, T u, T v, Wraps wrap, bool nearest) {
     const Cell<T> cell = cell_at(to_float(level.width), to_float(level.height), u, v, wrap, nearest);
     const auto index = shift_right<LevelShape::strip_bits>(to_int(cell.column)) * level.strip_step() +
                        to_int(mul_add(cell.row, T(LevelShape::row_texels), cell.column));

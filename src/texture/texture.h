@@ -8,12 +8,18 @@ namespace scanline {
 struct SurfaceMap {
     const Mipmap* mipmap = nullptr;
     glm::vec2 scale{1};
+    glm::vec2 turn{1, 0};  // The cosine and sine of its rotation.
     glm::vec2 offset{0};
-    Wrap wrap = Wrap::repeat;
+    Wraps wrap{};
+    Filter filter = Filter::trilinear;
     glm::vec2 texels{0};  // To a unit of the mesh's u and v.
     float last_level = 0;
 
     explicit operator bool() const { return mipmap != nullptr; }
+    [[nodiscard]] bool uses_levels() const { return filter == Filter::trilinear || filter == Filter::blocky; }
+    [[nodiscard]] bool takes_nearest(int level) const {
+        return filter == Filter::nearest || (filter == Filter::blocky && level == 0);
+    }
 };
 
 }  // namespace scanline
@@ -40,14 +46,24 @@ struct Lookup {
 };
 
 template <class T>
+SCANLINE_INLINE T wrapped(T coordinate, Wrap wrap) {
+    if (wrap == Wrap::repeat) return coordinate - floor(coordinate);
+    if (wrap == Wrap::clamp) return clamp(coordinate, 0.0F, 1.0F);
+    return abs(coordinate - 2.0F * floor(mul_add(coordinate, T(0.5F), T(0.5F))));  // From the nearest even number.
+}
+
+template <class T>
 SCANLINE_INLINE Lookup<T> look_up(const SurfaceMap& map, const Footprint<T>& at) {
-    const T u = mul_add(at.u, T(map.scale.x), T(map.offset.x));
-    const T v = mul_add(at.v, T(map.scale.y), T(map.offset.y));
+    T u = mul_add(at.u, T(map.scale.x * map.turn.x), T(map.offset.x));
+    T v = mul_add(at.v, T(map.scale.y * map.turn.x), T(map.offset.y));
+    if (map.turn.y != 0) {
+        u = u - at.v * (map.scale.y * map.turn.y);
+        v = v + at.u * (map.scale.x * map.turn.y);
+    }
     const glm::vec2 squares = map.texels * map.texels;
     const T step = max(mul_add(square(at.du_dx), T(squares.x), square(at.dv_dx) * squares.y),
                        mul_add(square(at.du_dy), T(squares.x), square(at.dv_dy) * squares.y));
-    if (map.wrap == Wrap::repeat) return {u - floor(u), v - floor(v), step};
-    return {clamp(u, 0.0F, 1.0F), clamp(v, 0.0F, 1.0F), step};
+    return {wrapped(u, map.wrap[0]), wrapped(v, map.wrap[1]), step};
 }
 
 /// log2 of the step: the level whose texels are a sample apart.
@@ -64,16 +80,16 @@ SCANLINE_INLINE T level_weight(T detail, int level) {
 }
 
 template <class T>
-Vector<T> sample(const SurfaceMap& map, Filter filter, const Footprint<T>& at) {
+Vector<T> sample(const SurfaceMap& map, const Footprint<T>& at) {
     const Lookup<T> lookup = look_up(map, at);
-    const T detail = filter == Filter::trilinear ? level_of_detail(map, lookup.squared_step) : T(0.0F);
+    const T detail = map.uses_levels() ? level_of_detail(map, lookup.squared_step) : T(0.0F);
     Vector<T> sum{0.0F, 0.0F, 0.0F};
     for (int index = 0; any(detail > to_float(index - 1)); ++index) {
         const T weight = level_weight(detail, index);
         if (!any(weight > 0.0F)) continue;
         const Mipmap::Level& level = map.mipmap->levels[index];
         sum = add_cell(sum, level.rgb.data(),
-                       packed_cell_at(level, lookup.u, lookup.v, map.wrap, filter == Filter::nearest), weight);
+                       packed_cell_at(level, lookup.u, lookup.v, map.wrap, map.takes_nearest(index)), weight);
     }
     return sum;
 }

@@ -91,9 +91,13 @@ std::optional<Value> control(const SettingInfo& setting, Value value) {
         changed = ImGui::Checkbox("##flag", &is_on);
         value.numbers = {is_on ? 1.0 : 0.0};
     } else if (setting.kind == Kind::choice) {
-        int index = value.empty() ? -1 : static_cast<int>(value.numbers[0]);
-        changed = list_control(index, {setting.choices.begin(), setting.choices.end()});
-        value.numbers = {static_cast<double>(index)};
+        std::vector<std::string> names{setting.choices.begin(), setting.choices.end()};
+        const bool may_be_auto = setting.optional && setting.name != "shape";
+        if (may_be_auto) names.emplace_back("auto");
+        const int absent = may_be_auto ? static_cast<int>(setting.choices.size()) : -1;
+        int index = value.empty() ? absent : static_cast<int>(value.numbers[0]);
+        changed = list_control(index, names);
+        value = index == absent ? Value{} : Value{{static_cast<double>(index)}, {}};
     } else if (value.numbers.empty() || value.numbers.size() > 4) {
         return typed_control(setting, value);
     } else {

@@ -17,7 +17,6 @@ SCANLINE_INLINE void prefetch_cell(const std::uint16_t* rgb, const PackedCell<Fl
 
 ColorMapReader::ColorMapReader(Batch& batch) {
     const SurfaceMap map = batch.surface().color_map;
-    const bool nearest = batch.surface().filter == Filter::nearest;
     const bool is_run = batch.is_run();
     const int size = batch.size();
     const VaryingPlanes uv(batch, batch.layout().uv);
@@ -36,6 +35,7 @@ ColorMapReader::ColorMapReader(Batch& batch) {
         const Mipmap::Level& level = map.mipmap->levels[index];
         const LevelShape shape = level;
         const std::uint16_t* rgb = level.rgb.data();
+        const bool nearest = map.takes_nearest(index);
         Tap* tap = end_;
         for (int i = 0; i < size; ++i) {
             tap->weight = weight_of(i);
@@ -49,7 +49,7 @@ ColorMapReader::ColorMapReader(Batch& batch) {
             is_run ? prefetch_cell<5>(rgb, added.cell) : prefetch_cell<1>(rgb, added.cell);
         end_ = tap;
     };
-    if (batch.surface().filter != Filter::trilinear || !any(most > 1.0F)) {
+    if (!map.uses_levels() || !any(most > 1.0F)) {
         add_level(0, [](int /*vector*/) { return level_weight<Float>(0.0F, 0); });
         return;
     }

@@ -1,0 +1,37 @@
+// The textures that a material can have.
+#pragma once
+
+#include <array>
+
+#include "core/ranges.h"
+#include "scanline/material.h"
+
+namespace scanline {
+
+struct TextureSlot {
+    Texture Material::*member;
+    const char* name;
+    const char* help;
+
+    [[nodiscard]] Texture& of(Material& material) const { return std::invoke(member, material); }
+    [[nodiscard]] const Texture& of(const Material& material) const { return std::invoke(member, material); }
+};
+
+inline constexpr std::array texture_slots{
+    TextureSlot{&Material::texture, "texture", "Multiplies the colour: a picture, or checker, grid, wood or dimples"},
+    TextureSlot{&Material::specular_texture, "specular_texture", "Multiplies ks"},
+    TextureSlot{&Material::emission_texture, "emission_texture", "Multiplies the emission"},
+    TextureSlot{&Material::alpha_texture, "alpha_texture", "Cuts holes by its alpha, or by its brightness"},
+    TextureSlot{&Material::bump_texture, "bump_texture", "Heights that tilt the normal"},
+    TextureSlot{&Material::normal_texture, "normal_texture", "Normals in tangent space, green towards +v"},
+};
+
+inline bool is_present(const Texture& texture) {
+    return texture.image || !texture.source.empty();
+}
+
+inline bool has_textures(const Material& material) {
+    return ranges::any_of(texture_slots, [&](const TextureSlot& slot) { return is_present(slot.of(material)); });
+}
+
+}  // namespace scanline
