@@ -27,7 +27,8 @@ void add_maps(const Material& material, Gamma gamma, const MipmapSource& mipmap_
     };
     const TexelKind color = gamma == Gamma::srgb ? TexelKind::srgb : TexelKind::linear;
     const bool bump_repeats = material.bump_texture.wrap == Wrap::repeat;
-    surface.color_map = map(material.texture, color);
+    const TexelKind with_alpha = gamma == Gamma::srgb ? TexelKind::srgb_with_alpha : TexelKind::linear_with_alpha;
+    surface.color_map = map(material.texture, material.alpha_cutoff > 0 ? with_alpha : color);
     surface.specular_map = map(material.specular_texture, color);
     surface.emission_map = map(material.emission_texture, color);
     surface.cutout_map = map(material.alpha_texture, TexelKind::coverage);

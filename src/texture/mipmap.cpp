@@ -5,59 +5,104 @@
 #include <cassert>
 
 #include "core/color.h"
+#include "core/parallel.h"
 
 namespace scanline {
 namespace {
 
-// Red, green, blue and alpha, in rows that run upwards.
-using Level = Image<std::uint16_t>;
+// Red, green, blue and alpha. A grid of them has a width, a height and a `row`, and its rows run upwards.
+using Texel = std::array<std::uint16_t, 4>;
 constexpr float white = 65535;
 
-// x and y may be -1, or one past the last.
+// The full size is decoded each time that it is read, which is quicker than storing it.
+class DecodedPicture {
+public:
+    int width;
+    int height;
+
+    DecodedPicture(const Picture& picture, TexelKind kind, bool has_alpha)
+        : width(picture.width()),
+          height(picture.height()),
+          picture_(picture),
+          is_coverage_(kind == TexelKind::coverage),
+          has_alpha_(has_alpha) {
+        const bool is_srgb = kind == TexelKind::srgb || kind == TexelKind::srgb_with_alpha;
+        for (int byte = 0; byte < 256; ++byte)
+            light_[byte] =
+                static_cast<std::uint16_t>(std::lround(white * (is_srgb ? decode_srgb(byte / 255.0) : byte / 255.0)));
+    }
+
+    const Texel* row(int y, std::vector<Texel>& room) const {
+        room.resize(width);
+        const std::uint8_t* bytes = &picture_.at(0, height - 1 - y);
+        for (Texel& texel : room) {
+            texel = {light_[bytes[0]], light_[bytes[1]], light_[bytes[2]], static_cast<std::uint16_t>(bytes[3] * 257)};
+            bytes += 4;
+            if (!is_coverage_) continue;
+            texel.fill(has_alpha_ ? texel[3]
+                                  : static_cast<std::uint16_t>(std::lround(luminance({texel[0], texel[1], texel[2]}))));
+        }
+        return room.data();
+    }
+
+private:
+    const Picture& picture_;
+    bool is_coverage_;
+    bool has_alpha_;
+    std::array<std::uint16_t, 256> light_{};
+};
+
+struct StoredTexels {
+    int width = 0;
+    int height = 0;
+    PaddedArray<Texel> texels;
+
+    StoredTexels(int columns, int rows) : width(columns), height(rows) {
+        texels.reserve(std::size_t{1} * width * height);
+    }
+
+    const Texel* row(int y, std::vector<Texel>& /*room*/) const { return &texels[std::size_t{1} * y * width]; }
+
+    void set(int x, int y, const glm::vec4& value) {
+        for (int c = 0; c < 4; ++c)
+            texels[std::size_t{1} * y * width + x][c] = static_cast<std::uint16_t>(std::min(value[c] + 0.5F, white));
+    }
+};
+
+using RowRooms = std::array<std::vector<Texel>, 3>;
+
+template <class Work>
+void for_each_row(int count, const Work& work) {
+    constexpr int rows_together = 32;
+    parallel_for((count + rows_together - 1) / rows_together, [&](int block) {
+        RowRooms rooms;
+        for (int y = block * rows_together; y < std::min((block + 1) * rows_together, count); ++y) work(y, rooms);
+    });
+}
+
+// The index may be -1, or one past the last.
 int around(int index, int size) {
     return index < 0 ? size - 1 : (index == size ? 0 : index);
 }
 
-glm::vec4 texel(const Level& level, int x, int y) {
-    const std::uint16_t* rgba = &level.at(around(x, level.width()), around(y, level.height()));
-    return {rgba[0], rgba[1], rgba[2], rgba[3]};
-}
-
-template <class TexelAt>
-Level make_level(int width, int height, const TexelAt& texel_at) {
-    Level level(width, height, 4);
-    for (int y = 0; y < height; ++y) {
-        for (int x = 0; x < width; ++x) {
-            const glm::vec4 value = texel_at(x, y) + 0.5F;
-            for (int c = 0; c < 4; ++c) level.at(x, y, c) = static_cast<std::uint16_t>(std::min(value[c], white));
-        }
-    }
-    return level;
-}
-
-Level decode(const Picture& picture, TexelKind kind, bool has_alpha) {
-    std::array<float, 256> light{};
-    for (int byte = 0; byte < 256; ++byte) {
-        light[byte] = white * static_cast<float>(kind == TexelKind::srgb ? decode_srgb(byte / 255.0) : byte / 255.0);
-    }
-    return make_level(picture.width(), picture.height(), [&](int x, int y) {
-        const std::uint8_t* bytes = &picture.at(x, picture.height() - 1 - y);
-        const glm::vec3 color{light[bytes[0]], light[bytes[1]], light[bytes[2]]};
-        const float alpha = static_cast<float>(bytes[3]) * (white / 255);
-        if (kind != TexelKind::coverage) return glm::vec4(color, alpha);
-        return glm::vec4(has_alpha ? alpha : static_cast<float>(luminance(color)));
-    });
-}
-
 // Central differences.
-Level slopes_of(const Level& heights, bool repeats) {
-    const auto height = [&](int x, int y) { return luminance(texel(heights, x, y)); };
-    return make_level(heights.width(), heights.height(), [&](int x, int y) {
-        Vec2 rise = Vec2(height(x + 1, y) - height(x - 1, y), height(x, y + 1) - height(x, y - 1)) / 2.0;
-        if (!repeats && (x == 0 || x == heights.width() - 1)) rise.x = 0;
-        if (!repeats && (y == 0 || y == heights.height() - 1)) rise.y = 0;
-        return glm::vec4((rise + double{white}) / 2.0, 0, white);
+StoredTexels slopes_of(const DecodedPicture& heights, bool repeats) {
+    StoredTexels slopes(heights.width, heights.height);
+    for_each_row(heights.height, [&](int y, RowRooms& rooms) {
+        std::array<const Texel*, 3> rows{};
+        for (int i = 0; i < 3; ++i) rows[i] = heights.row(around(y - 1 + i, heights.height), rooms[i]);
+        const auto height = [&](int x, int above) {
+            const Texel& texel = rows[1 + above][around(x, heights.width)];
+            return luminance({texel[0], texel[1], texel[2]});
+        };
+        for (int x = 0; x < heights.width; ++x) {
+            Vec2 rise = Vec2(height(x + 1, 0) - height(x - 1, 0), height(x, 1) - height(x, -1)) / 2.0;
+            if (!repeats && (x == 0 || x == heights.width - 1)) rise.x = 0;
+            if (!repeats && (y == 0 || y == heights.height - 1)) rise.y = 0;
+            slopes.set(x, y, glm::vec4((rise + double{white}) / 2.0, 0, white));
+        }
     });
+    return slopes;
 }
 
 // The source texels under a texel of the next level. An odd size shares a third one, which keeps the mean.
@@ -74,53 +119,85 @@ Taps taps_of(int index, int source_size) {
     return {3, {share(half - index), share(half), share(index + 1)}};
 }
 
-// Colours are weighted by alpha, so that the colour of a hole does not bleed into what is around it.
-Level halve(const Level& source) {
-    return make_level(std::max(1, source.width() / 2), std::max(1, source.height() / 2), [&](int x, int y) {
-        const Taps across = taps_of(x, source.width());
-        const Taps up = taps_of(y, source.height());
-        glm::vec4 sum{0};
-        for (int j = 0; j < up.count; ++j) {
-            for (int i = 0; i < across.count; ++i) {
-                const glm::vec4 value = texel(source, 2 * x + i, 2 * y + j);
-                sum += glm::vec4(glm::vec3(value), 1) * (across.weights[i] * up.weights[j] * std::max(value.a, 0.25F));
-            }
-        }
-        return glm::vec4(glm::vec3(sum) / sum.a, sum.a);
-    });
+// The usual case: each texel is the mean of four.
+void halve_evenly(const Texel* lower, const Texel* upper, int count, Texel* halved) {
+    for (int x = 0; x < count; ++x, lower += 2, upper += 2) {
+        for (int c = 0; c < 4; ++c)
+            halved[x][c] = static_cast<std::uint16_t>((lower[0][c] + lower[1][c] + upper[0][c] + upper[1][c] + 2) / 4);
+    }
 }
 
-Mipmap::Level in_strips(const Level& level) {
-    constexpr int read_past_end = 2;  // Two texels are read as eight values.
-    Mipmap::Level stored{{level.width(), level.height()}, {}};
-    const int strips = level.width() / LevelShape::strip_columns + 1;
-    stored.rgb.resize(std::size_t{3} * strips * (level.height() + 2) * LevelShape::row_texels + read_past_end);
-    std::uint16_t* next = stored.rgb.data();
-    for (int left = -1; left < level.width(); left += LevelShape::strip_columns) {
-        for (int y = -1; y <= level.height(); ++y) {
-            for (int x = left; x < left + LevelShape::row_texels; ++x) {
-                const int column = around(std::min(x, level.width()), level.width());
-                next = std::copy_n(&level.at(column, around(y, level.height())), 3, next);
+template <class Grid>
+StoredTexels halve(const Grid& source, bool weighs_by_alpha) {
+    StoredTexels halved(std::max(1, source.width / 2), std::max(1, source.height / 2));
+    for_each_row(halved.height, [&](int y, RowRooms& rooms) {
+        const Taps up = taps_of(y, source.height);
+        std::array<const Texel*, 3> rows{};
+        for (int j = 0; j < up.count; ++j) rows[j] = source.row(2 * y + j, rooms[j]);
+        if (up.count == 2 && source.width % 2 == 0 && !weighs_by_alpha)
+            return halve_evenly(rows[0], rows[1], halved.width, &halved.texels[std::size_t{1} * y * halved.width]);
+        for (int x = 0; x < halved.width; ++x) {
+            const Taps across = taps_of(x, source.width);
+            glm::vec4 sum{0};
+            for (int tap = 0; tap < up.count * across.count; ++tap) {
+                const int i = tap % across.count;
+                const int j = tap / across.count;
+                const Texel& texel = rows[j][2 * x + i];
+                const float alpha = weighs_by_alpha ? std::max<float>(texel[3], 0.25F) : white;
+                sum += glm::vec4(texel[0], texel[1], texel[2], 1) * (across.weights[i] * up.weights[j] * alpha);
+            }
+            halved.set(x, y, glm::vec4(glm::vec3(sum) / sum.a, sum.a));
+        }
+    });
+    return halved;
+}
+
+template <class Grid>
+Mipmap::Level in_strips(const Grid& grid) {
+    constexpr int columns = LevelShape::row_texels;
+    Mipmap::Level stored{{grid.width, grid.height}, {}};
+    const std::size_t strip_size = std::size_t{3} * (grid.height + 2) * columns;
+    stored.rgb.reserve(strip_size * (grid.width / LevelShape::strip_columns + 1));
+    for_each_row(grid.height + 2, [&](int y, RowRooms& rooms) {
+        const Texel* row = grid.row(around(y - 1, grid.height), rooms[0]);
+        std::uint16_t* in_strip = &stored.rgb[std::size_t{3} * y * columns];
+        for (int left = -1; left < grid.width; left += LevelShape::strip_columns, in_strip += strip_size) {
+            const bool is_inside = left >= 0 && left + columns <= grid.width;
+            for (std::ptrdiff_t i = 0; i < columns; ++i) {
+                const int x = left + static_cast<int>(i);
+                std::memcpy(in_strip + 3 * i, &row[is_inside ? x : around(std::min(x, grid.width), grid.width)],
+                            3 * sizeof *in_strip);
             }
         }
-    }
+    });
     return stored;
+}
+
+template <class Grid>
+void add_levels(const Grid& grid, bool weighs_by_alpha, Mipmap& mipmap) {
+    mipmap.levels.push_back(in_strips(grid));
+    if (grid.width > 1 || grid.height > 1) add_levels(halve(grid, weighs_by_alpha), weighs_by_alpha, mipmap);
 }
 
 }  // namespace
 
+bool has_alpha(const Picture& picture) {
+    const std::span<const std::uint8_t> bytes = picture.values();
+    for (std::size_t at = 3; at < bytes.size(); at += 4) {
+        if (bytes[at] != 255) return true;
+    }
+    return false;
+}
+
 Mipmap build_mipmap(const Picture& picture, TexelKind kind) {
     assert(!picture.empty() && picture.channels() == 4);
-    Mipmap mipmap;
-    const std::span<const std::uint8_t> bytes = picture.values();
-    for (std::size_t at = 3; at < bytes.size() && !mipmap.has_alpha; at += 4) mipmap.has_alpha = bytes[at] != 255;
-    Level level = decode(picture, kind, mipmap.has_alpha);
-    if (kind == TexelKind::slopes || kind == TexelKind::clamped_slopes)
-        level = slopes_of(level, kind == TexelKind::slopes);
-    mipmap.levels.push_back(in_strips(level));
-    while (kind != TexelKind::coverage && (level.width() > 1 || level.height() > 1)) {
-        level = halve(level);
-        mipmap.levels.push_back(in_strips(level));
+    const bool is_weighed = kind == TexelKind::srgb_with_alpha || kind == TexelKind::linear_with_alpha;
+    Mipmap mipmap{{}, (is_weighed || kind == TexelKind::coverage) && has_alpha(picture)};
+    const DecodedPicture decoded(picture, kind, mipmap.has_alpha);
+    if (kind == TexelKind::slopes || kind == TexelKind::clamped_slopes) {
+        add_levels(slopes_of(decoded, kind == TexelKind::slopes), false, mipmap);
+    } else {
+        add_levels(decoded, is_weighed && mipmap.has_alpha, mipmap);
     }
     return mipmap;
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "scanline/material.h"
+#include "simd/padded_array.h"
 
 namespace scanline {
 
@@ -12,7 +13,9 @@ namespace scanline {
 enum class TexelKind {
     srgb,
     linear,
-    coverage,        // Red is the picture's alpha, or its brightness if it is opaque. At full size only.
+    srgb_with_alpha,  // Smaller levels weigh colours by alpha, so that a hole's does not bleed into what is around it.
+    linear_with_alpha,
+    coverage,        // Red is the picture's alpha, or its brightness if it is opaque.
     slopes,          // From heights: red and green are 1/2 + half the rise per texel along u and v.
     clamped_slopes,  // The same for a picture that does not repeat.
 };
@@ -37,13 +40,17 @@ struct LevelShape {
 
 struct Mipmap {
     struct Level : LevelShape {
-        std::vector<std::uint16_t> rgb;
+        PaddedArray<std::uint16_t> rgb;  // Two texels are read as eight values.
     };
 
     std::vector<Level> levels;
-    bool has_alpha = false;
+    bool has_alpha = false;  // Of the kinds that heed it.
 };
 
+/// Whether any of it is less than opaque.
+bool has_alpha(const Picture& picture);
+
+/// On all cores.
 Mipmap build_mipmap(const Picture& picture, TexelKind kind);
 
 }  // namespace scanline
