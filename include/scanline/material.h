@@ -29,6 +29,7 @@ struct Texture {
     std::optional<Wrap> wrap_v;    ///< Where v wraps otherwise than u.
     double rotation = 0;           ///< Degrees, counter-clockwise about the origin.
     std::optional<Filter> filter;  ///< The material's when absent.
+    bool second_uv = false;        ///< Reads Mesh::second_uvs, if there are any.
 };
 
 struct Material {
@@ -70,6 +71,8 @@ struct Material {
     bool fresnel = false;
     Color transmittance{1};  ///< What is left after one unit of distance inside.
     double blur = 0;         ///< Degrees by which reflected and refracted rays scatter.
+
+    bool alpha_blend = false;  ///< Alpha multiplies `opacity`, and cuts holes only in shadow maps.
 };
 
 /// "plastic", "chalk", "gold", "copper", "brushed-steel", "varnished-wood" or "glass"; nothing for any other name.

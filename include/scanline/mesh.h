@@ -53,6 +53,11 @@ struct Mesh {
     bool colors_were_srgb = false;  ///< The file held `colors` as sRGB: see Object::vertex_colors.
     Mat4 file_from_mesh{1};         ///< Undoes the turn that stood the file's up axis along +Y: see Object::own_axes.
 
+    std::vector<double> alphas;    ///< One for each position, or none. They multiply a texture's alpha.
+    std::vector<Vec2> second_uvs;  ///< One for each of `uvs`, or none: see Texture::second_uv.
+    /// One for each of `normals`, or none: the way u grows. v grows along w * cross(normal, tangent). Zero is computed.
+    std::vector<Vec4> tangents;
+
     Face& add_face(std::span<const Corner> face_corners);
     [[nodiscard]] std::span<const Corner> corners_of(const Face& face) const;
 };

@@ -32,11 +32,26 @@ bool normals_oppose_winding(const Mesh& mesh, const WeldedPolygon& polygon) {
     });
 }
 
-Vertex vertex_without_normal(const Mesh& mesh, const Corner& corner, const Mat4& object_from_stored) {
-    Vertex vertex;
+glm::vec2 sound_uv(const std::vector<Vec2>& uvs, int index) {
+    return index >= 0 && glm::length(uvs[index]) < 1e9 ? uvs[index] : Vec2{0};
+}
+
+// With the mesh's own normal and tangent, if the corner names one.
+Vertex& add_vertex(const Mesh& mesh, const Corner& corner, Geometry& geometry) {
+    const Mat4& object_from_stored = geometry.object_from_stored;
+    Vertex& vertex = geometry.vertices.emplace_back();
     vertex.position = (mesh.positions[corner.position] - Vec3(object_from_stored[3])) / object_from_stored[0][0];
     if (!mesh.colors.empty()) vertex.color = mesh.colors[corner.position];
-    if (corner.uv >= 0 && glm::length(mesh.uvs[corner.uv]) < 1e9) vertex.uv = mesh.uvs[corner.uv];
+    vertex.uv = sound_uv(mesh.uvs, corner.uv);
+    if (corner.normal >= 0) vertex.normal = glm::normalize(mesh.normals[corner.normal]);
+    const Vec4 tangent = corner.normal >= 0 && !mesh.tangents.empty() ? mesh.tangents[corner.normal] : Vec4{0};
+    if (std::isnormal(glm::dot(Vec3(tangent), Vec3(tangent)))) {
+        vertex.tangent = glm::normalize(Vec3(tangent));
+        vertex.handedness = tangent.w < 0 ? -1 : 1;
+    }
+    if (mesh.alphas.empty() && mesh.second_uvs.empty()) return vertex;
+    geometry.extras.push_back({mesh.second_uvs.empty() ? vertex.uv : sound_uv(mesh.second_uvs, corner.uv),
+                               mesh.alphas.empty() ? 1 : static_cast<float>(mesh.alphas[corner.position])});
     return vertex;
 }
 
@@ -72,7 +87,10 @@ public:
         }
         geometry.vertices.reserve(first_corners.size());
         for (const int corner : first_corners) {
-            geometry.vertices.push_back(make_vertex(key_of(corner), geometry.object_from_stored));
+            const VertexKey key = key_of(corner);
+            Vertex& vertex = add_vertex(mesh_, {key.position, key.uv, key.normal}, geometry);
+            if (key.normal < 0) vertex.normal = computed_.fan_normals[key.fan];
+            if (key.reversed) vertex.normal = -vertex.normal;
             geometry.points.push_back(welded_.corners[corner].point);
         }
     }
@@ -100,13 +118,6 @@ private:
             begin = end;
         }
         return order;
-    }
-
-    [[nodiscard]] Vertex make_vertex(const VertexKey& key, const Mat4& object_from_stored) const {
-        Vertex vertex = vertex_without_normal(mesh_, {key.position, key.uv}, object_from_stored);
-        vertex.normal = key.normal < 0 ? computed_.fan_normals[key.fan] : glm::normalize(mesh_.normals[key.normal]);
-        if (key.reversed) vertex.normal = -vertex.normal;
-        return vertex;
     }
 
     const Mesh& mesh_;
@@ -173,8 +184,7 @@ void add_marks(const Mesh& mesh, int index, Submeshes& submeshes, Geometry& geom
     const int steps_back = face.primitive == Primitive::line ? 1 : 0;
     for (int i = 0; i < face.corner_count; ++i) {
         const auto last = static_cast<int>(geometry.vertices.size());
-        geometry.vertices.push_back(vertex_without_normal(mesh, corners[i], geometry.object_from_stored));
-        if (is_lit) geometry.vertices[last].normal = glm::normalize(mesh.normals[corners[i].normal]);
+        add_vertex(mesh, {corners[i].position, corners[i].uv, is_lit ? corners[i].normal : -1}, geometry);
         geometry.points.push_back(corners[i].position);
         if (i < steps_back) continue;
         const int first = last - steps_back;
@@ -186,30 +196,41 @@ void add_marks(const Mesh& mesh, int index, Submeshes& submeshes, Geometry& geom
     }
 }
 
-// Solves edge = dP/du * du + dP/dv * dv on each triangle, and sums the directions at its vertices.
-void add_tangents(Geometry& geometry) {
-    std::vector<glm::vec3> bitangents(geometry.vertices.size(), glm::vec3{0});
+// For each submesh, whether its relief is laid out by the second uv.
+std::vector<bool> relief_by_second_uv(const Mesh& mesh, const Geometry& geometry) {
+    std::vector<bool> is_second;
+    is_second.reserve(geometry.submeshes.size());
+    for (const Submesh& submesh : geometry.submeshes)
+        is_second.push_back(submesh.slot > 0 && mesh.materials[submesh.slot - 1].material.normal_texture.second_uv);
+    return is_second;
+}
+
+// Solves edge = dP/du * du + dP/dv * dv on each triangle, and sums the directions at those vertices that have none.
+void add_tangents(Geometry& geometry, const std::vector<bool>& by_second_uv) {
+    std::vector<std::array<glm::vec3, 2>> sums(geometry.vertices.size(), {glm::vec3{0}, glm::vec3{0}});
     for (const Triangle& triangle : geometry.triangles) {
-        const Vertex& a = geometry.vertices[triangle.vertices[0]];
-        const Vertex& b = geometry.vertices[triangle.vertices[1]];
-        const Vertex& c = geometry.vertices[triangle.vertices[2]];
-        const Vec3 ab = b.position - a.position;
-        const Vec3 ac = c.position - a.position;
-        const Vec2 uv_ab = b.uv - a.uv;
-        const Vec2 uv_ac = c.uv - a.uv;
+        const auto [a, b, c] = triangle.vertices;
+        const bool is_second = by_second_uv[geometry.polygons[triangle.polygon].submesh];
+        const auto uv = [&](int i) { return is_second ? geometry.extras_of(i).second_uv : geometry.vertices[i].uv; };
+        const Vec3 ab = geometry.vertices[b].position - geometry.vertices[a].position;
+        const Vec3 ac = geometry.vertices[c].position - geometry.vertices[a].position;
+        const Vec2 uv_ab = uv(b) - uv(a);
+        const Vec2 uv_ac = uv(c) - uv(a);
         const double determinant = uv_ab.x * uv_ac.y - uv_ac.x * uv_ab.y;
         const Vec3 along_u = glm::normalize((ab * uv_ac.y - ac * uv_ab.y) / determinant);
         const Vec3 along_v = glm::normalize((ac * uv_ab.x - ab * uv_ac.x) / determinant);
         if (!is_finite(along_u) || !is_finite(along_v)) continue;
         for (const int vertex : triangle.vertices) {
-            geometry.vertices[vertex].tangent += along_u;
-            bitangents[vertex] += along_v;
+            sums[vertex][0] += along_u;
+            sums[vertex][1] += along_v;
         }
     }
-    for (std::size_t i = 0; i < bitangents.size(); ++i) {
+    for (std::size_t i = 0; i < sums.size(); ++i) {
         Vertex& vertex = geometry.vertices[i];
-        if (glm::length(vertex.tangent) > 0) vertex.tangent = glm::normalize(vertex.tangent);
-        vertex.handedness = glm::dot(glm::cross(vertex.normal, vertex.tangent), bitangents[i]) < 0 ? -1 : 1;
+        const auto& [along_u, along_v] = sums[i];
+        if (vertex.tangent != glm::vec3{0} || !(glm::length(along_u) > 0)) continue;
+        vertex.tangent = glm::normalize(along_u);
+        vertex.handedness = glm::dot(glm::cross(vertex.normal, vertex.tangent), along_v) < 0 ? -1 : 1;
     }
 }
 
@@ -263,6 +284,7 @@ Geometry build_geometry(const Mesh& mesh, const NormalOptions& options, bool kee
     geometry.point_count = static_cast<int>(mesh.positions.size());
     geometry.twins = welded.twins;
     geometry.has_colors = !mesh.colors.empty();
+    geometry.has_alphas = !mesh.alphas.empty();
     geometry.object_from_stored = storage_transform(bounds_with_marks(mesh, welded.bounds));
     VertexBuilder(mesh, welded, computed, options.normals).build(geometry);
     geometry.edges = std::move(computed.edges);
@@ -273,7 +295,7 @@ Geometry build_geometry(const Mesh& mesh, const NormalOptions& options, bool kee
             add_marks(mesh, i, submeshes, geometry);
     }
     for (const Vertex& vertex : geometry.vertices) geometry.bounds.add(Vec3(vertex.position));
-    if (!mesh.uvs.empty()) add_tangents(geometry);
+    if (!mesh.uvs.empty()) add_tangents(geometry, relief_by_second_uv(mesh, geometry));
     add_sagittas(geometry);
     return geometry;
 }
@@ -283,7 +305,8 @@ void project_uvs(Geometry& geometry) {
         const Vec3 at = (Vec3(vertex.position) - geometry.bounds.centre()) / (1.5 * geometry.bounds.radius() + 1e-30);
         vertex.uv = Vec2(at.x - 0.5 * at.z, at.y - 0.5 * at.z) + 0.5;
     }
-    add_tangents(geometry);
+    for (std::size_t i = 0; i < geometry.extras.size(); ++i) geometry.extras[i].second_uv = geometry.vertices[i].uv;
+    add_tangents(geometry, std::vector<bool>(geometry.submeshes.size()));
 }
 
 std::vector<Vertex> flat_vertices(const Geometry& geometry, FlatAt where) {

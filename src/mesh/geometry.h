@@ -21,6 +21,12 @@ struct alignas(64) Vertex {
     float handedness = 1;  // v grows along handedness * cross(normal, tangent).
 };
 
+/// What few meshes have. It too is read as four floats.
+struct alignas(16) VertexExtras {
+    glm::vec2 second_uv{0};
+    float alpha = 1;
+};
+
 /// Lines and points are called marks. One is lit if its file gives it normals, and otherwise shows its plain colour.
 enum class SubmeshKind { surface, lit_mark, unlit_mark };
 
@@ -46,8 +52,9 @@ struct Triangle {
 
 struct Geometry {
     std::vector<Vertex> vertices;
-    std::vector<int> points;   // For each vertex, a number shared by all vertices at the same place.
-    std::vector<int> corners;  // The polygons' vertices.
+    std::vector<VertexExtras> extras;  // For each vertex, or none.
+    std::vector<int> points;           // For each vertex, a number shared by all vertices at the same place.
+    std::vector<int> corners;          // The polygons' vertices.
     std::vector<Polygon> polygons;
     std::vector<Triangle> triangles;  // In the polygons' order.
     std::vector<Triangle> marks;      // A line is (a, b, b) and a point (a, a, a). Their polygons are the last.
@@ -56,6 +63,7 @@ struct Geometry {
     int point_mark_count = 0;
     int point_count = 0;
     bool has_colors = false;
+    bool has_alphas = false;
     TwinCounts twins;
     std::size_t twin_triangles = 0;  // They are the last.
 
@@ -74,6 +82,10 @@ struct Geometry {
     /// The surface, once: what shadow volumes and hidden lines go by.
     [[nodiscard]] std::span<const Triangle> triangles_without_twins() const {
         return std::span(triangles).first(triangles.size() - twin_triangles);
+    }
+
+    [[nodiscard]] VertexExtras extras_of(int vertex) const {
+        return extras.empty() ? VertexExtras{vertices[vertex].uv} : extras[vertex];
     }
 
     [[nodiscard]] const Polygon& polygon_of_corner(int corner) const;

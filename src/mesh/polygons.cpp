@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "core/limits.h"
+#include "core/ranges.h"
 #include "core/text.h"
 
 namespace scanline {
@@ -41,6 +42,12 @@ bool has_area(const Mesh& mesh, const Face& face, double area) {
     return area > 1e-14 * glm::dot(bounds.size(), bounds.size());
 }
 
+void check_one_each(std::size_t count, std::string_view noun, std::size_t owners, std::string_view owner) {
+    if (count == 0 || count == owners) return;
+    fail("the mesh has ", count_of(static_cast<long long>(count), noun), " for ",
+         count_of(static_cast<long long>(owners), owner));
+}
+
 }  // namespace
 
 Face& Mesh::add_face(std::span<const Corner> face_corners) {
@@ -57,10 +64,12 @@ void check_mesh(const Mesh& mesh) {
     const auto within = [](int index, int lowest, const auto& array) {
         return index >= lowest && index < std::ssize(array);
     };
-    if (!mesh.colors.empty() && mesh.colors.size() != mesh.positions.size()) {
-        fail("the mesh has ", count_of(std::ssize(mesh.colors), "colour"), " for ",
-             count_of(std::ssize(mesh.positions), "position"));
-    }
+    check_one_each(mesh.colors.size(), "colour", mesh.positions.size(), "position");
+    check_one_each(mesh.alphas.size(), "alpha", mesh.positions.size(), "position");
+    check_one_each(mesh.second_uvs.size(), "second uv", mesh.uvs.size(), "uv");
+    check_one_each(mesh.tangents.size(), "tangent", mesh.normals.size(), "normal");
+    if (ranges::any_of(mesh.alphas, [](double alpha) { return !(alpha >= 0 && alpha <= 1); }))
+        fail("the mesh has an alpha that is not from 0 to 1");
     for (int i = 0; i < std::ssize(mesh.faces); ++i) {
         const Face& face = mesh.faces[i];
         if (face.first_corner < 0 || face.corner_count < 0 ||

@@ -29,6 +29,7 @@ std::vector<Setting<Texture>> texture_settings(std::string_view help) {
         Make::one_or_each<&T::offset>("_offset", "Then is added to them", {-1e6, 1e6}),
         Make::choice<&T::wrap>("_wrap", "Beyond 0 to 1", wraps),
         Make::choice<&T::wrap_v>("_wrap_v", "The same for v alone", wraps),
+        Make::field<&T::second_uv>("_second_uv", "Use the mesh's second set of coordinates"),
         Make::choice<&T::filter>("_filter", "Takes the place of the material's filter", filter_names()),
     };
 }
@@ -83,7 +84,8 @@ std::vector<Setting<Material>> material_settings() {
         Make::field<&M::blur>("blur", "Rays: degrees by which reflections and refractions scatter", {0, 60}),
         Make::choice<&M::filter>("filter", "How textures are read; blocky is nearest from close by, and else trilinear",
                                  filter_names()),
-        Make::field<&M::alpha_cutoff>("alpha_cutoff", "A texture's alpha below this cuts a hole"),
+        Make::field<&M::alpha_cutoff>("alpha_cutoff", "A texture's alpha, times a vertex's, cuts a hole below this"),
+        Make::field<&M::alpha_blend>("alpha_blend", "That alpha multiplies the opacity, and cuts only shadow maps"),
         Make::field<&M::bump_height>("bump_height", "Height of white in the bump texture, in tiles", {-100, 100}),
     };
     for (Setting<M>& setting : settings) setting.optional = setting.optional || setting.name == "roughness_weights";
@@ -95,14 +97,15 @@ std::vector<Setting<Material>> material_settings() {
 
 template <>
 const std::vector<Setting<Material>>& settings_of() {
-    static const auto settings = grouped(
-        material_settings(), {{"Other terms", "ka kd emission opacity"},
-                              {"Highlight", "metallic roughness_weights distribution ior sigma exponents tangent"},
-                              {"Varnish", "varnish"},
-                              {"Rays", "kr kt fresnel transmittance blur"},
-                              {"Textures",
-                               "texture_scale texture_rotation texture_offset texture_wrap texture_filter filter "
-                               "specular_texture emission_texture alpha bump normal_texture"}});
+    static const auto settings =
+        grouped(material_settings(),
+                {{"Other terms", "ka kd emission opacity"},
+                 {"Highlight", "metallic roughness_weights distribution ior sigma exponents tangent"},
+                 {"Varnish", "varnish"},
+                 {"Rays", "kr kt fresnel transmittance blur"},
+                 {"Textures",
+                  "texture_scale texture_rotation texture_offset texture_wrap texture_second_uv texture_filter filter  "
+                  "specular_texture emission_texture alpha bump normal_texture"}});
     return settings;
 }
 

@@ -12,6 +12,11 @@ bool is_one_of(T value, std::initializer_list<T> values) {
     return ranges::count(values, value) > 0;
 }
 
+bool has_vertex_alpha(const Scene& scene) {
+    return ranges::any_of(scene.objects,
+                          [](const Object& object) { return object.mesh && !object.mesh->alphas.empty(); });
+}
+
 std::vector<Need> highlight_needs(const Scene& scene, const Material& material) {
     const Model model = material.model;
     const bool has_facets = model == Model::cook_torrance;
@@ -90,21 +95,22 @@ std::vector<Need> needs_of(const Scene& scene, const Material& material) {
     const bool traces = traces_rays(scene.render);
     const bool is_glass = material.kt != Color{0};
     std::vector<Need> needs = highlight_needs(scene, material);
-    needs.insert(
-        needs.end(),
-        {
-            {{"ka", "kd", "varnish", "varnish_roughness", "varnish_ior"},
-             material.model != Model::unlit,
-             "a model that is lit"},
-            {{"kr", "fresnel", "blur"}, traces, "--engine ray"},
-            {{"kt", "transmittance"}, traces || scene.render.shadows == Shadows::ray, "--engine ray"},
-            {{"fresnel", "transmittance"}, is_glass, "a kt above 0"},
-            {{"blur"}, is_glass || material.kr != Color{0}, "a kr or a kt above 0"},
-            {{"emission_texture"}, material.emission != Color{0}, "an emission above 0"},
-            {{"filter"}, has_textures(material), "a texture"},
-            {{"alpha_cutoff"}, is_present(material.texture) || is_present(material.alpha_texture), "a texture"},
-            {{"bump_height"}, is_present(material.bump_texture), "a bump_texture"},
-        });
+    needs.insert(needs.end(),
+                 {
+                     {{"ka", "kd", "varnish", "varnish_roughness", "varnish_ior"},
+                      material.model != Model::unlit,
+                      "a model that is lit"},
+                     {{"kr", "fresnel", "blur"}, traces, "--engine ray"},
+                     {{"kt", "transmittance"}, traces || scene.render.shadows == Shadows::ray, "--engine ray"},
+                     {{"fresnel", "transmittance"}, is_glass, "a kt above 0"},
+                     {{"blur"}, is_glass || material.kr != Color{0}, "a kr or a kt above 0"},
+                     {{"emission_texture"}, material.emission != Color{0}, "an emission above 0"},
+                     {{"filter"}, has_textures(material), "a texture"},
+                     {{"alpha_cutoff", "alpha_blend"},
+                      is_present(material.texture) || is_present(material.alpha_texture) || has_vertex_alpha(scene),
+                      "a texture"},
+                     {{"bump_height"}, is_present(material.bump_texture), "a bump_texture"},
+                 });
     for (const TextureSlot& slot : texture_slots) {
         Need& need = needs.emplace_back(Need{{}, is_present(slot.of(material)), "that texture"});
         for (const Setting<Material>& setting : settings_of<Material>()) {

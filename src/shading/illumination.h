@@ -54,13 +54,13 @@ SCANLINE_INLINE SurfaceColors<T> plain_colors(const Surface& surface) {
 
 /// Out of line: few surfaces have these maps.
 template <class T>
-void apply_rarer_maps(SurfaceColors<T>& colors, const Surface& surface, const Footprint<T>& at) {
+void apply_rarer_maps(SurfaceColors<T>& colors, const Surface& surface, const Footprints<T>& at) {
     if (surface.specular_map) colors.ks = colors.ks * sample(surface.specular_map, at);
     if (surface.emission_map) colors.emission = colors.emission * sample(surface.emission_map, at);
 }
 
 template <class T>
-SCANLINE_INLINE SurfaceColors<T> textured_colors(const Surface& surface, const Footprint<T>& at) {
+SCANLINE_INLINE SurfaceColors<T> textured_colors(const Surface& surface, const Footprints<T>& at) {
     SurfaceColors<T> colors = plain_colors<T>(surface);
     if (surface.specular_map || surface.emission_map) apply_rarer_maps(colors, surface, at);
     if (surface.color_map) colors.color = colors.color * sample(surface.color_map, at);

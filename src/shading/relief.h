@@ -24,7 +24,7 @@ SCANLINE_INLINE Vector<T> along_surface(const Vector<T>& direction, const Vector
 
 /// Sets the point's tangent and tilts its normal. Only for a surface that needs_tangent().
 template <class T>
-void orient(SurfacePoint<T>& point, const Surface& surface, const Tangent<T>& tangent, const Footprint<T>& at) {
+void orient(SurfacePoint<T>& point, const Surface& surface, const Tangent<T>& tangent, const Footprints<T>& at) {
     if (surface.has_relief()) {
         const Vector<T> along_u = along_surface(tangent.direction, point.normal);
         const Vector<T> along_v = cross(point.normal, along_u) * select(tangent.handedness < 0.0F, T(-1.0F), T(1.0F));

@@ -2,6 +2,7 @@
 
 #include <cassert>
 
+#include "shading/alpha.h"
 #include "shading/illumination.h"
 #include "shading/relief.h"
 
@@ -25,7 +26,7 @@ LightStep describe_light(const LightSource& light, const SurfacePoint<float>& po
 }  // namespace
 
 SurfacePoint<float> surface_point(const Surface& surface, const Varyings& values, const Vector<float>& to_eye,
-                                  const Footprint<float>& footprint) {
+                                  const Footprints<float>& footprint) {
     // Interpolation shortens a normal, so it is made unit length again.
     SurfacePoint<float> point{
         vector_of<float>(values.position), normalize(vector_of<float>(values.normal)), to_eye, {}};
@@ -47,8 +48,7 @@ glm::vec3 plain_light(std::span<const LightSource> lights, const Surface& surfac
 
 void light_values(std::span<const LightSource> lights, const Surface& surface, const Varyings& lit,
                   const glm::vec3& to_eye, Varyings& values) {
-    const SurfacePoint<float> point =
-        surface_point(surface, lit, vector_of<float>(to_eye), point_footprint(lit.uv.x, lit.uv.y));
+    const SurfacePoint<float> point = surface_point(surface, lit, vector_of<float>(to_eye), lit.point_footprints());
     values.intensity = plain_light(lights, surface, point, &values.reflections);
 }
 
@@ -76,7 +76,8 @@ Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedP
             to_glm(diffuse_light(reflectance, sum)),
             to_glm(specular_light(reflectance, sum, true)),
             to_glm(colors.color),
-            to_glm(point.normal)};
+            to_glm(point.normal),
+            opacity_at(surface, at.footprint, at.values.alpha)};
 }
 
 }  // namespace scanline

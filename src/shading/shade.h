@@ -16,7 +16,7 @@ namespace scanline {
 
 /// With its normal made unit length, and tilted by any bump or normal map.
 SurfacePoint<float> surface_point(const Surface& surface, const Varyings& values, const Vector<float>& to_eye,
-                                  const Footprint<float>& footprint);
+                                  const Footprints<float>& footprint);
 
 /// The lighting equation at a point, without textures or shadows. Lists each light's part in `parts`, unless that is
 /// null.
@@ -30,7 +30,7 @@ void light_values(std::span<const LightSource> lights, const Surface& surface, c
 struct ShadedPoint {
     const Surface& surface;
     const Varyings& values;
-    Footprint<float> footprint{};
+    Footprints<float> footprint{};
     glm::vec3 to_eye{0};
     std::span<const glm::vec3> visible;  // How much of each light the shadow tests let through.
 };
@@ -43,6 +43,7 @@ struct Shaded {
     glm::vec3 specular{0};
     glm::vec3 surface_color{0};
     glm::vec3 normal{0};
+    float opacity = 1;
 };
 
 /// Lists each light's part in `steps`, unless that is null.

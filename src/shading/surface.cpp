@@ -10,9 +10,14 @@
 namespace scanline {
 namespace {
 
+bool heeds_alpha(const Material& material) {
+    return material.alpha_blend || material.alpha_cutoff > 0;
+}
+
 void add_maps(const Material& material, Gamma gamma, const MipmapSource& mipmap_of, Surface& surface) {
     const auto map = [&](const Texture& texture, TexelKind kind) {
         if (!is_present(texture)) return SurfaceMap{};
+        surface.reads_second_uv = surface.reads_second_uv || texture.second_uv;
         const Mipmap& mipmap = mipmap_of(texture.image ? texture.image : pattern(texture.source), kind);
         const Vec2 texels = texture.scale * Vec2(mipmap.levels[0].width, mipmap.levels[0].height);
         const auto last_level = static_cast<float>(mipmap.levels.size() - 1);
@@ -22,20 +27,21 @@ void add_maps(const Material& material, Gamma gamma, const MipmapSource& mipmap_
                           texture.offset,
                           {texture.wrap, texture.wrap_v.value_or(texture.wrap)},
                           texture.filter.value_or(material.filter),
+                          texture.second_uv,
                           texels,
                           last_level};
     };
     const TexelKind color = gamma == Gamma::srgb ? TexelKind::srgb : TexelKind::linear;
     const bool bump_repeats = material.bump_texture.wrap == Wrap::repeat;
     const TexelKind with_alpha = gamma == Gamma::srgb ? TexelKind::srgb_with_alpha : TexelKind::linear_with_alpha;
-    surface.color_map = map(material.texture, material.alpha_cutoff > 0 ? with_alpha : color);
+    surface.color_map = map(material.texture, heeds_alpha(material) ? with_alpha : color);
     surface.specular_map = map(material.specular_texture, color);
     surface.emission_map = map(material.emission_texture, color);
-    surface.cutout_map = map(material.alpha_texture, TexelKind::coverage);
+    if (heeds_alpha(material)) surface.alpha_map = map(material.alpha_texture, TexelKind::coverage);
     surface.bump_map = map(material.bump_texture, bump_repeats ? TexelKind::slopes : TexelKind::clamped_slopes);
     surface.normal_map = map(material.normal_texture, TexelKind::linear);
-    if (!surface.cutout_map && surface.color_map && surface.color_map.mipmap->has_alpha)
-        surface.cutout_map = map(material.texture, TexelKind::coverage);
+    if (!surface.alpha_map && surface.color_map && surface.color_map.mipmap->has_alpha)
+        surface.alpha_map = map(material.texture, TexelKind::coverage);
     if (surface.bump_map) {
         const Mipmap::Level& full = surface.bump_map.mipmap->levels[0];
         surface.bump_slope =
@@ -46,7 +52,8 @@ void add_maps(const Material& material, Gamma gamma, const MipmapSource& mipmap_
 
 }  // namespace
 
-Surface make_surface(const Material& material, const RenderSettings& render, const MipmapSource& mipmap_of) {
+Surface make_surface(const Material& material, const RenderSettings& render, const MipmapSource& mipmap_of,
+                     bool has_vertex_alpha) {
     Surface surface;
     const bool unlit = material.model == Model::unlit;
     surface.model = material.ks == Color{0} && !unlit ? Model::lambert : material.model;
@@ -87,6 +94,8 @@ Surface make_surface(const Material& material, const RenderSettings& render, con
     surface.fresnel = material.fresnel;
     surface.blur = static_cast<float>(std::tan(glm::radians(material.blur)));
     add_maps(material, render.gamma, mipmap_of, surface);
+    surface.reads_vertex_alpha = has_vertex_alpha && heeds_alpha(material);
+    surface.alpha_blend = material.alpha_blend && surface.has_alpha();
     return surface;
 }
 

@@ -47,10 +47,14 @@ struct Surface {
     SurfaceMap color_map;
     SurfaceMap specular_map;
     SurfaceMap emission_map;
-    SurfaceMap cutout_map;
+    SurfaceMap alpha_map;
     SurfaceMap bump_map;
     SurfaceMap normal_map;
     glm::vec2 bump_slope{0};  // Turns the bump map's rise per texel into a slope.
+    bool reads_second_uv = false;
+
+    bool reads_vertex_alpha = false;
+    bool alpha_blend = false;  // Only if it has some alpha.
     float alpha_cutoff = 0;
     float opacity = 1;
 
@@ -61,6 +65,8 @@ struct Surface {
     bool fresnel = false;
     float blur = 0;  // The tangent of the angle.
 
+    [[nodiscard]] bool has_alpha() const { return alpha_map || reads_vertex_alpha; }
+    [[nodiscard]] bool is_translucent() const { return opacity < 1 || alpha_blend; }
     [[nodiscard]] bool is_glass() const { return kt != glm::vec3{0}; }
     [[nodiscard]] bool is_anisotropic() const { return model == Model::ward || model == Model::ashikhmin; }
     [[nodiscard]] bool model_has_fresnel() const { return model == Model::cook_torrance || model == Model::ashikhmin; }
@@ -72,7 +78,8 @@ struct Surface {
 
 using MipmapSource = std::function<const Mipmap&(const std::shared_ptr<const Picture>&, TexelKind)>;
 
-Surface make_surface(const Material& material, const RenderSettings& render, const MipmapSource& mipmap_of);
+Surface make_surface(const Material& material, const RenderSettings& render, const MipmapSource& mipmap_of,
+                     bool has_vertex_alpha = false);
 
 /// The fraction of light reflected head on, between air and a material of this index.
 inline double head_on_reflectance(double ior) {
@@ -80,13 +87,3 @@ inline double head_on_reflectance(double ior) {
 }
 
 }  // namespace scanline
-
-SCANLINE_TARGET_BEGIN
-
-/// False in the holes. The full-size texture decides, so that leaves do not thin out with distance.
-template <class T>
-MaskOf<T> is_solid(const Surface& surface, T u, T v) {
-    return sample(surface.cutout_map, point_footprint(u, v)).x >= surface.alpha_cutoff - 1e-5F;
-}
-
-SCANLINE_TARGET_END

@@ -22,8 +22,14 @@ struct Varyings {
     std::vector<Reflection<float>> reflections;
 
     glm::vec2 uv{0};
+    glm::vec2 second_uv{0};
     glm::vec3 color{1};
+    float alpha = 1;
     float sagitta = 0;
+
+    [[nodiscard]] Footprints<float> point_footprints() const {
+        return {point_footprint(uv.x, uv.y), point_footprint(second_uv.x, second_uv.y)};
+    }
 
     /// Becomes a + t (b - a).
     void interpolate(const Varyings& a, const Varyings& b, float t) {
@@ -35,7 +41,9 @@ struct Varyings {
         handedness = between(a.handedness, b.handedness);
         intensity = between(a.intensity, b.intensity);
         uv = between(a.uv, b.uv);
+        second_uv = between(a.second_uv, b.second_uv);
         color = between(a.color, b.color);
+        alpha = between(a.alpha, b.alpha);
         sagitta = between(a.sagitta, b.sagitta);
         reflections.resize(a.reflections.size());
         for (std::size_t i = 0; i < reflections.size(); ++i) {

@@ -52,14 +52,17 @@ void work_interpolation(Working& working, const Carried& carried);
 void work_stored(Working& working, const std::string& symbol, const std::function<Vec3(const Varyings&)>& pick,
                  const std::function<Figure(const Vec3&)>& figure);
 
+/// u or v; in the second set, u2 or v2.
+std::string uv_symbol(int axis, bool second);
+
 /// Leaves `symbol`. Needs u and v.
-void work_texture(Working& working, const std::string& symbol, const SurfaceMap& map, const Footprint<float>& at);
+void work_texture(Working& working, const std::string& symbol, const SurfaceMap& map, const Footprints<float>& at);
 
 /// Leaves S, ks and emission, and returns them.
 SurfaceColors<float> work_surface(Working& working);
 
 /// Tilts N by the bump and normal maps. Needs u and v.
-void work_relief(Working& working, const Varyings& values, const Footprint<float>& at);
+void work_relief(Working& working, const Varyings& values, const Footprints<float>& at);
 
 /// Leaves `visible` for one of World::lights.
 void work_shadow(Working& working, std::size_t light);

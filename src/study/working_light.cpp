@@ -63,7 +63,7 @@ private:
     }
 
     // Goes on from P and N.
-    void add_point(int corner, const Varyings& values, const glm::vec3& to_eye, const Footprint<float>& footprint) {
+    void add_point(int corner, const Varyings& values, const glm::vec3& to_eye, const Footprints<float>& footprint) {
         const std::string suffix = corner >= 0 ? concat('_', corner_name(corner)) : "";
         if (surface_.has_relief()) work_relief(working_, values, footprint);
         const bool is_towards_eye =
@@ -82,10 +82,11 @@ private:
         const Varyings values = lit_point(world_, working_.inputs.corners[corner]);
         if (needs_position()) sheet_.given("P", working_.place(values.position));
         sheet_.given("N", Figure::direction(values.normal), normal);
-        for (int i = 0; surface_.has_relief() && i < 2; ++i) sheet_.given(std::string(1, "uv"[i]), {values.uv[i], 7});
+        for (int i = 0; surface_.has_relief() && i < (surface_.reads_second_uv ? 4 : 2); ++i)
+            sheet_.given(uv_symbol(i % 2, i > 1), {(i > 1 ? values.second_uv : values.uv)[i % 2], 7});
         const glm::vec3 to_camera = to_glm(direction_to_eye(world_.view, vector_of<float>(values.position)));
         add_point(named, values, working_.inputs.is_seen_by_camera ? to_camera : working_.inputs.at.to_eye,
-                  point_footprint(values.uv.x, values.uv.y));
+                  values.point_footprints());
     }
 
     void work_points() {

@@ -1,5 +1,6 @@
 // A surface's colours and its normal at one point, from the texels onwards.
 #include "core/text.h"
+#include "shading/alpha.h"
 #include "shading/relief.h"
 #include "study/working.h"
 
@@ -51,8 +52,10 @@ void work_level(Working& working, const std::string& symbol, const SurfaceMap& m
 // The formula of one coordinate within the picture.
 std::string tile_formula(const SurfaceMap& map, int axis) {
     const auto times = [](float factor) { return factor != 1 ? '*' + format_number(factor, 7) : ""; };
-    std::string placed = "uv"[axis] + times(map.scale[axis] * map.turn.x);
-    if (map.turn.y != 0) placed += (axis == 0 ? " - v" : " + u") + times(map.scale[1 - axis] * map.turn.y);
+    std::string placed = uv_symbol(axis, map.second_uv) + times(map.scale[axis] * map.turn.x);
+    if (map.turn.y != 0)
+        placed +=
+            (axis == 0 ? " - " : " + ") + uv_symbol(1 - axis, map.second_uv) + times(map.scale[1 - axis] * map.turn.y);
     if (map.offset[axis] != 0) placed += " + " + format_number(map.offset[axis], 7);
     if (map.wrap[axis] == Wrap::repeat) return concat(placed, " - floor(", placed, ')');
     if (map.wrap[axis] == Wrap::clamp) return concat("min(max(", placed, ", 0), 1)");
@@ -62,17 +65,37 @@ std::string tile_formula(const SurfaceMap& map, int axis) {
 void work_uv(Working& working) {
     const auto figure = [](const Vec3& value) { return Figure(value.x, 7); };
     working.sheet.note("The texture coordinates:");
-    work_stored(
-        working, "u", [](const Varyings& values) { return Vec3{values.uv.x}; }, figure);
-    work_stored(
-        working, "v", [](const Varyings& values) { return Vec3{values.uv.y}; }, figure);
+    for (int i = 0; i < (working.surface.reads_second_uv ? 4 : 2); ++i) {
+        const auto pick = [i](const Varyings& values) { return Vec3{(i > 1 ? values.second_uv : values.uv)[i % 2]}; };
+        work_stored(working, uv_symbol(i % 2, i > 1), pick, figure);
+    }
+}
+
+void work_opacity(Working& working) {
+    Worksheet& sheet = working.sheet;
+    const Surface& surface = working.surface;
+    const ShadedPoint& at = working.inputs.at;
+    sheet.note("Its alpha, which blends it with what lies behind:");
+    if (surface.alpha_map) work_texture(working, "texel", surface.alpha_map, at.footprint);
+    if (surface.reads_vertex_alpha) {
+        work_stored(
+            working, "alpha", [](const Varyings& values) { return Vec3{values.alpha}; }, Figure::color);
+    }
+    sheet.name("opacity", surface.opacity);
+    sheet.work("opacity",
+               concat("opacity", surface.alpha_map ? "*texel" : "", surface.reads_vertex_alpha ? "*alpha" : ""),
+               opacity_at(surface, at.footprint, at.values.alpha));
 }
 
 }  // namespace
 
-void work_texture(Working& working, const std::string& symbol, const SurfaceMap& map, const Footprint<float>& at) {
+std::string uv_symbol(int axis, bool second) {
+    return concat("uv"[axis], second ? "2" : "");
+}
+
+void work_texture(Working& working, const std::string& symbol, const SurfaceMap& map, const Footprints<float>& at) {
     Worksheet& sheet = working.sheet;
-    const Lookup<float> lookup = look_up(map, at);
+    const Lookup<float> lookup = look_up(map, at.of(map));
     sheet.work("tile_u", tile_formula(map, 0), {lookup.u, 7});
     sheet.work("tile_v", tile_formula(map, 1), {lookup.v, 7});
     if (!map.uses_levels()) return work_level(working, symbol, map, 0, lookup);
@@ -94,7 +117,9 @@ SurfaceColors<float> work_surface(Working& working) {
     SurfaceColors<float> colors = textured_colors(surface, at.footprint);
     colors.color = colors.color * vector_of<float>(at.values.color);
     sheet.heading("The surface, in linear light. One number is a grey");
-    if (surface.has_color_maps() || (surface.has_relief() && working.shading() == Shading::phong)) work_uv(working);
+    if (surface.has_color_maps() || (surface.alpha_blend && surface.alpha_map) ||
+        (surface.has_relief() && working.shading() == Shading::phong))
+        work_uv(working);
     if (has_colors) {
         sheet.note("The vertex colours:");
         work_stored(
@@ -114,10 +139,11 @@ SurfaceColors<float> work_surface(Working& working) {
     if (surface.model != Model::lambert && surface.model != Model::unlit)
         work_color("ks", "ks", surface.specular_map, surface.ks, colors.ks);
     work_color("emission", "emission", surface.emission_map, surface.emission, colors.emission);
+    if (surface.alpha_blend) work_opacity(working);
     return colors;
 }
 
-void work_relief(Working& working, const Varyings& values, const Footprint<float>& at) {
+void work_relief(Working& working, const Varyings& values, const Footprints<float>& at) {
     Worksheet& sheet = working.sheet;
     const Surface& surface = working.surface;
     const Vector<float> smooth = normalize(vector_of<float>(values.normal));

@@ -12,6 +12,7 @@ struct SurfaceMap {
     glm::vec2 offset{0};
     Wraps wrap{};
     Filter filter = Filter::trilinear;
+    bool second_uv = false;
     glm::vec2 texels{0};  // To a unit of the mesh's u and v.
     float last_level = 0;
 
@@ -37,6 +38,16 @@ template <class T>
 SCANLINE_INLINE Footprint<T> point_footprint(T u, T v) {
     return {u, v, 0.0F, 0.0F, 0.0F, 0.0F};
 }
+
+/// One for each of a mesh's two sets of texture coordinates.
+template <class T>
+struct Footprints {
+    Footprint<T> first, second;
+
+    [[nodiscard]] SCANLINE_INLINE const Footprint<T>& of(const SurfaceMap& map) const {
+        return map.second_uv ? second : first;
+    }
+};
 
 /// A point of a texture, wrapped to between 0 and 1.
 template <class T>
@@ -92,6 +103,11 @@ Vector<T> sample(const SurfaceMap& map, const Footprint<T>& at) {
                        packed_cell_at(level, lookup.u, lookup.v, map.wrap, map.takes_nearest(index)), weight);
     }
     return sum;
+}
+
+template <class T>
+SCANLINE_INLINE Vector<T> sample(const SurfaceMap& map, const Footprints<T>& at) {
+    return sample(map, at.of(map));
 }
 
 SCANLINE_TARGET_END

@@ -7,7 +7,7 @@
 namespace scanline {
 namespace {
 
-Varyings place_vertex(const World& world, const CornerOf& corner, const Vertex& vertex) {
+Varyings place_vertex(const World& world, const CornerOf& corner, const Vertex& vertex, const VertexExtras& extras) {
     const float side = side_seen<float>(world.settings.sides, corner.front_facing);
     const Tangent<float> tangent =
         place_tangent<float>(corner.instance, {vector_of<float>(vertex.tangent), vertex.handedness}, side);
@@ -17,7 +17,9 @@ Varyings place_vertex(const World& world, const CornerOf& corner, const Vertex& 
     values.tangent = to_glm(tangent.direction);
     values.handedness = tangent.handedness;
     values.uv = vertex.uv;
+    values.second_uv = extras.second_uv;
     values.color = vertex.color;
+    values.alpha = extras.alpha;
     values.sagitta = vertex.sagitta * corner.instance.scale * side;
     return values;
 }
@@ -31,12 +33,14 @@ Varyings place_corner(const World& world, const CornerOf& corner) {
         vertex.normal = corner.instance.flat_vertices[corner.polygon].normal;
         vertex.sagitta = 0;
     }
-    return place_vertex(world, corner, vertex);
+    return place_vertex(world, corner, vertex, corner.instance.geometry().extras_of(corner.vertex));
 }
 
 Varyings lit_point(const World& world, const CornerOf& corner) {
     if (world.settings.shading != Shading::flat) return place_corner(world, corner);
-    return place_vertex(world, corner, corner.instance.flat_vertices[corner.polygon]);
+    const Geometry& geometry = corner.instance.geometry();
+    return place_vertex(world, corner, corner.instance.flat_vertices[corner.polygon],
+                        geometry.extras_of(geometry.corners[geometry.polygons[corner.polygon].first_corner]));
 }
 
 void light_corner(const World& world, const Surface& surface, const CornerOf& corner, Varyings& values,

@@ -89,7 +89,7 @@ void add_draws(const Scene& scene, Cache& cache, World& world) {
     const MipmapSource mipmap_of = [&](const std::shared_ptr<const Picture>& picture, TexelKind kind) -> const Mipmap& {
         return cache.mipmap(picture, kind);
     };
-    std::map<std::pair<const Material*, bool>, int> surface_indices;
+    std::map<std::tuple<const Material*, bool, bool>, int> surface_indices;
     for (int index = 0; index < std::ssize(scene.objects); ++index) {
         const std::vector<MaterialSlot> slots = material_slots(scene, scene.objects[index]);
         Instance& instance = world.instances[index];
@@ -97,15 +97,16 @@ void add_draws(const Scene& scene, Cache& cache, World& world) {
         for (const Submesh& submesh : instance.geometry().submeshes) {
             const Material& material = *slots[submesh.slot].material;
             const bool is_plain = submesh.kind == SubmeshKind::unlit_mark;
+            const bool has_alphas = instance.geometry().has_alphas;
             const auto [entry, added] =
-                surface_indices.try_emplace({&material, is_plain}, static_cast<int>(world.surfaces.size()));
+                surface_indices.try_emplace({&material, is_plain, has_alphas}, static_cast<int>(world.surfaces.size()));
             if (added)
                 world.surfaces.push_back(
-                    make_surface(is_plain ? without_light(material) : material, scene.render, mipmap_of));
+                    make_surface(is_plain ? without_light(material) : material, scene.render, mipmap_of, has_alphas));
             world.draws.push_back({index, entry->second, submesh.kind != SubmeshKind::surface});
             const Surface& surface = world.surfaces[entry->second];
-            instance.opaque = instance.opaque && surface.opacity == 1 && !surface.cutout_map;
-            world.has_translucency = world.has_translucency || surface.opacity < 1;
+            instance.opaque = instance.opaque && !surface.is_translucent() && !surface.has_alpha();
+            world.has_translucency = world.has_translucency || surface.is_translucent();
         }
     }
 }

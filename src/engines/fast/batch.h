@@ -27,6 +27,7 @@ struct Pixels {
     Float visible;
     LightSum<Float> light;
     Vector<Float> texel;
+    Float opacity;
     SurfacePoint<Float> on_polygon;  // `point`, before relief or screen-space interpolation changed it.
 };
 
@@ -151,6 +152,12 @@ private:
     float spacing_ = batch_.world.sample_spacing;
     RowPlanes run_{};
 };
+
+/// The draw must have texture coordinates in its records.
+SCANLINE_INLINE Footprints<Float> footprints_at(const Batch& batch, const Pixels& p) {
+    const Footprint<Float> first = VaryingPlanes(batch, batch.layout().uv).footprint(p);
+    return {first, batch.layout().extras != 0 ? VaryingPlanes(batch, batch.layout().extras).footprint(p) : first};
+}
 
 /// What is done with a band's pixels.
 class PixelTaker {

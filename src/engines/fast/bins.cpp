@@ -61,10 +61,10 @@ void place_clusters(const World& world, const View& view, std::span<const Castin
         const std::vector<Cluster>& clusters = instance.mesh->built_clusters().clusters;
         const auto first = std::ssize(bins.placed);
         for (int i = 0; i < std::ssize(clusters); ++i) {
-            const float opacity = instance.opaque ? 1 : world.surface_of(instance, clusters[i].submesh).opacity;
-            if (opacity <= 0) continue;
+            const Surface& surface = world.surface_of(instance, clusters[i].submesh);
+            if (surface.opacity <= 0) continue;
             PlacedCluster placed{index, i};
-            placed.is_translucent = opacity < 1;
+            placed.is_translucent = surface.is_translucent();
             if (world.draws[instance.first_draw + clusters[i].submesh].is_marks) {
                 if (!casting.empty()) continue;
                 placed.pen = to_float(std::max(instance.point_size, instance.line_width)) / 2 + 1;

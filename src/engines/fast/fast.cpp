@@ -34,8 +34,11 @@ void lay_out_records(FrameJob& job) {
         RecordLayout& layout = job.layouts[i];
         layout.normal = room(needs_normal || settings.shadows != Shadows::none);
         layout.intensity = room(shades && interpolates_color);
-        layout.uv = room(!job.frame.uv.empty() || (shades && surface.has_color_maps()) ||
-                         (tilts_normal && surface.has_relief()));
+        const bool reads_maps =
+            (shades && (surface.has_color_maps() || surface.alpha_blend)) || (tilts_normal && surface.has_relief());
+        layout.uv = room(reads_maps || !job.frame.uv.empty());
+        layout.extras = room(reads_maps && !instance.geometry().extras.empty() &&
+                             (surface.reads_second_uv || surface.reads_vertex_alpha));
         layout.vertex_color = room(shades && instance.geometry().has_colors);
         layout.tangent = room(tilts_normal);
         layout.position = room(shades && phong &&

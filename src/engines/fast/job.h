@@ -19,6 +19,7 @@ struct RecordLayout {
     int normal = 0;     // And the sagitta.
     int intensity = 0;  // The finished colour, in flat and Gouraud shading.
     int uv = 0;         // And q: see UvPlanes.
+    int extras = 0;     // The second uv, q and the vertices' alpha.
     int vertex_color = 0;
     int tangent = 0;       // And the handedness.
     int position = 0;      // Only where it cannot be had from depth: in screen-space interpolation, and for marks.

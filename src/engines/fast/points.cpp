@@ -48,8 +48,8 @@ SCANLINE_INLINE void find_positions(Batch& batch) {
         }
         if (layout.tangent == 0) continue;
         const Quad tangent = VaryingPlanes(batch, layout.tangent).at(p);
-        const Footprint<Float> at =
-            layout.uv != 0 ? VaryingPlanes(batch, layout.uv).footprint(p) : point_footprint<Float>(0.0F, 0.0F);
+        const Footprint<Float> nowhere = point_footprint<Float>(0.0F, 0.0F);
+        const Footprints<Float> at = layout.uv != 0 ? footprints_at(batch, p) : Footprints<Float>{nowhere, nowhere};
         orient(p.point, batch.surface(), {vector_in(tangent), tangent[3]}, at);
     }
 }

@@ -29,6 +29,27 @@ SCANLINE_INLINE VertexLanes corner_vertices(const TriangleSource& source, int co
     return {source.instance.geometry().vertices.data(), load(&source.packet->vertices[corner][source.first_lane])};
 }
 
+// The second uv, and the alpha.
+SCANLINE_INLINE Quad extras_at(const TriangleSource& source, Int vertices) {
+    static_assert(sizeof(VertexExtras) == 4 * sizeof(float));
+    return gather4(source.instance.geometry().extras.data(), shift_left<2>(vertices));
+}
+
+SCANLINE_INLINE Quad corner_extras(const TriangleSource& source, int corner) {
+    return extras_at(source, load(&source.packet->vertices[corner][source.first_lane]));
+}
+
+// Those of each polygon's first corner.
+Quad flat_extras(const TriangleSource& source) {
+    const Geometry& geometry = source.instance.geometry();
+    Spilled<std::int32_t> vertices;
+    for (int lane = 0; lane < lane_count; ++lane) {
+        const int polygon = geometry.primitive(source.packet->triangles[source.first_lane + lane]).polygon;
+        vertices[lane] = geometry.corners[geometry.polygons[polygon].first_corner];
+    }
+    return extras_at(source, load(vertices.data()));
+}
+
 VertexLanes flat_vertices(const TriangleSource& source) {
     Spilled<std::int32_t> polygons;
     for (int lane = 0; lane < lane_count; ++lane) {
@@ -125,9 +146,12 @@ private:
     }
 
     void write_uv() const {
-        const UvPlanes<Float> planes =
-            uv_planes_of(visible_.triangles, source_, visible_.gradients, world_.corrects_perspective());
-        write_planes(layout_.uv, {planes.u, planes.v, planes.q, planes.q});
+        const TexturePlanes planes{visible_.triangles, source_, visible_.gradients, world_.corrects_perspective()};
+        const UvPlanes<Float> first = planes.uv();
+        write_planes(layout_.uv, {first.u, first.v, first.q, first.q});
+        if (layout_.extras == 0) return;
+        const UvPlanes<Float> second = planes.uv(true);
+        write_planes(layout_.extras, {second.u, second.v, second.q, planes.vertex_alpha()});
     }
 
     [[gnu::noinline]] void write_rarer_groups() const {
@@ -151,9 +175,14 @@ private:
         return {position, vector_in(normal_at(normal)), direction_to_eye(world_.view, position), position};
     }
 
-    [[gnu::noinline]] void orient_point(SurfacePoint<Float>& point, const VertexLanes& vertices) const {
+    [[gnu::noinline]] void orient_point(SurfacePoint<Float>& point, int corner) const {
+        const VertexLanes vertices = is_flat() ? flat_vertices(source_) : corner_vertices(source_, corner);
         const Quad uv = vertices.uv();
-        orient(point, surface_, tangent_at(vertices), point_footprint(uv[0], uv[1]));
+        Quad second = uv;
+        if (!instance_.geometry().extras.empty())
+            second = is_flat() ? flat_extras(source_) : corner_extras(source_, corner);
+        orient(point, surface_, tangent_at(vertices),
+               {point_footprint(uv[0], uv[1]), point_footprint(second[0], second[1])});
     }
 
     // Gouraud shading lights the three corners, and flat shading one point for them all.
@@ -168,8 +197,7 @@ private:
             for (int i = 0; i < 3; ++i) points[i] = point_at(source_.position(i), source_.normal_and_sagitta(i));
         }
         for (int i = 0; i < count; ++i) {
-            if (surface_.needs_tangent())
-                orient_point(points[i], is_flat() ? flat_vertices(source_) : corner_vertices(source_, i));
+            if (surface_.needs_tangent()) orient_point(points[i], i);
             sums[i].clear(surface_.has_fresnel());
         }
         Corners values;
@@ -205,12 +233,20 @@ private:
 
 }  // namespace
 
-UvPlanes<Float> uv_planes_of(const Triangles& triangles, const TriangleSource& source,
-                             const Gradients<Float>& gradients, bool corrected) {
-    Corners uv{corner_vertices(source, 0).uv(), corner_vertices(source, 1).uv(), corner_vertices(source, 2).uv()};
+UvPlanes<Float> TexturePlanes::uv(bool second) const {
+    const bool is_extra = second && !source.instance.geometry().extras.empty();
+    Corners uv;
+    for (int i = 0; i < 3; ++i) uv[i] = is_extra ? corner_extras(source, i) : corner_vertices(source, i).uv();
     if (source.weights != nullptr) move_to_clipped_corners(*source.weights, uv);
     return uv_planes<Float>(triangles.corners, gradients, {uv[0][0], uv[1][0], uv[2][0]},
                             {uv[0][1], uv[1][1], uv[2][1]}, corrected);
+}
+
+Plane<Float> TexturePlanes::vertex_alpha() const {
+    Corners extras{corner_extras(source, 0), corner_extras(source, 1), corner_extras(source, 2)};
+    if (source.weights != nullptr) move_to_clipped_corners(*source.weights, extras);
+    const std::array alphas{extras[0][2], extras[1][2], extras[2][2]};
+    return uv_planes<Float>(triangles.corners, gradients, alphas, alphas, corrected).u;
 }
 
 void write_records(const FrameJob& job, const VisibleTriangles& visible, float* records) {

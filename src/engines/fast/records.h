@@ -15,7 +15,17 @@ struct VisibleTriangles {
 /// Writes a record for every lane, one after another.
 void write_records(const FrameJob& job, const VisibleTriangles& visible, float* records);
 
-UvPlanes<Float> uv_planes_of(const Triangles& triangles, const TriangleSource& source,
-                             const Gradients<Float>& gradients, bool corrected);
+/// The planes of what a texture's place and a surface's alpha come from.
+struct TexturePlanes {
+    const Triangles& triangles;
+    const TriangleSource& source;
+    const Gradients<Float>& gradients;
+    bool corrected;
+
+    [[nodiscard]] UvPlanes<Float> uv(bool second = false) const;
+
+    /// Of alpha q. The mesh must have extras.
+    [[nodiscard]] Plane<Float> vertex_alpha() const;
+};
 
 SCANLINE_TARGET_END

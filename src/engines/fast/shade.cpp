@@ -2,6 +2,7 @@
 #include "engines/fast/batch.h"
 #include "engines/fast/output.h"
 #include "engines/fast/texels.h"
+#include "shading/alpha.h"
 #include "world/target_frame.h"
 
 SCANLINE_TARGET_BEGIN
@@ -98,9 +99,8 @@ void sum_lights(Batch& batch) {
 
 SCANLINE_INLINE Reflectance<Float> varying_reflectance(const Batch& batch, const Pixels& p) {
     const Surface& surface = batch.surface();
-    SurfaceColors<Float> colors = surface.has_color_maps()
-                                      ? textured_colors(surface, VaryingPlanes(batch, batch.layout().uv).footprint(p))
-                                      : plain_colors<Float>(surface);
+    SurfaceColors<Float> colors =
+        surface.has_color_maps() ? textured_colors(surface, footprints_at(batch, p)) : plain_colors<Float>(surface);
     if (batch.layout().vertex_color != 0)
         colors.color = colors.color * vector_in(VaryingPlanes(batch, batch.layout().vertex_color).at(p));
     return reflectance_of(surface, colors);
@@ -117,7 +117,8 @@ void shade(Batch& batch, const Output output) {
     }
     const Surface& surface = batch.surface();
     const bool has_fresnel = surface.has_fresnel();
-    if (surface.color_map && !surface.specular_map && !surface.emission_map && layout.vertex_color == 0) {
+    if (surface.color_map && !surface.specular_map && !surface.emission_map && layout.vertex_color == 0 &&
+        layout.extras == 0) {
         ColorMapReader reader(batch);
         sum_lights(batch);
         reader.filter();
@@ -187,13 +188,13 @@ public:
     explicit ToGathered(bool with_terms) : with_terms_(with_terms) {}
 
     void take(Batch& batch) override {
+        find_opacities(batch);
         shade(batch, *this);
         if (with_terms_) add_terms(batch);
-        const float opacity = batch.surface().opacity;
         for (Pixels& p : batch) {
             add(batch, p, Channel::alpha, 1.0F);
             float* transmittance = channel(batch, p, Channel::transmittance);
-            store_where(p.active, load(transmittance) * (1 - opacity), transmittance);
+            store_where(p.active, load(transmittance) * (1.0F - p.opacity), transmittance);
         }
     }
 
@@ -207,7 +208,7 @@ private:
     }
 
     SCANLINE_INLINE static void add(const Batch& batch, const Pixels& p, int index, Float value) {
-        const Float share = load(channel(batch, p, Channel::transmittance)) * batch.surface().opacity;
+        const Float share = load(channel(batch, p, Channel::transmittance)) * p.opacity;
         float* sum = channel(batch, p, index);
         store_where(p.active, load(sum) + value * share, sum);
     }
@@ -216,6 +217,17 @@ private:
         add(batch, p, red, color.x);
         add(batch, p, red + 1, color.y);
         add(batch, p, red + 2, color.z);
+    }
+
+    static void find_opacities(Batch& batch) {
+        const Surface& surface = batch.surface();
+        for (Pixels& p : batch) {
+            p.opacity = surface.opacity;
+            if (!surface.alpha_blend) continue;
+            const int extras = batch.layout().extras;
+            p.opacity = opacity_at<Float>(surface, footprints_at(batch, p),
+                                          extras != 0 ? VaryingPlanes(batch, extras).at(p)[3] : 1.0F);
+        }
     }
 
     static void add_terms(Batch& batch) {

@@ -6,29 +6,38 @@
 #include "engines/fast/packets.h"
 #include "engines/fast/records.h"
 #include "engines/fast/spans.h"
+#include "shading/alpha.h"
 
 SCANLINE_TARGET_BEGIN
 namespace {
 
-// The holes that a cut-out texture makes in a vector of triangles.
+// The holes that a surface's alpha makes in a vector of triangles.
 class Holes {
 public:
-    void cut(const Surface& surface, const UvPlanes<Float>& planes) {
+    void cut(const Surface& surface, const TexturePlanes& planes, float sample_spacing, bool in_shadow_map) {
+        const UvPlanes<Float> uv = planes.uv(surface.alpha_map.second_uv);
         surface_ = &surface;
-        u_ = SpilledPlanes(planes.u);
-        v_ = SpilledPlanes(planes.v);
-        q_ = SpilledPlanes(planes.q);
+        spacing_ = sample_spacing;
+        in_shadow_map_ = in_shadow_map;
+        u_ = SpilledPlanes(uv.u);
+        v_ = SpilledPlanes(uv.v);
+        q_ = SpilledPlanes(uv.q);
+        if (surface.reads_vertex_alpha) alpha_ = SpilledPlanes(planes.vertex_alpha());
     }
 
     [[nodiscard]] SCANLINE_INLINE Mask solid_among(Mask pixels, const Fragments& f) const {
         if (surface_ == nullptr || !any(pixels)) return pixels;
-        const Footprint<Float> at = UvPlanes<Float>{u_.of(f.lane), v_.of(f.lane), q_.of(f.lane)}.at(f.dx, f.dy, 1);
-        return pixels && is_solid(*surface_, at.u, at.v);
+        const UvPlanes<Float> uv{u_.of(f.lane), v_.of(f.lane), q_.of(f.lane)};
+        const Float alpha =
+            surface_->reads_vertex_alpha ? alpha_.of(f.lane).at(f.dx, f.dy) / uv.q.at(f.dx, f.dy) : 1.0F;
+        return pixels && is_solid(*surface_, uv.at(f.dx, f.dy, spacing_), alpha, in_shadow_map_);
     }
 
 private:
     const Surface* surface_ = nullptr;
-    SpilledPlanes u_, v_, q_;
+    float spacing_ = 1;
+    bool in_shadow_map_ = false;
+    SpilledPlanes u_, v_, q_, alpha_;
 };
 
 // Only a `Special` target knows of holes, decals, layers and overdraw.
@@ -41,8 +50,8 @@ public:
         const Gradients<Float> gradients = gradients_of(triangles.corners, triangles.twice_area);
         Holes holes;
         const Surface& surface = job_.world.surfaces[job_.world.draws[source.draw].surface];
-        if (Special && surface.cutout_map)
-            holes.cut(surface, uv_planes_of(triangles, source, gradients, band_.view.perspective));
+        if (Special && surface.has_alpha())
+            holes.cut(surface, {triangles, source, gradients, band_.view.perspective}, 1, true);
         DepthTest test{holes, screen_z_};
         scan(band_, triangles, screen_z_plane(triangles.corners, gradients), test);
     }
@@ -133,9 +142,9 @@ private:
         if constexpr (Special) {
             lifts = spill(visible.decal_lift);
             const Surface& surface = job_.world.surfaces[job_.world.draws[source.draw].surface];
-            if (surface.cutout_map)
-                holes.cut(surface, uv_planes_of(visible.triangles, source, visible.gradients,
-                                                job_.world.corrects_perspective()));
+            if (surface.has_alpha())
+                holes.cut(surface, {visible.triangles, source, visible.gradients, job_.world.corrects_perspective()},
+                          job_.world.sample_spacing, false);
         }
         DepthTest test{*this, holes, lifts, memory.screen_z.data(), memory.ids.data(), first_id, first_lanes(0)};
         scan(band_, shapes, screen_z, test);

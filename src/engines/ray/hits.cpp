@@ -9,8 +9,8 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include "core/text.h"
+#include "shading/alpha.h"
 #include "shadows/shadow_map.h"
-#include "texture/texture.h"
 
 namespace scanline::ray {
 namespace {
@@ -90,15 +90,20 @@ struct Search {
     Cull cull;
     std::optional<Hit> best;
 
-    bool offer(const Hit& hit, glm::vec2 uv) {
+    [[nodiscard]] bool passes_through(const Hit& hit) const {
+        const Surface& surface = hits.surface_at(hit);
+        if (surface.opacity == 0) return true;
+        if (!surface.has_alpha()) return false;
+        const Varyings paint = hits.paint_at(hit);
+        return !is_solid(surface, paint.point_footprints().of(surface.alpha_map), paint.alpha);
+    }
+
+    bool offer(const Hit& hit) {
         if (cull == (hit.front_facing ? Cull::front : Cull::back)) return false;
         if (best && std::tuple(best->distance, best->object, best->triangle) <
                         std::tuple(hit.distance, hit.object, hit.triangle))
             return false;
-        if (!hits.world().instances[hit.object].opaque) {
-            const Surface& surface = hits.surface_at(hit);
-            if (surface.opacity == 0 || (surface.cutout_map && !is_solid(surface, uv.x, uv.y))) return false;
-        }
+        if (!hits.world().instances[hit.object].opaque && passes_through(hit)) return false;
         best = hit;
         return true;
     }
@@ -112,13 +117,7 @@ void filter_triangle(const RTCFilterFunctionNArguments* arguments) {
     const bool front = ray.dir_x * found.Ng_x + ray.dir_y * found.Ng_y + ray.dir_z * found.Ng_z < 0;
     const Hit hit{
         static_cast<int>(found.instID[0]), static_cast<int>(found.primID), {found.u, found.v}, ray.tfar, front};
-    const Instance& instance = search->hits.world().instances[hit.object];
-    const auto uv = [&](int corner) {
-        return instance.geometry().vertices[instance.geometry().triangles[hit.triangle].vertices[corner]].uv;
-    };
-    if (!search->offer(
-            hit, instance.opaque ? glm::vec2{0} : uv(0) * (1 - found.u - found.v) + uv(1) * found.u + uv(2) * found.v))
-        arguments->valid[0] = 0;
+    if (!search->offer(hit)) arguments->valid[0] = 0;
 }
 
 std::shared_ptr<void> triangle_hierarchy(const Geometry& mesh) {
@@ -150,7 +149,7 @@ void intersect_exact(const RTCIntersectFunctionNArguments* arguments) {
     RTCRay& ray = reinterpret_cast<RTCRayHit*>(arguments->rayhit)->ray;
     for_each_crossing(arguments->geometryUserPtr, ray, [&](float distance, bool enters, const Vec3& point) {
         const glm::vec2 uv = static_cast<const Superquadric*>(arguments->geometryUserPtr)->uv(point);
-        if (search->offer({static_cast<int>(arguments->context->instID[0]), 0, {0, 0}, distance, enters}, uv))
+        if (search->offer({static_cast<int>(arguments->context->instID[0]), 0, uv, distance, enters}))
             ray.tfar = distance;
     });
 }
@@ -230,6 +229,25 @@ const Surface& Hits::surface_at(const Hit& hit) const {
                              instance.geometry().polygons[instance.geometry().triangles[hit.triangle].polygon].submesh);
 }
 
+Varyings Hits::paint_at(const Hit& hit) const {
+    Varyings paint;
+    if (extras_[hit.object].exact) {
+        paint.uv = paint.second_uv = hit.weights;
+        return paint;
+    }
+    const Geometry& geometry = world_.instances[hit.object].geometry();
+    const glm::vec3 weights{1 - hit.weights.x - hit.weights.y, hit.weights};
+    paint.color = glm::vec3{paint.alpha = 0};
+    for (int i = 0; i < 3; ++i) {
+        const int vertex = geometry.triangles[hit.triangle].vertices[i];
+        paint.uv += weights[i] * geometry.vertices[vertex].uv;
+        paint.color += weights[i] * geometry.vertices[vertex].color;
+        paint.second_uv += weights[i] * geometry.extras_of(vertex).second_uv;
+        paint.alpha += weights[i] * geometry.extras_of(vertex).alpha;
+    }
+    return paint;
+}
+
 glm::vec3 Hits::absorption(const Surface& medium, float distance) const {
     return glm::pow(Vec3(medium.transmittance), Vec3(distance * world_.space.unit));
 }
@@ -280,7 +298,9 @@ glm::vec3 Hits::transmittance(const LightSource& light, const ShadowRay& from) c
     glm::vec3 passed{1};
     while (const std::optional<Hit> hit = nearest_in(casters_, ray, Cull::none)) {
         const Surface& surface = surface_at(*hit);
-        passed *= surface.is_glass() ? surface.kt : glm::vec3(1 - surface.opacity);
+        const Varyings paint = paint_at(*hit);
+        passed *=
+            surface.is_glass() ? surface.kt : glm::vec3(1 - opacity_at(surface, paint.point_footprints(), paint.alpha));
         if (surface.is_glass() && !hit->front_facing) passed *= absorption(surface, hit->distance - ray.near);
         if (std::max({passed.r, passed.g, passed.b}) < least_transmittance) return glm::vec3{0};
         ray.near = hit->distance * (1 + 2e-6F) + 1e-9F;

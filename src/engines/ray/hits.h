@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "engines/ray/exact.h"
+#include "shading/varyings.h"
 #include "shadows/shadows.h"
 
 struct RTCSceneTy;
@@ -23,7 +24,7 @@ struct Ray {
 struct Hit {
     int object = -1;
     int triangle = 0;
-    glm::vec2 weights{0};  // Of the triangle's second and third corners.
+    glm::vec2 weights{0};  // Of the triangle's second and third corners; on an exact shape, u and v.
     float distance = 0;
     bool front_facing = true;
 };
@@ -47,6 +48,9 @@ public:
     [[nodiscard]] const World& world() const { return world_; }
     [[nodiscard]] const Extras& extras(int object) const { return extras_[object]; }
     [[nodiscard]] const Surface& surface_at(const Hit& hit) const;
+
+    /// The hit's texture coordinates, colour and alpha.
+    [[nodiscard]] Varyings paint_at(const Hit& hit) const;
 
     /// The fraction of light left after this distance inside.
     [[nodiscard]] glm::vec3 absorption(const Surface& medium, float distance) const;

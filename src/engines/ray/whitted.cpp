@@ -35,7 +35,7 @@ Whitted::Path Whitted::camera_path(const Ray& ray) const {
     return path;
 }
 
-void Whitted::on_triangle(const Path& path, const Hit& hit, Point& point, float& uv_per_length) {
+void Whitted::on_triangle(const Path& path, const Hit& hit, Point& point, glm::vec2& uv_per_length) {
     const Instance& instance = world_.instances[hit.object];
     const Triangle& triangle = instance.geometry().triangles[hit.triangle];
     const glm::vec3 to_eye = -path.ray.direction;
@@ -56,15 +56,17 @@ void Whitted::on_triangle(const Path& path, const Hit& hit, Point& point, float&
 
     point.face = instance.geometry().polygons[triangle.polygon].face;
     point.facet_normal = to_glm(facet_normal(instance, stored, hit.front_facing));
-    const double uv_area =
-        std::abs(glm::determinant(glm::dmat2(corners[1].uv - corners[0].uv, corners[2].uv - corners[0].uv)));
+    const auto uv_area = [&](glm::vec2 Varyings::*set) {
+        return std::abs(
+            glm::determinant(glm::dmat2(corners[1].*set - corners[0].*set, corners[2].*set - corners[0].*set)));
+    };
     const double area = glm::length(
         glm::cross(Vec3(corners[1].position - corners[0].position), Vec3(corners[2].position - corners[0].position)));
-    uv_per_length = static_cast<float>(std::sqrt(uv_area / (area + 1e-60)));
+    uv_per_length = glm::sqrt(Vec2(uv_area(&Varyings::uv), uv_area(&Varyings::second_uv)) / (area + 1e-60));
 }
 
 // It has no polygons, so it is lit at the point whatever the shading.
-void Whitted::on_exact_shape(const Path& path, const Hit& hit, Point& point, float& uv_per_length) {
+void Whitted::on_exact_shape(const Path& path, const Hit& hit, Point& point, glm::vec2& uv_per_length) {
     const Instance& instance = world_.instances[hit.object];
     const Superquadric& shape = hits_.extras(hit.object).exact.value();
     const Vec3 moved = hits_.extras(hit.object).motion * (path.ray.time - 0.5F);
@@ -81,27 +83,28 @@ void Whitted::on_exact_shape(const Path& path, const Hit& hit, Point& point, flo
     const Tangent<float> tangent = place_tangent<float>(instance, {{gradient.z, 0, -gradient.x}, 1}, side);
     values_.tangent = to_glm(tangent.direction);
     values_.handedness = tangent.handedness;
-    values_.uv = shape.uv(stored);
+    values_.uv = values_.second_uv = shape.uv(stored);
     if (world_.settings.shading != Shading::phong)
         light_values(world_.lights, *point.surface, values_, -path.ray.direction, values_);
 
     point.face = 0;
     point.facet_normal = to_glm(place_normal(instance, gradient, hit.front_facing ? 1.0F : -1.0F));
     point.error = 2 * largest(Vec3(instance.bounds.size()));
-    uv_per_length = 0.22F / instance.scale;  // The unit square is spread over about 2 pi x pi.
+    uv_per_length = glm::vec2{0.22F / instance.scale};  // The unit square is spread over about 2 pi x pi.
 }
 
 Whitted::Point Whitted::point_at(const Path& path, const Hit& hit) {
     Point point{&hits_.surface_at(hit)};
-    float uv_per_length = 0;
+    glm::vec2 uv_per_length{0};
     hits_.extras(hit.object).exact ? on_exact_shape(path, hit, point, uv_per_length)
                                    : on_triangle(path, hit, point, uv_per_length);
     // Rounding is in proportion to the coordinates that went into the point, so this suits a scene of any size.
     point.error = 1.5e-6F * (point.error + largest(world_.instances[hit.object].origin) + largest(values_.position));
     point.width = path.width + spread(world_) * hit.distance;
-    const float reach =
+    const glm::vec2 reach =
         point.width * uv_per_length / std::max(std::abs(glm::dot(point.facet_normal, path.ray.direction)), 1e-3F);
-    point.footprint = {values_.uv.x, values_.uv.y, reach, 0, 0, reach};
+    point.footprint = {{values_.uv.x, values_.uv.y, reach[0], 0, 0, reach[0]},
+                       {values_.second_uv.x, values_.second_uv.y, reach[1], 0, 0, reach[1]}};
     return point;
 }
 
@@ -208,8 +211,8 @@ void Whitted::follow(Path path) {
         const Shaded shaded = shade(path, point, observer_ != nullptr, observer_ != nullptr ? &step.lights : nullptr);
         // Glass hides what is straight behind it, whatever its opacity: that only stands in for it in the raster
         // engines.
-        const float covers = surface.is_glass() ? 1 : surface.opacity;
-        const glm::vec3 share = path.weight * surface.opacity;
+        const float covers = surface.is_glass() ? 1 : shaded.opacity;
+        const glm::vec3 share = path.weight * shaded.opacity;
         if (path.from_eye)
             light_->add({shaded.color, 0, shaded.ambient, shaded.diffuse, shaded.specular}, share,
                         coverage_left_ * covers);

@@ -43,17 +43,17 @@ private:
         glm::vec3 facet_normal{0};  // Towards the ray.
         float error = 0;
         float width = 0;
-        Footprint<float> footprint{};
+        Footprints<float> footprint{};
     };
 
     void follow(Path path);
     void bounce(const Path& path, const Hit& hit, const Point& point, const glm::vec3& position, glm::vec3 normal);
     [[nodiscard]] Path camera_path(const Ray& ray) const;
 
-    // These three leave the point's varyings in `values_`.
+    // These three leave the point's varyings in `values_`. `uv_per_length` is for each set of coordinates.
     Point point_at(const Path& path, const Hit& hit);
-    void on_triangle(const Path& path, const Hit& hit, Point& point, float& uv_per_length);
-    void on_exact_shape(const Path& path, const Hit& hit, Point& point, float& uv_per_length);
+    void on_triangle(const Path& path, const Hit& hit, Point& point, glm::vec2& uv_per_length);
+    void on_exact_shape(const Path& path, const Hit& hit, Point& point, glm::vec2& uv_per_length);
 
     Shaded shade(const Path& path, const Point& point, bool tests_every_light, std::vector<LightStep>* steps);
     void show_inspector(const Path& path, const Hit& hit, const Point& point) const;

@@ -1,5 +1,6 @@
 #include "engines/textbook/primitive.h"
 
+#include "shading/alpha.h"
 #include "world/vertex.h"
 
 namespace scanline::textbook {
@@ -24,12 +25,16 @@ ThreeCorners largest_triangle(const pipeline::ScreenPolygon& piece) {
 
 void set_planes(ActivePrimitive& primitive, const pipeline::ScreenPolygon& piece, std::span<const Point> corners,
                 const ThreeCorners& at, const Gradients<float>& gradients) {
-    const std::array uv{corners[at[0]].values.uv, corners[at[1]].values.uv, corners[at[2]].values.uv};
+    const auto planes_of = [&](glm::vec2 Varyings::*set) {
+        const std::array uv{corners[at[0]].values.*set, corners[at[1]].values.*set, corners[at[2]].values.*set};
+        return uv_planes<float>(triangle_of(piece, at), gradients, {uv[0].x, uv[1].x, uv[2].x},
+                                {uv[0].y, uv[1].y, uv[2].y}, primitive.state.corrects_perspective);
+    };
     primitive.is_front = piece.is_front;
     primitive.has_one_plane = corners.size() <= 3;
     primitive.first_point = piece.points[0];
-    primitive.uv = uv_planes<float>(triangle_of(piece, at), gradients, {uv[0].x, uv[1].x, uv[2].x},
-                                    {uv[0].y, uv[1].y, uv[2].y}, primitive.state.corrects_perspective);
+    primitive.uv = planes_of(&Varyings::uv);
+    primitive.second_uv = planes_of(&Varyings::second_uv);
 }
 
 }  // namespace
@@ -50,18 +55,19 @@ void ActivePrimitive::begin_mark(const pipeline::ScreenPolygon& piece, std::span
     set_planes(*this, piece, corners, {0, last, last}, {share_per_pixel.x, share_per_pixel.y, 0, 0});
 }
 
-Footprint<float> ActivePrimitive::footprint(const Fragment& fragment) const {
+Footprints<float> ActivePrimitive::footprint(const Fragment& fragment) const {
     const glm::vec2 offset = glm::vec2(fragment.x, fragment.y) - first_point;
-    const Footprint<float> at = uv.at(offset.x, offset.y, pass.world.sample_spacing);
-    if (has_one_plane) return at;
-    return {fragment.values.uv.x, fragment.values.uv.y, at.du_dx, at.dv_dx, at.du_dy, at.dv_dy};
+    const auto of_set = [&](const UvPlanes<float>& planes, glm::vec2 interpolated) {
+        const Footprint<float> at = planes.at(offset.x, offset.y, pass.world.sample_spacing);
+        return has_one_plane ? at
+                             : Footprint<float>{interpolated.x, interpolated.y, at.du_dx, at.dv_dx, at.du_dy, at.dv_dy};
+    };
+    return {of_set(uv, fragment.values.uv), of_set(second_uv, fragment.values.second_uv)};
 }
 
 bool ActivePrimitive::cuts_out(const Fragment& fragment) const {
-    if (!surface.cutout_map) return false;
-    const glm::vec2 offset = glm::vec2(fragment.x, fragment.y) - first_point;
-    const Footprint<float> at = uv.at(offset.x, offset.y, 1);
-    return !is_solid(surface, at.u, at.v);
+    return surface.has_alpha() && !is_solid(surface, footprint(fragment).of(surface.alpha_map), fragment.values.alpha,
+                                            pass.kind == PassKind::shadow_map);
 }
 
 Vector<float> ActivePrimitive::facet_normal() const {

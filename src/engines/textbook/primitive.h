@@ -26,6 +26,7 @@ struct ActivePrimitive {
     bool has_one_plane = true;  // It has no more than three corners.
     glm::vec2 first_point{0};
     UvPlanes<float> uv{};  // From that point.
+    UvPlanes<float> second_uv{};
     float decal_lift = 0;
 
     /// Sets those, from the piece's largest triangle.
@@ -37,7 +38,7 @@ struct ActivePrimitive {
     /// As the z-buffer takes it: a decal is a little nearer than it lies.
     [[nodiscard]] float lifted_z(const Fragment& fragment) const { return static_cast<float>(fragment.z) + decal_lift; }
 
-    [[nodiscard]] Footprint<float> footprint(const Fragment& fragment) const;
+    [[nodiscard]] Footprints<float> footprint(const Fragment& fragment) const;
 
     /// Whether the fragment lies in a hole of the texture.
     [[nodiscard]] bool cuts_out(const Fragment& fragment) const;

@@ -116,7 +116,7 @@ void report_shading(const ActivePrimitive& primitive, const Fragment& fragment, 
     pass.observer->shaded({fragment.x, fragment.y, fragment.fraction, fragment.weight,
                            describe(pass, fragment.values, primitive.lifted_z(fragment)), shaded.normal,
                            shaded.surface_color, shaded.emission, shaded.ambient, lights, shaded.color,
-                           primitive.surface.opacity});
+                           shaded.opacity});
 }
 
 }  // namespace scanline::textbook
