@@ -73,6 +73,7 @@ struct Material {
     double blur = 0;         ///< Degrees by which reflected and refracted rays scatter.
 
     bool alpha_blend = false;  ///< Alpha multiplies `opacity`, and cuts holes only in shadow maps.
+    bool double_sided = true;  ///< If not, it is not seen from behind.
 };
 
 /// "plastic", "chalk", "gold", "copper", "brushed-steel", "varnished-wood" or "glass"; nothing for any other name.

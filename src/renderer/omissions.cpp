@@ -6,10 +6,12 @@ namespace scanline {
 
 std::vector<std::string> omissions(const World& world, bool is_rasterized, bool is_empty) {
     bool has_marks = false;
+    bool has_single_sides = false;
     long long hidden_sides = 0;
     for (const Instance& instance : world.instances) {
         const Geometry& geometry = instance.geometry();
         has_marks = has_marks || !geometry.marks.empty();
+        has_single_sides = has_single_sides || !instance.double_sided;
         if (geometry.twins.kept == 0) hidden_sides += geometry.twins.of_other_material;
     }
     std::vector<std::string> warnings;
@@ -22,7 +24,8 @@ std::vector<std::string> omissions(const World& world, bool is_rasterized, bool 
                                   count_of(hidden_sides, "doubled face"), "; cull = back shows it"));
     if (is_empty && (is_rasterized || !has_marks))
         warnings.push_back(concat("nothing is in view; check where the camera looks, and its near and far",
-                                  world.settings.cull != Cull::none ? ", and cull" : ""));
+                                  world.settings.cull != Cull::none ? ", and cull" : "",
+                                  has_single_sides ? ", and double_sided" : ""));
     return warnings;
 }
 

@@ -76,6 +76,7 @@ std::vector<Setting<Material>> material_settings() {
         Make::field<&M::varnish_roughness>("varnish_roughness", "RMS slope of the coat", slope),
         Make::field<&M::varnish_ior>("varnish_ior", "Index of refraction of the coat", {1, 100}),
         Make::field<&M::opacity>("opacity", "Below 1, what lies behind shows through"),
+        Make::field<&M::double_sided>("double_sided", "Whether it is seen from behind; it casts shadows either way"),
         Make::color<&M::kr>("kr", "Rays: how much it mirrors", fraction),
         Make::color<&M::kt>("kt", "Rays: how much it refracts, as glass", fraction),
         Make::field<&M::fresnel>("fresnel", "Rays: glass reflects more at grazing angles"),
@@ -99,7 +100,7 @@ template <>
 const std::vector<Setting<Material>>& settings_of() {
     static const auto settings =
         grouped(material_settings(),
-                {{"Other terms", "ka kd emission opacity"},
+                {{"Other terms", "ka kd emission opacity double_sided"},
                  {"Highlight", "metallic roughness_weights distribution ior sigma exponents tangent"},
                  {"Varnish", "varnish"},
                  {"Rays", "kr kt fresnel transmittance blur"},

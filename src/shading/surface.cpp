@@ -58,6 +58,7 @@ Surface make_surface(const Material& material, const RenderSettings& render, con
     const bool unlit = material.model == Model::unlit;
     surface.model = material.ks == Color{0} && !unlit ? Model::lambert : material.model;
     surface.lit_from_behind = render.sides == Sides::absolute;
+    surface.double_sided = material.double_sided;
     surface.color = material.color;
     surface.ambient = render.ambient * material.ka;
     surface.kd = material.kd;

@@ -23,6 +23,7 @@ struct Surface {
 
     Model model = Model::lambert;
     bool lit_from_behind = false;  // sides = "absolute"
+    bool double_sided = true;
 
     glm::vec3 color{0};
     glm::vec3 ambient{0};  // The scene's ambient light x ka.
@@ -64,6 +65,9 @@ struct Surface {
     glm::vec3 transmittance{1};
     bool fresnel = false;
     float blur = 0;  // The tangent of the angle.
+
+    /// What the camera leaves out of it, if that is what it leaves out of everything.
+    [[nodiscard]] Cull cull(Cull of_all) const { return of_all == Cull::none && !double_sided ? Cull::back : of_all; }
 
     [[nodiscard]] bool has_alpha() const { return alpha_map || reads_vertex_alpha; }
     [[nodiscard]] bool is_translucent() const { return opacity < 1 || alpha_blend; }

@@ -129,7 +129,7 @@ private:
 }  // namespace
 
 bool z_pass_is_right(const World& world, const LightSource& light, const Instance& instance, Casting casting) {
-    const Cull cull = world.settings.cull;
+    const Cull cull = world.settings.cull == Cull::none && !instance.double_sided ? Cull::back : world.settings.cull;
     if (!instance.opaque || cull == Cull::front || (cull == Cull::back && casting != Casting::facing_light))
         return false;
     const View& view = world.view;

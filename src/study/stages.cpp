@@ -139,7 +139,9 @@ private:
             4,
             concat(
                 "Corners that run counter-clockwise on the screen face the eye (green); the others face away (red). ",
-                endings[static_cast<int>(scene_.render.cull)]),
+                scene_.render.cull == Cull::none && !ranges::all_of(book_.world.instances, &Instance::double_sided)
+                    ? "Back faces are dropped where their material is not double-sided."
+                    : endings[static_cast<int>(scene_.render.cull)]),
             {count_polygons([&](const TracePolygon& p) { return faces(p, true); }, unit()) + " facing the eye",
              count_polygons([&](const TracePolygon& p) { return faces(p, false); }) + " facing away",
              count_fate(Fate::culled) + " culled", count_fate(Fate::no_area) + " with no area"},

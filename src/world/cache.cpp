@@ -22,11 +22,11 @@ std::shared_ptr<const Mesh> mesh_of(const Object& object) {
     return std::make_shared<const Mesh>(make_shape(*object.shape, segments, object.roundness));
 }
 
-PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, bool is_textured) {
+PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, MeshUse use) {
     const bool takes_colors_raw = object.mesh && object.mesh->colors_were_srgb &&
                                   (object.vertex_colors == Gamma::linear || render.gamma == Gamma::linear);
-    const bool projects_uvs = is_textured && object.mesh && object.mesh->uvs.empty();
-    const bool keeps_twins = render.cull != Cull::none;
+    const bool projects_uvs = use.is_textured && object.mesh && object.mesh->uvs.empty();
+    const bool keeps_twins = render.cull != Cull::none || use.is_single_sided;
     const MeshKey key{object.mesh,
                       object.shape.value_or(Shape{}),
                       object.segments.value_or(0),

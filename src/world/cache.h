@@ -25,10 +25,15 @@ struct PreparedMesh {
 /// The object's mesh, or its shape made into one.
 std::shared_ptr<const Mesh> mesh_of(const Object& object);
 
+/// What some of an object's materials are.
+struct MeshUse {
+    bool is_textured = false;      // Then a mesh that has no texture coordinates is given some.
+    bool is_single_sided = false;  // Then it keeps its twins.
+};
+
 class Cache {
 public:
-    /// A mesh that has no texture coordinates is given some if it `is_textured`.
-    PreparedMesh& mesh(const Object& object, const RenderSettings& render, bool is_textured = false);
+    PreparedMesh& mesh(const Object& object, const RenderSettings& render, MeshUse use = {});
     const Mipmap& mipmap(const std::shared_ptr<const Picture>& picture, TexelKind kind);
 
     /// Call before each frame. Forgets what the last few did not use.

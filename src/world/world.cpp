@@ -106,14 +106,19 @@ void add_draws(const Scene& scene, Cache& cache, World& world) {
             world.draws.push_back({index, entry->second, submesh.kind != SubmeshKind::surface});
             const Surface& surface = world.surfaces[entry->second];
             instance.opaque = instance.opaque && !surface.is_translucent() && !surface.has_alpha();
+            instance.double_sided = instance.double_sided && surface.double_sided;
             world.has_translucency = world.has_translucency || surface.is_translucent();
         }
     }
 }
 
-bool is_textured(const Scene& scene, const Object& object) {
-    return ranges::any_of(material_slots(scene, object),
-                          [](const MaterialSlot& slot) { return has_textures(*slot.material); });
+MeshUse use_of(const Scene& scene, const Object& object) {
+    MeshUse use;
+    for (const MaterialSlot& slot : material_slots(scene, object)) {
+        use.is_textured = use.is_textured || has_textures(*slot.material);
+        use.is_single_sided = use.is_single_sided || !slot.material->double_sided;
+    }
+    return use;
 }
 
 void add_samples(World& world) {
@@ -135,7 +140,7 @@ World make_world(const Scene& scene, Cache& cache) {
     int decals = 0;
     for (const Object& object : scene.objects) {
         Instance& instance = world.instances.emplace_back();
-        instance.mesh = &cache.mesh(object, scene.render, is_textured(scene, object));
+        instance.mesh = &cache.mesh(object, scene.render, use_of(scene, object));
         instance.world_from_stored = world_from_object(object) * instance.geometry().object_from_stored;
         instance.casts_shadow = object.casts_shadow && !object.decal && !instance.geometry().triangles.empty();
         instance.decal_rank = object.decal ? std::min(++decals, 32) : 0;

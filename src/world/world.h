@@ -29,10 +29,11 @@ struct Instance {
     int line_width = 1;
 
     bool casts_shadow = true;
-    bool opaque = true;   // No material lets anything show through.
-    int decal_rank = 0;   // 1 for the first decal, 2 for the next; 0 if it is none.
-    int first_draw = 0;   // Index into World::draws, for its first submesh.
-    int first_order = 0;  // Its first triangle's place among all. On equal depth the lower place wins.
+    bool opaque = true;        // No material lets anything show through.
+    bool double_sided = true;  // Every material is.
+    int decal_rank = 0;        // 1 for the first decal, 2 for the next; 0 if it is none.
+    int first_draw = 0;        // Index into World::draws, for its first submesh.
+    int first_order = 0;       // Its first triangle's place among all. On equal depth the lower place wins.
 
     [[nodiscard]] const Geometry& geometry() const { return mesh->geometry; }
     [[nodiscard]] ClipTransform clip_from_stored(const View& view) const {

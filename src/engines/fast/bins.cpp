@@ -64,7 +64,7 @@ void place_clusters(const World& world, const View& view, std::span<const Castin
             const Surface& surface = world.surface_of(instance, clusters[i].submesh);
             if (surface.opacity <= 0) continue;
             PlacedCluster placed{index, i};
-            placed.is_translucent = surface.is_translucent();
+            placed.surface = &surface;
             if (world.draws[instance.first_draw + clusters[i].submesh].is_marks) {
                 if (!casting.empty()) continue;
                 placed.pen = to_float(std::max(instance.point_size, instance.line_width)) / 2 + 1;

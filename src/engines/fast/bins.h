@@ -19,7 +19,7 @@ struct PlacedCluster {
     int bottom = 0;
     float nearest = 0;
     float pen = 0;  // See screen_bounds. 0 for triangles.
-    bool is_translucent = false;
+    const Surface* surface = nullptr;
 };
 
 struct InstanceView {

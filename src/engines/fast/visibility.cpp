@@ -213,9 +213,10 @@ void draw_visibility(const FrameJob& job, const Band& band, Drawn drawn, bool co
     CameraTarget<true> special(job, band, stacks, counts_overdraw);
     for (const PlacedCluster& placed : band.bin.clusters) {
         const Instance& instance = job.world.instances[placed.instance];
-        if (drawn != Drawn::all && placed.is_translucent != stacks) continue;
+        if (drawn != Drawn::all && placed.surface->is_translucent() != stacks) continue;
         if (placed.top >= band.end_row || placed.bottom <= band.first_row) continue;
-        const ClusterPass pass = make_pass(band, job.bins, placed, settings.cull, settings.interpolation);
+        const Cull cull = placed.surface->cull(settings.cull);
+        const ClusterPass pass = make_pass(band, job.bins, placed, cull, settings.interpolation);
         const bool draws_hidden = counts_overdraw || instance.decal_rank > 0;
         const float* depths = draws_hidden ? nullptr : memory.screen_z.data();
         if (placed.pen > 0) {

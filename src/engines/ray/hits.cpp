@@ -87,8 +87,18 @@ bool is_sound(const Ray& ray) {
 // thread's.
 struct Search {
     const Hits& hits;
-    Cull cull;
+    Sight sight;
     std::optional<Hit> best;
+
+    [[nodiscard]] bool culls(const Hit& hit) const {
+        Cull cull = sight == Sight::camera ? hits.world().settings.cull : Cull::none;
+        if (sight != Sight::light && !hits.world().instances[hit.object].double_sided) {
+            // A ray that has entered glass must find its way out.
+            const Surface& surface = hits.surface_at(hit);
+            if (sight == Sight::camera || !surface.is_glass()) cull = surface.cull(cull);
+        }
+        return cull == (hit.front_facing ? Cull::front : Cull::back);
+    }
 
     [[nodiscard]] bool passes_through(const Hit& hit) const {
         const Surface& surface = hits.surface_at(hit);
@@ -99,7 +109,7 @@ struct Search {
     }
 
     bool offer(const Hit& hit) {
-        if (cull == (hit.front_facing ? Cull::front : Cull::back)) return false;
+        if (culls(hit)) return false;
         if (best && std::tuple(best->distance, best->object, best->triangle) <
                         std::tuple(hit.distance, hit.object, hit.triangle))
             return false;
@@ -252,9 +262,9 @@ glm::vec3 Hits::absorption(const Surface& medium, float distance) const {
     return glm::pow(Vec3(medium.transmittance), Vec3(distance * world_.space.unit));
 }
 
-std::optional<Hit> Hits::nearest_in(const Hierarchy& hierarchy, const Ray& ray, Cull cull) const {
+std::optional<Hit> Hits::nearest_in(const Hierarchy& hierarchy, const Ray& ray, Sight sight) const {
     if (!is_sound(ray)) return std::nullopt;
-    Search own{*this, cull, {}};
+    Search own{*this, sight, {}};
     search = &own;
     RTCRayHit query{embree_ray(ray), {}};
     query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
@@ -263,12 +273,12 @@ std::optional<Hit> Hits::nearest_in(const Hierarchy& hierarchy, const Ray& ray, 
     return own.best;
 }
 
-std::optional<Hit> Hits::nearest(const Ray& ray, Cull cull) const {
-    std::optional<Hit> best = nearest_in(solid_, ray, cull);
+std::optional<Hit> Hits::nearest(const Ray& ray, Sight sight) const {
+    std::optional<Hit> best = nearest_in(solid_, ray, sight);
     for (const Hierarchy& decal : decals_) {
         Ray short_ray = ray;
         if (best) short_ray.far = best->distance * (1 + 1e-4F) + 1e-6F;
-        if (const std::optional<Hit> hit = nearest_in(decal, short_ray, cull)) best = hit;
+        if (const std::optional<Hit> hit = nearest_in(decal, short_ray, sight)) best = hit;
     }
     return best;
 }
@@ -296,7 +306,7 @@ glm::vec3 Hits::transmittance(const LightSource& light, const ShadowRay& from) c
 
     // Glass dims the ray at each surface and on its way through, but does not bend it.
     glm::vec3 passed{1};
-    while (const std::optional<Hit> hit = nearest_in(casters_, ray, Cull::none)) {
+    while (const std::optional<Hit> hit = nearest_in(casters_, ray, Sight::light)) {
         const Surface& surface = surface_at(*hit);
         const Varyings paint = paint_at(*hit);
         passed *=

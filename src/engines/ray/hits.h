@@ -35,13 +35,17 @@ struct Extras {
     glm::vec3 motion{0};
 };
 
+/// Which faces a ray passes through: the camera's culls, any other sees no single-sided back, and light is stopped by
+/// all.
+enum class Sight { camera, bounced, light };
+
 class Hits : public ShadowRays {
 public:
     /// `extras` has an entry for each instance.
     Hits(const World& world, std::vector<Extras> extras);
 
     /// Passes over holes and invisible surfaces. On equal distance the earlier polygon wins, or a decal.
-    [[nodiscard]] std::optional<Hit> nearest(const Ray& ray, Cull cull = Cull::none) const;
+    [[nodiscard]] std::optional<Hit> nearest(const Ray& ray, Sight sight) const;
 
     [[nodiscard]] glm::vec3 transmittance(const LightSource& light, const ShadowRay& ray) const override;
 
@@ -59,7 +63,7 @@ private:
     using Hierarchy = std::shared_ptr<RTCSceneTy>;
 
     [[nodiscard]] Hierarchy build(const std::vector<int>& objects) const;
-    [[nodiscard]] std::optional<Hit> nearest_in(const Hierarchy& hierarchy, const Ray& ray, Cull cull) const;
+    [[nodiscard]] std::optional<Hit> nearest_in(const Hierarchy& hierarchy, const Ray& ray, Sight sight) const;
 
     const World& world_;
     std::vector<Extras> extras_;

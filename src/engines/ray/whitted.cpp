@@ -193,7 +193,7 @@ void Whitted::bounce(const Path& path, const Hit& hit, const Point& point, const
 void Whitted::follow(Path path) {
     // Each turn is one surface. A translucent one lets the same ray go on.
     while (--rays_left_ >= 0) {
-        const std::optional<Hit> hit = hits_.nearest(path.ray, path.from_eye ? world_.settings.cull : Cull::none);
+        const std::optional<Hit> hit = hits_.nearest(path.ray, path.from_eye ? Sight::camera : Sight::bounced);
         RayStep step{path.kind, sample_, path.bounce, world_.space.to_world(path.ray.origin), path.ray.direction};
         if (!hit) {
             // What the eye sees of the background directly is added when the pixel is resolved.
@@ -254,7 +254,7 @@ void Whitted::add_sample(const Ray& ray, Sampler sampler, int sample, PixelLight
 }
 
 std::optional<PointData> Whitted::probe(const Ray& ray) {
-    const std::optional<Hit> hit = hits_.nearest(ray, world_.settings.cull);
+    const std::optional<Hit> hit = hits_.nearest(ray, Sight::camera);
     if (!hit) return std::nullopt;
     sampler_ = {0, 0, 0};
     const Path path = camera_path(ray);

@@ -44,7 +44,7 @@ void draw_polygon(const Pass& pass, const MeshPolygon& polygon, pipeline::Frameb
     const Instance& instance = world.instances[polygon.object];
     const Mat4 matrix = pass.view.clip_from_world * instance.world_from_stored;
     const SceneLighting light{world, world.surface_of(instance, instance.geometry().polygons[polygon.polygon].submesh)};
-    target.state = pass.state(world.settings.cull, instance.mirrored);
+    target.state = pass.state(light.surface.cull(world.settings.cull), instance.mirrored);
     if (world.settings.shading == Shading::phong) {
         pipeline::draw(vertices_of(world, polygon), InWorld<Phong<SceneLighting>>{{matrix, light}, world, polygon},
                        target);

@@ -19,7 +19,8 @@ struct ActivePrimitive {
     const Instance& instance = pass.world.instances[source.object];
     const Polygon& polygon = instance.geometry().polygons[source.polygon];
     const Surface& surface = pass.world.surface_of(instance, polygon.submesh);
-    pipeline::RasterState state = pass.state(cull, instance.mirrored);
+    pipeline::RasterState state =
+        pass.state(pass.kind == PassKind::shadow_map ? cull : surface.cull(cull), instance.mirrored);
 
     // Of the piece of it that is being filled.
     bool is_front = true;
