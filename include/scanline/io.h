@@ -9,7 +9,8 @@
 
 namespace scanline {
 
-/// Reads an OBJ, PLY, STL, OFF, glTF, Collada, FBX, 3MF or 3DS file, with its materials and textures.
+/// Reads an OBJ, PLY, STL, OFF, glTF, Collada, FBX, 3MF or 3DS file, with its materials and textures. Every part has
+/// faces of its own; load_scene stores a repeated one only once.
 Mesh load_mesh(const std::filesystem::path& file);
 
 /// Reads a PNG, JPEG, BMP, TGA, GIF or PPM file.

@@ -29,6 +29,7 @@ struct Face {
     int material = -1;        ///< Index into Mesh::materials; -1 for the default material.
     int smoothing_group = 0;  ///< 0 is "off", which makes the face flat if any other face has a group.
     Primitive primitive = Primitive::polygon;
+    int part = -1;  ///< Index into Mesh::parts; -1 for none.
 };
 
 struct NamedMaterial {
@@ -37,6 +38,14 @@ struct NamedMaterial {
 };
 
 struct Mesh {
+    /// A node of a glTF file. Its faces already stand where it puts them.
+    struct Part {
+        std::string name;
+        int parent = -1;
+        Mat4 transform{1};  ///< From its own space to the mesh's.
+        int copy_of = -1;   ///< A part whose faces it shows again, in its own space. They are stored only once.
+    };
+
     std::vector<Vec3> positions;
     std::vector<Color> colors;  ///< In linear light. One for each position, or none.
     std::vector<Vec2> uvs;
@@ -57,6 +66,8 @@ struct Mesh {
     std::vector<Vec2> second_uvs;  ///< One for each of `uvs`, or none: see Texture::second_uv.
     /// One for each of `normals`, or none: the way u grows. v grows along w * cross(normal, tangent). Zero is computed.
     std::vector<Vec4> tangents;
+
+    std::vector<Part> parts;
 
     Face& add_face(std::span<const Corner> face_corners);
     [[nodiscard]] std::span<const Corner> corners_of(const Face& face) const;

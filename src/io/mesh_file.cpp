@@ -11,6 +11,7 @@
 #include "formats/stl.h"
 #include "io/assimp_mesh.h"
 #include "io/file.h"
+#include "mesh/parts.h"
 #include "mesh/polygons.h"
 #include "scanline/io.h"
 
@@ -58,7 +59,9 @@ Mesh read_mesh(const fs::path& file, std::string bytes, NamedFiles& named) {
 
 Mesh load_mesh(const fs::path& file) {
     DiskFiles named;
-    return read_mesh(file, read_mesh_file(file), named);
+    Mesh mesh = read_mesh(file, read_mesh_file(file), named);
+    if (copies_of(mesh).empty()) return mesh;
+    return with_context(file.string(), [&] { return with_copies_stored(mesh); });
 }
 
 }  // namespace scanline

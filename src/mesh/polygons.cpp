@@ -48,6 +48,20 @@ void check_one_each(std::size_t count, std::string_view noun, std::size_t owners
          count_of(static_cast<long long>(owners), owner));
 }
 
+void check_parts(const std::vector<Mesh::Part>& parts) {
+    for (int i = 0; i < std::ssize(parts); ++i) {
+        const Mesh::Part& part = parts[i];
+        if (std::min(part.parent, part.copy_of) < -1 || std::max(part.parent, part.copy_of) >= std::ssize(parts))
+            fail("part ", i, " has an index out of range");
+        for (int column = 0; column < 4; ++column) {
+            if (!(glm::length(part.transform[column]) <= limits::coordinate))
+                fail("part ", i, " has a transform that is not finite numbers within ", limits::coordinate);
+        }
+        if (part.copy_of >= 0 && (parts[part.copy_of].copy_of >= 0 || flattens(parts[part.copy_of].transform)))
+            fail("part ", i, " is a copy of one that is itself a copy, or is squashed flat");
+    }
+}
+
 }  // namespace
 
 Face& Mesh::add_face(std::span<const Corner> face_corners) {
@@ -64,6 +78,7 @@ void check_mesh(const Mesh& mesh) {
     const auto within = [](int index, int lowest, const auto& array) {
         return index >= lowest && index < std::ssize(array);
     };
+    check_parts(mesh.parts);
     check_one_each(mesh.colors.size(), "colour", mesh.positions.size(), "position");
     check_one_each(mesh.alphas.size(), "alpha", mesh.positions.size(), "position");
     check_one_each(mesh.second_uvs.size(), "second uv", mesh.uvs.size(), "uv");
@@ -77,6 +92,7 @@ void check_mesh(const Mesh& mesh) {
             fail("face ", i, " lies outside the mesh's corners");
         }
         if (!within(face.material, -1, mesh.materials)) fail("face ", i, " has a material index out of range");
+        if (!within(face.part, -1, mesh.parts)) fail("face ", i, " has a part index out of range");
         for (const Corner& corner : mesh.corners_of(face)) {
             if (!within(corner.position, 0, mesh.positions) || !within(corner.uv, -1, mesh.uvs) ||
                 !within(corner.normal, -1, mesh.normals)) {

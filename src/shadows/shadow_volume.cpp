@@ -36,7 +36,7 @@ public:
     VolumeBuilder(const World& world, const LightSource& light, int object, std::vector<ShadowTriangle>& volume)
         : world_(world),
           light_(light),
-          object_(object),
+          index_(object),
           instance_(world.instances[object]),
           clip_from_stored_(instance_.clip_from_stored(world.view).exact),
           volume_(volume) {}
@@ -111,13 +111,13 @@ private:
             if (area == 0) continue;
             // Z-pass adds 1 where the line of sight enters a volume before the point; z-fail where it leaves behind it.
             const bool enters = (area < 0) != instance_.mirrored;
-            volume_.push_back({piece, enters != z_fail_ ? weight : -weight, z_fail_, is_cap, object_});
+            volume_.push_back({piece, enters != z_fail_ ? weight : -weight, z_fail_, is_cap, index_});
         }
     }
 
     const World& world_;
     const LightSource& light_;
-    int object_;
+    int index_;
     const Instance& instance_;
     Mat4 clip_from_stored_;
     std::vector<ShadowTriangle>& volume_;

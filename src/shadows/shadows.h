@@ -50,7 +50,7 @@ struct ShadowTriangle {
     int step = 0;                        // What it adds to a pixel's count
     bool counts_behind = false;          // where it lies behind the visible point (z-fail), or else before it (z-pass).
     bool is_cap = false;
-    int object = 0;
+    int instance = 0;
 
     [[nodiscard]] pipeline::ScreenPolygon on_screen(glm::vec2 sample) const {
         const glm::vec3 shift{sample, 0};

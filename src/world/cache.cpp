@@ -14,6 +14,21 @@ void undo_decoding(Geometry& geometry) {
     }
 }
 
+void add_copies(const Mesh& mesh, const std::function<Geometry(const Mesh&)>& prepare, PreparedMesh& whole) {
+    std::map<int, int> places;
+    Mesh alone;
+    for (const auto& [part, faces] : copied_faces(mesh)) {
+        alone = {.materials = alone.materials.empty() ? mesh.materials : std::vector(std::move(alone.materials))};
+        append_faces(mesh, faces, Mat4{1}, alone);
+        for (Face& face : alone.faces) face.part = -1;
+        places[part] = static_cast<int>(whole.originals.size());
+        Geometry& geometry = whole.originals.emplace_back().geometry = prepare(alone);
+        for (Polygon& polygon : geometry.polygons) polygon.face = faces[polygon.face];
+    }
+    whole.copies = copies_of(mesh);
+    for (PartCopy& copy : whole.copies) copy.original = places.at(copy.original);
+}
+
 }  // namespace
 
 std::shared_ptr<const Mesh> mesh_of(const Object& object) {
@@ -43,10 +58,14 @@ PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, Me
         const std::shared_ptr<const Mesh> mesh = mesh_of(object);
         for (const NamedMaterial& own : mesh->materials)
             with_context("the mesh's material " + quote(own.name), [&] { validate(own.material); });
-        PreparedMesh prepared;
-        prepared.geometry = build_geometry(*mesh, {object.normals, object.crease, object.weighting}, keeps_twins);
-        if (projects_uvs) project_uvs(prepared.geometry);
-        if (takes_colors_raw) undo_decoding(prepared.geometry);
+        const auto prepare = [&](const Mesh& faces) {
+            Geometry geometry = build_geometry(faces, {object.normals, object.crease, object.weighting}, keeps_twins);
+            if (projects_uvs) project_uvs(geometry);
+            if (takes_colors_raw) undo_decoding(geometry);
+            return geometry;
+        };
+        PreparedMesh prepared{prepare(*mesh)};
+        add_copies(*mesh, prepare, prepared);
         found = meshes_.emplace(key, Entry<PreparedMesh>{std::move(prepared)}).first;
     }
     found->second.last_used = frame_;

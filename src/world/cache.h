@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 
+#include "mesh/parts.h"
 #include "mesh/shell.h"
 #include "texture/mipmap.h"
 #include "world/clusters.h"
@@ -17,6 +18,10 @@ struct PreparedMesh {
     std::optional<Shell> shell;
     std::array<std::shared_ptr<void>, 2> hierarchies;  // The ray engine's: of the triangles, and of the exact shape.
     std::array<std::vector<Vertex>, 2> flat_vertices;  // By FlatAt.
+
+    // Each part that has copies is also prepared on its own. A copy's `original` is an index into these.
+    std::vector<PreparedMesh> originals;
+    std::vector<PartCopy> copies;
 
     const Clusters& built_clusters() { return clusters ? *clusters : clusters.emplace(build_clusters(geometry)); }
     const Shell& built_shell() { return shell ? *shell : shell.emplace(build_shell(geometry)); }

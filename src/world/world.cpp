@@ -90,12 +90,14 @@ void add_draws(const Scene& scene, Cache& cache, World& world) {
         return cache.mipmap(picture, kind);
     };
     std::map<std::tuple<const Material*, bool, bool>, int> surface_indices;
-    for (int index = 0; index < std::ssize(scene.objects); ++index) {
-        const std::vector<MaterialSlot> slots = material_slots(scene, scene.objects[index]);
+    std::vector<std::vector<MaterialSlot>> slots;
+    slots.reserve(scene.objects.size());
+    for (const Object& object : scene.objects) slots.push_back(material_slots(scene, object));
+    for (int index = 0; index < std::ssize(world.instances); ++index) {
         Instance& instance = world.instances[index];
         instance.first_draw = static_cast<int>(world.draws.size());
         for (const Submesh& submesh : instance.geometry().submeshes) {
-            const Material& material = *slots[submesh.slot].material;
+            const Material& material = *slots[instance.object][submesh.slot].material;
             const bool is_plain = submesh.kind == SubmeshKind::unlit_mark;
             const bool has_alphas = instance.geometry().has_alphas;
             const auto [entry, added] =
@@ -130,31 +132,49 @@ void add_samples(World& world) {
     for (int i = 0; i < side * side; ++i) world.samples.emplace_back(offset(i % side), offset(i / side));
 }
 
+// An instance of `mesh`, which is the object's own or a part of it.
+void give_mesh(Instance& instance, PreparedMesh& mesh, const Mat4& to_world, const Scene& scene) {
+    const Object& object = scene.objects[instance.object];
+    instance.mesh = &mesh;
+    instance.world_from_stored = to_world * mesh.geometry.object_from_stored;
+    instance.casts_shadow = object.casts_shadow && !object.decal && !mesh.geometry.triangles.empty();
+    if (scene.render.shading != Shading::flat) return;
+    std::vector<Vertex>& flat = mesh.flat_vertices[static_cast<int>(scene.render.flat_at)];
+    if (flat.empty()) flat = flat_vertices(mesh.geometry, scene.render.flat_at);
+    instance.flat_vertices = flat;
+}
+
+void add_instances(const Scene& scene, Cache& cache, World& world) {
+    int decals = 0;
+    for (const Object& object : scene.objects) {
+        Instance& instance = world.instances.emplace_back(Instance{static_cast<int>(world.instances.size())});
+        give_mesh(instance, cache.mesh(object, scene.render, use_of(scene, object)), world_from_object(object), scene);
+        instance.decal_rank = object.decal ? std::min(++decals, 32) : 0;
+        instance.point_size = object.point_size.value_or(usual_point_size(instance.geometry(), scene.render.size.y));
+        instance.line_width = object.line_width;
+    }
+    for (std::size_t i = 0; i < scene.objects.size(); ++i) {
+        const Instance whole = world.instances[i];
+        const Mat4 to_world = world_from_object(scene.objects[i]);
+        for (const PartCopy& copy : whole.mesh->copies)
+            give_mesh(world.instances.emplace_back(whole), whole.mesh->originals[copy.original],
+                      to_world * copy.from_original, scene);
+    }
+}
+
 }  // namespace
 
 World make_world(const Scene& scene, Cache& cache) {
     World world;
     world.settings = scene.render;
+    add_instances(scene, cache, world);
     Box bounds;
     long long triangles = 0;
-    int decals = 0;
-    for (const Object& object : scene.objects) {
-        Instance& instance = world.instances.emplace_back();
-        instance.mesh = &cache.mesh(object, scene.render, use_of(scene, object));
-        instance.world_from_stored = world_from_object(object) * instance.geometry().object_from_stored;
-        instance.casts_shadow = object.casts_shadow && !object.decal && !instance.geometry().triangles.empty();
-        instance.decal_rank = object.decal ? std::min(++decals, 32) : 0;
-        instance.point_size = object.point_size.value_or(usual_point_size(instance.geometry(), scene.render.size.y));
-        instance.line_width = object.line_width;
+    for (Instance& instance : world.instances) {
         instance.first_order = static_cast<int>(triangles);
         bounds.add(instance.geometry().bounds.transformed(instance.world_from_stored));
         triangles += instance.geometry().primitive_count();
         if (triangles > limits::triangles) fail("the scene has more than ", count_of(limits::triangles, "triangle"));
-        if (scene.render.shading == Shading::flat) {
-            std::vector<Vertex>& flat = instance.mesh->flat_vertices[static_cast<int>(scene.render.flat_at)];
-            if (flat.empty()) flat = flat_vertices(instance.geometry(), scene.render.flat_at);
-            instance.flat_vertices = flat;
-        }
     }
     const Vec3 eye = viewpoint_of(scene.camera).eye;
     world.space = space_around(eye, bounds);

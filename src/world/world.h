@@ -11,8 +11,9 @@
 
 namespace scanline {
 
-/// An object. Instances are in the order of Scene::objects.
+/// An object, or a copy of one of its parts. The objects come first, in the order of Scene::objects.
 struct Instance {
+    int object = 0;
     PreparedMesh* mesh = nullptr;
     std::span<const Vertex> flat_vertices;  // In flat shading.
 

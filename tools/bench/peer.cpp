@@ -144,7 +144,7 @@ private:
             const Draw& source = world.draws[index];
             if (source.is_marks) fail("the peer draws no lines or points");
             const Instance& instance = world.instances[source.instance];
-            const Object& object = scene.objects[source.instance];
+            const Object& object = scene.objects[instance.object];
             const int submesh = index - instance.first_draw;
             const int slot = instance.geometry().submeshes[submesh].slot;
             Part& part = parts[{instance.mesh, submesh}];

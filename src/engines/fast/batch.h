@@ -48,7 +48,7 @@ public:
     [[nodiscard]] Pixels& operator[](int index) { return pixels_[index]; }
     [[nodiscard]] const Pixels& front() const { return pixels_[0]; }
     [[nodiscard]] int size() const { return static_cast<int>(end_ - pixels_.data()); }
-    [[nodiscard]] int object() const { return object_; }
+    [[nodiscard]] int instance() const { return instance_; }
     [[nodiscard]] const Surface& surface() const { return *surface_; }
     [[nodiscard]] const RecordLayout& layout() const { return *layout_; }
     [[nodiscard]] bool is_run() const { return run_record_ != nullptr; }
@@ -85,7 +85,7 @@ public:
 
 private:
     void set_draw(int draw) {
-        object_ = world.draws[draw].instance;
+        instance_ = world.draws[draw].instance;
         surface_ = &world.surfaces[world.draws[draw].surface];
         layout_ = &job.layouts[draw];
     }
@@ -93,7 +93,7 @@ private:
     const float* records_ = band.memory.records.data();
     const float* run_record_ = nullptr;
     bool corrected_ = world.corrects_perspective();
-    int object_ = 0;
+    int instance_ = 0;
     const Surface* surface_ = nullptr;
     const RecordLayout* layout_ = nullptr;
     std::array<Pixels, capacity> pixels_;

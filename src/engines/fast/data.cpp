@@ -17,7 +17,7 @@ public:
         if (!frame_.shadow.empty() && has_shadows) write_shadow(batch);
         for (Pixels& p : batch) {
             const int y = p.y;
-            write_pixels(frame_.object, p.x, y, p.active, Int(batch.object()));
+            write_pixels(frame_.object, p.x, y, p.active, Int(batch.world.instances[batch.instance()].object));
             write_pixels(frame_.depth, p.x, y, p.active, p.depth * static_cast<float>(batch.world.space.unit));
             if (!frame_.normal.empty())
                 write_pixels(frame_.normal, p.x, y, p.active, p.point.normal.x, p.point.normal.y, p.point.normal.z);
@@ -58,7 +58,7 @@ private:
     }
 
     void write_face(const Batch& batch, const Pixels& p) {
-        const Instance& instance = batch.world.instances[batch.object()];
+        const Instance& instance = batch.world.instances[batch.instance()];
         const BandMemory& memory = batch.band.memory;
         for (unsigned bits = lane_bits(p.active); bits != 0;) {
             const int x = p.x + take_lane(bits);

@@ -87,7 +87,7 @@ void test_map(Batch& batch, const LightSource light, const LightShadows& shadows
 // One point at a time. Each that is forgiven gets 1.
 [[gnu::noinline]] Float forgive(const Batch& batch, const Pixels& p, const VolumeTest<Float>& test,
                                 const Vector<Float>& to_light, Int primitives) {
-    const Instance& instance = batch.world.instances[batch.object()];
+    const Instance& instance = batch.world.instances[batch.instance()];
     const std::array vectors{spill_vector(batch.receiver(p).position), spill_vector(test.lift), spill_vector(to_light)};
     const Spilled<std::int32_t> primitive = spill(primitives);
     Spilled<float> forgiven{};
@@ -103,7 +103,7 @@ void test_map(Batch& batch, const LightSource light, const LightShadows& shadows
 
 void test_volume(Batch& batch, int index) {
     const LightSource& light = batch.world.lights[index];
-    const Casting casting = batch.job.shadows[index].casting[batch.object()];
+    const Casting casting = batch.job.shadows[index].casting[batch.instance()];
     for (Pixels& p : batch) {
         const Int count = count_at(batch, p, index);
         p.visible = 1.0F;

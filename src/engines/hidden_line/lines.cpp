@@ -51,7 +51,12 @@ std::vector<Segment> segments_by(const World& world) {
 std::vector<Segment> find_segments(const Scene& scene, const World& world) {
     if (world.settings.visibility == Visibility::appel) return segments_by<Appel>(world);
     for (std::size_t i = 0; i < scene.objects.size(); ++i) {
-        if (is_convex(world.instances[i])) continue;
+        const PreparedMesh& mesh = *world.instances[i].mesh;
+        // A copy is convex if its original is all of a convex mesh.
+        const auto is_whole = [&](const PreparedMesh& original) {
+            return original.geometry.triangles.size() == mesh.geometry.triangles.size();
+        };
+        if (is_convex(world.instances[i]) && ranges::all_of(mesh.originals, is_whole)) continue;
         const Object& object = scene.objects[i];
         const Setting<Object>& shape = find_setting<Object>("shape");
         fail("object ", i, " (", object.shape ? format_value(shape, shape.get(object)) : object.mesh_file,

@@ -92,7 +92,7 @@ struct Search {
 
     [[nodiscard]] bool culls(const Hit& hit) const {
         Cull cull = sight == Sight::camera ? hits.world().settings.cull : Cull::none;
-        if (sight != Sight::light && !hits.world().instances[hit.object].double_sided) {
+        if (sight != Sight::light && !hits.world().instances[hit.instance].double_sided) {
             // A ray that has entered glass must find its way out.
             const Surface& surface = hits.surface_at(hit);
             if (sight == Sight::camera || !surface.is_glass()) cull = surface.cull(cull);
@@ -110,10 +110,10 @@ struct Search {
 
     bool offer(const Hit& hit) {
         if (culls(hit)) return false;
-        if (best && std::tuple(best->distance, best->object, best->triangle) <
-                        std::tuple(hit.distance, hit.object, hit.triangle))
+        if (best && std::tuple(best->distance, best->instance, best->triangle) <
+                        std::tuple(hit.distance, hit.instance, hit.triangle))
             return false;
-        if (!hits.world().instances[hit.object].opaque && passes_through(hit)) return false;
+        if (!hits.world().instances[hit.instance].opaque && passes_through(hit)) return false;
         best = hit;
         return true;
     }
@@ -196,12 +196,12 @@ std::shared_ptr<void> exact_hierarchy(const Superquadric& shape) {
 Hits::Hits(const World& world, std::vector<Extras> extras) : world_(world), extras_(std::move(extras)) {
     std::vector<int> solid;
     std::vector<int> casters;
-    for (int object = 0; object < std::ssize(world.instances); ++object) {
-        const Instance& instance = world.instances[object];
+    for (int index = 0; index < std::ssize(world.instances); ++index) {
+        const Instance& instance = world.instances[index];
         if (instance.geometry().triangles.empty()) continue;
-        instance.decal_rank > 0 ? decals_.push_back(build({object})) : solid.push_back(object);
+        instance.decal_rank > 0 ? decals_.push_back(build({index})) : solid.push_back(index);
         if (!instance.casts_shadow) continue;
-        casters.push_back(object);
+        casters.push_back(index);
         casters_are_opaque_ = casters_are_opaque_ && instance.opaque;
     }
     for (const Surface& surface : world.surfaces) casters_are_opaque_ = casters_are_opaque_ && !surface.is_glass();
@@ -210,11 +210,11 @@ Hits::Hits(const World& world, std::vector<Extras> extras) : world_(world), extr
 }
 
 // Each mesh's hierarchy is built once and kept with it; only the one over the objects is made for each frame.
-Hits::Hierarchy Hits::build(const std::vector<int>& objects) const {
+Hits::Hierarchy Hits::build(const std::vector<int>& instances) const {
     Hierarchy scene = new_scene();
-    for (const int object : objects) {
-        const Instance& instance = world_.instances[object];
-        const auto& [exact, motion] = extras_[object];
+    for (const int index : instances) {
+        const Instance& instance = world_.instances[index];
+        const auto& [exact, motion] = extras_[index];
         std::shared_ptr<void>& own = instance.mesh->hierarchies[exact ? 1 : 0];
         if (!own) own = exact ? exact_hierarchy(*exact) : triangle_hierarchy(instance.geometry());
 
@@ -227,25 +227,25 @@ Hits::Hierarchy Hits::build(const std::vector<int>& objects) const {
             transform[3] += glm::vec4(motion * (static_cast<float>(step) - 0.5F), 0);
             rtcSetGeometryTransform(geometry, step, RTC_FORMAT_FLOAT4X4_COLUMN_MAJOR, glm::value_ptr(transform));
         }
-        attach(scene.get(), geometry, object);
+        attach(scene.get(), geometry, index);
     }
     commit(scene.get());
     return scene;
 }
 
 const Surface& Hits::surface_at(const Hit& hit) const {
-    const Instance& instance = world_.instances[hit.object];
+    const Instance& instance = world_.instances[hit.instance];
     return world_.surface_of(instance,
                              instance.geometry().polygons[instance.geometry().triangles[hit.triangle].polygon].submesh);
 }
 
 Varyings Hits::paint_at(const Hit& hit) const {
     Varyings paint;
-    if (extras_[hit.object].exact) {
+    if (extras_[hit.instance].exact) {
         paint.uv = paint.second_uv = hit.weights;
         return paint;
     }
-    const Geometry& geometry = world_.instances[hit.object].geometry();
+    const Geometry& geometry = world_.instances[hit.instance].geometry();
     const glm::vec3 weights{1 - hit.weights.x - hit.weights.y, hit.weights};
     paint.color = glm::vec3{paint.alpha = 0};
     for (int i = 0; i < 3; ++i) {

@@ -22,7 +22,7 @@ struct Ray {
 };
 
 struct Hit {
-    int object = -1;
+    int instance = -1;
     int triangle = 0;
     glm::vec2 weights{0};  // Of the triangle's second and third corners; on an exact shape, u and v.
     float distance = 0;
@@ -50,7 +50,7 @@ public:
     [[nodiscard]] glm::vec3 transmittance(const LightSource& light, const ShadowRay& ray) const override;
 
     [[nodiscard]] const World& world() const { return world_; }
-    [[nodiscard]] const Extras& extras(int object) const { return extras_[object]; }
+    [[nodiscard]] const Extras& extras(int instance) const { return extras_[instance]; }
     [[nodiscard]] const Surface& surface_at(const Hit& hit) const;
 
     /// The hit's texture coordinates, colour and alpha.
@@ -62,7 +62,7 @@ public:
 private:
     using Hierarchy = std::shared_ptr<RTCSceneTy>;
 
-    [[nodiscard]] Hierarchy build(const std::vector<int>& objects) const;
+    [[nodiscard]] Hierarchy build(const std::vector<int>& instances) const;
     [[nodiscard]] std::optional<Hit> nearest_in(const Hierarchy& hierarchy, const Ray& ray, Sight sight) const;
 
     const World& world_;

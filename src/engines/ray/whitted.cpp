@@ -36,7 +36,7 @@ Whitted::Path Whitted::camera_path(const Ray& ray) const {
 }
 
 void Whitted::on_triangle(const Path& path, const Hit& hit, Point& point, glm::vec2& uv_per_length) {
-    const Instance& instance = world_.instances[hit.object];
+    const Instance& instance = world_.instances[hit.instance];
     const Triangle& triangle = instance.geometry().triangles[hit.triangle];
     const glm::vec3 to_eye = -path.ray.direction;
     std::array<Varyings, 3> corners;
@@ -52,7 +52,7 @@ void Whitted::on_triangle(const Path& path, const Hit& hit, Point& point, glm::v
     const float beyond_first = hit.weights.x + hit.weights.y;
     values_.interpolate(corners[1], corners[2], beyond_first > 0 ? hit.weights.y / beyond_first : 0);
     values_.interpolate(corners[0], values_, beyond_first);
-    values_.position += hits_.extras(hit.object).motion * (path.ray.time - 0.5F);
+    values_.position += hits_.extras(hit.instance).motion * (path.ray.time - 0.5F);
 
     point.face = instance.geometry().polygons[triangle.polygon].face;
     point.facet_normal = to_glm(facet_normal(instance, stored, hit.front_facing));
@@ -67,9 +67,9 @@ void Whitted::on_triangle(const Path& path, const Hit& hit, Point& point, glm::v
 
 // It has no polygons, so it is lit at the point whatever the shading.
 void Whitted::on_exact_shape(const Path& path, const Hit& hit, Point& point, glm::vec2& uv_per_length) {
-    const Instance& instance = world_.instances[hit.object];
-    const Superquadric& shape = hits_.extras(hit.object).exact.value();
-    const Vec3 moved = hits_.extras(hit.object).motion * (path.ray.time - 0.5F);
+    const Instance& instance = world_.instances[hit.instance];
+    const Superquadric& shape = hits_.extras(hit.instance).exact.value();
+    const Vec3 moved = hits_.extras(hit.instance).motion * (path.ray.time - 0.5F);
     const Vec3 reached = Vec3(path.ray.origin) + Vec3(path.ray.direction) * double{hit.distance} - moved;
     Vec3 stored =
         glm::inverse(glm::dmat3(instance.world_from_stored)) * (reached - Vec3(instance.world_from_stored[3]));
@@ -96,10 +96,10 @@ void Whitted::on_exact_shape(const Path& path, const Hit& hit, Point& point, glm
 Whitted::Point Whitted::point_at(const Path& path, const Hit& hit) {
     Point point{&hits_.surface_at(hit)};
     glm::vec2 uv_per_length{0};
-    hits_.extras(hit.object).exact ? on_exact_shape(path, hit, point, uv_per_length)
-                                   : on_triangle(path, hit, point, uv_per_length);
+    hits_.extras(hit.instance).exact ? on_exact_shape(path, hit, point, uv_per_length)
+                                     : on_triangle(path, hit, point, uv_per_length);
     // Rounding is in proportion to the coordinates that went into the point, so this suits a scene of any size.
-    point.error = 1.5e-6F * (point.error + largest(world_.instances[hit.object].origin) + largest(values_.position));
+    point.error = 1.5e-6F * (point.error + largest(world_.instances[hit.instance].origin) + largest(values_.position));
     point.width = path.width + spread(world_) * hit.distance;
     const glm::vec2 reach =
         point.width * uv_per_length / std::max(std::abs(glm::dot(point.facet_normal, path.ray.direction)), 1e-3F);
@@ -132,11 +132,11 @@ void Whitted::show_inspector(const Path& path, const Hit& hit, const Point& poin
     auto* inspector = dynamic_cast<Inspector*>(observer_);
     if (inspector == nullptr) return;
     const ShadedPoint shaded{*point.surface, values_, point.footprint, -path.ray.direction, visible_};
-    ShadingInputs inputs{world_, hit.object, point.face, shaded};
+    ShadingInputs inputs{world_, world_.instances[hit.instance].object, point.face, shaded};
     inputs.weights = {1 - hit.weights.x - hit.weights.y, hit.weights};
     inputs.is_seen_by_camera = path.from_eye;
-    if (!hits_.extras(hit.object).exact) {
-        const Instance& instance = world_.instances[hit.object];
+    if (!hits_.extras(hit.instance).exact) {
+        const Instance& instance = world_.instances[hit.instance];
         const Triangle& triangle = instance.geometry().triangles[hit.triangle];
         for (const int vertex : triangle.vertices)
             inputs.corners.push_back({instance, triangle.polygon, vertex, hit.front_facing});
@@ -219,7 +219,7 @@ void Whitted::follow(Path path) {
         if (!path.from_eye) light_->add({shaded.color, 0, {}, {}, shaded.color}, share, 0);
         if (observer_ != nullptr) {
             step.weight = Color(share) / static_cast<double>(world_.settings.samples);
-            step.object = hit->object;
+            step.object = world_.instances[hit->instance].object;
             step.face = point.face;
             step.distance = hit->distance * world_.space.unit;
             step.normal = shaded.normal;
@@ -261,8 +261,14 @@ std::optional<PointData> Whitted::probe(const Ray& ray) {
     const Point point = point_at(path, *hit);
     const Shaded shaded = shade(path, point, true, nullptr);
     const glm::vec3 position = ray.origin + ray.direction * hit->distance;
-    return PointData{hit->object,   point.face, glm::dot(position, world_.view.forward), position,
-                     shaded.normal, values_.uv, first_light_share(world_, visible_),     0};
+    return PointData{world_.instances[hit->instance].object,
+                     point.face,
+                     glm::dot(position, world_.view.forward),
+                     position,
+                     shaded.normal,
+                     values_.uv,
+                     first_light_share(world_, visible_),
+                     0};
 }
 
 }  // namespace scanline::ray

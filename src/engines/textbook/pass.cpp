@@ -8,7 +8,7 @@ namespace scanline::textbook {
 namespace {
 
 double farthest_depth(const Pass& pass, const MeshPolygon& piece) {
-    const Instance& instance = pass.world.instances[piece.object];
+    const Instance& instance = pass.world.instances[piece.instance];
     const Geometry& geometry = instance.geometry();
     const Polygon& polygon = geometry.polygons[piece.polygon];
     double farthest = -INFINITY;
@@ -23,7 +23,7 @@ double farthest_depth(const Pass& pass, const MeshPolygon& piece) {
 void sort_far_to_near(const Pass& pass, std::vector<MeshPolygon>& polygons) {
     std::vector<std::pair<double, MeshPolygon>> by_depth;
     for (const MeshPolygon& piece : polygons) {
-        const bool same_face = !by_depth.empty() && by_depth.back().second.object == piece.object &&
+        const bool same_face = !by_depth.empty() && by_depth.back().second.instance == piece.instance &&
                                by_depth.back().second.polygon == piece.polygon;
         by_depth.emplace_back(same_face ? by_depth.back().first : farthest_depth(pass, piece), piece);
     }
@@ -48,20 +48,20 @@ pipeline::RasterState Pass::state(Cull cull, bool is_mirrored) const {
 }
 
 std::vector<MeshVertex> vertices_of(const World& world, const MeshPolygon& polygon) {
-    const std::vector<Vertex>& stored = world.instances[polygon.object].geometry().vertices;
+    const std::vector<Vertex>& stored = world.instances[polygon.instance].geometry().vertices;
     std::vector<MeshVertex> vertices;
     vertices.reserve(polygon.vertices.size());
     for (const int index : polygon.vertices) vertices.push_back({stored[index].position, index});
     return vertices;
 }
 
-std::vector<MeshPolygon> polygons_of(const Pass& pass, int object) {
-    const Instance& instance = pass.world.instances[object];
+std::vector<MeshPolygon> polygons_of(const Pass& pass, int index) {
+    const Instance& instance = pass.world.instances[index];
     const Geometry& geometry = instance.geometry();
     std::vector<MeshPolygon> polygons;
     const auto add = [&](int polygon, std::span<const int> vertices) {
         if (pass.world.surface_of(instance, geometry.polygons[polygon].submesh).opacity == 0) return;
-        polygons.push_back({object, polygon, vertices, instance.first_order + static_cast<int>(polygons.size())});
+        polygons.push_back({index, polygon, vertices, instance.first_order + static_cast<int>(polygons.size())});
     };
     if (pass.scans_whole()) {
         for (int i = 0; i < geometry.surface_polygon_count(); ++i) {
@@ -81,8 +81,8 @@ std::vector<MeshPolygon> polygons_of(const Pass& pass, int object) {
 
 std::vector<MeshPolygon> drawing_order(const Pass& pass) {
     std::vector<MeshPolygon> polygons;
-    for (int object = 0; object < std::ssize(pass.world.instances); ++object) {
-        const std::vector<MeshPolygon> own = polygons_of(pass, object);
+    for (int index = 0; index < std::ssize(pass.world.instances); ++index) {
+        const std::vector<MeshPolygon> own = polygons_of(pass, index);
         polygons.insert(polygons.end(), own.begin(), own.end());
     }
     if (pass.world.settings.visibility == Visibility::painter) sort_far_to_near(pass, polygons);

@@ -31,7 +31,7 @@ struct MeshVertex {
 
 /// A triangle of a mesh, or one of its polygons whole; or a line or a point, with two vertices or one.
 struct MeshPolygon {
-    int object = 0;
+    int instance = 0;
     int polygon = 0;                // Index into Geometry::polygons.
     std::span<const int> vertices;  // Indices into Geometry::vertices.
     int order = 0;                  // Its place among all that are drawn.
@@ -39,8 +39,8 @@ struct MeshPolygon {
 
 std::vector<MeshVertex> vertices_of(const World& world, const MeshPolygon& polygon);
 
-/// An object's triangles, or its polygons if the pass scans them whole, in the order of its file.
-std::vector<MeshPolygon> polygons_of(const Pass& pass, int object);
+/// An instance's triangles, or its polygons if the pass scans them whole, in the order of its file.
+std::vector<MeshPolygon> polygons_of(const Pass& pass, int index);
 
 /// Every object's polygons: as their files have them, or from far to near for the painter's algorithm.
 std::vector<MeshPolygon> drawing_order(const Pass& pass);

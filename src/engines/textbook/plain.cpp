@@ -31,7 +31,7 @@ struct InWorld : Program {
     const MeshPolygon& polygon;
 
     [[nodiscard]] auto corner(const MeshVertex& vertex, bool is_front) const {
-        const Varyings lit = lit_point(world, {world.instances[polygon.object], polygon.polygon, vertex.index});
+        const Varyings lit = lit_point(world, {world.instances[polygon.instance], polygon.polygon, vertex.index});
         return Program::corner({lit.position, lit.normal}, is_front || world.settings.sides == Sides::front);
     }
 };
@@ -41,7 +41,7 @@ void draw_polygon(const Pass& pass, const MeshPolygon& polygon, pipeline::Frameb
     using pipeline::Gouraud;
     using pipeline::Phong;
     const World& world = pass.world;
-    const Instance& instance = world.instances[polygon.object];
+    const Instance& instance = world.instances[polygon.instance];
     const Mat4 matrix = pass.view.clip_from_world * instance.world_from_stored;
     const SceneLighting light{world, world.surface_of(instance, instance.geometry().polygons[polygon.polygon].submesh)};
     target.state = pass.state(light.surface.cull(world.settings.cull), instance.mirrored);

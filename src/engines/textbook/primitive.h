@@ -16,7 +16,7 @@ struct ActivePrimitive {
     const MeshPolygon& source;
     Cull cull = Cull::none;
 
-    const Instance& instance = pass.world.instances[source.object];
+    const Instance& instance = pass.world.instances[source.instance];
     const Polygon& polygon = instance.geometry().polygons[source.polygon];
     const Surface& surface = pass.world.surface_of(instance, polygon.submesh);
     pipeline::RasterState state =

@@ -15,7 +15,7 @@ ShadingInputs inputs_of(const FullProgram& program, const Fragment& fragment, co
                         const glm::vec3& position) {
     const ActivePrimitive& primitive = program.primitive;
     const World& world = primitive.pass.world;
-    ShadingInputs inputs{world,   primitive.source.object, primitive.polygon.face, point, {}, &program.tests.shadows,
+    ShadingInputs inputs{world,   primitive.instance.object, primitive.polygon.face, point, {}, &program.tests.shadows,
                          position};
     for (const int vertex : primitive.source.vertices)
         inputs.corners.push_back({primitive.instance, primitive.source.polygon, vertex, primitive.is_front});
@@ -54,7 +54,7 @@ glm::vec3 FullProgram::visibility(std::size_t light, const Fragment& fragment, c
     }
     const float count = to_float(tests.count_at(world, light, fragment.x, fragment.y));
     const VolumeTest<float> test =
-        test_count(count, shadows.casting[primitive.source.object], receiver, facet, to_light);
+        test_count(count, shadows.casting[primitive.source.instance], receiver, facet, to_light);
     const bool is_forgiven = test.is_doubtful && is_near_terminator(primitive.instance, primitive.source.polygon,
                                                                     position, to_glm(test.lift), to_glm(to_light));
     return glm::vec3{test.is_lit || is_forgiven ? 1.0F : 0.0F};

@@ -72,20 +72,21 @@ void report_polygon(const ActivePrimitive& primitive, const ProjectedPiece& piec
         clipped.back().screen_position = screen_position(piece.on_screen.points[i]);
     }
     const std::size_t own = primitive.source.vertices.size();
-    pass.observer->polygon({primitive.source.object, primitive.polygon.face, piece.index, fate,
+    pass.observer->polygon({primitive.instance.object, primitive.polygon.face, piece.index, fate,
                             piece.on_screen.is_front, all.size() > own, std::span(all).first(own), clipped});
     if (auto* inspector = dynamic_cast<Inspector*>(pass.observer))
         inspector->piece(piece.polygon, piece.on_screen.corners);
 }
 
-void report_shadow_polygon(const Pass& pass, int object, const pipeline::ScreenPolygon& triangle) {
+void report_shadow_polygon(const Pass& pass, int instance, const pipeline::ScreenPolygon& triangle) {
     if (pass.observer == nullptr) return;
     std::array<CornerStep, 3> corners{};
     for (int i = 0; i < 3; ++i) {
         corners[i].screen_position = screen_position(triangle.points[i]);
         corners[i].values.depth = world_depth(pass, triangle.points[i].z);
     }
-    pass.observer->polygon({object, -1, 0, Fate::drawn, triangle.twice_area < 0, false, {}, corners});
+    pass.observer->polygon(
+        {pass.world.instances[instance].object, -1, 0, Fate::drawn, triangle.twice_area < 0, false, {}, corners});
 }
 
 void report_edge_table(const Pass& pass, std::span<const pipeline::Edge> edges) {

@@ -10,10 +10,10 @@ using pipeline::Nothing;
 
 void draw_shadow_map(const Pass& pass, const std::vector<Casting>& casting, ShadowMap& map) {
     DepthBuffers buffers{map.view};
-    for (int object = 0; object < std::ssize(casting); ++object) {
-        if (casting[object] == Casting::none) continue;
-        const Cull cull = casting[object] == Casting::facing_light ? Cull::back : Cull::none;
-        draw_depth(pass, polygons_of(pass, object), cull, buffers);
+    for (int index = 0; index < std::ssize(casting); ++index) {
+        if (casting[index] == Casting::none) continue;
+        const Cull cull = casting[index] == Casting::facing_light ? Cull::back : Cull::none;
+        draw_depth(pass, polygons_of(pass, index), cull, buffers);
     }
     for (int y = 0; y < map.view.height; ++y) {
         for (int x = 0; x < map.view.width; ++x)
@@ -80,7 +80,7 @@ Image<int> count_shadow_volumes(const Pass& pass, const LightShadows& shadows, c
     Image<int> counts(pass.view.width, pass.view.height);
     for (const ShadowTriangle& triangle : shadows.volume) {
         const pipeline::ScreenPolygon on_screen = triangle.on_screen(pass.sample);
-        report_shadow_polygon(pass, triangle.object, on_screen);
+        report_shadow_polygon(pass, triangle.instance, on_screen);
         StencilTarget target{pass, triangle, visible, counts};
         pipeline::fill_depths(on_screen, target, StencilWatcher{pass});
     }
