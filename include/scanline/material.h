@@ -12,7 +12,7 @@
 
 namespace scanline {
 
-enum class Model { lambert, phong, blinn, normalized_blinn, cook_torrance, ward, ashikhmin, unlit };
+enum class Model { lambert, phong, blinn, normalized_blinn, cook_torrance, ward, ashikhmin, unlit, pbr };
 enum class Distribution { beckmann, blinn, ggx };
 enum class Filter { nearest, bilinear, trilinear, blocky };
 enum class Wrap { repeat, clamp, mirror };
@@ -42,7 +42,7 @@ struct Material {
     double shininess = 32;
     double metallic = 0;
 
-    std::vector<double> roughness{0.3};     ///< RMS slopes, one for each summed distribution.
+    std::vector<double> roughness{0.3};     ///< RMS slopes, one for each summed distribution. For pbr, a slope's root.
     std::vector<double> roughness_weights;  ///< Their weights; equal when empty.
     Distribution distribution = Distribution::beckmann;
     Color ior{1.5};
@@ -72,8 +72,27 @@ struct Material {
     Color transmittance{1};  ///< What is left after one unit of distance inside.
     double blur = 0;         ///< Degrees by which reflected and refracted rays scatter.
 
-    bool alpha_blend = false;  ///< Alpha multiplies `opacity`, and cuts holes only in shadow maps.
-    bool double_sided = true;  ///< If not, it is not seen from behind.
+    bool alpha_blend = false;    ///< Alpha multiplies `opacity`, and cuts holes only in shadow maps.
+    bool double_sided = true;    ///< If not, it is not seen from behind.
+    double normal_strength = 1;  ///< Multiplies the tilt of `normal_texture`.
+    Texture occlusion_texture;   ///< Its red dims ambient and environment light.
+    double occlusion_strength = 1;
+
+    // For pbr. Each texture multiplies its number by one channel, which is red unless another is named.
+    Texture roughness_texture;  ///< Green.
+    Texture metallic_texture;   ///< Blue.
+    double specular_weight = 1;
+    Texture specular_weight_texture;  ///< Alpha, or brightness if it is opaque.
+    Color specular_color{1};          ///< Times `specular_texture`, it multiplies a non-metal's F0.
+    double anisotropy = 0;
+    double anisotropy_rotation = 0;  ///< Degrees from u towards v.
+    Texture anisotropy_texture;      ///< Blue. Red and green are a direction.
+    double clearcoat = 0;
+    Texture clearcoat_texture;
+    double clearcoat_roughness = 0;
+    Texture clearcoat_roughness_texture;  ///< Green.
+    Texture clearcoat_normal_texture;
+    double clearcoat_normal_strength = 1;
 };
 
 /// "plastic", "chalk", "gold", "copper", "brushed-steel", "varnished-wood" or "glass"; nothing for any other name.

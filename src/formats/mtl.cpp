@@ -41,7 +41,7 @@ private:
     void take_statement() {
         static const Names colors{"Kd", "Ks", "Ke", "Tf"};
         static const Names scalars{"Ns", "Ni", "d", "Tr", "Pr", "Pm", "illum"};
-        static const Names maps{"map_Kd", "map_Ks", "map_Ke", "map_d", "map_bump", "bump", "norm"};
+        static const Names maps{"map_Kd", "map_Ks", "map_Ke", "map_d", "map_bump", "bump", "norm", "map_Pr", "map_Pm"};
         const std::string& keyword = in_.keyword();
         if (keyword == "newmtl") {
             text += concat("newmtl ", names.size(), '\n', not_given);
@@ -138,6 +138,8 @@ void add_textures(const tinyobj::material_t& mtl, const std::vector<Texture>& te
     material.alpha_texture = texture(mtl.alpha_texname, mtl.alpha_texopt);
     material.bump_texture = texture(mtl.bump_texname, mtl.bump_texopt);
     material.normal_texture = texture(mtl.normal_texname, mtl.normal_texopt);
+    material.roughness_texture = texture(mtl.roughness_texname, mtl.roughness_texopt);
+    material.metallic_texture = texture(mtl.metallic_texname, mtl.metallic_texopt);
     material.bump_height = std::clamp(material.bump_height * mtl.bump_texopt.bump_multiplier, -100.0, 100.0);
     // Blender and others export a normal map under the keyword for heights.
     if (material.bump_texture.image && !material.normal_texture.image && holds_normals(*material.bump_texture.image)) {
@@ -159,6 +161,17 @@ void add_ray_terms(const tinyobj::material_t& mtl, Material& material) {
     if (mtl.transmittance[0] >= 0) material.transmittance = glm::min(color_of(mtl.transmittance), 1.0);
 }
 
+// A map multiplies its number, unless that is 0 or absent.
+void make_pbr(const tinyobj::material_t& mtl, Material& material) {
+    const auto factor = [](double given, const Texture& map, double usual) {
+        if (map.image && given <= 0) return 1.0;
+        return given >= 0 ? std::min(given, 1.0) : usual;
+    };
+    material.model = Model::pbr;
+    material.roughness = {std::max(factor(mtl.roughness, material.roughness_texture, 0.55), 0.001)};
+    material.metallic = factor(mtl.metallic, material.metallic_texture, 0);
+}
+
 // Ka is not used: exporters write 0 or 1 there at random, so ambient follows the diffuse colour.
 Material convert(const tinyobj::material_t& mtl, const std::vector<Texture>& textures) {
     Material material;
@@ -172,7 +185,9 @@ Material convert(const tinyobj::material_t& mtl, const std::vector<Texture>& tex
     add_ray_terms(mtl, material);
     if (mtl.shininess >= 0 && mtl.shininess < 1) material.ks = Color{0};  // Its highlight would cover everything.
 
-    if (mtl.roughness >= 0 || mtl.metallic >= 0) {
+    if (material.roughness_texture.image || material.metallic_texture.image) {
+        make_pbr(mtl, material);
+    } else if (mtl.roughness >= 0 || mtl.metallic >= 0) {
         set_metal_and_roughness(material, mtl.metallic, mtl.roughness >= 0 ? mtl.roughness : 0.55);
     } else if (mtl.illum == 0) {
         material.model = Model::unlit;

@@ -47,6 +47,22 @@ void add_textures(std::vector<Setting<Material>>& settings) {
     }
 }
 
+std::vector<Setting<Material>> pbr_settings() {
+    using M = Material;
+    using Make = SettingBuilder<M>;
+    return {
+        Make::field<&M::specular_weight>("specular_weight", "pbr: multiplies all that a non-metal mirrors"),
+        Make::color<&M::specular_color>("specular_color", "pbr: multiplies what a non-metal mirrors head on"),
+        Make::field<&M::anisotropy>("anisotropy", "pbr: how far the highlight is stretched along the tangent"),
+        Make::field<&M::anisotropy_rotation>("anisotropy_rotation",
+                                             "pbr: degrees by which that is turned, from u towards v", {-1e6, 1e6}),
+        Make::field<&M::clearcoat>("clearcoat", "pbr: how much of a clear coat it has"),
+        Make::field<&M::clearcoat_roughness>("clearcoat_roughness", "pbr: the coat's roughness"),
+        Make::field<&M::clearcoat_normal_strength>(
+            "clearcoat_normal_strength", "pbr: multiplies the tilt of the coat's normal texture", {-1e3, 1e3}),
+    };
+}
+
 std::vector<Setting<Material>> material_settings() {
     using M = Material;
     using Make = SettingBuilder<M>;
@@ -55,7 +71,7 @@ std::vector<Setting<Material>> material_settings() {
     std::vector<Setting<M>> settings{
         Make::choice<&M::model>(
             "model", "How the surface reflects light",
-            {"lambert", "phong", "blinn", "normalized-blinn", "cook-torrance", "ward", "ashikhmin", "unlit"}),
+            {"lambert", "phong", "blinn", "normalized-blinn", "cook-torrance", "ward", "ashikhmin", "unlit", "pbr"}),
         Make::color<&M::color>("color", "The surface's colour"),
         Make::color<&M::ka>("ka", "Weight of the ambient term"),
         Make::color<&M::kd>("kd", "Weight of the diffuse term"),
@@ -63,7 +79,8 @@ std::vector<Setting<Material>> material_settings() {
         Make::color<&M::emission>("emission", "Light of its own"),
         Make::field<&M::shininess>("shininess", "Exponent of the Phong and Blinn highlights", power),
         Make::field<&M::metallic>("metallic", "Highlights take the light's colour at 0 and the surface's at 1"),
-        Make::field<&M::roughness>("roughness", "Cook-Torrance: RMS slope of the facets; several are summed", slope),
+        Make::field<&M::roughness>(
+            "roughness", "Cook-Torrance: RMS slope of the facets; several are summed. pbr: from 0 to 1", {0, 10}),
         Make::field<&M::roughness_weights>("roughness_weights", "The weight of each roughness; equal when absent"),
         Make::choice<&M::distribution>("distribution", "Cook-Torrance: how the facets' slopes are spread",
                                        {"beckmann", "blinn", "ggx"}),
@@ -88,7 +105,10 @@ std::vector<Setting<Material>> material_settings() {
         Make::field<&M::alpha_cutoff>("alpha_cutoff", "A texture's alpha, times a vertex's, cuts a hole below this"),
         Make::field<&M::alpha_blend>("alpha_blend", "That alpha multiplies the opacity, and cuts only shadow maps"),
         Make::field<&M::bump_height>("bump_height", "Height of white in the bump texture, in tiles", {-100, 100}),
+        Make::field<&M::normal_strength>("normal_strength", "Multiplies the tilt of the normal texture", {-1e3, 1e3}),
+        Make::field<&M::occlusion_strength>("occlusion_strength", "How much the occlusion texture counts"),
     };
+    ranges::copy(pbr_settings(), std::back_inserter(settings));
     for (Setting<M>& setting : settings) setting.optional = setting.optional || setting.name == "roughness_weights";
     add_textures(settings);
     return settings;
@@ -98,15 +118,16 @@ std::vector<Setting<Material>> material_settings() {
 
 template <>
 const std::vector<Setting<Material>>& settings_of() {
-    static const auto settings =
-        grouped(material_settings(),
-                {{"Other terms", "ka kd emission opacity double_sided"},
-                 {"Highlight", "metallic roughness_weights distribution ior sigma exponents tangent"},
-                 {"Varnish", "varnish"},
-                 {"Rays", "kr kt fresnel transmittance blur"},
-                 {"Textures",
-                  "texture_scale texture_rotation texture_offset texture_wrap texture_second_uv texture_filter filter  "
-                  "specular_texture emission_texture alpha bump normal_texture"}});
+    static const auto settings = grouped(
+        material_settings(),
+        {{"Other terms", "ka kd emission opacity double_sided"},
+         {"Highlight", "metallic roughness_weights distribution ior sigma exponents tangent specular anisotropy"},
+         {"Clear coat", "clearcoat"},
+         {"Varnish", "varnish"},
+         {"Rays", "kr kt fresnel transmittance blur"},
+         {"Textures",
+          "texture_scale texture_rotation texture_offset texture_wrap texture_second_uv texture_filter filter  "
+          "specular_texture emission_texture alpha bump normal occlusion roughness_texture metallic_texture"}});
     return settings;
 }
 

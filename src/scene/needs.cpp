@@ -23,24 +23,51 @@ std::vector<Need> highlight_needs(const Scene& scene, const Material& material) 
     const bool has_exponent = is_one_of(model, {Model::phong, Model::blinn, Model::normalized_blinn}) ||
                               (has_facets && material.distribution == Distribution::blinn);
     const bool refracts = traces_rays(scene.render) && material.kt != Color{0};
+    const bool is_pbr = model == Model::pbr;
     return {
         {{"ks", "specular_texture", "metallic"},
          !is_one_of(model, {Model::lambert, Model::unlit}),
          "a model that has a highlight"},
+        {{"ks", "kd"}, !is_pbr, "a model other than pbr"},
         {{"shininess"}, has_exponent, "Phong's or Blinn's model, or Blinn's distribution"},
-        {{"roughness", "roughness_weights", "distribution"}, has_facets, "--model cook-torrance"},
+        {{"roughness"}, has_facets || is_pbr, "--model cook-torrance or pbr"},
+        {{"roughness_weights", "distribution"}, has_facets, "--model cook-torrance"},
         {{"roughness", "roughness_weights"}, !has_exponent, "Beckmann's or the GGX distribution"},
         {{"ior"},
-         has_facets || model == Model::ashikhmin || refracts,
-         "--model cook-torrance or ashikhmin, or glass in the ray engine"},
+         has_facets || model == Model::ashikhmin || is_pbr || refracts,
+         "--model cook-torrance, ashikhmin or pbr, or glass in the ray engine"},
         {{"sigma"}, model == Model::ward, "--model ward"},
         {{"exponents"}, model == Model::ashikhmin, "--model ashikhmin"},
-        {{"tangent"}, is_one_of(model, {Model::ward, Model::ashikhmin}), "--model ward or ashikhmin"},
+        {{"tangent"},
+         is_one_of(model, {Model::ward, Model::ashikhmin}) || (is_pbr && material.anisotropy > 0),
+         "--model ward or ashikhmin, or anisotropy"},
         {{"shininess", "metallic", "roughness", "roughness_weights", "distribution", "sigma", "exponents", "tangent",
           "specular_texture"},
-         material.ks != Color{0},
+         material.ks != Color{0} || is_pbr,
          "a ks above 0"},
         {{"varnish_roughness", "varnish_ior"}, material.varnish, "--varnish"},
+    };
+}
+
+// Of all the settings whose names start with one of the keys.
+Need need_of_all(const Names& keys, bool is_met, std::string what) {
+    Need need{{}, is_met, std::move(what)};
+    for (const Setting<Material>& setting : settings_of<Material>()) {
+        if (ranges::any_of(keys, [&](std::string_view key) { return setting.name.starts_with(key); }))
+            need.settings.push_back(setting.name);
+    }
+    return need;
+}
+
+std::vector<Need> pbr_needs(const Material& material) {
+    return {
+        need_of_all(
+            {"roughness_texture", "metallic_texture", "specular_weight", "specular_color", "anisotropy", "clearcoat"},
+            material.model == Model::pbr, "--model pbr"),
+        need_of_all({"metallic_texture"}, material.metallic > 0, "a metallic above 0"),
+        need_of_all({"anisotropy_"}, material.anisotropy > 0, "an anisotropy above 0"),
+        need_of_all({"clearcoat_"}, material.clearcoat > 0, "a clearcoat above 0"),
+        {{"clearcoat_normal_strength"}, is_present(material.clearcoat_normal_texture), "that texture"},
     };
 }
 
@@ -95,6 +122,7 @@ std::vector<Need> needs_of(const Scene& scene, const Material& material) {
     const bool traces = traces_rays(scene.render);
     const bool is_glass = material.kt != Color{0};
     std::vector<Need> needs = highlight_needs(scene, material);
+    ranges::copy(pbr_needs(material), std::back_inserter(needs));
     needs.insert(needs.end(),
                  {
                      {{"ka", "kd", "varnish", "varnish_roughness", "varnish_ior"},
@@ -110,13 +138,11 @@ std::vector<Need> needs_of(const Scene& scene, const Material& material) {
                       is_present(material.texture) || is_present(material.alpha_texture) || has_vertex_alpha(scene),
                       "a texture"},
                      {{"bump_height"}, is_present(material.bump_texture), "a bump_texture"},
+                     {{"normal_strength"}, is_present(material.normal_texture), "a normal_texture"},
+                     {{"occlusion_strength"}, is_present(material.occlusion_texture), "an occlusion_texture"},
                  });
-    for (const TextureSlot& slot : texture_slots) {
-        Need& need = needs.emplace_back(Need{{}, is_present(slot.of(material)), "that texture"});
-        for (const Setting<Material>& setting : settings_of<Material>()) {
-            if (setting.name.starts_with(slot.name) && setting.name != slot.name) need.settings.push_back(setting.name);
-        }
-    }
+    for (const TextureSlot& slot : texture_slots)
+        needs.push_back(need_of_all({concat(slot.name, '_')}, is_present(slot.of(material)), "that texture"));
     return needs;
 }
 

@@ -80,6 +80,8 @@ void validate(const Material& material) {
     if (!material.roughness_weights.empty() && material.roughness_weights.size() != material.roughness.size()) {
         fail("roughness_weights needs one weight for each roughness");
     }
+    if (material.model != Model::pbr && ranges::min(material.roughness) < 0.001)
+        fail("roughness must be 0.001 or more, except in the pbr model");
     if (material.tangent && !has_direction(*material.tangent)) fail("the material's tangent is zero");
     for (const TextureSlot& slot : texture_slots) {
         const std::shared_ptr<const Picture>& image = slot.of(material).image;

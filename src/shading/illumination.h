@@ -45,11 +45,19 @@ struct SurfaceColors {
     Vector<T> color;  // S
     Vector<T> ks;
     Vector<T> emission;
+    T occlusion;  // What is left of ambient and environment light.
+    T metallic;   // This and the next vary only in pbr.
+    T specular_weight;
 };
 
 template <class T>
 SCANLINE_INLINE SurfaceColors<T> plain_colors(const Surface& surface) {
-    return {vector_of<T>(surface.color), vector_of<T>(surface.ks), vector_of<T>(surface.emission)};
+    return {vector_of<T>(surface.color),
+            vector_of<T>(surface.ks),
+            vector_of<T>(surface.emission),
+            1.0F,
+            surface.metallic,
+            surface.pbr.specular_weight.value};
 }
 
 /// Out of line: few surfaces have these maps.
@@ -57,12 +65,21 @@ template <class T>
 void apply_rarer_maps(SurfaceColors<T>& colors, const Surface& surface, const Footprints<T>& at) {
     if (surface.specular_map) colors.ks = colors.ks * sample(surface.specular_map, at);
     if (surface.emission_map) colors.emission = colors.emission * sample(surface.emission_map, at);
+    colors.specular_weight = sample(surface.pbr.specular_weight, at).x;
+    // Files mostly keep occlusion and metal in one picture, which is then read once.
+    const SurfaceMap& metal = surface.pbr.metallic_map;
+    const SurfaceMap& occlusion = surface.occlusion.map;
+    Vector<T> texel{1.0F, 1.0F, 1.0F};
+    if (metal) texel = sample(metal, at);
+    colors.metallic = colors.metallic * texel.z;
+    if (occlusion && !(occlusion == metal)) texel = sample(occlusion, at);
+    if (occlusion) colors.occlusion = mix(T(1.0F), texel.x, surface.occlusion.value);
 }
 
 template <class T>
 SCANLINE_INLINE SurfaceColors<T> textured_colors(const Surface& surface, const Footprints<T>& at) {
     SurfaceColors<T> colors = plain_colors<T>(surface);
-    if (surface.specular_map || surface.emission_map) apply_rarer_maps(colors, surface, at);
+    if (surface.has_rarer_maps) apply_rarer_maps(colors, surface, at);
     if (surface.color_map) colors.color = colors.color * sample(surface.color_map, at);
     return colors;
 }
@@ -96,9 +113,31 @@ struct Shares {
     }
 };
 
+/// In pbr, what the non-metal mirrors head on.
+template <class T>
+SCANLINE_INLINE Vector<T> non_metal_f0(const Surface& surface, const SurfaceColors<T>& colors) {
+    const Vector<T> f0 = vector_of<T>(surface.plastic_highlight) * colors.ks;
+    return Vector<T>{min(f0.x, T(1.0F)), min(f0.y, T(1.0F)), min(f0.z, T(1.0F))} * colors.specular_weight;
+}
+
+template <class T>
+Reflectance<T> pbr_reflectance(const Surface& surface, const SurfaceColors<T>& colors) {
+    const Vector<T> f0 = non_metal_f0(surface, colors);
+    const T non_metal = 1.0F - colors.metallic;
+    const T f90 = colors.metallic + non_metal * colors.specular_weight;
+    return {colors.emission,
+            colors.color * vector_of<T>(surface.ambient),
+            colors.color * (non_metal * (1.0F - largest_part(f0))),
+            colors.color * colors.metallic + f0 * non_metal,
+            {f90, f90, f90}};
+}
+
 template <class T>
 SCANLINE_INLINE Reflectance<T> reflectance_of(const Surface& surface, const SurfaceColors<T>& colors) {
-    return Shares<T>(surface).of(colors);
+    Reflectance<T> reflectance =
+        surface.model == Model::pbr ? pbr_reflectance(surface, colors) : Shares<T>(surface).of(colors);
+    reflectance.ambient = reflectance.ambient * colors.occlusion;
+    return reflectance;
 }
 
 template <class T>

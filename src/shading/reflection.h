@@ -1,50 +1,9 @@
 // The reflection models: how much of one light a point sends to the eye.
 #pragma once
 
-#include "shading/surface.h"
-#include "shading/terms.h"
+#include "shading/pbr.h"
 
 SCANLINE_TARGET_BEGIN
-
-/// The directions are of unit length.
-template <class T>
-struct SurfacePoint {
-    Vector<T> position;
-    Vector<T> normal;
-    Vector<T> to_eye;
-    Vector<T> tangent;  // At right angles to the normal. Set only for anisotropic models.
-};
-
-/// Every model is a sum of these four numbers, each times a colour of the surface: see Reflectance. Keeping the colours
-/// out lets Gouraud shading interpolate the light and still take its texture at each pixel.
-template <class T>
-struct Reflection {
-    T diffuse;
-    T lobe;     // Takes the highlight's colour.
-    T grazing;  // The part of the highlight that Fresnel's term turns white.
-    T coat;     // The varnish's own highlight.
-};
-
-template <class T>
-struct Angles {
-    Vector<T> half;
-    T n_l, n_v, n_h, v_h;
-};
-
-template <class T>
-SCANLINE_INLINE Angles<T> angles_at(const SurfacePoint<T>& point, const Vector<T>& to_light) {
-    const Vector<T> sum = to_light + point.to_eye;
-    const T inverse_length = inverse_sqrt(length_squared(sum));
-    const Vector<T> half = sum * inverse_length;
-    return {half, dot(point.normal, to_light), dot(point.normal, point.to_eye), dot(point.normal, sum) * inverse_length,
-            dot(point.to_eye, half)};
-}
-
-/// From the cross product, since 1 - cos^2 loses its digits just where a sharp highlight needs them.
-template <class T>
-SCANLINE_INLINE T sin2_theta(const SurfacePoint<T>& point, const Angles<T>& at) {
-    return length_squared(cross(point.normal, at.half));
-}
 
 template <class T>
 SCANLINE_INLINE T summed_distribution(const Surface& surface, T cos_theta, T sin2) {
@@ -93,7 +52,7 @@ SCANLINE_INLINE Reflection<T> varnished(const Reflection<T>& base, const Surface
     const T passed = (1.0F - fresnel_schlick(abs(at.n_l), f0)) * (1.0F - fresnel_schlick(at.n_v, f0));
     const T facets = distribution_beckmann(at.n_h, sin2_theta(point, at), surface.varnish_roughness);
     const T coat = reflected_by(brdf_cook_torrance(facets, at) * fresnel_schlick(at.v_h, f0), at);
-    return {base.diffuse * passed, base.lobe * passed, base.grazing * passed, coat};
+    return {base.diffuse * passed, base.lobe * passed, base.grazing * passed, base.coat * passed + coat};
 }
 
 /// The surface under any varnish. The model is a template argument so that a loop over pixels need not test it.
@@ -102,6 +61,8 @@ SCANLINE_INLINE Reflection<T> reflect_base(const Surface& surface, const Surface
     Reflection<T> out{surface.lit_from_behind ? abs(at.n_l) : max(at.n_l, T(0.0F)), 0.0F, 0.0F, 0.0F};
     if constexpr (M == Model::unlit) {
         out.diffuse = 0.0F;
+    } else if constexpr (M == Model::pbr) {
+        out = reflect_pbr(surface, point, at, out.diffuse);
     } else if constexpr (M == Model::phong) {
         const T r_v = 2.0F * at.n_l * at.n_v - (2.0F * square(at.v_h) - 1.0F);  // R.V = 2 N.L N.V - L.V
         out.lobe = select(at.n_l > 0.0F, cosine_power(r_v, surface.shininess), T(0.0F));
@@ -118,17 +79,12 @@ SCANLINE_INLINE Reflection<T> reflect_base(const Surface& surface, const Surface
     return out;
 }
 
-template <class T>
-SCANLINE_INLINE Reflection<T> operator*(const Reflection<T>& r, Like<T> scale) {
-    return {r.diffuse * scale, r.lobe * scale, r.grazing * scale, r.coat * scale};
-}
-
 template <Model... Models>
 struct ModelList {};
 
 /// In the order of the enumeration.
 using EveryModel = ModelList<Model::lambert, Model::phong, Model::blinn, Model::normalized_blinn, Model::cook_torrance,
-                             Model::ward, Model::ashikhmin, Model::unlit>;
+                             Model::ward, Model::ashikhmin, Model::unlit, Model::pbr>;
 
 template <class T, Model... Models>
 SCANLINE_INLINE Reflection<T> reflect_own_base(const Surface& surface, const SurfacePoint<T>& point,

@@ -29,8 +29,8 @@ SurfacePoint<float> surface_point(const Surface& surface, const Varyings& values
                                   const Footprints<float>& footprint) {
     // Interpolation shortens a normal, so it is made unit length again.
     SurfacePoint<float> point{
-        vector_of<float>(values.position), normalize(vector_of<float>(values.normal)), to_eye, {}};
-    if (surface.needs_tangent())
+        vector_of<float>(values.position), normalize(vector_of<float>(values.normal)), to_eye, {}, {}};
+    if (surface.needs_orienting())
         orient(point, surface, {vector_of<float>(values.tangent), values.handedness}, footprint);
     return point;
 }

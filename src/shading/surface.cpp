@@ -14,40 +14,75 @@ bool heeds_alpha(const Material& material) {
     return material.alpha_blend || material.alpha_cutoff > 0;
 }
 
-void add_maps(const Material& material, Gamma gamma, const MipmapSource& mipmap_of, Surface& surface) {
-    const auto map = [&](const Texture& texture, TexelKind kind) {
-        if (!is_present(texture)) return SurfaceMap{};
+// Makes a material's textures ready.
+struct MapMaker {
+    const Material& material;
+    const MipmapSource& mipmap_of;
+    Surface& surface;
+
+    SurfaceMap operator()(const Texture& texture, TexelKind kind = TexelKind::linear) const {
+        if (!is_present(texture)) return {};
         surface.reads_second_uv = surface.reads_second_uv || texture.second_uv;
         const Mipmap& mipmap = mipmap_of(texture.image ? texture.image : pattern(texture.source), kind);
-        const Vec2 texels = texture.scale * Vec2(mipmap.levels[0].width, mipmap.levels[0].height);
-        const auto last_level = static_cast<float>(mipmap.levels.size() - 1);
-        return SurfaceMap{&mipmap,
-                          texture.scale,
-                          on_circle(texture.rotation / 360),
-                          texture.offset,
-                          {texture.wrap, texture.wrap_v.value_or(texture.wrap)},
-                          texture.filter.value_or(material.filter),
-                          texture.second_uv,
-                          texels,
-                          last_level};
-    };
+        return {&mipmap,
+                texture.scale,
+                on_circle(texture.rotation / 360),
+                texture.offset,
+                {texture.wrap, texture.wrap_v.value_or(texture.wrap)},
+                texture.filter.value_or(material.filter),
+                texture.second_uv,
+                texture.scale * Vec2(mipmap.levels[0].width, mipmap.levels[0].height),
+                static_cast<float>(mipmap.levels.size() - 1)};
+    }
+
+    MappedNumber operator()(double value, const Texture& texture, TexelKind kind = TexelKind::linear) const {
+        return {static_cast<float>(value), value != 0 ? (*this)(texture, kind) : SurfaceMap{}};
+    }
+};
+
+void add_maps(const Material& material, Gamma gamma, const MapMaker& map, Surface& surface) {
     const TexelKind color = gamma == Gamma::srgb ? TexelKind::srgb : TexelKind::linear;
-    const bool bump_repeats = material.bump_texture.wrap == Wrap::repeat;
     const TexelKind with_alpha = gamma == Gamma::srgb ? TexelKind::srgb_with_alpha : TexelKind::linear_with_alpha;
     surface.color_map = map(material.texture, heeds_alpha(material) ? with_alpha : color);
     surface.specular_map = map(material.specular_texture, color);
     surface.emission_map = map(material.emission_texture, color);
+    surface.occlusion = map(material.occlusion_strength, material.occlusion_texture);
+    surface.has_rarer_maps = surface.specular_map || surface.emission_map || surface.occlusion.map;
+
     if (heeds_alpha(material)) surface.alpha_map = map(material.alpha_texture, TexelKind::coverage);
-    surface.bump_map = map(material.bump_texture, bump_repeats ? TexelKind::slopes : TexelKind::clamped_slopes);
-    surface.normal_map = map(material.normal_texture, TexelKind::linear);
     if (!surface.alpha_map && surface.color_map && surface.color_map.mipmap->has_alpha)
         surface.alpha_map = map(material.texture, TexelKind::coverage);
-    if (surface.bump_map) {
-        const Mipmap::Level& full = surface.bump_map.mipmap->levels[0];
-        surface.bump_slope =
-            material.bump_height * Vec2(full.width, full.height) * glm::sign(material.bump_texture.scale);
-    }
     surface.alpha_cutoff = static_cast<float>(material.alpha_cutoff);
+
+    const bool bump_repeats = material.bump_texture.wrap == Wrap::repeat;
+    surface.normal_map = map(material.normal_texture);
+    surface.normal_strength = static_cast<float>(material.normal_strength);
+    surface.bump_map = map(material.bump_texture, bump_repeats ? TexelKind::slopes : TexelKind::clamped_slopes);
+    if (!surface.bump_map) return;
+    const Mipmap::Level& full = surface.bump_map.mipmap->levels[0];
+    surface.bump_slope = material.bump_height * Vec2(full.width, full.height) * glm::sign(material.bump_texture.scale);
+}
+
+void add_pbr(const Material& material, const MapMaker& map, Surface& surface) {
+    PbrSurface& pbr = surface.pbr;
+    pbr.roughness = map(std::min(material.roughness[0], 1.0), material.roughness_texture);
+    pbr.metallic_map = map(material.metallic, material.metallic_texture).map;
+    pbr.specular_weight = map(material.specular_weight, material.specular_weight_texture, TexelKind::coverage);
+    pbr.anisotropy = map(material.anisotropy, material.anisotropy_texture);
+    pbr.anisotropy_turn = on_circle(material.anisotropy_rotation / 360);
+    pbr.coat = map(material.clearcoat, material.clearcoat_texture);
+    if (material.clearcoat > 0) {
+        pbr.coat_roughness = map(material.clearcoat_roughness, material.clearcoat_roughness_texture);
+        pbr.coat_normal = map(material.clearcoat_normal_strength, material.clearcoat_normal_texture);
+    }
+    surface.has_rarer_maps = surface.has_rarer_maps || pbr.metallic_map || pbr.specular_weight.map;
+    surface.ks = material.specular_color;
+    surface.emission *= 1 - coat_f0 * pbr.coat.value;
+
+    // 1 - F = (1 - F0) (1 - k (F90 - F0) / (1 - F0)), with k from Schlick.
+    const glm::vec3 plain_f0 = surface.plastic_highlight * surface.ks;
+    const float f0 = pbr.specular_weight.value * std::min(std::max({plain_f0.r, plain_f0.g, plain_f0.b}), 0.999F);
+    pbr.grazing_loss = (pbr.specular_weight.value - f0) / (1 - f0);
 }
 
 }  // namespace
@@ -56,7 +91,7 @@ Surface make_surface(const Material& material, const RenderSettings& render, con
                      bool has_vertex_alpha) {
     Surface surface;
     const bool unlit = material.model == Model::unlit;
-    surface.model = material.ks == Color{0} && !unlit ? Model::lambert : material.model;
+    surface.model = material.ks == Color{0} && !unlit && material.model != Model::pbr ? Model::lambert : material.model;
     surface.lit_from_behind = render.sides == Sides::absolute;
     surface.double_sided = material.double_sided;
     surface.color = material.color;
@@ -94,7 +129,9 @@ Surface make_surface(const Material& material, const RenderSettings& render, con
     surface.transmittance = material.transmittance;
     surface.fresnel = material.fresnel;
     surface.blur = static_cast<float>(std::tan(glm::radians(material.blur)));
-    add_maps(material, render.gamma, mipmap_of, surface);
+    const MapMaker map{material, mipmap_of, surface};
+    add_maps(material, render.gamma, map, surface);
+    if (surface.model == Model::pbr) add_pbr(material, map, surface);
     surface.reads_vertex_alpha = has_vertex_alpha && heeds_alpha(material);
     surface.alpha_blend = material.alpha_blend && surface.has_alpha();
     return surface;

@@ -15,6 +15,21 @@ struct Exponent {
     float least_base = 0;  // Smaller ones would give denormal numbers, which are slow.
 };
 
+constexpr float coat_f0 = 0.04F;  // Of a clear coat, whose index is 1.5.
+
+/// What only the pbr model has.
+struct PbrSurface {
+    MappedNumber roughness;
+    SurfaceMap metallic_map;
+    MappedNumber specular_weight{1};
+    MappedNumber anisotropy;
+    glm::vec2 anisotropy_turn{1, 0};
+    MappedNumber coat;
+    MappedNumber coat_roughness;
+    MappedNumber coat_normal;  // The number is its strength.
+    float grazing_loss = 1;    // How much of the diffuse light Fresnel's term takes as it rises to its top.
+};
+
 struct Surface {
     struct Lobe {
         float roughness = 0;
@@ -28,7 +43,7 @@ struct Surface {
     glm::vec3 color{0};
     glm::vec3 ambient{0};  // The scene's ambient light x ka.
     glm::vec3 kd{0};
-    glm::vec3 ks{0};
+    glm::vec3 ks{0};  // In pbr, specular_color.
     glm::vec3 emission{0};
     float metallic = 0;
     glm::vec3 plastic_highlight{1};  // A non-metal's highlight when seen head on: white, or Fresnel's F0.
@@ -51,7 +66,11 @@ struct Surface {
     SurfaceMap alpha_map;
     SurfaceMap bump_map;
     SurfaceMap normal_map;
-    glm::vec2 bump_slope{0};  // Turns the bump map's rise per texel into a slope.
+    float normal_strength = 1;
+    MappedNumber occlusion;  // The number is its strength.
+    PbrSurface pbr;
+    bool has_rarer_maps = false;  // Any that make its colours, beyond color_map.
+    glm::vec2 bump_slope{0};      // Turns the bump map's rise per texel into a slope.
     bool reads_second_uv = false;
 
     bool reads_vertex_alpha = false;
@@ -72,12 +91,24 @@ struct Surface {
     [[nodiscard]] bool has_alpha() const { return alpha_map || reads_vertex_alpha; }
     [[nodiscard]] bool is_translucent() const { return opacity < 1 || alpha_blend; }
     [[nodiscard]] bool is_glass() const { return kt != glm::vec3{0}; }
-    [[nodiscard]] bool is_anisotropic() const { return model == Model::ward || model == Model::ashikhmin; }
-    [[nodiscard]] bool model_has_fresnel() const { return model == Model::cook_torrance || model == Model::ashikhmin; }
+
+    [[nodiscard]] bool is_anisotropic() const {
+        return model == Model::ward || model == Model::ashikhmin || pbr.anisotropy.value > 0;
+    }
+    [[nodiscard]] bool model_has_fresnel() const {
+        return model == Model::cook_torrance || model == Model::ashikhmin || model == Model::pbr;
+    }
     [[nodiscard]] bool has_fresnel() const { return model_has_fresnel() || varnish; }
     [[nodiscard]] bool has_relief() const { return bump_map || normal_map; }
-    [[nodiscard]] bool has_color_maps() const { return color_map || specular_map || emission_map; }
-    [[nodiscard]] bool needs_tangent() const { return is_anisotropic() || has_relief(); }
+    [[nodiscard]] bool has_color_maps() const { return color_map || has_rarer_maps; }
+    [[nodiscard]] bool needs_tangent() const { return is_anisotropic() || has_relief() || pbr.coat_normal.map; }
+
+    /// Whether a point that is lit needs more than its place and its normal, and whether textures give it that.
+    [[nodiscard]] bool needs_orienting() const { return needs_tangent() || model == Model::pbr; }
+    [[nodiscard]] bool orients_by_maps() const {
+        return has_relief() || pbr.roughness.map || pbr.anisotropy.map || pbr.coat.map || pbr.coat_roughness.map ||
+               pbr.coat_normal.map;
+    }
 };
 
 using MipmapSource = std::function<const Mipmap&(const std::shared_ptr<const Picture>&, TexelKind)>;

@@ -48,8 +48,26 @@ SCANLINE_INLINE T distribution_blinn(T cos_theta, const Exponent& n) {
 
 /// m^2 / (pi (cos^2 m^2 + sin^2)^2). Trowbridge and Reitz (1975); Walter and others (2007) named it GGX.
 template <class T>
-SCANLINE_INLINE T distribution_ggx(T cos_theta, T sin2_theta, float m) {
-    return (m * m / pi) / square(max(square(cos_theta) * (m * m) + sin2_theta, T(1e-8F)));
+SCANLINE_INLINE T distribution_ggx(T cos_theta, T sin2_theta, Like<T> m) {
+    return (m * m * (1 / pi)) / square(max(square(cos_theta) * (m * m) + sin2_theta, T(1e-8F)));
+}
+
+/// The same with a roughness along the tangent and one across it. `half` is H along the tangent, across it and along N.
+/// 1 / (pi mu mv ((hu / mu)^2 + (hv / mv)^2 + cos^2)^2). Burley (2012).
+template <class T>
+SCANLINE_INLINE T distribution_ggx_anisotropic(const Vector<T>& half, T m_u, T m_v) {
+    return 1.0F / (pi * m_u * m_v * square(square(half.x / m_u) + square(half.y / m_v) + square(half.z)));
+}
+
+/// Vis = G / (4 N.L N.V), with Smith's G for GGX. Heitz (2014). A direction's `reach` is sqrt(cos^2 + m^2 sin^2).
+template <class T>
+SCANLINE_INLINE T visibility_smith(T n_l, T n_v, T reach_l, T reach_v) {
+    return 0.5F / max(n_l * reach_v + n_v * reach_l, T(1e-8F));
+}
+
+template <class T>
+SCANLINE_INLINE T visibility_smith(T n_l, T n_v, T m) {
+    return visibility_smith(n_l, n_v, sqrt(mix(square(n_l), 1.0F, m * m)), sqrt(mix(square(n_v), 1.0F, m * m)));
 }
 
 /// G: the share of facets that their neighbours, in V-shaped grooves, neither shadow nor hide.

@@ -73,6 +73,11 @@ SCANLINE_INLINE Vector<T> cross(const Vector<T>& a, const Vector<T>& b) {
     return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
+template <class T>
+SCANLINE_INLINE T largest_part(const Vector<T>& a) {
+    return max(max(a.x, a.y), a.z);
+}
+
 /// Never quite zero, so it is safe to divide by.
 template <class T>
 SCANLINE_INLINE T length_squared(const Vector<T>& a) {

@@ -6,6 +6,7 @@
 #include "mesh/shapes.h"
 #include "scene/materials.h"
 #include "shading/illumination.h"
+#include "shading/shade.h"
 #include "study/inks.h"
 
 namespace scanline {
@@ -15,6 +16,7 @@ constexpr int steepest_angle = 89;
 
 Surface plain_surface(Material material) {
     for (const TextureSlot& slot : texture_slots) slot.of(material) = {};
+    material.tangent.reset();  // The light and the eye lie along it.
     return make_surface(material, {}, {});
 }
 
@@ -28,7 +30,8 @@ std::vector<double> lobe_of(const Surface& surface, double incidence_angle) {
     const Reflectance<float> reflectance = reflectance_of(surface, plain_colors<float>(surface));
     std::vector<double> strengths;
     for (int degrees = -steepest_angle; degrees <= steepest_angle; ++degrees) {
-        const SurfacePoint<float> point{{}, {0, 1, 0}, vector_of<float>(Vec3(toward(degrees), 0)), {1, 0, 0}};
+        const Varyings level{.normal = {0, 1, 0}, .tangent = {1, 0, 0}};
+        const SurfacePoint<float> point = surface_point(surface, level, vector_of<float>(Vec3(toward(degrees), 0)), {});
         LightSum<float> sum{};
         sum.add({1, 1, 1}, reflect(surface, point, vector_of<float>(Vec3(toward(-incidence_angle), 0))), true);
         strengths.push_back(luminance(to_glm(specular_light(reflectance, sum, true))));
@@ -116,7 +119,9 @@ void draw_fresnel(Drawing& drawing, const Rect& area, const Material& material, 
     };
     if (surface.varnish) draw_curve(surface.varnish_f0, {label_ink, 1.5 * scale, 1, 4 * scale});
     if (!has_own) return;
-    const glm::vec3 f0 = glm::mix(surface.plastic_highlight, surface.color, surface.metallic);
+    const glm::vec3 f0 = surface.model == Model::pbr
+                             ? to_glm(reflectance_of(surface, plain_colors<float>(surface)).lobe)
+                             : glm::mix(surface.plastic_highlight, surface.color, surface.metallic);
     if (f0 == glm::vec3(f0.r)) return draw_curve(f0.r, {intensity_ink, 2 * scale});
     const std::array inks{response_ink, green_ink, slope_ink};
     for (int c = 0; c < 3; ++c) draw_curve(f0[c], {inks[c], 2 * scale});

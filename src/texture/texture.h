@@ -16,11 +16,18 @@ struct SurfaceMap {
     glm::vec2 texels{0};  // To a unit of the mesh's u and v.
     float last_level = 0;
 
+    bool operator==(const SurfaceMap&) const = default;
     explicit operator bool() const { return mipmap != nullptr; }
     [[nodiscard]] bool uses_levels() const { return filter == Filter::trilinear || filter == Filter::blocky; }
     [[nodiscard]] bool takes_nearest(int level) const {
         return filter == Filter::nearest || (filter == Filter::blocky && level == 0);
     }
+};
+
+/// A number that one channel of a texture may multiply.
+struct MappedNumber {
+    float value = 0;
+    SurfaceMap map;
 };
 
 }  // namespace scanline
@@ -108,6 +115,12 @@ Vector<T> sample(const SurfaceMap& map, const Footprint<T>& at) {
 template <class T>
 SCANLINE_INLINE Vector<T> sample(const SurfaceMap& map, const Footprints<T>& at) {
     return sample(map, at.of(map));
+}
+
+/// The number times each channel.
+template <class T>
+SCANLINE_INLINE Vector<T> sample(const MappedNumber& number, const Footprints<T>& at) {
+    return number.map ? sample(number.map, at) * number.value : Vector<T>{number.value, number.value, number.value};
 }
 
 SCANLINE_TARGET_END

@@ -28,7 +28,7 @@ struct Pixels {
     LightSum<Float> light;
     Vector<Float> texel;
     Float opacity;
-    SurfacePoint<Float> on_polygon;  // `point`, before relief or screen-space interpolation changed it.
+    Vector<Float> own_position, own_normal;  // Those of `point`, before relief or screen-space interpolation.
 };
 
 /// Either a *run*, of whole vectors that follow one another in one triangle, or vectors from anywhere in the band.
@@ -76,11 +76,11 @@ public:
                          p.depth);
     }
 
-    [[nodiscard]] bool alters_points() const { return layout_->position != 0 || layout_->tangent != 0; }
+    [[nodiscard]] bool alters_points() const { return layout_->position != 0 || layout_->orients; }
 
     [[nodiscard]] SCANLINE_INLINE Receiver<Float> receiver(const Pixels& p) const {
-        const SurfacePoint<Float>& point = alters_points() ? p.on_polygon : p.point;
-        return {point.position, point.normal, p.sagitta};
+        if (alters_points()) return {p.own_position, p.own_normal, p.sagitta};
+        return {p.point.position, p.point.normal, p.sagitta};
     }
 
 private:

@@ -24,7 +24,7 @@ void lay_out_records(FrameJob& job) {
         const Instance& instance = world.instances[world.draws[i].instance];
         const Surface& surface = world.surfaces[world.draws[i].surface];
         const bool needs_normal = (shades && phong) || !job.frame.normal.empty();
-        const bool tilts_normal = needs_normal && surface.needs_tangent();
+
         const bool interpolates_color = world.interpolates_color(instance, surface);
 
         int size = record_header;
@@ -33,14 +33,15 @@ void lay_out_records(FrameJob& job) {
         };
         RecordLayout& layout = job.layouts[i];
         layout.normal = room(needs_normal || settings.shadows != Shadows::none);
+        layout.orients = needs_normal && surface.needs_orienting();
         layout.intensity = room(shades && interpolates_color);
-        const bool reads_maps =
-            (shades && (surface.has_color_maps() || surface.alpha_blend)) || (tilts_normal && surface.has_relief());
+        const bool reads_maps = (shades && (surface.has_color_maps() || surface.alpha_blend)) ||
+                                (needs_normal && surface.orients_by_maps());
         layout.uv = room(reads_maps || !job.frame.uv.empty());
         layout.extras = room(reads_maps && !instance.geometry().extras.empty() &&
                              (surface.reads_second_uv || surface.reads_vertex_alpha));
         layout.vertex_color = room(shades && instance.geometry().has_colors);
-        layout.tangent = room(tilts_normal);
+        layout.tangent = room(needs_normal && surface.needs_tangent());
         layout.position = room(shades && phong &&
                                (world.draws[i].is_marks || (world.view.perspective && !world.corrects_perspective())));
         layout.facet_normal = room(settings.shadows == Shadows::volume || settings.shadows == Shadows::ray, 4);

@@ -40,14 +40,15 @@ SCANLINE_INLINE void find_positions(Batch& batch) {
 [[gnu::noinline]] void alter_points(Batch& batch) {
     const RecordLayout& layout = batch.layout();
     for (Pixels& p : batch) {
-        p.on_polygon.position = p.point.position;
-        p.on_polygon.normal = p.point.normal;
+        p.own_position = p.point.position;
+        p.own_normal = p.point.normal;
         if (layout.position != 0) {
             p.point.position = vector_in(VaryingPlanes(batch, layout.position).at(p));
             p.point.to_eye = direction_to_eye(batch.view, p.point.position);
         }
-        if (layout.tangent == 0) continue;
-        const Quad tangent = VaryingPlanes(batch, layout.tangent).at(p);
+        if (!layout.orients) continue;
+        const Quad tangent =
+            layout.tangent != 0 ? VaryingPlanes(batch, layout.tangent).at(p) : Quad{0.0F, 0.0F, 0.0F, 0.0F};
         const Footprint<Float> nowhere = point_footprint<Float>(0.0F, 0.0F);
         const Footprints<Float> at = layout.uv != 0 ? footprints_at(batch, p) : Footprints<Float>{nowhere, nowhere};
         orient(p.point, batch.surface(), {vector_in(tangent), tangent[3]}, at);

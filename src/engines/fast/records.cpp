@@ -197,7 +197,7 @@ private:
             for (int i = 0; i < 3; ++i) points[i] = point_at(source_.position(i), source_.normal_and_sagitta(i));
         }
         for (int i = 0; i < count; ++i) {
-            if (surface_.needs_tangent()) orient_point(points[i], i);
+            if (surface_.needs_orienting()) orient_point(points[i], i);
             sums[i].clear(surface_.has_fresnel());
         }
         Corners values;

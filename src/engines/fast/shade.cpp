@@ -30,7 +30,7 @@ SCANLINE_INLINE void add_to_sum(Pixels& p, const Vector<Float>& color, const Ref
 template <Model M, bool Varnish>
 void add_light(Batch& batch, const LightTurn turn) {
     const Surface& surface = batch.surface();
-    constexpr bool has_fresnel = Varnish || M == Model::cook_torrance || M == Model::ashikhmin;
+    constexpr bool has_fresnel = Varnish || M == Model::cook_torrance || M == Model::ashikhmin || M == Model::pbr;
     const LightSource& light = batch.world.lights[turn.index];
     const Vector<Float> color = vector_of<Float>(turn.color);
     const Incidence<Float> everywhere{vector_of<Float>(-light.direction), 1.0F};
@@ -117,7 +117,7 @@ void shade(Batch& batch, const Output output) {
     }
     const Surface& surface = batch.surface();
     const bool has_fresnel = surface.has_fresnel();
-    if (surface.color_map && !surface.specular_map && !surface.emission_map && layout.vertex_color == 0 &&
+    if (surface.color_map && !surface.has_rarer_maps && surface.model != Model::pbr && layout.vertex_color == 0 &&
         layout.extras == 0) {
         ColorMapReader reader(batch);
         sum_lights(batch);

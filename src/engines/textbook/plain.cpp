@@ -79,7 +79,7 @@ bool is_plain(const World& world, const Frame& frame) {
                instance.geometry().marks.empty();
     };
     const auto is_plain_surface = [](const Surface& surface) {
-        return !surface.has_color_maps() && !surface.needs_tangent();
+        return !surface.has_color_maps() && !surface.needs_orienting();
     };
     return settings.shadows == Shadows::none && settings.visibility != Visibility::painter &&
            settings.depth_bits == 32 && !wants_terms(frame) && !wants_data_beyond_depth(frame) &&
