@@ -101,8 +101,8 @@ struct FragmentStep {
 };
 
 struct LightStep {
-    int light = 0;  ///< Index into Scene::lights. An area light or a sky has a step for each of its parts.
-    Vec3 to_light{0};
+    int light = 0;           ///< Index into Scene::lights. An area light or a sky has a step for each of its parts.
+    Vec3 to_light{0};        ///< For an environment, the normal.
     double attenuation = 1;  ///< With a spot's cone.
     double n_dot_l = 0;
     Color visible{1};  ///< The shadow test: 0 is blocked.

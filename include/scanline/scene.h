@@ -90,7 +90,7 @@ struct Camera {
     std::optional<double> focus;     ///< The depth that is sharp; that of `target` when absent.
 };
 
-enum class LightType { directional, point, spot, head, area, sky };
+enum class LightType { directional, point, spot, head, area, sky, environment };
 
 struct Light {
     LightType type = LightType::directional;
@@ -106,6 +106,15 @@ struct Light {
     Vec3 edge_v{0, 0, 1};  ///< Zero makes it a segment.
     int grid = 4;          ///< An area light or a sky is grid x grid simple lights.
     bool casts_shadow = true;
+
+    /// The file that an environment's `radiance` came from. Without that, "studio" or "sky", or empty for an even
+    /// white.
+    std::string image;
+    /// Linear RGB by latitude and longitude: the top row is +Y, and the middle column -Z. Must not change once
+    /// rendered.
+    std::shared_ptr<const Image<float>> radiance;
+    double rotation = 0;  ///< Of an environment, about +Y.
+    bool as_background = false;
 };
 
 enum class Normals { automatic, computed };

@@ -23,14 +23,21 @@ class Feed {
 public:
     explicit Feed(std::string_view bytes) : rest_(bytes) {}
 
-    [[nodiscard]] bool ran_out() const { return ran_out_; }
-
-    stbi_uc* decode(int& width, int& height) {
+    /// `load` is one of stb_image's functions that take callbacks.
+    template <class T, class Load>
+    Image<T> decode(const Load& load, int channels) {
         const stbi_io_callbacks callbacks{
             [](void* self, char* to, int count) { return static_cast<Feed*>(self)->read(to, count); },
             [](void* self, int count) { static_cast<Feed*>(self)->take(count); },
             [](void* self) { return static_cast<Feed*>(self)->rest_.empty() ? 1 : 0; }};
-        return stbi_load_from_callbacks(&callbacks, this, &width, &height, nullptr, 4);
+        glm::ivec2 size{0};
+        const std::unique_ptr<T, void (*)(void*)> pixels(load(&callbacks, this, &size.x, &size.y, nullptr, channels),
+                                                         stbi_image_free);
+        if (ran_out_) fail("the picture is cut short");
+        if (!pixels) fail("the picture is damaged or cut short, or too large for the memory");
+        Image<T> image(size.x, size.y, channels);
+        std::copy_n(pixels.get(), image.values().size(), image.values().begin());
+        return image;
     }
 
 private:
@@ -65,6 +72,15 @@ std::optional<glm::ivec2> size_in_header(std::string_view bytes) {
     return glm::max(size, -glm::max(size, -INT_MAX));  // A BMP whose top row comes first has a negative height.
 }
 
+void check_size(glm::ivec2 size, std::size_t bytes) {
+    constexpr double most_pixels_per_byte = 10'000;  // More than any of stb_image's formats can pack.
+    if (std::max(size.x, size.y) > limits::texture_side) {
+        fail("the picture is ", size.x, " x ", size.y, "; the limit is ", limits::texture_side, " a side");
+    }
+    if (size.x < 1 || size.y < 1 || size.x * size.y / most_pixels_per_byte > static_cast<double>(bytes))
+        fail("the picture is damaged or cut short");
+}
+
 }  // namespace
 
 void check_is_picture(std::string_view start) {
@@ -76,22 +92,21 @@ void check_is_picture(std::string_view start) {
 }
 
 Picture decode_picture(std::string_view bytes) {
-    constexpr double most_pixels_per_byte = 10'000;  // More than any of the formats can pack.
     check_is_picture(bytes);
     if (is_netpbm(bytes)) return decode_netpbm(bytes);
-    glm::ivec2 size = size_in_header(bytes).value_or(glm::ivec2{0});
-    if (std::max(size.x, size.y) > limits::texture_side) {
-        fail("the picture is ", size.x, " x ", size.y, "; the limit is ", limits::texture_side, " a side");
-    }
-    if (size.x < 1 || size.y < 1 || size.x * size.y / most_pixels_per_byte > static_cast<double>(bytes.size()))
-        fail("the picture is damaged or cut short");
-    Feed feed(bytes);
-    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(feed.decode(size.x, size.y), stbi_image_free);
-    if (feed.ran_out()) fail("the picture is cut short");
-    if (!pixels) fail("the picture is damaged or cut short, or too large for the memory");
-    Picture picture(size.x, size.y, 4);
-    std::copy_n(pixels.get(), picture.values().size(), picture.values().begin());
-    return picture;
+    check_size(size_in_header(bytes).value_or(glm::ivec2{0}), bytes.size());
+    return Feed(bytes).decode<std::uint8_t>(stbi_load_from_callbacks, 4);
+}
+
+bool is_hdr(std::string_view start) {
+    return start.starts_with("#?RADIANCE") || start.starts_with("#?RGBE");
+}
+
+Image<float> decode_hdr(std::string_view bytes) {
+    const std::optional<glm::ivec2> size = size_in_header(bytes);
+    if (!size) fail("the picture is damaged, or is not RGBE in rows from the top left (-Y, +X)");
+    check_size(*size, bytes.size());
+    return Feed(bytes).decode<float>(stbi_loadf_from_callbacks, 3);
 }
 
 bool holds_normals(const Picture& picture) {

@@ -13,6 +13,10 @@ void check_is_picture(std::string_view start);
 
 Picture decode_picture(std::string_view bytes);
 
+/// Radiance's format.
+bool is_hdr(std::string_view start);
+Image<float> decode_hdr(std::string_view bytes);
+
 /// The same picture for the same bytes, while anyone holds it: however many meshes share a texture, it is held once.
 std::shared_ptr<const Picture> shared_picture(std::string_view bytes);
 

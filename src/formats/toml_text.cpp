@@ -10,7 +10,7 @@ namespace {
 std::string with_forward_slashes(std::string_view line) {
     const std::size_t equals = line.find('=');
     const std::string key = lower_case(trim(line.substr(0, equals)));
-    const bool names_file = key.ends_with("mesh") || key.ends_with("texture");
+    const bool names_file = key.ends_with("mesh") || key.ends_with("texture") || key.ends_with("image");
     std::string mended(line);
     if (equals == std::string_view::npos || !names_file) return mended;
     for (std::size_t at = mended.find('\\', equals); at != std::string::npos; at = mended.find('\\', at + 1)) {

@@ -2,16 +2,16 @@
 
 #include <utility>
 
+#include "formats/radiance.h"
 #include "io/assimp_mesh.h"
 #include "io/find_file.h"
 #include "io/mesh_file.h"
 #include "scene/materials.h"
-#include "scene/patterns.h"
 
 namespace scanline {
 
 std::string Assets::locate(const fs::path& folder, const std::string& name) const {
-    if (find_name(name, pattern_names()) || fs::path(name).parent_path() == built_in_folder) return name;
+    if (fs::path(name).parent_path() == built_in_folder) return name;
     const fs::path file = find_file(folder, name).value_or(folder / name);
     reject_pipe(file);
     return file.string();
@@ -62,6 +62,19 @@ void Assets::load_files(Material& material) {
         if (!texture.image && !texture.source.empty() && !find_name(texture.source, pattern_names()))
             texture.image = picture(texture.source);
     }
+}
+
+void Assets::load_files(Light& light) {
+    if (light.radiance || light.image.empty() || find_name(light.image, environment_names())) return;
+    files_.insert(light.image);
+    if (disk_.is_survey()) return disk_.spare(light.image);
+    std::shared_ptr<const Image<float>>& radiance = environments_[light.image];
+    if (!radiance) {
+        const std::string bytes = read_file(light.image, check_is_radiance);
+        radiance =
+            std::make_shared<const Image<float>>(with_context(light.image, [&] { return decode_radiance(bytes); }));
+    }
+    light.radiance = radiance;
 }
 
 std::vector<std::string> Assets::take_warnings() {

@@ -5,7 +5,9 @@
 
 #include "io/disk_files.h"
 #include "io/file.h"
+#include "scene/patterns.h"
 #include "scene/setting.h"
+#include "scene/skies.h"
 
 namespace scanline {
 
@@ -27,13 +29,17 @@ public:
     /// Assigns a setting. If it names a file, that is looked for from `folder` and read.
     template <class Owner>
     void set(Owner& owner, const Setting<Owner>& setting, Value value, const fs::path& folder) {
-        if (setting.kind == Kind::file && !value.text.empty()) value.text = locate(folder, value.text);
+        const bool is_built_in =
+            find_name(value.text, std::is_same_v<Owner, Light> ? environment_names() : pattern_names()).has_value();
+        if (setting.kind == Kind::file && !value.text.empty() && !is_built_in) value.text = locate(folder, value.text);
         assign(owner, setting, value);
-        if constexpr (std::is_same_v<Owner, Object> || std::is_same_v<Owner, Material>) load_files(owner);
+        if constexpr (std::is_same_v<Owner, Object> || std::is_same_v<Owner, Material> || std::is_same_v<Owner, Light>)
+            load_files(owner);
     }
 
     void load_files(Object& object);
     void load_files(Material& material);
+    void load_files(Light& light);
 
     void warn(const std::string& warning) { warnings_.push_back(warning); }
 
@@ -49,6 +55,7 @@ private:
 
     const BuiltInFiles* built_in_;
     std::map<std::string, std::shared_ptr<const Mesh>> meshes_;
+    std::map<std::string, std::shared_ptr<const Image<float>>> environments_;
     DiskFiles disk_;
     std::vector<std::string> warnings_;
     std::set<fs::path> files_;

@@ -53,6 +53,7 @@ void survey_overrides(const std::vector<Override>& overrides, const BuiltInFiles
         survey(built_in, [&](Assets& assets) {
             const SettingInfo& setting = setting_for_key(given.key);
             if (setting.kind != Kind::file) return;
+            if (setting.name == "image") return set_on_any<Light>(setting, given.value, assets);
             (setting.name == "mesh" ? set_on_any<Object> : set_on_any<Material>)(setting, given.value, assets);
         });
     }

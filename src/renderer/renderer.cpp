@@ -29,7 +29,7 @@ Buffers with_prerequisites(Buffers buffers, const Scene& scene) {
         fail<UsageError>("the ray engine has no ", buffer_names()[static_cast<int>(buffer)], " buffer");
     }
     if (buffers.contains(Buffer::shadowmap) &&
-        (scene.render.shadows != Shadows::map || !scene.lights[0].casts_shadow)) {
+        (scene.render.shadows != Shadows::map || !can_be_blocked(scene.lights[0]))) {
         fail<UsageError>("the shadowmap buffer needs shadows = map, and a first light that casts shadows");
     }
     if (buffers.contains(Buffer::wireframe)) buffers.insert({Buffer::picture, Buffer::depth});

@@ -104,12 +104,15 @@ std::vector<Need> needs_of(const Scene& scene, const Camera& camera) {
 
 std::vector<Need> needs_of(const Scene& scene, const Light& light) {
     const bool is_distant = is_one_of(light.type, {LightType::directional, LightType::sky});
+    const bool surrounds = light.type == LightType::environment;
     return {
+        {{"image", "rotation", "as_background"}, surrounds, "an environment"},
+        {{"casts_shadow"}, !surrounds, "a light other than an environment"},
         {{"direction"}, is_distant || light.type == LightType::spot, "a directional light, a spot or a sky"},
         {{"position"},
          is_one_of(light.type, {LightType::point, LightType::spot, LightType::area}),
          "a point, spot or area light"},
-        {{"attenuation", "clamp_attenuation"}, !is_distant, "a light at some place"},
+        {{"attenuation", "clamp_attenuation"}, !is_distant && !surrounds, "a light at some place"},
         {{"clamp_attenuation"}, light.attenuation != Vec3(1, 0, 0), "attenuation"},
         {{"cutoff", "exponent"}, light.type == LightType::spot, "a spot"},
         {{"edge_u", "edge_v"}, light.type == LightType::area, "an area light"},
@@ -121,6 +124,7 @@ std::vector<Need> needs_of(const Scene& scene, const Light& light) {
 std::vector<Need> needs_of(const Scene& scene, const Material& material) {
     const bool traces = traces_rays(scene.render);
     const bool is_glass = material.kt != Color{0};
+    const bool has_environment = ranges::count(scene.lights, LightType::environment, &Light::type) > 0;
     std::vector<Need> needs = highlight_needs(scene, material);
     ranges::copy(pbr_needs(material), std::back_inserter(needs));
     needs.insert(needs.end(),
@@ -128,7 +132,8 @@ std::vector<Need> needs_of(const Scene& scene, const Material& material) {
                      {{"ka", "kd", "varnish", "varnish_roughness", "varnish_ior"},
                       material.model != Model::unlit,
                       "a model that is lit"},
-                     {{"kr", "fresnel", "blur"}, traces, "--engine ray"},
+                     {{"fresnel"}, traces, "--engine ray"},
+                     {{"kr", "blur"}, traces || has_environment, "--engine ray, or an environment"},
                      {{"kt", "transmittance"}, traces || scene.render.shadows == Shadows::ray, "--engine ray"},
                      {{"fresnel", "transmittance"}, is_glass, "a kt above 0"},
                      {{"blur"}, is_glass || material.kr != Color{0}, "a kr or a kt above 0"},

@@ -78,8 +78,16 @@ std::vector<Setting<Camera>> camera_settings() {
 std::vector<Setting<Light>> light_settings() {
     using L = Light;
     using Make = SettingBuilder<L>;
+    Setting<L> image = Make::field<&L::image>(
+        "image", "An environment: a picture by latitude and longitude, or studio or sky; even when absent");
+    image.kind = Kind::file;
+    image.put = [](L& light, const Value& value) {
+        light.image = value.text;
+        light.radiance.reset();
+    };
     return {
-        Make::choice<&L::type>("type", "The kind of light", {"directional", "point", "spot", "head", "area", "sky"}),
+        Make::choice<&L::type>("type", "The kind of light",
+                               {"directional", "point", "spot", "head", "area", "sky", "environment"}),
         Make::color<&L::color>("color", "The light's colour"),
         Make::field<&L::intensity>("intensity", "Multiplies the colour", brightness),
         Make::field<&L::direction>("direction", "The way a directional light, a spot or a sky shines", any_number),
@@ -92,6 +100,9 @@ std::vector<Setting<Light>> light_settings() {
         Make::field<&L::edge_v>("edge_v", "Its other side; 0, 0, 0 makes a segment", any_number),
         Make::field<&L::grid>("grid", "An area light or a sky is grid x grid simple lights", {1, 32}),
         Make::field<&L::casts_shadow>("casts_shadow", "Whether anything can block this light"),
+        image,
+        Make::field<&L::rotation>("rotation", "Degrees by which an environment is turned about +Y", {-1e9, 1e9}),
+        Make::field<&L::as_background>("as_background", "Show the environment where nothing is drawn"),
     };
 }
 
@@ -165,9 +176,10 @@ const std::vector<Setting<Camera>>& settings_of() {
 
 template <>
 const std::vector<Setting<Light>>& settings_of() {
-    static const auto settings = grouped(
-        light_settings(),
-        {{"Attenuation", "attenuation clamp_attenuation"}, {"Spot", "cutoff exponent"}, {"Area and sky", "edge grid"}});
+    static const auto settings = grouped(light_settings(), {{"Attenuation", "attenuation clamp_attenuation"},
+                                                            {"Spot", "cutoff exponent"},
+                                                            {"Area and sky", "edge grid"},
+                                                            {"Environment", "image rotation as_background"}});
     return settings;
 }
 

@@ -73,6 +73,8 @@ void validate(const Light& light) {
         fail("the light's direction is zero");
     }
     if (!distant && light.attenuation == Vec3{0}) fail("the light's attenuation is 0, 0, 0, which divides by zero");
+    if (light.radiance && (light.radiance->empty() || light.radiance->channels() != 3))
+        fail("an environment's radiance needs 3 channels, and at least one pixel");
 }
 
 void validate(const Material& material) {
@@ -126,6 +128,8 @@ void validate(const Scene& scene) {
         with_context("light " + std::to_string(i), [&] { validate(scene.lights[i]); });
         parts += part_count(scene.lights[i]);
     }
+    if (ranges::count(scene.lights, LightType::environment, &Light::type) > 1)
+        fail("a scene can have only one environment");
     if (parts > limits::lights) fail("the scene has ", parts, " lights, counting parts; the limit is ", limits::lights);
     for (const auto& entry : scene.materials) {
         with_context("material " + entry.first, [&] { validate(entry.second); });

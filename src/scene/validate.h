@@ -19,6 +19,10 @@ inline bool draws_lines(const RenderSettings& render) {
 /// How many simple lights stand for this one.
 int part_count(const Light& light);
 
+inline bool can_be_blocked(const Light& light) {
+    return light.casts_shadow && light.type != LightType::environment;
+}
+
 /// Options that only demonstrate something live in the textbook engine alone.
 inline bool only_textbook_can_draw(const RenderSettings& render) {
     return render.polygons == Polygons::whole || render.visibility == Visibility::painter || render.depth_bits < 32;

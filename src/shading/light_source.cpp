@@ -13,10 +13,12 @@ LightSource make_source(const Light& light, const Vec3& position, const RenderSp
     LightSource source;
     source.part_count = part_count(light);
     source.color = light.color * light.intensity / static_cast<double>(source.part_count);
-    source.casts_shadow = light.casts_shadow;
-    source.is_directional = light.type == LightType::directional || light.type == LightType::sky;
+    const bool surrounds = light.type == LightType::environment;
+    source.casts_shadow = can_be_blocked(light);
+    source.is_directional = light.type == LightType::directional || light.type == LightType::sky || surrounds;
+    source.turn = on_circle(light.rotation / 360);
     source.is_spot = light.type == LightType::spot;
-    if (source.is_directional || source.is_spot) source.direction = glm::normalize(light.direction);
+    if ((source.is_directional && !surrounds) || source.is_spot) source.direction = glm::normalize(light.direction);
     source.position = glm::clamp(space.from_world(position), -1e15, 1e15);
     if (light.type == LightType::area) {
         source.cell_u = light.edge_u / (light.grid * space.unit);

@@ -3,8 +3,7 @@
 
 #include <vector>
 
-#include "scanline/scene.h"
-#include "simd/vector.h"
+#include "shading/environment.h"
 
 namespace scanline {
 
@@ -18,7 +17,7 @@ struct RenderSpace {
     [[nodiscard]] Vec3 to_world(const Vec3& point) const { return point * unit + origin; }
 };
 
-/// A directional, point or spot light. An area light or a sky is many of these.
+/// A directional, point or spot light, or an environment. An area light or a sky is many of these.
 struct LightSource {
     int light = 0;       // Index into Scene::lights.
     int part_count = 1;  // How many sources that light has.
@@ -38,6 +37,10 @@ struct LightSource {
     bool is_spot = false;
     float cos_cutoff = -1;
     float exponent = 0;
+
+    // An environment has no one direction, and is not in the sum over lights: see surroundings.h.
+    const Environment* environment = nullptr;
+    glm::vec2 turn{1, 0};  // The cosine and sine of its rotation.
 
     /// In homogeneous coordinates: a directional light lies at infinity.
     [[nodiscard]] Vec4 place() const { return is_directional ? Vec4(-direction, 0) : Vec4(position, 1); }

@@ -23,6 +23,11 @@ LightStep describe_light(const LightSource& light, const SurfacePoint<float>& po
             to_glm(specular_light(reflectance, alone, true))};
 }
 
+// An environment gives no Reflection.
+Reflection<float> reflection_of(const LightSource& light, const Surface& surface, const SurfacePoint<float>& point) {
+    return light.environment != nullptr ? Reflection<float>{} : light_point(light, surface, point);
+}
+
 }  // namespace
 
 SurfacePoint<float> surface_point(const Surface& surface, const Varyings& values, const Vector<float>& to_eye,
@@ -36,20 +41,26 @@ SurfacePoint<float> surface_point(const Surface& surface, const Varyings& values
 }
 
 glm::vec3 plain_light(std::span<const LightSource> lights, const Surface& surface, const SurfacePoint<float>& point,
-                      std::vector<Reflection<float>>* parts) {
+                      Varyings* parts) {
+    const SurfaceColors<float> colors = plain_colors<float>(surface);
     LightSum<float> sum{};
+    EnvironmentTerms<float> around{};
     for (const LightSource& light : lights) {
-        const Reflection<float> reflection = light_point(light, surface, point);
+        const Reflection<float> reflection = reflection_of(light, surface, point);
         sum.add(vector_of<float>(light.color), reflection, true);
-        if (parts != nullptr) parts->push_back(reflection);
+        if (parts != nullptr) parts->reflections.push_back(reflection);
+        if (light.environment == nullptr) continue;
+        const Surroundings<float> surroundings = surroundings_at(light, surface, point);
+        around = environment_terms(surface, colors, surroundings);
+        if (parts != nullptr) parts->surroundings = surroundings;
     }
-    return to_glm(total_light(reflectance_of(surface, plain_colors<float>(surface)), sum, true));
+    return to_glm(total_light(reflectance_of(surface, colors), sum, true) + around.diffuse + around.specular);
 }
 
 void light_values(std::span<const LightSource> lights, const Surface& surface, const Varyings& lit,
                   const glm::vec3& to_eye, Varyings& values) {
     const SurfacePoint<float> point = surface_point(surface, lit, vector_of<float>(to_eye), lit.point_footprints());
-    values.intensity = plain_light(lights, surface, point, &values.reflections);
+    values.intensity = plain_light(lights, surface, point, &values);
 }
 
 Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedPoint& at,
@@ -62,19 +73,28 @@ Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedP
     colors.color = colors.color * vector_of<float>(at.values.color);
     const Reflectance<float> reflectance = reflectance_of(surface, colors);
 
+    const bool lit_here = shading == Shading::phong;
     LightSum<float> sum{};
+    EnvironmentTerms<float> around{};
     for (std::size_t i = 0; i < lights.size(); ++i) {
         const LightSource& light = lights[i];
-        const bool lit_here = shading == Shading::phong;
+        if (light.environment != nullptr) {
+            around = environment_terms(
+                surface, colors, lit_here ? surroundings_at(light, surface, point) : at.values.surroundings.value());
+            if (steps != nullptr)
+                steps->push_back({light.light, to_glm(point.normal), 1, 1, Color{1}, to_glm(around.diffuse),
+                                  to_glm(around.specular)});
+            continue;
+        }
         const Reflection<float> reflection = lit_here ? light_point(light, surface, point) : at.values.reflections[i];
         sum.add(vector_of<float>(light.color * at.visible[i]), reflection, true);
         if (steps != nullptr) steps->push_back(describe_light(light, point, at.visible[i], reflection, reflectance));
     }
-    return {to_glm(total_light(reflectance, sum, true)),
+    return {to_glm(total_light(reflectance, sum, true) + around.diffuse + around.specular),
             to_glm(reflectance.emission),
             to_glm(reflectance.ambient),
-            to_glm(diffuse_light(reflectance, sum)),
-            to_glm(specular_light(reflectance, sum, true)),
+            to_glm(diffuse_light(reflectance, sum) + around.diffuse),
+            to_glm(specular_light(reflectance, sum, true) + around.specular),
             to_glm(colors.color),
             to_glm(point.normal),
             opacity_at(surface, at.footprint, at.values.alpha)};

@@ -18,10 +18,10 @@ namespace scanline {
 SurfacePoint<float> surface_point(const Surface& surface, const Varyings& values, const Vector<float>& to_eye,
                                   const Footprints<float>& footprint);
 
-/// The lighting equation at a point, without textures or shadows. Lists each light's part in `parts`, unless that is
+/// The lighting equation at a point, without textures or shadows. Keeps each light's part in `parts`, unless that is
 /// null.
 glm::vec3 plain_light(std::span<const LightSource> lights, const Surface& surface, const SurfacePoint<float>& point,
-                      std::vector<Reflection<float>>* parts = nullptr);
+                      Varyings* parts = nullptr);
 
 /// Gives `values` the light at the point `lit`.
 void light_values(std::span<const LightSource> lights, const Surface& surface, const Varyings& lit,

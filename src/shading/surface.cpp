@@ -6,6 +6,7 @@
 #include "mesh/shapes.h"
 #include "scene/patterns.h"
 #include "scene/texture_slots.h"
+#include "scene/validate.h"
 
 namespace scanline {
 namespace {
@@ -129,6 +130,8 @@ Surface make_surface(const Material& material, const RenderSettings& render, con
     surface.transmittance = material.transmittance;
     surface.fresnel = material.fresnel;
     surface.blur = static_cast<float>(std::tan(glm::radians(material.blur)));
+    surface.blur_roughness = std::sqrt(surface.blur / 2);
+    if (!traces_rays(render)) surface.mirror = surface.kr;
     const MapMaker map{material, mipmap_of, surface};
     add_maps(material, render.gamma, map, surface);
     if (surface.model == Model::pbr) add_pbr(material, map, surface);

@@ -83,7 +83,9 @@ struct Surface {
     glm::vec3 ior{1};
     glm::vec3 transmittance{1};
     bool fresnel = false;
-    float blur = 0;  // The tangent of the angle.
+    float blur = 0;            // The tangent of the angle.
+    float blur_roughness = 0;  // The pbr roughness that blurs about as much.
+    glm::vec3 mirror{0};       // kr where there are no rays, and only an environment can be mirrored.
 
     /// What the camera leaves out of it, if that is what it leaves out of everything.
     [[nodiscard]] Cull cull(Cull of_all) const { return of_all == Cull::none && !double_sided ? Cull::back : of_all; }

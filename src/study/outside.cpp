@@ -56,7 +56,7 @@ Outside::Outside(Renderer& renderer, const Scene& scene, bool plain)
     Fates fates = color_by_fate(renderer, scene, model_);
     model_ = std::move(fates.scene);
     legend_ = std::move(fates.legend);
-    if (scene.render.shadows != Shadows::volume || !scene.lights[0].casts_shadow) return;
+    if (scene.render.shadows != Shadows::volume || !can_be_blocked(scene.lights[0])) return;
     // The overlay draws the volumes of the first light, which is put in only for that.
     Light& caster = *model_.lights.insert(model_.lights.begin(), scene.lights[0]);
     caster.intensity = 0;
@@ -135,6 +135,7 @@ void Outside::sketch_camera(Sketch& sketch) const {
 void Outside::sketch_light(Sketch& sketch, int index) const {
     const Light& light = scene_.lights[index];
     const std::string name = concat("light ", index);
+    if (light.type == LightType::environment) return;  // It is all around.
     if (light.type == LightType::head) return sketch.name(viewpoint_of(scene_.camera).eye, glow::yellow, name);
     const Vec3 place = drawn_place(light, subject_);
     const double length = 0.45 * subject_.radius();

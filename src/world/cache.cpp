@@ -79,12 +79,20 @@ const Mipmap& Cache::mipmap(const std::shared_ptr<const Picture>& picture, Texel
     return entry.value;
 }
 
+const Environment& Cache::environment(const Light& light) {
+    Entry<Environment>& entry = environments_[{light.radiance, light.image}];
+    if (entry.value.albedo == nullptr) entry.value = prepare_environment(light);
+    entry.last_used = frame_;
+    return entry.value;
+}
+
 void Cache::begin_frame() {
     constexpr int frames_kept = 4;  // Enough for panes that take turns with one renderer.
     ++frame_;
     const auto is_stale = [&](const auto& item) { return item.second.last_used < frame_ - frames_kept; };
     std::erase_if(meshes_, is_stale);
     std::erase_if(mipmaps_, is_stale);
+    std::erase_if(environments_, is_stale);
 }
 
 }  // namespace scanline

@@ -6,6 +6,7 @@
 
 #include "mesh/parts.h"
 #include "mesh/shell.h"
+#include "shading/environment.h"
 #include "texture/mipmap.h"
 #include "world/clusters.h"
 
@@ -40,6 +41,7 @@ class Cache {
 public:
     PreparedMesh& mesh(const Object& object, const RenderSettings& render, MeshUse use = {});
     const Mipmap& mipmap(const std::shared_ptr<const Picture>& picture, TexelKind kind);
+    const Environment& environment(const Light& light);
 
     /// Call before each frame. Forgets what the last few did not use.
     void begin_frame();
@@ -57,6 +59,7 @@ private:
 
     std::map<MeshKey, Entry<PreparedMesh>> meshes_;
     std::map<PictureKey, Entry<Mipmap>> mipmaps_;
+    std::map<std::pair<std::shared_ptr<const Image<float>>, std::string>, Entry<Environment>> environments_;
     long long frame_ = 0;
 };
 

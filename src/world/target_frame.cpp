@@ -111,8 +111,9 @@ void write_data(Frame& frame, const RenderSpace& space, int x, int y, const Poin
     put(frame.stencil, x, y, data.stencil);
 }
 
-void resolve_pixel(Frame& frame, const RenderSettings& settings, int x, int y, const PixelLight& sum) {
-    const Resolved<float> pixel = resolve(settings, vector_of<float>(sum.color), sum.alpha);
+void resolve_pixel(Frame& frame, const World& world, int x, int y, const PixelLight& sum) {
+    const RenderSettings& settings = world.settings;
+    const Resolved<float> pixel = resolve(world, to_float(x), to_float(y), {vector_of<float>(sum.color), sum.alpha});
     const float share = 1 / static_cast<float>(settings.samples);
     put(frame.color, x, y, to_glm(pixel.color));
     put(frame.alpha, x, y, pixel.alpha);
@@ -128,9 +129,9 @@ void resolve_pixel(Frame& frame, const RenderSettings& settings, int x, int y, c
     frame.picture.at(x, y, 3) = to_byte(shown.alpha);
 }
 
-void resolve_frame(Frame& frame, const RenderSettings& settings, const Image<PixelLight>& sums) {
+void resolve_frame(Frame& frame, const World& world, const Image<PixelLight>& sums) {
     for (int y = 0; y < sums.height(); ++y) {
-        for (int x = 0; x < sums.width(); ++x) resolve_pixel(frame, settings, x, y, sums.at(x, y));
+        for (int x = 0; x < sums.width(); ++x) resolve_pixel(frame, world, x, y, sums.at(x, y));
     }
 }
 

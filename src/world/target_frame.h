@@ -3,6 +3,7 @@
 
 #include "core/text.h"
 #include "scanline/renderer.h"
+#include "shading/surroundings.h"
 #include "world/world.h"
 
 namespace scanline {
@@ -56,8 +57,8 @@ struct PixelLight {
 };
 
 /// Averages the samples over the background, and writes the colour buffers and the picture.
-void resolve_pixel(Frame& frame, const RenderSettings& settings, int x, int y, const PixelLight& sum);
-void resolve_frame(Frame& frame, const RenderSettings& settings, const Image<PixelLight>& sums);
+void resolve_pixel(Frame& frame, const World& world, int x, int y, const PixelLight& sum);
+void resolve_frame(Frame& frame, const World& world, const Image<PixelLight>& sums);
 
 inline glm::vec3 background_of(const RenderSettings& settings) {
     return settings.transparent ? Color{0} : settings.background;
@@ -73,12 +74,29 @@ struct Resolved {
     T alpha;
 };
 
+/// What lies behind everything, in a direction.
+template <class T>
+SCANLINE_INLINE Vector<T> backdrop_along(const World& world, const Vector<T>& direction) {
+    if (!world.shows_environment || !world.environment) return vector_of<T>(world.settings.background);
+    return radiance_around<T>(*world.environment, direction, 0.0F);
+}
+
+/// The same at a pixel's centre.
+template <class T>
+SCANLINE_INLINE Vector<T> backdrop_at(const World& world, T x, T y) {
+    if (!world.shows_environment) return vector_of<T>(world.settings.background);
+    return backdrop_along(world,
+                          world.view.perspective ? pixel_point(world.view, x, y) : vector_of<T>(world.view.forward));
+}
+
 /// A box filter, in linear light.
 template <class T>
-SCANLINE_INLINE Resolved<T> resolve(const RenderSettings& settings, const Vector<T>& color_sum, T alpha_sum) {
-    const auto samples = static_cast<float>(settings.samples);
-    const T alpha = alpha_sum / samples;
-    return {color_sum * (1 / samples) + vector_of<T>(background_of(settings)) * (1.0F - alpha), alpha};
+SCANLINE_INLINE Resolved<T> resolve(const World& world, T x, T y, const Resolved<T>& sum) {
+    const auto samples = static_cast<float>(world.settings.samples);
+    Resolved<T> mean{sum.color * (1 / samples), sum.alpha / samples};
+    if (!world.settings.transparent && any(mean.alpha < 1.0F))
+        mean.color = mean.color + backdrop_at(world, x, y) * (1.0F - mean.alpha);
+    return mean;
 }
 
 /// An 8-bit picture's colour is not multiplied by its alpha, or its edges would get a dark fringe.

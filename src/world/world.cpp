@@ -123,6 +123,17 @@ MeshUse use_of(const Scene& scene, const Object& object) {
     return use;
 }
 
+void add_lights(const Scene& scene, Cache& cache, World& world) {
+    world.lights = make_light_sources(scene.lights, world.space.origin, world.space);
+    for (LightSource& source : world.lights) {
+        const Light& light = scene.lights[source.light];
+        if (light.type != LightType::environment) continue;
+        source.environment = &cache.environment(light);
+        world.environment = source;
+        world.shows_environment = light.as_background;
+    }
+}
+
 void add_samples(World& world) {
     const auto side = static_cast<int>(std::lround(std::sqrt(world.settings.samples)));
     world.sample_spacing = 1 / static_cast<float>(side);
@@ -180,7 +191,7 @@ World make_world(const Scene& scene, Cache& cache) {
     world.space = space_around(eye, bounds);
     for (Instance& instance : world.instances) move_to_render_space(instance, world.space);
     add_view(scene, world);
-    world.lights = make_light_sources(scene.lights, eye, world.space);
+    add_lights(scene, cache, world);
     add_draws(scene, cache, world);
     add_samples(world);
     return world;

@@ -57,7 +57,9 @@ struct World {
     std::vector<Draw> draws;
     std::vector<Surface> surfaces;
     std::vector<LightSource> lights;
-    std::vector<glm::vec2> samples;  // From the pixel's centre, in whole subpixels.
+    std::optional<LightSource> environment;  // It is among `lights` too.
+    bool shows_environment = false;          // As the background.
+    std::vector<glm::vec2> samples;          // From the pixel's centre, in whole subpixels.
     float sample_spacing = 1;
     bool has_translucency = false;
     std::function<void(double)> progress;

@@ -2,7 +2,7 @@
 file(GLOB readers ${PROJECT_SOURCE_DIR}/src/core/*.cpp ${PROJECT_SOURCE_DIR}/src/mesh/*.cpp
   ${PROJECT_SOURCE_DIR}/src/scene/*.cpp ${PROJECT_SOURCE_DIR}/src/formats/*.cpp ${PROJECT_SOURCE_DIR}/src/io/*.cpp
   ${PROJECT_SOURCE_DIR}/src/system/posix.cpp)
-list(FILTER readers EXCLUDE REGEX "/assimp_|gltf_gaps|camera_file|buffer|serial|value_file")
+list(FILTER readers EXCLUDE REGEX "/assimp_|gltf_gaps|exr_reader|camera_file|buffer|serial|value_file")
 add_library(fuzzed STATIC EXCLUDE_FROM_ALL ${readers} ${scanline_implementations})
 scanline_options(fuzzed)
 target_compile_definitions(fuzzed PRIVATE TINYOBJLOADER_USE_DOUBLE ${scanline_definitions})

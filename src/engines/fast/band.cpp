@@ -26,7 +26,8 @@ public:
         }
         const bool is_drawn = wants_data(frame_) && !antialiased;
         const bool only_picture = frame_.color.empty() && frame_.alpha.empty() && !wants_terms(frame_);
-        if (wants_color(frame_) && only_picture && !antialiased && !world_.has_translucency) {
+        if (wants_color(frame_) && only_picture && !antialiased && !world_.has_translucency &&
+            !world_.shows_environment) {
             if (!is_drawn) draw_nearest();
             shade_to_picture(job_, band_);
         } else if (wants_color(frame_)) {
@@ -117,7 +118,8 @@ private:
             for (int x = 0; x < width; x += lane_count) {
                 const std::size_t at = band_.row_start(y) + x;
                 const Resolved<Float> pixel =
-                    resolve(settings, gathered_color(Channel::color_r, at), load(channel(Channel::alpha) + at));
+                    resolve(world_, columns_from(x), coordinate(y),
+                            {gathered_color(Channel::color_r, at), load(channel(Channel::alpha) + at)});
                 write_pixels(frame_.color, x, y, first_lanes(width - x), pixel.color.x, pixel.color.y, pixel.color.z);
                 write_pixels(frame_.alpha, x, y, first_lanes(width - x), pixel.alpha);
                 write_term(frame_.ambient, Channel::ambient_r, x, y);

@@ -47,6 +47,7 @@ void lay_out_records(FrameJob& job) {
         layout.facet_normal = room(settings.shadows == Shadows::volume || settings.shadows == Shadows::ray, 4);
         layout.reflections = room(shades && !phong && (!interpolates_color || wants_terms(job.frame)),
                                   group_size * static_cast<int>(world.lights.size()));
+        layout.surroundings = room(layout.reflections != 0 && world.environment, 3 * group_size);
         job.record_size = std::max(job.record_size, size);
     }
 }

@@ -25,6 +25,7 @@ struct RecordLayout {
     int position = 0;      // Only where it cannot be had from depth: in screen-space interpolation, and for marks.
     int facet_normal = 0;  // And the bits of the primitive's index. Four floats, since neither varies.
     int reflections = 0;   // A group for each light.
+    int surroundings = 0;  // Three groups.
     bool orients = false;  // Each pixel's point needs orient().
 };
 

@@ -1,5 +1,6 @@
 #include "engines/fast/records.h"
 
+#include "shading/surroundings.h"
 #include "world/vertex.h"
 
 SCANLINE_TARGET_BEGIN
@@ -185,24 +186,47 @@ private:
                {point_footprint(uv[0], uv[1]), point_footprint(second[0], second[1])});
     }
 
+    // Returns what the environment adds to each point's plain colour.
+    [[nodiscard, gnu::noinline]] std::array<Vector<Float>, 3> write_surroundings(
+        const LightSource& light, const std::array<SurfacePoint<Float>, 3>& points) const {
+        std::array<Corners, 3> groups;
+        std::array<Vector<Float>, 3> added;
+        Surroundings<Float> around;
+        for (int i = 0; i < 3; ++i) {
+            if (i == 0 || !is_flat()) around = surroundings_at(light, surface_, points[i]);
+            const EnvironmentTerms<Float> terms = environment_terms(surface_, plain_colors<Float>(surface_), around);
+            added[i] = terms.diffuse + terms.specular;
+            groups[0][i] = quad_of(around.diffuse, around.a);
+            groups[1][i] = quad_of(around.mirrored, around.b);
+            groups[2][i] = quad_of(around.coat);
+        }
+        for (int i = 0; i < 3 && layout_.surroundings != 0; ++i)
+            write_group(layout_.surroundings + i * group_size, groups[i]);
+        return added;
+    }
+
     // Gouraud shading lights the three corners, and flat shading one point for them all.
-    [[gnu::noinline]] void write_light() const {
-        const int count = is_flat() ? 1 : 3;
+    [[nodiscard]] SCANLINE_INLINE std::array<SurfacePoint<Float>, 3> lit_points() const {
         std::array<SurfacePoint<Float>, 3> points;
-        std::array<LightSum<Float>, 3> sums;
         if (is_flat()) {
             const VertexLanes vertices = flat_vertices(source_);
             points[0] = point_at(vector_in(vertices.position()), vertices.normal_and_sagitta());
         } else {
             for (int i = 0; i < 3; ++i) points[i] = point_at(source_.position(i), source_.normal_and_sagitta(i));
         }
-        for (int i = 0; i < count; ++i) {
-            if (surface_.needs_orienting()) orient_point(points[i], i);
-            sums[i].clear(surface_.has_fresnel());
-        }
+        for (int i = 0; i < (is_flat() ? 1 : 3) && surface_.needs_orienting(); ++i) orient_point(points[i], i);
+        return points;
+    }
+
+    [[gnu::noinline]] void write_light() const {
+        const int count = is_flat() ? 1 : 3;
+        const std::array<SurfacePoint<Float>, 3> points = lit_points();
+        std::array<LightSum<Float>, 3> sums;
+        for (int i = 0; i < count; ++i) sums[i].clear(surface_.has_fresnel());
         Corners values;
-        int place = layout_.reflections;
-        for (const LightSource& light : world_.lights) {
+        for (int index = 0; index < std::ssize(world_.lights); ++index) {
+            const LightSource& light = world_.lights[index];
+            if (light.environment != nullptr) continue;
             for (int i = 0; i < count; ++i) {
                 const Reflection<Float> reflection = light_point(light, surface_, points[i]);
                 sums[i].add(vector_of<Float>(light.color), reflection, surface_.has_fresnel());
@@ -210,13 +234,15 @@ private:
             }
             if (layout_.reflections == 0) continue;
             if (is_flat()) values[2] = values[1] = values[0];
-            write_group(place, values);
-            place += group_size;
+            write_group(layout_.reflections + index * group_size, values);
         }
+        std::array<Vector<Float>, 3> around;
+        around.fill({0.0F, 0.0F, 0.0F});
+        if (world_.environment) around = write_surroundings(*world_.environment, points);
         if (layout_.intensity == 0) return;
         const Reflectance<Float> reflectance = reflectance_of(surface_, plain_colors<Float>(surface_));
         for (int i = 0; i < 3; ++i)
-            values[i] = quad_of(total_light(reflectance, sums[is_flat() ? 0 : i], surface_.has_fresnel()));
+            values[i] = quad_of(total_light(reflectance, sums[is_flat() ? 0 : i], surface_.has_fresnel()) + around[i]);
         write_group(layout_.intensity, values);
     }
 

@@ -82,28 +82,58 @@ void sum_lights(Batch& batch) {
     const bool phong = world.settings.shading == Shading::phong;
     if (phong || world.settings.shadows != Shadows::none) find_points(batch);
     const AddLight add = phong ? add_light_for(surface, EveryModel{}) : add_interpolated_light;
-    for (int i = 0; i < std::ssize(world.lights); ++i) {
+    const int first = world.lights[0].environment != nullptr ? 1 : 0;
+    if (first == std::ssize(world.lights)) {
+        for (Pixels& p : batch) p.light.clear(true);
+    }
+    for (int i = first; i < std::ssize(world.lights); ++i) {
+        if (world.lights[i].environment != nullptr) continue;
         const bool shadowed = batch.job.shadows[i].enabled;
         if (shadowed) test_shadows(batch, i);
         if (!shadowed || world.settings.shadows != Shadows::ray) {
-            add(batch, {i, world.lights[i].color, shadowed, i == 0});
+            add(batch, {i, world.lights[i].color, shadowed, i == first});
             continue;
         }
         // Each colour has a shadow of its own.
         for (int c = 0; c < 3; ++c) {
             for (Pixels& p : batch) p.visible = std::array{p.scratch.x, p.scratch.y, p.scratch.z}[c];
-            add(batch, {i, world.lights[i].color * glm::mat3{1}[c], true, i == 0 && c == 0});
+            add(batch, {i, world.lights[i].color * glm::mat3{1}[c], true, i == first && c == 0});
         }
     }
 }
 
-SCANLINE_INLINE Reflectance<Float> varying_reflectance(const Batch& batch, const Pixels& p) {
+SCANLINE_INLINE SurfaceColors<Float> varying_colors(const Batch& batch, const Pixels& p) {
     const Surface& surface = batch.surface();
     SurfaceColors<Float> colors =
         surface.has_color_maps() ? textured_colors(surface, footprints_at(batch, p)) : plain_colors<Float>(surface);
     if (batch.layout().vertex_color != 0)
         colors.color = colors.color * vector_in(VaryingPlanes(batch, batch.layout().vertex_color).at(p));
-    return reflectance_of(surface, colors);
+    return colors;
+}
+
+Surroundings<Float> interpolated_surroundings(const Batch& batch, const Pixels& p) {
+    const auto group = [&](int i) { return VaryingPlanes(batch, batch.layout().surroundings + i * group_size).at(p); };
+    const std::array groups{group(0), group(1), group(2)};
+    return {vector_in(groups[0]), vector_in(groups[1]), vector_in(groups[2]), groups[0][3], groups[1][3]};
+}
+
+struct LightTerms {
+    Vector<Float> emission, ambient, diffuse, specular;
+};
+
+// For any surface, once its lights are summed.
+[[gnu::noinline]] LightTerms terms_at(const Batch& batch, const Pixels& p) {
+    const Surface& surface = batch.surface();
+    const SurfaceColors<Float> colors = varying_colors(batch, p);
+    const Reflectance<Float> reflectance = reflectance_of(surface, colors);
+    const LightTerms terms{reflectance.emission, reflectance.ambient, diffuse_light(reflectance, p.light),
+                           specular_light(reflectance, p.light, surface.has_fresnel())};
+    if (!batch.world.environment || surface.model == Model::unlit) return terms;
+    const EnvironmentTerms<Float> around = environment_terms(
+        surface, colors,
+        batch.layout().surroundings != 0 ? interpolated_surroundings(batch, p)
+                                         : surroundings_at(*batch.world.environment, surface, p.point));
+    return {terms.emission, terms.ambient, terms.diffuse + around.diffuse, terms.specular + around.specular};
 }
 
 // Gives `output.put(batch, pixels, color)` each vector's colour.
@@ -117,8 +147,15 @@ void shade(Batch& batch, const Output output) {
     }
     const Surface& surface = batch.surface();
     const bool has_fresnel = surface.has_fresnel();
-    if (surface.color_map && !surface.has_rarer_maps && surface.model != Model::pbr && layout.vertex_color == 0 &&
-        layout.extras == 0) {
+    if (surface.has_rarer_maps || surface.model == Model::pbr || layout.extras != 0 || batch.world.environment) {
+        sum_lights(batch);
+        for (Pixels& p : batch) {
+            const LightTerms terms = terms_at(batch, p);
+            output.put(batch, p, terms.emission + terms.ambient + terms.diffuse + terms.specular);
+        }
+        return;
+    }
+    if (surface.color_map && layout.vertex_color == 0) {
         ColorMapReader reader(batch);
         sum_lights(batch);
         reader.filter();
@@ -131,11 +168,13 @@ void shade(Batch& batch, const Output output) {
         return;
     }
     sum_lights(batch);
-    if (surface.has_color_maps() || layout.vertex_color != 0) {
-        for (Pixels& p : batch) output.put(batch, p, total_light(varying_reflectance(batch, p), p.light, has_fresnel));
+    const Shares<Float> shares(surface);
+    if (layout.vertex_color != 0) {
+        for (Pixels& p : batch)
+            output.put(batch, p, total_light(shares.of(varying_colors(batch, p)), p.light, has_fresnel));
         return;
     }
-    const Reflectance<Float> reflectance = reflectance_of(surface, plain_colors<Float>(surface));
+    const Reflectance<Float> reflectance = shares.of(plain_colors<Float>(surface));
     for (Pixels& p : batch) output.put(batch, p, total_light(reflectance, p.light, has_fresnel));
 }
 
@@ -233,10 +272,10 @@ private:
     static void add_terms(Batch& batch) {
         if (batch.layout().intensity != 0) sum_lights(batch);
         for (Pixels& p : batch) {
-            const Reflectance<Float> reflectance = varying_reflectance(batch, p);
-            add(batch, p, Channel::ambient_r, reflectance.ambient);
-            add(batch, p, Channel::diffuse_r, diffuse_light(reflectance, p.light));
-            add(batch, p, Channel::specular_r, specular_light(reflectance, p.light, batch.surface().has_fresnel()));
+            const LightTerms terms = terms_at(batch, p);
+            add(batch, p, Channel::ambient_r, terms.ambient);
+            add(batch, p, Channel::diffuse_r, terms.diffuse);
+            add(batch, p, Channel::specular_r, terms.specular);
         }
     }
 

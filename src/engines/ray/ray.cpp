@@ -91,7 +91,7 @@ bool render(const Scene& scene, const World& world, Frame& frame, Observer* obse
             for (int x = first.x; x < end.x; ++x) {
                 const PixelLight light = has_color ? eye.gather(x, y, whitted, nullptr) : PixelLight{};
                 const std::optional<PointData> data = has_data ? whitted.probe(eye.through({x, y})) : std::nullopt;
-                if (has_color) resolve_pixel(frame, world.settings, x, y, light);
+                if (has_color) resolve_pixel(frame, world, x, y, light);
                 if (data) write_data(frame, world.space, x, y, *data);
                 if ((light.alpha > 0 || data) && !has_hit) has_hit = true;
             }

@@ -190,25 +190,38 @@ void Whitted::bounce(const Path& path, const Hit& hit, const Point& point, const
     }
 }
 
+// What the eye sees of the background directly is added when the pixel is resolved.
+void Whitted::miss(const Path& path) {
+    const Vector<float> direction = vector_of<float>(path.ray.direction);
+    glm::vec3 color =
+        to_glm(world_.environment && !path.from_eye ? radiance_around(*world_.environment, direction, path.roughness)
+                                                    : backdrop_along(world_, direction));
+    if (path.from_eye && world_.settings.transparent) color = glm::vec3{0};
+    if (!path.from_eye) light_->add({color, 0, {}, {}, color}, path.weight, 0);
+    if (observer_ == nullptr) return;
+    RayStep step = step_of(path, path.weight);
+    step.color = color;
+    observer_->ray(step);
+}
+
+RayStep Whitted::step_of(const Path& path, const glm::vec3& weight) const {
+    return {path.kind,          sample_,
+            path.bounce,        world_.space.to_world(path.ray.origin),
+            path.ray.direction, Color(weight) / static_cast<double>(world_.settings.samples)};
+}
+
 void Whitted::follow(Path path) {
     // Each turn is one surface. A translucent one lets the same ray go on.
     while (--rays_left_ >= 0) {
         const std::optional<Hit> hit = hits_.nearest(path.ray, path.from_eye ? Sight::camera : Sight::bounced);
-        RayStep step{path.kind, sample_, path.bounce, world_.space.to_world(path.ray.origin), path.ray.direction};
-        if (!hit) {
-            // What the eye sees of the background directly is added when the pixel is resolved.
-            step.color = path.from_eye ? background_of(world_.settings) : glm::vec3(world_.settings.background);
-            step.weight = Color(path.weight) / static_cast<double>(world_.settings.samples);
-            if (!path.from_eye) light_->add({step.color, 0, {}, {}, step.color}, path.weight, 0);
-            if (observer_ != nullptr) observer_->ray(step);
-            return;
-        }
+        if (!hit) return miss(path);
         const Point point = point_at(path, *hit);
         const Surface& surface = *point.surface;
         if (surface.is_glass() && !hit->front_facing) path.medium = &surface;
         if (path.medium != nullptr) path.weight *= hits_.absorption(*path.medium, hit->distance - path.ray.near);
 
-        const Shaded shaded = shade(path, point, observer_ != nullptr, observer_ != nullptr ? &step.lights : nullptr);
+        std::vector<LightStep> lights;
+        const Shaded shaded = shade(path, point, observer_ != nullptr, observer_ != nullptr ? &lights : nullptr);
         // Glass hides what is straight behind it, whatever its opacity: that only stands in for it in the raster
         // engines.
         const float covers = surface.is_glass() ? 1 : shaded.opacity;
@@ -218,7 +231,8 @@ void Whitted::follow(Path path) {
                         coverage_left_ * covers);
         if (!path.from_eye) light_->add({shaded.color, 0, {}, {}, shaded.color}, share, 0);
         if (observer_ != nullptr) {
-            step.weight = Color(share) / static_cast<double>(world_.settings.samples);
+            RayStep step = step_of(path, share);
+            step.lights = std::move(lights);
             step.object = world_.instances[hit->instance].object;
             step.face = point.face;
             step.distance = hit->distance * world_.space.unit;

@@ -34,7 +34,8 @@ private:
         int bounce = 0;
         glm::vec3 weight{1};
         const Surface* medium = nullptr;
-        float width = 0;  // Of its cone at the origin, which chooses the texture's level.
+        float width = 0;      // Of its cone at the origin, which chooses the texture's level.
+        float roughness = 0;  // By which it sees an environment blurred.
     };
 
     struct Point {
@@ -47,7 +48,9 @@ private:
     };
 
     void follow(Path path);
+    void miss(const Path& path);
     void bounce(const Path& path, const Hit& hit, const Point& point, const glm::vec3& position, glm::vec3 normal);
+    [[nodiscard]] RayStep step_of(const Path& path, const glm::vec3& weight) const;
     [[nodiscard]] Path camera_path(const Ray& ray) const;
 
     // These three leave the point's varyings in `values_`. `uv_per_length` is for each set of coordinates.

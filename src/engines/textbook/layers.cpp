@@ -119,7 +119,7 @@ bool draw_full_frame(const World& world, const FrameShadows& shadows, Frame& fra
         for (int index = 0; index == 0 || gather_and_peel(layer, transmittance, gathered); ++index)
             draw_layer(pass, {sample, index}, layer, !antialiased && index == 0 ? &frame : nullptr);
     }
-    resolve_frame(frame, world.settings, gathered);
+    resolve_frame(frame, world, gathered);
     return layer.has_drawn;
 }
 

@@ -106,7 +106,7 @@ bool draw_plain_frame(const World& world, Frame& frame) {
             if (!antialiased) write_depth(x, y, z, color);
         });
     }
-    resolve_frame(frame, world.settings, gathered);
+    resolve_frame(frame, world, gathered);
     return has_drawn;
 }
 
