@@ -38,6 +38,7 @@ enum class Shadows { none, map, volume, ray };
 enum class VolumeCount { automatic, z_pass, z_fail };
 enum class VolumeExtrude { silhouette, polygons };
 enum class Gamma { srgb, linear };
+enum class Tone { clamp, neutral };
 enum class Overlay { none, wireframe, normals, creases, silhouettes, volumes, triangles };
 
 struct RenderSettings {
@@ -70,6 +71,10 @@ struct RenderSettings {
     bool transparent = false;
     Color ambient{0.1};
     Overlay overlay = Overlay::none;
+
+    // These two change only the 8-bit picture, and there only what is lit or is the environment.
+    double exposure = 0;  ///< In stops.
+    Tone tone = Tone::clamp;
 };
 
 enum class Projection { perspective, orthographic };

@@ -45,6 +45,9 @@ std::vector<Setting<RenderSettings>> render_settings() {
         Make::choice<&R::gamma>("gamma",
                                 "Decode textures and vertex colours and encode 8-bit output as sRGB, or do neither",
                                 {"srgb", "linear"}),
+        Make::field<&R::exposure>("exposure", "8-bit output: each stop doubles the light on what is lit", {-40, 40}),
+        Make::choice<&R::tone>("tone", "8-bit output: cut bright light off, or ease it by Khronos's PBR Neutral curve",
+                               {"clamp", "neutral"}),
         Make::color<&R::background>("background", "The colour where nothing is drawn"),
         Make::field<&R::transparent>("transparent", "Leave the background out; PNG and EXR files get an alpha channel"),
         Make::color<&R::ambient>("ambient", "Light that comes from everywhere"),
@@ -162,7 +165,7 @@ const std::vector<Setting<RenderSettings>>& settings_of() {
                                                              {"Visibility", "visibility depth_bits lines hidden cull"},
                                                              {"Shadows", "shadow volume stencil_bits"},
                                                              {"Rays", "jitter max_depth"},
-                                                             {"Output", "gamma transparent"}});
+                                                             {"Output", "gamma exposure tone transparent"}});
     return settings;
 }
 

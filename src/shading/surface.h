@@ -90,6 +90,7 @@ struct Surface {
     /// What the camera leaves out of it, if that is what it leaves out of everything.
     [[nodiscard]] Cull cull(Cull of_all) const { return of_all == Cull::none && !double_sided ? Cull::back : of_all; }
 
+    [[nodiscard]] bool is_lit() const { return model != Model::unlit; }
     [[nodiscard]] bool has_alpha() const { return alpha_map || reads_vertex_alpha; }
     [[nodiscard]] bool is_translucent() const { return opacity < 1 || alpha_blend; }
     [[nodiscard]] bool is_glass() const { return kt != glm::vec3{0}; }

@@ -113,7 +113,8 @@ void write_data(Frame& frame, const RenderSpace& space, int x, int y, const Poin
 
 void resolve_pixel(Frame& frame, const World& world, int x, int y, const PixelLight& sum) {
     const RenderSettings& settings = world.settings;
-    const Resolved<float> pixel = resolve(world, to_float(x), to_float(y), {vector_of<float>(sum.color), sum.alpha});
+    const Resolved<float> pixel =
+        resolve(world, to_float(x), to_float(y), {vector_of<float>(sum.color), sum.alpha, sum.lit});
     const float share = 1 / static_cast<float>(settings.samples);
     put(frame.color, x, y, to_glm(pixel.color));
     put(frame.alpha, x, y, pixel.alpha);
@@ -121,7 +122,7 @@ void resolve_pixel(Frame& frame, const World& world, int x, int y, const PixelLi
     put(frame.diffuse, x, y, sum.diffuse * share);
     put(frame.specular, x, y, sum.specular * share);
     if (frame.picture.empty()) return;
-    const Resolved<float> shown = for_picture(settings, pixel);
+    const Resolved<float> shown = for_picture(world, pixel);
     for (int c = 0; c < 3; ++c) {
         const float level = encode_channel(to_glm(shown.color)[c], settings.gamma);
         frame.picture.at(x, y, c) = static_cast<std::uint8_t>(round_to_even(level));

@@ -46,10 +46,12 @@ struct PixelLight {
     glm::vec3 ambient{0};
     glm::vec3 diffuse{0};
     glm::vec3 specular{0};
+    float lit = 0;  // The part of `alpha` that is not unlit.
 
     void add(const PixelLight& surface, const glm::vec3& share, float coverage) {
         color += surface.color * share;
         alpha += coverage;
+        lit += surface.lit * coverage;
         ambient += surface.ambient * share;
         diffuse += surface.diffuse * share;
         specular += surface.specular * share;
@@ -72,6 +74,7 @@ template <class T>
 struct Resolved {
     Vector<T> color;
     T alpha;
+    T toned;  // The share of the pixel that exposure and the tone curve apply to.
 };
 
 /// What lies behind everything, in a direction.
@@ -93,17 +96,25 @@ SCANLINE_INLINE Vector<T> backdrop_at(const World& world, T x, T y) {
 template <class T>
 SCANLINE_INLINE Resolved<T> resolve(const World& world, T x, T y, const Resolved<T>& sum) {
     const auto samples = static_cast<float>(world.settings.samples);
-    Resolved<T> mean{sum.color * (1 / samples), sum.alpha / samples};
-    if (!world.settings.transparent && any(mean.alpha < 1.0F))
-        mean.color = mean.color + backdrop_at(world, x, y) * (1.0F - mean.alpha);
+    Resolved<T> mean{sum.color * (1 / samples), sum.alpha / samples, sum.toned / samples};
+    if (world.settings.transparent || !any(mean.alpha < 1.0F)) return mean;
+    mean.color = mean.color + backdrop_at(world, x, y) * (1.0F - mean.alpha);
+    if (world.shows_environment) mean.toned = mean.toned + (1.0F - mean.alpha);
     return mean;
 }
 
-/// An 8-bit picture's colour is not multiplied by its alpha, or its edges would get a dark fringe.
+/// An 8-bit picture's colour is not multiplied by its alpha, or its edges would get a dark fringe. An unlit surface and
+/// a plain background are colours and not light, so they are not toned.
 template <class T>
-SCANLINE_INLINE Resolved<T> for_picture(const RenderSettings& settings, const Resolved<T>& pixel) {
-    if (!settings.transparent) return {pixel.color, 1.0F};
-    return {pixel.color * (1.0F / max(pixel.alpha, T(1e-6F))), pixel.alpha};
+SCANLINE_INLINE Resolved<T> for_picture(const World& world, const Resolved<T>& pixel) {
+    Resolved<T> shown{pixel.color, 1.0F, pixel.toned};
+    if (world.settings.transparent) {
+        const T scale = 1.0F / max(pixel.alpha, T(1e-6F));
+        shown = {pixel.color * scale, pixel.alpha, pixel.toned * scale};
+    }
+    if (world.toning && any(shown.toned > 0.0F))
+        shown.color = mul_add(toned(world.toning, shown.color), shown.toned, shown.color * (1.0F - shown.toned));
+    return shown;
 }
 
 SCANLINE_TARGET_END

@@ -178,6 +178,7 @@ void add_instances(const Scene& scene, Cache& cache, World& world) {
 World make_world(const Scene& scene, Cache& cache) {
     World world;
     world.settings = scene.render;
+    world.toning = Toning(scene.render);
     add_instances(scene, cache, world);
     Box bounds;
     long long triangles = 0;

@@ -6,6 +6,7 @@
 
 #include "shading/light_source.h"
 #include "shading/surface.h"
+#include "shading/tone.h"
 #include "world/cache.h"
 #include "world/clip.h"
 
@@ -61,6 +62,7 @@ struct World {
     bool shows_environment = false;          // As the background.
     std::vector<glm::vec2> samples;          // From the pixel's centre, in whole subpixels.
     float sample_spacing = 1;
+    Toning toning;
     bool has_translucency = false;
     std::function<void(double)> progress;
 

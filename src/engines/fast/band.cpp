@@ -57,10 +57,14 @@ private:
 
     [[nodiscard]] float* channel(int index) const { return &memory_.gathered[index * band_.plane_size()]; }
 
+    [[nodiscard]] bool is_used(int index) const { return index != Channel::lit || world_.toning; }
+
     void gather_and_resolve(bool is_drawn) {
         const int channels = wants_terms(frame_) ? Channel::channel_count : Channel::ambient_r;
         memory_.gathered.reserve(channels * band_.plane_size());
-        for (int i = 0; i < channels; ++i) fill_plane<Float>(band_, channel(i), 0, band_.stride, 0.0F);
+        for (int i = 0; i < channels; ++i) {
+            if (is_used(i)) fill_plane<Float>(band_, channel(i), 0, band_.stride, 0.0F);
+        }
         for (const glm::vec2 sample : world_.samples) {
             band_.sample = sample;
             fill_plane<Float>(band_, channel(Channel::transmittance), band_.bin.left, band_.bin.right, 1.0F);
@@ -119,14 +123,15 @@ private:
                 const std::size_t at = band_.row_start(y) + x;
                 const Resolved<Float> pixel =
                     resolve(world_, columns_from(x), coordinate(y),
-                            {gathered_color(Channel::color_r, at), load(channel(Channel::alpha) + at)});
+                            {gathered_color(Channel::color_r, at), load(channel(Channel::alpha) + at),
+                             world_.toning ? load(channel(Channel::lit) + at) : 0.0F});
                 write_pixels(frame_.color, x, y, first_lanes(width - x), pixel.color.x, pixel.color.y, pixel.color.z);
                 write_pixels(frame_.alpha, x, y, first_lanes(width - x), pixel.alpha);
                 write_term(frame_.ambient, Channel::ambient_r, x, y);
                 write_term(frame_.diffuse, Channel::diffuse_r, x, y);
                 write_term(frame_.specular, Channel::specular_r, x, y);
                 if (frame_.picture.empty()) continue;
-                const Resolved<Float> shown = for_picture(settings, pixel);
+                const Resolved<Float> shown = for_picture(world_, pixel);
                 store(pack_pixels(shown.color, to_int(encode_channel(shown.alpha, Gamma::linear)), settings.gamma),
                       &memory_.row[x]);
             }

@@ -67,11 +67,12 @@ static_assert(limits::image_side <= UINT16_MAX);
 enum Channel {
     color_r = 0,
     alpha = 3,
-    transmittance = 4,
-    ambient_r = 5,
-    diffuse_r = 8,
-    specular_r = 11,
-    channel_count = 14
+    lit = 4,  // The part of alpha that is not unlit.
+    transmittance = 5,
+    ambient_r = 6,
+    diffuse_r = 9,
+    specular_r = 12,
+    channel_count = 15
 };
 
 /// The translucent fragments of a band: see layers.h. A cell is a vector of pixels, and an entry a vector of fragments.

@@ -197,6 +197,15 @@ struct PictureRows {
     }
 };
 
+struct TonedRows {
+    PictureRows rows;
+    Toning toning;
+
+    SCANLINE_INLINE void put(const Batch& batch, const Pixels& p, const Vector<Float>& color) const {
+        rows.put(batch, p, toned(toning, color));
+    }
+};
+
 class ToPicture final : public PixelTaker {
 public:
     ToPicture(Picture& picture, const RenderSettings& settings)
@@ -206,6 +215,7 @@ public:
 
     void take(Batch& batch) override {
         if (batch.is_run()) prefetch(rows_.at(batch.front().x, batch.front().y), batch.size() * sizeof(Int));
+        if (batch.world.toning && batch.surface().is_lit()) return shade(batch, TonedRows{rows_, batch.world.toning});
         shade(batch, rows_);
     }
 
@@ -232,6 +242,7 @@ public:
         if (with_terms_) add_terms(batch);
         for (Pixels& p : batch) {
             add(batch, p, Channel::alpha, 1.0F);
+            if (batch.world.toning && batch.surface().is_lit()) add(batch, p, Channel::lit, 1.0F);
             float* transmittance = channel(batch, p, Channel::transmittance);
             store_where(p.active, load(transmittance) * (1.0F - p.opacity), transmittance);
         }

@@ -227,8 +227,9 @@ void Whitted::follow(Path path) {
         const float covers = surface.is_glass() ? 1 : shaded.opacity;
         const glm::vec3 share = path.weight * shaded.opacity;
         if (path.from_eye)
-            light_->add({shaded.color, 0, shaded.ambient, shaded.diffuse, shaded.specular}, share,
-                        coverage_left_ * covers);
+            light_->add(
+                {shaded.color, 0, shaded.ambient, shaded.diffuse, shaded.specular, surface.is_lit() ? 1.0F : 0.0F},
+                share, coverage_left_ * covers);
         if (!path.from_eye) light_->add({shaded.color, 0, {}, {}, shaded.color}, share, 0);
         if (observer_ != nullptr) {
             RayStep step = step_of(path, share);

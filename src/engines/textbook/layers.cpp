@@ -30,8 +30,9 @@ struct LayerTarget : DepthTarget {
         const Shaded& shaded = result.shaded;
         DepthTarget::write(fragment);
         layer.has_drawn = true;
-        layer.light.at(fragment.x, fragment.y) = {shaded.color, shaded.opacity, shaded.ambient, shaded.diffuse,
-                                                  shaded.specular};
+        layer.light.at(fragment.x, fragment.y) = {shaded.color,    shaded.opacity,
+                                                  shaded.ambient,  shaded.diffuse,
+                                                  shaded.specular, primitive.surface.is_lit() ? 1.0F : 0.0F};
         if (data == nullptr) return;
         const auto z = static_cast<float>(held_screen_z(pass, primitive.lifted_z(fragment) - primitive.decal_lift));
         write_data(*data, pass.world.space, fragment.x, fragment.y,

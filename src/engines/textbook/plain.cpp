@@ -82,7 +82,7 @@ bool is_plain(const World& world, const Frame& frame) {
         return !surface.has_color_maps() && !surface.needs_orienting();
     };
     return settings.shadows == Shadows::none && settings.visibility != Visibility::painter &&
-           settings.depth_bits == 32 && !wants_terms(frame) && !wants_data_beyond_depth(frame) &&
+           settings.depth_bits == 32 && !world.toning && !wants_terms(frame) && !wants_data_beyond_depth(frame) &&
            ranges::all_of(world.instances, is_plain_mesh) && ranges::all_of(world.surfaces, is_plain_surface);
 }
 
