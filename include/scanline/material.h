@@ -69,7 +69,7 @@ struct Material {
     Color kr{0};  ///< Mirror.
     Color kt{0};  ///< Glass.
     bool fresnel = false;
-    Color transmittance{1};  ///< What is left after one unit of distance inside.
+    Color transmittance{1};  ///< What is left after `transmittance_distance` inside.
     double blur = 0;         ///< Degrees by which reflected and refracted rays scatter.
 
     bool alpha_blend = false;    ///< Alpha multiplies `opacity`, and cuts holes only in shadow maps.
@@ -93,6 +93,11 @@ struct Material {
     Texture clearcoat_roughness_texture;  ///< Green.
     Texture clearcoat_normal_texture;
     double clearcoat_normal_strength = 1;
+    double transmission = 0;  ///< The share of a non-metal's diffuse light that passes through instead, as in glass.
+    Texture transmission_texture;
+    double thickness = 0;       ///< Above 0 that glass is solid. The raster engines take light to go this far in it.
+    Texture thickness_texture;  ///< Green.
+    double transmittance_distance = 1;
 };
 
 /// "plastic", "chalk", "gold", "copper", "brushed-steel", "varnished-wood" or "glass"; nothing for any other name.

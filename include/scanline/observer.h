@@ -123,6 +123,7 @@ struct ShadingStep {
     std::span<const LightStep> lights;
     Color color{0};
     double opacity = 1;
+    Color transmitted{0};  ///< What pbr's glass lets through, where it is not see-through by its opacity.
 };
 
 enum class RayKind { primary, reflected, refracted, continued };

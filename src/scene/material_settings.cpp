@@ -60,6 +60,10 @@ std::vector<Setting<Material>> pbr_settings() {
         Make::field<&M::clearcoat_roughness>("clearcoat_roughness", "pbr: the coat's roughness"),
         Make::field<&M::clearcoat_normal_strength>(
             "clearcoat_normal_strength", "pbr: multiplies the tilt of the coat's normal texture", {-1e3, 1e3}),
+        Make::field<&M::transmission>("transmission", "pbr: how much of a non-metal is glass, tinted by its colour"),
+        Make::field<&M::thickness>("thickness",
+                                   "pbr: above 0 that glass is solid; the raster engines take it to be this deep",
+                                   {0, limits::coordinate}),
     };
 }
 
@@ -94,12 +98,12 @@ std::vector<Setting<Material>> material_settings() {
         Make::field<&M::varnish_ior>("varnish_ior", "Index of refraction of the coat", {1, 100}),
         Make::field<&M::opacity>("opacity", "Below 1, what lies behind shows through"),
         Make::field<&M::double_sided>("double_sided", "Whether it is seen from behind; it casts shadows either way"),
-        Make::color<&M::kr>("kr", "Rays: how much it mirrors", fraction),
+        Make::color<&M::kr>("kr", "How much it mirrors: without rays, only an environment", fraction),
         Make::color<&M::kt>("kt", "Rays: how much it refracts, as glass", fraction),
         Make::field<&M::fresnel>("fresnel", "Rays: glass reflects more at grazing angles"),
-        Make::color<&M::transmittance>("transmittance", "Rays: the light left after one unit of distance inside",
-                                       fraction),
-        Make::field<&M::blur>("blur", "Rays: degrees by which reflections and refractions scatter", {0, 60}),
+        Make::color<&M::transmittance>("transmittance", "The light that is left inside glass", fraction),
+        Make::field<&M::transmittance_distance>("transmittance_distance", "After this distance", positive),
+        Make::field<&M::blur>("blur", "Degrees by which reflections and refractions scatter", {0, 60}),
         Make::choice<&M::filter>("filter", "How textures are read; blocky is nearest from close by, and else trilinear",
                                  filter_names()),
         Make::field<&M::alpha_cutoff>("alpha_cutoff", "A texture's alpha, times a vertex's, cuts a hole below this"),
@@ -124,7 +128,7 @@ const std::vector<Setting<Material>>& settings_of() {
          {"Highlight", "metallic roughness_weights distribution ior sigma exponents tangent specular anisotropy"},
          {"Clear coat", "clearcoat"},
          {"Varnish", "varnish"},
-         {"Rays", "kr kt fresnel transmittance blur"},
+         {"Mirror and glass", "kr kt fresnel transmittance blur transmission thickness"},
          {"Textures",
           "texture_scale texture_rotation texture_offset texture_wrap texture_second_uv texture_filter filter  "
           "specular_texture emission_texture alpha bump normal occlusion roughness_texture metallic_texture"}});

@@ -61,12 +61,14 @@ Need need_of_all(const Names& keys, bool is_met, std::string what) {
 
 std::vector<Need> pbr_needs(const Material& material) {
     return {
-        need_of_all(
-            {"roughness_texture", "metallic_texture", "specular_weight", "specular_color", "anisotropy", "clearcoat"},
-            material.model == Model::pbr, "--model pbr"),
+        need_of_all({"roughness_texture", "metallic_texture", "specular_weight", "specular_color", "anisotropy",
+                     "clearcoat", "transmission", "thickness"},
+                    material.model == Model::pbr, "--model pbr"),
         need_of_all({"metallic_texture"}, material.metallic > 0, "a metallic above 0"),
         need_of_all({"anisotropy_"}, material.anisotropy > 0, "an anisotropy above 0"),
         need_of_all({"clearcoat_"}, material.clearcoat > 0, "a clearcoat above 0"),
+        need_of_all({"transmission_", "thickness"}, material.transmission > 0, "a transmission above 0"),
+        need_of_all({"thickness_"}, material.thickness > 0, "a thickness above 0"),
         {{"clearcoat_normal_strength"}, is_present(material.clearcoat_normal_texture), "that texture"},
     };
 }
@@ -124,6 +126,7 @@ std::vector<Need> needs_of(const Scene& scene, const Light& light) {
 std::vector<Need> needs_of(const Scene& scene, const Material& material) {
     const bool traces = traces_rays(scene.render);
     const bool is_glass = material.kt != Color{0};
+    const bool is_solid = material.model == Model::pbr && material.transmission > 0 && material.thickness > 0;
     const bool has_environment = ranges::count(scene.lights, LightType::environment, &Light::type) > 0;
     std::vector<Need> needs = highlight_needs(scene, material);
     ranges::copy(pbr_needs(material), std::back_inserter(needs));
@@ -134,8 +137,15 @@ std::vector<Need> needs_of(const Scene& scene, const Material& material) {
                       "a model that is lit"},
                      {{"fresnel"}, traces, "--engine ray"},
                      {{"kr", "blur"}, traces || has_environment, "--engine ray, or an environment"},
-                     {{"kt", "transmittance"}, traces || scene.render.shadows == Shadows::ray, "--engine ray"},
-                     {{"fresnel", "transmittance"}, is_glass, "a kt above 0"},
+                     {{"kt"}, traces || scene.render.shadows == Shadows::ray, "--engine ray"},
+                     {{"fresnel"}, is_glass, "a kt above 0"},
+                     {{"transmittance", "transmittance_distance"},
+                      is_glass || is_solid,
+                      "a kt above 0, or a transmission and a thickness"},
+                     {{"transmittance", "transmittance_distance"},
+                      traces || scene.render.shadows == Shadows::ray || is_solid,
+                      "--engine ray"},
+                     need_of_all({"thickness_texture"}, !traces, "a raster engine"),
                      {{"blur"}, is_glass || material.kr != Color{0}, "a kr or a kt above 0"},
                      {{"emission_texture"}, material.emission != Color{0}, "an emission above 0"},
                      {{"filter"}, has_textures(material), "a texture"},

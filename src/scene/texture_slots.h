@@ -35,6 +35,8 @@ inline constexpr std::array texture_slots{
     TextureSlot{&Material::clearcoat_roughness_texture, "clearcoat_roughness_texture",
                 "pbr: its green multiplies clearcoat_roughness"},
     TextureSlot{&Material::clearcoat_normal_texture, "clearcoat_normal_texture", "pbr: the coat's own normals"},
+    TextureSlot{&Material::transmission_texture, "transmission_texture", "pbr: its red multiplies transmission"},
+    TextureSlot{&Material::thickness_texture, "thickness_texture", "pbr: its green multiplies thickness"},
 };
 
 inline bool is_present(const Texture& texture) {

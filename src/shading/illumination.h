@@ -46,8 +46,9 @@ struct SurfaceColors {
     Vector<T> ks;
     Vector<T> emission;
     T occlusion;  // What is left of ambient and environment light.
-    T metallic;   // This and the next vary only in pbr.
+    T metallic;   // This and the rest vary only in pbr.
     T specular_weight;
+    T transmission;
 };
 
 template <class T>
@@ -57,7 +58,8 @@ SCANLINE_INLINE SurfaceColors<T> plain_colors(const Surface& surface) {
             vector_of<T>(surface.emission),
             1.0F,
             surface.metallic,
-            surface.pbr.specular_weight.value};
+            surface.pbr.specular_weight.value,
+            surface.pbr.transmission.value};
 }
 
 /// Out of line: few surfaces have these maps.
@@ -66,6 +68,7 @@ void apply_rarer_maps(SurfaceColors<T>& colors, const Surface& surface, const Fo
     if (surface.specular_map) colors.ks = colors.ks * sample(surface.specular_map, at);
     if (surface.emission_map) colors.emission = colors.emission * sample(surface.emission_map, at);
     colors.specular_weight = sample(surface.pbr.specular_weight, at).x;
+    colors.transmission = sample(surface.pbr.transmission, at).x;
     // Files mostly keep occlusion and metal in one picture, which is then read once.
     const SurfaceMap& metal = surface.pbr.metallic_map;
     const SurfaceMap& occlusion = surface.occlusion.map;
@@ -120,14 +123,20 @@ SCANLINE_INLINE Vector<T> non_metal_f0(const Surface& surface, const SurfaceColo
     return Vector<T>{min(f0.x, T(1.0F)), min(f0.y, T(1.0F)), min(f0.z, T(1.0F))} * colors.specular_weight;
 }
 
+/// In pbr, how much of the point is glass: see glass.h.
+template <class T>
+SCANLINE_INLINE T glass_share(const SurfaceColors<T>& colors) {
+    return colors.transmission * (1.0F - colors.metallic);
+}
+
 template <class T>
 Reflectance<T> pbr_reflectance(const Surface& surface, const SurfaceColors<T>& colors) {
     const Vector<T> f0 = non_metal_f0(surface, colors);
     const T non_metal = 1.0F - colors.metallic;
     const T f90 = colors.metallic + non_metal * colors.specular_weight;
     return {colors.emission,
-            colors.color * vector_of<T>(surface.ambient),
-            colors.color * (non_metal * (1.0F - largest_part(f0))),
+            colors.color * vector_of<T>(surface.ambient) * (1.0F - glass_share(colors)),
+            colors.color * ((non_metal - glass_share(colors)) * (1.0F - largest_part(f0))),
             colors.color * colors.metallic + f0 * non_metal,
             {f90, f90, f90}};
 }

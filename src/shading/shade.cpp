@@ -3,7 +3,7 @@
 #include <cassert>
 
 #include "shading/alpha.h"
-#include "shading/illumination.h"
+#include "shading/glass.h"
 #include "shading/relief.h"
 
 namespace scanline {
@@ -63,14 +63,19 @@ void light_values(std::span<const LightSource> lights, const Surface& surface, c
     values.intensity = plain_light(lights, surface, point, &values);
 }
 
+SurfaceColors<float> colors_at(const Surface& surface, const Varyings& values, const Footprints<float>& footprint) {
+    SurfaceColors<float> colors = textured_colors(surface, footprint);
+    colors.color = colors.color * vector_of<float>(values.color);
+    return colors;
+}
+
 Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedPoint& at,
              std::vector<LightStep>* steps) {
     assert(at.visible.size() == lights.size());
     assert(shading == Shading::phong || at.values.reflections.size() == lights.size());
     const Surface& surface = at.surface;
     const SurfacePoint<float> point = surface_point(surface, at.values, vector_of<float>(at.to_eye), at.footprint);
-    SurfaceColors<float> colors = textured_colors(surface, at.footprint);
-    colors.color = colors.color * vector_of<float>(at.values.color);
+    const SurfaceColors<float> colors = colors_at(surface, at.values, at.footprint);
     const Reflectance<float> reflectance = reflectance_of(surface, colors);
 
     const bool lit_here = shading == Shading::phong;
@@ -90,6 +95,8 @@ Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedP
         sum.add(vector_of<float>(light.color * at.visible[i]), reflection, true);
         if (steps != nullptr) steps->push_back(describe_light(light, point, at.visible[i], reflection, reflectance));
     }
+    // Only Phong shading has a normal at the pixel. Without one, glass is taken as seen head on.
+    const float n_v = lit_here ? abs(dot(point.normal, point.to_eye)) : 1;
     return {to_glm(total_light(reflectance, sum, true) + around.diffuse + around.specular),
             to_glm(reflectance.emission),
             to_glm(reflectance.ambient),
@@ -97,7 +104,9 @@ Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedP
             to_glm(specular_light(reflectance, sum, true) + around.specular),
             to_glm(colors.color),
             to_glm(point.normal),
-            opacity_at(surface, at.footprint, at.values.alpha)};
+            opacity_at(surface, at.footprint, at.values.alpha),
+            surface.transmits() ? to_glm(through_glass(surface, colors, n_v, at.footprint)) : glm::vec3{0},
+            point.finish.roughness};
 }
 
 }  // namespace scanline

@@ -44,7 +44,14 @@ struct Shaded {
     glm::vec3 surface_color{0};
     glm::vec3 normal{0};
     float opacity = 1;
+
+    // For pbr's glass.
+    glm::vec3 transmitted{0};  // What it lets through of the light behind it.
+    float roughness = 0;
 };
+
+/// With its textures and its vertex colour.
+SurfaceColors<float> colors_at(const Surface& surface, const Varyings& values, const Footprints<float>& footprint);
 
 /// Lists each light's part in `steps`, unless that is null.
 Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedPoint& at,

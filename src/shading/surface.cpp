@@ -64,6 +64,16 @@ void add_maps(const Material& material, Gamma gamma, const MapMaker& map, Surfac
     surface.bump_slope = material.bump_height * Vec2(full.width, full.height) * glm::sign(material.bump_texture.scale);
 }
 
+void add_glass(const Material& material, const MapMaker& map, Surface& surface) {
+    surface.pbr.transmission = map(material.transmission, material.transmission_texture);
+    surface.has_rarer_maps = surface.has_rarer_maps || surface.pbr.transmission.map;
+    if (material.thickness == 0) return;
+    surface.pbr.thickness =
+        map(std::clamp(material.thickness / material.transmittance_distance, 1e-20, 1e20), material.thickness_texture);
+    surface.has_rarer_maps = surface.has_rarer_maps || surface.pbr.thickness.map;
+    surface.double_sided = false;  // Its front stands for all of its depth.
+}
+
 void add_pbr(const Material& material, const MapMaker& map, Surface& surface) {
     PbrSurface& pbr = surface.pbr;
     pbr.roughness = map(std::min(material.roughness[0], 1.0), material.roughness_texture);
@@ -77,6 +87,7 @@ void add_pbr(const Material& material, const MapMaker& map, Surface& surface) {
         pbr.coat_normal = map(material.clearcoat_normal_strength, material.clearcoat_normal_texture);
     }
     surface.has_rarer_maps = surface.has_rarer_maps || pbr.metallic_map || pbr.specular_weight.map;
+    if (material.transmission > 0) add_glass(material, map, surface);
     surface.ks = material.specular_color;
     surface.emission *= 1 - coat_f0 * pbr.coat.value;
 
@@ -84,6 +95,19 @@ void add_pbr(const Material& material, const MapMaker& map, Surface& surface) {
     const glm::vec3 plain_f0 = surface.plastic_highlight * surface.ks;
     const float f0 = pbr.specular_weight.value * std::min(std::max({plain_f0.r, plain_f0.g, plain_f0.b}), 0.999F);
     pbr.grazing_loss = (pbr.specular_weight.value - f0) / (1 - f0);
+}
+
+void add_mirror(const Material& material, bool is_traced, Surface& surface) {
+    surface.kr = material.kr;
+    surface.kt = material.kt;
+    surface.ior = material.ior;
+    surface.transmittance = material.transmittance;
+    surface.transmittance_distance = material.transmittance_distance;
+    surface.fresnel = material.fresnel;
+    surface.blur = static_cast<float>(std::tan(glm::radians(material.blur)));
+    surface.blur_roughness = std::sqrt(surface.blur / 2);
+    surface.pbr.is_traced = is_traced;
+    if (!is_traced) surface.mirror = surface.kr;
 }
 
 }  // namespace
@@ -124,14 +148,7 @@ Surface make_surface(const Material& material, const RenderSettings& render, con
     surface.varnish_roughness = static_cast<float>(material.varnish_roughness);
     surface.varnish_f0 = static_cast<float>(head_on_reflectance(material.varnish_ior));
     surface.opacity = static_cast<float>(material.opacity);
-    surface.kr = material.kr;
-    surface.kt = material.kt;
-    surface.ior = material.ior;
-    surface.transmittance = material.transmittance;
-    surface.fresnel = material.fresnel;
-    surface.blur = static_cast<float>(std::tan(glm::radians(material.blur)));
-    surface.blur_roughness = std::sqrt(surface.blur / 2);
-    if (!traces_rays(render)) surface.mirror = surface.kr;
+    add_mirror(material, traces_rays(render), surface);
     const MapMaker map{material, mipmap_of, surface};
     add_maps(material, render.gamma, map, surface);
     if (surface.model == Model::pbr) add_pbr(material, map, surface);

@@ -27,7 +27,10 @@ struct PbrSurface {
     MappedNumber coat;
     MappedNumber coat_roughness;
     MappedNumber coat_normal;  // The number is its strength.
-    float grazing_loss = 1;    // How much of the diffuse light Fresnel's term takes as it rises to its top.
+    MappedNumber transmission;
+    MappedNumber thickness;  // In units of the distance at which `transmittance` is left.
+    bool is_traced = false;  // Rays find what its glass mirrors, and how much its inside absorbs.
+    float grazing_loss = 1;  // How much of the diffuse light Fresnel's term takes as it rises to its top.
 };
 
 struct Surface {
@@ -82,6 +85,7 @@ struct Surface {
     glm::vec3 kt{0};
     glm::vec3 ior{1};
     glm::vec3 transmittance{1};
+    double transmittance_distance = 1;
     bool fresnel = false;
     float blur = 0;            // The tangent of the angle.
     float blur_roughness = 0;  // The pbr roughness that blurs about as much.
@@ -92,7 +96,9 @@ struct Surface {
 
     [[nodiscard]] bool is_lit() const { return model != Model::unlit; }
     [[nodiscard]] bool has_alpha() const { return alpha_map || reads_vertex_alpha; }
-    [[nodiscard]] bool is_translucent() const { return opacity < 1 || alpha_blend; }
+    [[nodiscard]] bool is_translucent() const { return opacity < 1 || alpha_blend || transmits(); }
+    [[nodiscard]] bool transmits() const { return pbr.transmission.value > 0; }
+    [[nodiscard]] bool has_inside() const { return is_glass() || pbr.thickness.value > 0; }
     [[nodiscard]] bool is_glass() const { return kt != glm::vec3{0}; }
 
     [[nodiscard]] bool is_anisotropic() const {

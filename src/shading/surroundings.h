@@ -103,8 +103,10 @@ EnvironmentTerms<T> environment_terms(const Surface& surface, const SurfaceColor
         return {scattered * vector_of<T>(surface.kd), around.mirrored * vector_of<T>(surface.mirror)};
     const T non_metal = 1.0F - colors.metallic;
     const Vector<T> of_non_metal = albedo_with(around, non_metal_f0(surface, colors), colors.specular_weight);
-    const Vector<T> albedo = of_non_metal * non_metal + albedo_with<T>(around, colors.color, 1.0F) * colors.metallic;
-    return {scattered * (non_metal * (1.0F - largest_part(of_non_metal))),
+    const T opaque = non_metal - glass_share(colors);
+    const Vector<T> albedo = of_non_metal * (surface.pbr.is_traced ? opaque : non_metal) +
+                             albedo_with<T>(around, colors.color, 1.0F) * colors.metallic;
+    return {scattered * (opaque * (1.0F - largest_part(of_non_metal))),
             mul_add(around.mirrored, albedo + vector_of<T>(surface.mirror), around.coat) * colors.occlusion};
 }
 

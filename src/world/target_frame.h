@@ -58,6 +58,19 @@ struct PixelLight {
     }
 };
 
+/// What a sample's layers so far have left for those behind them.
+struct Remainder {
+    float uncovered = 1;
+    glm::vec3 through_glass{0};  // Glass covers the pixel, and yet lets light pass.
+
+    [[nodiscard]] glm::vec3 light() const { return through_glass + uncovered; }
+
+    void pass(float opacity, const glm::vec3& transmitted) {
+        through_glass = through_glass * (1 - opacity) + light() * opacity * transmitted;
+        uncovered *= 1 - opacity;
+    }
+};
+
 /// Averages the samples over the background, and writes the colour buffers and the picture.
 void resolve_pixel(Frame& frame, const World& world, int x, int y, const PixelLight& sum);
 void resolve_frame(Frame& frame, const World& world, const Image<PixelLight>& sums);
@@ -84,9 +97,10 @@ SCANLINE_INLINE Vector<T> backdrop_along(const World& world, const Vector<T>& di
     return radiance_around<T>(*world.environment, direction, 0.0F);
 }
 
-/// The same at a pixel's centre.
+/// The same at a pixel's centre, unless the background is left out.
 template <class T>
 SCANLINE_INLINE Vector<T> backdrop_at(const World& world, T x, T y) {
+    if (world.settings.transparent) return {0.0F, 0.0F, 0.0F};
     if (!world.shows_environment) return vector_of<T>(world.settings.background);
     return backdrop_along(world,
                           world.view.perspective ? pixel_point(world.view, x, y) : vector_of<T>(world.view.forward));

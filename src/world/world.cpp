@@ -110,6 +110,7 @@ void add_draws(const Scene& scene, Cache& cache, World& world) {
             instance.opaque = instance.opaque && !surface.is_translucent() && !surface.has_alpha();
             instance.double_sided = instance.double_sided && surface.double_sided;
             world.has_translucency = world.has_translucency || surface.is_translucent();
+            world.has_transmission = world.has_transmission || surface.transmits();
         }
     }
 }

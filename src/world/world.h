@@ -64,6 +64,7 @@ struct World {
     float sample_spacing = 1;
     Toning toning;
     bool has_translucency = false;
+    bool has_transmission = false;  // Some of that is pbr's glass.
     std::function<void(double)> progress;
 
     void report_progress(double done) const {

@@ -57,7 +57,10 @@ private:
 
     [[nodiscard]] float* channel(int index) const { return &memory_.gathered[index * band_.plane_size()]; }
 
-    [[nodiscard]] bool is_used(int index) const { return index != Channel::lit || world_.toning; }
+    [[nodiscard]] bool is_used(int index) const {
+        if (index >= Channel::through_glass_r && index <= Channel::most_left) return world_.has_transmission;
+        return index != Channel::lit || world_.toning;
+    }
 
     void gather_and_resolve(bool is_drawn) {
         const int channels = wants_terms(frame_) ? Channel::channel_count : Channel::ambient_r;
@@ -67,7 +70,7 @@ private:
         }
         for (const glm::vec2 sample : world_.samples) {
             band_.sample = sample;
-            fill_plane<Float>(band_, channel(Channel::transmittance), band_.bin.left, band_.bin.right, 1.0F);
+            fill_plane<Float>(band_, channel(Channel::uncovered), band_.bin.left, band_.bin.right, 1.0F);
             if (!world_.has_translucency) {
                 if (!is_drawn) draw_nearest();
                 shade_and_gather(job_, band_);
@@ -84,14 +87,33 @@ private:
 
     // Where nothing translucent lies, the first layer is the opaque surface that is in the planes already.
     void gather_layers() {
+        float* left = channel(world_.has_transmission ? Channel::most_left : Channel::uncovered);
+        fill_plane<Float>(band_, left, band_.bin.left, band_.bin.right, 1.0F);
         sort_stacks(band_);
-        take_layer(band_, channel(Channel::transmittance));
+        take_layer(band_, left);
         do {
             finish_visibility();
             shade_and_gather(job_, band_);
             memory_.shading_ms += stopwatch_.lap();
             clear_visibility(band_);
-        } while (take_layer(band_, channel(Channel::transmittance)));
+        } while (take_layer(band_, left));
+        if (world_.has_transmission) add_backdrop_through_glass();
+    }
+
+    void add_backdrop_through_glass() {
+        for (int y = band_.first_row; y < band_.end_row; ++y) {
+            for (int x = band_.bin.left; x < band_.bin.right; x += lane_count) {
+                const std::size_t at = band_.row_start(y) + x;
+                const Vector<Float> through = gathered_color(Channel::through_glass_r, at);
+                if (!any(largest_part(through) > 0.0F)) continue;
+                const Quad sum = quad_of(mul_add(through, backdrop_at(world_, columns_from(x), coordinate(y)),
+                                                 gathered_color(Channel::color_r, at)));
+                for (int c = 0; c < 3; ++c) {
+                    store(sum[c], channel(Channel::color_r + c) + at);
+                    store(Float(0.0F), channel(Channel::through_glass_r + c) + at);
+                }
+            }
+        }
     }
 
     void start_again_in(int strips) {

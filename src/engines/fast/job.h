@@ -67,12 +67,14 @@ static_assert(limits::image_side <= UINT16_MAX);
 enum Channel {
     color_r = 0,
     alpha = 3,
-    lit = 4,  // The part of alpha that is not unlit.
-    transmittance = 5,
-    ambient_r = 6,
-    diffuse_r = 9,
-    specular_r = 12,
-    channel_count = 15
+    lit = 4,        // The part of alpha that is not unlit.
+    uncovered = 5,  // This and the next are a Remainder: see world/target_frame.h.
+    through_glass_r = 6,
+    most_left = 9,  // The largest channel of the two together. Only where there is glass.
+    ambient_r = 10,
+    diffuse_r = 13,
+    specular_r = 16,
+    channel_count = 19
 };
 
 /// The translucent fragments of a band: see layers.h. A cell is a vector of pixels, and an entry a vector of fragments.

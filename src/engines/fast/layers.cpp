@@ -122,7 +122,7 @@ void sort_stacks(const Band& band) {
     }
 }
 
-bool take_layer(const Band& band, const float* transmittance) {
+bool take_layer(const Band& band, const float* light_left) {
     BandMemory& memory = band.memory;
     FragmentStacks& stacks = memory.stacks;
     std::size_t kept = 0;
@@ -130,7 +130,7 @@ bool take_layer(const Band& band, const float* transmittance) {
         const int entry = stacks.first[cell];
         if (entry < 0) continue;
         const Int ids = load(&stacks.ids[lanes_at(entry)]);
-        const Mask shows = Int(0) < ids && load(transmittance + lanes_at(cell)) > least_transmittance;
+        const Mask shows = Int(0) < ids && load(light_left + lanes_at(cell)) > least_transmittance;
         store(select(shows, ids, 0), &memory.ids[lanes_at(cell)]);
         store(select(shows, load(&stacks.screen_z[lanes_at(entry)]), band.view.farthest),
               &memory.screen_z[lanes_at(cell)]);

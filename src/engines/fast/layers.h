@@ -19,6 +19,6 @@ int strips_needed(const Band& band);
 void sort_stacks(const Band& band);
 
 /// Puts the next layer in the planes of screen z and ids, wherever light still comes through. False if that is nowhere.
-bool take_layer(const Band& band, const float* transmittance);
+bool take_layer(const Band& band, const float* light_left);
 
 SCANLINE_TARGET_END

@@ -3,6 +3,7 @@
 #include "engines/fast/output.h"
 #include "engines/fast/texels.h"
 #include "shading/alpha.h"
+#include "shading/glass.h"
 #include "world/target_frame.h"
 
 SCANLINE_TARGET_BEGIN
@@ -241,10 +242,12 @@ public:
         shade(batch, *this);
         if (with_terms_) add_terms(batch);
         for (Pixels& p : batch) {
-            add(batch, p, Channel::alpha, 1.0F);
-            if (batch.world.toning && batch.surface().is_lit()) add(batch, p, Channel::lit, 1.0F);
-            float* transmittance = channel(batch, p, Channel::transmittance);
-            store_where(p.active, load(transmittance) * (1.0F - p.opacity), transmittance);
+            float* uncovered = channel(batch, p, Channel::uncovered);
+            const Float covered = load(uncovered) * p.opacity;
+            add(batch, p, Channel::alpha, covered);
+            if (batch.world.toning && batch.surface().is_lit()) add(batch, p, Channel::lit, covered);
+            if (batch.world.has_transmission) pass_glass(batch, p);
+            store_where(p.active, load(uncovered) * (1.0F - p.opacity), uncovered);
         }
     }
 
@@ -258,15 +261,42 @@ private:
     }
 
     SCANLINE_INLINE static void add(const Batch& batch, const Pixels& p, int index, Float value) {
-        const Float share = load(channel(batch, p, Channel::transmittance)) * p.opacity;
         float* sum = channel(batch, p, index);
-        store_where(p.active, load(sum) + value * share, sum);
+        store_where(p.active, load(sum) + value, sum);
     }
 
     SCANLINE_INLINE static void add(const Batch& batch, const Pixels& p, int red, const Vector<Float>& color) {
-        add(batch, p, red, color.x);
-        add(batch, p, red + 1, color.y);
-        add(batch, p, red + 2, color.z);
+        const Float uncovered = load(channel(batch, p, Channel::uncovered));
+        const Quad parts = quad_of(color);
+        for (int c = 0; c < 3; ++c) {
+            const Float left = batch.world.has_transmission
+                                   ? uncovered + load(channel(batch, p, Channel::through_glass_r + c))
+                                   : uncovered;
+            add(batch, p, red + c, parts[c] * (left * p.opacity));
+        }
+    }
+
+    // Remainder::pass, for the light that has come through glass.
+    [[gnu::noinline]] static void pass_glass(const Batch& batch, const Pixels& p) {
+        const Surface& surface = batch.surface();
+        Quad transmitted{0.0F, 0.0F, 0.0F, 0.0F};
+        if (surface.transmits()) {
+            const Float n_v =
+                batch.world.settings.shading == Shading::phong ? abs(dot(p.point.normal, p.point.to_eye)) : 1.0F;
+            transmitted =
+                quad_of(through_glass(surface, varying_colors(batch, p), n_v,
+                                      surface.pbr.thickness.map ? footprints_at(batch, p) : Footprints<Float>{}));
+        }
+        const Float uncovered = load(channel(batch, p, Channel::uncovered));
+        Float most = 0.0F;
+        for (int c = 0; c < 3; ++c) {
+            float* through = channel(batch, p, Channel::through_glass_r + c);
+            const Float left =
+                load(through) * (1.0F - p.opacity) + (load(through) + uncovered) * p.opacity * transmitted[c];
+            store_where(p.active, left, through);
+            most = max(most, left);
+        }
+        store_where(p.active, most + uncovered * (1.0F - p.opacity), channel(batch, p, Channel::most_left));
     }
 
     static void find_opacities(Batch& batch) {

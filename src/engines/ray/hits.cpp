@@ -10,6 +10,8 @@
 
 #include "core/text.h"
 #include "shading/alpha.h"
+#include "shading/glass.h"
+#include "shading/shade.h"
 #include "shadows/shadow_map.h"
 
 namespace scanline::ray {
@@ -95,7 +97,7 @@ struct Search {
         if (sight != Sight::light && !hits.world().instances[hit.instance].double_sided) {
             // A ray that has entered glass must find its way out.
             const Surface& surface = hits.surface_at(hit);
-            if (sight == Sight::camera || !surface.is_glass()) cull = surface.cull(cull);
+            if (sight == Sight::camera || !surface.has_inside()) cull = surface.cull(cull);
         }
         return cull == (hit.front_facing ? Cull::front : Cull::back);
     }
@@ -118,6 +120,16 @@ struct Search {
         return true;
     }
 };
+
+// Of a light's ray. Solid pbr glass tints it once, on the way in.
+glm::vec3 let_through(const Surface& surface, const Varyings& paint, bool front_facing) {
+    if (surface.is_glass()) return surface.kt;
+    const float opacity = opacity_at(surface, paint.point_footprints(), paint.alpha);
+    if (!surface.transmits()) return glm::vec3{1 - opacity};
+    SurfaceColors<float> colors = colors_at(surface, paint, paint.point_footprints());
+    if (surface.has_inside() && !front_facing) colors.color = {1, 1, 1};
+    return 1 - opacity + opacity * to_glm(through_surface(surface, colors, 1.0F));
+}
 
 thread_local Search* search = nullptr;
 
@@ -259,7 +271,7 @@ Varyings Hits::paint_at(const Hit& hit) const {
 }
 
 glm::vec3 Hits::absorption(const Surface& medium, float distance) const {
-    return glm::pow(Vec3(medium.transmittance), Vec3(distance * world_.space.unit));
+    return glm::pow(Vec3(medium.transmittance), Vec3(distance * world_.space.unit / medium.transmittance_distance));
 }
 
 std::optional<Hit> Hits::nearest_in(const Hierarchy& hierarchy, const Ray& ray, Sight sight) const {
@@ -308,10 +320,8 @@ glm::vec3 Hits::transmittance(const LightSource& light, const ShadowRay& from) c
     glm::vec3 passed{1};
     while (const std::optional<Hit> hit = nearest_in(casters_, ray, Sight::light)) {
         const Surface& surface = surface_at(*hit);
-        const Varyings paint = paint_at(*hit);
-        passed *=
-            surface.is_glass() ? surface.kt : glm::vec3(1 - opacity_at(surface, paint.point_footprints(), paint.alpha));
-        if (surface.is_glass() && !hit->front_facing) passed *= absorption(surface, hit->distance - ray.near);
+        passed *= let_through(surface, paint_at(*hit), hit->front_facing);
+        if (surface.has_inside() && !hit->front_facing) passed *= absorption(surface, hit->distance - ray.near);
         if (std::max({passed.r, passed.g, passed.b}) < least_transmittance) return glm::vec3{0};
         ray.near = hit->distance * (1 + 2e-6F) + 1e-9F;
     }

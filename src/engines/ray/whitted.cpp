@@ -8,12 +8,7 @@
 namespace scanline::ray {
 namespace {
 
-constexpr float least_weight = 0.001F;
 constexpr int most_rays = 4096;  // For one sample. Only weights that never shrink, as kr = kt = 1, come near it.
-
-float largest(const glm::vec3& v) {
-    return std::max({std::abs(v.x), std::abs(v.y), std::abs(v.z)});
-}
 
 // How fast the cone of a sample widens.
 float spread(const World& world) {
@@ -21,13 +16,6 @@ float spread(const World& world) {
 }
 
 }  // namespace
-
-std::optional<glm::vec3> refract(const glm::vec3& direction, const glm::vec3& normal, float eta) {
-    const float cos1 = -glm::dot(direction, normal);
-    const float cos2_squared = 1 - eta * eta * (1 - cos1 * cos1);
-    if (cos2_squared < 0) return std::nullopt;
-    return eta * direction + (eta * cos1 - std::sqrt(cos2_squared)) * normal;
-}
 
 Whitted::Path Whitted::camera_path(const Ray& ray) const {
     Path path{ray};
@@ -128,6 +116,16 @@ Shaded Whitted::shade(const Path& path, const Point& point, bool tests_every_lig
                            {surface, values_, point.footprint, -path.ray.direction, visible_}, steps);
 }
 
+void Whitted::report(const Path& path, const Hit& hit, const Point& point, const Shaded& shaded, RayStep step) const {
+    step.object = world_.instances[hit.instance].object;
+    step.face = point.face;
+    step.distance = hit.distance * world_.space.unit;
+    step.normal = shaded.normal;
+    step.color = shaded.color;
+    observer_->ray(step);
+    show_inspector(path, hit, point);
+}
+
 void Whitted::show_inspector(const Path& path, const Hit& hit, const Point& point) const {
     auto* inspector = dynamic_cast<Inspector*>(observer_);
     if (inspector == nullptr) return;
@@ -144,53 +142,7 @@ void Whitted::show_inspector(const Path& path, const Hit& hit, const Point& poin
     inspector->inspect(inputs);
 }
 
-void Whitted::bounce(const Path& path, const Hit& hit, const Point& point, const glm::vec3& position,
-                     glm::vec3 normal) {
-    const Surface& surface = *point.surface;
-    const glm::vec3& incoming = path.ray.direction;
-    if (glm::dot(normal, point.facet_normal) < 0) normal = -normal;
-    const auto send = [&](RayKind kind, glm::vec3 direction, const glm::vec3& weight, const Surface* medium) {
-        if (largest(weight) < least_weight) return;
-        if (surface.blur > 0) {
-            const glm::vec3 across = perpendicular(direction);
-            const glm::vec2 offset = sampler_.in_disc() * surface.blur;
-            const glm::vec3 scattered = direction + offset.x * across + offset.y * glm::cross(direction, across);
-            if (glm::dot(scattered, point.facet_normal) * glm::dot(direction, point.facet_normal) > 0)
-                direction = scattered;
-        }
-        const glm::vec3 origin =
-            position + point.facet_normal * (kind == RayKind::reflected ? point.error : -point.error);
-        follow({{origin, glm::normalize(direction), 0, INFINITY, path.ray.time},
-                kind,
-                false,
-                path.bounce + 1,
-                weight,
-                medium,
-                point.width});
-    };
-
-    // Glass with an index for each colour sends a ray for each.
-    const bool disperses = surface.ior.r != surface.ior.g || surface.ior.g != surface.ior.b;
-    std::array<std::optional<glm::vec3>, 3> refracted;
-    glm::vec3 fresnel{1};
-    for (int c = 0; surface.is_glass() && c < 3; ++c) {
-        refracted[c] = refract(incoming, normal, hit.front_facing ? 1 / surface.ior[c] : surface.ior[c]);
-        if (!refracted[c]) continue;
-        const float cosine_in_air = -glm::dot(hit.front_facing ? incoming : *refracted[c], normal);
-        fresnel[c] = surface.fresnel
-                         ? fresnel_schlick(cosine_in_air, static_cast<float>(head_on_reflectance(surface.ior[c])))
-                         : 0;
-    }
-    send(RayKind::reflected, glm::reflect(incoming, normal), path.weight * (surface.kr + surface.kt * fresnel),
-         path.medium);
-    for (int c = 0; c < (disperses ? 3 : 1); ++c) {
-        const glm::vec3 weight =
-            path.weight * surface.kt * (1.0F - fresnel) * (disperses ? glm::mat3{1}[c] : glm::vec3{1});
-        if (refracted[c]) send(RayKind::refracted, *refracted[c], weight, hit.front_facing ? &surface : nullptr);
-    }
-}
-
-// What the eye sees of the background directly is added when the pixel is resolved.
+// What the eye sees of the background through no glass is added when the pixel is resolved.
 void Whitted::miss(const Path& path) {
     const Vector<float> direction = vector_of<float>(path.ray.direction);
     glm::vec3 color =
@@ -198,6 +150,7 @@ void Whitted::miss(const Path& path) {
                                                     : backdrop_along(world_, direction));
     if (path.from_eye && world_.settings.transparent) color = glm::vec3{0};
     if (!path.from_eye) light_->add({color, 0, {}, {}, color}, path.weight, 0);
+    if (path.from_eye) light_->add({color}, glm::max(path.weight - coverage_left_, 0.0F), 0);
     if (observer_ == nullptr) return;
     RayStep step = step_of(path, path.weight);
     step.color = color;
@@ -217,7 +170,7 @@ void Whitted::follow(Path path) {
         if (!hit) return miss(path);
         const Point point = point_at(path, *hit);
         const Surface& surface = *point.surface;
-        if (surface.is_glass() && !hit->front_facing) path.medium = &surface;
+        if (surface.has_inside() && !hit->front_facing) path.medium = &surface;
         if (path.medium != nullptr) path.weight *= hits_.absorption(*path.medium, hit->distance - path.ray.near);
 
         std::vector<LightStep> lights;
@@ -225,7 +178,10 @@ void Whitted::follow(Path path) {
         // Glass hides what is straight behind it, whatever its opacity: that only stands in for it in the raster
         // engines.
         const float covers = surface.is_glass() ? 1 : shaded.opacity;
-        const glm::vec3 share = path.weight * shaded.opacity;
+        glm::vec3 share = path.weight * shaded.opacity;
+        // No light comes from outside to be mirrored on the inside of solid pbr glass.
+        if (surface.transmits() && surface.has_inside() && !hit->front_facing)
+            share *= 1 - glass_share(colors_at(surface, values_, point.footprint));
         if (path.from_eye)
             light_->add(
                 {shaded.color, 0, shaded.ambient, shaded.diffuse, shaded.specular, surface.is_lit() ? 1.0F : 0.0F},
@@ -234,22 +190,9 @@ void Whitted::follow(Path path) {
         if (observer_ != nullptr) {
             RayStep step = step_of(path, share);
             step.lights = std::move(lights);
-            step.object = world_.instances[hit->instance].object;
-            step.face = point.face;
-            step.distance = hit->distance * world_.space.unit;
-            step.normal = shaded.normal;
-            step.color = shaded.color;
-            observer_->ray(step);
-            show_inspector(path, *hit, point);
+            report(path, *hit, point, shaded, std::move(step));
         }
-        const bool scatters = surface.is_glass() || surface.kr != glm::vec3{0};
-        if (scatters && path.bounce < world_.settings.max_depth) {
-            Path covered = path;
-            covered.weight *= covers;
-            bounce(covered, *hit, point, glm::vec3(values_.position), shaded.normal);
-        }
-
-        path.weight *= 1 - covers;
+        path.weight *= 1 - covers + covers * leave_surface(path, *hit, point, shaded, covers);
         if (path.from_eye) coverage_left_ *= 1 - covers;
         if (largest(path.weight) < least_transmittance) return;
         path.kind = RayKind::continued;

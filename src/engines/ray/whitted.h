@@ -12,6 +12,10 @@
 
 namespace scanline::ray {
 
+inline float largest(const glm::vec3& v) {
+    return std::max({std::abs(v.x), std::abs(v.y), std::abs(v.z)});
+}
+
 /// Snell's law. `eta` is n1 / n2, and the normal faces the ray. Nothing beyond the critical angle.
 std::optional<glm::vec3> refract(const glm::vec3& direction, const glm::vec3& normal, float eta);
 
@@ -49,7 +53,24 @@ private:
 
     void follow(Path path);
     void miss(const Path& path);
-    void bounce(const Path& path, const Hit& hit, const Point& point, const glm::vec3& position, glm::vec3 normal);
+    void report(const Path& path, const Hit& hit, const Point& point, const Shaded& shaded, RayStep step) const;
+
+    // These are in bounces.cpp.
+    struct Junction {
+        const Path& path;  // With the weight that meets the surface.
+        const Point& point;
+        bool front_facing = true;
+        glm::vec3 position{0};
+        glm::vec3 normal{0};  // On the ray's side.
+        float blur = 0;       // The tangent of the angle by which rays scatter.
+        float roughness = 0;
+    };
+    void send(const Junction& at, RayKind kind, glm::vec3 direction, const glm::vec3& factor, const Surface* medium);
+    void bounce(const Junction& at);
+    /// Returns what goes straight on.
+    glm::vec3 bounce_at_pbr_glass(Junction at, const SurfaceColors<float>& colors);
+    glm::vec3 leave_surface(Path path, const Hit& hit, const Point& point, const Shaded& shaded, float covers);
+
     [[nodiscard]] RayStep step_of(const Path& path, const glm::vec3& weight) const;
     [[nodiscard]] Path camera_path(const Ray& ray) const;
 

@@ -1,5 +1,7 @@
 #include "engines/textbook/layers.h"
 
+#include <utility>
+
 #include "engines/textbook/draw.h"
 #include "engines/textbook/shadow_passes.h"
 #include "world/target_frame.h"
@@ -12,6 +14,7 @@ struct Layer {
     DepthBuffers depths;
     ShadowTests shadow_tests;
     Image<PixelLight> light{depths.view.width, depths.view.height};
+    Image<glm::vec3> transmitted{depths.view.width, depths.view.height};
     bool has_drawn = false;
 };
 
@@ -33,6 +36,7 @@ struct LayerTarget : DepthTarget {
         layer.light.at(fragment.x, fragment.y) = {shaded.color,    shaded.opacity,
                                                   shaded.ambient,  shaded.diffuse,
                                                   shaded.specular, primitive.surface.is_lit() ? 1.0F : 0.0F};
+        layer.transmitted.at(fragment.x, fragment.y) = shaded.transmitted;
         if (data == nullptr) return;
         const auto z = static_cast<float>(held_screen_z(pass, primitive.lifted_z(fragment) - primitive.decal_lift));
         write_data(*data, pass.world.space, fragment.x, fragment.y,
@@ -80,19 +84,22 @@ void draw_layer(const Pass& pass, Turn turn, Layer& layer, Frame* data) {
 
 // Adds the layer, front to back: each gives its opacity's share of the light that those before it let through. Then
 // peels it away, and returns whether anything can still be seen behind it.
-bool gather_and_peel(Layer& layer, Image<float>& transmittance, Image<PixelLight>& gathered) {
+bool gather_and_peel(const World& world, Layer& layer, Image<Remainder>& remainders, Image<PixelLight>& gathered) {
     bool shows_through = false;
     for (int y = 0; y < gathered.height(); ++y) {
         for (int x = 0; x < gathered.width(); ++x) {
             Depth& depth = layer.depths.nearest.at(x, y);
             const bool covered = depth.order >= 0;
+            Remainder& left = remainders.at(x, y);
             if (covered) {
                 const PixelLight& surface = layer.light.at(x, y);
-                const float share = transmittance.at(x, y) * surface.alpha;
-                gathered.at(x, y).add(surface, glm::vec3{share}, share);
-                transmittance.at(x, y) *= 1 - surface.alpha;
+                gathered.at(x, y).add(surface, left.light() * surface.alpha, left.uncovered * surface.alpha);
+                left.pass(surface.alpha, layer.transmitted.at(x, y));
             }
-            const bool is_open = covered && transmittance.at(x, y) > least_transmittance;
+            const bool is_open = covered && largest_part(vector_of<float>(left.light())) > least_transmittance;
+            if (!is_open && left.through_glass != glm::vec3{0})
+                gathered.at(x, y).color += std::exchange(left.through_glass, glm::vec3{0}) *
+                                           to_glm(backdrop_at(world, to_float(x), to_float(y)));
             if (!is_open) depth.key = -INFINITY;  // Nothing lies behind that.
             shows_through = shows_through || is_open;
         }
@@ -116,8 +123,8 @@ bool draw_full_frame(const World& world, const FrameShadows& shadows, Frame& fra
     Image<PixelLight> gathered(view.width, view.height);
     for (int sample = 0; sample < std::ssize(world.samples); ++sample) {
         const Pass pass{world, view, PassKind::color, world.samples[sample], observer};
-        Image<float> transmittance(view.width, view.height, 1, 1);
-        for (int index = 0; index == 0 || gather_and_peel(layer, transmittance, gathered); ++index)
+        Image<Remainder> remainders(view.width, view.height);
+        for (int index = 0; index == 0 || gather_and_peel(world, layer, remainders, gathered); ++index)
             draw_layer(pass, {sample, index}, layer, !antialiased && index == 0 ? &frame : nullptr);
     }
     resolve_frame(frame, world, gathered);

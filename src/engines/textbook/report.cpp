@@ -116,8 +116,8 @@ void report_shading(const ActivePrimitive& primitive, const Fragment& fragment, 
     if (pass.observer == nullptr) return;
     pass.observer->shaded({fragment.x, fragment.y, fragment.fraction, fragment.weight,
                            describe(pass, fragment.values, primitive.lifted_z(fragment)), shaded.normal,
-                           shaded.surface_color, shaded.emission, shaded.ambient, lights, shaded.color,
-                           shaded.opacity});
+                           shaded.surface_color, shaded.emission, shaded.ambient, lights, shaded.color, shaded.opacity,
+                           shaded.transmitted});
 }
 
 }  // namespace scanline::textbook
