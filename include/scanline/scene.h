@@ -120,6 +120,9 @@ struct Light {
     std::shared_ptr<const Image<float>> radiance;
     double rotation = 0;  ///< Of an environment, about +Y.
     bool as_background = false;
+
+    std::optional<double> inner_cutoff;  ///< From this half angle a spot fades out towards `cutoff`.
+    std::optional<double> range;         ///< The distance at which the light has faded out.
 };
 
 enum class Normals { automatic, computed };

@@ -97,7 +97,10 @@ std::vector<Setting<Light>> light_settings() {
         Make::field<&L::position>("position", "Where a point, spot or area light is", any_number),
         Make::field<&L::attenuation>("attenuation", "Divides the light by c0 + c1 d + c2 d^2", {0, limits::coordinate}),
         Make::field<&L::clamp_attenuation>("clamp_attenuation", "Never let attenuation brighten the light"),
+        Make::field<&L::range>("range", "Also multiplies the light by 1 - (d / range)^4, down to 0", positive),
         Make::field<&L::cutoff>("cutoff", "A spot's half angle in degrees", {0.01, 180}),
+        Make::field<&L::inner_cutoff>("inner_cutoff", "From this half angle a spot fades out towards its cutoff",
+                                      {0, 180}),
         Make::field<&L::exponent>("exponent", "A spot fades as this power of the cosine off its axis", {0, 1e5}),
         Make::field<&L::edge_u>("edge_u", "One side of an area light, which is centred on its position", any_number),
         Make::field<&L::edge_v>("edge_v", "Its other side; 0, 0, 0 makes a segment", any_number),
@@ -179,8 +182,8 @@ const std::vector<Setting<Camera>>& settings_of() {
 
 template <>
 const std::vector<Setting<Light>>& settings_of() {
-    static const auto settings = grouped(light_settings(), {{"Attenuation", "attenuation clamp_attenuation"},
-                                                            {"Spot", "cutoff exponent"},
+    static const auto settings = grouped(light_settings(), {{"Attenuation", "attenuation clamp_attenuation range"},
+                                                            {"Spot", "cutoff inner_cutoff exponent"},
                                                             {"Area and sky", "edge grid"},
                                                             {"Environment", "image rotation as_background"}});
     return settings;

@@ -24,11 +24,15 @@ LightSource make_source(const Light& light, const Vec3& position, const RenderSp
         source.cell_u = light.edge_u / (light.grid * space.unit);
         source.cell_v = light.edge_v / (light.grid * space.unit);
     }
-    source.fades = light.attenuation != Vec3(1, 0, 0);
+    source.fades = light.attenuation != Vec3(1, 0, 0) || light.range;
+    if (light.range) source.inverse_range = static_cast<float>(std::min(space.unit / *light.range, 1e15));
     source.attenuation = glm::min(light.attenuation * Vec3(1, space.unit, space.unit * space.unit), 1e30);
     source.brightest = light.clamp_attenuation ? 1 : 1e12F;
     source.cos_cutoff = static_cast<float>(std::cos(glm::radians(light.cutoff)));
     source.exponent = static_cast<float>(light.exponent);
+    if (light.inner_cutoff)
+        source.rim =
+            std::max(static_cast<float>(std::cos(glm::radians(*light.inner_cutoff))) - source.cos_cutoff, 0.0F);
     return source;
 }
 

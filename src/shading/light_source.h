@@ -34,9 +34,12 @@ struct LightSource {
     glm::vec3 attenuation{1, 0, 0};
     float brightest = 0;  // The most that attenuation may give.
 
+    float inverse_range = 0;
+
     bool is_spot = false;
     float cos_cutoff = -1;
     float exponent = 0;
+    float rim = 0;  // The difference in the cosine over which its edge fades; 0 if that is sharp.
 
     // An environment has no one direction, and is not in the sum over lights: see surroundings.h.
     const Environment* environment = nullptr;
@@ -72,11 +75,16 @@ SCANLINE_INLINE Incidence<T> incidence(const LightSource& light, const Vector<T>
         const glm::vec3& c = light.attenuation;
         const T divisor = mul_add(distance_squared, mul_add(inverse_distance, T(c[1]), T(c[2])), T(c[0]));
         arriving.strength = min(1.0F / divisor, T(light.brightest));
+        if (light.inverse_range > 0)
+            arriving.strength =
+                arriving.strength * (1.0F - square(min(distance_squared * square(light.inverse_range), T(1.0F))));
     }
     if (light.is_spot) {
         const T cosine = -dot(arriving.to_light, vector_of<T>(light.direction));
         arriving.strength =
             select(cosine >= light.cos_cutoff, arriving.strength * power(cosine, light.exponent), T(0.0F));
+        if (light.rim > 0)
+            arriving.strength = arriving.strength * square(min((cosine - light.cos_cutoff) * (1 / light.rim), T(1.0F)));
     }
     return arriving;
 }

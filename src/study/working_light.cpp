@@ -139,19 +139,25 @@ private:
         if (source.fades) {
             const double distance = glm::distance(source.position, to_glm(point.at.position)) * world_.space.unit;
             const Vec3& c = light.attenuation;
-            const std::string formula = concat("1/(", c[0], " + ", c[1], "*d + ", c[2], "*d^2)");
+            std::string formula = concat("1/(", c[0], " + ", c[1], "*d + ", c[2], "*d^2)");
+            if (light.clamp_attenuation) formula = "min(" + formula + ", 1)";
+            if (light.range) formula += concat("*max(1 - (d/", *light.range, ")^4, 0)");
             LightSource without_cone = source;
             without_cone.is_spot = false;
             sheet_.work("d", "length(position - P)", distance);
-            sheet_.work("attenuation", light.clamp_attenuation ? "min(" + formula + ", 1)" : formula,
-                        incidence(without_cone, point.at.position).strength);
+            sheet_.work("attenuation", formula, incidence(without_cone, point.at.position).strength);
         }
         if (source.is_spot) {
             const float cosine = -glm::dot(to_glm(arriving.to_light), source.direction);
             sheet_.work("cosine", "-L . axis", {cosine, 6},
                         concat("the cone ends at ", format_number(source.cos_cutoff, 5)));
+            const std::string rim =
+                concat("*min((cosine - ", format_number(source.cos_cutoff, 6), ")/", source.rim, ", 1)^2");
+            LightSource unfaded = source;
+            unfaded.fades = false;
             cosine >= source.cos_cutoff
-                ? sheet_.work("cone", concat("max(cosine, 0)^", light.exponent), power(cosine, source.exponent))
+                ? sheet_.work("cone", concat("max(cosine, 0)^", light.exponent, source.rim > 0 ? rim : ""),
+                              incidence(unfaded, point.at.position).strength)
                 : sheet_.given("cone", 0, "the point is outside it");
         }
         if (source.fades || source.is_spot)
