@@ -1,6 +1,7 @@
 // Polygon meshes, as a file or a program gives them. The renderer splits the polygons and computes missing normals.
 #pragma once
 
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
@@ -37,6 +38,8 @@ struct NamedMaterial {
     Material material;
 };
 
+class MeshSource;
+
 struct Mesh {
     /// A node of a glTF file. Its faces already stand where it puts them.
     struct Part {
@@ -68,6 +71,10 @@ struct Mesh {
     std::vector<Vec4> tangents;
 
     std::vector<Part> parts;
+
+    /// The rest of a glTF file: its animations, variants, scenes, cameras and lights. A scene's settings choose among
+    /// them.
+    std::shared_ptr<const MeshSource> source;
 
     Face& add_face(std::span<const Corner> face_corners);
     [[nodiscard]] std::span<const Corner> corners_of(const Face& face) const;

@@ -75,6 +75,8 @@ struct RenderSettings {
     // These two change only the 8-bit picture, and there only what is lit or is the environment.
     double exposure = 0;  ///< In stops.
     Tone tone = Tone::clamp;
+
+    std::optional<double> time;  ///< Seconds into the animations of the objects' files. At rest when absent.
 };
 
 enum class Projection { perspective, orthographic };
@@ -93,9 +95,11 @@ struct Camera {
     std::optional<Mat4> pose;        ///< Camera to world in OpenCV's axes. Replaces `eye`, `target` and `up`.
     double aperture = 0;             ///< The diameter of the lens, for the ray engine.
     std::optional<double> focus;     ///< The depth that is sharp; that of `target` when absent.
+
+    std::string file_camera;  ///< The name or number of a camera in the objects' files. It fills in what is absent.
 };
 
-enum class LightType { directional, point, spot, head, area, sky, environment };
+enum class LightType { directional, point, spot, head, area, sky, environment, file };
 
 struct Light {
     LightType type = LightType::directional;
@@ -158,6 +162,11 @@ struct Object {
     int line_width = 1;
 
     std::optional<Mat4> transform;  ///< Object to world. It follows any `scale`, `rotate` and `translate`.
+
+    // Each is a name or a number in the mesh's file, or empty for the usual one.
+    std::string animation;
+    std::string variant;
+    std::string file_scene;
 };
 
 struct Scene {
@@ -168,8 +177,9 @@ struct Scene {
     std::vector<Object> objects;
 };
 
-/// Fills in the camera's absent eye, target and height, and adds lights if there are none. The renderer does this to
-/// each frame that needs it; do it once yourself to keep them still while the objects move.
+/// Fills in the camera's absent eye, target and height, and adds lights if there are none. A `file_camera`, and a light
+/// of type `file`, become what they stand for. The renderer does this to each frame that needs it; do it once yourself
+/// to keep them still while the objects move.
 void place_camera_and_lights(Scene& scene);
 
 }  // namespace scanline

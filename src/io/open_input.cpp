@@ -25,6 +25,7 @@ Scene open_input(const fs::path& input, Assets& assets) {
         assets.load_files(object);
     }
     if (!object.mesh || object.mesh->materials.empty()) give_bare_material(scene, object);
+    if (object.mesh && object.mesh->source) give_gltf_look(scene, object);
     return scene;
 }
 

@@ -40,6 +40,7 @@ public:
         if (key.section == Section::camera) set_camera(key, text);
         if (key.section == Section::object) set_objects(key, text);
         if (key.section == Section::material) set_materials(key, text);
+        if (key.section == Section::lights) replace_lights(text);
         if (key.section == Section::light) {
             if (key.which == std::to_string(scene_.lights.size())) scene_.lights.emplace_back();
             for (Light* light : select(scene_.lights, key.which, "light")) set(*light, key, text);
@@ -56,9 +57,17 @@ private:
         assets_.set(owner, setting, parse_value(setting, text), {});
     }
 
+    void replace_lights(const std::string& text) {
+        const bool of_files = find_name(text, {"file"}).has_value();
+        scene_.lights = {{of_files ? LightType::file : LightType::environment}};
+        if (!of_files) set(scene_.lights[0], {Section::light, "", "image"}, text);
+        if (!given.contains("ambient")) scene_.render.ambient = Color{0};
+    }
+
     void set_camera(const SettingKey& key, const std::string& text) {
         Camera& camera = scene_.camera;
         set(camera, key, text);
+        if (key.name == "file_camera") yield_to_file_camera(camera);
         if (key.name == "fov" && !given.contains("intrinsics")) camera.intrinsics.reset();
         if (key.name == "eye" && !given.contains("pose")) camera.pose.reset();
         if (key.name == "height" && !given.contains("projection")) camera.projection = Projection::orthographic;
@@ -109,7 +118,10 @@ Scene finish_scene(Scene scene, const std::vector<Override>& overrides, Assets& 
             with_context<UsageError>(given.key, [&] { return parse_value(setting, given.value); }).numbers[0] != 0;
     }
     // Objects choose their materials before those are changed. Lights and the floor can be changed once they exist.
-    ranges::stable_sort(changes, {}, [](const Change& change) { return change.key.section; });
+    // A file's camera comes before what changes it.
+    ranges::stable_sort(changes, {}, [](const Change& change) {
+        return std::pair(change.key.section, change.key.name != "file_camera");
+    });
     const std::string floor_index = std::to_string(scene.objects.size());
     const std::string floor_material = unused_material_name(scene, "floor");
     const auto apply = [&](bool after_placement) {
@@ -134,6 +146,7 @@ Scene finish_scene(Scene scene, const std::vector<Override>& overrides, Assets& 
     place_camera_and_lights(scene);
     if (has_floor) add_floor(scene);
     apply(true);
+    place_camera_and_lights(scene);  // A light may have become the files' own.
     validate(scene);
     return scene;
 }

@@ -53,7 +53,8 @@ void survey_overrides(const std::vector<Override>& overrides, const BuiltInFiles
         survey(built_in, [&](Assets& assets) {
             const SettingInfo& setting = setting_for_key(given.key);
             if (setting.kind != Kind::file) return;
-            if (setting.name == "image") return set_on_any<Light>(setting, given.value, assets);
+            if (setting.name == "image" || setting.name == "lights")
+                return set_on_any<Light>(find_setting<Light>("image"), given.value, assets);
             (setting.name == "mesh" ? set_on_any<Object> : set_on_any<Material>)(setting, given.value, assets);
         });
     }

@@ -1,10 +1,11 @@
 #include "renderer/omissions.h"
 
 #include "core/text.h"
+#include "scene/mesh_source.h"
 
 namespace scanline {
 
-std::vector<std::string> omissions(const World& world, bool is_rasterized, bool is_empty) {
+std::vector<std::string> omissions(const Scene& scene, const World& world, bool is_rasterized, bool is_empty) {
     bool has_marks = false;
     bool has_single_sides = false;
     long long hidden_sides = 0;
@@ -15,6 +16,12 @@ std::vector<std::string> omissions(const World& world, bool is_rasterized, bool 
         if (geometry.twins.kept == 0) hidden_sides += geometry.twins.of_other_material;
     }
     std::vector<std::string> warnings;
+    for (const Object& object : scene.objects) {
+        const MeshSource* source = source_of(object);
+        if (source != nullptr && source->scenes.size() > 1 && object.file_scene.empty())
+            warnings.push_back(
+                concat("drew one of the file's ", source->scenes.size(), " scenes; file_scene chooses another"));
+    }
     if (has_marks && !is_rasterized)
         warnings.emplace_back("left out points and lines, which only the raster engines' pictures show");
     if (has_marks && is_rasterized && world.settings.shadows != Shadows::none)

@@ -14,6 +14,7 @@
 #include "renderer/omissions.h"
 #include "renderer/overlay.h"
 #include "renderer/threads.h"
+#include "scene/placement.h"
 #include "scene/validate.h"
 #include "shadows/shadow_map.h"
 #include "world/target_frame.h"
@@ -87,7 +88,7 @@ struct Renderer::State {
         bool is_seen =
             !only_lines && (draw_surfaces(scene, world, observer) || !(wants_color(frame) || wants_data(frame)));
         if (draws_lines(scene.render)) is_seen = draw_lines(scene, world, buffers.contains(Buffer::svg)) || is_seen;
-        frame.warnings = omissions(world, !traces_rays(scene.render) && !draws_lines(scene.render), !is_seen);
+        frame.warnings = omissions(scene, world, !traces_rays(scene.render) && !draws_lines(scene.render), !is_seen);
 
         if (buffers.contains(Buffer::shadowmap)) frame.shadowmap = shadow_map_depths(world, shadows[0].maps);
         if (buffers.contains(Buffer::wireframe)) {
@@ -121,7 +122,7 @@ const Frame& Renderer::render(const Scene& scene, const Buffers& buffers, Observ
     assert(state_ != nullptr && "this Renderer was moved from");
     validate(scene);
     std::optional<Scene> placed;
-    if (!is_placed(scene.camera) || scene.lights.empty()) place_camera_and_lights(placed.emplace(scene));
+    if (needs_placing(scene)) place_camera_and_lights(placed.emplace(scene));
     state_->threads.run([&] { state_->render(placed ? *placed : scene, buffers, observer); });
     return state_->frame;
 }

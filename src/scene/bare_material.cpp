@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/ranges.h"
+#include "scene/materials.h"
 #include "scene/setting.h"
 
 namespace scanline {
@@ -23,6 +24,15 @@ Material bare_material() {
 void give_bare_material(Scene& scene, Object& object) {
     Material& material = scene.materials[object.material = bare_material_name] = bare_material();
     if (object.mesh && !object.mesh->colors.empty()) material.color = Color{1};
+}
+
+void give_gltf_look(Scene& scene, Object& object) {
+    scene.render.ambient = Color{0};
+    scene.render.tone = Tone::neutral;
+    // A file without materials has glTF's default one, under the name that any other bare mesh's has.
+    const std::vector<NamedMaterial>& own = object.mesh->materials;
+    if (own.size() == 1 && own[0].name == unnamed_material)
+        scene.materials[object.material = bare_material_name] = own[0].material;
 }
 
 bool has_bare_material(const Scene& scene) {

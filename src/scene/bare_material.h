@@ -16,4 +16,7 @@ bool has_bare_material(const Scene& scene);
 /// Follows a change of texture or model, in whichever settings are not among those `given`.
 void suit_bare_material(Scene& scene, const std::set<std::string>& given);
 
+/// What glTF's materials are made for: light from all around in place of `ambient`, and a tone curve.
+void give_gltf_look(Scene& scene, Object& object);
+
 }  // namespace scanline

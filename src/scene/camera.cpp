@@ -36,7 +36,7 @@ Viewpoint look_along(const Vec3& eye, const Vec3& forward, const Vec3& up) {
 
 bool is_placed(const Camera& camera) {
     const bool stands = camera.pose || (camera.eye && camera.target);
-    return stands && (camera.projection == Projection::perspective || camera.height);
+    return stands && camera.file_camera.empty() && (camera.projection == Projection::perspective || camera.height);
 }
 
 Viewpoint viewpoint_of(const Camera& camera) {

@@ -2,6 +2,7 @@
 
 #include "core/ranges.h"
 #include "scene/materials.h"
+#include "scene/mesh_source.h"
 #include "scene/validate.h"
 
 namespace scanline {
@@ -10,6 +11,10 @@ namespace {
 template <class T>
 bool is_one_of(T value, std::initializer_list<T> values) {
     return ranges::count(values, value) > 0;
+}
+
+bool offers(const Object& object, std::vector<std::string> MeshSource::*names) {
+    return source_of(object) != nullptr && !(source_of(object)->*names).empty();
 }
 
 bool has_vertex_alpha(const Scene& scene) {
@@ -75,7 +80,7 @@ std::vector<Need> pbr_needs(const Material& material) {
 
 }  // namespace
 
-std::vector<Need> needs_of(const Scene& /*scene*/, const RenderSettings& render) {
+std::vector<Need> needs_of(const Scene& scene, const RenderSettings& render) {
     const bool traces = traces_rays(render);
     return {
         {{"engine"}, !only_textbook_can_draw(render), "split polygons and a z-buffer of 32 bits"},
@@ -90,6 +95,9 @@ std::vector<Need> needs_of(const Scene& /*scene*/, const RenderSettings& render)
         {{"volume_extrude"},
          (!traces && render.shadows == Shadows::volume) || render.overlay == Overlay::volumes,
          "--shadows volume in a raster engine"},
+        {{"time"},
+         ranges::any_of(scene.objects, [](const Object& object) { return offers(object, &MeshSource::animations); }),
+         "a glTF file that has an animation"},
         {{"flat_at"}, render.shading == Shading::flat, "--shading flat"},
         {{"lines", "hidden"}, draws_lines(render), "--visibility appel or roberts"},
     };
@@ -100,6 +108,7 @@ std::vector<Need> needs_of(const Scene& scene, const Camera& camera) {
         {{"fov"}, camera.projection == Projection::perspective, "a perspective projection"},
         {{"height"}, camera.projection == Projection::orthographic, "an orthographic projection"},
         {{"aperture", "focus"}, traces_rays(scene.render), "--engine ray"},
+        {{"file_camera"}, !fixtures_of(scene).cameras.empty(), "a glTF file that has a camera"},
         {{"focus"}, camera.aperture > 0, "an aperture"},
     };
 }
@@ -169,6 +178,10 @@ std::vector<Need> needs_of(const Scene& scene, const Object& object) {
     const bool shows_casters = scene.render.shadows != Shadows::none ||
                                is_one_of(scene.render.overlay, {Overlay::silhouettes, Overlay::volumes});
     return {
+        {{"animation"}, offers(object, &MeshSource::animations), "a glTF file that has an animation"},
+        {{"animation"}, scene.render.time.has_value(), "--time or --animate"},
+        {{"variant"}, offers(object, &MeshSource::variants), "a glTF file that has variants"},
+        {{"file_scene"}, offers(object, &MeshSource::scenes), "a glTF file"},
         {{"segments"}, object.shape.has_value(), "a built-in shape"},
         {{"roundness"}, object.shape == Shape::superquadric, "a superquadric"},
         {{"exact", "motion"}, traces_rays(scene.render), "--engine ray"},

@@ -5,12 +5,13 @@
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
 #include <map>
+#include <utility>
 
 #include "core/ranges.h"
 #include "core/text.h"
 #include "mesh/shapes.h"
 #include "scene/camera.h"
-#include "scene/outline.h"
+#include "scene/mesh_source.h"
 #include "scene/validate.h"
 
 namespace scanline {
@@ -23,10 +24,8 @@ class Subject {
 public:
     explicit Subject(const Scene& scene) {
         for (const Object& object : scene.objects) {
-            // A shape is framed the same whatever its segments, so that versions of it can be compared.
-            const Outline& outline =
-                object.mesh ? mesh_outline(*object.mesh) : shape_outline(object.shape.value(), object.roundness);
-            parts_.push_back({&outline, world_from_object(object)});
+            parts_.push_back({&object_outline(object, scene.render), world_from_object(object)});
+            is_gltf_ = is_gltf_ || source_of(object) != nullptr;
         }
         for_each_point([&](const Vec3& point) { bounds_.add(point); });
         if (bounds_.empty()) bounds_ = {Vec3{-1}, Vec3{1}};
@@ -41,6 +40,7 @@ public:
     }
 
     [[nodiscard]] const Box& bounds() const { return bounds_; }
+    [[nodiscard]] bool is_gltf() const { return is_gltf_; }
 
     // The way a lone room opens, or a lone sheet faces; nothing for anything else.
     [[nodiscard]] std::optional<Vec3> opening() const {
@@ -81,9 +81,13 @@ private:
         Mat4 to_world{1};
     };
 
-    const Outline& mesh_outline(const Mesh& mesh) {
-        const auto [entry, added] = meshes_.try_emplace(&mesh);
-        if (added) entry->second = outline_of(mesh);
+    // A shape is framed the same whatever its segments, so that versions of it can be compared.
+    const Outline& object_outline(const Object& object, const RenderSettings& render) {
+        if (!object.mesh) return shape_outline(object.shape.value(), object.roundness);
+        if (const Showing showing = showing_of(object, render); showing.time)
+            return source_of(object)->swept_outline(showing);
+        const auto [entry, added] = meshes_.try_emplace(shown_mesh(object, render));
+        if (added) entry->second = outline_of(*entry->first);
         return entry->second;
     }
 
@@ -93,11 +97,19 @@ private:
         return entry->second;
     }
 
-    std::map<const Mesh*, Outline> meshes_;
+    std::map<std::shared_ptr<const Mesh>, Outline> meshes_;
     std::map<std::tuple<Shape, double, double>, Outline> shapes_;
     std::vector<Part> parts_;
     Box bounds_;
+    bool is_gltf_ = false;
 };
+
+// glTF says which side is the front. What is shallow is a panel or a shelf, and is best seen straight on.
+std::pair<double, double> gltf_angles(double width, double height, double depth) {
+    if (depth < 0.18 * std::min(width, height)) return {0, 0};
+    if (height < 0.25 * std::min(width, depth)) return {22, 42};
+    return {std::max(depth, height) < 0.55 * width ? 0 : 24, 16};
+}
 
 // A three-quarter view from a little above; but straight into a room, and from the side that a sheet faces.
 Vec3 direction_to_eye(const Subject& subject, const Vec3& given_up) {
@@ -105,7 +117,11 @@ Vec3 direction_to_eye(const Subject& subject, const Vec3& given_up) {
     Vec3 front = std::abs(up.z) > 0.9 ? Vec3(0, -up.z, 0) : Vec3(0, 0, 1);
     double azimuth = 28;
     double elevation = 22;
-    if (const std::optional<Vec3> opening = subject.opening()) {
+    if (const std::optional<Vec3> opening = subject.opening(); subject.is_gltf()) {
+        const Vec3 size = subject.bounds().size();
+        std::tie(azimuth, elevation) =
+            gltf_angles(size.x, glm::dot(size, glm::abs(up)), glm::dot(size, glm::abs(front)));
+    } else if (opening) {
         if (std::abs(glm::dot(*opening, up)) > 0.8) {
             elevation = 45;
         } else if (subject.is_room()) {
@@ -124,7 +140,7 @@ Vec3 direction_to_eye(const Subject& subject, const Vec3& given_up) {
         return above.x * (around.x * glm::cross(right, up) + around.y * right) + above.y * up;
     };
     Vec3 to_eye = from(azimuth, elevation);
-    if (subject.opening()) return to_eye;
+    if (subject.opening() || subject.is_gltf()) return to_eye;
 
     // Something flat is better seen from higher up, and something whose front is a blank wall from behind.
     const Vec3 size = subject.bounds().size();
@@ -200,20 +216,91 @@ std::vector<Light> studio_lights(const Subject& subject, const Viewpoint& view) 
     return {key, from({0.8, -0.25, 0.5}, {0.85, 0.9, 1}, 0.1), from({0.85, 0.4, -0.35}, {0.9, 0.94, 1}, 0.18)};
 }
 
+// Metal has nothing to show without surroundings. The studio turns to face the camera, and the key, which alone can
+// cast a shadow, stands in its brightest softbox.
+std::vector<Light> surrounding_lights(const Viewpoint& view) {
+    Light studio{LightType::environment};
+    studio.image = "studio";
+    studio.rotation = std::round(glm::degrees(std::atan2(view.back.x, view.back.z)) * 1000) / 1000;
+    const Vec2 around = on_circle((studio.rotation - 50) / 360);
+    Light key;
+    key.direction = -glm::normalize(Vec3(around.y, 0.73, around.x));
+    key.intensity = 0.3;
+    return {key, studio};
+}
+
+bool has_own_pbr(const Object& object) {
+    return object.mesh && (object.mesh->source || ranges::any_of(object.mesh->materials, [](const NamedMaterial& own) {
+                               return own.material.model == Model::pbr;
+                           }));
+}
+
+void take_file_camera(const Subject& subject, Scene& scene) {
+    Camera& camera = scene.camera;
+    const Fixtures fixtures = fixtures_of(scene);
+    const Camera& own =
+        fixtures.cameras[find_named("camera", std::exchange(camera.file_camera, ""), fixtures.camera_names)];
+    if (own.projection == Projection::orthographic) camera.projection = own.projection;
+    for (const auto field : {&Camera::fov, &Camera::height, &Camera::near, &Camera::far}) {
+        if (!(camera.*field)) camera.*field = own.*field;
+    }
+    if (camera.pose || camera.eye) return;
+    const Viewpoint view = viewpoint_of(own);
+    const double depth =
+        std::max(glm::dot(view.eye - subject.bounds().centre(), view.back), subject.bounds().radius() / 4);
+    camera.eye = view.eye;
+    camera.up = view.up;
+    if (!camera.target) camera.target = view.eye - depth * view.back;
+}
+
+void take_file_lights(Scene& scene) {
+    std::vector<Light> lights;
+    for (const Light& light : scene.lights) {
+        if (light.type != LightType::file) {
+            lights.push_back(light);
+            continue;
+        }
+        const Fixtures fixtures = fixtures_of(scene);
+        if (fixtures.lights.empty()) fail("a light of type file needs a glTF file that has lights");
+        for (Light own : fixtures.lights) {
+            own.color *= light.color;
+            own.intensity *= light.intensity;
+            own.casts_shadow = light.casts_shadow;
+            lights.push_back(own);
+        }
+    }
+    scene.lights = std::move(lights);
+}
+
 }  // namespace
+
+bool needs_placing(const Scene& scene) {
+    return !is_placed(scene.camera) || scene.lights.empty() ||
+           ranges::count(scene.lights, LightType::file, &Light::type) > 0;
+}
+
+void yield_to_file_camera(Camera& camera) {
+    if (!camera.file_camera.empty())
+        camera = {.aperture = camera.aperture, .focus = camera.focus, .file_camera = camera.file_camera};
+}
 
 void place_camera_and_lights(Scene& scene) {
     Camera& camera = scene.camera;
-    if (is_placed(camera) && !scene.lights.empty()) return;
+    if (!needs_placing(scene)) return;
     validate(scene);
     const Subject subject(scene);
+    if (!camera.file_camera.empty()) take_file_camera(subject, scene);
     if (!camera.pose && !camera.eye && !camera.fov) camera.fov = portrait_fov;
     if (!camera.pose && !camera.eye)
         fit_camera(subject, direction_to_eye(subject, camera.up), camera, scene.render.size);
     if (!camera.pose && !camera.target) camera.target = subject.bounds().centre();
     validate(camera);
     if (!is_placed(camera)) camera.height = fitted_height(subject, viewpoint_of(camera), scene.render.size);
-    if (scene.lights.empty()) scene.lights = studio_lights(subject, viewpoint_of(camera));
+    if (scene.lights.empty())
+        scene.lights = ranges::any_of(scene.objects, has_own_pbr) ? surrounding_lights(viewpoint_of(camera))
+                                                                  : studio_lights(subject, viewpoint_of(camera));
+    take_file_lights(scene);
+    validate(scene);
 }
 
 Box scene_bounds(const Scene& scene) {

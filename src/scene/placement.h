@@ -6,7 +6,13 @@
 
 namespace scanline {
 
-/// Of the faces of all objects.
+/// Whether place_camera_and_lights has anything left to do.
+bool needs_placing(const Scene& scene);
+
+/// Leaves the camera nothing that would overrule its `file_camera`.
+void yield_to_file_camera(Camera& camera);
+
+/// Of the faces of all objects; and if the scene has a time, through the whole of their animations.
 Box scene_bounds(const Scene& scene);
 
 /// Moves the camera along its line of sight, and sideways, until the objects fill the frame.

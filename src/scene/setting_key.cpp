@@ -8,6 +8,11 @@ const SettingInfo& floor_setting() {
     return floor;
 }
 
+const SettingInfo& lights_setting() {
+    static const SettingInfo lights{"lights", "Only a glTF file's own lights, or only an environment", Kind::file};
+    return lights;
+}
+
 }  // namespace
 
 SettingKey parse_key(std::string_view text) {
@@ -26,8 +31,9 @@ SettingKey parse_key(std::string_view text) {
     }
     const std::array sections{setting_names<RenderSettings>(), setting_names<Camera>(), setting_names<Object>(),
                               setting_names<Material>()};
-    Names all{"floor"};
-    if (find_name(text, all)) return {Section::floor, "", "floor"};
+    Names all{"floor", "lights"};
+    if (const std::optional<int> found = find_name(text, all))
+        return {*found == 0 ? Section::floor : Section::lights, "", std::string(all[*found])};
     for (std::size_t i = 0; i < sections.size(); ++i) {
         if (find_name(text, sections[i])) return {static_cast<Section>(i), "", std::string(text)};
         all.insert(all.end(), sections[i].begin(), sections[i].end());
@@ -48,6 +54,8 @@ const SettingInfo& setting_of(const SettingKey& key) {
             return find_setting<Material>(key.name);
         case Section::light:
             return find_setting<Light>(key.name);
+        case Section::lights:
+            return lights_setting();
         default:
             return floor_setting();
     }

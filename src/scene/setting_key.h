@@ -6,13 +6,14 @@
 //   light.0.color             a key of one light or object, counted from 0; light.color is that of all;
 //                             the number after the last light adds one
 //   floor                     a ground plane under the objects
+//   lights                    replaces all lights: with the files' own, or with one environment
 #pragma once
 
 #include "scene/setting.h"
 
 namespace scanline {
 
-enum class Section { render, camera, object, material, light, floor };
+enum class Section { render, camera, object, material, light, floor, lights };
 
 /// section[.which].name
 struct SettingKey {

@@ -53,6 +53,7 @@ std::vector<Setting<RenderSettings>> render_settings() {
         Make::color<&R::ambient>("ambient", "Light that comes from everywhere"),
         Make::choice<&R::overlay>("overlay", "Lines drawn over the 8-bit picture",
                                   {"none", "wireframe", "normals", "creases", "silhouettes", "volumes", "triangles"}),
+        Make::field<&R::time>("time", "Seconds into a glTF file's animation; its rest pose when absent", {-1e9, 1e9}),
     };
 }
 
@@ -75,6 +76,7 @@ std::vector<Setting<Camera>> camera_settings() {
         Make::field<&C::aperture>("aperture", "Rays: the diameter of the lens, for depth of field",
                                   {0, limits::coordinate}),
         Make::field<&C::focus>("focus", "Rays: the depth that is sharp; the target's when absent", positive),
+        Make::field<&C::file_camera>("file_camera", "A glTF file's camera, by name or number; it gives what is absent"),
     };
 }
 
@@ -89,8 +91,8 @@ std::vector<Setting<Light>> light_settings() {
         light.radiance.reset();
     };
     return {
-        Make::choice<&L::type>("type", "The kind of light",
-                               {"directional", "point", "spot", "head", "area", "sky", "environment"}),
+        Make::choice<&L::type>("type", "The kind of light; file stands for all those of the glTF files",
+                               {"directional", "point", "spot", "head", "area", "sky", "environment", "file"}),
         Make::color<&L::color>("color", "The light's colour"),
         Make::field<&L::intensity>("intensity", "Multiplies the colour", brightness),
         Make::field<&L::direction>("direction", "The way a directional light, a spot or a sky shines", any_number),
@@ -139,6 +141,10 @@ std::vector<Setting<Object>> object_settings() {
                                          {0.05, 2}),
         Make::field<&O::exact>("exact", "Rays: meet the true sphere or superquadric, not its polygons"),
         Make::field<&O::material>("material", "A material of the scene, or a preset; the mesh's own when absent"),
+        Make::field<&O::animation>(
+            "animation", "A glTF file's, by name or number; else each that does not clash with an earlier one"),
+        Make::field<&O::variant>("variant", "One of a glTF file's sets of materials, by name or number"),
+        Make::field<&O::file_scene>("file_scene", "One of a glTF file's scenes, by name or number"),
         Make::field<&O::z_up>("z_up", "The mesh has +Z up; turn it upright first"),
         Make::field<&O::own_axes>("own_axes", "Keep a Collada, FBX or 3DS file's axes, as a robot's description needs"),
         Make::one_or_each<&O::scale>("scale", "Applied before rotate; a negative one mirrors", any_number),
@@ -168,6 +174,7 @@ const std::vector<Setting<RenderSettings>>& settings_of() {
                                                              {"Visibility", "visibility depth_bits lines hidden cull"},
                                                              {"Shadows", "shadow volume stencil_bits"},
                                                              {"Rays", "jitter max_depth"},
+                                                             {"glTF", "time"},
                                                              {"Output", "gamma exposure tone transparent"}});
     return settings;
 }
@@ -175,6 +182,7 @@ const std::vector<Setting<RenderSettings>>& settings_of() {
 template <>
 const std::vector<Setting<Camera>>& settings_of() {
     static const auto settings = grouped(camera_settings(), {{"Projection", "up projection height near far"},
+                                                             {"glTF", "file_camera"},
                                                              {"Calibration", "intrinsics pose"},
                                                              {"Rays", "aperture focus"}});
     return settings;
@@ -192,6 +200,7 @@ const std::vector<Setting<Light>>& settings_of() {
 template <>
 const std::vector<Setting<Object>>& settings_of() {
     static const auto settings = grouped(object_settings(), {{"Source", "mesh shape roundness own_axes vertex_colors"},
+                                                             {"glTF", "animation variant file_scene"},
                                                              {"Placement", "scale rotate translate transform"},
                                                              {"Normals", "normals weighting"},
                                                              {"Drawing", "casts_shadow decal point_size line_width"},

@@ -6,6 +6,7 @@
 #include "core/limits.h"
 #include "mesh/shapes.h"
 #include "scene/materials.h"
+#include "scene/mesh_source.h"
 #include "scene/setting.h"
 
 namespace scanline {
@@ -139,6 +140,7 @@ void validate(const Scene& scene) {
             const Object& object = scene.objects[i];
             validate(object);
             if (!object.mesh && !object.shape) fail(object.mesh_file, " has not been loaded");
+            showing_of(object, scene.render);
             if (!object.material.empty()) named_material(scene, object.material);
             for (const auto& [own, replacement] : object.materials) named_material(scene, replacement);
         });

@@ -3,6 +3,7 @@
 #include "core/color.h"
 #include "core/text.h"
 #include "scene/materials.h"
+#include "scene/mesh_source.h"
 #include "scene/validate.h"
 #include "study/working.h"
 
@@ -128,13 +129,15 @@ void check_pixel(glm::ivec2 pixel, glm::ivec2 size) {
 
 const Material& material_of(const Scene& scene, int object, int face) {
     const Object& owner = scene.objects[object];
-    return *material_slots(scene, owner).at(owner.mesh ? owner.mesh->faces.at(face).material + 1 : 0).material;
+    return *material_slots(scene, owner)
+                .at(owner.mesh ? shown_mesh(owner, scene.render)->faces.at(face).material + 1 : 0)
+                .material;
 }
 
 std::string material_name(const Scene& scene, int object, int face) {
     const Object& owner = scene.objects[object];
     if (!owner.material.empty()) return owner.material;
-    const int own = owner.mesh ? owner.mesh->faces[face].material : -1;
+    const int own = owner.mesh ? shown_mesh(owner, scene.render)->faces[face].material : -1;
     return own < 0 ? unnamed_material : owner.mesh->materials[own].name;
 }
 

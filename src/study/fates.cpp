@@ -75,8 +75,12 @@ std::shared_ptr<const Mesh> painted(Mesh mesh, bool is_ground) {
 
 Fates color_by_fate(Renderer& renderer, const Scene& scene, Scene clay) {
     std::vector<Mesh> meshes;
-    for (const Object& object : scene.objects) {
+    for (Object& object : clay.objects) {
+        // A copy of a part has its own fate, so it needs faces of its own.
+        if (object.mesh && !copies_of(*object.mesh).empty())
+            object.mesh = std::make_shared<const Mesh>(with_copies_stored(*object.mesh));
         for (Face& face : meshes.emplace_back(*mesh_of(object)).faces) face.material = static_cast<int>(Look::dropped);
+        meshes.back().source.reset();
     }
     // A polygon's fate hardly depends on how many pixels there are.
     Scene small = clay;

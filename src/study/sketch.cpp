@@ -3,6 +3,7 @@
 #include "core/color.h"
 #include "core/ranges.h"
 #include "figures/font.h"
+#include "scene/mesh_source.h"
 #include "study/inks.h"
 #include "world/clip.h"
 
@@ -18,6 +19,7 @@ View world_view(const Scene& scene) {
 }  // namespace
 
 Scene in_clay(Scene scene, double brightness) {
+    scene = frozen(std::move(scene));
     scene.render = {scene.render.size};
     scene.render.background = decode_srgb(glow::night);
     scene.render.ambient = Color{0.25};

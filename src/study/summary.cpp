@@ -8,6 +8,7 @@
 #include "formats/json.h"
 #include "scene/camera.h"
 #include "scene/materials.h"
+#include "scene/mesh_source.h"
 #include "scene/placement.h"
 #include "scene/setting.h"
 #include "world/cache.h"
@@ -58,7 +59,26 @@ void add_materials(const Scene& scene, const Object& object, const Geometry& geo
     }
 }
 
-Json summarise(const Scene& scene) {
+// What the settings can choose in the objects' files.
+void add_choices(const Scene& scene, Json& summary) {
+    const Fixtures fixtures = fixtures_of(scene);
+    for (const char* key : {"parts", "animations", "variants", "file_scenes"}) summary[key] = Json::array();
+    summary["file_cameras"] = fixtures.camera_names;
+    summary["file_lights"] = fixtures.lights.size();
+    for (const Object& object : scene.objects) {
+        const MeshSource* source = source_of(object);
+        if (source == nullptr) continue;
+        for (const Mesh::Part& part : object.mesh->parts)
+            summary["parts"].push_back({{"name", part.name}, {"parent", part.parent}, {"copy_of", part.copy_of}});
+        for (int i = 0; i < std::ssize(source->animations); ++i)
+            summary["animations"].push_back({{"name", source->animations[i]}, {"seconds", source->duration(i)}});
+        for (const std::string& name : source->variants) summary["variants"].push_back(name);
+        for (const std::string& name : source->scenes) summary["file_scenes"].push_back(name);
+    }
+}
+
+Json summarise(const Scene& given) {
+    const Scene scene = frozen(given);
     Json summary;
     for (const auto& [name, zero] : count_parts({}, {})) summary[name] = zero;
     Json objects = Json::array();
@@ -93,6 +113,7 @@ Json summarise(const Scene& scene) {
     summary["camera"] = {{"eye", to_array(viewpoint.eye)},
                          {"target", to_array(scene.camera.target.value_or(viewpoint.eye - viewpoint.back))}};
     summary["lights"] = scene.lights.size();
+    add_choices(given, summary);
     summary["objects"] = objects;
     summary["materials"] = materials;
     summary["repairs"] = repairs;
@@ -102,6 +123,28 @@ Json summarise(const Scene& scene) {
 
 std::string point_text(const Json& point) {
     return concat(format_number(point[0], 9), ", ", format_number(point[1], 9), ", ", format_number(point[2], 9));
+}
+
+std::string choices_text(const Json& summary) {
+    std::ostringstream out;
+    const auto row = [&](std::string_view label, const std::string& text) {
+        out << std::left << std::setw(20) << label << text << '\n';
+    };
+    const Json& parts = summary["parts"];
+    const auto copies =
+        std::count_if(parts.begin(), parts.end(), [](const Json& part) { return part["copy_of"] >= 0; });
+    if (!parts.empty())
+        row("parts", concat(count_of(std::ssize(parts), ""),
+                            copies > 0 ? concat(", of which ", copies, " show another's faces again") : ""));
+    for (int i = 0; const Json& animation : summary["animations"])
+        row(concat("animation ", i++),
+            concat(quote(animation["name"].get<std::string>()), ", ", format_number(animation["seconds"], 4), " s"));
+    for (const std::string kind : {"variant", "file_scene", "file_camera"}) {
+        for (int i = 0; const Json& name : summary[kind + 's'])
+            row(concat(replace_all(kind, "_", " "), ' ', i++), quote(name.get<std::string>()));
+    }
+    if (summary["file_lights"] > 0) row("file lights", summary["file_lights"].dump());
+    return out.str();
 }
 
 }  // namespace
@@ -128,7 +171,7 @@ std::string summary_text(const Scene& scene) {
     row("size") << point_text(summary["bounds"]["size"]) << '\n';
     row("camera") << point_text(summary["camera"]["eye"]) << "  looking at  " << point_text(summary["camera"]["target"])
                   << '\n';
-    row("lights") << summary["lights"] << '\n';
+    row("lights") << summary["lights"] << '\n' << choices_text(summary);
     for (const Json& material : summary["materials"]) {
         row("material") << material["name"].get<std::string>() << ':';
         for (const auto& item : material.items()) {

@@ -3,6 +3,7 @@
 #include "core/color.h"
 #include "core/text.h"
 #include "mesh/shapes.h"
+#include "scene/mesh_source.h"
 #include "scene/validate.h"
 
 namespace scanline {
@@ -42,7 +43,8 @@ PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, Me
                                   (object.vertex_colors == Gamma::linear || render.gamma == Gamma::linear);
     const bool projects_uvs = use.is_textured && object.mesh && object.mesh->uvs.empty();
     const bool keeps_twins = render.cull != Cull::none || use.is_single_sided;
-    const MeshKey key{object.mesh,
+    const std::shared_ptr<const Mesh> shown = shown_mesh(object, render);
+    const MeshKey key{shown,
                       object.shape.value_or(Shape{}),
                       object.segments.value_or(0),
                       object.roundness.x,
@@ -55,7 +57,7 @@ PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, Me
                       keeps_twins};
     auto found = meshes_.find(key);
     if (found == meshes_.end()) {
-        const std::shared_ptr<const Mesh> mesh = mesh_of(object);
+        const std::shared_ptr<const Mesh> mesh = shown ? shown : mesh_of(object);
         for (const NamedMaterial& own : mesh->materials)
             with_context("the mesh's material " + quote(own.name), [&] { validate(own.material); });
         const auto prepare = [&](const Mesh& faces) {

@@ -56,6 +56,7 @@ struct RenderArguments {
     std::string output;
     std::vector<std::string> dumps;
     int turntable = 0;
+    int animate = 0;
     std::string poses;
     std::string frames;
     bool skip_existing = false;

@@ -114,6 +114,10 @@ private:
                        [this](const std::string& value) {
                            scene_.overrides.push_back({"floor", value});
                        });
+        add_repeatable(command, "--lights", "file|studio|sky|PICTURE",
+                       "Only a glTF file's own lights, or only an environment", [this](const std::string& value) {
+                           scene_.overrides.push_back({"lights", value});
+                       });
         command->add_option("--threads", scene_.renderer.threads, "Changes only speed [all cores]")->type_name("N");
         const std::vector<std::string> targets = simd_targets();
         command->add_option("--simd", scene_.renderer.simd, "Changes only speed [the first]")
@@ -147,12 +151,15 @@ private:
             ->type_name("FILE");
         add_repeatable(command, "--dump", "BUFFER=FILE", join(buffer_names(), ", ") + "; or camera, as JSON",
                        [this](const std::string& text) { render_.dumps.push_back(text); });
-        CLI::Option* turntable =
-            command->add_option("--turntable", render_.turntable, "Frames of one circle around the target");
-        turntable->type_name("N")->check(CLI::Range(1, 1'000'000).description(""));
-        command->add_option("--poses", render_.poses, "A frame for each camera of a text or JSON file")
-            ->type_name("FILE")
-            ->excludes(turntable);
+        const CLI::Validator count = CLI::Range(1, 1'000'000).description("");
+        command->add_option("--turntable", render_.turntable, "Frames of one circle around the target")
+            ->type_name("N")
+            ->check(count);
+        command->add_option("--poses", render_.poses, "Or a frame for each camera of a text or JSON file")
+            ->type_name("FILE");
+        command->add_option("--animate", render_.animate, "Or frames of a glTF file's whole animation")
+            ->type_name("N")
+            ->check(count);
         command->add_option("--frames", render_.frames, "Only frames A up to but not including B, counted from 0")
             ->type_name("A:B");
         command->add_flag("--skip-existing", render_.skip_existing, "Pass over frames whose files are all there");

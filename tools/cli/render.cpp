@@ -8,6 +8,7 @@
 #include "io/camera_file.h"
 #include "io/overrides.h"
 #include "io/survey.h"
+#include "scene/mesh_source.h"
 #include "scene/placement.h"
 #include "study/timing.h"
 
@@ -42,16 +43,26 @@ Override override_of(const Owner& owner, const std::string& name) {
     return {name, value.empty() ? "auto" : format_value(setting, value)};
 }
 
+void check_one_sequence(const SceneArguments& scene, const RenderArguments& arguments) {
+    if (ranges::count(std::array{arguments.turntable > 0, arguments.animate > 0, !arguments.poses.empty()}, true) > 1)
+        fail<UsageError>("each of --turntable, --poses and --animate excludes the others");
+    const auto is_time = [](const Override& given) { return setting_for_key(given.key).name == "time"; };
+    if (arguments.animate > 0 && ranges::any_of(scene.overrides, is_time))
+        fail<UsageError>("--animate sets the time of each frame, so it excludes --time");
+}
+
 class Batch {
 public:
     Batch(const SceneArguments& scene, const RenderArguments& arguments)
         : scene_(scene),
           arguments_(arguments),
           poses_(arguments.poses.empty() ? std::vector<Camera>{} : read_cameras(arguments.poses)),
-          frame_count_(std::max(arguments.turntable, static_cast<int>(poses_.size()))),
+          frame_count_(std::max({arguments.turntable, arguments.animate, static_cast<int>(poses_.size())})),
           names_(arguments, frame_count_) {
         const Renderer checked(scene.renderer);
-        if (frame_count_ == 0 && !arguments.frames.empty()) fail<UsageError>("--frames needs --turntable or --poses");
+        if (frame_count_ == 0 && !arguments.frames.empty())
+            fail<UsageError>("--frames needs --turntable, --poses or --animate");
+
         range_ = parse_range(arguments.frames, std::max(frame_count_, 1));
     }
 
@@ -92,8 +103,9 @@ private:
         Scene scene = finish_scene(opened, overrides, assets);
         const bool is_given =
             opened.camera.eye || opened.camera.target || opened.camera.pose || opened.camera.height ||
-            ranges::any_of(overrides, [](const Override& given) {
-                return find_name(setting_for_key(given.key).name, {"eye", "target", "pose", "height"}).has_value();
+            !opened.camera.file_camera.empty() || ranges::any_of(overrides, [](const Override& given) {
+                return find_name(setting_for_key(given.key).name, {"eye", "target", "pose", "height", "file_camera"})
+                    .has_value();
             });
         if (!is_given) frame_all_round(scene);
         return circling_cameras(scene, arguments_.turntable);
@@ -107,10 +119,25 @@ private:
             if (camera.intrinsics) overrides.push_back(override_of(camera, "intrinsics"));
             return overrides;
         }
-        for (const char* name : {"eye", "target", "pose", "fov", "intrinsics"})
+        for (const char* name : {"eye", "target", "up", "pose", "fov", "intrinsics"})
             overrides.push_back(override_of(camera, name));
         if (camera.projection == Projection::orthographic) overrides.push_back(override_of(camera, "height"));
         return overrides;
+    }
+
+    // The frames stop one step short of the end, so that an animation that is a loop repeats smoothly.
+    Scene scene_of_frame(const Scene& opened, std::vector<Camera>& cameras, int index, Assets& assets) const {
+        if (arguments_.turntable > 0 && cameras.empty()) cameras = turntable(opened, assets);
+        if (arguments_.animate == 0)
+            return finish_scene(opened, frame_count_ > 0 ? overrides_for(cameras[index]) : scene_.overrides, assets);
+        std::vector<Override> overrides = scene_.overrides;
+        overrides.push_back({"time", "0"});
+        RenderSettings moment;
+        moment.time = animation_duration(finish_scene(opened, overrides, assets));
+        if (moment.time == 0.0) fail("--animate needs a glTF file that has an animation");
+        *moment.time *= 1.0 * index / frame_count_;
+        overrides.back() = override_of(moment, "time");
+        return finish_scene(opened, overrides, assets);
     }
 
     void render_within_memory(const std::string& input) {
@@ -136,9 +163,7 @@ private:
             const std::vector<Output> outputs = names_.of_frame(settled, input, index);
             if (arguments_.skip_existing && all_exist(outputs)) continue;
             if (!opened) opened = open_scene(input, assets);
-            if (arguments_.turntable > 0 && cameras.empty()) cameras = turntable(*opened, assets);
-            const Scene scene =
-                finish_scene(*opened, frame_count_ > 0 ? overrides_for(cameras[index]) : scene_.overrides, assets);
+            const Scene scene = scene_of_frame(*opened, cameras, index, assets);
             print_warnings(assets);
             if (!std::exchange(has_warned_, true)) warn_of_idle_overrides(scene, scene_.overrides);
             check_outputs(outputs);
@@ -189,6 +214,7 @@ private:
 }  // namespace
 
 int run_render(const SceneArguments& scene, const RenderArguments& arguments) {
+    check_one_sequence(scene, arguments);
     return Batch(scene, arguments).run();
 }
 

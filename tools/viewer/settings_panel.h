@@ -3,6 +3,7 @@
 
 #include "core/ranges.h"
 #include "scene/needs.h"
+#include "scene/placement.h"
 #include "scene/validate.h"
 #include "viewer/controls.h"
 #include "viewer/interface.h"
@@ -96,6 +97,7 @@ private:
             Owner* changed = find_(scene);
             if (changed == nullptr) return;
             session_.set(*changed, setting, *value);
+            if constexpr (std::is_same_v<Owner, Camera>) yield_to_file_camera(*changed);
             if constexpr (std::is_same_v<Owner, Object>) {
                 if (setting.name == "crease" || setting.name == "weighting") changed->normals = Normals::computed;
             }
