@@ -13,7 +13,7 @@ namespace scanline {
 /// faces of its own; load_scene stores a repeated one only once.
 Mesh load_mesh(const std::filesystem::path& file);
 
-/// Reads a PNG, JPEG, BMP, TGA, GIF or PPM file.
+/// Reads a PNG, JPEG, WebP, BMP, TGA, GIF or PPM file.
 Picture load_picture(const std::filesystem::path& file);
 
 /// A setting as typed on the command line: {"shading", "flat"}, {"material.body.ks", "0.3"}.

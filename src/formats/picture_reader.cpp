@@ -2,6 +2,7 @@
 
 #include <libdeflate.h>
 #include <stb_image.h>
+#include <webp/decode.h>
 
 #include <algorithm>
 #include <bit>
@@ -81,19 +82,35 @@ void check_size(glm::ivec2 size, std::size_t bytes) {
         fail("the picture is damaged or cut short");
 }
 
+bool is_webp(std::string_view start) {
+    return start.starts_with("RIFF") && start.size() >= 12 && start.substr(8, 4) == "WEBP";
+}
+
+Picture decode_webp(std::string_view bytes) {
+    const auto* data = reinterpret_cast<const std::uint8_t*>(bytes.data());
+    glm::ivec2 size{0};
+    if (WebPGetInfo(data, bytes.size(), &size.x, &size.y) == 0) fail("the picture is damaged or cut short");
+    Picture picture(size.x, size.y, 4);  // The format's own limit is below ours.
+    if (WebPDecodeRGBAInto(data, bytes.size(), picture.values().data(), picture.values().size(), 4 * size.x) == nullptr)
+        fail("the picture is damaged or cut short, or is an animation");
+    return picture;
+}
+
 }  // namespace
 
 void check_is_picture(std::string_view start) {
     reject_impostor(start);
+    if (is_webp(start)) return;
     for (const std::string_view signature : {"\x89PNG", "\xFF\xD8", "BM", "GIF8"}) {
         if (start.starts_with(signature)) return;
     }
-    if (!is_netpbm(start) && !size_in_header(start)) fail("not a PNG, JPEG, BMP, TGA, GIF or PPM picture");
+    if (!is_netpbm(start) && !size_in_header(start)) fail("not a PNG, JPEG, WebP, BMP, TGA, GIF or PPM picture");
 }
 
 Picture decode_picture(std::string_view bytes) {
     check_is_picture(bytes);
     if (is_netpbm(bytes)) return decode_netpbm(bytes);
+    if (is_webp(bytes)) return decode_webp(bytes);
     check_size(size_in_header(bytes).value_or(glm::ivec2{0}), bytes.size());
     return Feed(bytes).decode<std::uint8_t>(stbi_load_from_callbacks, 4);
 }

@@ -32,6 +32,7 @@ else()
   set(scanline_toml tomlplusplus::tomlplusplus)
 endif()
 scanline_find_library(DEFLATE libdeflate.h NAMES deflate)
+scanline_find_library(WEBP webp/decode.h NAMES webp)
 
 # Most systems ship these as headers alone. Then `implementation` is compiled into the library.
 function(scanline_find_header_library name header library implementation)
