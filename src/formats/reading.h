@@ -10,6 +10,9 @@
 
 namespace scanline {
 
+/// A picture inside a mesh file has the source FILE, this mark, and its number.
+constexpr std::string_view embedded_mark = "#picture-";
+
 /// Counts each kind of repair or warning, and remembers where it first came up.
 class Notes {
 public:

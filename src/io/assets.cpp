@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "formats/radiance.h"
-#include "io/assimp_mesh.h"
+#include "formats/reading.h"
 #include "io/find_file.h"
 #include "io/mesh_file.h"
 #include "scene/materials.h"

@@ -9,7 +9,6 @@
 
 #include "core/text.h"
 #include "formats/cut_short.h"
-#include "formats/gltf_gaps.h"
 #include "formats/mended_text.h"
 #include "formats/three_mf.h"
 #include "io/find_file.h"
@@ -100,7 +99,7 @@ std::shared_ptr<const aiScene> import_scene(Reading& reading, MeshFormat format,
     bytes = mended(reading, format, std::move(bytes));
     if (is_cut_short(format, bytes)) fail("the file is cut short, or damaged");
     if (format == MeshFormat::three_mf) bytes = mended_3mf(reading, bytes);
-    if (is_gltf(format)) warn_of_gltf_gaps(reading, format, bytes);
+    if (is_gltf(format)) reading.warn("is glTF 1.0, whose shaders and extensions are left out");
     // A glTF file's size says nothing of its work, since its data may lie in other files.
     const std::size_t size = bytes.size() + (is_gltf(format) ? 100'000'000 : 0);
     const TrialLimits limits{static_cast<int>(10 + size / 250'000), (std::size_t{1} << 30) + 400 * size};

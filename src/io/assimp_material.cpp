@@ -1,7 +1,5 @@
 #include "io/assimp_material.h"
 
-#include <assimp/GltfMaterial.h>
-
 #include <algorithm>
 #include <set>
 
@@ -34,29 +32,8 @@ public:
     MaterialConverter(const aiScene& scene, const aiMaterial& source, Reading& reading)
         : scene_(scene), source_(source), reading_(reading) {}
 
-    Material from_gltf() {
-        Material material;
-        const std::string alpha_mode = get(AI_MATKEY_GLTF_ALPHAMODE, aiString()).C_Str();
-        // A texture of metalness and roughness is not read, and its factors of 1 would make everything rough metal.
-        const bool has_pbr_texture =
-            source_.GetTextureCount(aiTextureType_UNKNOWN) + source_.GetTextureCount(aiTextureType_METALNESS) > 0;
-        set_metal_and_roughness(material, has_pbr_texture ? 0 : get(AI_MATKEY_METALLIC_FACTOR, 0.0F),
-                                has_pbr_texture ? 0.6 : get(AI_MATKEY_ROUGHNESS_FACTOR, 0.6F));
-        if (get(AI_MATKEY_SHADING_MODEL, 0) == aiShadingMode_NoShading) material.model = Model::unlit;
-        material.color = color(AI_MATKEY_COLOR_DIFFUSE, 1);
-        material.emission = color(AI_MATKEY_COLOR_EMISSIVE, 0);
-        material.texture = texture(aiTextureType_DIFFUSE);
-        material.emission_texture = texture(aiTextureType_EMISSIVE);
-        material.normal_texture = texture(aiTextureType_NORMALS);
-        if (alpha_mode == "BLEND")
-            material.opacity = std::clamp(get(AI_MATKEY_COLOR_DIFFUSE, aiColor4D(1)).a, 0.0F, 1.0F);
-        const bool has_holes = alpha_mode == "BLEND" || alpha_mode == "MASK";
-        material.alpha_cutoff = has_holes ? std::clamp(get(AI_MATKEY_GLTF_ALPHACUTOFF, 0.5F), 0.0F, 1.0F) : 0;
-        return material;
-    }
-
-    // Collada, FBX, 3MF and 3DS all have Phong's kind of material, in which a texture takes the place of its colour.
-    Material from_classic() {
+    // These formats all have Phong's kind of material, in which a texture takes the place of its colour.
+    Material convert() {
         Material material;
         material.texture = either_texture(aiTextureType_DIFFUSE, aiTextureType_BASE_COLOR);
         material.specular_texture = texture(aiTextureType_SPECULAR);
@@ -165,13 +142,12 @@ void spare_textures(const aiScene& scene, const Reading& reading) {
 
 std::optional<NamedMaterial> convert_material(const aiScene& scene, unsigned index, MeshFormat format,
                                               Reading& reading) {
-    if (index + (is_gltf(format) ? 1 : 0) >= scene.mNumMaterials) return std::nullopt;
+    if (index >= scene.mNumMaterials) return std::nullopt;
     const aiMaterial& source = *scene.mMaterials[index];
     const std::string name = decode_text(source.GetName().C_Str()).text;
-    if (!is_gltf(format) && (name == AI_DEFAULT_MATERIAL_NAME || name == "%%%DEFAULT")) return std::nullopt;
+    if (name == AI_DEFAULT_MATERIAL_NAME || name == "%%%DEFAULT") return std::nullopt;
     MaterialConverter converter(scene, source, reading);
-    NamedMaterial converted{name.empty() ? concat("material-", index) : name,
-                            is_gltf(format) ? converter.from_gltf() : converter.from_classic()};
+    NamedMaterial converted{name.empty() ? concat("material-", index) : name, converter.convert()};
     Color& color = converted.material.color;
     if (format == MeshFormat::three_mf) color = decode_srgb(color);
     converter.warn_of_unused_textures();

@@ -4,6 +4,7 @@
 
 #include "core/ranges.h"
 #include "core/text.h"
+#include "formats/gltf.h"
 #include "formats/mesh_format.h"
 #include "formats/obj.h"
 #include "formats/off.h"
@@ -28,6 +29,10 @@ Mesh read_as(MeshFormat format, Reading& reading, std::string bytes) {
             return read_stl(reading, std::move(bytes));
         case MeshFormat::off:
             return read_off(reading, std::move(bytes));
+        case MeshFormat::gltf:
+        case MeshFormat::glb:
+            if (std::optional<Mesh> mesh = read_gltf(reading, format, bytes)) return std::move(*mesh);
+            [[fallthrough]];
         default:
             return read_with_assimp(reading, format, std::move(bytes));
     }

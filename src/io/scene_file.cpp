@@ -1,6 +1,6 @@
 #include "io/scene_file.h"
 
-#include "io/assimp_mesh.h"
+#include "formats/reading.h"
 #include "scene/materials.h"
 #include "scene/validate.h"
 

@@ -11,7 +11,7 @@ namespace scanline {
 
 const Names& preset_names();
 
-/// Makes it a material of the kind that glTF and MTL's Pr and Pm describe. `roughness` is the artist's, from 0 to 1.
+/// Makes it a material of the kind that MTL's Pr and Pm describe. `roughness` is the artist's, from 0 to 1.
 void set_metal_and_roughness(Material& material, double metallic, double roughness);
 
 /// A material of the scene, or else a preset. Throws Error if there is neither.

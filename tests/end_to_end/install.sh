@@ -25,17 +25,18 @@ for library in libsdl2 libtbb libembree libassimp libhwy; do grep -qF "$library"
 dpkg-deb --extract packages/*.deb unpacked
 unpacked/usr/bin/scanline --version
 
-# This is also the build with clang and libc++, with libraries from their headers, and without the viewer, Embree or Assimp.
+# This is also the build with clang and libc++, with libraries from their headers, and without any that is optional.
 { block cmake 1 | head -n 2; block cmake 2; block cmake 1 | tail -n +4; } >fetched/CMakeLists.txt
 cmake -S fetched -B fetched/build -G Ninja -DSCANLINE_URL="file://$root" -DSCANLINE_TAG="$(git -C "$root" rev-parse HEAD)" \
     -DSCANLINE_TOOLS=ON -DSCANLINE_VIEWER=OFF -DSCANLINE_EMBREE=OFF -DSCANLINE_ASSIMP=OFF -DSCANLINE_OPENEXR=OFF \
-    -DSCANLINE_SIMD=portable \
+    -DSCANLINE_GLTF=OFF -DSCANLINE_SIMD=portable \
     -DSCANLINE_WERROR=ON -DSCANLINE_FROM_HEADERS=ON -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS=-stdlib=libc++ \
     -DCMAKE_UNITY_BUILD=ON >/dev/null
 cmake --build fetched/build
 fetched/build/example | cmp - found.txt
 bare=$(find fetched/build -name scanline -type f)
 echo '{}' >m.gltf
+echo '<COLLADA></COLLADA>' >m.dae
 for kind in npy exr; do
     "$bare" render models/gear.obj --floor --size 64x48 --dump depth=bare.$kind
     scanline render models/gear.obj --floor --size 64x48 --dump depth=usual.$kind
@@ -44,5 +45,6 @@ done
 "$bare" render cube --texture terms.png --size 32x32 -o cube.jpg
 "$bare" lesson creases
 fails 1 'built without Embree' "$bare" render cube --engine ray
-fails 1 'built without Assimp' "$bare" render m.gltf
+fails 1 'built without glTF' "$bare" render m.gltf
+fails 1 'built without Assimp' "$bare" render m.dae
 fails 1 'viewer is not installed' "$bare" view

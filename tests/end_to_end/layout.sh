@@ -23,7 +23,7 @@ breaches() {
         }
         rank[own] <= rank["renderer"] && $3 ~ /</ && is_include && header ~ /[.\/]/ && header !~ /^(glm|fast_float)\// &&
             !(own == "simd" && header ~ /^hwy\//) && !(own == "engines/ray" && header ~ /^embree/) { report("the core uses " header) }
-        own == "formats" && /fstream|FILE|cstdio/ { report("a format touches a file") }
+        own ~ /^formats/ && /fstream|FILE|cstdio/ { report("a format touches a file") }
         own != "system" && header ~ /^(tbb\/|sys\/|unistd\.h|windows\.h)/ { report(header " belongs in system/") }'
 }
 
