@@ -82,19 +82,30 @@ private:
 
     template <class Owner>
     void add_settings(CLI::App* command, const std::string& group) {
+        const Owner plain;
         for (const Setting<Owner>& setting : settings_of<Owner>()) {
-            const std::string standard = format_value(setting, setting.get(Owner{}), 6);
+            const bool is_listed = lists_all_ || setting.group.empty();
+            if (setting.kind == Kind::flag) switches_.insert(flag_of(setting));
+            if (!is_listed && !is_given(flag_of(setting))) {
+                unadded_flags_.push_back(flag_of(setting));
+                continue;
+            }
+            const std::string standard = format_value(setting, setting.get(plain), 6);
             const std::string help =
                 setting.help + (standard.empty() || setting.kind == Kind::flag ? "" : " [" + standard + "]");
             const auto take = [this, &setting](const std::string& value) {
                 scene_.overrides.push_back({setting.name, value});
             };
             const std::string form = setting.kind == Kind::choice ? join(setting.choices, "|") : placeholder(setting);
-            const bool is_listed = lists_all_ || setting.group.empty();
             add_repeatable(command, flag_of(setting), lists_all_ || form.size() < 30 ? form : "NAME", help, take)
                 ->group(is_listed ? group : "");
-            if (setting.kind == Kind::flag) switches_.insert(flag_of(setting));
         }
+    }
+
+    [[nodiscard]] bool is_given(const std::string& flag) const {
+        return ranges::any_of(given_, [&](std::string_view word) {
+            return find_name(word.substr(0, word.find('=')), {flag}).has_value();
+        });
     }
 
     static std::string placeholder(const SettingInfo& setting) {
@@ -123,6 +134,11 @@ private:
         command->add_option("--simd", scene_.renderer.simd, "Changes only speed [the first]")
             ->type_name(join({targets.begin(), targets.end()}, "|"))
             ->group(lists_all_ ? "Options" : "");
+    }
+
+    // CLI11 compares each new option with all the others. So only the command that runs gets the settings, and only
+    // those that it lists or is given.
+    void add_all_settings(CLI::App* command) {
         add_settings<RenderSettings>(command, "Render");
         add_settings<Camera>(command, "Camera (fitted to the scene where not given)");
         add_settings<Object>(command, "Every object");
@@ -278,12 +294,14 @@ private:
         ranges::replace(words, std::string("--help-all"), std::string("--help"));
         if (words.empty() || words[0].starts_with('-')) return words;
         if (words[0] == "help")
-            return words.size() > 1 ? std::vector<std::string>{words[1], "--help"} : std::vector<std::string>{"--help"};
+            return words.size() > 1 ? regular_words({words[1], "--help"}) : std::vector<std::string>{"--help"};
         Names commands;
         for (const CLI::App* command : app_.get_subcommands({})) commands.emplace_back(command->get_name());
         words[0] = commands[require_name<UsageError>("command", words[0], commands)];
 
-        std::vector<std::string> flags;
+        given_ = words;
+        add_all_settings(app_.get_subcommand(words[0]));
+        std::vector<std::string> flags = unadded_flags_;
         for (const CLI::Option* option : app_.get_subcommand(words[0])->get_options()) {
             for (const std::string& name : option->get_lnames()) flags.push_back("--" + name);
         }
@@ -301,6 +319,8 @@ private:
     }
 
     bool lists_all_;
+    std::vector<std::string> given_;
+    std::vector<std::string> unadded_flags_;
     CLI::App app_{"scanline: a software scanline rasterizer", "scanline"};
     std::map<const CLI::App*, std::function<int()>> actions_;
     std::set<std::string> switches_{"--floor"};
