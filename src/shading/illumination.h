@@ -69,14 +69,9 @@ void apply_rarer_maps(SurfaceColors<T>& colors, const Surface& surface, const Fo
     if (surface.emission_map) colors.emission = colors.emission * sample(surface.emission_map, at);
     colors.specular_weight = sample(surface.pbr.specular_weight, at).x;
     colors.transmission = sample(surface.pbr.transmission, at).x;
-    // Files mostly keep occlusion and metal in one picture, which is then read once.
-    const SurfaceMap& metal = surface.pbr.metallic_map;
-    const SurfaceMap& occlusion = surface.occlusion.map;
-    Vector<T> texel{1.0F, 1.0F, 1.0F};
-    if (metal) texel = sample(metal, at);
-    colors.metallic = colors.metallic * texel.z;
-    if (occlusion && !(occlusion == metal)) texel = sample(occlusion, at);
-    if (occlusion) colors.occlusion = mix(T(1.0F), texel.x, surface.occlusion.value);
+    if (surface.pbr.metallic_map) colors.metallic = colors.metallic * sample(surface.pbr.metallic_map, at).z;
+    if (surface.occlusion.map)
+        colors.occlusion = mix(T(1.0F), sample(surface.occlusion.map, at).x, surface.occlusion.value);
 }
 
 template <class T>

@@ -21,7 +21,7 @@ struct MapMaker {
     const MipmapSource& mipmap_of;
     Surface& surface;
 
-    SurfaceMap operator()(const Texture& texture, TexelKind kind = TexelKind::linear) const {
+    [[nodiscard]] SurfaceMap unlisted(const Texture& texture, TexelKind kind) const {
         if (!is_present(texture)) return {};
         surface.reads_second_uv = surface.reads_second_uv || texture.second_uv;
         const Mipmap& mipmap = mipmap_of(texture.image ? texture.image : pattern(texture.source), kind);
@@ -34,6 +34,13 @@ struct MapMaker {
                 texture.second_uv,
                 texture.scale * Vec2(mipmap.levels[0].width, mipmap.levels[0].height),
                 static_cast<float>(mipmap.levels.size() - 1)};
+    }
+
+    SurfaceMap operator()(const Texture& texture, TexelKind kind = TexelKind::linear) const {
+        SurfaceMap map = unlisted(texture, kind);
+        while (map.slot < std::ssize(surface.maps) && !(map == surface.maps[map.slot])) ++map.slot;
+        if (map && map.slot == std::ssize(surface.maps)) surface.maps.push_back(map);
+        return map;
     }
 
     MappedNumber operator()(double value, const Texture& texture, TexelKind kind = TexelKind::linear) const {
@@ -50,9 +57,9 @@ void add_maps(const Material& material, Gamma gamma, const MapMaker& map, Surfac
     surface.occlusion = map(material.occlusion_strength, material.occlusion_texture);
     surface.has_rarer_maps = surface.specular_map || surface.emission_map || surface.occlusion.map;
 
-    if (heeds_alpha(material)) surface.alpha_map = map(material.alpha_texture, TexelKind::coverage);
+    if (heeds_alpha(material)) surface.alpha_map = map.unlisted(material.alpha_texture, TexelKind::coverage);
     if (!surface.alpha_map && surface.color_map && surface.color_map.mipmap->has_alpha)
-        surface.alpha_map = map(material.texture, TexelKind::coverage);
+        surface.alpha_map = map.unlisted(material.texture, TexelKind::coverage);
     surface.alpha_cutoff = static_cast<float>(material.alpha_cutoff);
 
     const bool bump_repeats = material.bump_texture.wrap == Wrap::repeat;

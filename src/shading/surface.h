@@ -72,8 +72,9 @@ struct Surface {
     float normal_strength = 1;
     MappedNumber occlusion;  // The number is its strength.
     PbrSurface pbr;
-    bool has_rarer_maps = false;  // Any that make its colours, beyond color_map.
-    glm::vec2 bump_slope{0};      // Turns the bump map's rise per texel into a slope.
+    std::vector<SurfaceMap> maps;  // All but alpha_map. One that has several uses is here once.
+    bool has_rarer_maps = false;   // Any that make its colours, beyond color_map.
+    glm::vec2 bump_slope{0};       // Turns the bump map's rise per texel into a slope.
     bool reads_second_uv = false;
 
     bool reads_vertex_alpha = false;

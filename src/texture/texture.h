@@ -15,6 +15,7 @@ struct SurfaceMap {
     bool second_uv = false;
     glm::vec2 texels{0};  // To a unit of the mesh's u and v.
     float last_level = 0;
+    int slot = 0;  // Its place in Surface::maps.
 
     bool operator==(const SurfaceMap&) const = default;
     explicit operator bool() const { return mipmap != nullptr; }
@@ -50,6 +51,7 @@ SCANLINE_INLINE Footprint<T> point_footprint(T u, T v) {
 template <class T>
 struct Footprints {
     Footprint<T> first, second;
+    const Vector<T>* ready = nullptr;  // Instead of those: each map's colour there, read ahead, by its slot.
 
     [[nodiscard]] SCANLINE_INLINE const Footprint<T>& of(const SurfaceMap& map) const {
         return map.second_uv ? second : first;
@@ -114,7 +116,7 @@ Vector<T> sample(const SurfaceMap& map, const Footprint<T>& at) {
 
 template <class T>
 SCANLINE_INLINE Vector<T> sample(const SurfaceMap& map, const Footprints<T>& at) {
-    return sample(map, at.of(map));
+    return at.ready != nullptr ? at.ready[map.slot] : sample(map, at.of(map));
 }
 
 /// The number times each channel.

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "engines/fast/triangles.h"
+#include "scene/texture_slots.h"
 #include "shadows/shadow_volume.h"
 #include "world/vertex.h"
 
@@ -26,7 +27,7 @@ struct Pixels {
     Incidence<Float> arriving;
     Float visible;
     LightSum<Float> light;
-    Vector<Float> texel;
+
     Float opacity;
     Vector<Float> own_position, own_normal;  // Those of `point`, before relief or screen-space interpolation.
 };
@@ -41,6 +42,10 @@ public:
     const World& world;
     const View view = band.view;  // A copy, to be one load away.
 
+    /// For each vector, the colour of each of Surface::maps: see texels.h. Valid if it `has_texels`.
+    std::array<Vector<Float>, texture_slots.size() * capacity> texels;
+    bool has_texels = false;
+
     Batch(const FrameJob& frame_job, const Band& rows) : job(frame_job), band(rows), world(frame_job.world) {}
 
     [[nodiscard]] Pixels* begin() { return pixels_.data(); }
@@ -53,6 +58,10 @@ public:
     [[nodiscard]] const RecordLayout& layout() const { return *layout_; }
     [[nodiscard]] bool is_run() const { return run_record_ != nullptr; }
     [[nodiscard]] bool has_one_normal() const { return is_run() && run_record_[3] != 0; }
+
+    [[nodiscard]] std::size_t first_texel(const Pixels& p) const {
+        return (&p - pixels_.data()) * surface_->maps.size();
+    }
 
     void take_run(int id, int y, int left, int right);
     void take_scattered(const IdRange& range, std::span<const PixelPlace> places);
@@ -88,6 +97,7 @@ private:
         instance_ = world.draws[draw].instance;
         surface_ = &world.surfaces[world.draws[draw].surface];
         layout_ = &job.layouts[draw];
+        has_texels = false;
     }
 
     const float* records_ = band.memory.records.data();
@@ -155,6 +165,7 @@ private:
 
 /// The draw must have texture coordinates in its records.
 SCANLINE_INLINE Footprints<Float> footprints_at(const Batch& batch, const Pixels& p) {
+    if (batch.has_texels) return {{}, {}, &batch.texels[batch.first_texel(p)]};
     const Footprint<Float> first = VaryingPlanes(batch, batch.layout().uv).footprint(p);
     return {first, batch.layout().extras != 0 ? VaryingPlanes(batch, batch.layout().extras).footprint(p) : first};
 }

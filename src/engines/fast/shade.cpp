@@ -149,6 +149,7 @@ void shade(Batch& batch, const Output output) {
     const Surface& surface = batch.surface();
     const bool has_fresnel = surface.has_fresnel();
     if (surface.has_rarer_maps || surface.model == Model::pbr || layout.extras != 0 || batch.world.environment) {
+        if (!surface.maps.empty() && batch.world.settings.shading == Shading::phong) read_every_map(batch);
         sum_lights(batch);
         for (Pixels& p : batch) {
             const LightTerms terms = terms_at(batch, p);
@@ -157,13 +158,16 @@ void shade(Batch& batch, const Output output) {
         return;
     }
     if (surface.color_map && layout.vertex_color == 0) {
-        ColorMapReader reader(batch);
+        MapReader reader(batch, surface.color_map);
         sum_lights(batch);
         reader.filter();
         const Shares<Float> shares(surface);
         const SurfaceColors<Float> plain = plain_colors<Float>(surface);
+        const std::size_t stride = surface.maps.size();
+        const Vector<Float>* texel = &batch.texels[surface.color_map.slot];
         for (Pixels& p : batch) {
-            const Reflectance<Float> reflectance = shares.of({plain.color * p.texel, plain.ks, plain.emission});
+            const Reflectance<Float> reflectance = shares.of({plain.color * *texel, plain.ks, plain.emission});
+            texel += stride;
             output.put(batch, p, total_light(reflectance, p.light, has_fresnel));
         }
         return;

@@ -15,11 +15,13 @@ SCANLINE_INLINE void prefetch_cell(const std::uint16_t* rgb, const PackedCell<Fl
 
 }  // namespace
 
-ColorMapReader::ColorMapReader(Batch& batch) {
-    const SurfaceMap map = batch.surface().color_map;
+MapReader::MapReader(Batch& batch, const SurfaceMap map) {
+    Vector<Float>* sums = &batch.texels[map.slot];
+    const std::size_t stride = batch.surface().maps.size();
     const bool is_run = batch.is_run();
     const int size = batch.size();
-    const VaryingPlanes uv(batch, batch.layout().uv);
+    const VaryingPlanes uv(batch,
+                           map.second_uv && batch.layout().extras != 0 ? batch.layout().extras : batch.layout().uv);
     std::array<Lookup<Float>, Batch::capacity> lookups;
     Float least = INFINITY;
     Float most = 0.0F;
@@ -27,7 +29,7 @@ ColorMapReader::ColorMapReader(Batch& batch) {
         lookups[i] = look_up(map, uv.footprint(batch[i]));
         least = min(lookups[i].squared_step, least);
         most = max(lookups[i].squared_step, most);
-        batch[i].texel = {0.0F, 0.0F, 0.0F};
+        sums[i * stride] = {0.0F, 0.0F, 0.0F};
     }
 
     const auto add_level = [&](int index, auto weight_of) {
@@ -42,7 +44,7 @@ ColorMapReader::ColorMapReader(Batch& batch) {
             if (!any(tap->weight > 0.0F)) continue;
             tap->cell = packed_cell_at(shape, lookups[i].u, lookups[i].v, map.wrap, nearest);
             tap->rgb = rgb;
-            tap->sum = &batch[i].texel;
+            tap->sum = &sums[i * stride];
             ++tap;
         }
         for (const Tap& added : std::span(end_, tap))
@@ -60,9 +62,14 @@ ColorMapReader::ColorMapReader(Batch& batch) {
         add_level(index, [&](int vector) { return level_weight(details[vector], index); });
 }
 
-void ColorMapReader::filter() {
+void MapReader::filter() {
     for (const Tap& tap : std::span(taps_.data(), end_)) *tap.sum = add_cell(*tap.sum, tap.rgb, tap.cell, tap.weight);
     end_ = taps_.data();
+}
+
+void read_every_map(Batch& batch) {
+    for (const SurfaceMap& map : batch.surface().maps) MapReader(batch, map).filter();
+    batch.has_texels = true;
 }
 
 SCANLINE_TARGET_END

@@ -6,12 +6,12 @@
 
 SCANLINE_TARGET_BEGIN
 
-class ColorMapReader {
+class MapReader {
 public:
     /// Finds the texels, and prefetches them.
-    explicit ColorMapReader(Batch& batch);
+    MapReader(Batch& batch, SurfaceMap map);
 
-    /// Completes each vector's `texel`.
+    /// Completes the map's colours in Batch::texels.
     void filter();
 
 private:
@@ -26,5 +26,8 @@ private:
     std::array<Tap, std::size_t{2} * Batch::capacity> taps_;
     Tap* end_ = taps_.data();
 };
+
+/// Fills all of Batch::texels.
+void read_every_map(Batch& batch);
 
 SCANLINE_TARGET_END
