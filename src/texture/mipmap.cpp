@@ -38,10 +38,10 @@ public:
         for (Texel& texel : room) {
             texel = {light_[bytes[0]], light_[bytes[1]], light_[bytes[2]], static_cast<std::uint16_t>(bytes[3] * 257)};
             bytes += 4;
-            if (!is_coverage_) continue;
+        }
+        for (Texel& texel : std::span(room).first(is_coverage_ ? width : 0))
             texel.fill(has_alpha_ ? texel[3]
                                   : static_cast<std::uint16_t>(std::lround(luminance({texel[0], texel[1], texel[2]}))));
-        }
         return room.data();
     }
 
@@ -122,8 +122,10 @@ Taps taps_of(int index, int source_size) {
 // The usual case: each texel is the mean of four.
 void halve_evenly(const Texel* lower, const Texel* upper, int count, Texel* halved) {
     for (int x = 0; x < count; ++x, lower += 2, upper += 2) {
+        Texel mean{};  // Apart from the rows, so that the compiler may do its channels at once.
         for (int c = 0; c < 4; ++c)
-            halved[x][c] = static_cast<std::uint16_t>((lower[0][c] + lower[1][c] + upper[0][c] + upper[1][c] + 2) / 4);
+            mean[c] = static_cast<std::uint16_t>((lower[0][c] + lower[1][c] + upper[0][c] + upper[1][c] + 2U) / 4);
+        halved[x] = mean;
     }
 }
 
@@ -152,22 +154,36 @@ StoredTexels halve(const Grid& source, bool weighs_by_alpha) {
     return halved;
 }
 
+// The row of a strip that starts at the column `left`, which may be the border's.
+void copy_to_strip(const Texel* row, int width, int left, std::uint16_t* to) {
+    constexpr std::ptrdiff_t last = LevelShape::row_texels - 1;
+    if (left >= 0 && left + last < width) {
+        // Whole texels are quicker to copy. Each one's alpha is written over by the next.
+        for (std::ptrdiff_t i = 0; i < last; ++i) std::memcpy(to + 3 * i, &row[left + i], sizeof(Texel));
+        std::memcpy(to + 3 * last, &row[left + last], 3 * sizeof *to);
+        return;
+    }
+    for (std::ptrdiff_t i = 0; i <= last; ++i)
+        std::memcpy(to + 3 * i, &row[around(std::min(left + static_cast<int>(i), width), width)], 3 * sizeof *to);
+}
+
+// Several rows go into one strip before the next, so that memory is written in runs.
 template <class Grid>
 Mipmap::Level in_strips(const Grid& grid) {
-    constexpr int columns = LevelShape::row_texels;
+    constexpr int rows_together = 16;
+    constexpr std::size_t row_size = std::size_t{3} * LevelShape::row_texels;
     Mipmap::Level stored{{grid.width, grid.height}, {}};
-    const std::size_t strip_size = std::size_t{3} * (grid.height + 2) * columns;
-    stored.rgb.reserve(strip_size * (grid.width / LevelShape::strip_columns + 1));
-    for_each_row(grid.height + 2, [&](int y, RowRooms& rooms) {
-        const Texel* row = grid.row(around(y - 1, grid.height), rooms[0]);
-        std::uint16_t* in_strip = &stored.rgb[std::size_t{3} * y * columns];
-        for (int left = -1; left < grid.width; left += LevelShape::strip_columns, in_strip += strip_size) {
-            const bool is_inside = left >= 0 && left + columns <= grid.width;
-            for (std::ptrdiff_t i = 0; i < columns; ++i) {
-                const int x = left + static_cast<int>(i);
-                std::memcpy(in_strip + 3 * i, &row[is_inside ? x : around(std::min(x, grid.width), grid.width)],
-                            3 * sizeof *in_strip);
-            }
+    const int height = grid.height + 2;
+    stored.rgb.reserve(row_size * height * (grid.width / LevelShape::strip_columns + 1));
+    parallel_for((height + rows_together - 1) / rows_together, [&](int block) {
+        const int first = block * rows_together;
+        const int count = std::min(rows_together, height - first);
+        std::array<std::vector<Texel>, rows_together> rooms;
+        std::array<const Texel*, rows_together> rows{};
+        for (int i = 0; i < count; ++i) rows[i] = grid.row(around(first + i - 1, grid.height), rooms[i]);
+        std::size_t at = row_size * first;
+        for (int left = -1; left < grid.width; left += LevelShape::strip_columns, at += row_size * height) {
+            for (int i = 0; i < count; ++i) copy_to_strip(rows[i], grid.width, left, &stored.rgb[at + row_size * i]);
         }
     });
     return stored;
