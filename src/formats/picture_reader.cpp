@@ -15,6 +15,7 @@
 #include "core/limits.h"
 #include "core/text.h"
 #include "formats/netpbm.h"
+#include "formats/plain_png.h"
 
 namespace scanline {
 namespace {
@@ -112,6 +113,7 @@ Picture decode_picture(std::string_view bytes) {
     if (is_netpbm(bytes)) return decode_netpbm(bytes);
     if (is_webp(bytes)) return decode_webp(bytes);
     check_size(size_in_header(bytes).value_or(glm::ivec2{0}), bytes.size());
+    if (std::optional<Picture> picture = decode_plain_png(bytes)) return std::move(*picture);
     return Feed(bytes).decode<std::uint8_t>(stbi_load_from_callbacks, 4);
 }
 

@@ -2,6 +2,7 @@
 #include <stb_image_write.h>
 #include <sys/stat.h>
 #include "formats/picture_file.h"
+#include "formats/plain_png.h"
 #include "support/catch.h"
 
 namespace scanline::test {
@@ -16,6 +17,27 @@ TEST_CASE("PGM and PPM are scaled by their greatest value, as text and at 8 or 1
         CHECK(decode_picture(bytes) == greys);
     CHECK(decode_picture("P6 1 1 65535\n\x0A\x0A\x80\x80\xFF\xFF") == picture_of(1, {{10, 128, 255, 255}}));
     CHECK_FAILS(decode_picture("P6 99999 1 255\n"), "width is 99999; the limit is 16384");
+}
+
+TEST_CASE("a plain PNG reads back under each of its filters") {
+    Random random(3);
+    for (int turn = 0; turn < 10; ++turn) {
+        const int channels = 3 + turn / 5;
+        Picture picture(23, 17, 4, 255);
+        std::vector<std::uint8_t> rows;
+        for (std::size_t i = 0; i < picture.values().size(); ++i) {
+            if (static_cast<int>(i % 4) < channels)
+                rows.push_back(picture.values()[i] = static_cast<std::uint8_t>(17 * random.below(16)));
+        }
+        std::string bytes;
+        const auto append = [](void* to, void* data, int size) {
+            static_cast<std::string*>(to)->append(static_cast<char*>(data), size);
+        };
+        stbi_write_force_png_filter = turn % 5;
+        stbi_write_png_to_func(append, &bytes, 23, 17, channels, rows.data(), 0);
+        stbi_write_force_png_filter = -1;
+        CHECK(decode_plain_png(bytes) == picture);
+    }
 }
 
 TEST_CASE("a picture that is cut short anywhere is refused, unless all its pixels are there") {
