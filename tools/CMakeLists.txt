@@ -22,6 +22,7 @@ add_executable(scanline_cli
 scanline_tool(scanline_cli)
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT SCANLINE_SANITIZE)
   target_sources(scanline_cli PRIVATE cli/huge_pages.cpp)
+  set_source_files_properties(cli/huge_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 set_target_properties(scanline_cli PROPERTIES OUTPUT_NAME scanline)
 target_compile_definitions(scanline_cli PRIVATE SCANLINE_VERSION="${PROJECT_VERSION}")
