@@ -24,9 +24,14 @@ SCANLINE_INLINE T lobe_ggx(const Vector<T>& normal, const Vector<T>& half, T n_l
            visibility_smith(n_l, abs(n_v), m);
 }
 
-/// D Vis, where the surface is rougher along its tangent than across it.
 template <class T>
-T lobe_ggx_anisotropic(const SurfacePoint<T>& point, const Angles<T>& at) {
+struct StretchedLobe {
+    T m_u, m_v, distribution, visibility;
+};
+
+/// Where the surface is rougher along its tangent than across it.
+template <class T>
+StretchedLobe<T> stretched_lobe(const SurfacePoint<T>& point, const Angles<T>& at) {
     const T m_v = slope_of(point.finish.roughness);
     const T m_u = mix(m_v, 1.0F, square(point.finish.anisotropy));
     const Vector<T> across = cross(point.normal, point.tangent);
@@ -34,8 +39,15 @@ T lobe_ggx_anisotropic(const SurfacePoint<T>& point, const Angles<T>& at) {
         return sqrt(square(m_u * dot(direction, point.tangent)) + square(m_v * dot(direction, across)) +
                     square(dot(direction, point.normal)));
     };
-    return distribution_ggx_anisotropic<T>({dot(at.half, point.tangent), dot(at.half, across), at.n_h}, m_u, m_v) *
-           visibility_smith(at.n_l, abs(at.n_v), reach(mirrored_about(at.half, point.to_eye)), reach(point.to_eye));
+    return {m_u, m_v,
+            distribution_ggx_anisotropic<T>({dot(at.half, point.tangent), dot(at.half, across), at.n_h}, m_u, m_v),
+            visibility_smith(at.n_l, abs(at.n_v), reach(mirrored_about(at.half, point.to_eye)), reach(point.to_eye))};
+}
+
+template <class T>
+T lobe_ggx_anisotropic(const SurfacePoint<T>& point, const Angles<T>& at) {
+    const StretchedLobe<T> lobe = stretched_lobe(point, at);
+    return lobe.distribution * lobe.visibility;
 }
 
 /// How much of what the eye sees is the clear coat's, and not the base's.

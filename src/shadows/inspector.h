@@ -23,6 +23,7 @@ struct ShadingInputs {
     // From the ray engine.
     glm::vec3 weights{0};  // Of the corners.
     bool is_seen_by_camera = true;
+    float coverage = 0;  // The share of its sample that this hit covers.
 };
 
 class Inspector : public Observer {

@@ -1,11 +1,13 @@
 #include "study/explain.h"
 
 #include "core/color.h"
+#include "core/ranges.h"
 #include "core/text.h"
 #include "scene/materials.h"
 #include "scene/mesh_source.h"
 #include "scene/validate.h"
 #include "study/working.h"
+#include "world/target_frame.h"
 
 namespace scanline {
 namespace {
@@ -57,6 +59,10 @@ public:
     }
 
     void inspect(const ShadingInputs& inputs) override {
+        const glm::vec2 pixel = explanation_.pixel;
+        explanation_.backdrop = to_glm(backdrop_at(inputs.world, pixel.x, pixel.y));
+        is_lit_ = inputs.at.surface.is_lit();
+        cover(inputs.coverage);
         if (!explanation_.rays.empty()) return inspect_hit(inputs);
         if (!is_at_centre()) return;
         Working working{scene_, inputs, &nearest_.value()};
@@ -72,15 +78,34 @@ public:
 
     void finish_pass() {
         if (!nearest_) return;
-        if (pass_.layer == 0) transmittance_ = 1;
-        nearest_->share = transmittance_ * nearest_->shading.opacity / (pass_.sample < 0 ? 1 : samples_);
-        transmittance_ *= 1 - nearest_->shading.opacity;
+        if (pass_.layer == 0) left_ = {};
+        const Remainder before = left_;
+        const double opacity = nearest_->shading.opacity;
+        left_.pass(static_cast<float>(opacity), nearest_->shading.transmitted);
+        nearest_->share = Color(before.light()) * (opacity / (pass_.sample < 0 ? 1 : samples_));
+        if (pass_.sample >= 0) {
+            cover(before.uncovered * opacity);
+            explanation_.backdrop_share -= Color(before.light() - left_.light()) / (1.0 * samples_);
+        }
         if (is_at_centre()) explanation_.winner = nearest_;
         if (pass_.sample >= 0) explanation_.contributions.push_back(*nearest_);
         nearest_.reset();
     }
 
+    void finish() {
+        finish_pass();
+        const auto is_shown = [](const Light& light) {
+            return light.type == LightType::environment && light.as_background;
+        };
+        if (ranges::any_of(scene_.lights, is_shown) && !scene_.render.transparent) explanation_.toned += 1 - covered_;
+    }
+
 private:
+    void cover(double share_of_sample) {
+        covered_ += share_of_sample / samples_;
+        if (is_lit_) explanation_.toned += share_of_sample / samples_;
+    }
+
     void keep_lit(const std::vector<LitPoint>& lit, const ShadingInputs& inputs) {
         explanation_.lit = lit;
         explanation_.lit_object = inputs.object;
@@ -111,7 +136,9 @@ private:
     PassStep pass_;
     Winner current_;
     std::optional<Winner> nearest_;
-    double transmittance_ = 1;
+    bool is_lit_ = false;  // The surface that was shaded last.
+    Remainder left_;
+    double covered_ = 0;
 };
 
 }  // namespace
@@ -167,10 +194,11 @@ Explanation explain_pixel(Renderer& renderer, const Scene& scene, glm::ivec2 pix
         fail<UsageError>("a line drawing has no shaded pixels to explain; use --visibility zbuffer");
     Explanation explanation;
     explanation.pixel = pixel;
+    explanation.backdrop_share = Color{1};
     PixelWatcher watcher(explanation, scene);
     const Frame& frame =
         renderer.render(scene, {Buffer::picture, Buffer::color, Buffer::object, Buffer::face, Buffer::depth}, &watcher);
-    watcher.finish_pass();
+    watcher.finish();
     explanation.color = color_at(frame.color, pixel.x, pixel.y);
     explanation.bytes = color_at(frame.picture, pixel.x, pixel.y);
     if (!explanation.rays.empty() && frame.object.at(pixel.x, pixel.y) >= 0) {

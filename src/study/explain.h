@@ -52,13 +52,16 @@ struct Winner {
     SpanStep span;
     ShadingStep shading;  // Its `lights` are here instead:
     std::vector<LightStep> lights;
-    double share = 0;  // Of the pixel's colour.
+    Color share{0};  // Of the pixel's colour. Glass before it can tint that.
 };
 
 struct Explanation {
     glm::ivec2 pixel{0};
     Color color{0};
     glm::ivec3 bytes{0};
+    Color backdrop{0};
+    Color backdrop_share{0};                   // In a raster engine.
+    double toned = 0;                          // The share that exposure and the tone curve apply to.
     std::vector<ExplainedFragment> fragments;  // At the pixel's centre, in drawing order.
     std::optional<Winner> winner;              // Of those.
     std::vector<Winner> contributions;         // From each sample and each translucent layer.

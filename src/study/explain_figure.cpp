@@ -39,7 +39,7 @@ Part frame_part(const Explanation& explanation, const Picture& picture) {
 Vec3 clearest_side(const std::vector<LitPoint>& points, std::size_t light) {
     const LitPoint& point = points[0];
     const double rise = points.size() > 1 ? 0.68 : 0.5;  // Higher, to see the corners apart.
-    const Vec3& to_light = point.lights[light].to_light;
+    const Vec3& to_light = point.lights.empty() ? point.normal : point.lights[light].to_light;
     const std::array vectors{point.normal, to_light, point.to_eye, glm::normalize(to_light + point.to_eye + 1e-9)};
     const Vec3 across = perpendicular(point.normal);
     std::pair<double, Vec3> best{-1, across};
@@ -97,9 +97,12 @@ Part vectors_part(Renderer& renderer, const Explanation& explanation, const Scen
                                            : (scene.render.shading == Shading::flat
                                                   ? "Flat shading lights this one point of the polygon."
                                                   : "The pixel's own point is lit.");
+    if (lit[0].lights.empty())
+        return {"The surface, from the side", sketch.finish(),
+                concat(where, " N is the normal and V points to the eye. The light comes from all around.")};
     return {"The surface, from the side", sketch.finish(),
             concat(where, " N is the normal, L points to light ", lit[0].lights[light].light,
-                   lit[0].lights.size() > 1 ? ", which adds most," : "", " and V to the eye. ",
+                   lit[0].lights.size() > 1 ? ", the strongest that has a direction," : "", " and V to the eye. ",
                    highlight_vector(material) == 'R' ? "R is L mirrored in N." : "",
                    highlight_vector(material) == 'H' ? "H is halfway between L and V." : "")};
 }

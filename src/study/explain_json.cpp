@@ -67,7 +67,8 @@ Json winner_json(const Winner& winner, const Scene& scene) {
             {"ambient", to_array(shading.ambient)},
             {"lights", lights_json(winner.lights)},
             {"color", to_array(shading.color)},
-            {"opacity", shading.opacity}};
+            {"opacity", shading.opacity},
+            {"transmitted", to_array(shading.transmitted)}};
 }
 
 Json lit_json(const std::vector<LitPoint>& points) {
@@ -126,7 +127,8 @@ std::string explanation_json(const Explanation& explanation, const Scene& scene)
                                          {"object", part.object},
                                          {"face", part.face},
                                          {"color", to_array(part.shading.color)},
-                                         {"share", part.share}});
+                                         {"share", (part.share.r + part.share.g + part.share.b) / 3},
+                                         {"shares", to_array(part.share)}});
     }
     if (!explanation.rays.empty()) json["rays"] = rays_json(explanation.rays);
     return json_text(json);

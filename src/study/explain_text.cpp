@@ -1,6 +1,7 @@
 // An Explanation in words: what reached the pixel, the working of its colour, and how that became three bytes.
 #include "core/color.h"
 #include "core/text.h"
+#include "shading/tone.h"
 #include "study/explain.h"
 
 namespace scanline {
@@ -40,7 +41,7 @@ void tell_rays(Worksheet& sheet, const Explanation& explanation) {
         sheet.row(concat("ray ", ++number),
                   concat(indent, ray_kind_name(ray.kind), ", along ", Figure::direction(ray.direction).text,
                          ", weight ", Figure::color(ray.weight).text));
-        const std::string end = ray.object < 0 ? "misses: background "
+        const std::string end = ray.object < 0 ? "misses, and sees "
                                                : concat("hits face ", ray.face, " of object ", ray.object, " after ",
                                                         format_number(ray.distance, 5), ": light ");
         sheet.row("", concat(indent, end, Figure::color(ray.color).text));
@@ -53,23 +54,54 @@ std::vector<std::pair<Color, Color>> parts_of(Worksheet& sheet, const Explanatio
     std::vector<std::pair<Color, Color>> parts;
     for (const RayStep& ray : explanation.rays) parts.emplace_back(ray.weight, ray.color);
     if (!parts.empty()) return parts;
-    double covered = 0;
-    for (const Winner& part : explanation.contributions) {
-        covered += part.share;
-        parts.emplace_back(part.share, part.shading.color);
-    }
-    if (covered < 1 - 1e-6) parts.emplace_back(1 - covered, render.transparent ? Color{0} : render.background);
+    for (const Winner& part : explanation.contributions) parts.emplace_back(part.share, part.shading.color);
+    const bool shows_backdrop = luminance(explanation.backdrop_share) > 1e-6;
+    if (shows_backdrop) parts.emplace_back(explanation.backdrop_share, explanation.backdrop);
     if (parts.size() == 1) return parts;
     sheet.note(render.samples > 1 ? "The sums above are for the pixel's centre. Each sample is worked likewise:"
                                   : "Each layer is worked likewise, and gives its share:");
     for (const Winner& part : first_few(sheet, explanation.contributions)) {
         sheet.row(concat("sample ", part.sample),
                   concat("layer ", part.layer, ", face ", part.face, " of object ", part.object, ": ",
-                         Figure(part.share).text, " of ", Figure::color(part.shading.color).text));
+                         Figure::color(part.share).text, " of ", Figure::color(part.shading.color).text));
     }
-    if (covered < 1 - 1e-6)
-        sheet.row("background", concat(Figure(1 - covered).text, " of ", Figure::color(parts.back().second).text));
+    if (shows_backdrop)
+        sheet.row("background", concat(Figure::color(explanation.backdrop_share).text, " of ",
+                                       Figure::color(parts.back().second).text));
     return parts;
+}
+
+// Returns the colour that is encoded.
+Color tell_tone(Worksheet& sheet, const Explanation& explanation, const RenderSettings& render) {
+    const Toning toning(render);
+    if (!toning || render.transparent) return explanation.color;
+    if (explanation.toned < 1e-6) {
+        sheet.note("Exposure and the tone curve leave an unlit surface and a plain background as they are.");
+        return explanation.color;
+    }
+    const Color exposed = explanation.color * double{toning.gain};
+    const Color result = to_glm(toned(toning, vector_of<float>(explanation.color)));
+    sheet.name("exposure", render.exposure);
+    sheet.work(render.tone == Tone::neutral ? "exposed" : "toned", "colour*2^exposure", Figure::color(exposed));
+    if (render.tone == Tone::neutral) {
+        const NeutralTone<float> steps(vector_of<float>(exposed));
+        sheet.note("Khronos's PBR Neutral curve:");
+        sheet.given("least", std::min({exposed.r, exposed.g, exposed.b, 0.08}),
+                    "the smallest channel, or 0.08 if that is less");
+        sheet.work("offset", "least - 6.25*least^2", steps.offset);
+        sheet.given("peak", steps.peak, "the largest channel, less the offset; above 0.76 it is eased");
+        const bool is_eased = steps.peak > NeutralTone<float>::knee;
+        if (is_eased) sheet.work("eased", "1 - 0.24^2/(peak - 0.52)", steps.eased);
+        if (is_eased) sheet.work("bleached", "1 - 1/(0.15*(peak - eased) + 1)", steps.bleached);
+        sheet.work("toned",
+                   is_eased ? "(exposed - offset)*eased/peak*(1 - bleached) + eased*bleached" : "exposed - offset",
+                   Figure::color(result));
+    }
+    if (explanation.toned > 1 - 1e-6) return result;
+    const Color mixed = glm::mix(explanation.color, result, explanation.toned);
+    sheet.given("share", explanation.toned, "of the pixel that is lit, or is the environment");
+    sheet.work("shown", "share*toned + (1 - share)*colour", Figure::color(mixed));
+    return mixed;
 }
 
 void tell_result(Worksheet& sheet, const Explanation& explanation, const RenderSettings& render) {
@@ -82,11 +114,12 @@ void tell_result(Worksheet& sheet, const Explanation& explanation, const RenderS
     is_listed ? sheet.work("colour", sum, Figure::color(explanation.color))
               : sheet.given("colour", Figure::color(explanation.color),
                             explanation.winner || !explanation.rays.empty() ? "" : "the background");
+    const Color shown = tell_tone(sheet, explanation, render);
     const bool is_srgb = render.gamma == Gamma::srgb;
     constexpr std::array names{"red", "green", "blue"};
     bool is_overlaid = false;
     for (int c = 0; c < 3 && !render.transparent; ++c) {
-        const double linear = explanation.color[c];
+        const double linear = shown[c];
         const std::string level =
             linear > 1 ? concat("min(", Figure(linear).text, ", 1)") : Figure(std::max(linear, 0.0)).text;
         const std::string curve = linear > 0.0031308 ? concat("(1.055*", level, "^(1/2.4) - 0.055)") : "12.92*" + level;

@@ -132,9 +132,10 @@ void sketch_vectors(Sketch& sketch, const LitPoint& point, std::size_t light, co
     const auto draw = [&](const Vec3& direction, const Color& ink, const char* name) {
         sketch.arrow(point.position, point.position + direction * length, ink, name);
     };
+    draw(point.normal, glow::green, "N");
+    if (point.lights.empty()) return draw(point.to_eye, glow::cyan, "V");  // An environment has no L.
     const Vec3& to_light = point.lights.at(light).to_light;
     const double n_l = glm::dot(point.normal, to_light);
-    draw(point.normal, glow::green, "N");
     draw(to_light, glow::yellow, "L");
     draw(point.to_eye, glow::cyan, "V");
     if (n_l <= 0) return;
@@ -143,7 +144,8 @@ void sketch_vectors(Sketch& sketch, const LitPoint& point, std::size_t light, co
 }
 
 char highlight_vector(const Material& material) {
-    const bool has_highlight = material.model != Model::lambert && material.ks != Color{0};
+    const bool has_highlight =
+        material.model == Model::pbr || (material.model != Model::lambert && material.ks != Color{0});
     if (has_highlight && material.model == Model::phong) return 'R';
     return has_highlight || material.varnish ? 'H' : ' ';
 }

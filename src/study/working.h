@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 
 #include "shading/illumination.h"
 #include "shadows/inspector.h"
@@ -14,6 +15,7 @@ struct Working {
     const ShadingInputs& inputs;
     const Winner* winner = nullptr;  // Null for a ray's hit.
     Worksheet sheet;
+    std::set<std::tuple<int, float, float>> read_maps;  // A map's slot, and the u and v at which it has been worked.
 
     const World& world = inputs.world;
     const Surface& surface = inputs.at.surface;
@@ -58,7 +60,11 @@ std::string uv_symbol(int axis, bool second);
 /// Leaves `symbol`. Needs u and v.
 void work_texture(Working& working, const std::string& symbol, const SurfaceMap& map, const Footprints<float>& at);
 
-/// Leaves S, ks and emission, and returns them.
+/// Leaves `symbol`: the number times one channel of its texture, if it has one.
+void work_number(Working& working, const std::string& symbol, const MappedNumber& number, int channel,
+                 const Footprints<float>& at);
+
+/// Leaves S, ks and emission, and the numbers that textures can vary. Returns them.
 SurfaceColors<float> work_surface(Working& working);
 
 /// Tilts N by the bump and normal maps. Needs u and v.
@@ -74,6 +80,18 @@ std::string work_reflection(Working& working, const SurfacePoint<float>& point, 
 
 /// The material's constants that work_reflection needs.
 void give_material(Working& working, const Material& material, const SurfaceColors<float>& colors);
+
+// The same two for the pbr model, and what it needs at each point that is lit.
+void give_pbr_material(Working& working, const SurfaceColors<float>& colors);
+std::string work_pbr_reflection(Working& working, const SurfacePoint<float>& point, const Vector<float>& to_light,
+                                const SurfaceColors<float>& colors);
+void work_finish(Working& working, const SurfacePoint<float>& point, const Footprints<float>& at);
+
+/// Needs S and the material's constants. Returns the formula of what an environment adds.
+std::string work_surroundings(Working& working, const Surroundings<float>& around, const SurfaceColors<float>& colors);
+
+/// What pbr's glass lets through in a raster engine.
+void work_glass(Working& working, const SurfacePoint<float>& point, const SurfaceColors<float>& colors);
 
 /// From the surface's colours to I. Returns the points that were lit.
 std::vector<LitPoint> work_lighting(Working& working);

@@ -29,11 +29,18 @@ public:
         give_material(working_, material, colors_);
         sheet_.name("ambient_light", Figure::color(world_.settings.ambient));
         sheet_.name("ka", Figure::color(material.ka));
-        sheet_.work("ambient", "ambient_light*ka*S", Figure::color(to_glm(reflectance_.ambient)));
+        sheet_.work("ambient",
+                    concat("ambient_light*ka*S", surface_.occlusion.map ? "*occlusion" : "",
+                           surface_.transmits() ? "*(1 - glass)" : ""),
+                    Figure::color(to_glm(reflectance_.ambient)));
         work_points();
         int worked = 0;
         for (std::size_t i = 0; i < world_.lights.size(); ++i) {
             const bool is_first_part = i == 0 || world_.lights[i - 1].light != world_.lights[i].light;
+            if (world_.lights[i].environment != nullptr) {
+                work_environment(world_.lights[i]);
+                continue;
+            }
             if (is_first_part && ++worked <= most_worked_lights) {
                 work_light(i);
                 continue;
@@ -42,6 +49,7 @@ public:
             for (Point& point : points_) point.rest += add_light(point, i);
         }
         work_sum();
+        if (surface_.transmits() && working_.winner != nullptr) work_glass(working_, points_[0].at, colors_);
         std::vector<LitPoint> lit;
         lit.reserve(points_.size());
         for (const Point& point : points_) lit.push_back(point.lit);
@@ -57,6 +65,12 @@ private:
     };
 
     [[nodiscard]] bool needs_eye() const { return surface_.model != Model::lambert || surface_.varnish; }
+
+    // Then the corners' colours are finished, and nothing is worked out at the pixel.
+    [[nodiscard]] bool interpolates_color() const {
+        return working_.winner != nullptr &&
+               world_.interpolates_color(world_.instances[working_.inputs.object], surface_);
+    }
 
     [[nodiscard]] bool needs_position() const {
         return (needs_eye() && world_.view.perspective) || !ranges::all_of(world_.lights, &LightSource::is_directional);
@@ -74,6 +88,7 @@ private:
         if (needs_eye() && !is_towards_eye)
             sheet_.given("V", Figure::direction(to_eye), "back along the line of sight");
         const SurfacePoint<float> at = surface_point(surface_, values, vector_of<float>(to_eye), footprint);
+        if (surface_.model == Model::pbr) work_finish(working_, at, footprint);
         points_.push_back({suffix, at, {corner, world_.space.to_world(values.position), to_glm(at.normal), to_eye}});
         points_.back().lit.intensity = to_glm(reflectance_.emission + reflectance_.ambient);
     }
@@ -82,7 +97,7 @@ private:
         const Varyings values = lit_point(world_, working_.inputs.corners[corner]);
         if (needs_position()) sheet_.given("P", working_.place(values.position));
         sheet_.given("N", Figure::direction(values.normal), normal);
-        for (int i = 0; surface_.has_relief() && i < (surface_.reads_second_uv ? 4 : 2); ++i)
+        for (int i = 0; surface_.orients_by_maps() && i < (surface_.reads_second_uv ? 4 : 2); ++i)
             sheet_.given(uv_symbol(i % 2, i > 1), {(i > 1 ? values.second_uv : values.uv)[i % 2], 7});
         const glm::vec3 to_camera = to_glm(direction_to_eye(world_.view, vector_of<float>(values.position)));
         add_point(named, values, working_.inputs.is_seen_by_camera ? to_camera : working_.inputs.at.to_eye,
@@ -204,6 +219,29 @@ private:
                 work_reflection(working_, point.at, incidence(light, point.at.position).to_light, colors_);
             reflected.empty() ? sheet_.given(symbol, added)
                               : sheet_.work(symbol, (is_tested ? "visible*E*" : "E*") + reflected, added);
+        }
+    }
+
+    void work_environment(const LightSource& light) {
+        sheet_.heading(
+            concat("Light ", light.light, ", environment. Its means are looked up in blurred copies of its picture"));
+        const bool is_interpolated = working_.shading() == Shading::gouraud && !interpolates_color();
+        if (is_interpolated) sheet_.note("They are looked up at the corners, and these are interpolated to the pixel.");
+        terms_.push_back(concat("light", light.light));
+        for (Point& point : points_) {
+            const Surroundings<float> around = is_interpolated ? working_.inputs.at.values.surroundings.value()
+                                                               : surroundings_at(light, surface_, point.at);
+            const EnvironmentTerms<float> terms = environment_terms(surface_, colors_, around);
+            const Color added = to_glm(terms.diffuse + terms.specular);
+            point.lit.intensity += added;
+            if (is_interpolated && &point != points_.data()) {
+                sheet_.given(terms_.back() + point.suffix, Figure::color(added), "the same");
+                continue;
+            }
+            if (point.lit.corner >= 0 && !is_interpolated)
+                sheet_.note(concat("At corner ", corner_name(point.lit.corner), ':'));
+            sheet_.work(terms_.back() + point.suffix, work_surroundings(working_, around, colors_),
+                        Figure::color(added));
         }
     }
 

@@ -126,6 +126,29 @@ void work_angles(Working& working, const Geometric& geometry, const Vector<float
     if (surface.has_fresnel()) sheet.work("V.H", "V . H", at.v_h);
 }
 
+std::string work_classic_reflection(Working& working, const Geometric& geometry, const Vector<float>& to_light,
+                                    const SurfaceColors<float>& colors) {
+    Worksheet& sheet = working.sheet;
+    const Surface& surface = working.surface;
+    const float n_l = geometry.at.n_l;
+    const bool is_lit = n_l > 0 || surface.lit_from_behind;
+    sheet.work("N.L", "N . L", n_l, is_lit ? "" : "it faces away from the light");
+    if (!is_lit) return "";
+    work_angles(working, geometry, to_light);
+    sheet.work("diffuse", n_l > 0 ? "kd*S*N.L" : "kd*S*abs(N.L)",
+               Figure::color(surface.kd * to_glm(colors.color) * std::abs(n_l)));
+    const Color tint = glm::mix(surface.plastic_highlight, to_glm(colors.color), surface.metallic);
+    return work_specular(working, geometry, tint) ? "(diffuse + ks*specular)" : "diffuse";
+}
+
+// Under any varnish.
+Color base_light(const Surface& surface, const Geometric& geometry, const SurfaceColors<float>& colors) {
+    const Reflectance<float> reflectance = reflectance_of(surface, colors);
+    LightSum<float> sum{};
+    sum.add({1, 1, 1}, reflect_own_base(surface, geometry.point, geometry.at, EveryModel{}), true);
+    return to_glm(diffuse_light(reflectance, sum) + specular_light(reflectance, sum, true));
+}
+
 }  // namespace
 
 void give_material(Working& working, const Material& material, const SurfaceColors<float>& colors) {
@@ -133,13 +156,13 @@ void give_material(Working& working, const Material& material, const SurfaceColo
     const Surface& surface = working.surface;
     const Model model = surface.model;
     const bool has_facets = model == Model::cook_torrance && surface.distribution != Distribution::blinn;
-    sheet.given("kd", Figure::color(surface.kd));
+    model == Model::pbr ? give_pbr_material(working, colors) : sheet.given("kd", Figure::color(surface.kd));
     if (surface.varnish) {
         sheet.given("m_coat", surface.varnish_roughness, "the varnish's roughness");
         sheet.name("ior", material.varnish_ior);
         sheet.work("F0_coat", "((ior - 1)/(ior + 1))^2", surface.varnish_f0);
     }
-    if (model == Model::lambert) return;
+    if (model == Model::lambert || model == Model::pbr) return;
     const Figure tint = Figure::color(glm::mix(surface.plastic_highlight, to_glm(colors.color), surface.metallic));
     sheet.name("metallic", surface.metallic);
     sheet.name("ior", Figure::color(surface.ior));
@@ -160,16 +183,15 @@ std::string work_reflection(Working& working, const SurfacePoint<float>& point, 
     Worksheet& sheet = working.sheet;
     const Surface& surface = working.surface;
     const Geometric geometry{point, angles_at(point, to_light)};
-    const float n_l = geometry.at.n_l;
-    const bool is_lit = n_l > 0 || surface.lit_from_behind;
-    sheet.work("N.L", "N . L", n_l, is_lit ? "" : "it faces away from the light");
-    if (!is_lit) return "";
-    work_angles(working, geometry, to_light);
-    sheet.work("diffuse", n_l > 0 ? "kd*S*N.L" : "kd*S*abs(N.L)",
-               Figure::color(surface.kd * to_glm(colors.color) * std::abs(n_l)));
-    const Color tint = glm::mix(surface.plastic_highlight, to_glm(colors.color), surface.metallic);
-    std::string base = work_specular(working, geometry, tint) ? "(diffuse + ks*specular)" : "diffuse";
-    if (!surface.varnish) return base;
+    std::string base = surface.model == Model::pbr ? work_pbr_reflection(working, point, to_light, colors)
+                                                   : work_classic_reflection(working, geometry, to_light, colors);
+    if (!surface.varnish || base.empty()) return base;
+    if (surface.model == Model::pbr) {
+        sheet.work("N.V", "N . V", geometry.at.n_v);
+        sheet.work("V.H", "V . H", geometry.at.v_h);
+        sheet.work("base", base, Figure::color(base_light(surface, geometry, colors)));
+        base = "base";
+    }
     return work_varnish(working, geometry) ? "(passed*" + base + " + coat)" : "passed*" + base;
 }
 

@@ -87,7 +87,43 @@ void work_opacity(Working& working) {
                opacity_at(surface, at.footprint, at.values.alpha));
 }
 
+// Textures' numbers that do not depend on the normal.
+void work_numbers(Working& working, const SurfaceColors<float>& colors) {
+    const Surface& surface = working.surface;
+    const Footprints<float>& at = working.inputs.at.footprint;
+    if (surface.occlusion.map && surface.is_lit()) {
+        work_number(working, "open", {1, surface.occlusion.map}, 0, at);
+        working.sheet.name("strength", surface.occlusion.value);
+        working.sheet.work("occlusion", "1 + strength*(open - 1)", colors.occlusion,
+                           "what is left of light from all around");
+    }
+    if (surface.model != Model::pbr) return;
+    work_number(working, "metallic", {surface.metallic, surface.pbr.metallic_map}, 2, at);
+    work_number(working, "specular_weight", surface.pbr.specular_weight, 0, at);
+    if (!surface.transmits()) return;
+    work_number(working, "transmission", surface.pbr.transmission, 0, at);
+    working.sheet.work("glass", "transmission*(1 - metallic)", glass_share(colors));
+}
+
 }  // namespace
+
+void work_number(Working& working, const std::string& symbol, const MappedNumber& number, int channel,
+                 const Footprints<float>& at) {
+    Worksheet& sheet = working.sheet;
+    if (!number.map) return sheet.given(symbol, number.value);
+    constexpr std::array channels{"red", "green", "blue"};
+    const Color texel = to_glm(sample(number.map, at));
+    const Footprint<float>& place = at.of(number.map);
+    if (working.read_maps.emplace(number.map.slot, place.u, place.v).second) {
+        sheet.note(concat("The texture that gives ", symbol, ':'));
+        work_texture(working, "texel", number.map, at);
+    } else {
+        sheet.given("texel", Figure::color(texel), "of a texture that is worked above");
+    }
+    sheet.name("factor", number.value);
+    sheet.name(concat("texel_", channels[channel]), texel[channel]);
+    sheet.work(symbol, concat("factor*texel_", channels[channel]), number.value * texel[channel]);
+}
 
 std::string uv_symbol(int axis, bool second) {
     return concat("uv"[axis], second ? "2" : "");
@@ -114,11 +150,10 @@ SurfaceColors<float> work_surface(Working& working) {
     const Surface& surface = working.surface;
     const ShadedPoint& at = working.inputs.at;
     const bool has_colors = working.world.instances[working.inputs.object].geometry().has_colors;
-    SurfaceColors<float> colors = textured_colors(surface, at.footprint);
-    colors.color = colors.color * vector_of<float>(at.values.color);
+    const SurfaceColors<float> colors = colors_at(surface, at.values, at.footprint);
     sheet.heading("The surface, in linear light. One number is a grey");
     if (surface.has_color_maps() || (surface.alpha_blend && surface.alpha_map) ||
-        (surface.has_relief() && working.shading() == Shading::phong))
+        (surface.orients_by_maps() && working.shading() == Shading::phong))
         work_uv(working);
     if (has_colors) {
         sheet.note("The vertex colours:");
@@ -136,9 +171,11 @@ SurfaceColors<float> work_surface(Working& working) {
         sheet.work(symbol, concat(key, map ? "*texel" : "", is_painted ? "*paint" : ""), Figure::color(to_glm(result)));
     };
     work_color("S", "color", surface.color_map, surface.color, colors.color);
-    if (surface.model != Model::lambert && surface.model != Model::unlit)
-        work_color("ks", "ks", surface.specular_map, surface.ks, colors.ks);
+    const char* ks = surface.model == Model::pbr ? "specular_color" : "ks";
+    if (surface.model != Model::lambert && surface.is_lit())
+        work_color(ks, ks, surface.specular_map, surface.ks, colors.ks);
     work_color("emission", "emission", surface.emission_map, surface.emission, colors.emission);
+    work_numbers(working, colors);
     if (surface.alpha_blend) work_opacity(working);
     return colors;
 }
@@ -155,8 +192,12 @@ void work_relief(Working& working, const Varyings& values, const Footprints<floa
     if (surface.normal_map) {
         sheet.note("The normal texture:");
         work_texture(working, "texel", surface.normal_map, at);
-        tilt = 2.0 * Vec3(to_glm(sample(surface.normal_map, at))) - 1.0;
-        sheet.work("tilt", "2*texel - (1, 1, 1)", Figure::direction(tilt));
+        tilt = to_glm(tilt_of(sample(surface.normal_map, at), surface.normal_strength));
+        sheet.name("strength", surface.normal_strength);
+        sheet.work(
+            "tilt",
+            surface.normal_strength == 1 ? "2*texel - (1, 1, 1)" : "(2*texel - (1, 1, 1))*(strength, strength, 1)",
+            Figure::direction(tilt));
     }
     if (surface.bump_map) {
         sheet.note("The bump texture, stored as 1/2 + half its rise per texel along u and v:");

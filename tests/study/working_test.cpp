@@ -133,8 +133,8 @@ std::string check_pixel_by_hand(const Scene& scene, glm::ivec2 pixel) {
     const std::map<std::string, Vec3> symbols = redo(text);
     const Frame frame = render(scene, {Buffer::color, Buffer::picture});
     const Color drawn = color_at(frame.color, pixel.x, pixel.y);
-    const bool is_one_surface =
-        scene.render.samples == 1 && symbols.contains("I") && text.find("ray 2") == std::string::npos;
+    const bool is_one_surface = scene.render.samples == 1 && symbols.contains("I") &&
+                                text.find("ray 2") == std::string::npos && !symbols.contains("through");
     CHECK(glm::distance(symbols.at(is_one_surface ? "I" : "colour"), drawn) < 2e-3 * (1 + glm::length(drawn)));
     const Vec3 levels{symbols.at("red").x, symbols.at("green").x, symbols.at("blue").x};
     CHECK(glm::distance(levels, color_at(frame.picture, pixel.x, pixel.y)) < 1.8);
@@ -147,7 +147,8 @@ Scene ball(std::vector<Override> options) {
 }
 
 TEST_CASE("every sum can be redone, for each model, shading and light") {
-    const Names lights = find_setting<Light>("type").choices;
+    Names lights = find_setting<Light>("type").choices;
+    std::erase(lights, "file");
     int turn = 0;
     for (const std::string_view model : find_setting<Material>("model").choices) {
         for (const char* shading : {"flat", "gouraud", "phong"}) {
@@ -190,6 +191,51 @@ TEST_CASE("texels, their weights and a shadow map's depths give what is drawn") 
             const std::string text = check_pixel_by_hand(scene, {27, 15});
             CHECK_THAT(text, holds("texel") && holds("own") && holds("stored"));
             for (int x = 30; x < 54; x += 4) check_pixel_by_hand(scene, {x, 33});
+        }
+    }
+}
+
+TEST_CASE("pbr with its textures, an environment and the tone curve can be redone too") {
+    const std::vector<std::vector<Override>> finishes{
+        {{"roughness_texture", "wood"},
+         {"metallic_texture", "wood"},
+         {"occlusion_texture", "wood"},
+         {"occlusion_strength", "0.7"}},
+        {{"clearcoat", "0.8"},
+         {"clearcoat_roughness", "0.3"},
+         {"normal_texture", "dimples"},
+         {"normal_strength", "0.3"}},
+        {{"anisotropy", "0.7"},
+         {"anisotropy_rotation", "20"},
+         {"specular_weight", "0.6"},
+         {"specular_color", "3,1,0.5"}},
+        {{"transmission", "0.8"},
+         {"thickness", "0.5"},
+         {"transmittance", "0.9,0.5,0.3"},
+         {"light.1.as_background", "on"}},
+        {{"transmission", "1"}, {"background", "0.1,0.3,0.5"}, {"samples", "4"}, {"kr", "0.2"}},
+        {{"model", "blinn"},
+         {"kr", "0.2"},
+         {"opacity", "0.6"},
+         {"light.0.type", "spot"},
+         {"light.0.position", "1,5,1"},
+         {"light.0.direction", "0,-1,0"},
+         {"light.0.inner_cutoff", "2"},
+         {"light.0.range", "7"}}};
+    int turn = 0;
+    for (std::vector<Override> options : finishes) {
+        options.insert(options.begin(), {{"model", "pbr"},
+                                         {"metallic", "0.4"},
+                                         {"roughness", "0.5"},
+                                         {"tone", "neutral"},
+                                         {"light.1.type", "environment"},
+                                         {"light.1.image", "studio"}});
+        for (const char* way : {"phong", "gouraud", "ray"}) {
+            const bool traces = way == std::string("ray");
+            if (traces && !HAS_EMBREE) continue;
+            std::vector<Override> all = options;
+            all.insert(all.end(), {{traces ? "engine" : "shading", way}, {"exposure", std::to_string(++turn % 4 - 1)}});
+            CHECK_THAT(check_pixel_by_hand(ball(all), {26, 14}), holds("around_N") && holds("toned"));
         }
     }
 }

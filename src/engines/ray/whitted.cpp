@@ -15,6 +15,11 @@ float spread(const World& world) {
     return world.view.perspective ? world.sample_spacing / static_cast<float>(world.view.lens.focal.y) : 0;
 }
 
+// Glass hides what is straight behind it, whatever its opacity: that only stands in for it in the raster engines.
+float covered_share(const Surface& surface, const Shaded& shaded) {
+    return surface.is_glass() ? 1 : shaded.opacity;
+}
+
 }  // namespace
 
 Whitted::Path Whitted::camera_path(const Ray& ray) const {
@@ -123,16 +128,17 @@ void Whitted::report(const Path& path, const Hit& hit, const Point& point, const
     step.normal = shaded.normal;
     step.color = shaded.color;
     observer_->ray(step);
-    show_inspector(path, hit, point);
+    show_inspector(path, hit, point, path.from_eye ? coverage_left_ * covered_share(*point.surface, shaded) : 0);
 }
 
-void Whitted::show_inspector(const Path& path, const Hit& hit, const Point& point) const {
+void Whitted::show_inspector(const Path& path, const Hit& hit, const Point& point, float coverage) const {
     auto* inspector = dynamic_cast<Inspector*>(observer_);
     if (inspector == nullptr) return;
     const ShadedPoint shaded{*point.surface, values_, point.footprint, -path.ray.direction, visible_};
     ShadingInputs inputs{world_, world_.instances[hit.instance].object, point.face, shaded};
     inputs.weights = {1 - hit.weights.x - hit.weights.y, hit.weights};
     inputs.is_seen_by_camera = path.from_eye;
+    inputs.coverage = coverage;
     if (!hits_.extras(hit.instance).exact) {
         const Instance& instance = world_.instances[hit.instance];
         const Triangle& triangle = instance.geometry().triangles[hit.triangle];
@@ -175,9 +181,7 @@ void Whitted::follow(Path path) {
 
         std::vector<LightStep> lights;
         const Shaded shaded = shade(path, point, observer_ != nullptr, observer_ != nullptr ? &lights : nullptr);
-        // Glass hides what is straight behind it, whatever its opacity: that only stands in for it in the raster
-        // engines.
-        const float covers = surface.is_glass() ? 1 : shaded.opacity;
+        const float covers = covered_share(surface, shaded);
         glm::vec3 share = path.weight * shaded.opacity;
         // No light comes from outside to be mirrored on the inside of solid pbr glass.
         if (surface.transmits() && surface.has_inside() && !hit->front_facing)

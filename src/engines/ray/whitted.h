@@ -80,7 +80,7 @@ private:
     void on_exact_shape(const Path& path, const Hit& hit, Point& point, glm::vec2& uv_per_length);
 
     Shaded shade(const Path& path, const Point& point, bool tests_every_light, std::vector<LightStep>* steps);
-    void show_inspector(const Path& path, const Hit& hit, const Point& point) const;
+    void show_inspector(const Path& path, const Hit& hit, const Point& point, float coverage) const;
 
     const Hits& hits_;
     const World& world_;
