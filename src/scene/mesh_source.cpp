@@ -4,6 +4,7 @@
 
 #include "core/ranges.h"
 #include "core/text.h"
+#include "mesh/parts.h"
 #include "scene/camera.h"
 
 namespace scanline {
@@ -113,6 +114,15 @@ Scene frozen(Scene scene) {
         object.mesh = std::make_shared<const Mesh>(std::move(mesh));
     }
     scene.render.time.reset();
+    return scene;
+}
+
+Scene flattened(Scene scene) {
+    scene = frozen(std::move(scene));
+    for (Object& object : scene.objects) {
+        if (object.mesh && !copies_of(*object.mesh).empty())
+            object.mesh = std::make_shared<const Mesh>(with_copies_stored(*object.mesh));
+    }
     return scene;
 }
 

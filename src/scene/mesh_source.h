@@ -67,6 +67,9 @@ std::shared_ptr<const Mesh> shown_mesh(const Object& object, const RenderSetting
 /// With those meshes for good.
 Scene frozen(Scene scene);
 
+/// Also gives each copy of a part faces of its own, so that an object and a face name one place.
+Scene flattened(Scene scene);
+
 /// Of the longest animation that the objects play.
 double animation_duration(const Scene& scene);
 

@@ -5,6 +5,7 @@
 #include "core/color.h"
 #include "scanline/observer.h"
 #include "scene/camera.h"
+#include "scene/mesh_source.h"
 #include "study/inks.h"
 #include "world/cache.h"
 
@@ -74,11 +75,9 @@ std::shared_ptr<const Mesh> painted(Mesh mesh, bool is_ground) {
 }  // namespace
 
 Fates color_by_fate(Renderer& renderer, const Scene& scene, Scene clay) {
+    clay = flattened(std::move(clay));  // Each copy of a part has its own fate.
     std::vector<Mesh> meshes;
-    for (Object& object : clay.objects) {
-        // A copy of a part has its own fate, so it needs faces of its own.
-        if (object.mesh && !copies_of(*object.mesh).empty())
-            object.mesh = std::make_shared<const Mesh>(with_copies_stored(*object.mesh));
+    for (const Object& object : clay.objects) {
         for (Face& face : meshes.emplace_back(*mesh_of(object)).faces) face.material = static_cast<int>(Look::dropped);
         meshes.back().source.reset();
     }

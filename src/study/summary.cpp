@@ -38,6 +38,20 @@ Counts count_parts(const Mesh& mesh, const Geometry& geometry) {
         {"points", geometry.point_mark_count}};
 }
 
+// A copy of a part stores nothing, but its faces are drawn.
+Counts count_with_copies(const Mesh& mesh, const PreparedMesh& prepared) {
+    Counts counts = count_parts(mesh, prepared.geometry);
+    std::map<int, long long> polygons;
+    for (const Face& face : mesh.faces) polygons[face.part] += face.primitive == Primitive::polygon ? 1 : 0;
+    for (auto& [name, count] : counts) {
+        for (const PartCopy& copy : prepared.copies) {
+            if (name == "faces") count += polygons[mesh.parts[copy.part].copy_of];
+            if (name == "triangles") count += std::ssize(prepared.originals[copy.original].geometry.triangles);
+        }
+    }
+    return counts;
+}
+
 template <class Owner>
 std::string value_of(const Owner& owner, std::string_view name) {
     const Setting<Owner>& setting = find_setting<Owner>(name);
@@ -91,7 +105,7 @@ Json summarise(const Scene& given) {
         const std::shared_ptr<const Mesh> mesh = mesh_of(object);
         const PreparedMesh& prepared = cache.mesh(object, scene.render);
         Json entry{{"source", object.shape ? value_of(object, "shape") : object.mesh_file}};
-        for (const auto& [name, count] : count_parts(*mesh, prepared.geometry)) {
+        for (const auto& [name, count] : count_with_copies(*mesh, prepared)) {
             entry[name] = count;
             summary[name] = summary[name].get<long long>() + count;
         }

@@ -6,6 +6,8 @@
 #include "core/ranges.h"
 #include "core/text.h"
 
+#include "scene/mesh_source.h"
+
 namespace scanline {
 namespace {
 
@@ -117,6 +119,7 @@ int TracePass::span_of_fragment(int fragment) const {
 }
 
 Scene traceable(Scene scene) {
+    scene = flattened(std::move(scene));
     scene.render.engine = Engine::textbook;
     scene.render.samples = 1;
     scene.render.overlay = Overlay::none;
