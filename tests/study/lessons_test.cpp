@@ -309,5 +309,20 @@ TEST_CASE("a copied lesson can be changed, and its errors name the line") {
     CHECK_FAILS(find_lesson("zigzg"), "did you mean 'zigzag'");
 }
 
+TEST_CASE("lesson 19: smooth metal is black under one light but not under a sky, and a non-metal is never") {
+    const Lesson lesson("metal-and-roughness");
+    const auto lit_share = [&](int row, int column) {
+        const Frame frame = lesson.frame(row, column);
+        const int lit = count_pixels(
+            lesson.size(), [&](int x, int y) { return frame.object.at(x, y) == 0 && frame.color.at(x, y) > 0.05; });
+        return 1.0 * lit / area_of(frame.object, 0);
+    };
+    CHECK(lit_share(0, 0) < 0.03);
+    CHECK(lit_share(0, 4) > 0.6);
+    CHECK(lit_share(1, 0) > 0.95);
+    for (const int row : {2, 3}) CHECK(lit_share(row, 0) > 0.6);
+    CHECK(sharp_pixels(lesson.frame(1, 0), 0.05) > 10 * sharp_pixels(lesson.frame(1, 3), 0.05));
+}
+
 }  // namespace
 }  // namespace scanline::test
