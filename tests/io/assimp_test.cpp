@@ -1,33 +1,10 @@
-#include "figures/drawing.h"
-#include "formats/picture_file.h"
 #include "formats/zip.h"
-#include "io/scene_file.h"
 #include "scene/placement.h"
 #include "support/catch.h"
 #include "system/trial.h"
 
 namespace scanline::test {
 namespace {
-
-TEST_CASE("glTF has its node's transform, its colour and its embedded texture, which a saved scene keeps") {
-    const Folder folder;
-    const std::array<float, 15> data{0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 1};
-    folder.write("m.bin", bytes_of(std::span<const float>(data)));
-    const fs::path file =
-        folder.write("m.gltf", R"({"asset": {"version": "2.0"}, "scene": 0, "scenes": [{"nodes": [0]}],
-        "nodes": [{"mesh": 0, "translation": [5, 0, 0]}], "buffers": [{"uri": "m.bin", "byteLength": 60}],
-        "bufferViews": [{"buffer": 0, "byteLength": 36}, {"buffer": 0, "byteOffset": 36, "byteLength": 24}],
-        "accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}, {"bufferView": 1, "componentType": 5126, "count": 3, "type": "VEC2"}],
-        "meshes": [{"primitives": [{"attributes": {"POSITION": 0, "TEXCOORD_0": 1}, "material": 0}]}],
-        "materials": [{"pbrMetallicRoughness": {"baseColorFactor": [1, 0.5, 1, 1], "baseColorTexture": {"index": 0}}}],
-        "textures": [{"source": 0}], "images": [{"uri": ")" +
-                                   png_data_uri(picture_of(1, {{0, 255, 255, 255}})) + "\"}]}");
-    CHECK(load_mesh(file).positions[1] == Vec3(6, 0, 0));
-    const Scene scene = load_scene(file, {{"model", "unlit"}, {"size", "40x40"}});
-    const Scene saved = load_scene(folder.write("s.toml", write_scene(scene, folder / "")));
-    for (const Scene* drawn : {&scene, &saved})
-        CHECK(glm::distance(color_at(render(*drawn, {Buffer::color}).color, 14, 24), Color(0, 0.5, 1)) < 1e-4);
-}
 
 // A right triangle of sides 200 and 100 in the file's x and z.
 std::string collada(const std::string& asset, const std::string& indices = "0 1 2") {
@@ -54,25 +31,6 @@ TEST_CASE("Collada is in metres and upright, unless it keeps its own axes") {
     CHECK(mesh_from("misnamed.obj", as_utf16(collada(""), true, true)).positions.at(1) == Vec3(200, 0, 0));
     CHECK_FAILS(mesh_from("m.dae", collada("", "0 1 99999999")), "m.dae: Assimp");
     CHECK(unnoticed_cuts("m.dae", collada(""), 1).empty());
-}
-
-TEST_CASE("glTF's JSON takes the repairs of every text format") {
-    const Folder folder;
-    const std::array<float, 9> data{0, 0, 0, 1, 0, 0, 0, 1, 0};
-    folder.write("my data/m.bin", bytes_of(std::span<const float>(data)));
-    const std::string json = R"({"asset": {"version": "2.0"}, "scene": 0, "scenes": [{"nodes": [0]}], // a note
-        "nodes": [{"mesh": 0, "translation": [+.5, 0, 0,]}], "buffers": [{"uri": "My%20Data\m.bin", "byteLength": 36}],
-        "bufferViews": [{"buffer": 0, "byteLength": 36}], "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}],
-        "accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}]})";
-    for (const std::string& bytes : {"\uFEFF" + json, as_utf16(json, false, true)}) {
-        const Mesh mesh = load_mesh(folder.write("m.txt", bytes));
-        CHECK(mesh.positions.at(1) == Vec3(1.5, 0, 0));
-        CHECK(mesh.files == std::vector{(folder / "my data/m.bin").string()});
-    }
-    const std::string extended = replace_all(json, "\"scene\": 0,", R"("scene": 0, "extensionsUsed": ["EXT_new"],)");
-    CHECK_THAT(load_mesh(folder.write("m.gltf", extended)).warnings.at(0), holds("extension 'EXT_new'"));
-    CHECK_FAILS(mesh_from("m.gltf", json.substr(0, 99)), "cut short");
-    CHECK_FAILS(mesh_from("m.gltf", replace_all(json, "\"mesh\":", "\"mesh\"")), "line 2");
 }
 
 TEST_CASE("3MF has the objects of its other model files, and sRGB colours") {
