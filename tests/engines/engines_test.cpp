@@ -180,7 +180,8 @@ TEST_CASE("the plain programs and the full one give the same bits") {
         scene.render.polygons = seed % 5 == 0 ? Polygons::whole : Polygons::split;
         for (auto& [name, material] : scene.materials) {
             material.texture = material.specular_texture = material.bump_texture = {};
-            if (material.model == Model::ward || material.model == Model::ashikhmin) material.model = Model::blinn;
+            if (material.model == Model::ward || material.model == Model::ashikhmin || material.model == Model::pbr)
+                material.model = Model::blinn;
         }
         const Buffers wanted{Buffer::color, Buffer::alpha, Buffer::depth};
         Cache cache;

@@ -181,6 +181,11 @@ TEST_CASE("MTL values map onto a material") {
     CHECK(metal.model == Model::cook_torrance);
     CHECK(metal.metallic == 1);
     CHECK(metal.roughness[0] == Approx(0.25));
+    const Material mapped = material_from("Pr 0.5\nmap_Pr tile.png\nmap_Pm tile.png");
+    CHECK(mapped.model == Model::pbr);
+    CHECK(mapped.roughness[0] == 0.5);
+    CHECK(mapped.metallic == 1);
+    CHECK(mapped.metallic_texture.image);
     CHECK(material_from("illum 3\nKs 0.5").kr == Color{0.5});
     const Material glass = material_from("illum 7\nNi 2.5\nTf 0.5");
     CHECK(glass.kt == Color{1});

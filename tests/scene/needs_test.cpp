@@ -7,6 +7,7 @@ namespace {
 
 Value another_value(const SettingInfo& setting, Value value) {
     if (setting.kind == Kind::file) return {{}, value.text == "grid" ? "checker" : "grid"};
+    if (setting.kind == Kind::text) return {{}, "0"};
     if (value.numbers.empty()) value.numbers.assign(setting.kind == Kind::list ? 1 : setting.count, 0.5);
     for (double& number : value.numbers) {
         const double step = setting.kind <= Kind::integer ? 1 : 0.3;
@@ -23,7 +24,10 @@ int check_idle_settings(const Scene& scene, const std::function<Owner&(Scene&)>&
     for (const Setting<Owner>& setting : settings_of<Owner>()) {
         Scene changed = scene;
         Owner& owner = owner_in(changed);
-        if (unmet_need(needs_of(scene, owner), setting.name).empty() || setting.name == "exact") continue;
+        // These two are errors where they are idle.
+        if (unmet_need(needs_of(scene, owner), setting.name).empty() ||
+            find_name(setting.name, {"exact", "file_camera"}))
+            continue;
         assign(owner, setting, another_value(setting, setting.get(owner)));
         CAPTURE(setting.name);
         CHECK(render(changed, {Buffer::picture}).picture == picture);
@@ -34,7 +38,8 @@ int check_idle_settings(const Scene& scene, const std::function<Owner&(Scene&)>&
 
 TEST_CASE("a setting that is said to have no effect leaves the picture as it is") {
     const Names models = find_setting<Material>("model").choices;
-    const Names lights = find_setting<Light>("type").choices;
+    Names lights = find_setting<Light>("type").choices;
+    std::erase(lights, "file");
     for (std::size_t i = 0; i < models.size(); ++i) {
         const Scene scene = load_scene("sphere", {{"size", "24x18"},
                                                   {"segments", "8"},

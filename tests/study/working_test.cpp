@@ -134,7 +134,7 @@ std::string check_pixel_by_hand(const Scene& scene, glm::ivec2 pixel) {
     const Frame frame = render(scene, {Buffer::color, Buffer::picture});
     const Color drawn = color_at(frame.color, pixel.x, pixel.y);
     const bool is_one_surface = scene.render.samples == 1 && symbols.contains("I") &&
-                                text.find("ray 2") == std::string::npos && !symbols.contains("through");
+                                text.find("ray 2") == std::string::npos && text.find("Each layer") == std::string::npos;
     CHECK(glm::distance(symbols.at(is_one_surface ? "I" : "colour"), drawn) < 2e-3 * (1 + glm::length(drawn)));
     const Vec3 levels{symbols.at("red").x, symbols.at("green").x, symbols.at("blue").x};
     CHECK(glm::distance(levels, color_at(frame.picture, pixel.x, pixel.y)) < 1.8);
