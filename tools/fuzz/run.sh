@@ -5,7 +5,7 @@ root=$(cd "$(dirname "$0")/../.." && pwd)
 build=$(realpath -m "$1")
 seconds=$2
 shift 2
-(($#)) || set -- text mesh scene bytes ply stl off
+(($#)) || set -- text mesh scene bytes ply stl off gltf
 
 # Writes small files for a fuzzer to start from.
 seed() {
@@ -33,6 +33,24 @@ seed() {
         stl)
             printf 'solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid a\n' >text
             printf 'COLOR=%074d\2\0\0\0%s' 0 "$(seq -s '' 10 59)" >binary
+            ;;
+        gltf)
+            cat >all <<'END'
+{"asset": {"version": "2.0"}, "scenes": [{"nodes": [0, 1]}],
+"buffers": [{"uri": "data:;base64,AAAAAAAAAAAAAIA/AACAPwAAAAAAAAAAAAAAAAAAgD8AAAAAAAAAAAAAAAAAAIA/AAECAAAAAAAAAAAA"}],
+"bufferViews": [{"buffer": 0, "byteLength": 48}, {"buffer": 0, "byteOffset": 48, "byteLength": 12}],
+"accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}, {"bufferView": 1, "componentType": 5121, "count": 3, "type": "SCALAR"},
+{"bufferView": 1, "componentType": 5121, "count": 3, "type": "VEC4"}, {"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC4"},
+{"componentType": 5126, "count": 3, "type": "VEC2", "sparse": {"count": 1, "indices": {"bufferView": 1, "componentType": 5121}, "values": {"bufferView": 0}}}],
+"meshes": [{"weights": [0.5], "primitives": [{"mode": 5, "indices": 1, "material": 0, "targets": [{"POSITION": 0}],
+"attributes": {"POSITION": 0, "NORMAL": 0, "TANGENT": 3, "COLOR_0": 3, "TEXCOORD_0": 4, "JOINTS_0": 2, "WEIGHTS_0": 3}}]}],
+"nodes": [{"mesh": 0, "skin": 0, "children": [2]}, {"mesh": 0, "extensions": {"EXT_mesh_gpu_instancing": {"attributes": {"TRANSLATION": 0}}}},
+{"camera": 0, "scale": [1, 2, 3], "extensions": {"KHR_lights_punctual": {"light": 0}}}], "skins": [{"joints": [0, 1, 2]}],
+"cameras": [{"type": "perspective", "perspective": {"yfov": 1, "znear": 1}}], "extensions": {"KHR_lights_punctual": {"lights": [{"type": "point"}]}},
+"animations": [{"samplers": [{"input": 1, "output": 3}], "channels": [{"sampler": 0, "target": {"node": 2, "path": "rotation"}}]}],
+"materials": [{"alphaMode": "MASK", "normalTexture": {"index": 0, "texCoord": 1}}], "textures": [{"source": 0, "sampler": 0}],
+"samplers": [{"wrapS": 33071}], "images": [{"uri": "data:,P5 1 1 255 a"}]}
+END
             ;;
         off) printf 'STCNOFF\n3 2 0\n0 0 0 0 0 1 9 9 9 1 0 0\n1 0 0 0 0 1 9 9 9 1 0 0\n0 1 0 0 0 1 9 9 9 1 0 0\n3 0 1 2 1 0 0\n2 0 1\n' >all ;;
     esac
