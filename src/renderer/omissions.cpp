@@ -26,6 +26,10 @@ std::vector<std::string> omissions(const Scene& scene, const World& world, bool 
         warnings.emplace_back("left out points and lines, which only the raster engines' pictures show");
     if (has_marks && is_rasterized && world.settings.shadows != Shadows::none)
         warnings.emplace_back("points and lines cast no shadows");
+    const bool outlines_shadows =
+        scene.render.overlay == Overlay::silhouettes || scene.render.overlay == Overlay::volumes;
+    if (outlines_shadows && world.lights[0].environment != nullptr)
+        warnings.emplace_back("this overlay is for the first light, but an environment has no silhouettes");
     if (hidden_sides > 0)
         warnings.push_back(concat("left out the other material or colour on the back of ",
                                   count_of(hidden_sides, "doubled face"), "; cull = back shows it"));

@@ -98,6 +98,9 @@ std::vector<Need> needs_of(const Scene& scene, const RenderSettings& render) {
         {{"time"},
          ranges::any_of(scene.objects, [](const Object& object) { return offers(object, &MeshSource::animations); }),
          "a glTF file that has an animation"},
+        {{"shadows"},
+         scene.lights.size() != 1 || scene.lights[0].type != LightType::environment,
+         "a light other than an environment"},
         {{"flat_at"}, render.shading == Shading::flat, "--shading flat"},
         {{"lines", "hidden"}, draws_lines(render), "--visibility appel or roberts"},
     };

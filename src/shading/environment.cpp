@@ -51,7 +51,7 @@ ColorGrid sharp_level(const Light& light) {
         return make_grid(cells, [&](const Vec2& place) { return radiance(direction_of(place)); });
     }
     const unsigned width = std::max(light.radiance->width(), 2 * light.radiance->height());
-    const int cells = std::clamp(static_cast<int>(std::bit_ceil(width) / 2), 2 * finest_patches, 2048);
+    const int cells = std::clamp(static_cast<int>(std::bit_ceil(width)), 2 * finest_patches, 2048);
     const int side = (static_cast<int>(width) + cells - 1) / cells;
     return make_grid(cells, [&](const Vec2& place) {
         Color sum{0};
