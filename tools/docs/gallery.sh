@@ -36,6 +36,18 @@ ball varnish --model lambert --varnish
 scanline render models/rays.toml --samples 64 -o "$work/rays.png"
 keep "$work/rays.png" rays 960
 
+# knot NAME [OPTION...]
+knot() {
+    scanline render models/knot.obj --model pbr --tone neutral --samples 9 --size 400x360 --eye 0,0.4,5 --target 0,0.1,0 \
+        --fov 32 "${@:2}" -o "$work/knot-$1.png"
+}
+brass=(--metallic 1 --roughness 0.2 --color '0.95,0.64,0.3')
+knot 1 "${brass[@]}" --lights studio
+knot 2 "${brass[@]}" --lights sky --set as_background=true
+knot 3 --transmission 1 --thickness 1 --roughness 0 --color 0.8,1,0.9 --engine ray --lights sky --set as_background=true
+convert "$work"/knot-?.png +append "$work/knots.png"
+keep "$work/knots.png" environments 1200
+
 scanline steps torus --segments 16 --size 560x340 --shading gouraud -o "$work/gouraud"
 scanline steps torus --segments 16 --size 560x340 -o "$work/phong"
 scanline steps torus --segments 16 --size 560x340 --eye 0.7,0.6,1.3 --target 0,0,0 --near 0.85 -o "$work/close"

@@ -34,8 +34,7 @@ int main() try {
     print_table<Light>("`[[light]]`");
     print_table<Material>("`[material.NAME]`",
                           "`preset = \"gold\"` starts from a [preset](reflection.md#presets). Each kind of texture has "
-                          "its own `_scale`, `_offset`\n"
-                          "and `_wrap`, as `texture` does.");
+                          "its own `_scale`, `_offset`,\n`_wrap` and so on, as `texture` does.");
     print_table<Object>("`[[object]]`",
                         "`materials.OWN = \"NAME\"` replaces just one of the mesh's own materials; `\"OWN#2\"` is the "
                         "second of that name.");
