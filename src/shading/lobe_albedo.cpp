@@ -8,7 +8,7 @@ namespace {
 
 // The facets are sampled as densely as the eye sees them (Dupuy and Benyoub, 2023). Each then reflects F G2 / G1.
 glm::vec2 albedo_of(float n_v, float roughness, std::span<const glm::vec2> turns) {
-    const float m = slope_of(roughness);
+    const float m = ggx_slope(roughness);
     const glm::vec3 to_eye{std::sqrt(1 - n_v * n_v), 0, n_v};
     const glm::vec3 stretched = glm::normalize(to_eye * glm::vec3(m, m, 1));
     const float unmasked = 2 * n_v / (n_v + std::sqrt(mix(n_v * n_v, 1.0F, m * m)));

@@ -12,14 +12,14 @@ SCANLINE_TARGET_BEGIN
 
 /// GGX's m. A perfect mirror would show nothing of a point of light, and its D would be infinite.
 template <class T>
-SCANLINE_INLINE T slope_of(T roughness) {
+SCANLINE_INLINE T ggx_slope(T roughness) {
     return max(square(roughness), T(0.002F));
 }
 
 /// D Vis.
 template <class T>
 SCANLINE_INLINE T lobe_ggx(const Vector<T>& normal, const Vector<T>& half, T n_l, T n_v, T roughness) {
-    const T m = slope_of(roughness);
+    const T m = ggx_slope(roughness);
     return distribution_ggx(dot(normal, half), length_squared(cross(normal, half)), m) *
            visibility_smith(n_l, abs(n_v), m);
 }
@@ -32,7 +32,7 @@ struct StretchedLobe {
 /// Where the surface is rougher along its tangent than across it.
 template <class T>
 StretchedLobe<T> stretched_lobe(const SurfacePoint<T>& point, const Angles<T>& at) {
-    const T m_v = slope_of(point.finish.roughness);
+    const T m_v = ggx_slope(point.finish.roughness);
     const T m_u = mix(m_v, 1.0F, square(point.finish.anisotropy));
     const Vector<T> across = cross(point.normal, point.tangent);
     const auto reach = [&](const Vector<T>& direction) {

@@ -9,7 +9,7 @@ namespace {
 // D and Vis, with `suffix` on every symbol but V and L.
 void work_ggx(Worksheet& sheet, const std::string& suffix, const Vector<float>& normal, const Angles<float>& at,
               float roughness) {
-    const float m = slope_of(roughness);
+    const float m = ggx_slope(roughness);
     const auto with = [&](std::string_view formula) { return replace_all(formula, "#", suffix); };
     sheet.work(with("m#"), with("max(roughness#^2, 0.002)"), m);
     sheet.work(with("D#"), with("m#^2/(pi*(N#.H^2*(m#^2 - 1) + 1)^2)"),
