@@ -4,7 +4,7 @@
 namespace scanline {
 namespace {
 
-std::vector<Setting<RenderSettings>> render_settings() {
+std::vector<Setting<RenderSettings>> pipeline_settings() {
     using R = RenderSettings;
     using Make = SettingBuilder<R>;
     return {
@@ -38,6 +38,13 @@ std::vector<Setting<RenderSettings>> render_settings() {
         Make::choice<&R::volume_extrude>("volume_extrude", "Extrude only the silhouette, or every casting polygon",
                                          {"silhouette", "polygons"}),
         Make::field<&R::stencil_bits>("stencil_bits", "Bits in the shadow-volume counter, which wraps", {1, 32}),
+    };
+}
+
+std::vector<Setting<RenderSettings>> output_settings() {
+    using R = RenderSettings;
+    using Make = SettingBuilder<R>;
+    return {
         Make::field<&R::samples>("samples", "Antialiasing samples per pixel: 1, 4, 9, 16, ...", {1, limits::samples}),
         Make::field<&R::jitter>("jitter",
                                 "Rays: scatter the samples, and the points of area lights, within their cells"),
@@ -55,6 +62,12 @@ std::vector<Setting<RenderSettings>> render_settings() {
                                   {"none", "wireframe", "normals", "creases", "silhouettes", "volumes", "triangles"}),
         Make::field<&R::time>("time", "Seconds into a glTF file's animation; its rest pose when absent", {-1e9, 1e9}),
     };
+}
+
+std::vector<Setting<RenderSettings>> render_settings() {
+    std::vector<Setting<RenderSettings>> settings = pipeline_settings();
+    ranges::copy(output_settings(), std::back_inserter(settings));
+    return settings;
 }
 
 std::vector<Setting<Camera>> camera_settings() {
