@@ -6,7 +6,7 @@ function(scanline_options target)
   # Multiplies and adds are fused only where the source says so: coverage and depth must not depend on the compiler.
   target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
     -Wall -Wextra -Wpedantic -Wno-missing-field-initializers -Wno-psabi
-    $<$<NOT:$<BOOL:${CMAKE_UNITY_BUILD}>>:-Wshadow>  # In a unity build, one file's names would shadow another's.
+    $<$<NOT:$<BOOL:$<TARGET_PROPERTY:UNITY_BUILD>>>:-Wshadow>  # In a unity build, one file's names would shadow another's.
     $<$<BOOL:${SCANLINE_WERROR}>:-Werror>)
   # Parsing these again for each file would be half of the build.
   target_precompile_headers(${target} PRIVATE <algorithm> <array> <chrono> <filesystem> <functional> <map> <memory>
@@ -14,6 +14,13 @@ function(scanline_options target)
   if(SCANLINE_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=${SCANLINE_SANITIZE} -fno-sanitize-recover=all)
     target_link_options(${target} PUBLIC -fsanitize=${SCANLINE_SANITIZE})
+  endif()
+endfunction()
+
+# For many small files that include the same large headers. The strict build still checks each on its own.
+function(scanline_build_together target)
+  if(NOT SCANLINE_WERROR)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
   endif()
 endfunction()
 
