@@ -28,7 +28,8 @@ int main() try {
            "Every key of a [scene file](scenes.md). All but a light's are flags too, with `-` for `_`. A key with no "
            "default is\n"
            "absent, and is then fitted to the scene or follows from the others. `make gallery` writes this page from\n"
-           "[settings_table.cpp](../src/scene/settings_table.cpp).\n";
+           "[settings_table.cpp](../src/scene/settings_table.cpp) and\n"
+           "[material_settings.cpp](../src/scene/material_settings.cpp).\n";
     print_table<RenderSettings>("`[render]`");
     print_table<Camera>("`[camera]`");
     print_table<Light>("`[[light]]`");
