@@ -97,7 +97,7 @@ public:
 
     /// Along the rows. Every engine must give the same.
     void check_colors(const std::vector<Color>& wanted, const std::vector<Override>& options = {}) {
-        for (const Engine engine : {Engine::fast, Engine::textbook, HAS_EMBREE ? Engine::ray : Engine::fast}) {
+        for (const Engine engine : engines()) {
             const Frame frame = render(scene(options), engine, {Buffer::color});
             for (int i = 0; i < 4; ++i) {
                 const Color drawn = color_at(frame.color, i % 2, i / 2);

@@ -114,7 +114,7 @@ TEST_CASE("the engines agree on marks among surfaces, clipped, shadowed and anti
 
 TEST_CASE("a frame says when nothing is in it, and when its engine leaves marks out") {
     Scene scene = pixel_scene(8, 8);
-    for (const Engine engine : {Engine::fast, Engine::textbook, HAS_EMBREE ? Engine::ray : Engine::fast}) {
+    for (const Engine engine : engines()) {
         for (const Buffer buffer : {Buffer::picture, Buffer::depth}) {
             scene.objects = {card({7, 7}, {9, 9}, 0, "")};
             CHECK(render(scene, engine, {buffer}).warnings.empty());

@@ -5,11 +5,6 @@
 namespace scanline::test {
 namespace {
 
-std::vector<Engine> every_engine() {
-    return HAS_EMBREE ? std::vector{Engine::fast, Engine::textbook, Engine::ray}
-                      : std::vector{Engine::fast, Engine::textbook};
-}
-
 Material pbr(const Color& color, double metallic, double roughness) {
     Material material{Model::pbr, color};
     material.metallic = metallic;
@@ -74,7 +69,7 @@ TEST_CASE("under a light, pbr is the specification's BRDF in every engine") {
         const Vec3 l = glm::normalize(Vec3(0, 0, 1.1) + random.point(1));
         const Vec3 v = glm::normalize(Vec3(0, 0, 1.1) + random.point(1));
         const Color wanted = pi * brdf_of(material, l, v) * l.z;
-        for (const Engine engine : every_engine()) {
+        for (const Engine engine : engines()) {
             const Color drawn =
                 pixel_of(plane_seen_from(v, material, {LightType::directional, Color{1}, 1, -l}), engine);
             CHECK(glm::distance(drawn, wanted) < 2e-3 * glm::length(wanted));
@@ -83,7 +78,7 @@ TEST_CASE("under a light, pbr is the specification's BRDF in every engine") {
 }
 
 TEST_CASE("white metal vanishes in a white environment, and so do white plastic and clear glass") {
-    for (const Engine engine : every_engine()) {
+    for (const Engine engine : engines()) {
         for (const char* finish :
              {"metallic = 1\nroughness = 0", "metallic = 1\nroughness = 0.4\nanisotropy = 0.8",
               "metallic = 1\nroughness = 1\nclearcoat = 1", "roughness = 0.6", "roughness = 0\ntransmission = 1",
@@ -143,7 +138,7 @@ TEST_CASE("an environment's picture has -Z in its middle and +Y on top, in the b
         folder.write("s.toml", "light = {type = 'environment', image = 'around.hdr', as_background = true}"));
     Material mirror{Model::lambert, Color{0}};
     mirror.kr = Color{1};
-    for (const Engine engine : every_engine()) {
+    for (const Engine engine : engines()) {
         Scene scene = plane_seen_from(glm::normalize(Vec3(-1, 0, 1)), mirror, opened.lights[0]);
         CHECK(glm::distance(pixel_of(scene, engine), Color(4, 2, 0)) < 0.03);  // Between +X and +Z.
         scene.objects.clear();
@@ -185,7 +180,7 @@ TEST_CASE("glass tints what is behind it by its colour and its depth, and keeps 
 }
 
 TEST_CASE("the neutral curve changes only the 8-bit picture, and there only what is lit") {
-    for (const Engine engine : every_engine()) {
+    for (const Engine engine : engines()) {
         Scene scene = pixel_scene(4, 1);
         scene.render.ambient = Color{0};
         scene.render.background = Color{0.2};

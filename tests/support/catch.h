@@ -20,3 +20,10 @@ inline auto holds(const std::string& words) {
     return Catch::Matchers::Contains(words);
 #endif
 }
+
+/// Those of this build.
+inline std::vector<scanline::Engine> engines() {
+    using scanline::Engine;
+    return HAS_EMBREE ? std::vector{Engine::fast, Engine::textbook, Engine::ray}
+                      : std::vector{Engine::fast, Engine::textbook};
+}
