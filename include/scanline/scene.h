@@ -83,6 +83,7 @@ struct RenderSettings {
 };
 
 enum class Projection { perspective, orthographic };
+enum class PoseAxes { opencv, opengl };  ///< x is to the right. OpenCV has y down and z ahead, OpenGL y up and z back.
 
 /// Whatever is absent is fitted to the scene.
 struct Camera {
@@ -95,11 +96,14 @@ struct Camera {
     std::optional<double> near;
     std::optional<double> far;
     std::optional<Vec4> intrinsics;  ///< fx, fy, cx, cy as in OpenCV. Replaces `fov`.
-    std::optional<Mat4> pose;        ///< Camera to world in OpenCV's axes. Replaces `eye`, `target` and `up`.
+    std::optional<Mat4> pose;        ///< Camera to world, in `pose_axes`. Replaces `eye`, `target` and `up`.
     double aperture = 0;             ///< The diameter of the lens, for the ray engine.
     std::optional<double> focus;     ///< The depth that is sharp; that of `target` when absent.
 
     std::string file_camera;  ///< The name or number of a camera in the objects' files. It fills in what is absent.
+
+    PoseAxes pose_axes = PoseAxes::opencv;
+    double skew = 0;  ///< With `intrinsics`: the second entry of their matrix K.
 };
 
 enum class LightType { directional, point, spot, head, area, sky, environment, file };

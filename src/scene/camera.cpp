@@ -21,6 +21,15 @@ void turn_about(int axis, double degrees, Mat4& matrix) {
     a = turned;
 }
 
+// Axes that are square to within rounding stay as they are, so a pose that is written out gives the same bits again.
+Viewpoint viewpoint_at(const Mat4& pose) {
+    const Viewpoint given{pose[3], pose[0], -pose[1], -pose[2]};
+    const Viewpoint square = look_along(given.eye, -given.back, given.up);
+    const double error = glm::distance(given.right, square.right) + glm::distance(given.up, square.up) +
+                         glm::distance(given.back, square.back);
+    return error < 1e-13 ? given : square;
+}
+
 }  // namespace
 
 Mat4 Viewpoint::view_from_world() const {
@@ -40,15 +49,21 @@ bool is_placed(const Camera& camera) {
 
 Viewpoint viewpoint_of(const Camera& camera) {
     assert(camera.pose || (camera.eye && camera.target));
-    if (camera.pose) return look_along((*camera.pose)[3], (*camera.pose)[2], -(*camera.pose)[1]);
+    if (camera.pose)
+        return viewpoint_at(camera.pose_axes == PoseAxes::opencv ? *camera.pose : in_other_axes(*camera.pose));
     return look_along(camera.eye.value(), camera.target.value() - camera.eye.value(), camera.up);
 }
 
 Lens lens_of(const Camera& camera, glm::ivec2 size) {
     const Vec2 middle = (Vec2(size) - 1.0) / 2.0;
     if (camera.projection == Projection::orthographic) return {false, Vec2{size.y / camera.height.value()}, middle};
-    if (const std::optional<Vec4>& k = camera.intrinsics) return {true, {k->x, k->y}, {k->z, k->w}};
+    if (const std::optional<Vec4>& k = camera.intrinsics) return {true, {k->x, k->y}, {k->z, k->w}, camera.skew};
     return {true, Vec2{size.y / 2.0 / std::tan(glm::radians(camera.fov.value_or(usual_fov)) / 2)}, middle};
+}
+
+std::optional<double> focus_of(const Camera& camera) {
+    if (camera.focus || camera.pose) return camera.focus;
+    return glm::distance(camera.eye.value(), camera.target.value());
 }
 
 Mat4 pose_of(const Viewpoint& viewpoint) {
@@ -71,6 +86,7 @@ void resize(Scene& scene, glm::ivec2 size) {
         const double scale = 1.0 * size.y / scene.render.size.y;
         const Vec2 off_centre = Vec2(k->z, k->w) - (Vec2(scene.render.size) - 1.0) / 2.0;
         k = Vec4(Vec2(*k) * scale, (Vec2(size) - 1.0) / 2.0 + off_centre * scale);
+        scene.camera.skew *= scale;
     }
     scene.render.size = size;
 }

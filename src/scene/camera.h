@@ -17,11 +17,18 @@ struct Viewpoint {
     [[nodiscard]] Mat4 view_from_world() const;
 };
 
-/// pixel = centre + focal * (x, -y) / depth, without the division if orthographic. Pixel centres are integers.
+/// pixel = centre + (focal * (x, -y) - (skew * y, 0)) / depth, without the division if orthographic. Pixel centres are
+/// integers.
 struct Lens {
     bool perspective = true;
     Vec2 focal{1};
     Vec2 centre{0};
+    double skew = 0;
+
+    /// The (x, -y) / depth that an offset from the centre stands for.
+    [[nodiscard]] Vec2 slope_of(const Vec2& offset) const {
+        return Vec2(offset.x - skew * offset.y / focal.y, offset.y) / focal;
+    }
 };
 
 Viewpoint look_along(const Vec3& eye, const Vec3& forward, const Vec3& up);
@@ -31,8 +38,16 @@ bool is_placed(const Camera& camera);
 Viewpoint viewpoint_of(const Camera& camera);
 Lens lens_of(const Camera& camera, glm::ivec2 size);
 
-/// Camera to world in OpenCV's axes, as Camera::pose takes it.
+/// The depth that is sharp, if the camera says.
+std::optional<double> focus_of(const Camera& camera);
+
+/// Camera to world in OpenCV's axes.
 Mat4 pose_of(const Viewpoint& viewpoint);
+
+/// A pose in OpenGL's axes as one in OpenCV's, or the reverse.
+inline Mat4 in_other_axes(const Mat4& pose) {
+    return {pose[0], -pose[1], -pose[2], pose[3]};
+}
 
 /// The camera, moved around the axis that runs along `up` through its target.
 Camera orbited(const Camera& camera, double degrees);

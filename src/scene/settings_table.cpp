@@ -86,8 +86,10 @@ std::vector<Setting<Camera>> camera_settings() {
         Make::field<&C::near>("near", "Nothing nearer than this is drawn", {0, limits::coordinate}),
         Make::field<&C::far>("far", "Nothing farther than this is drawn", positive),
         Make::field<&C::intrinsics>("intrinsics", "fx, fy, cx, cy in pixels, as in OpenCV; replaces fov", {-1e9, 1e9}),
-        Make::field<&C::pose>("pose", "Camera to world, 4 rows of 4, in OpenCV's axes; replaces eye, target and up",
-                              any_number),
+        Make::field<&C::skew>("skew", "With intrinsics: the second entry of their matrix K, in pixels", {-1e9, 1e9}),
+        Make::field<&C::pose>("pose", "Camera to world, 4 rows of 4; replaces eye, target and up", any_number),
+        Make::choice<&C::pose_axes>("pose_axes", "A pose has y down and looks along +z, or y up and along -z",
+                                    {"opencv", "opengl"}),
         Make::field<&C::aperture>("aperture", "Rays: the diameter of the lens, for depth of field",
                                   {0, limits::coordinate}),
         Make::field<&C::focus>("focus", "Rays: the depth that is sharp; the target's when absent", positive),
@@ -198,7 +200,7 @@ template <>
 const std::vector<Setting<Camera>>& settings_of() {
     static const auto settings = grouped(camera_settings(), {{"Projection", "up projection height near far"},
                                                              {"glTF", "file_camera"},
-                                                             {"Calibration", "intrinsics pose"},
+                                                             {"Calibration", "intrinsics skew pose"},
                                                              {"Rays", "aperture focus"}});
     return settings;
 }

@@ -71,7 +71,7 @@ std::array<Vec3, 4> Outside::frame_at(double depth) const {
     std::array<Vec3, 4> corners{};
     for (int i = 0; i < 4; ++i) {
         const Vec2 pixel = Vec2(i == 1 || i == 2, i >= 2) * Vec2(scene_.render.size) - 0.5;
-        const Vec2 across = (pixel - lens.centre) / lens.focal * (lens.perspective ? depth : 1);
+        const Vec2 across = lens.slope_of(pixel - lens.centre) * (lens.perspective ? depth : 1);
         corners[i] = camera.eye + across.x * camera.right - across.y * camera.up - depth * camera.back;
     }
     return corners;

@@ -54,7 +54,9 @@ void work_transform(Working& working, const CornerStep& corner, int index) {
     const Vec2 shift = ((view.lens.centre + 0.5) * 2.0 / Vec2(size) - 1.0) * Vec2(1, -1);
     const auto part = [&](int i) {
         const std::string off_centre = concat(" + ", format_number(shift[i], 5), view.perspective ? "*(-z)" : "");
-        return concat(format_number(scale[i], 7), '*', "xy"[i], std::abs(shift[i]) > 1e-9 ? off_centre : "");
+        const std::string skew = concat(" + ", format_number(-2 * view.lens.skew / size.x, 7), "*y");
+        return concat(format_number(scale[i], 7), '*', "xy"[i], i == 0 && view.lens.skew != 0 ? skew : "",
+                      std::abs(shift[i]) > 1e-9 ? off_centre : "");
     };
     for (int i = 0; i < 2; ++i) sheet.work(concat("clip_", "xy"[i]), part(i), {corner.clip_position[i], 7});
     sheet.work("w", view.perspective ? "-z" : "1", {corner.clip_position.w, 7}, view.perspective ? "the depth" : "");

@@ -20,6 +20,32 @@ TEST_CASE("intrinsics and pose project as OpenCV does") {
     }
 }
 
+TEST_CASE("a skew shears the picture, and a pose may have OpenGL's axes") {
+    Scene scene = scene_of(R"(
+        render.size = [80, 60]
+        camera = { intrinsics = [90, 70, 30.25, 41], skew = 25, pose_axes = "opengl" , pose = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 6], [0, 0, 0, 1]] }
+        object = [{ shape = "cube" }])");
+    for (const Engine engine : engines()) {
+        const Frame frame = render(scene, engine, {Buffer::position, Buffer::object});
+        const int wrong = count_pixels({80, 60}, [&](int x, int y) {
+            const double down = (y - 41) / 70.0;
+            const Vec3 point{5 * (x - 30.25 - 25 * down) / 90, -5 * down, 1};
+            const double reach = std::max(std::abs(point.x), std::abs(point.y));
+            if (reach > 0.999) return reach > 1.001 && frame.object.at(x, y) == 0;
+            return glm::distance(color_at(frame.position, x, y), point) > 1e-4;
+        });
+        CHECK(wrong == 0);
+    }
+}
+
+TEST_CASE("a pose that is written out gives the same viewpoint, to the last bit") {
+    Random random(5);
+    for (int i = 0; i < 200; ++i) {
+        const Mat4 pose = pose_of(look_along(random.point(9), random.direction(), random.direction()));
+        CHECK(pose_of(viewpoint_of({.pose = pose})) == pose);
+    }
+}
+
 TEST_CASE("objects are scaled, then turned about X, Y and Z, then moved") {
     Object object;
     object.scale = {1, 2, 1};

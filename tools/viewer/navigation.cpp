@@ -89,6 +89,7 @@ void resize_around(Scene& scene, glm::ivec2 size, double aspect) {
     camera.fov = glm::degrees(2 * std::atan(factor * std::tan(glm::radians(camera.fov.value_or(usual_fov)) / 2)));
     if (camera.height) *camera.height *= factor;
     if (camera.intrinsics) *camera.intrinsics /= Vec4(factor, factor, 1, 1);
+    camera.skew /= factor;
 }
 
 }  // namespace scanline::viewer

@@ -26,10 +26,9 @@ public:
         const Camera& camera = scene.camera;
         Box bounds;
         for (const Instance& instance : world.instances) bounds.add(instance.bounds);
-        const Vec3 subject = camera.target && !camera.pose ? world.space.from_world(*camera.target) : bounds.centre();
+        const std::optional<double> focus = focus_of(camera);
         radius_ = static_cast<float>(camera.aperture / 2 / world.space.unit);
-        focus_ = static_cast<float>(camera.focus ? *camera.focus / world.space.unit
-                                                 : glm::dot(subject, Vec3(view_.forward)));
+        focus_ = static_cast<float>(focus ? *focus / world.space.unit : glm::dot(bounds.centre(), Vec3(view_.forward)));
         far_ = camera.far ? depth_at(view_, view_.farthest) : INFINITY;
     }
 
