@@ -41,10 +41,10 @@ struct NamedMaterial {
 class MeshSource;
 
 struct Mesh {
-    /// A node of a glTF file. Its faces already stand where it puts them.
+    /// An OBJ file's object or group, or another format's node. Its faces already stand where it puts them.
     struct Part {
         std::string name;
-        int parent = -1;
+        int parent = -1;    ///< This and the rest come from glTF alone.
         Mat4 transform{1};  ///< From its own space to the mesh's.
         int copy_of = -1;   ///< A part whose faces it shows again, in its own space. They are stored only once.
     };

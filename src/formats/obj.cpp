@@ -108,7 +108,9 @@ private:
         } else if (keyword == "curv" || keyword == "curv2" || keyword == "surf") {
             has_free_forms_ = true;
             statements_.warn("left out free-form curves or surfaces, which are not drawn");
-        } else if (keyword != "g" && keyword != "o") {
+        } else if (keyword == "g" || keyword == "o") {
+            take_part(keyword);
+        } else {
             if (first_unknown_.empty()) first_unknown_ = concat(statements_.line(), " starts with ", quote(keyword));
             statements_.repair("skipped a statement that is not used");
         }
@@ -161,6 +163,24 @@ private:
         material_ = static_cast<int>(entry->second);
     }
 
+    // An object ends the group before it.
+    void take_part(std::string_view keyword) {
+        if (keyword == "o") object_name_ = statements_.rest();
+        group_name_ = keyword == "g" ? statements_.rest() : "";
+        part_.reset();
+    }
+
+    // A part is numbered by its first face, so that groups without faces leave no gaps.
+    int current_part() {
+        if (part_) return *part_;
+        const bool has_both = !object_name_.empty() && !group_name_.empty() && object_name_ != group_name_;
+        const std::string name = has_both ? object_name_ + '/' + group_name_ : std::max(object_name_, group_name_);
+        if (name.empty()) return part_.emplace(-1);
+        const auto [entry, added] = part_indices_.try_emplace(name, static_cast<int>(mesh_.parts.size()));
+        if (added) mesh_.parts.push_back({name});
+        return part_.emplace(entry->second);
+    }
+
     void add_position(const Vec3& position) {
         if (!(glm::length(position) <= limits::coordinate)) {
             statements_.reject("the vertex is farther out than the limit of ", limits::coordinate);
@@ -185,7 +205,7 @@ private:
             statements_.reject("the mesh has more than ", count_of(limits::mesh_corners, "corner"));
         }
         mesh_.faces.push_back({static_cast<int>(mesh_.corners.size()), static_cast<int>(indices.size()), material_,
-                               primitive_ == Primitive::polygon ? smoothing_group_ : 0, primitive_});
+                               primitive_ == Primitive::polygon ? smoothing_group_ : 0, primitive_, current_part()});
         for (const tinyobj::index_t& index : indices) {
             const Corner corner{from_zero(index.vertex_index, mesh_.positions.size(), highest_position_),
                                 from_zero(index.texcoord_index, mesh_.uvs.size(), highest_uv_),
@@ -278,6 +298,10 @@ private:
     std::map<std::string, std::size_t> material_indices_;
     std::vector<std::pair<std::string, int>> used_materials_;  // Each with the line of its first use.
     int material_ = -1;
+    std::string object_name_;
+    std::string group_name_;
+    std::map<std::string, int> part_indices_;
+    std::optional<int> part_;
     Primitive primitive_ = Primitive::polygon;
     bool has_free_forms_ = false;
     std::string first_unknown_;

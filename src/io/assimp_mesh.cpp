@@ -54,6 +54,7 @@ public:
         while (!waiting.empty()) {
             const auto [node, transform] = waiting.back();
             waiting.pop_back();
+            if (node->mNumMeshes > 0) mesh_.parts.push_back({node->mName.C_Str()});
             for (const unsigned index : std::span(node->mMeshes, node->mNumMeshes)) {
                 if (index < scene_.mNumMeshes) add_part(*scene_.mMeshes[index], transform);
             }
@@ -101,7 +102,9 @@ private:
                                    part.HasNormals() ? first.normal + i : -1});
             }
             if (is_mirrored) ranges::reverse(corners);
-            add_by_count(mesh_, corners).material = material;
+            Face& added = add_by_count(mesh_, corners);
+            added.material = material;
+            added.part = static_cast<int>(mesh_.parts.size()) - 1;
         }
         deforms_ = deforms_ || part.HasBones() || part.mNumAnimMeshes > 0;
     }

@@ -82,10 +82,11 @@ void add_choices(const Scene& scene, Json& summary) {
     summary["file_cameras"] = fixtures.camera_names;
     summary["file_lights"] = fixtures.lights.size();
     for (const Object& object : scene.objects) {
-        const MeshSource* source = source_of(object);
-        if (source == nullptr) continue;
+        if (!object.mesh) continue;
         for (const Mesh::Part& part : object.mesh->parts)
             summary["parts"].push_back({{"name", part.name}, {"parent", part.parent}, {"copy_of", part.copy_of}});
+        const MeshSource* source = source_of(object);
+        if (source == nullptr) continue;
         for (int i = 0; i < std::ssize(source->animations); ++i)
             summary["animations"].push_back({{"name", source->animations[i]}, {"seconds", source->duration(i)}});
         for (const std::string& name : source->variants) summary["variants"].push_back(name);

@@ -257,5 +257,16 @@ TEST_CASE("lines and points come after the polygons, and vertices alone are a po
     CHECK_FAILS(load("v 0 0 0\nl 1 7\n"), "shape.obj:2: vertex index 7");
 }
 
+TEST_CASE("objects and groups are parts, numbered by their first faces") {
+    const Mesh mesh = mesh_from("m.obj",
+                                "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\ng default\ng left arm\nf 1 2 3\no chair\nf 1 2 3\n"
+                                "g leg\nf 1 2 3\ng\nf 1 2 3\no lamp\ng lamp\nf 1 2 3\n");
+    std::vector<std::string> names;
+    names.reserve(mesh.faces.size());
+    for (const Face& face : mesh.faces) names.push_back(face.part < 0 ? "" : mesh.parts.at(face.part).name);
+    CHECK(names == std::vector<std::string>{"", "left arm", "chair", "chair/leg", "chair", "lamp"});
+    CHECK(mesh.parts.size() == 4);
+}
+
 }  // namespace
 }  // namespace scanline::test
