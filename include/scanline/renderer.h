@@ -35,6 +35,10 @@ enum class Buffer {
     shadowmap,
     wireframe,
     svg,
+    part,
+    material,
+    camera_normal,
+    barycentric,
 };
 using Buffers = std::set<Buffer>;
 
@@ -68,6 +72,11 @@ struct Frame {
     bool transparent = false;   ///< Whether the background was left out.
     std::vector<StageTime> times;
     std::vector<std::string> warnings;  ///< What of the scene was left out, or that none of it is in view.
+
+    Image<std::int32_t> part;      ///< Index into Mesh::parts, or their count for a face in none; -1 on the background.
+    Image<std::int32_t> material;  ///< Counted through the objects' materials in turn; -1 on the background.
+    Image<float> camera_normal;    ///< `normal` with x to the right, y down and z ahead.
+    Image<float> barycentric;      ///< The weights of the corners of the triangle that is seen.
 };
 
 /// These change only how long a frame takes.

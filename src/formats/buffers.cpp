@@ -16,12 +16,7 @@ using Counts = Image<std::int32_t>;
 using AnyImage = std::variant<const Picture*, const Image<float>*, const Counts*>;
 
 AnyImage image_of(const Frame& frame, Buffer buffer) {
-    if (buffer == Buffer::svg) fail<UsageError>("the svg buffer is written to a .svg file");
-    const std::array<AnyImage, 17> images{
-        &frame.picture,  &frame.color,  &frame.alpha,   &frame.depth,     &frame.normal,   &frame.position,
-        &frame.uv,       &frame.object, &frame.face,    &frame.ambient,   &frame.diffuse,  &frame.specular,
-        &frame.overdraw, &frame.shadow, &frame.stencil, &frame.shadowmap, &frame.wireframe};
-    const AnyImage image = images[static_cast<int>(buffer)];
+    const AnyImage image = std::visit([&](auto member) { return AnyImage(&(frame.*member)); }, member_of(buffer));
     if (std::visit([](const auto* held) { return held->empty(); }, image)) {
         fail<UsageError>("the frame was rendered without its ", buffer_names()[static_cast<int>(buffer)], " buffer");
     }
@@ -76,6 +71,13 @@ Picture paint_values(const Image<float>& image, Buffer buffer, Gamma gamma) {
                 const Vec3 normal = color_at(image, x, y);
                 return normal == Vec3{0} ? normal : normal / 2.0 + 0.5;
             });
+        case Buffer::camera_normal:  // What faces the eye is lavender, as in a normal map.
+            return paint(image, [&](int x, int y) {
+                const Vec3 normal = color_at(image, x, y);
+                return normal == Vec3{0} ? normal : normal * Vec3(0.5, -0.5, -0.5) + 0.5;
+            });
+        case Buffer::barycentric:
+            return paint(image, [&](int x, int y) { return color_at(image, x, y); });
         case Buffer::uv:
             return paint(image,
                          [&](int x, int y) { return glm::fract(Color(image.at(x, y, 0), image.at(x, y, 1), 0)); });
@@ -89,7 +91,7 @@ Picture paint_values(const Image<float>& image, Buffer buffer, Gamma gamma) {
 }
 
 Picture paint_counts(const Counts& counts, Buffer buffer) {
-    if (buffer == Buffer::object || buffer == Buffer::face) {
+    if (holds_ids(buffer)) {
         return paint(counts, [&](int x, int y) { return id_color(counts.at(x, y)); });
     }
     const double most = std::max(4, *ranges::max_element(counts.values()));

@@ -3,6 +3,7 @@
 #include "formats/picture_file.h"
 #include "io/output_file.h"
 #include "scanline/io.h"
+#include "world/target_frame.h"
 
 namespace scanline {
 
@@ -10,7 +11,10 @@ Buffers buffers_needed(Buffer buffer, const fs::path& file) {
     const std::string extension = extension_of(file);
     if (extension == ".svg" && (buffer == Buffer::color || buffer == Buffer::picture || buffer == Buffer::svg))
         return {Buffer::svg};
-    with_context<UsageError>(file.string(), [&] { check_file_type(extension); });
+    with_context<UsageError>(file.string(), [&] {
+        member_of(buffer);
+        check_file_type(extension);
+    });
     if (is_picture_type(extension)) return buffers_shown(buffer);
     return buffer == Buffer::color && extension == ".exr" ? Buffers{buffer, Buffer::alpha} : Buffers{buffer};
 }

@@ -79,6 +79,12 @@ struct Geometry {
     }
     [[nodiscard]] long long surface_polygon_count() const { return std::ssize(polygons) - std::ssize(marks); }
 
+    /// Each polygon before this one has two triangles fewer than corners.
+    [[nodiscard]] std::span<const Triangle> triangles_of(int polygon) const {
+        return std::span(triangles).subspan(polygons[polygon].first_corner - 2 * polygon,
+                                            polygons[polygon].corner_count - 2);
+    }
+
     /// The surface, once: what shadow volumes and hidden lines go by.
     [[nodiscard]] std::span<const Triangle> triangles_without_twins() const {
         return std::span(triangles).first(triangles.size() - twin_triangles);

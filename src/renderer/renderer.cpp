@@ -11,6 +11,7 @@
 #include "engines/hidden_line/ink.h"
 #include "engines/ray/ray.h"
 #include "engines/textbook/textbook.h"
+#include "renderer/derived_buffers.h"
 #include "renderer/omissions.h"
 #include "renderer/overlay.h"
 #include "renderer/threads.h"
@@ -35,6 +36,7 @@ Buffers with_prerequisites(Buffers buffers, const Scene& scene) {
     }
     if (buffers.contains(Buffer::wireframe)) buffers.insert({Buffer::picture, Buffer::depth});
     if (buffers.contains(Buffer::picture) && scene.render.overlay != Overlay::none) buffers.insert(Buffer::depth);
+    add_sources(buffers);
     return buffers;
 }
 
@@ -90,6 +92,7 @@ struct Renderer::State {
         if (draws_lines(scene.render)) is_seen = draw_lines(scene, world, buffers.contains(Buffer::svg)) || is_seen;
         frame.warnings = omissions(scene, world, !traces_rays(scene.render) && !draws_lines(scene.render), !is_seen);
 
+        derive_buffers(scene, world, frame);
         if (buffers.contains(Buffer::shadowmap)) frame.shadowmap = shadow_map_depths(world, shadows[0].maps);
         if (buffers.contains(Buffer::wireframe)) {
             frame.wireframe = frame.picture;

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "core/ranges.h"
+#include "scene/mesh_source.h"
 
 namespace scanline {
 namespace {
@@ -69,6 +70,10 @@ const Material* find_preset(std::string_view name) {
     return index ? &presets[*index] : nullptr;
 }
 
+bool has_plain_faces(const Mesh* mesh) {
+    return mesh == nullptr || ranges::any_of(mesh->faces, [](const Face& face) { return face.material < 0; });
+}
+
 // Where a scene names a material, or will once it has been adopted.
 struct MaterialUse {
     std::string* name;
@@ -82,10 +87,8 @@ std::vector<MaterialUse> material_uses(Scene& scene) {
             uses.push_back({&object.material, &named_material(scene, object.material)});
             continue;
         }
-        const bool has_plain_faces =
-            !object.mesh || ranges::any_of(object.mesh->faces, [](const Face& face) { return face.material < 0; });
         const std::vector<MaterialSlot> slots = material_slots(scene, object);
-        for (const MaterialSlot& slot : std::span(slots).subspan(has_plain_faces ? 0 : 1)) {
+        for (const MaterialSlot& slot : std::span(slots).subspan(has_plain_faces(object.mesh.get()) ? 0 : 1)) {
             const auto given = object.materials.find(slot.name);
             const std::string name = given != object.materials.end() ? given->second : slot.name;
             uses.push_back({&object.materials.try_emplace(slot.key, name).first->second, slot.material});
@@ -144,6 +147,30 @@ std::vector<MaterialSlot> material_slots(const Scene& scene, const Object& objec
         }
     }
     return slots;
+}
+
+MaterialNumbers number_materials(const Scene& scene) {
+    std::map<const Material*, std::string_view> scene_names;
+    for (const auto& [name, material] : scene.materials) scene_names[&material] = name;
+    for (const std::string_view name : preset_names()) scene_names[find_preset(name)] = name;
+    MaterialNumbers numbers;
+    std::map<const Material*, int> number_of;
+    const auto number = [&](const MaterialSlot& slot) {
+        const auto [entry, added] = number_of.try_emplace(slot.material, static_cast<int>(numbers.names.size()));
+        if (added)
+            numbers.names.emplace_back(scene_names.contains(slot.material) ? scene_names[slot.material] : slot.name);
+        return entry->second;
+    };
+    std::map<std::shared_ptr<const Mesh>, bool> is_plain;  // A crowd of objects may share a large mesh.
+    for (const Object& object : scene.objects) {
+        const std::vector<MaterialSlot> slots = material_slots(scene, object);
+        std::vector<int>& own = numbers.of_slots.emplace_back(slots.size(), -1);
+        for (std::size_t i = 1; i < slots.size(); ++i) own[i] = number(slots[i]);
+        const auto [entry, added] = is_plain.try_emplace(shown_mesh(object, scene.render));
+        if (added) entry->second = has_plain_faces(entry->first.get());
+        if (entry->second) own[0] = number(slots[0]);
+    }
+    return numbers;
 }
 
 std::set<std::string> adopt_materials(Scene& scene) {

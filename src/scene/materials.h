@@ -30,6 +30,15 @@ struct MaterialSlot {
 
 std::vector<MaterialSlot> material_slots(const Scene& scene, const Object& object);
 
+/// The values of the material buffer. Object by object, each material gets the next number unless it has one: the
+/// mesh's own in their order, and then that of its faces that have none.
+struct MaterialNumbers {
+    std::vector<std::string> names;
+    std::vector<std::vector<int>> of_slots;  // For each object.
+};
+
+MaterialNumbers number_materials(const Scene& scene);
+
 /// Copies every material in use into Scene::materials, where it can be changed, and returns their names. Materials that
 /// differ stay apart, whatever they were called.
 std::set<std::string> adopt_materials(Scene& scene);

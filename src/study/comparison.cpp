@@ -107,8 +107,7 @@ std::vector<Panel> make_panels(const Scene& opened, const std::vector<Override>&
         std::vector<Override> overrides = common;
         overrides.insert(overrides.end(), variant.overrides.begin(), variant.overrides.end());
         for (const Override& change : overrides) {
-            if (change.key == "buffer")
-                panel.buffer = static_cast<Buffer>(require_name<UsageError>("buffer", change.value, buffer_names()));
+            if (change.key == "buffer") panel.buffer = find_buffer(change.value);
         }
         std::erase_if(overrides, [](const Override& change) { return change.key == "buffer"; });
         panel.scene = finish_scene(variant.opened.value_or(opened), overrides, assets);

@@ -20,6 +20,7 @@ struct PreparedMesh {
     std::optional<Shell> shell;
     std::array<std::shared_ptr<void>, 2> hierarchies;  // The ray engine's: of the triangles, and of the exact shape.
     std::array<std::vector<Vertex>, 2> flat_vertices;  // By FlatAt.
+    std::vector<int> polygon_of_face;                  // -1 for a face that has no area.
 
     // Each part that has copies is also prepared on its own. A copy's `original` is an index into these.
     std::vector<PreparedMesh> originals;

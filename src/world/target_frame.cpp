@@ -25,10 +25,22 @@ void put(Image<float>& image, int x, int y, const glm::vec<Count, float>& value)
 }  // namespace
 
 const Names& buffer_names() {
-    static const Names names{"picture",  "color",  "alpha",   "depth",     "normal",   "position",
-                             "uv",       "object", "face",    "ambient",   "diffuse",  "specular",
-                             "overdraw", "shadow", "stencil", "shadowmap", "wireframe"};
+    static const Names names{"picture",  "color",    "alpha",         "depth",      "normal",    "position",
+                             "uv",       "object",   "face",          "ambient",    "diffuse",   "specular",
+                             "overdraw", "shadow",   "stencil",       "shadowmap",  "wireframe", "svg",
+                             "part",     "material", "camera_normal", "barycentric"};
     return names;
+}
+
+FrameMember member_of(Buffer buffer) {
+    if (buffer == Buffer::svg) fail<UsageError>("the svg buffer is written to a .svg file");
+    using F = Frame;
+    constexpr std::array<FrameMember, 22> members{
+        &F::picture,  &F::color,    &F::alpha,         &F::depth,      &F::normal,    &F::position,
+        &F::uv,       &F::object,   &F::face,          &F::ambient,    &F::diffuse,   &F::specular,
+        &F::overdraw, &F::shadow,   &F::stencil,       &F::shadowmap,  &F::wireframe, {},
+        &F::part,     &F::material, &F::camera_normal, &F::barycentric};
+    return members[static_cast<int>(buffer)];
 }
 
 void allocate(Frame& frame, const Buffers& buffers, const RenderSettings& settings) {
@@ -54,6 +66,10 @@ void allocate(Frame& frame, const Buffers& buffers, const RenderSettings& settin
     fit(frame.overdraw, Buffer::overdraw, 1);
     fit(frame.shadow, Buffer::shadow, 1);
     fit(frame.stencil, Buffer::stencil, 1);
+    fit(frame.part, Buffer::part, 1);
+    fit(frame.material, Buffer::material, 1);
+    fit(frame.camera_normal, Buffer::camera_normal, 3);
+    fit(frame.barycentric, Buffer::barycentric, 3);
     frame.shadowmap = {};
     frame.wireframe = {};
     frame.svg.clear();
@@ -96,7 +112,7 @@ float first_light_share(const World& world, std::span<const glm::vec3> visible) 
 }
 
 void write_data(Frame& frame, const RenderSpace& space, int x, int y, const PointData& data) {
-    put(frame.object, x, y, data.object);
+    put(frame.object, x, y, data.instance);
     put(frame.face, x, y, data.face);
     put(frame.depth, x, y, static_cast<float>(data.depth * space.unit));
     if (!frame.position.empty()) set_color(frame.position, x, y, space.to_world(data.position));

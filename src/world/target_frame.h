@@ -1,6 +1,8 @@
 // The buffers that an engine is to fill.
 #pragma once
 
+#include <variant>
+
 #include "core/text.h"
 #include "scanline/renderer.h"
 #include "shading/surroundings.h"
@@ -10,7 +12,7 @@ namespace scanline {
 
 /// What is known of the visible point at a pixel's centre.
 struct PointData {
-    int object = 0;
+    int instance = 0;  // It goes to the object buffer: see renderer/derived_buffers.h.
     int face = 0;
     float depth = 0;  // In render space, as is the position.
     glm::vec3 position{0};
@@ -20,8 +22,18 @@ struct PointData {
     int stencil = 0;
 };
 
-/// In the order of the enumeration, without svg: that is the colour buffer in a .svg file.
+/// In the order of the enumeration.
 const Names& buffer_names();
+
+/// Throws UsageError for an unknown name.
+inline Buffer find_buffer(std::string_view name) {
+    return static_cast<Buffer>(require_name<UsageError>("buffer", name, buffer_names()));
+}
+
+using FrameMember = std::variant<Picture Frame::*, Image<float> Frame::*, Image<std::int32_t> Frame::*>;
+
+/// Where a frame holds a buffer. Throws UsageError for svg, which is no image.
+FrameMember member_of(Buffer buffer);
 
 /// Sizes the buffers that were asked for and empties the others, so an engine fills whichever are not empty.
 void allocate(Frame& frame, const Buffers& buffers, const RenderSettings& settings);

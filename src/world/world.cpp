@@ -185,7 +185,8 @@ void add_instances(const Scene& scene, const Looks& looks, Cache& cache, World& 
     world.instances.reserve(scene.objects.size());
     int decals = 0;
     for (const Object& object : scene.objects) {
-        Instance& instance = world.instances.emplace_back(Instance{static_cast<int>(world.instances.size())});
+        const auto index = static_cast<int>(world.instances.size());
+        Instance& instance = world.instances.emplace_back(Instance{index, index});
         give_mesh(instance, cache.mesh(object, scene.render, looks[instance.object].use), world_from_object(object),
                   scene);
         instance.decal_rank = object.decal ? std::min(++decals, 32) : 0;
@@ -197,9 +198,12 @@ void add_instances(const Scene& scene, const Looks& looks, Cache& cache, World& 
         if (world.instances[i].mesh->copies.empty()) continue;
         const Instance whole = world.instances[i];
         const Mat4 to_world = world_from_object(scene.objects[i]);
-        for (const PartCopy& copy : whole.mesh->copies)
-            give_mesh(world.instances.emplace_back(whole), whole.mesh->originals[copy.original],
-                      to_world * copy.from_original, scene);
+        for (const PartCopy& copy : whole.mesh->copies) {
+            Instance& instance = world.instances.emplace_back(whole);
+            instance.index = static_cast<int>(world.instances.size()) - 1;
+            instance.copied_part = copy.part;
+            give_mesh(instance, whole.mesh->originals[copy.original], to_world * copy.from_original, scene);
+        }
     }
 }
 

@@ -14,7 +14,9 @@ namespace scanline {
 
 /// An object, or a copy of one of its parts. The objects come first, in the order of Scene::objects.
 struct Instance {
+    int index = 0;  // Into World::instances.
     int object = 0;
+    int copied_part = -1;  // Index into Mesh::parts, if it is a copy.
     PreparedMesh* mesh = nullptr;
     std::span<const Vertex> flat_vertices;  // In flat shading.
 

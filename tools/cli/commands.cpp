@@ -117,8 +117,7 @@ int run_info(const SceneArguments& scene, bool json) {
 
 int run_bench(const SceneArguments& scene, const BenchArguments& arguments) {
     Buffers buffers;
-    for (const std::string_view name : split(arguments.buffers, ", "))
-        buffers.insert(static_cast<Buffer>(require_name<UsageError>("buffer", name, buffer_names())));
+    for (const std::string_view name : split(arguments.buffers, ", ")) buffers.insert(find_buffer(name));
     if (buffers.empty()) fail<UsageError>("--buffers takes names, such as depth,face");
     Renderer renderer(scene.renderer);
     const Scene finished = finished_scene(scene);

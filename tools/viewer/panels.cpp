@@ -18,11 +18,12 @@ T* element(std::vector<T>& list, int index) {
 
 void render_panel(Viewer& viewer) {
     Session& session = viewer.session;
-    // The first buffer, the 8-bit picture, is what "color" shows.
-    int buffer = static_cast<int>(session.current().buffer) - 1;
-    if (choice_control("show", buffer, {buffer_names().begin() + 1, buffer_names().end()})) {
-        session.edit([&](Pane& pane) { pane.buffer = static_cast<Buffer>(buffer + 1); });
-    }
+    // The 8-bit picture is what "color" shows.
+    Names shown = buffer_names();
+    std::erase_if(shown, [](std::string_view name) { return name == "picture" || name == "svg"; });
+    int chosen = find_name(buffer_names()[static_cast<int>(session.current().buffer)], shown).value_or(0);
+    if (choice_control("show", chosen, shown))
+        session.edit([&](Pane& pane) { pane.buffer = find_buffer(shown[chosen]); });
     SettingsPanel<RenderSettings>(viewer, [](Scene& scene) { return &scene.render; }).draw_all();
 }
 

@@ -139,7 +139,7 @@ struct alignas(64) TileMemory {
     std::vector<ScreenZRange> blocks;         // For each run of the widest vector's columns.
 
     PaddedArray<std::int32_t> orders;
-    PaddedArray<float> labels;  // Four words for each id: its face, its object, its decal lift and a spare.
+    PaddedArray<float> labels;  // Four words for each id: its face, its instance, its decal lift and a spare.
     PaddedArray<float> records;
     std::vector<IdRange> ranges;
     std::vector<int> range_of_vector;                // By id / lane count.

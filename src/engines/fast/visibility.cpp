@@ -198,7 +198,7 @@ private:
         if (job_.has_labels) {
             const TriangleSource& source = visible.source;
             memory.labels.reserve(std::size_t{4} * (first_id + lane_count));
-            scatter4({from_bits(load(&source.packet->faces[source.first_lane])), from_bits(Int(source.instance.object)),
+            scatter4({from_bits(load(&source.packet->faces[source.first_lane])), from_bits(Int(source.instance.index)),
                       visible.decal_lift, 0.0F},
                      &memory.labels[std::size_t{4} * first_id], 4);
         }

@@ -223,14 +223,8 @@ std::optional<PointData> Whitted::probe(const Ray& ray) {
     const Point point = point_at(path, *hit);
     const Shaded shaded = shade(path, point, true, nullptr);
     const glm::vec3 position = ray.origin + ray.direction * hit->distance;
-    return PointData{world_.instances[hit->instance].object,
-                     point.face,
-                     glm::dot(position, world_.view.forward),
-                     position,
-                     shaded.normal,
-                     values_.uv,
-                     first_light_share(world_, visible_),
-                     0};
+    return PointData{hit->instance, point.face, glm::dot(position, world_.view.forward), position,
+                     shaded.normal, values_.uv, first_light_share(world_, visible_),     0};
 }
 
 }  // namespace scanline::ray
