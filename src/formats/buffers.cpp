@@ -163,10 +163,15 @@ Picture readable_picture(const Frame& frame, Buffer buffer) {
     return *std::get<const Picture*>(image);
 }
 
-std::string encode_buffer(const Frame& frame, Buffer buffer, std::string_view extension) {
+std::string encode_buffer(const Frame& frame, Buffer buffer, std::string_view extension, const ExactPng& exact) {
     if (extension == ".svg" && frame.svg.empty()) fail<UsageError>("the frame was rendered without its svg buffer");
     if (extension == ".svg") return frame.svg;
     check_file_type(extension);
+    if (extension == ".png" && exact.applies_to(buffer)) {
+        const AnyImage image = image_of(frame, buffer);
+        return buffer == Buffer::depth ? encode_depth_png(frame.depth, exact.depth_scale.value())
+                                       : encode_id_png(*std::get<const Counts*>(image), buffer);
+    }
     if (is_picture_type(extension)) {
         const bool has_alpha = buffer == Buffer::picture || buffer == Buffer::color || buffer == Buffer::wireframe;
         const AnyImage shown = image_of(frame, *buffers_shown(buffer).begin());

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/text.h"
+#include "formats/exact_png.h"
 #include "scanline/renderer.h"
 
 namespace scanline {
@@ -20,7 +21,7 @@ Buffers buffers_shown(Buffer buffer);
 void check_file_type(std::string_view extension);
 
 /// The content of a file with this extension.
-std::string encode_buffer(const Frame& frame, Buffer buffer, std::string_view extension);
+std::string encode_buffer(const Frame& frame, Buffer buffer, std::string_view extension, const ExactPng& exact = {});
 
 /// From black through purple and orange to pale yellow, for 0 to 1.
 Color heat_color(double level);

@@ -23,6 +23,18 @@ std::string png_chunk(std::string_view type, std::string_view data) {
     return chunk + big_endian(libdeflate_crc32(0, chunk.data() + 4, chunk.size() - 4));
 }
 
+constexpr std::uint8_t minus_row_above = 2;  // PNG's filter: each byte less the one above it.
+constexpr char png_grey = 0;
+constexpr char png_rgb = 2;
+constexpr char png_rgba = 6;
+
+// stb_image_write's own compression takes longer than drawing the frame, so the few chunks are written here.
+std::string png_file(int width, int height, char bits, char color_type, std::span<const std::uint8_t> rows) {
+    return "\x89PNG\r\n\x1A\n" +
+           png_chunk("IHDR", big_endian(width) + big_endian(height) + std::string{bits, color_type, 0, 0, 0}) +
+           png_chunk("IDAT", deflated(rows)) + png_chunk("IEND", "");
+}
+
 std::vector<std::uint8_t> rgb_over_black(const Picture& picture) {
     const std::span<const std::uint8_t> rgba = picture.values();
     std::vector<std::uint8_t> rgb(rgba.size() / 4 * 3);
@@ -34,9 +46,7 @@ std::vector<std::uint8_t> rgb_over_black(const Picture& picture) {
 
 }  // namespace
 
-// stb_image_write's own compression takes longer than drawing the frame, so the few chunks are written here.
 std::string encode_png(const Picture& picture, bool with_alpha) {
-    constexpr std::uint8_t minus_row_above = 2;
     const int channels = with_alpha ? 4 : 3;
     const std::vector<std::uint8_t> zeros(static_cast<std::size_t>(picture.width()) * 4);
     std::vector<std::uint8_t> rows((static_cast<std::size_t>(picture.width()) * channels + 1) * picture.height() + 1);
@@ -57,10 +67,21 @@ std::string encode_png(const Picture& picture, bool with_alpha) {
         }
     }
     rows.pop_back();
-    const std::string format{8, static_cast<char>(with_alpha ? 6 : 2), 0, 0, 0};
-    return "\x89PNG\r\n\x1A\n" +
-           png_chunk("IHDR", big_endian(picture.width()) + big_endian(picture.height()) + format) +
-           png_chunk("IDAT", deflated(rows)) + png_chunk("IEND", "");
+    return png_file(picture.width(), picture.height(), 8, with_alpha ? png_rgba : png_rgb, rows);
+}
+
+std::string encode_png(const Image<std::uint16_t>& grey) {
+    std::vector<std::uint8_t> rows;
+    rows.reserve(2 * grey.values().size() + grey.height());
+    for (int y = 0; y < grey.height(); ++y) {
+        rows.push_back(minus_row_above);
+        for (int x = 0; x < grey.width(); ++x) {
+            const int above = y > 0 ? grey.at(x, y - 1) : 0;
+            for (const int shift : {8, 0})
+                rows.push_back(static_cast<std::uint8_t>((grey.at(x, y) >> shift) - (above >> shift)));
+        }
+    }
+    return png_file(grey.width(), grey.height(), 16, png_grey, rows);
 }
 
 std::string encode_jpeg(const Picture& picture) {

@@ -1,4 +1,4 @@
-// Encoding 8-bit picture files.
+// Encoding picture files.
 #pragma once
 
 #include <string>
@@ -8,6 +8,7 @@
 namespace scanline {
 
 std::string encode_png(const Picture& picture, bool with_alpha = false);
+std::string encode_png(const Image<std::uint16_t>& grey);
 std::string encode_jpeg(const Picture& picture);
 std::string encode_ppm(const Picture& picture);
 
