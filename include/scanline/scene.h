@@ -174,6 +174,8 @@ struct Object {
     std::string animation;
     std::string variant;
     std::string file_scene;
+
+    std::string name;  ///< In a frame's labels. Its file's or its shape's when empty.
 };
 
 struct Scene {

@@ -152,6 +152,7 @@ std::vector<Setting<Object>> object_settings() {
     return {
         mesh,
         shape,
+        Make::field<&O::name>("name", "What a frame's labels call it; its file's or its shape's name when absent"),
         Make::field<&O::segments>("segments", "Polygons around a shape (32), or along a cube's or a plane's side (1)",
                                   {1, limits::segments}),
         Make::one_or_each<&O::roundness>("roundness", "A superquadric's exponents: 1 round, less square, 2 pointed",
@@ -216,12 +217,13 @@ const std::vector<Setting<Light>>& settings_of() {
 
 template <>
 const std::vector<Setting<Object>>& settings_of() {
-    static const auto settings = grouped(object_settings(), {{"Source", "mesh shape roundness own_axes vertex_colors"},
-                                                             {"glTF", "animation variant file_scene"},
-                                                             {"Placement", "scale rotate translate transform"},
-                                                             {"Normals", "normals weighting"},
-                                                             {"Drawing", "casts_shadow decal point_size line_width"},
-                                                             {"Rays", "exact motion"}});
+    static const auto settings =
+        grouped(object_settings(), {{"Source", "mesh shape name roundness own_axes vertex_colors"},
+                                    {"glTF", "animation variant file_scene"},
+                                    {"Placement", "scale rotate translate transform"},
+                                    {"Normals", "normals weighting"},
+                                    {"Drawing", "casts_shadow decal point_size line_width"},
+                                    {"Rays", "exact motion"}});
     return settings;
 }
 
