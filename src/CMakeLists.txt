@@ -37,7 +37,7 @@ endif()
 set_target_properties(scanline_core PROPERTIES EXCLUDE_FROM_ALL ON)
 
 # The whole library.
-sources_in(rest engines/ray formats system io)
+sources_in(rest engines/ray formats formats/cameras system io)
 if(SCANLINE_EMBREE)
   list(REMOVE_ITEM rest engines/ray/without_embree.cpp)
   set_source_files_properties(engines/ray/hits.cpp PROPERTIES COMPILE_DEFINITIONS SCANLINE_EMBREE_VERSION=${embree_version})

@@ -44,7 +44,9 @@ public:
     void load_files(Material& material);
     void load_files(Light& light);
 
-    void warn(const std::string& warning) { warnings_.push_back(warning); }
+    void warn(const std::string& warning) {
+        if (warned_.insert(warning).second) warnings_.push_back(warning);
+    }
 
     /// Of everything read so far, each given once.
     std::vector<std::string> take_warnings();
@@ -61,6 +63,7 @@ private:
     std::map<std::string, std::shared_ptr<const Image<float>>> environments_;
     DiskFiles disk_;
     std::vector<std::string> warnings_;
+    std::set<std::string> warned_;
     std::set<fs::path> files_;
 };
 

@@ -1,115 +1,145 @@
 #include "io/camera_file.h"
 
-#include <glm/matrix.hpp>
-#include <utility>
+#include <glm/gtc/matrix_inverse.hpp>
 
-#include "core/limits.h"
-#include "formats/json.h"
-#include "formats/mended_text.h"
-
+#include "core/ranges.h"
+#include "formats/cameras/bop.h"
+#include "formats/cameras/json.h"
+#include "formats/cameras/text.h"
+#include "io/overrides.h"
 #include "scene/camera.h"
-#include "scene/setting.h"
-#include "scene/validate.h"
 
 namespace scanline {
 namespace {
 
-void without_note(const char* /*repair*/) {}
-
-Camera make_camera(std::vector<double> pose, const std::vector<double>& intrinsics) {
-    if (pose.size() == 12) pose.insert(pose.end(), {0, 0, 0, 1});
-    if (pose.size() != 16) fail("a pose has 16 numbers, or 12 without its last row, not ", pose.size());
-    Camera camera;
-    assign(camera, find_setting<Camera>("pose"), {pose, {}});
-    assign(camera, find_setting<Camera>("intrinsics"), {intrinsics, {}});
-    validate(camera);
-    return camera;
-}
-
-// One pose a line, or one row a line.
-std::vector<Camera> read_text(const std::string& file, const std::string& text) {
-    std::vector<Camera> cameras;
-    std::vector<double> numbers;
-    int line = 0;
-    for (std::size_t start = 0; start < text.size();) {
-        const std::size_t end = std::min(text.find('\n', start), text.size());
-        const std::string_view content = std::string_view(text).substr(start, end - start);
-        start = end + 1;
-        with_context(concat(file, ':', ++line), [&] {
-            const Names words = split(content.substr(0, content.find('#')), " \t,;");
-            for (const std::string_view word : words) {
-                const std::optional<double> number = parse_number(respell_number(word, without_note).value_or(""));
-                if (!number) fail(quote(word), " is not a number");
-                numbers.push_back(*number);
-            }
-            if (!words.empty() && (words.size() != 4 || numbers.size() == 16))
-                cameras.push_back(make_camera(std::exchange(numbers, {}), {}));
-        });
+fs::path camera_file_in(const fs::path& folder) {
+    std::error_code error;
+    for (const char* name : {"transforms.json", "scene_camera.json", "images.txt", "images.bin", "sparse/0/images.txt",
+                             "sparse/images.txt", "sparse/0/images.bin"}) {
+        if (fs::exists(folder / name, error)) return folder / name;
     }
-    if (!numbers.empty()) fail(file, ':', line, ": the last pose is cut short");
-    return cameras;
+    fail(folder.string(), ": the folder has no transforms.json, scene_camera.json or images.txt");
 }
 
-std::vector<double> numbers_in(const Json& json) {
-    std::vector<double> numbers;
-    for (const Json& row : json) {
-        for (const Json& number : row) {
-            if (!number.is_number()) fail("expected a number, not ", number.type_name());
-            numbers.push_back(number);
+// Each object whose file is named for a model stands for it. A lone object of any other name stands for the only one.
+std::map<int, Object> take_models(Scene& scene, const std::vector<ModelPose>& poses) {
+    std::map<int, Object> models;
+    std::erase_if(scene.objects, [&](const Object& object) {
+        const std::optional<int> id = bop_model_id(object.mesh_file);
+        return id && models.try_emplace(*id, object).second;
+    });
+    if (!models.empty()) return models;
+    if (scene.objects.size() != 1 ||
+        ranges::any_of(poses, [&](const ModelPose& pose) { return pose.id != poses[0].id; }))
+        fail(
+            "the input does not say which model is which: give the folder of the models, or name each as "
+            "obj_000001.ply is");
+    if (!poses.empty()) models[poses[0].id] = scene.objects[0];
+    scene.objects.clear();
+    return models;
+}
+
+// They come first, in the file's order. Returns the camera's pose: where the file has none, the first model's space is
+// the world.
+Mat4 place_models(Scene& scene, const Shot& shot, Assets& assets) {
+    const std::map<int, Object> models = take_models(scene, *shot.models);
+    std::optional<Mat4> pose = shot.pose;
+    std::vector<Object> placed;
+    for (const ModelPose& model : *shot.models) {
+        if (!models.contains(model.id)) {
+            assets.warn(concat("the input has no model of obj_id ", model.id, ", so that is left out"));
+            continue;
         }
+        pose = pose_of(viewpoint_of({.pose = pose.value_or(glm::affineInverse(model.camera_from_model))}));
+        Object& object = placed.emplace_back(models.at(model.id));
+        object.transform = *pose * model.camera_from_model * object.transform.value_or(Mat4{1});
     }
-    return numbers;
+    scene.objects.insert(scene.objects.begin(), placed.begin(), placed.end());
+    return pose.value_or(Mat4{1});
 }
 
-std::vector<Camera> read_json(const std::string& file, const std::string& text) {
-    Json json;
-    try {
-        json = Json::parse(mended_json(text, limits::nesting, without_note));
-    } catch (const std::exception& error) {
-        fail(file, ": ", error.what());
-    }
-    if (json.is_object()) json = json.contains("frames") ? json["frames"] : Json::array({json});
-    std::vector<Camera> cameras;
-    for (const Json& entry : json) {
-        with_context(concat(file, ": camera ", cameras.size()), [&] {
-            if (entry.is_object() && !entry.contains("pose")) fail("has no \"pose\"");
-            const bool has_intrinsics = entry.contains("intrinsics");
-            cameras.push_back(make_camera(numbers_in(entry.is_object() ? entry["pose"] : entry),
-                                          has_intrinsics ? numbers_in(entry["intrinsics"]) : std::vector<double>{}));
-        });
-    }
-    return cameras;
+// The shot's lens, for frames of this size.
+Camera lens_for(const Shot& shot, glm::ivec2 size) {
+    Scene scene;
+    scene.render.size = shot.size.value_or(size);
+    scene.camera = {.intrinsics = shot.intrinsics, .skew = shot.skew};
+    if (shot.angle_across)
+        scene.camera.intrinsics =
+            intrinsics_from_halves(Vec2{size.x / 2.0 / std::tan(*shot.angle_across / 2)}, Vec2(size) / 2.0);
+    resize(scene, size);
+    return scene.camera;
 }
 
-Json rows_of(const Mat4& matrix) {
-    const Mat4 rows = glm::transpose(matrix);
-    return {to_array(rows[0] + 0.0), to_array(rows[1] + 0.0), to_array(rows[2] + 0.0), to_array(rows[3] + 0.0)};
+std::optional<glm::ivec2> size_among(const std::vector<Override>& overrides) {
+    std::optional<glm::ivec2> size;
+    for (const Override& given : overrides) {
+        const SettingInfo& setting = setting_for_key(given.key);
+        if (setting.name != "size") continue;
+        size = with_context<UsageError>(concat(given.key, '=', given.value),
+                                        [&] { return checked_size(parse_value(setting, given.value).numbers); });
+    }
+    return size;
+}
+
+void warn_of_overruled(const Shot& shot, bool has_lens, const std::vector<Override>& overrides, Assets& assets) {
+    for (const Override& given : overrides) {
+        const SettingKey key = parse_key(given.key);
+        if (key.section != Section::camera) continue;
+        if (find_name(key.name, {"eye", "target", "up", "pose"}) || (shot.axes && find_name(key.name, {"pose_axes"})) ||
+            (has_lens && find_name(key.name, {"fov", "intrinsics", "skew"})))
+            assets.warn(concat(given.key, " has no effect, since the camera's file settles it"));
+    }
 }
 
 }  // namespace
 
-std::vector<Camera> read_cameras(const fs::path& file) {
-    std::string text = mended_encoding(read_file(file), without_note);
-    make_spaces_plain(text, without_note);
-    const bool is_json = trim(text).starts_with('[') || trim(text).starts_with('{');
-    std::vector<Camera> cameras = (is_json ? read_json : read_text)(file.string(), text);
-    if (cameras.empty()) fail(file.string(), ": holds no poses");
-    return cameras;
+CameraFile read_cameras(const fs::path& file, std::string bytes, NamedFiles& named) {
+    Reading reading{file, named};
+    const std::string text = mended_camera_text(std::move(bytes));
+    std::vector<Shot> shots;
+    if (const std::string_view start = trim(text);
+        start.starts_with('[') || start.starts_with('{') || start.starts_with('/')) {
+        const Json json = parse_camera_json(reading, file, text);
+        shots = is_bop(json) ? read_bop(reading, json) : read_json_cameras(reading, json);
+    } else {
+        shots = read_text_cameras(reading, text);
+    }
+    if (shots.empty()) fail(file.string(), ": holds no poses");
+    return {shots, reading.warnings.lines()};
 }
 
-std::string camera_json(const Scene& scene) {
-    const Mat4 pose = pose_of(viewpoint_of(scene.camera));
-    const Lens lens = lens_of(scene.camera, scene.render.size);
-    Json json{{"size", to_array(scene.render.size)},
-              {"projection", lens.perspective ? "perspective" : "orthographic"},
-              {"pose", rows_of(pose)},
-              {"world_to_camera", rows_of(glm::inverse(pose))},
-              {"K",
-               {to_array(Vec3(lens.focal.x, 0, lens.centre.x)), to_array(Vec3(0, lens.focal.y, lens.centre.y)),
-                to_array(Vec3(0, 0, 1))}}};
-    if (lens.perspective) json["intrinsics"] = to_array(Vec4(lens.focal, lens.centre));
-    if (!lens.perspective) json["height"] = scene.camera.height.value();
-    return json_text(json);
+CameraFile read_cameras(const fs::path& file) {
+    std::error_code error;
+    if (fs::is_directory(file, error)) return read_cameras(camera_file_in(file));
+    if (file.filename() == "images.bin" || file.filename() == "cameras.bin")
+        fail(file.string(),
+             ": COLMAP's binary model is not read; 'colmap model_converter --output_type TXT' makes the text one");
+    DiskFiles named;
+    return read_cameras(file, read_file(file), named);
+}
+
+Scene scene_of_shot(Scene opened, const Shot& shot, std::vector<Override> overrides, Assets& assets) {
+    const std::optional<glm::ivec2> asked_size = size_among(overrides);
+    if (shot.misses_size && !asked_size && opened.render.size == RenderSettings{}.size)
+        assets.warn(
+            "the camera's file gives no size, and its pictures are not beside it; is it 1280x720? If not, give the "
+            "size");
+    opened.render.size = asked_size.value_or(shot.size.value_or(opened.render.size));
+    for (const auto& [name, value] : shot.settings) assign(opened.camera, find_setting<Camera>(name), value);
+    if (shot.settings.contains("fov") || opened.camera.projection == Projection::orthographic)
+        opened.camera.intrinsics.reset();
+
+    Camera settled = lens_for(shot, opened.render.size);
+    settled.pose = shot.models ? place_models(opened, shot, assets) : shot.pose;
+    settled.pose_axes = shot.axes.value_or(PoseAxes::opencv);
+    warn_of_overruled(shot, settled.intrinsics.has_value(), overrides, assets);
+    if (opened.objects.empty())
+        std::erase_if(overrides, [](const Override& given) { return parse_key(given.key).section == Section::object; });
+    overrides.push_back(override_of(settled, "pose"));
+    if (shot.axes || shot.models) overrides.push_back(override_of(settled, "pose_axes"));
+    if (settled.intrinsics)
+        overrides.insert(overrides.end(), {override_of(settled, "intrinsics"), override_of(settled, "skew")});
+    return finish_scene(std::move(opened), overrides, assets);
 }
 
 }  // namespace scanline

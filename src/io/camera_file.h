@@ -1,15 +1,25 @@
-// Cameras as data sets keep them.
+// The cameras of a data set, and the scene that each sees. docs/data-sets.md gives the formats.
 #pragma once
 
-#include "io/file.h"
-#include "scanline/scene.h"
+#include "formats/cameras/shot.h"
+#include "io/assets.h"
+#include "scanline/io.h"
 
 namespace scanline {
 
-/// Sets each camera's `pose`, and its `intrinsics` if the file has them. docs/batches.md gives the formats.
-std::vector<Camera> read_cameras(const fs::path& file);
+struct CameraFile {
+    std::vector<Shot> shots;
+    std::vector<std::string> warnings;
+};
 
-/// The matrices of a placed camera, in OpenCV's conventions. read_cameras reads this too.
-std::string camera_json(const Scene& scene);
+/// In any of the formats. It may be the folder of a COLMAP model or of a BOP scene.
+CameraFile read_cameras(const fs::path& file);
+
+/// From the bytes of a file of that name.
+CameraFile read_cameras(const fs::path& file, std::string bytes, NamedFiles& named);
+
+/// finish_scene, as the shot sees it. The overrides come first for all but the shot's pose and lens, and another size
+/// scales the lens. What is overruled or left out becomes a warning of the assets.
+Scene scene_of_shot(Scene opened, const Shot& shot, std::vector<Override> overrides, Assets& assets);
 
 }  // namespace scanline

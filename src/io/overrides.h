@@ -10,4 +10,12 @@ namespace scanline {
 /// Applies the overrides, places the camera and the lights, and validates. A bad key or value throws UsageError.
 Scene finish_scene(Scene scene, const std::vector<Override>& overrides, Assets& assets);
 
+/// One that gives a setting the value that it has in `owner`.
+template <class Owner>
+Override override_of(const Owner& owner, const std::string& name) {
+    const Setting<Owner>& setting = find_setting<Owner>(name);
+    const Value value = setting.get(owner);
+    return {name, value.empty() ? "auto" : format_value(setting, value)};
+}
+
 }  // namespace scanline
