@@ -28,6 +28,20 @@ echo '1 2 3' >>poses.txt
 fails 1 'poses.txt:4: a pose has 16 numbers' "${knot[@]}" --poses poses.txt
 fails 2 'holds none of the 6 frames' "${knot[@]}" --turntable 6 --frames 6:9
 
+# Frames take their names from the file, which can neither lead out of the folder nor to the data set's own pictures.
+mkdir named
+frame() { echo "{\"file_path\": \"$1\", \"transform_matrix\": [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 5]}"; }
+echo "{\"frames\": [$(frame a/../../b.jpg), $(frame a/left/c.1)]}" >transforms.json
+"${knot[@]}" --poses transforms.json -o 'named/{image}.png'
+[[ $(LC_ALL=C ls -A named) == $'_.._.._b.png\nleft_c.1.png' ]]
+echo "{\"frames\": [$(frame named/left_c.1)]}" >transforms.json
+fails 1 'one of the files being read' "${knot[@]}" --poses transforms.json -o 'named/{image}.png'
+fails 2 'names each of its frames' "${knot[@]}" --turntable 2 -o 'named/{image}.png'
+
+fails 1 'overflows 16 bits' "${knot[@]}" --depth-scale 1e6 --dump depth=deep.png
+fails 0 'depth_scale has no effect' "${knot[@]}" --depth-scale 10 --dump depth=deep.npy
+fails 0 'exact_ids has no effect' "${knot[@]}" --exact-ids --dump depth=deep.png
+
 "${knot[@]}" --turntable 6 -o whole/f.ppm
 "${knot[@]}" --turntable 6 -o - | cmp - <(cat whole/*.ppm)
 fails 1 'cannot write to standard output' bash -c 'scanline render cube -o - >/dev/full'

@@ -8,8 +8,39 @@
 
 namespace scanline::cli {
 
-BatchNames::BatchNames(const RenderArguments& arguments, int frame_count)
+namespace {
+
+// Without the folders that all share, and without a picture's extension. A name from a file must never lead out of the
+// output's folder, so only letters, digits and a few marks stay.
+std::vector<std::string> image_names(const std::vector<Shot>& shots) {
+    std::vector<std::string> names;
+    for (const Shot& shot : shots) names.push_back(replace_all(shot.name, "\\", "/"));
+    if (names.empty() || ranges::count(names, "") > 0)
+        fail<UsageError>("{image} needs --poses, with a file that names each of its frames");
+    std::string shared = names[0];
+    for (const std::string& name : names)
+        shared.erase(std::mismatch(shared.begin(), shared.end(), name.begin(), name.end()).first, shared.end());
+    for (std::string& name : names) {
+        name.erase(0, shared.rfind('/') + 1);
+        if (find_name(extension_of(name), {".png", ".jpg", ".jpeg", ".tif", ".tiff", ".exr", ".bmp", ".webp", ".ppm"}))
+            name.erase(name.rfind('.'));
+        for (char& c : name) {
+            const auto byte = static_cast<unsigned char>(c);
+            if (byte < 128 && std::isalnum(byte) == 0 && std::string_view(" +-.").find(c) == std::string_view::npos)
+                c = '_';
+        }
+        if (name.empty() || name[0] == '.' || name == standard_output) name.insert(0, "_");
+    }
+    return names;
+}
+
+}  // namespace
+
+BatchNames::BatchNames(const RenderArguments& arguments, int frame_count, const std::vector<Shot>& shots)
     : outputs_(parse_outputs(arguments)), frame_count_(frame_count) {
+    check_encodings(outputs_, arguments.exact);
+    if (ranges::any_of(outputs_, [](const Output& output) { return output.file.find("{image}") != std::string::npos; }))
+        images_ = image_names(shots);
     for (const std::string& input : arguments.inputs) {
         for (const Output& output : outputs_) claim(output, input);
     }

@@ -4,13 +4,14 @@
 #include <map>
 
 #include "cli/outputs.h"
+#include "formats/cameras/shot.h"
 
 namespace scanline::cli {
 
 class BatchNames {
 public:
     /// `frame_count` is 0 if each input has a lone frame. Throws UsageError if two frames would get one name.
-    BatchNames(const RenderArguments& arguments, int frame_count);
+    BatchNames(const RenderArguments& arguments, int frame_count, const std::vector<Shot>& shots);
 
     [[nodiscard]] bool any_exists() const { return any_exists_; }
 
@@ -19,7 +20,7 @@ public:
 
     [[nodiscard]] std::vector<Output> of_frame(const std::vector<Output>& settled, const std::string& input,
                                                int frame) const {
-        return outputs_for(settled, input, frame_count_ > 0 ? frame : -1);
+        return outputs_for(settled, input, frame_count_ > 0 ? frame : -1, images_.empty() ? "" : images_[frame]);
     }
 
 private:
@@ -28,6 +29,7 @@ private:
 
     std::vector<Output> outputs_;
     int frame_count_;
+    std::vector<std::string> images_;            // What {image} stands for in each frame.
     std::map<std::string, std::string> owners_;  // By where the name leads.
     bool any_exists_ = false;
 };

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "formats/exact_png.h"
 #include "io/assets.h"
 #include "scanline/io.h"
 #include "study/lesson.h"
@@ -60,6 +61,7 @@ struct RenderArguments {
     std::string poses;
     std::string frames;
     bool skip_existing = false;
+    ExactPng exact;
 };
 
 struct CompareArguments {

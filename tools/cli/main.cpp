@@ -171,13 +171,25 @@ private:
             ->add_option("-o,--output", render_.output,
                          "The colour buffer: .png, .jpg, .ppm, .npy, .pfm, .exr, or - for a pipe")
             ->type_name("FILE");
-        add_repeatable(command, "--dump", "BUFFER=FILE", join(buffer_names(), ", ") + "; or camera, as JSON",
+        add_repeatable(command, "--dump", "BUFFER=FILE", join(buffer_names(), ", ") + "; or camera or labels, as JSON",
                        [this](const std::string& text) { render_.dumps.push_back(text); });
+        command
+            ->add_option("--depth-scale", render_.exact.depth_scale,
+                         "Depth in a .png is 16-bit: round(depth x S), or 0")
+            ->type_name("S");
+        command->add_flag("--exact-ids", render_.exact.ids, "Ids in a .png are id + 1, and not colours to look at");
+        add_sequence_options(command);
+        add_scene_options(command);
+    }
+
+    void add_sequence_options(CLI::App* command) {
         const CLI::Validator count = CLI::Range(1, 1'000'000).description("");
         command->add_option("--turntable", render_.turntable, "Frames of one circle around the target")
             ->type_name("N")
             ->check(count);
-        command->add_option("--poses", render_.poses, "Or a frame for each camera of a text or JSON file")
+        command
+            ->add_option("--poses", render_.poses,
+                         "Or a frame for each camera of a file: poses, JSON, NeRF, COLMAP or BOP")
             ->type_name("FILE");
         command->add_option("--animate", render_.animate, "Or frames of a glTF file's whole animation")
             ->type_name("N")
@@ -185,7 +197,6 @@ private:
         command->add_option("--frames", render_.frames, "Only frames A up to but not including B, counted from 0")
             ->type_name("A:B");
         command->add_flag("--skip-existing", render_.skip_existing, "Pass over frames whose files are all there");
-        add_scene_options(command);
     }
 
     void add_view() {

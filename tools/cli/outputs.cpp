@@ -5,6 +5,8 @@
 #include "core/parallel.h"
 #include "core/ranges.h"
 #include "formats/buffers.h"
+#include "formats/cameras/json.h"
+#include "formats/labels.h"
 #include "io/output_file.h"
 #include "system/system.h"
 #include "world/target_frame.h"
@@ -12,20 +14,23 @@
 namespace scanline::cli {
 namespace {
 
-// ffmpeg reads either from a pipe; PPM costs nothing to encode, but has no alpha.
-std::string_view stream_type(const Frame& frame) {
-    return frame.transparent ? ".png" : ".ppm";
+// ffmpeg reads either from a pipe; PPM costs nothing to encode, but has no alpha and no exact values.
+std::string type_of(const Output& output, const Frame& frame, const ExactPng& exact) {
+    if (output.file != standard_output) return extension_of(output.file);
+    return frame.transparent || exact.applies_to(output.buffer.value()) ? ".png" : ".ppm";
 }
 
 Output parse_dump(const std::string& text) {
     const Override dump = split_assignment(text, "--dump BUFFER=FILE");
     Names names = buffer_names();
-    names.emplace_back("camera");
+    const auto buffer_count = static_cast<int>(names.size());
+    names.insert(names.end(), {"camera", "labels"});
     const int index = require_name<UsageError>("buffer", dump.key, names);
-    return {index + 1 < std::ssize(names) ? std::optional(static_cast<Buffer>(index)) : std::nullopt, dump.value};
+    if (index < buffer_count) return {static_cast<Buffer>(index), dump.value};
+    return {.file = dump.value, .report = static_cast<Report>(index - buffer_count)};
 }
 
-// Takes {frame}, or %04d as ffmpeg writes it. Without either, the number goes before the extension.
+// Takes {frame}, or %04d as ffmpeg writes it. Without either, or {image}, the number goes before the extension.
 std::string numbered(const std::string& file, int frame) {
     const auto digits = [&](std::size_t width) {
         const std::string number = std::to_string(frame);
@@ -36,20 +41,31 @@ std::string numbered(const std::string& file, int frame) {
         const std::string mark = width == 0 ? "%d" : concat("%0", width, 'd');
         if (file.find(mark) != std::string::npos) return replace_all(file, mark, digits(width));
     }
+    if (file.find("{image}") != std::string::npos) return file;
     const fs::path path = file;
     return (path.parent_path() / concat(path.stem().string(), '_', digits(4), path.extension().string())).string();
 }
 
-void write_outputs(const std::vector<Output>& outputs, const Frame& frame, const std::string& camera_json) {
+using Reports = std::map<Report, std::string>;
+
+void write_outputs(const std::vector<Output>& outputs, const Frame& frame, const Reports& reports,
+                   const ExactPng& exact) {
     for (const Output& output : outputs) {
-        if (output.file == standard_output) {
-            print_result(output.buffer ? encode_buffer(frame, *output.buffer, stream_type(frame)) : camera_json);
-        } else if (output.buffer) {
-            save_buffer(frame, *output.buffer, output.file);
-        } else {
-            write_file(output.file, camera_json);
-        }
+        const std::string bytes = with_context(output.file, [&] {
+            return output.buffer ? encode_buffer(frame, *output.buffer, type_of(output, frame, exact), exact)
+                                 : reports.at(output.report);
+        });
+        output.file == standard_output ? print_result(bytes) : write_file(output.file, bytes);
     }
+}
+
+std::size_t bytes_in(const Frame& frame, const Buffers& buffers) {
+    std::size_t bytes = 0;
+    for (const Buffer buffer : buffers) {
+        if (buffer != Buffer::svg)
+            bytes += std::visit([&](auto image) { return (frame.*image).values().size_bytes(); }, member_of(buffer));
+    }
+    return bytes;
 }
 
 }  // namespace
@@ -73,25 +89,43 @@ std::vector<Output> parse_outputs(const RenderArguments& arguments) {
             fail<UsageError>("with several inputs, each output needs {name} in it, as in out/{name}.png, not ",
                              output.file);
         } else if (!output.buffer && extension_of(output.file) != ".json") {
-            fail<UsageError>(output.file, ": the camera is written to a .json file");
+            fail<UsageError>(output.file, ": the camera and the labels are written to .json files");
         }
     }
     buffers_for(outputs);
     return outputs;
 }
 
-std::vector<Output> outputs_for(std::vector<Output> outputs, const std::string& input, int frame) {
+std::vector<Output> outputs_for(std::vector<Output> outputs, const std::string& input, int frame,
+                                const std::string& image) {
+    const fs::path path = input;
+    const std::string stem = (path.has_filename() ? path : path.parent_path()).stem().string();
     for (Output& output : outputs) {
         if (output.file == standard_output) continue;
         output.file = frame >= 0 ? numbered(output.file, frame) : replace_all(output.file, "{frame}", "0000");
-        output.file = replace_all(output.file, "{name}", fs::path(input).stem().string());
+        output.file = replace_all(replace_all(output.file, "{image}", image), "{name}", stem);
     }
     return outputs;
+}
+
+void check_encodings(const std::vector<Output>& outputs, const ExactPng& exact) {
+    const auto is_idle = [&](const ExactPng& alone) {
+        return ranges::none_of(outputs, [&](const Output& output) {
+            return output.buffer && alone.applies_to(*output.buffer) && type_of(output, {}, alone) == ".png";
+        });
+    };
+    if (exact.depth_scale && !(*exact.depth_scale > 0 && std::isfinite(*exact.depth_scale)))
+        fail<UsageError>("--depth-scale takes a number above 0, not ", *exact.depth_scale);
+    if (exact.depth_scale && is_idle({exact.depth_scale}))
+        print_error("warning: depth_scale has no effect without --dump depth=FILE.png");
+    if (exact.ids && is_idle({.ids = true}))
+        print_error("warning: exact_ids has no effect without an object, face, part or material buffer in a .png file");
 }
 
 Buffers buffers_for(const std::vector<Output>& outputs) {
     Buffers buffers;
     for (const Output& output : outputs) {
+        if (!output.buffer && output.report == Report::labels) buffers.merge(label_buffers());
         if (!output.buffer) continue;
         buffers.merge(output.file == standard_output ? buffers_shown(*output.buffer)
                                                      : buffers_needed(*output.buffer, output.file));
@@ -112,15 +146,20 @@ void check_outputs(const std::vector<Output>& outputs) {
     }
 }
 
-void OutputQueue::add(const std::vector<Output>& outputs, const Frame& frame, const std::string& camera_json,
+void OutputQueue::add(const std::vector<Output>& outputs, const Scene& scene, const Frame& frame, const ExactPng& exact,
                       bool is_last) {
+    Reports reports;
+    for (const Output& output : outputs) {
+        if (!output.buffer)
+            reports[output.report] = output.report == Report::camera ? camera_json(scene) : labels_json(scene, frame);
+    }
     // A stream needs its frames in order, and large copies would fill the memory.
-    const bool takes_turns = ranges::count(outputs, standard_output, &Output::file) > 0 ||
-                             frame.picture.values().size() > 1 << 25 || frame.picture.empty();
+    const bool takes_turns =
+        ranges::count(outputs, standard_output, &Output::file) > 0 || bytes_in(frame, buffers_for(outputs)) > 1 << 25;
     wait_until_left(takes_turns ? 0 : std::min(concurrency(), 4) - 1);
-    if (is_last) return write_outputs(outputs, frame, camera_json);
+    if (is_last) return write_outputs(outputs, frame, reports, exact);
     writing_.push_back(
-        std::async(std::launch::async | std::launch::deferred, write_outputs, outputs, frame, camera_json));
+        std::async(std::launch::async | std::launch::deferred, write_outputs, outputs, frame, reports, exact));
 }
 
 void OutputQueue::finish() {

@@ -11,17 +11,25 @@ namespace scanline::cli {
 
 constexpr std::string_view standard_output = "-";
 
+/// What is written as JSON.
+enum class Report { camera, labels };
+
 struct Output {
-    std::optional<Buffer> buffer;  // The camera's matrices if absent.
+    std::optional<Buffer> buffer;  // A report if absent.
     std::string file;
     bool is_default = false;  // The user has not named it.
+    Report report = Report::camera;
 };
 
-/// From -o and --dump. The names may still hold {name} and {frame}.
+/// From -o and --dump. The names may still hold {name}, {frame} and {image}.
 std::vector<Output> parse_outputs(const RenderArguments& arguments);
 
-/// With the input's stem and the frame's number in their places. `frame` is -1 for a lone frame.
-std::vector<Output> outputs_for(std::vector<Output> outputs, const std::string& input, int frame);
+/// With the input's stem, the frame's number and its image's name in their places. `frame` is -1 for a lone frame.
+std::vector<Output> outputs_for(std::vector<Output> outputs, const std::string& input, int frame,
+                                const std::string& image);
+
+/// Throws UsageError for a bad --depth-scale, and warns if it or --exact-ids applies to no output.
+void check_encodings(const std::vector<Output>& outputs, const ExactPng& exact);
 
 Buffers buffers_for(const std::vector<Output>& outputs);
 bool all_exist(const std::vector<Output>& outputs);
@@ -31,7 +39,8 @@ void check_outputs(const std::vector<Output>& outputs);
 class OutputQueue {
 public:
     /// May throw what an earlier frame's writing threw.
-    void add(const std::vector<Output>& outputs, const Frame& frame, const std::string& camera_json, bool is_last);
+    void add(const std::vector<Output>& outputs, const Scene& scene, const Frame& frame, const ExactPng& exact,
+             bool is_last);
     void finish();
 
 private:

@@ -35,11 +35,11 @@ FrameRange parse_range(const std::string& text, int count) {
     return range;
 }
 
-template <class Owner>
-Override override_of(const Owner& owner, const std::string& name) {
-    const Setting<Owner>& setting = find_setting<Owner>(name);
-    const Value value = setting.get(owner);
-    return {name, value.empty() ? "auto" : format_value(setting, value)};
+std::vector<Shot> shots_in(const std::string& file) {
+    if (file.empty()) return {};
+    CameraFile cameras = read_cameras(file);
+    for (const std::string& warning : cameras.warnings) print_error("warning: " + warning);
+    return std::move(cameras.shots);
 }
 
 void check_one_sequence(const SceneArguments& scene, const RenderArguments& arguments) {
@@ -55,9 +55,9 @@ public:
     Batch(const SceneArguments& scene, const RenderArguments& arguments)
         : scene_(scene),
           arguments_(arguments),
-          poses_(arguments.poses.empty() ? std::vector<Camera>{} : read_cameras(arguments.poses)),
-          frame_count_(std::max({arguments.turntable, arguments.animate, static_cast<int>(poses_.size())})),
-          names_(arguments, frame_count_) {
+          shots_(shots_in(arguments.poses)),
+          frame_count_(std::max({arguments.turntable, arguments.animate, static_cast<int>(shots_.size())})),
+          names_(arguments, frame_count_, shots_) {
         const Renderer checked(scene.renderer);
         if (frame_count_ == 0 && !arguments.frames.empty())
             fail<UsageError>("--frames needs --turntable, --poses or --animate");
@@ -113,11 +113,6 @@ private:
     // Each frame is just what a lone render with its camera would draw, so any slice of a sequence has the same bytes.
     [[nodiscard]] std::vector<Override> overrides_for(const Camera& camera) const {
         std::vector<Override> overrides = scene_.overrides;
-        if (!poses_.empty()) {
-            overrides.push_back(override_of(camera, "pose"));
-            if (camera.intrinsics) overrides.push_back(override_of(camera, "intrinsics"));
-            return overrides;
-        }
         for (const char* name : {"eye", "target", "up", "pose", "fov", "intrinsics"})
             overrides.push_back(override_of(camera, name));
         if (camera.projection == Projection::orthographic) overrides.push_back(override_of(camera, "height"));
@@ -126,6 +121,7 @@ private:
 
     // The frames stop one step short of the end, so that an animation that is a loop repeats smoothly.
     Scene scene_of_frame(const Scene& opened, std::vector<Camera>& cameras, int index, Assets& assets) const {
+        if (!shots_.empty()) return scene_of_shot(opened, shots_[index], scene_.overrides, assets);
         if (arguments_.turntable > 0 && cameras.empty()) cameras = turntable(opened, assets);
         if (arguments_.animate == 0)
             return finish_scene(opened, frame_count_ > 0 ? overrides_for(cameras[index]) : scene_.overrides, assets);
@@ -137,6 +133,12 @@ private:
         *moment.time *= 1.0 * index / frame_count_;
         overrides.back() = override_of(moment, "time");
         return finish_scene(opened, overrides, assets);
+    }
+
+    [[nodiscard]] ExactPng exact_png(int index) const {
+        ExactPng exact = arguments_.exact;
+        if (!exact.depth_scale && !shots_.empty()) exact.depth_scale = shots_[index].depth_scale;
+        return exact;
     }
 
     void render_within_memory(const std::string& input) {
@@ -155,7 +157,7 @@ private:
         std::optional<Scene> opened;
         if (!arguments_.skip_existing || !names_.any_exists()) opened = open_scene(input, assets);
         const std::vector<Output> settled = names_.settle(input);
-        std::vector<Camera> cameras = poses_;
+        std::vector<Camera> cameras;
         std::set<std::string> said;
         OutputQueue queue;
         for (int index = range_.first; index < range_.end; ++index) {
@@ -176,7 +178,7 @@ private:
                                    warning));
             }
 
-            queue.add(outputs, frame, camera_json(scene), index + 1 == range_.end);
+            queue.add(outputs, scene, frame, exact_png(index), index + 1 == range_.end);
         }
         queue.finish();
         if (opened && arguments_.output.empty() && arguments_.dumps.empty()) {
@@ -194,7 +196,7 @@ private:
 
     const SceneArguments& scene_;
     const RenderArguments& arguments_;
-    std::vector<Camera> poses_;
+    std::vector<Shot> shots_;
     int frame_count_;  // 0 for a lone frame.
     BatchNames names_;
     bool has_warned_ = false;
