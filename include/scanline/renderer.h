@@ -104,6 +104,10 @@ public:
     /// Throws Error if the scene is not valid.
     const Frame& render(const Scene& scene, const Buffers& buffers = {Buffer::picture}, Observer* observer = nullptr);
 
+    /// The same into a frame that is the caller's. Those of its images that have the right size are used again.
+    void render_into(Frame& frame, const Scene& scene, const Buffers& buffers = {Buffer::picture},
+                     Observer* observer = nullptr);
+
 private:
     struct State;
     std::unique_ptr<State> state_;

@@ -47,7 +47,7 @@ struct Renderer::State {
         : threads(thread_count(options.threads)), fast(options.simd), progress(options.progress) {}
 
     // This and draw_lines return whether anything was in view.
-    bool draw_surfaces(const Scene& scene, const World& world, Observer* observer) {
+    bool draw_surfaces(const Scene& scene, const World& world, Frame& frame, Observer* observer) {
         if (traces_rays(scene.render)) return ray::render(scene, world, frame, observer);
         Stopwatch stopwatch;
         const std::unique_ptr<ShadowRays> rays =
@@ -61,7 +61,7 @@ struct Renderer::State {
     }
 
     // The lines take the place of the colours; depth, ids and the rest are still the surfaces'.
-    bool draw_lines(const Scene& scene, const World& world, bool as_svg) {
+    static bool draw_lines(const Scene& scene, const World& world, Frame& frame, bool as_svg) {
         Stopwatch stopwatch;
         const std::vector<lines::Segment> segments = lines::find_segments(scene, world);
         const std::vector<Polyline> drawing = lines::ink_segments(segments, scene.render);
@@ -77,7 +77,7 @@ struct Renderer::State {
         return !segments.empty();
     }
 
-    void render(const Scene& scene, const Buffers& buffers, Observer* observer) {
+    void render(Frame& frame, const Scene& scene, const Buffers& buffers, Observer* observer) {
         Stopwatch stopwatch;
         allocate(frame, with_prerequisites(buffers, scene), scene.render);
         cache.begin_frame();
@@ -88,8 +88,9 @@ struct Renderer::State {
         const bool only_lines = draws_lines(scene.render) && !wants_data(frame) && !wants_terms(frame) &&
                                 !buffers.contains(Buffer::shadowmap);
         bool is_seen =
-            !only_lines && (draw_surfaces(scene, world, observer) || !(wants_color(frame) || wants_data(frame)));
-        if (draws_lines(scene.render)) is_seen = draw_lines(scene, world, buffers.contains(Buffer::svg)) || is_seen;
+            !only_lines && (draw_surfaces(scene, world, frame, observer) || !(wants_color(frame) || wants_data(frame)));
+        if (draws_lines(scene.render))
+            is_seen = draw_lines(scene, world, frame, buffers.contains(Buffer::svg)) || is_seen;
         frame.warnings = omissions(scene, world, !traces_rays(scene.render) && !draws_lines(scene.render), !is_seen);
 
         derive_buffers(scene, world, frame);
@@ -108,7 +109,7 @@ struct Renderer::State {
     Outlines outlines;
     Cache cache;
     FrameShadows shadows;
-    Frame frame;
+    Frame own_frame;
 };
 
 std::vector<std::string> simd_targets() {
@@ -124,14 +125,19 @@ Renderer::~Renderer() = default;
 
 const Frame& Renderer::render(const Scene& scene, const Buffers& buffers, Observer* observer) {
     assert(state_ != nullptr && "this Renderer was moved from");
+    render_into(state_->own_frame, scene, buffers, observer);
+    return state_->own_frame;
+}
+
+void Renderer::render_into(Frame& frame, const Scene& scene, const Buffers& buffers, Observer* observer) {
+    assert(state_ != nullptr && "this Renderer was moved from");
     validate(scene);
     state_->threads.run([&] {
         state_->outlines.begin_frame();
         std::optional<Scene> placed;
         if (needs_placing(scene)) place_camera_and_lights(placed.emplace(scene), state_->outlines);
-        state_->render(placed ? *placed : scene, buffers, observer);
+        state_->render(frame, placed ? *placed : scene, buffers, observer);
     });
-    return state_->frame;
 }
 
 }  // namespace scanline
