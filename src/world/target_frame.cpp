@@ -47,7 +47,7 @@ void allocate(Frame& frame, const Buffers& buffers, const RenderSettings& settin
     const auto fit = [&]<class T>(Image<T>& image, Buffer buffer, int channels) {
         if (!buffers.contains(buffer)) {
             image = {};
-        } else if (image.width() != settings.size.x || image.height() != settings.size.y ||
+        } else if (image.empty() || image.width() != settings.size.x || image.height() != settings.size.y ||
                    image.channels() != channels) {
             image = Image<T>(settings.size.x, settings.size.y, channels);
         }
