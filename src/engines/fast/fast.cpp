@@ -109,7 +109,10 @@ void Engine::draw_shadow_maps(const World& world, FrameShadows& shadows) {
         for (ShadowMap* map : light.maps_to_draw()) {
             bin_clusters(world, map->view, light.casting, map_tile, map_bins_);
             const MapJob job{world, light.casting, *map, map_bins_};
-            for_each_tile(map_bins_, [&](int tile, TileMemory& memory) { kernels_->draw_map_tile(job, tile, memory); });
+            for_each_tile(map_bins_, [&](int tile, TileMemory& memory) {
+                world.report_progress(0);
+                kernels_->draw_map_tile(job, tile, memory);
+            });
         }
     }
 }

@@ -1,5 +1,7 @@
 #include "engines/hidden_line/lines.h"
 
+#include <atomic>
+
 #include <algorithm>
 
 #include "core/parallel.h"
@@ -39,8 +41,11 @@ std::vector<Segment> segments_by(const World& world) {
     const std::vector<DrawnEdge> edges = edges_to_draw(world);
     const Algorithm algorithm(world);
     std::vector<std::vector<Segment>> parts(edges.size());
-    parallel_for(static_cast<int>(edges.size()),
-                 [&](int i) { parts[i] = split(edges[i], algorithm.hidden_parts(edges[i])); });
+    std::atomic<int> done = 0;
+    parallel_for(static_cast<int>(edges.size()), [&](int i) {
+        parts[i] = split(edges[i], algorithm.hidden_parts(edges[i]));
+        world.report_progress(++done / static_cast<double>(edges.size()));
+    });
     std::vector<Segment> segments;
     for (const std::vector<Segment>& part : parts) segments.insert(segments.end(), part.begin(), part.end());
     return segments;

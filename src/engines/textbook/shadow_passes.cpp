@@ -60,6 +60,7 @@ struct StencilWatcher {
 
 void draw_depth(const Pass& pass, const std::vector<MeshPolygon>& polygons, Cull cull, DepthBuffers& buffers) {
     for (const MeshPolygon& polygon : polygons) {
+        if (pass.kind == PassKind::shadow_map) pass.world.report_progress(0);
         ActivePrimitive primitive{pass, polygon, cull};
         DepthTarget target{primitive, buffers};
         draw_primitive(primitive, DepthProgram(primitive), target);
