@@ -5,6 +5,7 @@
 #include "core/text.h"
 #include "scene/materials.h"
 #include "scene/mesh_source.h"
+#include "scene/setting.h"
 #include "scene/validate.h"
 #include "study/working.h"
 #include "world/target_frame.h"
@@ -186,6 +187,21 @@ std::string corner_name(int index) {
 std::string_view ray_kind_name(RayKind kind) {
     constexpr std::array names{"primary", "reflected", "refracted", "continued"};
     return names[static_cast<int>(kind)];
+}
+
+std::vector<int> parse_integers(const std::string& flag, int count, const std::string& text) {
+    const SettingInfo setting{flag, "", Kind::integer, count, {-1e9, 1e9}, {}};
+    return with_context<UsageError>("bad option", [&] {
+        const Value value = parse_value(setting, text);
+        check_value(setting, value);
+        return std::vector<int>(value.numbers.begin(), value.numbers.end());
+    });
+}
+
+glm::ivec2 parse_pixel(const std::string& flag, const std::string& text, glm::ivec2 size) {
+    const std::vector<int> numbers = parse_integers(flag, 2, text);
+    check_pixel({numbers[0], numbers[1]}, size);
+    return {numbers[0], numbers[1]};
 }
 
 Explanation explain_pixel(Renderer& renderer, const Scene& scene, glm::ivec2 pixel) {

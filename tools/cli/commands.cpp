@@ -6,7 +6,6 @@
 #include "io/inputs.h"
 #include "io/open_input.h"
 #include "io/overrides.h"
-#include "study/explain.h"
 #include "study/summary.h"
 #include "study/timing.h"
 #include "system/system.h"
@@ -81,21 +80,6 @@ Override split_assignment(const std::string& text, std::string_view form) {
     const std::size_t equals = text.find('=');
     if (equals == std::string::npos || equals == 0) fail<UsageError>("expected ", form, ", not ", quote(text));
     return {std::string(trim(text.substr(0, equals))), text.substr(equals + 1)};
-}
-
-std::vector<int> parse_integers(const std::string& flag, int count, const std::string& text) {
-    const SettingInfo setting{flag, "", Kind::integer, count, {-1e9, 1e9}, {}};
-    return with_context<UsageError>("bad option", [&] {
-        const Value value = parse_value(setting, text);
-        check_value(setting, value);
-        return std::vector<int>(value.numbers.begin(), value.numbers.end());
-    });
-}
-
-glm::ivec2 parse_pixel(const std::string& flag, const std::string& text, glm::ivec2 size) {
-    const std::vector<int> numbers = parse_integers(flag, 2, text);
-    check_pixel({numbers[0], numbers[1]}, size);
-    return {numbers[0], numbers[1]};
 }
 
 // The window is another program, beside this one, so that this one needs no display library.

@@ -7,6 +7,7 @@
 #include "formats/exact_png.h"
 #include "io/assets.h"
 #include "scanline/io.h"
+#include "study/compare.h"
 #include "study/lesson.h"
 
 namespace scanline::cli {
@@ -49,9 +50,6 @@ std::string default_picture(const std::string& stem);
 /// Splits KEY=VALUE. `form` shows the user what was expected.
 Override split_assignment(const std::string& text, std::string_view form);
 
-std::vector<int> parse_integers(const std::string& flag, int count, const std::string& text);
-glm::ivec2 parse_pixel(const std::string& flag, const std::string& text, glm::ivec2 size);
-
 struct RenderArguments {
     std::vector<std::string> inputs;
     std::string output;
@@ -65,17 +63,9 @@ struct RenderArguments {
 };
 
 struct CompareArguments {
-    std::vector<std::string> varied;
+    CompareOptions options;
     std::string output;
     std::string report;
-    std::string title;
-    std::string row;
-    std::string line;
-    std::string inset;
-    std::string plots;
-    bool no_plots = false;
-    bool band_map = false;
-    bool difference = false;
 };
 
 struct StepsArguments {
@@ -102,7 +92,7 @@ struct BenchArguments {
 };
 
 int run_view(const SceneArguments& scene);
-int run_compare(SceneArguments scene, CompareArguments arguments);
+int run_compare(const SceneArguments& scene, const CompareArguments& arguments);
 int run_steps(const SceneArguments& scene, const StepsArguments& arguments);
 int run_explain(const SceneArguments& scene, const ExplainArguments& arguments);
 int run_lesson(const SceneArguments& scene, const LessonArguments& arguments);

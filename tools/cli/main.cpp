@@ -221,24 +221,25 @@ private:
             ->type_name("");
         add_repeatable(command, "--vary", "KEY=A,B,...",
                        "Any key, or buffer. Once makes a row, twice a grid [shading=flat,gouraud,phong]",
-                       [this](const std::string& text) { compare_.varied.push_back(text); });
+                       [this](const std::string& text) { compare_.options.varied.push_back(text); });
         command->add_option("-o,--output", compare_.output, "The sheet: .png, .svg, .jpg or .ppm")->type_name("FILE");
         command->add_option("--report", compare_.report, "Profiles, band strengths and frame times: .json or .csv")
             ->type_name("FILE");
         CLI::Option* row =
-            command->add_option("--row", compare_.row, "Plot this row of pixels [the most telling]")->type_name("Y");
-        command->add_option("--line", compare_.line, "Plot the line between two pixels")
+            command->add_option("--row", compare_.options.row, "Plot this row of pixels [the most telling]")
+                ->type_name("Y");
+        command->add_option("--line", compare_.options.line, "Plot the line between two pixels")
             ->type_name("X,Y,X,Y")
             ->excludes(row);
-        command->add_option("--inset", compare_.inset, "Magnify around a pixel, or around the strongest band")
+        command->add_option("--inset", compare_.options.inset, "Magnify around a pixel, or around the strongest band")
             ->type_name("X,Y|auto");
-        command->add_option("--title", compare_.title, "The sheet's heading")->type_name("TEXT");
-        CLI::Option* plots =
-            command->add_option("--plots", compare_.plots, "What is plotted under each panel [what suits --vary]");
+        command->add_option("--title", compare_.options.title, "The sheet's heading")->type_name("TEXT");
+        CLI::Option* plots = command->add_option("--plots", compare_.options.plots,
+                                                 "What is plotted under each panel [what suits --vary]");
         plots->type_name("mach|lobes|none");
-        command->add_flag("--no-plots", compare_.no_plots, "Only the pictures")->excludes(plots);
-        command->add_flag("--band-map", compare_.band_map, "Show where the bands lie over the whole picture");
-        command->add_flag("--difference", compare_.difference, "Show each panel's difference from the first");
+        command->add_flag("--no-plots", compare_.options.no_plots, "Only the pictures")->excludes(plots);
+        command->add_flag("--band-map", compare_.options.band_map, "Show where the bands lie over the whole picture");
+        command->add_flag("--difference", compare_.options.difference, "Show each panel's difference from the first");
         add_scene_options(command);
     }
 

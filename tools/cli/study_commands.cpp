@@ -1,4 +1,4 @@
-// The commands for studying: steps, explain and lesson.
+// The commands for studying: compare, steps, explain and lesson.
 #include <iomanip>
 
 #include "cli/commands.h"
@@ -20,6 +20,32 @@ void write_lesson(Renderer& renderer, Sheet sheet, const fs::path& file) {
 }
 
 }  // namespace
+
+int run_compare(const SceneArguments& scene, const CompareArguments& arguments) {
+    const fs::path input = scene.input.empty() ? usual_compared_scene : scene.input;
+    if (!arguments.output.empty()) check_drawing_type(arguments.output);
+    const std::string report_type = extension_of(arguments.report);
+    if (!arguments.report.empty()) require_name<UsageError>("report type", report_type, {".json", ".csv"});
+    CompareOptions options = arguments.options;
+    if (!scene.input.empty()) options.subject = input.filename().string();
+    options.is_bare = extension_of(input) != ".toml";
+    options.is_reported = !arguments.report.empty();
+
+    Renderer renderer(scene.renderer);
+    Assets assets{&model_files()};
+    Sheet sheet = plan_comparison(open_scene(input.string(), assets), scene.overrides, options, assets);
+    const std::string output =
+        arguments.output.empty() ? default_picture(input.stem().string() + "-compare") : arguments.output;
+    check_writable(output);
+    if (options.is_reported) check_writable(arguments.report);
+
+    render_comparison(renderer, sheet, options);
+    print_warnings(sheet);
+    save_drawing(draw_sheet(sheet), output);
+    if (options.is_reported) write_file(arguments.report, comparison_report(sheet.rows, report_type));
+    if (arguments.output.empty()) announce(output);
+    return 0;
+}
 
 int run_steps(const SceneArguments& scene, const StepsArguments& arguments) {
     Renderer renderer(scene.renderer);
