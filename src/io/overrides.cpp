@@ -1,6 +1,7 @@
 #include "io/overrides.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/ranges.h"
 #include "scene/bare_material.h"
@@ -19,9 +20,9 @@ struct Change {
 template <class Owner>
 std::vector<Owner*> select(std::vector<Owner>& all, const std::string& which, std::string_view noun) {
     std::vector<Owner*> selected;
-    for (std::size_t i = 0; i < all.size(); ++i) {
-        if (which.empty() || which == std::to_string(i)) selected.push_back(&all[i]);
-    }
+    for (std::size_t i = 0; which.empty() && i < all.size(); ++i) selected.push_back(&all[i]);
+    const auto index = static_cast<std::size_t>(std::strtoull(which.c_str(), nullptr, 10));
+    if (index < all.size() && which == std::to_string(index)) selected.push_back(&all[index]);
     if (selected.empty()) {
         fail("there is no ", noun, ' ', quote(which), ": the scene has ", count_of(std::ssize(all), noun),
              ", counted from 0");
@@ -31,8 +32,47 @@ std::vector<Owner*> select(std::vector<Owner>& all, const std::string& which, st
 
 class SceneEditor {
 public:
-    SceneEditor(Scene& scene, Assets& assets) : scene_(scene), assets_(assets) {}
+    SceneEditor(Scene& scene, const std::vector<Override>& overrides, Assets& assets) : scene_(scene), assets_(assets) {
+        for (const Override& each : overrides) {
+            const SettingInfo& setting = setting_for_key(each.key);
+            Change& change = changes_.emplace_back(Change{parse_key(each.key), each});
+            change.key.name = setting.name;
+            given.insert(setting.name);
+            if (change.key.section != Section::floor) continue;
+            has_floor =
+                with_context<UsageError>(each.key, [&] { return parse_value(setting, each.value); }).numbers[0] != 0;
+        }
+        // Objects choose their materials before those are changed. A file's camera comes before what changes it.
+        ranges::stable_sort(changes_, {}, [](const Change& change) {
+            return std::pair(change.key.section, change.key.name != "file_camera");
+        });
+    }
 
+    // Makes those of the changes whose keys pass the test, and returns whether there were any.
+    bool apply_each(const std::function<bool(const SettingKey&)>& is_due) {
+        const auto changes_material = [&](const Change& change) {
+            return change.key.section == Section::material && is_due(change.key);
+        };
+        const bool is_bare = ranges::any_of(changes_, changes_material) && has_bare_material(scene_);
+        bool has_changed = false;
+        for (const Change& change : changes_) {
+            if (!is_due(change.key)) continue;
+            has_changed = true;
+            const std::string where = change.given.key + '=' + change.given.value;
+            const auto action = [&] { apply(change); };
+            // A bad value is the caller's mistake; a file that cannot be read is bad input.
+            setting_of(change.key).kind == Kind::file ? with_context(where, action)
+                                                      : with_context<UsageError>(where, action);
+        }
+        if (is_bare) suit_bare_material(scene_, given);
+        return has_changed;
+    }
+
+    // The names that the changes give, so that one implied by another never overrules it.
+    std::set<std::string> given;
+    bool has_floor = false;
+
+private:
     void apply(const Change& change) {
         const SettingKey& key = change.key;
         const std::string& text = change.given.value;
@@ -47,10 +87,6 @@ public:
         }
     }
 
-    // The names that the changes give, so that one implied by another never overrules it.
-    std::set<std::string> given;
-
-private:
     template <class Owner>
     void set(Owner& owner, const SettingKey& key, const std::string& text) {
         const Setting<Owner>& setting = find_setting<Owner>(key.name);
@@ -100,56 +136,38 @@ private:
 
     Scene& scene_;
     Assets& assets_;
+    std::vector<Change> changes_;
 };
 
 }  // namespace
 
+void change_scene(Scene& scene, const std::vector<Override>& overrides, Assets& assets) {
+    SceneEditor editor(scene, overrides, assets);
+    assert(!editor.has_floor);
+    editor.apply_each([](const SettingKey& /*key*/) { return true; });
+}
+
 Scene finish_scene(Scene scene, const std::vector<Override>& overrides, Assets& assets) {
-    SceneEditor editor(scene, assets);
-    std::vector<Change> changes;
-    bool has_floor = false;
-    for (const Override& given : overrides) {
-        const SettingInfo& setting = setting_for_key(given.key);
-        Change& change = changes.emplace_back(Change{parse_key(given.key), given});
-        change.key.name = setting.name;
-        editor.given.insert(setting.name);
-        if (change.key.section != Section::floor) continue;
-        has_floor =
-            with_context<UsageError>(given.key, [&] { return parse_value(setting, given.value); }).numbers[0] != 0;
-    }
-    // Objects choose their materials before those are changed. Lights and the floor can be changed once they exist.
-    // A file's camera comes before what changes it.
-    ranges::stable_sort(changes, {}, [](const Change& change) {
-        return std::pair(change.key.section, change.key.name != "file_camera");
-    });
+    SceneEditor editor(scene, overrides, assets);
     const std::string floor_index = std::to_string(scene.objects.size());
     const std::string floor_material = unused_material_name(scene, "floor");
-    const auto apply = [&](bool after_placement) {
-        for (const Change& change : changes) {
-            const SettingKey& key = change.key;
-            const bool on_floor =
-                has_floor && key.which == (key.section == Section::object ? floor_index : floor_material);
-            if ((key.section == Section::light || on_floor) != after_placement) continue;
-            const std::string where = concat(change.given.key, '=', change.given.value);
-            const auto action = [&] { editor.apply(change); };
-            // A bad value is the caller's mistake; a file that cannot be read is bad input.
-            setting_of(key).kind == Kind::file ? with_context(where, action) : with_context<UsageError>(where, action);
-        }
-        if (!changes.empty()) with_context<UsageError>("with the options given", [&] { validate(scene); });
+    // Lights and the floor can be changed once they exist.
+    const auto follows_placement = [&](const SettingKey& key) {
+        return key.section == Section::light ||
+               (editor.has_floor && key.which == (key.section == Section::object ? floor_index : floor_material));
     };
-    const bool is_bare = has_bare_material(scene);
-    apply(false);
-    if (is_bare) suit_bare_material(scene, editor.given);
+    const auto check = [&] { with_context<UsageError>("with the options given", [&] { validate(scene); }); };
+
+    editor.apply_each(std::not_fn(follows_placement));
     if (draws_lines(scene.render) && scene.render.background == Color{0} && !editor.given.contains("background")) {
         scene.render.background = Color{1};  // Paper.
     }
-    if (changes.empty()) validate(scene);
+    overrides.empty() ? validate(scene) : check();
     assets.outlines.begin_frame();
     place_camera_and_lights(scene, assets.outlines);
-    if (has_floor) add_floor(scene, assets.outlines);
-    apply(true);
+    if (editor.has_floor) add_floor(scene, assets.outlines);
+    if (editor.apply_each(follows_placement) || editor.has_floor) check();
     place_camera_and_lights(scene, assets.outlines);  // A light may have become the files' own.
-    validate(scene);
     return scene;
 }
 

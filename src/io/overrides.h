@@ -7,6 +7,9 @@
 
 namespace scanline {
 
+/// Only applies them, to a scene that will be finished later. None may ask for a floor, which is placed.
+void change_scene(Scene& scene, const std::vector<Override>& overrides, Assets& assets);
+
 /// Applies the overrides, places the camera and the lights, and validates. A bad key or value throws UsageError.
 Scene finish_scene(Scene scene, const std::vector<Override>& overrides, Assets& assets);
 
