@@ -14,10 +14,14 @@ namespace {
 
 constexpr std::size_t longest_name = 80;
 
+char plain_letter(char letter) {
+    if (letter >= 'A' && letter <= 'Z') return static_cast<char>(letter - 'A' + 'a');
+    return letter == '_' || letter == ' ' ? '-' : letter;
+}
+
 std::string plain_spelling(std::string_view name) {
-    std::string plain = lower_case(name);
-    ranges::replace(plain, '_', '-');
-    ranges::replace(plain, ' ', '-');
+    std::string plain(name);
+    for (char& letter : plain) letter = plain_letter(letter);
     return plain;
 }
 
@@ -111,9 +115,9 @@ std::string count_of(long long count, std::string_view noun) {
 }
 
 std::optional<int> find_name(std::string_view name, const Names& names) {
+    const auto is_alike = [](char a, char b) { return plain_letter(a) == plain_letter(b); };
     for (int i = 0; i < std::ssize(names); ++i) {
-        if (names[i].size() != name.size()) continue;
-        if (names[i] == name || plain_spelling(names[i]) == plain_spelling(name)) return i;
+        if (std::equal(name.begin(), name.end(), names[i].begin(), names[i].end(), is_alike)) return i;
     }
     return std::nullopt;
 }

@@ -84,10 +84,13 @@ std::string format_value(const SettingInfo& setting, const Value& value, int dig
 Value parse_value(const SettingInfo& setting, std::string_view text);
 
 template <class Owner>
-Names setting_names() {
-    Names names;
-    for (const Setting<Owner>& setting : settings_of<Owner>()) names.emplace_back(setting.name);
-    return names;
+const Names& setting_names() {
+    static const Names all = [] {
+        Names names;
+        for (const Setting<Owner>& setting : settings_of<Owner>()) names.emplace_back(setting.name);
+        return names;
+    }();
+    return all;
 }
 
 template <class Owner>

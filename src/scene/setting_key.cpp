@@ -29,16 +29,16 @@ SettingKey parse_key(std::string_view text) {
         if (key.section <= Section::camera && !key.which.empty()) fail("unknown key ", quote(text));
         return key;
     }
-    const std::array sections{setting_names<RenderSettings>(), setting_names<Camera>(), setting_names<Object>(),
-                              setting_names<Material>()};
+    const std::array sections{&setting_names<RenderSettings>(), &setting_names<Camera>(), &setting_names<Object>(),
+                              &setting_names<Material>()};
     Names all{"floor", "lights"};
     if (const std::optional<int> found = find_name(text, all))
         return {*found == 0 ? Section::floor : Section::lights, "", std::string(all[*found])};
     for (std::size_t i = 0; i < sections.size(); ++i) {
-        if (find_name(text, sections[i])) return {static_cast<Section>(i), "", std::string(text)};
-        all.insert(all.end(), sections[i].begin(), sections[i].end());
+        if (find_name(text, *sections[i])) return {static_cast<Section>(i), "", std::string(text)};
     }
     if (find_name(text, setting_names<Light>())) return {Section::light, "", std::string(text)};
+    for (const Names* names : sections) all.insert(all.end(), names->begin(), names->end());
     fail(unknown_name("key", text, all));
 }
 
