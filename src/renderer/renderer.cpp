@@ -1,6 +1,7 @@
 // Prepares a frame, hands it to the engine that suits it, and adds what is drawn afterwards.
 #include "scanline/renderer.h"
 
+#include <atomic>
 #include <cassert>
 
 #include "core/color.h"
@@ -82,7 +83,9 @@ struct Renderer::State {
         allocate(frame, with_prerequisites(buffers, scene), scene.render);
         cache.begin_frame();
         World world = make_world(scene, cache);
-        world.progress = progress;
+        std::atomic<double> most_done = 0;
+        const auto report = [&](double done) { progress(done > most_done ? most_done = done : most_done.load()); };
+        if (progress) world.progress = report;
         frame.times.push_back({"set-up", stopwatch.lap()});
 
         const bool only_lines = draws_lines(scene.render) && !wants_data(frame) && !wants_terms(frame) &&

@@ -77,6 +77,9 @@ struct World {
         if (progress) progress(done);
     }
 
+    /// For long work between reports. Progress never goes back, so this repeats the last one, which may throw.
+    void allow_stopping() const { report_progress(0); }
+
     [[nodiscard]] const Surface& surface_of(const Instance& instance, int submesh) const {
         return surfaces[draws[instance.first_draw + submesh].surface];
     }

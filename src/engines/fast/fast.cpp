@@ -110,7 +110,7 @@ void Engine::draw_shadow_maps(const World& world, FrameShadows& shadows) {
             bin_clusters(world, map->view, light.casting, map_tile, map_bins_);
             const MapJob job{world, light.casting, *map, map_bins_};
             for_each_tile(map_bins_, [&](int tile, TileMemory& memory) {
-                world.report_progress(0);
+                world.allow_stopping();
                 kernels_->draw_map_tile(job, tile, memory);
             });
         }

@@ -120,6 +120,7 @@ void test_volume(Batch& batch, int index) {
 
 // One ray at a time. Glass tints a shadow, so each colour's share is left in `scratch`.
 void test_rays(Batch& batch, const LightSource& light, const ShadowRays& rays) {
+    batch.world.allow_stopping();
     for (Pixels& p : batch) {
         const Receiver<Float> receiver = batch.receiver(p);
         const std::array vectors{spill_vector(receiver.position), spill_vector(receiver.normal),

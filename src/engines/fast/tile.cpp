@@ -82,6 +82,7 @@ private:
     void gather_and_resolve(bool is_drawn) {
         const Gathered gathered(job_, tile_);
         for (const glm::vec2 sample : world_.samples) {
+            world_.allow_stopping();
             tile_.sample = sample;
             fill_plane<Float>(tile_, gathered.channel(Channel::uncovered), tile_.bin.left, tile_.bin.right, 1.0F);
             if (!world_.has_translucency) {

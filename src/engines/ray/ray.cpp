@@ -87,6 +87,7 @@ bool render(const Scene& scene, const World& world, Frame& frame, Observer* obse
         const glm::ivec2 end = glm::min(first + tile, size);
         Whitted whitted(hits);
         for (int y = first.y; y < end.y; ++y) {
+            world.allow_stopping();
             for (int x = first.x; x < end.x; ++x) {
                 const PixelLight light = has_color ? eye.gather(x, y, whitted, nullptr) : PixelLight{};
                 const std::optional<PointData> data = has_data ? whitted.probe(eye.through({x, y})) : std::nullopt;

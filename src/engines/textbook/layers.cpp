@@ -34,6 +34,7 @@ struct LayerTarget : DepthTarget {
         const Pass& pass = primitive.pass;
         const Shaded& shaded = result.shaded;
         DepthTarget::write(fragment);
+        if (fragment.x % 256 == 0) pass.world.allow_stopping();
         layer.has_drawn = true;
         layer.light.at(fragment.x, fragment.y) = {shaded.color,    shaded.opacity,
                                                   shaded.ambient,  shaded.diffuse,

@@ -60,7 +60,7 @@ struct StencilWatcher {
 
 void draw_depth(const Pass& pass, const std::vector<MeshPolygon>& polygons, Cull cull, DepthBuffers& buffers) {
     for (const MeshPolygon& polygon : polygons) {
-        if (pass.kind == PassKind::shadow_map) pass.world.report_progress(0);
+        pass.world.allow_stopping();
         ActivePrimitive primitive{pass, polygon, cull};
         DepthTarget target{primitive, buffers};
         draw_primitive(primitive, DepthProgram(primitive), target);
@@ -80,6 +80,7 @@ void draw_shadow_maps(const World& world, FrameShadows& shadows, Observer* obser
 Image<int> count_shadow_volumes(const Pass& pass, const LightShadows& shadows, const Image<Depth>& visible) {
     Image<int> counts(pass.view.width, pass.view.height);
     for (const ShadowTriangle& triangle : shadows.volume) {
+        pass.world.allow_stopping();
         const pipeline::ScreenPolygon on_screen = triangle.on_screen(pass.sample);
         report_shadow_polygon(pass, triangle.instance, on_screen);
         StencilTarget target{pass, triangle, visible, counts};
