@@ -22,7 +22,7 @@ void render_panel(Viewer& viewer) {
     Names shown = buffer_names();
     std::erase_if(shown, [](std::string_view name) { return name == "picture" || name == "svg"; });
     int chosen = find_name(buffer_names()[static_cast<int>(session.current().buffer)], shown).value_or(0);
-    if (choice_control("show", chosen, shown))
+    if (choice_control("show", chosen, {shown.begin(), shown.end()}))
         session.edit([&](Pane& pane) { pane.buffer = find_buffer(shown[chosen]); });
     SettingsPanel<RenderSettings>(viewer, [](Scene& scene) { return &scene.render; }).draw_all();
 }
