@@ -5,7 +5,7 @@ root=$(cd "$(dirname "$0")/../.." && pwd)
 build=$(realpath -m "$1")
 seconds=$2
 shift 2
-(($#)) || set -- text mesh scene bytes ply stl off gltf
+(($#)) || set -- text mesh scene bytes ply stl off gltf camera
 
 # Writes small files for a fuzzer to start from.
 seed() {
@@ -51,6 +51,15 @@ seed() {
 "materials": [{"alphaMode": "MASK", "normalTexture": {"index": 0, "texCoord": 1}}], "textures": [{"source": 0, "sampler": 0}],
 "samplers": [{"wrapS": 33071}], "images": [{"uri": "data:,P5 1 1 255 a"}]}
 END
+            ;;
+        camera)
+            local turn='[0, -1, 0, 1, 0, 0, 0, 0, 1]' pose='[[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 5]]'
+            cp "$root/tests/released/1.0/camera.json" .
+            echo "{\"projection\": \"orthographic\", \"size\": [8, 6], \"K\": [2, 0, 3, 0, 2, 2, 0, 0, 1], \"pose\": $pose}" >flat
+            echo "{\"camera_angle_x\": 1, \"k1\": 0, \"frames\": [{\"file_path\": \"a\", \"fl_x\": 9, \"w\": 8, \"h\": 6, \"transform_matrix\": $pose}]}" >nerf
+            printf '{"1": {"cam_K": [2, 0, 3, 0, 2, 2, 0, 0, 1], "depth_scale": 1}}\f{"1": [{"obj_id": 1, "cam_R_m2c": %s, "cam_t_m2c": [0, 0, 9]}]}' "$turn" >bop
+            printf '1 0 1 0 0 0 0 5 2 a.png\n1 2 -1\n\f# a\n2 RADIAL 8 6 9 4 3 0 1\n' >colmap
+            printf '1 0 0 0\n0 1 0 0\n0 0 1 5\n0 0 0 1\n' >rows
             ;;
         off) printf 'STCNOFF\n3 2 0\n0 0 0 0 0 1 9 9 9 1 0 0\n1 0 0 0 0 1 9 9 9 1 0 0\n0 1 0 0 0 1 9 9 9 1 0 0\n3 0 1 2 1 0 0\n2 0 1\n' >all ;;
     esac
