@@ -30,6 +30,7 @@ struct Fixtures {
 
 class MeshSource {
 public:
+    std::string file;
     std::vector<std::string> scenes;
     std::vector<std::string> variants;
     std::vector<std::string> animations;
