@@ -1,0 +1,45 @@
+#include "python/native/convert.h"
+
+namespace scanline::python {
+namespace {
+
+py::str decoded(std::string_view bytes, const char* errors) {
+    PyObject* text = PyUnicode_DecodeUTF8(bytes.data(), static_cast<Py_ssize_t>(bytes.size()), errors);
+    if (text == nullptr) throw py::error_already_set();
+    return py::reinterpret_steal<py::str>(text);
+}
+
+}  // namespace
+
+py::str to_text(std::string_view name) {
+    return decoded(name, "surrogateescape");
+}
+
+py::str to_message(std::string_view message) {
+    return decoded(message, "replace");
+}
+
+py::list to_messages(const std::vector<std::string>& messages) {
+    py::list list;
+    for (const std::string& message : messages) list.append(to_message(message));
+    return list;
+}
+
+py::object to_object(const SettingInfo& setting, const Value& value) {
+    if (value.empty()) return py::none();
+    if (setting.kind == Kind::flag) return py::bool_(value.numbers[0] != 0);
+    if (value.numbers.empty() || setting.kind == Kind::choice) return to_text(format_value(setting, value));
+    py::list numbers;
+    for (const double number : value.numbers)
+        setting.kind == Kind::integer ? numbers.append(static_cast<int>(number)) : numbers.append(number);
+    return setting.count == 1 ? py::object(numbers[0]) : py::tuple(numbers);
+}
+
+std::vector<Override> to_overrides(const Settings& settings) {
+    std::vector<Override> overrides;
+    overrides.reserve(settings.size());
+    for (const auto& [key, value] : settings) overrides.push_back({key, value});
+    return overrides;
+}
+
+}  // namespace scanline::python

@@ -1,0 +1,76 @@
+#include "formats/cameras/json.h"
+#include "io/camera_file.h"
+#include "python/native/bindings.h"
+#include "scene/setting_key.h"
+#include "world/target_frame.h"
+
+namespace scanline::python {
+namespace {
+
+void add_errors(py::module_& module) {
+    const auto add = [&](const std::string& name, const char* doc, const py::tuple& bases) {
+        const py::handle type = PyErr_NewExceptionWithDoc(("scanline." + name).c_str(), doc, bases.ptr(), nullptr);
+        module.attr(name.c_str()) = type;
+        return type;
+    };
+    static const py::handle error =
+        add("Error", "Bad input or a failed write.", py::make_tuple(py::handle(PyExc_Exception)));
+    static const py::handle usage_error = add("UsageError", "A wrong name, value, shape or index in a call.",
+                                              py::make_tuple(error, py::handle(PyExc_ValueError)));
+    // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature.
+    py::register_local_exception_translator([](std::exception_ptr thrown) {
+        try {
+            std::rethrow_exception(thrown);
+        } catch (const UsageError& caught) {
+            PyErr_SetObject(usage_error.ptr(), to_message(caught.what()).ptr());
+        } catch (const Error& caught) {
+            PyErr_SetObject(error.ptr(), to_message(caught.what()).ptr());
+        }
+    });
+}
+
+template <class Owner>
+py::list table_of() {
+    constexpr std::array kinds{"flag", "choice", "integer", "number", "color", "list", "text", "file"};
+    py::list rows;
+    for (const Setting<Owner>& setting : settings_of<Owner>()) {
+        const std::string standard = format_value(setting, setting.get(Owner{}), 6);
+        const std::string help = concat(setting.help, ". Takes ", describe_values(setting),
+                                        standard.empty() ? "" : "; ", standard, standard.empty() ? "." : " at first.");
+        rows.append(py::make_tuple(setting.name, help, kinds[static_cast<int>(setting.kind)], setting.count,
+                                   setting.choices, setting.optional, setting.one_for_all));
+    }
+    return rows;
+}
+
+py::dict setting_tables() {
+    using namespace py::literals;
+    return py::dict("render"_a = table_of<RenderSettings>(), "camera"_a = table_of<Camera>(),
+                    "light"_a = table_of<Light>(), "material"_a = table_of<Material>(),
+                    "object"_a = table_of<Object>());
+}
+
+py::tuple load_cameras(const std::string& file) {
+    const CameraFile cameras = without_gil([&] { return read_cameras(file); });
+    Json shots = Json::array();
+    for (const Shot& shot : cameras.shots) shots.push_back(shot_json(shot));
+    return py::make_tuple(json_text(shots, -1), to_messages(cameras.warnings));
+}
+
+}  // namespace
+}  // namespace scanline::python
+
+PYBIND11_MODULE(_native, module) {
+    using namespace scanline;
+    using namespace scanline::python;
+    module.attr("version") = SCANLINE_VERSION;
+    module.attr("buffer_names") = buffer_names();
+    add_errors(module);
+    module.def("setting_tables", setting_tables);
+    module.def("setting_name", [](const std::string& key) { return setting_for_key(key).name; });
+    module.def("load_cameras", load_cameras);
+    bind_mesh(module);
+    bind_scene(module);
+    bind_renderer(module);
+    bind_study(module);
+}

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <thread>
+
+#include "python/native/bindings.h"
+
+namespace scanline::python {
+
+/// A Renderer that draws without the GIL and stops for Ctrl-C. _renderer.py lends each to one call at a time.
+class NativeRenderer {
+public:
+    NativeRenderer(int threads, const std::string& simd);
+
+    /// Calls `work(renderer)` without the GIL. Raises what a signal's handler raised meanwhile.
+    void run(const std::function<void(Renderer&)>& work);
+
+    /// With the overrides, and through a camera in JSON unless that is empty.
+    Scene finish(Scene scene, const std::vector<Override>& overrides, const std::string& camera,
+                 std::vector<std::string>& warnings);
+
+    /// Images that Python has let go of, to be drawn into again: fresh pages would cost a tenth of a small frame's
+    /// time.
+    const std::shared_ptr<Frame> spare = std::make_shared<Frame>();
+
+private:
+    void check_signals();
+
+    Renderer renderer_;
+    Outlines outlines_;
+    std::thread::id caller_;
+    std::chrono::steady_clock::time_point next_check_;
+    std::atomic<bool> is_stopped_ = false;
+};
+
+}  // namespace scanline::python

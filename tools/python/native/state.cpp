@@ -1,0 +1,223 @@
+#include "python/native/state.h"
+
+#include "io/bundle.h"
+#include "mesh/polygons.h"
+#include "scene/mesh_source.h"
+#include "scene/texture_slots.h"
+#include "scene/validate.h"
+
+namespace scanline::python {
+namespace {
+
+constexpr int state_version = 1;
+
+static_assert(sizeof(Vec3) == 24 && sizeof(Corner) == 12 && sizeof(Face) == 24, "_mesh.py lays these out too");
+
+void for_each_array(auto& mesh, const auto& visit) {
+    visit("positions", mesh.positions);
+    visit("colors", mesh.colors);
+    visit("alphas", mesh.alphas);
+    visit("uvs", mesh.uvs);
+    visit("second_uvs", mesh.second_uvs);
+    visit("normals", mesh.normals);
+    visit("tangents", mesh.tangents);
+    visit("corners", mesh.corners);
+    visit("faces", mesh.faces);
+}
+
+// A glTF file's animations and variants live in its source, which is made again from the file's own bytes.
+Bundle& bundle_for(const std::shared_ptr<const MeshSource>& source) {
+    static std::map<std::weak_ptr<const MeshSource>, Bundle, std::owner_less<>> bundles;
+    std::erase_if(bundles, [](const auto& entry) { return entry.first.expired(); });
+    return bundles[source];
+}
+
+// What several owners share stays shared, since pickle keeps the identity of objects.
+class StateWriter {
+public:
+    py::dict scene(const Scene& scene) {
+        using namespace py::literals;
+        py::list lights;
+        for (const Light& light : scene.lights) {
+            py::dict own = settings(light);
+            if (light.radiance) own["radiance"] = from_image(*light.radiance);
+            lights.append(own);
+        }
+        py::dict materials;
+        for (const auto& [name, each] : scene.materials) materials[py::bytes(name)] = material(each);
+        py::list objects;
+        for (const Object& object : scene.objects) {
+            py::dict own = settings(object);
+            if (object.mesh) own["geometry"] = once(object.mesh.get(), [&] { return mesh(object.mesh); });
+            own["materials"] = texts(object.materials);
+            objects.append(own);
+        }
+        return py::dict("version"_a = state_version, "render"_a = settings(scene.render),
+                        "camera"_a = settings(scene.camera), "lights"_a = lights, "materials"_a = materials,
+                        "objects"_a = objects);
+    }
+
+    py::dict mesh(const std::shared_ptr<const Mesh>& mesh) {
+        py::dict state;
+        state["version"] = state_version;
+        if (mesh->source) {
+            Bundle& bundle = bundle_for(mesh->source);
+            if (bundle.file.empty()) bundle = bundle_of(*mesh);
+            state["bundle"] = py::make_tuple(py::bytes(bundle.file), texts(bundle.contents), texts(bundle.found),
+                                             bundle.stores_copies);
+            return state;
+        }
+        for_each_array(*mesh, [&](const char* name, const auto& values) { state[name] = to_bytes(std::span(values)); });
+        py::list materials;
+        for (const NamedMaterial& own : mesh->materials)
+            materials.append(py::make_tuple(py::bytes(own.name), material(own.material)));
+        py::list parts;
+        for (const Mesh::Part& part : mesh->parts) parts.append(py::bytes(part.name));
+        state["materials"] = materials;
+        state["parts"] = parts;
+        state["is_machined"] = mesh->is_machined;
+        state["colors_were_srgb"] = mesh->colors_were_srgb;
+        state["file_from_mesh"] = to_bytes(std::span(&mesh->file_from_mesh, 1));
+        return state;
+    }
+
+private:
+    static py::dict texts(const std::map<std::string, std::string>& map) {
+        py::dict dict;
+        for (const auto& [key, value] : map) dict[py::bytes(key)] = py::bytes(value);
+        return dict;
+    }
+
+    template <class Owner>
+    static py::dict settings(const Owner& owner) {
+        static const Owner plain;
+        py::dict values;
+        for (const Setting<Owner>& setting : settings_of<Owner>()) {
+            const Value value = setting.get(owner);
+            if (value != setting.get(plain))
+                values[setting.name.c_str()] = py::make_tuple(value.numbers, py::bytes(value.text));
+        }
+        return values;
+    }
+
+    py::dict material(const Material& material) {
+        py::dict pictures;
+        for (const TextureSlot& slot : texture_slots) {
+            if (const Picture* image = slot.of(material).image.get())
+                pictures[slot.name] = once(image, [&] { return from_image(*image); });
+        }
+        py::dict state = settings(material);
+        state["pictures"] = pictures;
+        return state;
+    }
+
+    py::object once(const void* shared, const std::function<py::object()>& make) {
+        if (!written_.contains(shared)) written_.emplace(shared, make());
+        return written_[shared];
+    }
+
+    std::map<const void*, py::object> written_;
+};
+
+class StateReader {
+public:
+    Scene scene(const py::dict& state) {
+        check_version(state);
+        Scene scene{settings<RenderSettings>(state["render"]), settings<Camera>(state["camera"])};
+        for (const py::dict& own : state["lights"].cast<std::vector<py::dict>>()) {
+            Light& light = scene.lights.emplace_back(settings<Light>(own));
+            if (own.contains("radiance"))
+                light.radiance = std::make_shared<const Image<float>>(to_image<float>(own["radiance"]));
+        }
+        for (const auto& [name, own] : state["materials"].cast<std::map<std::string, py::dict>>())
+            scene.materials[name] = material(own);
+        for (const py::dict& own : state["objects"].cast<std::vector<py::dict>>()) {
+            Object& object = scene.objects.emplace_back(settings<Object>(own));
+            object.materials = own["materials"].cast<Texts>();
+            if (!own.contains("geometry")) continue;
+            std::shared_ptr<const Mesh>& shared = meshes_[own["geometry"].ptr()];
+            object.mesh = shared = shared ? shared : mesh(own["geometry"]);
+        }
+        return scene;
+    }
+
+    std::shared_ptr<const Mesh> mesh(const py::dict& state) {
+        check_version(state);
+        if (state.contains("bundle")) {
+            auto bundle =
+                std::make_from_tuple<Bundle>(state["bundle"].cast<std::tuple<std::string, Texts, Texts, bool>>());
+            auto mesh = std::make_shared<const Mesh>(mesh_in(bundle));
+            bundle_for(mesh->source) = std::move(bundle);
+            return mesh;
+        }
+        const auto mesh = std::make_shared<Mesh>();
+        const auto get = [&](const char* key, auto absent) {
+            return state.contains(key) ? state[key].cast<decltype(absent)>() : absent;
+        };
+        for_each_array(*mesh, [&]<class T>(const char* name, std::vector<T>& values) {
+            if (state.contains(name)) values = from_bytes<T>(state[name]);
+        });
+        for (const auto& [name, own] : get("materials", std::vector<std::pair<std::string, py::dict>>{}))
+            validate(mesh->materials.emplace_back(NamedMaterial{name, material(own)}).material);
+        for (const std::string& name : get("parts", std::vector<std::string>{})) mesh->parts.push_back({name});
+        mesh->is_machined = get("is_machined", false);
+        mesh->colors_were_srgb = get("colors_were_srgb", false);
+        if (state.contains("file_from_mesh")) mesh->file_from_mesh = from_bytes<Mat4>(state["file_from_mesh"]).at(0);
+        check_mesh(*mesh);
+        return mesh;
+    }
+
+private:
+    using Texts = std::map<std::string, std::string>;
+
+    static void check_version(const py::dict& state) {
+        if (state["version"].cast<int>() != state_version) fail("this was pickled by a later release of scanline");
+    }
+
+    template <class Owner>
+    static Owner settings(const py::dict& values) {
+        Owner owner;
+        for (const Setting<Owner>& setting : settings_of<Owner>()) {
+            const char* name = setting.name.c_str();
+            if (!values.contains(name)) continue;
+            const auto [numbers, text] = values[name].cast<std::pair<std::vector<double>, std::string>>();
+            assign(owner, setting, {numbers, text});
+        }
+        return owner;
+    }
+
+    Material material(const py::dict& state) {
+        auto material = settings<Material>(state);
+        const py::dict pictures = state["pictures"];
+        for (const TextureSlot& slot : texture_slots) {
+            if (!pictures.contains(slot.name)) continue;
+            std::shared_ptr<const Picture>& shared = pictures_[pictures[slot.name].ptr()];
+            if (!shared) shared = std::make_shared<const Picture>(to_image<std::uint8_t>(pictures[slot.name]));
+            slot.of(material).image = shared;
+        }
+        return material;
+    }
+
+    std::map<PyObject*, std::shared_ptr<const Mesh>> meshes_;
+    std::map<PyObject*, std::shared_ptr<const Picture>> pictures_;
+};
+
+}  // namespace
+
+py::dict mesh_state(const std::shared_ptr<const Mesh>& mesh) {
+    return StateWriter().mesh(mesh);
+}
+
+py::dict scene_state(const Scene& scene) {
+    return StateWriter().scene(scene);
+}
+
+std::shared_ptr<const Mesh> mesh_from_state(const py::dict& state) {
+    return StateReader().mesh(state);
+}
+
+Scene scene_from_state(const py::dict& state) {
+    return StateReader().scene(state);
+}
+
+}  // namespace scanline::python

@@ -1,0 +1,15 @@
+// Meshes and scenes as plain Python values, for pickle. They hold all that they need, so another machine needs no file.
+#pragma once
+
+#include "python/native/convert.h"
+
+namespace scanline::python {
+
+py::dict mesh_state(const std::shared_ptr<const Mesh>& mesh);
+py::dict scene_state(const Scene& scene);
+
+/// Each throws Error if the state is not valid. A key that is absent keeps its default.
+std::shared_ptr<const Mesh> mesh_from_state(const py::dict& state);
+Scene scene_from_state(const py::dict& state);
+
+}  // namespace scanline::python
