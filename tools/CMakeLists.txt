@@ -62,6 +62,10 @@ scanline_tool(make_models)
 add_executable(make_reference EXCLUDE_FROM_ALL docs/make_reference.cpp)
 scanline_tool(make_reference)
 
+if(SCANLINE_PYTHON)
+  add_subdirectory(python EXCLUDE_FROM_ALL)
+endif()
+
 if(SCANLINE_FUZZ)
   add_subdirectory(fuzz)
 endif()

@@ -96,6 +96,9 @@ if(SCANLINE_EMBREE)
   scanline_find_library(EMBREE embree${embree_version}/rtcore.h NAMES embree${embree_version})
 endif()
 
+if(SCANLINE_PYTHON)
+  find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+endif()
 if(SCANLINE_TOOLS)
   find_file(SCANLINE_FONT DejaVuSans.ttf REQUIRED
     PATHS /usr/share/fonts /usr/local/share/fonts /Library/Fonts $ENV{HOME}/Library/Fonts

@@ -1,0 +1,114 @@
+"""What a renderer gives back."""
+
+from __future__ import annotations
+
+import os
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._cameras import parse_with_matrices
+from ._native import UsageError
+from ._settings import Path
+
+
+class Frame:
+    """Each buffer that was asked for is an attribute: an array of H x W, or H x W x channels, with the top row first.
+
+    The arrays are yours. They are not copies, and no later frame touches them.
+    """
+
+    picture: NDArray[np.uint8]
+    """RGBA."""
+    color: NDArray[np.float32]
+    """Linear RGB, not clamped."""
+    alpha: NDArray[np.float32]
+    depth: NDArray[np.float32]
+    """World units along the view axis; 0 on the background."""
+    normal: NDArray[np.float32]
+    camera_normal: NDArray[np.float32]
+    position: NDArray[np.float32]
+    uv: NDArray[np.float32]
+    barycentric: NDArray[np.float32]
+    object: NDArray[np.int32]
+    """This and the next three are ids, with -1 on the background."""
+    face: NDArray[np.int32]
+    part: NDArray[np.int32]
+    material: NDArray[np.int32]
+    ambient: NDArray[np.float32]
+    diffuse: NDArray[np.float32]
+    specular: NDArray[np.float32]
+    overdraw: NDArray[np.int32]
+    shadow: NDArray[np.float32]
+    stencil: NDArray[np.int32]
+    shadowmap: NDArray[np.float32]
+    wireframe: NDArray[np.uint8]
+    svg: str
+    labels: dict[str, Any]
+    """Each object's, part's and material's name, box and visible pixels."""
+    times: dict[str, float]
+    """Milliseconds, by stage."""
+    warnings: list[str]
+
+    def __init__(self, result: dict[str, Any]) -> None:
+        arrays = result.pop("arrays")
+        self._buffers = list(arrays)
+        for name, pixels in arrays.items():
+            setattr(self, name, np.asarray(pixels))
+        if result["svg"]:
+            self.svg = result["svg"]
+        if result["labels"]:
+            self.labels = parse_with_matrices(result["labels"])
+        self.times, self.warnings = result["times"], result["warnings"]
+        self._camera = result["camera"]
+        self._encoding = result["is_linear"], result["is_transparent"]
+
+    @cached_property
+    def camera(self) -> dict[str, Any]:
+        """`size`, `pose`, `world_to_camera`, `K` and the rest, as OpenCV has them. `render` takes it as `camera`."""
+        camera: dict[str, Any] = parse_with_matrices(self._camera.json())
+        return camera
+
+    def save(
+        self, file: Path, buffer: str = "color", *, depth_scale: float | None = None, exact_ids: bool = False
+    ) -> None:
+        """Writes values to .npy, .pfm or .exr, a picture to look at to .png, .jpg or .ppm, or a line drawing to .svg.
+
+        In a .png file, `depth_scale` gives 16 bits of round(depth * scale), and `exact_ids` gives id + 1.
+        """
+        extension = os.path.splitext(file)[1].lower()
+        if extension == ".svg" and not hasattr(self, "svg"):
+            raise UsageError("the frame was rendered without its svg buffer")
+        content = self.svg.encode() if extension == ".svg" else self._encode(buffer, extension, depth_scale, exact_ids)
+        _native.write_file(os.fsencode(file), content)
+
+    def _encode(self, buffer: str, extension: str, depth_scale: float | None = None, exact_ids: bool = False) -> bytes:
+        images = {}
+        for name in self._buffers:
+            if name == buffer or (buffer == "color" and name in ("picture", "alpha")):
+                array = np.atleast_3d(getattr(self, name))
+                images[name] = (array.shape[0], array.shape[1], array.shape[2], array.tobytes())
+        return _native.encode(images, *self._encoding, buffer, extension, depth_scale, exact_ids)
+
+    def _repr_png_(self) -> bytes | None:
+        shown = [name for name in self._buffers if name != "color"]
+        return self._encode(shown[0], ".png") if shown else None
+
+    def _repr_svg_(self) -> str | None:
+        return getattr(self, "svg", None)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "camera": self.camera, "_camera": None}
+
+    def __repr__(self) -> str:
+        return "<scanline.Frame of {} x {}, with {}>".format(*self.camera["size"], ", ".join(self._buffers))
+
+    if not TYPE_CHECKING:  # Or a type checker would let any name pass.
+
+        def __getattr__(self, name):
+            if name in _native.buffer_names or name == "labels":
+                raise AttributeError(f"the frame was rendered without {name!r}: add it to `buffers`")
+            raise AttributeError(f"a Frame has no attribute {name!r}")

@@ -1,0 +1,277 @@
+"""A scene, and the views through which its settings are read and changed."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Mapping
+from types import MappingProxyType
+from typing import Any, ClassVar, TypeVar
+
+import numpy as np
+
+from . import _native
+from ._mesh import as_mesh
+from ._native import UsageError
+from ._settings import TABLES, Setting, as_overrides, as_text, full_path, takes_settings, warn
+
+View = TypeVar("View", bound="type[_View]")
+
+
+class _View:
+    """One table of a scene. It holds no values of its own."""
+
+    __slots__ = ("_scene", "_which")
+    _section: ClassVar[str]
+
+    def __init__(self, scene: _native.Scene, which: bytes = b"") -> None:
+        self._scene = scene
+        self._which: bytes | None = which  # An index or a name; None once it is removed.
+
+    def _place(self) -> bytes:
+        if self._which is None:
+            raise UsageError(f"this {self._section} has been removed from its scene")
+        return self._which
+
+    def _get(self, setting: Setting) -> Any:
+        value = self._scene.get(self._section, self._place(), setting.name)
+        if value is None or setting.length != 16:
+            return value
+        matrix = np.reshape(value, (4, 4))
+        matrix.flags.writeable = False  # Or a change to this copy would be lost in silence.
+        return matrix
+
+    def _set(self, settings: Mapping[str, Any]) -> None:
+        self._scene.set(self._section, self._place(), as_overrides(settings))
+        warn(self._scene.take_warnings())
+
+    def __repr__(self) -> str:
+        return f"<scanline.{type(self).__name__}{' ' + os.fsdecode(self._which) if self._which else ''}>"
+
+
+def _attribute(setting: Setting) -> property:
+    def put(view: _View, value: Any) -> None:
+        view._set({setting.name: value})
+
+    return property(lambda view: view._get(setting), put, doc=setting.help)
+
+
+def has_settings(section: str) -> Callable[[View], View]:
+    """Gives a class a property for each row of that table. make_stubs.py gives each its type."""
+
+    def add_properties(view: View) -> View:
+        view._section = section
+        for setting in TABLES[section].values():
+            setattr(view, setting.name, _attribute(setting))
+        return view
+
+    return add_properties
+
+
+@has_settings("render")
+class RenderSettings(_View):
+    """A scene's [render] table: `scene.settings`."""
+
+    __slots__ = ()
+
+
+@has_settings("camera")
+class Camera(_View):
+    """`scene.camera`. Whatever is None is fitted to the scene in each frame."""
+
+    __slots__ = ()
+
+
+@has_settings("light")
+class Light(_View):
+    """One of `scene.lights`."""
+
+    __slots__ = ()
+
+    @takes_settings("light")
+    def set(self, **settings: Any) -> None:
+        """Changes several settings."""
+        self._set(settings)
+
+
+@has_settings("material")
+class Material(_View):
+    """One of `scene.materials`."""
+
+    __slots__ = ()
+
+    @takes_settings("material")
+    def set(self, **settings: Any) -> None:
+        """Changes several settings."""
+        self._set(settings)
+
+
+@has_settings("object")
+class Object(_View):
+    """One of `scene.objects`. Moving it prepares nothing again."""
+
+    __slots__ = ("_own_materials",)
+
+    def __init__(self, scene: _native.Scene, which: bytes) -> None:
+        super().__init__(scene, which)
+        self._own_materials: list[bytes] = []
+
+    @property
+    def id(self) -> int:
+        """Its value in the `object` buffer."""
+        return int(self._place())
+
+    @takes_settings("object", "material")
+    def set(self, **settings: Any) -> None:
+        """Changes several settings. A material's apply to all of this object's materials, and to no other object."""
+        of_material = {key: settings.pop(key) for key in list(settings) if key in TABLES["material"]}
+        for key in settings:
+            _native.setting_name(os.fsencode(key))  # Its guess at a mistyped name is from all the tables.
+        self._set(settings)
+        if of_material and not self._own_materials:
+            self._own_materials = self._scene.own_materials(self.id, f"object-{self.id}")
+        for name in self._own_materials if of_material else ():
+            Material(self._scene, name)._set(of_material)
+
+    def _set(self, settings: Mapping[str, Any]) -> None:
+        super()._set(settings)
+        if "material" in settings or "mesh" in settings:
+            self._own_materials = []
+
+
+class Scene:
+    """Objects, lights, materials, a camera and the render settings."""
+
+    __slots__ = ("_native", "_objects", "_has_floor")
+
+    @takes_settings("render", "camera", "object", "material")
+    def __init__(self, source: Any = None, **settings: Any) -> None:
+        """Empty; or as the command line opens `source`: a scene file, a mesh file or a shape's name; or of a mesh."""
+        if source is None:
+            self._native = _native.Scene()
+        elif isinstance(source, (str, os.PathLike)):
+            self._native = _native.Scene.open(full_path(source))
+            warn(self._native.take_warnings())
+        else:
+            mesh = as_mesh(source)
+            self._native = _native.Scene.of_mesh(mesh._native, mesh._file)
+        self._objects: list[Object] = []
+        self._has_floor = False
+        if settings:
+            self.set(**settings)
+
+    @takes_settings("render", "camera", "object", "material")
+    def set(self, **settings: Any) -> None:
+        """Changes settings as flags do: an object's or a material's apply to all that the scene has now.
+
+        Also takes `floor`, `lights`, and dotted keys such as **{"light.0.color": (1, 0, 0)}.
+        """
+        has_floor = as_text("floor", settings.pop("floor", self._has_floor))
+        if has_floor not in ("true", "false", "1", "0"):
+            raise UsageError(f"floor takes True or False, not {has_floor!r}")
+        self._native.set_by_keys(as_overrides(settings))
+        self._has_floor = has_floor in ("true", "1")
+        if any(key.rpartition(".")[2] in ("material", "mesh") for key in settings):
+            for each in self._objects:
+                each._own_materials = []
+        warn(self._native.take_warnings())
+
+    @takes_settings("object", "material")
+    def add(self, source: Any, **settings: Any) -> Object:
+        """Adds a mesh, a mesh file or a shape by its name. A material's settings apply to this object alone."""
+        if isinstance(source, (str, os.PathLike)):
+            count = self._native.object_count()
+            self._native.add_named(full_path(source))
+            added = self._views()[count:]
+        else:
+            mesh = as_mesh(source)
+            self._native.add_mesh(mesh._native, mesh._file)
+            added = self._views()[-1:]
+        try:
+            for each in added:
+                each.set(**settings)
+        except BaseException:
+            for each in added:
+                self.remove(each)
+            raise
+        return added[0]
+
+    def remove(self, removed: Object) -> None:
+        """The ids of the objects after it go down by one."""
+        if not isinstance(removed, Object) or removed._scene is not self._native:
+            raise UsageError(f"{removed!r} is not an object of this scene")
+        index = removed.id
+        self._native.remove_object(index)
+        for name in removed._own_materials:
+            self._native.remove_material(name)
+        self._objects.pop(index)._which = None
+        for later, each in enumerate(self._objects[index:], index):
+            each._which = b"%d" % later
+
+    @takes_settings("light")
+    def add_light(self, **settings: Any) -> Light:
+        """A scene that has no lights gets some that follow the camera."""
+        count = self._native.light_count()
+        self._native.resize_lights(count + 1)
+        light = Light(self._native, b"%d" % count)
+        try:
+            light._set(settings)
+        except BaseException:
+            self._native.resize_lights(count)
+            raise
+        return light
+
+    @takes_settings("material")
+    def add_material(self, name: str, preset: str = "", **settings: Any) -> Material:
+        """Objects share it through their setting `material`. It starts from a preset or another material."""
+        self._native.add_material(os.fsencode(name), os.fsencode(preset))
+        material = Material(self._native, os.fsencode(name))
+        try:
+            material._set(settings)
+        except BaseException:
+            self._native.remove_material(os.fsencode(name))
+            raise
+        return material
+
+    def place(self) -> None:
+        """Fixes the automatic camera, lights and floor where they are now, so that they stay while objects move."""
+        self._native.place(self._overrides({}))
+        self._has_floor = False
+
+    @property
+    def settings(self) -> RenderSettings:
+        return RenderSettings(self._native)
+
+    @property
+    def camera(self) -> Camera:
+        return Camera(self._native)
+
+    @property
+    def objects(self) -> tuple[Object, ...]:
+        """In the order of their ids."""
+        return tuple(self._views())
+
+    @property
+    def lights(self) -> tuple[Light, ...]:
+        return tuple(Light(self._native, b"%d" % index) for index in range(self._native.light_count()))
+
+    @property
+    def materials(self) -> Mapping[str, Material]:
+        names = self._native.material_names()
+        return MappingProxyType({name: Material(self._native, os.fsencode(name)) for name in names})
+
+    def _views(self) -> list[Object]:
+        new = range(len(self._objects), self._native.object_count())
+        self._objects += [Object(self._native, b"%d" % index) for index in new]
+        return self._objects
+
+    def _overrides(self, settings: Mapping[str, Any]) -> list[tuple[bytes, bytes]]:
+        return as_overrides({"floor": True, **settings} if self._has_floor else settings)
+
+    def __repr__(self) -> str:
+        return f"<scanline.Scene of {self._native.object_count()} objects>"
+
+
+def as_scene(source: Any) -> Scene:
+    if source is None:
+        raise TypeError("expected a scene, a mesh, a file or a shape's name, not None")
+    return source if isinstance(source, Scene) else Scene(source)
