@@ -4,14 +4,18 @@ CMAKE_FLAGS ?=
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 SCENES ?= $(wildcard models/bench/*.toml) interior interior:ids models/bench/dense.toml:ids \
 	models/bench/three-lights.toml:multisample interior:multisample
+MESH ?= models/knot.obj
 FUZZ_SECONDS ?= 600
+# The system's own Python is the one that has the packages which setup.sh installs.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) $(shell command -v python3))
 export SCANLINE_INSTALL
 
 build = cmake --build $(BUILD) --parallel $(JOBS)
 configure = cmake -S . -B $(BUILD) $$([ -e $(BUILD)/CMakeCache.txt ] || ! command -v ninja >/dev/null || echo -G Ninja) \
-	--log-level=WARNING $(CMAKE_FLAGS)
+	--log-level=WARNING $(1) $(CMAKE_FLAGS)
+with_python = -DSCANLINE_PYTHON=ON -DPython3_EXECUTABLE=$(PYTHON)
 
-.PHONY: all run test bench gallery package fuzz format clean
+.PHONY: all run test bench bench-python wheel gallery package fuzz format clean
 .NOTPARALLEL:
 
 all:
@@ -25,8 +29,8 @@ run: all
 	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ] && [ -x $(BUILD)/scanline-view ]; then $(BUILD)/scanline view || true; fi
 
 test:
-	@tools/setup.sh build test
-	@$(configure) -DSCANLINE_TESTS=ON
+	@tools/setup.sh build test python
+	@$(call configure,-DSCANLINE_TESTS=ON $(with_python))
 	@$(build) --target all scanline_tests make_reference
 	@ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure $(CTEST_FLAGS)
 
@@ -35,6 +39,18 @@ bench:
 	@$(configure) -DSCANLINE_PEER_BENCH=ON
 	@$(build) --target peer_bench
 	@$(BUILD)/peer_bench $(BENCH_FLAGS) $(SCENES)
+
+bench-python:
+	@tools/setup.sh build python
+	@$(call configure,$(with_python))
+	@$(build) --target scanline_cli scanline_python
+	@PYTHONPATH=$(BUILD)/python $(PYTHON) tools/bench/python_frame.py $(BUILD)/scanline $(MESH) $(BENCH_FLAGS)
+
+wheel:
+	@tools/setup.sh build python
+	@$(call configure,$(with_python))
+	@SCANLINE_BUILD=$(BUILD) $(PYTHON) -m pip wheel --no-build-isolation --no-deps --wheel-dir $(BUILD)/wheel .
+	@ls $(BUILD)/wheel/*.whl
 
 gallery: all
 	@tools/setup.sh gallery

@@ -1,16 +1,18 @@
 #!/usr/bin/env bash
 # Installs whichever packages of the named groups are missing: setup.sh build test ...
-# SCANLINE_INSTALL=no turns it off.
+# SCANLINE_INSTALL=no turns it off. After --list it only names them all.
 set -euo pipefail
 
 packages_of() {
     case $1 in
-        build) echo g++ cmake ninja-build pkg-config libglm-dev libtinyobjloader-dev libstb-dev libhwy-dev libtbb-dev \
+        library) echo g++ cmake ninja-build pkg-config libglm-dev libtinyobjloader-dev libstb-dev libhwy-dev libtbb-dev \
             libfast-float-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libdeflate-dev libtinyexr-dev fonts-dejavu-core \
-            libsdl2-dev libimgui-dev libembree-dev libassimp-dev libopenexr-dev libwebp-dev \
-            libisal-dev libtinygltf-dev libdraco-dev libmeshoptimizer-dev ;;
-        test) echo catch2 assimp-testmodels xvfb xdotool chromium parallel ffmpeg ;;
-        lint) echo clang-format clang-tidy shellcheck ;;
+            libembree-dev libassimp-dev libopenexr-dev libwebp-dev libisal-dev libtinygltf-dev libdraco-dev libmeshoptimizer-dev ;;
+        build) packages_of library && echo libsdl2-dev libimgui-dev ;;
+        python) echo python3-dev pybind11-dev python3-numpy python3-pip python3-setuptools python3-wheel python3-venv ;;
+        test) echo catch2 assimp-testmodels xvfb xdotool chromium parallel ffmpeg \
+            python3-pytest python3-opencv python3-nbclient python3-ipykernel mypy ;;
+        lint) echo clang-format clang-tidy shellcheck flake8 mypy ;;
         node) echo nodejs npm ;;
         bench) echo libosmesa6-dev ;;
         package) echo dpkg-dev file git ;;
@@ -22,6 +24,10 @@ packages_of() {
     esac
 }
 
+if [[ ${1:-} == --list ]]; then
+    for group in "${@:2}"; do packages_of "$group"; done | xargs
+    exit
+fi
 [[ ${SCANLINE_INSTALL:-yes} != no ]] || exit 0
 if ! command -v apt-get >/dev/null; then
     echo "There is no apt here, so nothing is installed. docs/building.md names the packages for other systems." >&2
