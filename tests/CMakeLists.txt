@@ -19,6 +19,9 @@ endif()
 if(SCANLINE_SANITIZE)
   list(APPEND disabled memory)  # The sanitizers cannot start within its limit on address space.
 endif()
+if(NOT SCANLINE_PYTHON)
+  list(APPEND disabled python)
+endif()
 set(built_sources ${sources})
 foreach(name IN LISTS disabled)
   list(FILTER built_sources EXCLUDE REGEX "/${name}\\.cpp$")
@@ -55,6 +58,13 @@ foreach(name minimal layout command_line batch nothing_lost released memory page
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT
     "HAS_EMBREE=$<BOOL:${SCANLINE_EMBREE}>;HAS_ASSIMP=$<BOOL:${SCANLINE_ASSIMP}>;HAS_VIEWER=$<BOOL:${SCANLINE_VIEWER}>")
 endforeach()
+
+if(SCANLINE_PYTHON)
+  add_dependencies(scanline_tests scanline_python)
+endif()
+add_test(NAME python WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} COMMAND ${CMAKE_COMMAND} -E env
+  PYTHONPATH=${PROJECT_BINARY_DIR}/python "PATH=${PROJECT_BINARY_DIR}:$ENV{PATH}" ${Python3_EXECUTABLE} -m pytest --quiet)
+set_tests_properties(python PROPERTIES TIMEOUT 600)
 
 if(disabled)
   set_tests_properties(${disabled} PROPERTIES DISABLED ON)

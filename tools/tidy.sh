@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 build=$1/UnifiedSource # Only under this name does the analyzer look into the .cpp files that another includes.
 # clang does not know GCC's flags for wide moves.
 cmake -S . -B "$build" -G Ninja --log-level=WARNING -DSCANLINE_WIDE_MOVES=OFF -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON -DCMAKE_UNITY_BUILD=ON \
-    -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 -DSCANLINE_TESTS=ON -DSCANLINE_PEER_BENCH=ON -DSCANLINE_FUZZ=ON "${@:2}" >/dev/null
+    -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 -DSCANLINE_TESTS=ON -DSCANLINE_PEER_BENCH=ON -DSCANLINE_FUZZ=ON -DSCANLINE_PYTHON=ON "${@:2}" >/dev/null
 export GLIBC_TUNABLES=glibc.malloc.hugetlb=1 # Huge pages save clang-tidy a fifth of its time.
 tidy() {
     xargs -r -d '\n' -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy --quiet --config-file=.clang-tidy -p "$build" "$@" \

@@ -1,0 +1,130 @@
+import gc
+
+import numpy as np
+import pytest
+
+import scanline
+
+BUFFERS = ["color", "alpha", "depth", "normal", "camera_normal", "position", "uv", "barycentric", "object", "face",
+           "part", "material", "ambient", "diffuse", "specular", "overdraw", "shadow", "stencil", "shadowmap"]
+
+
+def test_every_buffer_has_the_bytes_of_the_command_line(root, program):
+    gear = root / "models/gear.obj"
+    program("render", gear, "--size", "61x47", "--floor", "--shadows", "map", "--shadow-size", 64, "--model", "ward",
+            *[f"--dump={name}={name}.npy" for name in BUFFERS])
+    settings = dict(size=(61, 47), floor=True, shadows="map", shadow_size=64, model="ward")
+    for frame in (scanline.render(gear, BUFFERS, **settings),
+                  scanline.render(scanline.load_mesh(gear), BUFFERS, **settings),
+                  scanline.Renderer(threads=1).render(scanline.Scene(gear, **settings), BUFFERS)):
+        for name in BUFFERS:
+            expected, found = np.load(f"{name}.npy"), getattr(frame, name)
+            assert (found.dtype, found.shape, found.tobytes()) == (expected.dtype, expected.shape, expected.tobytes())
+
+
+def test_arrays_are_the_callers_and_are_not_copies(square, head_on):
+    renderer, mesh = scanline.Renderer(), scanline.Mesh(**square)
+    kept = [renderer.render(mesh, translate=(0, 0, -z), **head_on).depth[3] for z in range(4)]
+    address = renderer.render(mesh, **head_on).depth.ctypes.data
+    assert renderer.render(mesh, **head_on).depth.ctypes.data == address  # It was let go, and is drawn into again.
+    del renderer
+    gc.collect()
+    assert [row[3] for row in kept] == [5, 6, 7, 8]
+    assert kept[0].flags.writeable and not kept[0].base.flags.owndata
+
+
+def test_objects_move_and_leave(square, head_on):
+    scene = scanline.Scene(**head_on)
+    near = scene.add(scanline.Mesh(**square), scale=0.5, color=(1, 0, 0), model="unlit", name="near")
+    far = scene.add("cube", translate=(0, 0, -3), color=(0, 1, 0), model="unlit")
+    assert scanline.render(scene).picture[3, 2:4, :3].tolist() == [[0, 255, 0], [255, 0, 0]]
+    near.transform = np.array([[1, 0, 0, 1], [0, 1, 0, 0], [0, 0, 1, 2]])
+    near.set(color=(0, 0, 1))
+    frame = scanline.render(scene, ["picture", "depth", "labels"])
+    assert (frame.depth[3, 6], frame.picture[3, 6, 2], len(scene.materials)) == (3, 255, 2)
+    assert [(each["name"], each["box"], each["pixels"]) for each in frame.labels["objects"]] == [
+        ("near", [5, 3, 2, 2], 4), ("cube", [2, 2, 4, 4], 14)]
+    assert near.transform[0, 3] == 1 and not near.transform.flags.writeable
+    scene.remove(near)
+    assert (far.id, far.translate, scene.objects, len(scene.materials)) == (0, (0, 0, -3), (far,), 1)
+    with pytest.raises(scanline.UsageError, match="removed"):
+        near.scale = 2
+
+
+def test_a_light_and_a_shared_material(square, head_on):
+    scene = scanline.Scene(ambient=0, **head_on)
+    scene.add_material("grey", color=0.5)
+    scene.add(scanline.Mesh(**square), material="grey")
+    light = scene.add_light(direction=(0, -3, -4), intensity=2)
+    assert scanline.render(scene, ["color"]).color[3, 3] == pytest.approx([0.8] * 3)
+    light.color, scene.materials["grey"].kd = (1, 0, 1), 0.5
+    assert scanline.render(scene, ["color"]).color[3, 3] == pytest.approx([0.4, 0, 0.4])
+
+
+def test_placing_keeps_the_camera_still():
+    scene = scanline.Scene("cube", size=(16, 16), floor=True)
+    assert scene.camera.eye is None
+    before = scanline.render(scene)
+    scene.place()
+    assert np.array_equal(scanline.render(scene).picture, before.picture)
+    scene.objects[0].translate = (0.5, 0, 0)
+    assert np.array_equal(scanline.render(scene).camera["pose"], before.camera["pose"])
+    assert len(scene.objects) == 2
+
+
+def test_a_camera_replays():
+    k = np.array([[50, 3, 20], [0, 40, 15], [0, 0, 1]])
+    first = scanline.render("torus", size=(40, 30), intrinsics=k, eye=(1, 2, 3))
+    assert np.array_equal(first.camera["K"], k)
+    assert np.array_equal(scanline.render("torus", camera=first.camera).picture, first.picture)
+
+
+@pytest.mark.parametrize("settings, words", [
+    ({"shadding": "flat"}, "'shadding'; did you mean 'shading'"),
+    ({"shading": "flatt"}, "'flatt'"),
+    ({"eye": (1, 2)}, "eye takes 3 numbers"),
+    ({"eye": (1, 2, float("nan"))}, "eye takes 3 numbers"),
+    ({"eye": {}}, "eye takes numbers"),
+    ({"size": (64.5, 48)}, "size takes 2 integers"),
+    ({"samples": None}, "samples takes numbers"),
+    ({"pose": np.zeros((2, 8))}, r"pose takes a 4 x 4 matrix, not an array of shape \(2, 8\)"),
+    ({"intrinsics": np.ones((3, 3))}, "intrinsics takes"),
+    ({"texture": np.zeros((2, 2, 3))}, "texture takes a name or a file"),
+    ({"object.3.scale": 2}, "no object '3'"),
+    ({"buffers": ["dept"]}, "'dept'; did you mean 'depth'"),
+    ({"camera": {"K": np.eye(3)}}, 'camera: has no "pose"'),
+])
+def test_a_wrong_setting_is_named(settings, words):
+    with pytest.raises(scanline.UsageError, match=words):
+        scanline.render("cube", **settings)
+
+
+def test_a_failed_change_leaves_the_scene_as_it_was():
+    scene = scanline.Scene("cube")
+    for change in (lambda: scene.set(shading="flat", samples=5), lambda: scene.add("cone", colour=1),
+                   lambda: scene.add_light(kind="spot"), lambda: scene.add_material("m", ks=-1),
+                   lambda: scene.objects[0].set(scale=2, rotate=(1, 2))):
+        with pytest.raises(scanline.UsageError):
+            change()
+    assert (scene.settings.shading, len(scene.objects), scene.lights) == ("phong", 1, ())
+    assert list(scene.materials) == ["body"]
+    assert scene.objects[0].scale == (1, 1, 1)
+    with pytest.raises(AttributeError, match="eyes"):
+        scene.camera.eyes = (1, 2, 3)
+    with pytest.raises(AttributeError, match="without 'normal'"):
+        scanline.render(scene, size=(8, 8)).normal
+
+
+def test_nothing_is_ignored_in_silence():
+    with pytest.warns(scanline.SceneWarning, match="shadow_size has no effect"):
+        scanline.render("cube", size=(8, 8), shadow_size=64)
+    with pytest.raises(scanline.UsageError, match="has none yet"):
+        scanline.Scene(color=1)
+    with pytest.raises(scanline.UsageError, match="depth_scale is for depth"):
+        scanline.render("cube", size=(8, 8)).save("a.png", depth_scale=5)
+
+
+def test_the_help_is_the_tables(root):
+    help_line = "Light each polygon, each corner or each pixel"
+    assert help_line in (root / "docs/settings.md").read_text()
+    assert help_line in scanline.render.__doc__ and help_line in scanline.RenderSettings.shading.__doc__
