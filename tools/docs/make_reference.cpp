@@ -25,7 +25,8 @@ int main() try {
     using namespace scanline;
     std::cout
         << "# Settings\n\n"
-           "Every key of a [scene file](scenes.md). All but a light's are flags too, with `-` for `_`. A key with no "
+           "Every key of a [scene file](scenes.md). All but a light's are flags too, with `-` for `_`, and keywords in "
+           "[Python](python.md). A key with no "
            "default is\n"
            "absent, and is then fitted to the scene or follows from the others. `make gallery` writes this page from\n"
            "[settings_table.cpp](../src/scene/settings_table.cpp) and\n"
