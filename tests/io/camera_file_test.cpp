@@ -75,6 +75,8 @@ TEST_CASE("keys beside the frames hold for each that lacks its own") {
     CHECK(second.scene.render.size == glm::ivec2(40, 30));
     CHECK(pose_in(second) == five_back);
     CHECK(second.warnings.empty());
+    const std::string by_name = R"({"intrinsics": {"cx": 3, "cy": 4, "fx": 1, "fy": 2}, "pose": )" + opencv_pose + "}";
+    CHECK(seen_in_json(by_name).scene.camera.intrinsics == Vec4(1, 2, 3, 4));
     // At twice the size, the edge of the picture is still at -0.5.
     CHECK(seen_in_json(json, {{"size", "80x60"}}).scene.camera.intrinsics == Vec4(100, 102, 38.5, 28.5));
     CHECK(seen_in_json(json, {{"far", "7"}}).scene.camera.far == 7);
@@ -95,6 +97,7 @@ TEST_CASE("nothing in a camera file, and no option, is dropped in silence") {
     CHECK_THAT(warnings(R"("pose_axes": "opencv")", {{"pose_axes", "opengl"}}), holds("pose_axes has no effect"));
     CHECK(warnings(R"("dist": [0, 0, 0, 0])", {{"fov", "20"}}).empty());
     CHECK_FAILS(warnings(R"("K": [5, 0, 0, 0, 5, 0, 1, 1, 1])"), "c.json: camera 0: K must be");
+    CHECK_FAILS(warnings(R"("w": 8, "h": 6, "fl_x": 9, "cx": null)"), "cx takes 1 number, not 0");
     CHECK_FAILS(warnings(R"("size": [0, 5])"), "c.json: camera 0: size takes");
 }
 

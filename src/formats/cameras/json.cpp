@@ -125,10 +125,19 @@ private:
         }
     }
 
+    std::vector<double> intrinsics_in(const Json& json) {
+        if (!json.contains("fx")) return with_context("intrinsics", [&] { return numbers_in(json); });
+        JsonKeys named(json);
+        std::vector<double> numbers;
+        for (const char* name : {"fx", "fy", "cx", "cy"}) numbers.push_back(named.numbers(name, 1)[0]);
+        named.warn_of_the_rest(reading_, reading_.file);
+        return numbers;
+    }
+
     void read_lens() {
         if (keys_.has("K")) set_intrinsic_matrix(shot_, keys_.numbers("K", 9));
         if (keys_.has("intrinsics")) {
-            const std::vector<double> numbers = keys_.numbers("intrinsics");
+            const std::vector<double> numbers = intrinsics_in(keys_.take("intrinsics"));
             const std::optional<Vec4> of_matrix = shot_.intrinsics;
             if (numbers.size() == 9) set_intrinsic_matrix(shot_, numbers);
             if (numbers.size() != 9 && !numbers.empty()) shot_.intrinsics = checked_intrinsics(numbers);

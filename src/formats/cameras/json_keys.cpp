@@ -35,6 +35,7 @@ Json parse_camera_json(Reading& reading, const fs::path& file, std::string bytes
 std::vector<double> numbers_in(const Json& json) {
     std::vector<double> numbers;
     for (const Json& row : json) {
+        if (row.is_null()) fail("expected a number, not null");
         for (const Json& number : row) {
             if (!number.is_number()) fail("expected a number, not ", number.type_name());
             numbers.push_back(number);
@@ -67,9 +68,7 @@ std::vector<double> JsonKeys::numbers(const std::string& key, std::size_t count)
 }
 
 std::optional<double> JsonKeys::number(const std::string& key) {
-    const std::vector<double> found = numbers(key);
-    if (found.size() > 1) fail(key, " takes one number, not ", found.size());
-    return found.empty() ? std::nullopt : std::optional(found[0]);
+    return has(key) ? std::optional(numbers(key, 1)[0]) : std::nullopt;
 }
 
 std::string JsonKeys::text(const std::string& key) {

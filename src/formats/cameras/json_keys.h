@@ -21,7 +21,7 @@ public:
 
     [[nodiscard]] bool has(const std::string& key) const { return rest_.contains(key); }
 
-    // Each is empty if the key is absent or null.
+    // Each is empty if the key is absent.
     Json take(const std::string& key);
     std::vector<double> numbers(const std::string& key);
     std::optional<double> number(const std::string& key);
