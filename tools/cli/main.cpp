@@ -196,7 +196,8 @@ private:
             ->check(count);
         command->add_option("--frames", render_.frames, "Only frames A up to but not including B, counted from 0")
             ->type_name("A:B");
-        command->add_flag("--skip-existing", render_.skip_existing, "Pass over frames whose files are all there");
+        command->add_flag("--skip-existing", render_.skip_existing, "Pass over frames whose files are all there")
+            ->group(lists_all_ ? "Options" : "");
     }
 
     void add_view() {
