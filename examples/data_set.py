@@ -14,7 +14,8 @@ random = np.random.default_rng(1)
 
 scene = scanline.Scene(size=(640, 480), intrinsics=(600, 600, 319.5, 239.5), shadows="map", samples=4, ambient=0.25)
 scene.add_light(direction=(-1, -2, -1), intensity=0.8)
-scene.add("plane", name="table", scale=3, translate=(0, -0.09, 0), texture="wood", texture_scale=6)
+scene.add("plane", name="table", scale=3, translate=(0, -0.09, 0), texture="wood", texture_scale=6,
+          casts_shadow=False)
 shapes = ["cube", "torus", "cone", "sphere", "cylinder"]  # Or files, or scanline.Mesh(vertices, faces).
 parts = [scene.add(shape, scale=0.06, ks=0.3) for shape in shapes]
 renderer = scanline.Renderer()
