@@ -91,8 +91,10 @@ class StubMaker(ast.NodeTransformer):
 def main(native_file: Path) -> None:
     # The module is loaded without its package, which needs NumPy.
     spec = importlib.util.spec_from_file_location("_native", native_file)
-    assert spec is not None
-    maker = StubMaker(importlib.util.module_from_spec(spec).setting_tables())
+    assert spec is not None and spec.loader is not None
+    native = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(native)
+    maker = StubMaker(native.setting_tables())
     for source in sorted(native_file.parent.glob("*.py"), reverse=True):
         text = source.read_text(encoding="utf-8")
         stub = ast.unparse(maker.visit(ast.parse(text))).replace("from __future__ import annotations\n", "")
