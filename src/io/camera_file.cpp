@@ -18,14 +18,17 @@ fs::path camera_file_in(const fs::path& folder) {
                              "sparse/images.txt", "sparse/0/images.bin"}) {
         if (fs::exists(folder / name, error)) return folder / name;
     }
+    if (fs::exists(folder / "transforms_train.json", error))
+        fail(folder.string(), ": the folder has a camera file for each split; name one, such as transforms_train.json");
     fail(folder.string(), ": the folder has no transforms.json, scene_camera.json or images.txt");
 }
 
-// Each object whose file is named for a model stands for it. A lone object of any other name stands for the only one.
+// Each object whose name or file is a model's stands for it. A lone object of any other name stands for the only one.
 std::map<int, Object> take_models(Scene& scene, const std::vector<ModelPose>& poses) {
     std::map<int, Object> models;
     std::erase_if(scene.objects, [&](const Object& object) {
-        const std::optional<int> id = bop_model_id(object.mesh_file);
+        const std::optional<int> id =
+            bop_model_id(object.name) ? bop_model_id(object.name) : bop_model_id(object.mesh_file);
         return id && models.try_emplace(*id, object).second;
     });
     if (!models.empty()) return models;
@@ -81,12 +84,13 @@ std::optional<glm::ivec2> size_among(const std::vector<Override>& overrides) {
     return size;
 }
 
+// idle_overrides finds `eye` and `fov`.
 void warn_of_overruled(const Shot& shot, bool has_lens, const std::vector<Override>& overrides, Assets& assets) {
     for (const Override& given : overrides) {
         const SettingKey key = parse_key(given.key);
         if (key.section != Section::camera) continue;
-        if (find_name(key.name, {"eye", "target", "up", "pose"}) || (shot.axes && find_name(key.name, {"pose_axes"})) ||
-            (has_lens && find_name(key.name, {"fov", "intrinsics", "skew"})))
+        if (find_name(key.name, {"target", "up", "pose"}) || (shot.axes && find_name(key.name, {"pose_axes"})) ||
+            (has_lens && find_name(key.name, {"intrinsics", "skew"})))
             assets.warn(concat(given.key, " has no effect, since the camera's file settles it"));
     }
 }

@@ -114,6 +114,8 @@ std::vector<Need> needs_of(const Scene& scene, const Camera& camera) {
         {{"aperture", "focus"}, traces_rays(scene.render), "--engine ray"},
         {{"file_camera"}, !fixtures_of(scene).cameras.empty(), "a glTF file that has a camera"},
         {{"focus"}, camera.aperture > 0, "an aperture"},
+        {{"fov"}, !camera.intrinsics, "dropping the intrinsics"},
+        {{"eye"}, !camera.pose, "dropping the pose"},
         {{"skew"}, camera.intrinsics.has_value(), "intrinsics"},
         {{"pose_axes"}, camera.pose.has_value(), "a pose"},
     };

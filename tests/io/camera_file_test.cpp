@@ -93,7 +93,7 @@ TEST_CASE("nothing in a camera file, and no option, is dropped in silence") {
     CHECK_THAT(warnings(R"("camera_model": "OPENCV_FISHEYE")"), holds("OPENCV_FISHEYE"));
     CHECK_THAT(warnings(R"("K": [5, 0, 1, 0, 5, 1, 0, 0, 1], "intrinsics": [6, 6, 1, 1])"), holds("K differs"));
     CHECK_THAT(warnings(R"("world_to_camera": )" + opengl_pose), holds("not the inverse"));
-    CHECK_THAT(warnings(R"("intrinsics": [6, 6, 1, 1])", {{"fov", "20"}}), holds("fov has no effect"));
+    CHECK_THAT(warnings(R"("intrinsics": [6, 6, 1, 1])", {{"skew", "2"}}), holds("skew has no effect"));
     CHECK_THAT(warnings(R"("pose_axes": "opencv")", {{"pose_axes", "opengl"}}), holds("pose_axes has no effect"));
     CHECK(warnings(R"("dist": [0, 0, 0, 0])", {{"fov", "20"}}).empty());
     CHECK_FAILS(warnings(R"("K": [5, 0, 0, 0, 5, 0, 1, 1, 1])"), "c.json: camera 0: K must be");

@@ -58,6 +58,11 @@ void add_bop_sizes(Reading& reading, std::vector<Shot>& shots) {
         std::vector<fs::path> pictures;
         for (const char* form : {"rgb/#.png", "rgb/#.jpg", "depth/#.png", "gray/#.png"})
             reading.named.spare(pictures.emplace_back(reading.file.parent_path() / replace_all(form, "#", shot.name)));
+        for (std::size_t i = 0; shot.models && i < shot.models->size(); ++i) {
+            for (const char* masks : {"mask", "mask_visib"})
+                reading.named.spare(reading.file.parent_path() / masks /
+                                    (shot.name + '_' + six_digits(std::to_string(i)) + ".png"));
+        }
         if (!size && !shot.size) size = size_of_any(reading, pictures);
     }
     for (Shot& shot : shots) {

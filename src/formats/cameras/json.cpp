@@ -12,7 +12,10 @@ namespace {
 
 // A camera's own lens replaces the one that stands beside the frames, in whichever form each is written.
 Json with_shared_keys(Json own, const Json& shared) {
-    const auto is_lens = [](const std::string& key) { return key == "intrinsics" || key == "K" || key == "fov"; };
+    const bool has_only_angle = own.contains("camera_angle_x") && !own.contains("fl_x");
+    const auto is_lens = [&](const std::string& key) {
+        return key == "intrinsics" || key == "K" || key == "fov" || (has_only_angle && key.starts_with("fl_"));
+    };
     if (own.is_array()) own = {{"pose", own}};
     if (!own.is_object()) return own;
     const bool has_lens = ranges::any_of(std::array{"intrinsics", "K", "fov", "fl_x", "camera_angle_x"},
@@ -42,6 +45,7 @@ public:
             shot_.settings.contains("projection") && shot_.settings["projection"].numbers[0] != 0;
         is_orthographic ? read_orthographic_lens() : read_lens();
         for (const char* name : {"near", "far", "aperture", "focus"}) read_setting(name);
+        shot_.depth_scale = keys_.number("png_depth_scale");
         const std::string model = keys_.text("camera_model");
         if (!model.empty() &&
             !find_name(model, {"OPENCV", "FULL_OPENCV", "PINHOLE", "SIMPLE_PINHOLE", "RADIAL", "SIMPLE_RADIAL"}))
@@ -232,6 +236,7 @@ Json shot_json(const Shot& shot) {
         if (!value.empty())
             json[name] = setting.kind == Kind::choice ? Json(format_value(setting, value)) : Json(value.numbers[0]);
     }
+    if (shot.depth_scale) json["png_depth_scale"] = *shot.depth_scale;
     if (!shot.models) return json;
     json["models"] = Json::array();
     for (const ModelPose& model : *shot.models)

@@ -11,7 +11,7 @@ std::vector<Shot> read_json_cameras(Reading& reading, const Json& json);
 /// From the 9 numbers of K.
 void set_intrinsic_matrix(Shot& shot, const std::vector<double>& k);
 
-/// read_json_cameras gives the same shot again, but for its depth scale.
+/// read_json_cameras gives the same shot again.
 Json shot_json(const Shot& shot);
 
 /// All of a placed scene's camera, in OpenCV's conventions.
