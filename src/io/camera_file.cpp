@@ -34,9 +34,7 @@ std::map<int, Object> take_models(Scene& scene, const std::vector<ModelPose>& po
     if (!models.empty()) return models;
     if (scene.objects.size() != 1 ||
         ranges::any_of(poses, [&](const ModelPose& pose) { return pose.id != poses[0].id; }))
-        fail(
-            "the input does not say which model is which: give the folder of the models, or name each as "
-            "obj_000001.ply is");
+        fail("the input does not say which model is which: give the models' folder, or names like obj_000001");
     if (!poses.empty()) models[poses[0].id] = scene.objects[0];
     scene.objects.clear();
     return models;

@@ -38,7 +38,8 @@ std::vector<std::string> omissions(const Scene& scene, const World& world, bool 
     if (is_empty && (is_rasterized || !has_marks))
         warnings.push_back(concat("nothing is in view; check where the camera looks, and its near and far",
                                   world.settings.cull != Cull::none ? ", and cull" : "",
-                                  has_single_sides ? ", and double_sided" : ""));
+                                  has_single_sides ? ", and double_sided" : "",
+                                  scene.camera.pose ? ", and pose_axes" : ""));
     return warnings;
 }
 

@@ -40,8 +40,13 @@ def test_colours_come_back_as_they_were_given(square, head_on, levels):
         assert frame.picture[3, 3].tolist() == [200, 100, 50, 255]
 
 
+def test_plain_ones_are_full_colours(square, head_on):
+    frame = scanline.render(scanline.Mesh(**square, colors=[[1, 0, 1]] * 4), model="unlit", **head_on)
+    assert frame.picture[3, 3].tolist() == [255, 0, 255, 255]
+
+
 def test_alpha_lets_the_background_through(square, head_on):
-    mesh = scanline.Mesh(**square, colors=[[1.0, 0, 0, 0.25]] * 4)
+    mesh = scanline.Mesh(**square, colors=[[1, 0, 0, 0.25]] * 4)
     frame = scanline.render(mesh, ["color"], model="unlit", background=(0, 0, 1), **head_on)
     assert frame.color[3, 3] == pytest.approx([0.25, 0, 0.75], abs=1e-3)
 
@@ -71,7 +76,7 @@ def test_anything_with_vertices_and_faces(square, head_on):
     ({"vertices": np.zeros((4, 2))}, r"vertices must have the shape \(N, 3\), not \(4, 2\)"),
     ({"vertices": [[0, 0, 0]] * 2 + [[0, np.nan, 0]] * 2}, r"vertices\[2\] is not finite"),
     ({"vertices": "abc"}, "vertices takes numbers"),
-    ({"faces": [[0, 1, 2], [0, 2, 4]]}, r"faces\[1\] has the index 4, but there are 4 vertices"),
+    ({"faces": [[0, 1, 2], [0, 2, 4]]}, r"faces\[1\] has the index 4, which is not one of the 4"),
     ({"faces": np.array([[0, 1, -1]])}, r"faces\[0\] has the index -1"),
     ({"faces": np.array([[0, 1, 2 ** 32]])}, "the index 4294967296"),
     ({"faces": [[0, 1, 1.5]]}, "the index 1.5"),

@@ -79,7 +79,7 @@ def test_exact_png_files_and_labels(program):
     names = ["depth", "face", "part"]
     dumps = [f"--dump={name}={name}{kind}" for name in names for kind in (".png", ".npy")]
     program("render", "m.obj", "--size", "64x48", "--eye", "0,0,4", "--depth-scale", 5000, "--exact-ids",
-            "--dump=labels=labels.json", *dumps)
+            "--cull", "back", "--dump=labels=labels.json", *dumps)
     depth, face, part = (np.load(f"{name}.npy") for name in names)
     depth_png, face_png, part_png = (cv2.imread(f"{name}.png", cv2.IMREAD_UNCHANGED) for name in names)
     assert depth_png.dtype == np.uint16 and np.array_equal(depth_png, np.floor(depth.astype(float) * 5000 + 0.5))

@@ -1,3 +1,4 @@
+import copy
 import gc
 
 import numpy as np
@@ -53,9 +54,11 @@ def test_objects_move_and_leave(square, head_on):
 
 def test_a_light_and_a_shared_material(square, head_on):
     scene = scanline.Scene(ambient=0, **head_on)
-    scene.add_material("grey", color=0.5)
-    scene.add(scanline.Mesh(**square), material="grey")
+    scene.add(scanline.Mesh(**square), material=scene.add_material("grey", color=0.5))
+    first = scene.add_light(type="head")
     light = scene.add_light(direction=(0, -3, -4), intensity=2)
+    scene.remove(first)
+    copy.copy(scene).add_light(type="head")
     assert scanline.render(scene, ["color"]).color[3, 3] == pytest.approx([0.8] * 3)
     light.color, scene.materials["grey"].kd = (1, 0, 1), 0.5
     assert scanline.render(scene, ["color"]).color[3, 3] == pytest.approx([0.4, 0, 0.4])
@@ -89,7 +92,7 @@ def test_a_camera_replays():
     ({"samples": None}, "samples takes numbers"),
     ({"pose": np.zeros((2, 8))}, r"pose takes a 4 x 4 matrix, not an array of shape \(2, 8\)"),
     ({"intrinsics": np.ones((3, 3))}, "intrinsics takes"),
-    ({"texture": np.zeros((2, 2, 3))}, "texture takes a name or a file"),
+    ({"texture": np.zeros((2, 2, 3))}, "texture does not take a ndarray"),
     ({"object.3.scale": 2}, "no object '3'"),
     ({"buffers": ["dept"]}, "'dept'; did you mean 'depth'"),
     ({"camera": {"K": np.eye(3)}}, 'camera: has no "pose"'),
@@ -118,6 +121,10 @@ def test_a_failed_change_leaves_the_scene_as_it_was():
 def test_nothing_is_ignored_in_silence():
     with pytest.warns(scanline.SceneWarning, match="shadow_size has no effect"):
         scanline.render("cube", size=(8, 8), shadow_size=64)
+    scene = scanline.Scene("cube", size=(8, 8))
+    scene.add_light(position=(0, 0, 3))
+    with pytest.warns(scanline.SceneWarning, match="position has no effect without a point"):
+        scanline.render(scene)
     with pytest.raises(scanline.UsageError, match="has none yet"):
         scanline.Scene(color=1)
     with pytest.raises(scanline.UsageError, match="depth_scale is for depth"):

@@ -14,6 +14,14 @@ struct NativeMesh {
 struct NativeScene {
     Scene scene;
     Assets assets;
+
+    // The next frame warns of those that have no effect. Each key is looked at once, however often it is set.
+    std::set<std::string> given_keys;
+    std::vector<Override> unchecked;
+
+    void note(const std::string& key, const std::string& value) {
+        if (given_keys.insert(key).second) unchecked.push_back({key, value});
+    }
 };
 
 void bind_mesh(py::module_& module);

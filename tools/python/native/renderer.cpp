@@ -63,7 +63,7 @@ private:
     std::weak_ptr<Frame> spare_;
 };
 
-py::dict render(NativeRenderer& self, const NativeScene& source, const Settings& settings, const std::string& camera,
+py::dict render(NativeRenderer& self, NativeScene& source, const Settings& settings, const std::string& camera,
                 const std::vector<std::string>& names, const std::optional<py::dict>& observer_methods) {
     Names known = buffer_names();
     known.emplace_back("labels");
@@ -86,6 +86,7 @@ py::dict render(NativeRenderer& self, const NativeScene& source, const Settings&
         if (has_labels) labels = labels_json(scene, frame);
     });
 
+    ranges::copy(idle_overrides(scene, std::exchange(source.unchecked, {})), std::back_inserter(warnings));
     py::dict arrays;
     for (const Buffer buffer : asked) {
         if (buffer == Buffer::svg) continue;

@@ -51,6 +51,8 @@ void set_settings(NativeScene& self, const std::string& section, const std::stri
             throw UsageError(error.what());
         }
     });
+    for (const auto& [name, text] : settings)
+        self.note(section + (section == "light" ? '.' + which + '.' : ".") + name, text);
 }
 
 void set_by_keys(NativeScene& self, const Settings& settings) {
@@ -63,6 +65,7 @@ void set_by_keys(NativeScene& self, const Settings& settings) {
     change_scene(changed, to_overrides(settings), self.assets);
     with_context<UsageError>("with the settings given", [&] { validate(changed); });
     self.scene = std::move(changed);
+    for (const auto& [key, text] : settings) self.note(key, text);
 }
 
 void add_named(NativeScene& self, const std::string& input) {
@@ -90,6 +93,12 @@ void remove_object(NativeScene& self, int index) {
     if (index < 0 || index >= std::ssize(self.scene.objects)) throw py::index_error();
     self.scene.objects.erase(self.scene.objects.begin() + index);
     self.assets = Assets{&model_files()};  // Or it would hold every mesh that the scene has ever had.
+}
+
+void remove_light(NativeScene& self, int index) {
+    if (index < 0 || index >= std::ssize(self.scene.lights)) throw py::index_error();
+    self.scene.lights.erase(self.scene.lights.begin() + index);
+    std::erase_if(self.unchecked, [](const Override& given) { return given.key.starts_with("light."); });
 }
 
 NativeScene scene_around(Scene scene) {
@@ -144,7 +153,9 @@ void bind_scene(py::module_& module) {
         .def("add_named", add_named)
         .def("remove_object", remove_object)
         .def("own_materials", own_materials)
-        .def("resize_lights", [](NativeScene& self, std::size_t count) { self.scene.lights.resize(count); })
+        .def("add_light", [](NativeScene& self) { self.scene.lights.emplace_back(); })
+        .def("remove_light", remove_light)
+        .def("copy", [](const NativeScene& self) { return scene_around(self.scene); })
         .def("add_material", add_material)
         .def("remove_material", [](NativeScene& self, const std::string& name) { self.scene.materials.erase(name); })
         .def("object_count", [](const NativeScene& self) { return self.scene.objects.size(); })

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -77,12 +78,18 @@ class Frame:
     ) -> None:
         """Writes values to .npy, .pfm or .exr, a picture to look at to .png, .jpg or .ppm, or a line drawing to .svg.
 
-        In a .png file, `depth_scale` gives 16 bits of round(depth * scale), and `exact_ids` gives id + 1.
+        In a .png file, `depth_scale` gives 16 bits of round(depth * scale), and `exact_ids` gives id + 1. "labels"
+        and "camera" go to .json.
         """
         extension = os.path.splitext(file)[1].lower()
-        if extension == ".svg" and not hasattr(self, "svg"):
-            raise UsageError("the frame was rendered without its svg buffer")
-        content = self.svg.encode() if extension == ".svg" else self._encode(buffer, extension, depth_scale, exact_ids)
+        if buffer in ("labels", "camera"):
+            if extension != ".json":
+                raise UsageError(f"{file}: the camera and the labels are written to .json files")
+            content = json.dumps(getattr(self, buffer), default=np.ndarray.tolist, indent=2).encode()
+        elif extension == ".svg":
+            content = self.svg.encode()
+        else:
+            content = self._encode(buffer, extension, depth_scale, exact_ids)
         _native.write_file(os.fsencode(file), content)
 
     def _encode(self, buffer: str, extension: str, depth_scale: float | None = None, exact_ids: bool = False) -> bytes:

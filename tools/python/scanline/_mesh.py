@@ -102,7 +102,7 @@ def as_mesh(source: Any) -> Mesh:
     if isinstance(source, Mesh):
         return source
     if not hasattr(source, "vertices"):
-        raise TypeError(f"expected a mesh, a file or a shape's name, not {type(source).__name__}")
+        raise TypeError(f"expected a mesh, a file or a shape's name, not {type(source)}")
     return Mesh(source)
 
 
@@ -155,14 +155,16 @@ def _indices_and_counts(faces: Any, vertex_count: int) -> tuple[NDArray[Any], ND
     if not is_sound.all():
         corner = int(np.argmin(is_sound))
         face = np.searchsorted(np.cumsum(counts), corner, side="right")
-        raise UsageError(f"faces[{face}] has the index {indices[corner]}, but there are {vertex_count} vertices, "
-                         "counted from 0")
+        raise UsageError(f"faces[{face}] has the index {indices[corner]}, which is not one of the "
+                         f"{vertex_count} vertices, counted from 0")
     return indices.astype(np.int32), counts
 
 
 def _levels(name: str, array: NDArray[Any]) -> NDArray[np.float64]:
     """From 0 to 1."""
-    white = 1 if array.dtype.kind == "f" else 65535 if array.dtype == np.uint16 else 255
+    white = 65535 if array.dtype == np.uint16 else 255
+    if array.dtype.kind == "f" or (array.dtype.kind == "i" and array.max(initial=0) <= 1):  # As in [1, 0, 0].
+        white = 1
     levels = array.astype(np.float64) / white
     _require(name, (levels > -1e-3) & (levels < 1.001), f"is not from 0 to {white}, as levels of {array.dtype} must be")
     return np.clip(levels, 0, 1)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
+from ._settings import warn
+
 Vec2 = tuple[float, float]
 Vec3 = tuple[float, float, float]
 Vec4 = tuple[float, float, float, float]
@@ -168,4 +170,7 @@ def overridden_methods(observer: Observer) -> dict[str, Any]:
     if not isinstance(observer, Observer):
         raise TypeError(f"observer takes an instance of a subclass of scanline.Observer, not {observer!r}")
     methods = {name: getattr(observer, name) for name in vars(Observer) if not name.startswith("_")}
-    return {name: own for name, own in methods.items() if getattr(own, "__func__", None) is not vars(Observer)[name]}
+    own = {name: each for name, each in methods.items() if getattr(each, "__func__", None) is not vars(Observer)[name]}
+    if not own:
+        warn([f"the observer hears nothing, since it overrides none of {', '.join(methods)}"])
+    return own

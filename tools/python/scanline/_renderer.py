@@ -24,6 +24,8 @@ class Renderer:
     """
 
     def __init__(self, threads: int = 0, simd: str = "") -> None:
+        if not isinstance(simd, str):
+            raise TypeError(f"simd takes a name, not {simd!r}; a frame's size is the setting `size`")
         self._options = threads, simd
         self._idle = [_native.Renderer(threads, simd)]
 

@@ -122,9 +122,9 @@ class Object(_View):
 
     @takes_settings("object", "material")
     def set(self, **settings: Any) -> None:
-        """Changes several settings. A material's apply to all of this object's materials, and to no other object."""
+        """Changes several settings. A material's apply to copies of its materials, which from then on are its own."""
         of_material = {key: settings.pop(key) for key in list(settings) if key in TABLES["material"]}
-        for key in settings:
+        for key in settings.keys() - TABLES["object"].keys():
             _native.setting_name(os.fsencode(key))  # Its guess at a mistyped name is from all the tables.
         self._set(settings)
         if of_material and not self._own_materials:
@@ -133,6 +133,8 @@ class Object(_View):
             Material(self._scene, name)._set(of_material)
 
     def _set(self, settings: Mapping[str, Any]) -> None:
+        if isinstance(settings.get("material"), Material):
+            settings = {**settings, "material": os.fsdecode(settings["material"]._place())}
         super()._set(settings)
         if "material" in settings or "mesh" in settings:
             self._own_materials = []
@@ -141,7 +143,7 @@ class Object(_View):
 class Scene:
     """Objects, lights, materials, a camera and the render settings."""
 
-    __slots__ = ("_native", "_objects", "_has_floor")
+    __slots__ = ("_native", "_objects", "_lights", "_has_floor")
 
     @takes_settings("render", "camera", "object", "material")
     def __init__(self, source: Any = None, **settings: Any) -> None:
@@ -155,6 +157,7 @@ class Scene:
             mesh = as_mesh(source)
             self._native = _native.Scene.of_mesh(mesh._native, mesh._file)
         self._objects: list[Object] = []
+        self._lights: list[Light] = []
         self._has_floor = False
         if settings:
             self.set(**settings)
@@ -170,6 +173,8 @@ class Scene:
             raise UsageError(f"floor takes True or False, not {has_floor!r}")
         self._native.set_by_keys(as_overrides(settings))
         self._has_floor = has_floor in ("true", "1")
+        while "lights" in settings and self._lights:
+            self._lights.pop()._which = None
         if any(key.rpartition(".")[2] in ("material", "mesh") for key in settings):
             for each in self._objects:
                 each._own_materials = []
@@ -195,28 +200,32 @@ class Scene:
             raise
         return added[0]
 
-    def remove(self, removed: Object) -> None:
+    def remove(self, removed: Object | Light) -> None:
         """The ids of the objects after it go down by one."""
-        if not isinstance(removed, Object) or removed._scene is not self._native:
-            raise UsageError(f"{removed!r} is not an object of this scene")
-        index = removed.id
-        self._native.remove_object(index)
-        for name in removed._own_materials:
-            self._native.remove_material(name)
-        self._objects.pop(index)._which = None
-        for later, each in enumerate(self._objects[index:], index):
+        if not isinstance(removed, (Object, Light)) or removed._scene is not self._native:
+            raise UsageError(f"{removed!r} is not an object or a light of this scene")
+        index = int(removed._place())
+        views: list[Any] = self._lights
+        if isinstance(removed, Object):
+            views = self._objects
+            self._native.remove_object(index)
+            for name in removed._own_materials:
+                self._native.remove_material(name)
+        else:
+            self._native.remove_light(index)
+        views.pop(index)._which = None
+        for later, each in enumerate(views[index:], index):
             each._which = b"%d" % later
 
     @takes_settings("light")
     def add_light(self, **settings: Any) -> Light:
         """A scene that has no lights gets some that follow the camera."""
-        count = self._native.light_count()
-        self._native.resize_lights(count + 1)
-        light = Light(self._native, b"%d" % count)
+        self._native.add_light()
+        light = self.lights[-1]
         try:
             light._set(settings)
         except BaseException:
-            self._native.resize_lights(count)
+            self.remove(light)
             raise
         return light
 
@@ -252,7 +261,9 @@ class Scene:
 
     @property
     def lights(self) -> tuple[Light, ...]:
-        return tuple(Light(self._native, b"%d" % index) for index in range(self._native.light_count()))
+        new = range(len(self._lights), self._native.light_count())
+        self._lights += [Light(self._native, b"%d" % index) for index in new]
+        return tuple(self._lights)
 
     @property
     def materials(self) -> Mapping[str, Material]:
@@ -266,6 +277,12 @@ class Scene:
 
     def _overrides(self, settings: Mapping[str, Any]) -> list[tuple[bytes, bytes]]:
         return as_overrides({"floor": True, **settings} if self._has_floor else settings)
+
+    def __copy__(self) -> Scene:
+        """It shares only the meshes and textures, which never change."""
+        other = Scene()
+        other._native, other._has_floor = self._native.copy(), self._has_floor
+        return other
 
     def __repr__(self) -> str:
         return f"<scanline.Scene of {self._native.object_count()} objects>"

@@ -34,6 +34,8 @@ class Setting(NamedTuple):
 
 TABLES = {section: {row[0]: Setting(*row) for row in rows} for section, rows in _native.setting_tables().items()}
 _BY_NAME = {name: setting for table in TABLES.values() for name, setting in table.items()}
+# Names from other libraries, too far from ours to be guessed.
+_OTHERS_WORDS = {"K": "intrinsics", "width": "size", "resolution": "size", "yfov": "fov", "extrinsics": "pose"}
 
 
 def warn(messages: Iterable[str]) -> None:
@@ -74,13 +76,17 @@ def as_text(key: str, value: Any) -> str:
     takes_text = setting is None or setting.kind in ("text", "file")
     if value is None and setting is not None and (takes_text or setting.is_optional):
         return "" if takes_text else "auto"
-    if not takes_text and isinstance(value, (tuple, list)) and set(map(type, value)) in ({int}, {float}, {int, float}):
+    if setting is None or takes_text or setting.kind in ("choice", "flag"):
+        if isinstance(value, np.integer):
+            return str(value)
+        hint = "; Mesh(texture=...) takes pixels" if key == "texture" else ""
+        raise UsageError(f"{key} does not take {'None' if value is None else 'a ' + type(value).__name__}{hint}. "
+                         f"{setting.help if setting else ''}")
+    if isinstance(value, (tuple, list)) and set(map(type, value)) in ({int}, {float}, {int, float}):
         return ",".join(map(str, value))  # Sooner than through NumPy.
     array = as_numbers(key, value)
     if array.ndim == 0:
         return str(array.item())
-    if setting is None or takes_text:
-        raise UsageError(f"{key} takes a name or a file, not an array; Mesh(texture=...) takes pixels")
     if setting.length == 16 and array.shape == (3, 4):
         array = np.vstack([array, [0, 0, 0, 1]])
     if max(array.shape) != array.size and (setting.length, array.shape) != (16, (4, 4)):
@@ -90,6 +96,8 @@ def as_text(key: str, value: Any) -> str:
 
 
 def as_overrides(settings: Mapping[str, Any]) -> list[tuple[bytes, bytes]]:
+    for key in settings.keys() & _OTHERS_WORDS:
+        raise UsageError(f"unknown key {key!r}; did you mean {_OTHERS_WORDS[key]!r}?")
     if getattr(settings.get("intrinsics"), "__len__", int)() == 3:
         k = as_numbers("intrinsics", settings["intrinsics"])
         if k.shape != (3, 3) or [k[1, 0], *k[2]] != [0, 0, 0, 1]:
