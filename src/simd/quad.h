@@ -1,7 +1,7 @@
 // Between a Vector of lanes and the four-word records in which it is stored.
 #pragma once
 
-#include "simd/lanes.h"
+#include "simd/memory.h"
 #include "simd/vector.h"
 
 SCANLINE_TARGET_BEGIN
