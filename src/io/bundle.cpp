@@ -1,6 +1,7 @@
 #include "io/bundle.h"
 
 #include "core/text.h"
+#include "formats/bytes.h"
 #include "io/mesh_file.h"
 #include "mesh/parts.h"
 #include "scene/mesh_source.h"
