@@ -85,7 +85,8 @@ bool is_colmap_camera(const Names& words) {
 bool is_colmap_image(const Names& words) {
     return words.size() >= 10 && std::all_of(words.begin(), words.begin() + 9, as_number) &&
            words[8].find('.') == std::string_view::npos &&
-           words[9].find_first_not_of("+-.,;0123456789eE") != std::string_view::npos && !words[9].starts_with('#');
+           words[9].find_first_not_of("+-.,;0123456789eE") != std::string_view::npos && !as_number(words[9]) &&
+           !words[9].starts_with('#');
 }
 
 std::map<double, Shot> read_colmap_cameras(Reading& reading, const fs::path& file, std::string_view text) {
