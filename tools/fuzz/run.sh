@@ -72,6 +72,8 @@ cmake --build "$build" --target "${@/#/fuzz_}"
 for name in "$@"; do
     mkdir -p "$build/$name/corpus"
     (cd "$build/$name/corpus" && seed "$name")
-    cd "$build/$name"
-    "$build/fuzz_$name" corpus -max_total_time="$seconds" -timeout=10 -malloc_limit_mb=256 -max_len=3000 -print_final_stats=1 -verbosity=0
 done
+cd "$build"
+# shellcheck disable=SC2016 # The inner shell expands them.
+printf '%s\n' "$@" | xargs -P "$(getconf _NPROCESSORS_ONLN)" -n 1 sh -c 'cd "$1" && "../fuzz_$1" corpus -max_total_time="$0" \
+    -timeout=10 -malloc_limit_mb=256 -max_len=3000 -print_final_stats=1 -verbosity=0' "$seconds"
