@@ -131,7 +131,8 @@ std::vector<Setting<Light>> light_settings() {
     };
 }
 
-std::vector<Setting<Object>> object_settings() {
+// An object is a mesh or a shape, so each of the two drops the other.
+std::vector<Setting<Object>> source_settings() {
     using O = Object;
     using Make = SettingBuilder<O>;
     Setting<O> mesh = Make::field<&O::mesh_file>("mesh", "A mesh file");
@@ -149,9 +150,16 @@ std::vector<Setting<Object>> object_settings() {
         object.mesh_file.clear();
         object.mesh.reset();
     };
+    return {mesh, shape};
+}
+
+std::vector<Setting<Object>> object_settings() {
+    using O = Object;
+    using Make = SettingBuilder<O>;
+    const std::vector<Setting<O>> sources = source_settings();
     return {
-        mesh,
-        shape,
+        sources[0],
+        sources[1],
         Make::field<&O::name>("name", "What a frame's labels call it; its file's or its shape's name when absent"),
         Make::field<&O::segments>("segments", "Polygons around a shape (32), or along a cube's or a plane's side (1)",
                                   {1, limits::segments}),

@@ -14,6 +14,7 @@ namespace {
 // output's folder, so only letters, digits and a few marks stay.
 std::vector<std::string> image_names(const std::vector<Shot>& shots) {
     std::vector<std::string> names;
+    names.reserve(shots.size());
     for (const Shot& shot : shots) names.push_back(replace_all(shot.name, "\\", "/"));
     if (names.empty() || ranges::count(names, "") > 0)
         fail<UsageError>("{image} needs --poses, with a file that names each of its frames");

@@ -17,10 +17,9 @@ void add_errors(py::module_& module) {
         add("Error", "Bad input or a failed write.", py::make_tuple(py::handle(PyExc_Exception)));
     static const py::handle usage_error = add("UsageError", "A wrong name, value, shape or index in a call.",
                                               py::make_tuple(error, py::handle(PyExc_ValueError)));
-    // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature.
     py::register_local_exception_translator([](std::exception_ptr thrown) {
         try {
-            std::rethrow_exception(thrown);
+            std::rethrow_exception(std::move(thrown));
         } catch (const UsageError& caught) {
             PyErr_SetObject(usage_error.ptr(), to_message(caught.what()).ptr());
         } catch (const Error& caught) {

@@ -32,6 +32,8 @@ py::object get_setting(NativeScene& self, const std::string& section, const std:
 // All are made or none. The whole scene is checked only when it is drawn, since it may have thousands of objects, and
 // may pass through states that could not be.
 void set_settings(NativeScene& self, const std::string& section, const std::string& which, const Settings& settings) {
+    const std::string of_all = section + '.';
+    const std::string of_this = which.empty() ? of_all : of_all + which + '.';
     visit_owner(self.scene, section, which, [&]<class Owner>(Owner& owner) {
         const Owner before = owner;
         std::vector<Override> overrides;
@@ -40,7 +42,7 @@ void set_settings(NativeScene& self, const std::string& section, const std::stri
                 const Setting<Owner>& setting = find_setting<Owner>(name);
                 // One of these may imply another, as `eye` drops `pose`.
                 if (section == "camera" || section == "object") {
-                    overrides.push_back({section + (which.empty() ? "." : '.' + which + '.') + name, text});
+                    overrides.push_back({of_this + name, text});
                 } else {
                     self.assets.set(owner, setting, parse_value(setting, text), {});
                 }
@@ -51,8 +53,7 @@ void set_settings(NativeScene& self, const std::string& section, const std::stri
             throw UsageError(error.what());
         }
     });
-    for (const auto& [name, text] : settings)
-        self.note(section + (section == "light" ? '.' + which + '.' : ".") + name, text);
+    for (const auto& [name, text] : settings) self.note((section == "light" ? of_this : of_all) + name, text);
 }
 
 void set_by_keys(NativeScene& self, const Settings& settings) {

@@ -144,8 +144,9 @@ public:
     std::shared_ptr<const Mesh> mesh(const py::dict& state) {
         check_version(state);
         if (state.contains("bundle")) {
-            auto bundle =
-                std::make_from_tuple<Bundle>(state["bundle"].cast<std::tuple<std::string, Texts, Texts, bool>>());
+            Bundle bundle;
+            std::tie(bundle.file, bundle.contents, bundle.found, bundle.stores_copies) =
+                state["bundle"].cast<std::tuple<std::string, Texts, Texts, bool>>();
             auto mesh = std::make_shared<const Mesh>(mesh_in(bundle));
             bundle_for(mesh->source) = std::move(bundle);
             return mesh;
