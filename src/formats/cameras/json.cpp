@@ -211,14 +211,21 @@ void set_intrinsic_matrix(Shot& shot, const std::vector<double>& k) {
 
 std::vector<Shot> read_json_cameras(Reading& reading, const Json& json) {
     const bool has_frames = json.is_object() && json.contains("frames");
-    Json shared = has_frames ? json : Json::object();
-    shared.erase("frames");
+    Json shared = Json::object();
+    for (auto entry = json.begin(); has_frames && entry != json.end(); ++entry) {
+        if (entry.key() != "frames") shared[entry.key()] = entry.value();
+    }
     std::vector<Shot> shots;
     std::optional<glm::ivec2> picture_size;
-    for (const Json& entry : has_frames ? json["frames"] : (json.is_object() ? Json::array({json}) : json)) {
+    const auto add = [&](const Json& entry) {
         with_context(concat(reading.file.string(), ": camera ", shots.size()), [&] {
             shots.push_back(ShotReader(reading, with_shared_keys(entry, shared), picture_size).read());
         });
+    };
+    if (json.is_object() && !has_frames) {
+        add(json);
+    } else {
+        for (const Json& entry : has_frames ? json["frames"] : json) add(entry);
     }
     return shots;
 }

@@ -23,10 +23,13 @@ Json parse_camera_json(Reading& reading, const fs::path& file, std::string bytes
         if (event == Json::parse_event_t::object_end) open_objects.pop_back();
         if (event == Json::parse_event_t::key && !open_objects.back().insert(parsed).second)
             reading.warnings.add(concat("took the last of two keys ", quote(parsed.get<std::string>())), file.string());
-        return true;
+        return event != Json::parse_event_t::object_end;
     };
     try {
-        return Json::parse(mended_json(std::move(bytes), limits::nesting, [](const char* /*repair*/) {}), watch);
+        const std::string text = mended_json(std::move(bytes), limits::nesting, [](const char* /*repair*/) {});
+        // A watched parse goes through a list again after each object in it, so that one keeps none.
+        std::ignore = Json::parse(text, watch);
+        return Json::parse(text);
     } catch (const std::exception& error) {
         fail(file.string(), ": ", error.what());
     }
