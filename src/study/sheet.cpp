@@ -186,6 +186,17 @@ private:
 
 }  // namespace
 
+std::vector<std::string> warnings_of(const Sheet& sheet) {
+    std::set<std::string> said;
+    std::vector<std::string> warnings;
+    for (const Panel* panel : all_panels(sheet.rows)) {
+        for (const std::string& warning : panel->warnings) {
+            if (said.insert(warning).second) warnings.push_back(concat("panel ", quote(panel->label), ": ", warning));
+        }
+    }
+    return warnings;
+}
+
 Drawing draw_sheet(const Sheet& sheet) {
     return Layout(sheet).draw();
 }

@@ -13,6 +13,9 @@ struct Sheet {
     bool has_band_maps = false;
 };
 
+/// Each once, with the first panel that had it.
+std::vector<std::string> warnings_of(const Sheet& sheet);
+
 /// Rows with plots, and band maps, need measure_panels. Differences are shown if the panels have them.
 Drawing draw_sheet(const Sheet& sheet);
 

@@ -18,15 +18,7 @@ void print_warnings(Assets& assets) {
 }
 
 void print_warnings(const Sheet& sheet) {
-    std::set<std::string> said;
-    for (const PanelRow& row : sheet.rows) {
-        for (const Panel& panel : row.panels) {
-            for (const std::string& warning : panel.warnings) {
-                if (said.insert(warning).second)
-                    print_error(concat("warning: panel ", quote(panel.label), ": ", warning));
-            }
-        }
-    }
+    for (const std::string& warning : warnings_of(sheet)) print_error("warning: " + warning);
 }
 
 void warn_of_idle_overrides(const Scene& scene, const std::vector<Override>& overrides) {

@@ -26,7 +26,7 @@ struct SceneArguments {
 Scene open_scene(const std::string& input, Assets& assets);
 Scene finished_scene(const SceneArguments& arguments);
 void print_warnings(Assets& assets);
-void print_warnings(const Sheet& sheet);  // Each once, with the first panel that had it.
+void print_warnings(const Sheet& sheet);
 void warn_of_idle_overrides(const Scene& scene, const std::vector<Override>& overrides);
 
 void print_error(std::string_view message);

@@ -7,20 +7,11 @@
 namespace scanline::python {
 namespace {
 
-py::list sheet_warnings(const Sheet& sheet) {
-    std::vector<std::string> warnings;
-    for (const Panel* panel : all_panels(sheet.rows)) {
-        for (const std::string& warning : panel->warnings)
-            warnings.push_back(concat("panel ", quote(panel->label), ": ", warning));
-    }
-    return to_messages(warnings);
-}
-
 // The drawing, the title, the text, the report in JSON, and the warnings.
 py::tuple sheet_result(const Sheet& sheet, bool is_measured) {
     return py::make_tuple(without_gil([&] { return draw_sheet(sheet); }), to_message(sheet.title),
                           to_message(sheet.text), is_measured ? comparison_report(sheet.rows, ".json") : "",
-                          sheet_warnings(sheet));
+                          to_messages(warnings_of(sheet)));
 }
 
 py::tuple compare(NativeRenderer& self, const NativeScene& source, const Settings& settings, const py::dict& given) {
