@@ -107,6 +107,10 @@ std::string format_fixed(double value, int decimals) {
     return concat(std::fixed, std::setprecision(decimals), rounds_to_zero ? 0.0 : value);
 }
 
+std::string zero_padded(const std::string& digits, std::size_t width) {
+    return std::string(width - std::min(width, digits.size()), '0') + digits;
+}
+
 std::string count_of(long long count, std::string_view noun) {
     std::string digits = std::to_string(count);
     for (auto at = std::ssize(digits) - 3; at > 0; at -= 3) digits.insert(at, 1, ',');

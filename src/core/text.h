@@ -54,6 +54,9 @@ std::optional<double> parse_number(std::string_view text);
 std::string format_number(double value, int digits = 6);
 std::string format_fixed(double value, int decimals);
 
+/// With zeros in front, up to that many digits.
+std::string zero_padded(const std::string& digits, std::size_t width);
+
 /// "1 face", "12,345 faces".
 std::string count_of(long long count, std::string_view noun);
 

@@ -12,8 +12,12 @@ bool ExactPng::applies_to(Buffer buffer) const {
     return buffer == Buffer::depth ? depth_scale.has_value() : ids && holds_ids(buffer);
 }
 
-std::string encode_depth_png(const Image<float>& depth, double scale) {
+void check_depth_scale(double scale) {
     if (!(scale > 0 && std::isfinite(scale))) fail<UsageError>("the depth scale must be above 0, not ", scale);
+}
+
+std::string encode_depth_png(const Image<float>& depth, double scale) {
+    check_depth_scale(scale);
     const double farthest = *ranges::max_element(depth.values());
     if (std::round(farthest * scale) > UINT16_MAX) {
         fail("depth ", farthest, " times the depth scale ", scale, " overflows 16 bits; use a scale of at most ",

@@ -16,6 +16,9 @@ struct ExactPng {
     [[nodiscard]] bool applies_to(Buffer buffer) const;
 };
 
+/// Throws UsageError unless it is a number above 0.
+void check_depth_scale(double scale);
+
 /// 16 bits of round(depth * scale). Throws Error if that overflows, or leaves nothing but 0.
 std::string encode_depth_png(const Image<float>& depth, double scale);
 

@@ -32,10 +32,7 @@ Output parse_dump(const std::string& text) {
 
 // Takes {frame}, or %04d as ffmpeg writes it. Without either, or {image}, the number goes before the extension.
 std::string numbered(const std::string& file, int frame) {
-    const auto digits = [&](std::size_t width) {
-        const std::string number = std::to_string(frame);
-        return std::string(width - std::min(width, number.size()), '0') + number;
-    };
+    const auto digits = [&](std::size_t width) { return zero_padded(std::to_string(frame), width); };
     if (file.find("{frame}") != std::string::npos) return replace_all(file, "{frame}", digits(4));
     for (std::size_t width = 0; width <= 9; ++width) {
         const std::string mark = width == 0 ? "%d" : concat("%0", width, 'd');
@@ -114,8 +111,7 @@ void check_encodings(const std::vector<Output>& outputs, const ExactPng& exact) 
             return output.buffer && alone.applies_to(*output.buffer) && type_of(output, {}, alone) == ".png";
         });
     };
-    if (exact.depth_scale && !(*exact.depth_scale > 0 && std::isfinite(*exact.depth_scale)))
-        fail<UsageError>("--depth-scale takes a number above 0, not ", *exact.depth_scale);
+    if (exact.depth_scale) check_depth_scale(*exact.depth_scale);
     if (exact.depth_scale && is_idle({exact.depth_scale}))
         print_error("warning: depth_scale has no effect without --dump depth=FILE.png");
     if (exact.ids && is_idle({.ids = true}))

@@ -12,7 +12,7 @@ bool is_bop_number(std::string_view text) {
 }
 
 std::string six_digits(const std::string& number) {
-    return std::string(6 - std::min<std::size_t>(6, number.size()), '0') + number;
+    return zero_padded(number, 6);
 }
 
 // `kind` is w2c, from the world to the camera, or m2c, from a model.
