@@ -20,8 +20,7 @@ public:
     Scene finish(Scene scene, const std::vector<Override>& overrides, const std::string& camera,
                  std::vector<std::string>& warnings);
 
-    /// Images that Python has let go of, to be drawn into again: fresh pages would cost a tenth of a small frame's
-    /// time.
+    /// Images that Python has let go of, to be drawn into again: new ones would be cleared, and faulted in.
     const std::shared_ptr<Frame> spare = std::make_shared<Frame>();
 
 private:
