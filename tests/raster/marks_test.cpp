@@ -98,6 +98,7 @@ TEST_CASE("the engines agree on marks among surfaces, clipped, shadowed and anti
         marks.scale.x = seed % 2 == 0 ? 1 : -1;
         marks.decal = seed % 5 == 0;
         scene.render.shadows = static_cast<Shadows>(seed % 3);
+        scene.render.shadow_size = 256;
         scene.render.samples = seed % 4 == 1 ? 4 : 1;
         const Buffers buffers{Buffer::picture, Buffer::depth, Buffer::object, Buffer::face};
         const Frame expected = render(scene, Engine::textbook, buffers);

@@ -19,7 +19,7 @@ Value another_value(const SettingInfo& setting, Value value) {
 // Returns how many were tried.
 template <class Owner>
 int check_idle_settings(const Scene& scene, const std::function<Owner&(Scene&)>& owner_in) {
-    const Picture picture = render(scene, {Buffer::picture}).picture;
+    const Picture picture = shared_renderer().render(scene).picture;
     int tried = 0;
     for (const Setting<Owner>& setting : settings_of<Owner>()) {
         Scene changed = scene;
@@ -30,7 +30,7 @@ int check_idle_settings(const Scene& scene, const std::function<Owner&(Scene&)>&
             continue;
         assign(owner, setting, another_value(setting, setting.get(owner)));
         CAPTURE(setting.name);
-        CHECK(render(changed, {Buffer::picture}).picture == picture);
+        CHECK(shared_renderer().render(changed).picture == picture);
         ++tried;
     }
     return tried;

@@ -127,11 +127,11 @@ std::map<std::string, Vec3> redo(const std::string& text) {
 
 // Returns the text.
 std::string check_pixel_by_hand(const Scene& scene, glm::ivec2 pixel) {
-    Renderer renderer;
+    Renderer& renderer = shared_renderer();
     std::string text = explanation_text(explain_pixel(renderer, scene, pixel), scene);
     INFO(text);
     const std::map<std::string, Vec3> symbols = redo(text);
-    const Frame frame = render(scene, {Buffer::color, Buffer::picture});
+    const Frame frame = render(scene, scene.render.engine, {Buffer::color, Buffer::picture});
     const Color drawn = color_at(frame.color, pixel.x, pixel.y);
     const bool is_one_surface = scene.render.samples == 1 && symbols.contains("I") &&
                                 text.find("ray 2") == std::string::npos && text.find("Each layer") == std::string::npos;

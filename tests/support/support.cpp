@@ -201,7 +201,14 @@ Frame render(const Scene& scene, const Buffers& buffers, const RendererOptions& 
 
 Frame render(Scene scene, Engine engine, const Buffers& buffers) {
     scene.render.engine = engine;
-    return render(scene, buffers);
+    Frame frame;
+    shared_renderer().render_into(frame, scene, buffers);
+    return frame;
+}
+
+Renderer& shared_renderer() {
+    static Renderer renderer;
+    return renderer;
 }
 
 template <class T>

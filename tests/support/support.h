@@ -88,6 +88,9 @@ Scene random_scene(unsigned seed);
 Frame render(const Scene& scene, const Buffers& buffers, const RendererOptions& options = {});
 Frame render(Scene scene, Engine engine, const Buffers& buffers);
 
+/// One for all the tests that draw a sky or a texture again and again, so that it is prepared once.
+Renderer& shared_renderer();
+
 template <class T>
 double largest_difference(const Image<T>& a, const Image<T>& b);
 
