@@ -1,43 +1,14 @@
-// What a ray meets. Only hits.cpp knows Embree.
+// What a ray meets.
 #pragma once
 
 #include <memory>
 #include <optional>
 
-#include "engines/ray/exact.h"
+#include "engines/ray/search.h"
 #include "shading/varyings.h"
 #include "shadows/shadows.h"
 
-struct RTCSceneTy;
-
 namespace scanline::ray {
-
-/// In render space. The direction is of unit length, and time runs from 0 to 1 while the shutter is open.
-struct Ray {
-    glm::vec3 origin{0};
-    glm::vec3 direction{0};
-    float near = 0;
-    float far = INFINITY;
-    float time = 0.5F;
-};
-
-struct Hit {
-    int instance = -1;
-    int triangle = 0;
-    glm::vec2 weights{0};  // Of the triangle's second and third corners; on an exact shape, u and v.
-    float distance = 0;
-    bool front_facing = true;
-};
-
-/// What only the ray engine knows of an object.
-struct Extras {
-    std::optional<Superquadric> exact;
-    glm::vec3 motion{0};
-};
-
-/// Which faces a ray passes through: the camera's culls, any other sees no single-sided back, and light is stopped by
-/// all.
-enum class Sight { camera, bounced, light };
 
 class Hits : public ShadowRays {
 public:
@@ -60,16 +31,11 @@ public:
     [[nodiscard]] glm::vec3 absorption(const Surface& medium, float distance) const;
 
 private:
-    using Hierarchy = std::shared_ptr<RTCSceneTy>;
-
-    [[nodiscard]] Hierarchy build(const std::vector<int>& instances) const;
-    [[nodiscard]] std::optional<Hit> nearest_in(const Hierarchy& hierarchy, const Ray& ray, Sight sight) const;
-
     const World& world_;
     std::vector<Extras> extras_;
-    Hierarchy solid_;  // All but the decals.
-    Hierarchy casters_;
-    std::vector<Hierarchy> decals_;
+    std::shared_ptr<const Finder> solid_;  // All but the decals.
+    std::shared_ptr<const Finder> casters_;
+    std::vector<std::shared_ptr<const Finder>> decals_;
     bool casters_are_opaque_ = true;
 };
 

@@ -1,0 +1,14 @@
+// Finding hits with Embree. Only embree.cpp knows it.
+#pragma once
+
+#include <memory>
+
+#include "engines/ray/search.h"
+
+namespace scanline::ray {
+
+/// Among some of the world's instances. `extras` has an entry for each of them all.
+std::shared_ptr<const Finder> embree_finder(const World& world, std::span<const Extras> extras,
+                                            std::span<const int> instances);
+
+}  // namespace scanline::ray

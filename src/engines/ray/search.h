@@ -1,0 +1,61 @@
+// The search along one ray for what it meets.
+#pragma once
+
+#include <optional>
+
+#include "engines/ray/exact.h"
+#include "world/world.h"
+
+namespace scanline::ray {
+
+class Hits;
+
+/// In render space. The direction is of unit length, and time runs from 0 to 1 while the shutter is open.
+struct Ray {
+    glm::vec3 origin{0};
+    glm::vec3 direction{0};
+    float near = 0;
+    float far = INFINITY;
+    float time = 0.5F;
+};
+
+struct Hit {
+    int instance = -1;
+    int triangle = 0;
+    glm::vec2 weights{0};  // Of the triangle's second and third corners; on an exact shape, u and v.
+    float distance = 0;
+    bool front_facing = true;
+};
+
+/// What only the ray engine knows of an object.
+struct Extras {
+    std::optional<Superquadric> exact;
+    glm::vec3 motion{0};
+};
+
+/// Which faces a ray passes through: the camera's culls, any other sees no single-sided back, and light is stopped by
+/// all.
+enum class Sight { camera, bounced, light };
+
+struct Search {
+    const Hits& hits;
+    Ray ray;
+    Sight sight = Sight::camera;
+    bool takes_any = false;  // A shadow ray among opaque things need not find the nearest.
+    std::optional<Hit> best;
+
+    /// Keeps the hit if it is the nearest so far, and is neither culled nor a hole. The order of offers does not
+    /// matter.
+    bool offer(const Hit& hit);
+};
+
+/// A way to find hits.
+class Finder {
+public:
+    virtual ~Finder() = default;
+
+    /// Offers the search every hit that might be its best.
+    virtual void find(Search& search) const = 0;
+};
+
+}  // namespace scanline::ray
