@@ -43,10 +43,15 @@ struct Search {
     Sight sight = Sight::camera;
     bool takes_any = false;  // A shadow ray among opaque things need not find the nearest.
     std::optional<Hit> best;
+    std::int64_t tests = 0;  // Of the ray against a polygon, an exact shape, a box or a cell.
 
-    /// Keeps the hit if it is the nearest so far, and is neither culled nor a hole. The order of offers does not
-    /// matter.
+    /// Keeps the hit if it is the nearest so far, and neither culled nor a hole. The order of offers does not matter.
     bool offer(const Hit& hit);
+
+    [[nodiscard]] bool is_over() const { return takes_any && best; }
+
+    /// Nothing farther can be the best. There is room for a tie.
+    [[nodiscard]] double reach() const { return (best ? best->distance : ray.far) * (1 + 1e-6); }
 };
 
 /// A way to find hits.
