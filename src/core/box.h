@@ -37,6 +37,10 @@ struct Box {
     [[nodiscard]] Vec3 centre() const { return (low + high) / 2.0; }
     [[nodiscard]] Vec3 size() const { return high - low; }
     [[nodiscard]] double radius() const { return glm::length(size()) / 2; }
+    [[nodiscard]] int longest_axis() const {
+        const Vec3 sides = size();
+        return sides.x >= glm::max(sides.y, sides.z) ? 0 : (sides.y >= sides.z ? 1 : 2);
+    }
     [[nodiscard]] bool contains(const Vec3& point) const { return glm::clamp(point, low, high) == point; }
     [[nodiscard]] Box grown(double margin) const { return {low - margin, high + margin}; }
     [[nodiscard]] Box overlap(const Box& other) const { return {glm::max(low, other.low), glm::min(high, other.high)}; }
