@@ -13,8 +13,8 @@ scanline_kernels(kernel_objects engines/fast/kernels.cpp ${kernels})
 
 # From a Scene to a Frame, with no files, fonts or thread library.
 sources_in(core simd core mesh scene texture shading world shadows raster
-  engines/textbook engines/fast engines/hidden_line renderer)
-list(REMOVE_ITEM core ${kernels} core/serial.cpp)
+  engines/textbook engines/fast engines/ray engines/hidden_line renderer)
+list(REMOVE_ITEM core ${kernels} core/serial.cpp engines/ray/embree.cpp engines/ray/without_embree.cpp)
 add_library(scanline_core_objects OBJECT ${core})
 scanline_options(scanline_core_objects)
 scanline_build_together(scanline_core_objects)
@@ -37,12 +37,11 @@ endif()
 set_target_properties(scanline_core PROPERTIES EXCLUDE_FROM_ALL ON)
 
 # The whole library.
-sources_in(rest engines/ray formats formats/cameras system io)
+sources_in(rest formats formats/cameras system io)
 if(SCANLINE_EMBREE)
-  list(REMOVE_ITEM rest engines/ray/without_embree.cpp)
+  list(APPEND rest engines/ray/embree.cpp)
   set_source_files_properties(engines/ray/embree.cpp PROPERTIES COMPILE_DEFINITIONS SCANLINE_EMBREE_VERSION=${embree_version})
 else()
-  list(FILTER rest EXCLUDE REGEX "^engines/ray/")
   list(APPEND rest engines/ray/without_embree.cpp)
 endif()
 if(SCANLINE_ASSIMP)

@@ -4,9 +4,6 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
 
 # What a build cannot test is still listed, as disabled.
 set(disabled "")
-if(NOT SCANLINE_EMBREE)
-  list(APPEND disabled ray_test)
-endif()
 if(NOT SCANLINE_ASSIMP)
   list(APPEND disabled assimp_test)
 endif()
@@ -56,7 +53,7 @@ endforeach()
 foreach(name minimal layout command_line batch nothing_lost released memory page window docs)
   add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/${name}.sh ${PROJECT_BINARY_DIR})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT
-    "HAS_EMBREE=$<BOOL:${SCANLINE_EMBREE}>;HAS_ASSIMP=$<BOOL:${SCANLINE_ASSIMP}>;HAS_VIEWER=$<BOOL:${SCANLINE_VIEWER}>")
+    "HAS_ASSIMP=$<BOOL:${SCANLINE_ASSIMP}>;HAS_VIEWER=$<BOOL:${SCANLINE_VIEWER}>")
 endforeach()
 
 if(SCANLINE_PYTHON)

@@ -39,6 +39,7 @@ enum class Buffer {
     material,
     camera_normal,
     barycentric,
+    tests,
 };
 using Buffers = std::set<Buffer>;
 
@@ -77,6 +78,10 @@ struct Frame {
     Image<std::int32_t> material;  ///< Counted through the objects' materials in turn; -1 on the background.
     Image<float> camera_normal;    ///< `normal` with x to the right, y down and z ahead.
     Image<float> barycentric;      ///< The weights of the corners of the triangle that is seen.
+
+    // Of a ray against a polygon, an exact shape, a box or a cell. Embree does not count them.
+    Image<std::int32_t> tests;                       ///< Those that the ray engine made for each pixel's colour.
+    std::optional<std::int64_t> intersection_tests;  ///< All of the frame's, in any engine that traced rays.
 };
 
 /// These change only how long a frame takes.

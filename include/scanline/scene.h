@@ -38,6 +38,7 @@ enum class Shadows { none, map, volume, ray };
 enum class VolumeCount { automatic, z_pass, z_fail };
 enum class VolumeExtrude { silhouette, polygons };
 enum class Antialias { supersample, multisample };
+enum class Accelerator { embree, none, boxes, grid };
 enum class Gamma { srgb, linear };
 enum class Tone { clamp, neutral };
 enum class Overlay { none, wireframe, normals, creases, silhouettes, volumes, triangles };
@@ -80,6 +81,10 @@ struct RenderSettings {
     std::optional<double> time;  ///< Seconds into the animations of the objects' files. At rest when absent.
 
     Antialias antialias = Antialias::supersample;
+
+    std::optional<Accelerator> accelerator;  ///< When absent, Embree if the build has it, and else boxes.
+    bool light_buffer = false;
+    double min_weight = 0.001;
 };
 
 enum class Projection { perspective, orthographic };

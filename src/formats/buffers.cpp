@@ -94,6 +94,7 @@ Picture paint_counts(const Counts& counts, Buffer buffer) {
     if (holds_ids(buffer)) {
         return paint(counts, [&](int x, int y) { return id_color(counts.at(x, y)); });
     }
+    if (buffer == Buffer::tests) return paint(counts, [&](int x, int y) { return tests_color(counts.at(x, y)); });
     const double most = std::max(4, *ranges::max_element(counts.values()));
     return paint(counts, [&](int x, int y) {
         const int count = counts.at(x, y);
@@ -135,6 +136,10 @@ Color heat_color(double level) {
     const double along = std::clamp(level, 0.0, 1.0) * 4;
     const int stop = std::min(static_cast<int>(along), 3);
     return glm::mix(stops[stop], stops[stop + 1], along - stop);
+}
+
+Color tests_color(double count) {
+    return heat_color(std::log10(std::max(count, 1.0)) / 4);
 }
 
 // Steps of irrational fractions never repeat, and spread evenly.

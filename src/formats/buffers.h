@@ -26,6 +26,9 @@ std::string encode_buffer(const Frame& frame, Buffer buffer, std::string_view ex
 /// From black through purple and orange to pale yellow, for 0 to 1.
 Color heat_color(double level);
 
+/// Heat by the logarithm, from 1 test to 10,000. The scale is fixed, so that any two pictures compare.
+Color tests_color(double count);
+
 /// Neighbouring ids get colours far apart. Black for -1.
 Color id_color(int id);
 

@@ -31,6 +31,10 @@ Buffers with_prerequisites(Buffers buffers, const Scene& scene) {
         if (!buffers.contains(buffer) || !traces_rays(scene.render)) continue;
         fail<UsageError>("the ray engine has no ", buffer_names()[static_cast<int>(buffer)], " buffer");
     }
+    if (buffers.contains(Buffer::tests) &&
+        (!traces_rays(scene.render) || scene.render.accelerator == Accelerator::embree)) {
+        fail<UsageError>("the tests buffer needs the ray engine, with an accelerator other than Embree");
+    }
     if (buffers.contains(Buffer::shadowmap) &&
         (scene.render.shadows != Shadows::map || !can_be_blocked(scene.lights[0]))) {
         fail<UsageError>("the shadowmap buffer needs shadows = map, and a first light that casts shadows");
@@ -56,9 +60,12 @@ struct Renderer::State {
         prepare_shadows(world, shadows, rays.get());
         if (rays) frame.times.push_back({"hierarchy", stopwatch.lap()});
         if (scene.render.shadows == Shadows::volume) frame.times.push_back({"silhouettes", stopwatch.lap()});
-        if (observer != nullptr || scene.render.engine == Engine::textbook || only_textbook_can_draw(scene.render))
-            return textbook::render(world, shadows, frame, observer);
-        return fast.render(world, shadows, frame);
+        const bool by_the_book =
+            observer != nullptr || scene.render.engine == Engine::textbook || only_textbook_can_draw(scene.render);
+        const bool is_seen =
+            by_the_book ? textbook::render(world, shadows, frame, observer) : fast.render(world, shadows, frame);
+        if (rays) frame.intersection_tests = rays->tests();
+        return is_seen;
     }
 
     // The lines take the place of the colours; depth, ids and the rest are still the surfaces'.

@@ -84,7 +84,11 @@ std::vector<Need> needs_of(const Scene& scene, const RenderSettings& render) {
     const bool traces = traces_rays(render);
     return {
         {{"engine"}, !only_textbook_can_draw(render), "split polygons and a z-buffer of 32 bits"},
-        {{"jitter", "max_depth"}, traces, "--engine ray"},
+        {{"jitter", "max_depth", "min_weight"}, traces, "--engine ray"},
+        {{"accelerator"}, traces || render.shadows == Shadows::ray, "--engine ray or --shadows ray"},
+        {{"light_buffer"},
+         render.shadows == Shadows::ray || (traces && render.shadows != Shadows::none),
+         "--shadows ray"},
         {{"interpolation", "antialias"}, !traces, "a raster engine"},
         {{"antialias"}, render.samples > 1, "--samples 4 or more"},
         {{"shadow_size", "shadow_filter", "shadow_bias"},

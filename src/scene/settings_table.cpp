@@ -51,6 +51,12 @@ std::vector<Setting<RenderSettings>> output_settings() {
         Make::field<&R::jitter>("jitter",
                                 "Rays: scatter the samples, and the points of area lights, within their cells"),
         Make::field<&R::max_depth>("max_depth", "Rays: the most bounces", {0, 64}),
+        Make::field<&R::min_weight>("min_weight", "Rays: none is sent that would count for less (adaptive depth)"),
+        Make::choice<&R::accelerator>("accelerator",
+                                      "How rays find their hits; Embree when absent, or without it boxes",
+                                      {"embree", "none", "boxes", "grid"}),
+        Make::field<&R::light_buffer>("light_buffer",
+                                      "Shadow rays test only the polygons listed in their direction from the light"),
         Make::choice<&R::gamma>("gamma",
                                 "Decode textures and vertex colours and encode 8-bit output as sRGB, or do neither",
                                 {"srgb", "linear"}),
@@ -196,12 +202,13 @@ std::vector<Setting<Object>> object_settings() {
 
 template <>
 const std::vector<Setting<RenderSettings>>& settings_of() {
-    static const auto settings = grouped(render_settings(), {{"Shading", "flat_at interpolation polygons sides"},
-                                                             {"Visibility", "visibility depth_bits lines hidden cull"},
-                                                             {"Shadows", "shadow volume stencil_bits"},
-                                                             {"Rays", "jitter max_depth"},
-                                                             {"glTF", "time"},
-                                                             {"Output", "antialias gamma exposure tone transparent"}});
+    static const auto settings =
+        grouped(render_settings(), {{"Shading", "flat_at interpolation polygons sides"},
+                                    {"Visibility", "visibility depth_bits lines hidden cull"},
+                                    {"Shadows", "shadow volume stencil_bits"},
+                                    {"Rays", "jitter max_depth min_weight accelerator light_buffer"},
+                                    {"glTF", "time"},
+                                    {"Output", "antialias gamma exposure tone transparent"}});
     return settings;
 }
 

@@ -84,6 +84,9 @@ public:
 
     /// How much of each colour of the light reaches the point.
     [[nodiscard]] virtual glm::vec3 transmittance(const LightSource& light, const ShadowRay& ray) const = 0;
+
+    /// How many intersection tests have been made so far, if they are counted.
+    [[nodiscard]] virtual std::optional<std::int64_t> tests() const = 0;
 };
 
 struct LightShadows {

@@ -45,6 +45,7 @@ Timing time_frames(Renderer& renderer, Scene scene, int count, const Buffers& bu
         Stopwatch stopwatch;
         const Frame& frame = renderer.render(scene, buffers);
         timing.frames.push_back(stopwatch.lap());
+        if (frame.intersection_tests) timing.tests.push_back(static_cast<double>(*frame.intersection_tests));
         timing.stages.resize(frame.times.size());
         for (std::size_t i = 0; i < frame.times.size(); ++i) {
             timing.stages[i] = {frame.times[i].stage,
@@ -79,23 +80,26 @@ std::string timing_text(const Timing& timing, const Scene& scene, const Renderer
     row("slowest", ranges::max(timing.frames));
     out << "by stage:\n";
     for (const StageTime& stage : timing.stages) row("  " + stage.stage, stage.milliseconds);
+    if (!timing.tests.empty()) out << count_of(std::llround(mean(timing.tests)), "intersection test") << " a frame\n";
     return out.str();
 }
 
 std::string timing_json(const Timing& timing, const Scene& scene, const RendererOptions& options) {
     Json stages = Json::object();
     for (const StageTime& stage : timing.stages) stages[stage.stage] = stage.milliseconds;
-    return json_text({{"frames", timing.frames.size()},
-                      {"size", to_array(scene.render.size)},
-                      {"threads", thread_count(options.threads)},
-                      {"simd", simd_name(options)},
-                      {"buffers", names_of(timing.buffers)},
-                      {"frame_ms",
-                       {{"mean", mean(timing.frames)},
-                        {"median", median(timing.frames)},
-                        {"min", ranges::min(timing.frames)},
-                        {"max", ranges::max(timing.frames)}}},
-                      {"stage_ms", stages}});
+    Json report{{"frames", timing.frames.size()},
+                {"size", to_array(scene.render.size)},
+                {"threads", thread_count(options.threads)},
+                {"simd", simd_name(options)},
+                {"buffers", names_of(timing.buffers)},
+                {"frame_ms",
+                 {{"mean", mean(timing.frames)},
+                  {"median", median(timing.frames)},
+                  {"min", ranges::min(timing.frames)},
+                  {"max", ranges::max(timing.frames)}}},
+                {"stage_ms", stages}};
+    if (!timing.tests.empty()) report["intersection_tests"] = std::llround(mean(timing.tests));
+    return json_text(report);
 }
 
 }  // namespace scanline

@@ -12,6 +12,7 @@ struct Timing {
     std::vector<double> frames;     // Milliseconds.
     std::vector<StageTime> stages;  // Means.
     Buffers buffers;
+    std::vector<double> tests;  // Of each frame's rays, if they are counted.
 };
 
 /// The cameras of one circle around the target.

@@ -25,21 +25,21 @@ void put(Image<float>& image, int x, int y, const glm::vec<Count, float>& value)
 }  // namespace
 
 const Names& buffer_names() {
-    static const Names names{"picture",  "color",    "alpha",         "depth",      "normal",    "position",
-                             "uv",       "object",   "face",          "ambient",    "diffuse",   "specular",
-                             "overdraw", "shadow",   "stencil",       "shadowmap",  "wireframe", "svg",
-                             "part",     "material", "camera_normal", "barycentric"};
+    static const Names names{"picture",  "color",    "alpha",         "depth",       "normal",    "position",
+                             "uv",       "object",   "face",          "ambient",     "diffuse",   "specular",
+                             "overdraw", "shadow",   "stencil",       "shadowmap",   "wireframe", "svg",
+                             "part",     "material", "camera_normal", "barycentric", "tests"};
     return names;
 }
 
 FrameMember member_of(Buffer buffer) {
     if (buffer == Buffer::svg) fail<UsageError>("the svg buffer is written to a .svg file");
     using F = Frame;
-    constexpr std::array<FrameMember, 22> members{
-        &F::picture,  &F::color,    &F::alpha,         &F::depth,      &F::normal,    &F::position,
-        &F::uv,       &F::object,   &F::face,          &F::ambient,    &F::diffuse,   &F::specular,
-        &F::overdraw, &F::shadow,   &F::stencil,       &F::shadowmap,  &F::wireframe, {},
-        &F::part,     &F::material, &F::camera_normal, &F::barycentric};
+    constexpr std::array<FrameMember, 23> members{
+        &F::picture,  &F::color,    &F::alpha,         &F::depth,       &F::normal,    &F::position,
+        &F::uv,       &F::object,   &F::face,          &F::ambient,     &F::diffuse,   &F::specular,
+        &F::overdraw, &F::shadow,   &F::stencil,       &F::shadowmap,   &F::wireframe, {},
+        &F::part,     &F::material, &F::camera_normal, &F::barycentric, &F::tests};
     return members[static_cast<int>(buffer)];
 }
 
@@ -71,6 +71,8 @@ void allocate(Frame& frame, const Buffers& buffers, const RenderSettings& settin
     fit(frame.material, Buffer::material, 1);
     fit(frame.camera_normal, Buffer::camera_normal, 3);
     fit(frame.barycentric, Buffer::barycentric, 3);
+    fit(frame.tests, Buffer::tests, 1);
+    frame.intersection_tests.reset();
     frame.shadowmap = {};
     frame.wireframe = {};
     frame.svg.clear();
@@ -84,7 +86,8 @@ bool wants_terms(const Frame& frame) {
 }
 
 bool wants_color(const Frame& frame) {
-    return !frame.picture.empty() || !frame.color.empty() || !frame.alpha.empty() || wants_terms(frame);
+    return !frame.picture.empty() || !frame.color.empty() || !frame.alpha.empty() || wants_terms(frame) ||
+           !frame.tests.empty();
 }
 
 bool wants_data(const Frame& frame) {

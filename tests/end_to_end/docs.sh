@@ -14,8 +14,7 @@ scanline() {
     { said=$(SDL_VIDEODRIVER=dummy timeout $limit scanline "$@" 2>&1 >&3) || status=$?; } 3>&1
     [[ $status == 0 || ($1 == view && $status == 124) ]] && return
     echo "scanline $*: $said" >&2
-    [[ ${HAS_EMBREE:-1}$said == 0*'without Embree'* || ${HAS_ASSIMP:-1}$said == 0*'without Assimp'* ||
-        ${HAS_VIEWER:-1}$said == 0*'viewer is not installed'* ]]
+    [[ ${HAS_ASSIMP:-1}$said == 0*'without Assimp'* || ${HAS_VIEWER:-1}$said == 0*'viewer is not installed'* ]]
 }
 # The tour builds the minimal renderer, as from the project's root.
 for folder in src include tools; do ln -s "$root/$folder" .; done

@@ -44,7 +44,10 @@ for kind in npy exr; do
 done
 "$bare" render cube --texture terms.png --size 32x32 -o cube.jpg
 "$bare" lesson creases
-fails 1 'built without Embree' "$bare" render cube --engine ray
+"$bare" render models/rays.toml --size 32x18 --samples 1 --dump face=bare.npy
+scanline render models/rays.toml --size 32x18 --samples 1 --dump face=usual.npy
+cmp bare.npy usual.npy
+fails 1 'built without Embree' "$bare" render cube --engine ray --accelerator embree
 fails 1 'built without glTF' "$bare" render m.gltf
 fails 1 'built without Assimp' "$bare" render m.dae
 fails 1 'viewer is not installed' "$bare" view

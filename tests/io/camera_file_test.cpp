@@ -47,7 +47,7 @@ TEST_CASE("a camera that is written out gives the same bytes again") {
         {{"intrinsics", "70,61,30.2,20.9"}, {"skew", "7"}},
         {{"aperture", "0.4"}, {"eye", "1,2,5"}, {"target", "0.2,0.4,1"}},
     };
-    const std::vector<Override> common{{"engine", HAS_EMBREE ? "ray" : "fast"}, {"samples", "4"}};
+    const std::vector<Override> common{{"engine", "ray"}, {"samples", "4"}};
     for (std::vector<Override> overrides : cameras) {
         overrides.insert(overrides.end(), {common[0], common[1], {"size", "57x43"}});
         const Scene first = load_scene("cube", overrides);

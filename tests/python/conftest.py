@@ -45,12 +45,3 @@ def square() -> dict[str, np.ndarray]:
 def head_on() -> dict[str, object]:
     """The square fills the middle 4 x 4 of 8 x 8 pixels, at a depth of 5."""
     return {"size": (8, 8), "eye": (0, 0, 5), "target": (0, 0, 0), "height": 4}
-
-
-@pytest.fixture
-def has_rays() -> None:
-    try:
-        scanline.render("cube", size=(1, 1), engine="ray")
-    except scanline.Error as error:
-        assert "without Embree" in str(error)
-        pytest.skip("built without Embree")

@@ -57,7 +57,7 @@ def test_an_observer_hears_each_step(square, head_on):
         assert step.color == pytest.approx(frame.color[step.y, step.x]) == lit + step.ambient
 
 
-def test_an_observer_follows_rays(square, head_on, has_rays):
+def test_an_observer_follows_rays(square, head_on):
     class Follower(scanline.Observer):
         rays = []
 

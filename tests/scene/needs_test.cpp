@@ -47,7 +47,7 @@ TEST_CASE("a setting that is said to have no effect leaves the picture as it is"
                                                   {"light.0.type", std::string(lights[i % lights.size()])},
                                                   {"light.0.grid", "2"},
                                                   {"shadows", i % 3 == 1 ? "volume" : "none"},
-                                                  {"engine", HAS_EMBREE && i % 4 == 2 ? "ray" : "fast"}});
+                                                  {"engine", i % 4 == 2 ? "ray" : "fast"}});
         CAPTURE(i);
         CHECK(check_idle_settings<RenderSettings>(
                   scene, [](Scene & s) -> auto& { return s.render; }) > 3);

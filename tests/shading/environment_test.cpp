@@ -173,7 +173,6 @@ TEST_CASE("glass tints what is behind it by its colour and its depth, and keeps 
     scene.objects = {object_of(Shape::cube, "m")};
     for (const Engine engine : raster_engines)
         CHECK(glm::distance(pixel_of(scene, engine), highlight + 0.5 * 0.96 * Color(0.5, 0.5, 0.25)) < 1e-3);
-    if (!HAS_EMBREE) return;
     // A ray meets both sides, and the first mirrors the background too.
     CHECK(glm::distance(pixel_of(scene, Engine::ray), highlight + 0.5 * (0.04 + 0.96 * 0.96 * Color(0.5, 0.5, 0.25))) <
           0.015);

@@ -149,8 +149,7 @@ TEST_CASE("a culled sheet still casts, and casts_shadow turns a shadow off") {
 }
 
 TEST_CASE("a smooth convex shape has no acne and no jagged terminator") {
-    std::vector<std::string> methods{"map", "volume"};
-    if (HAS_EMBREE) methods.emplace_back("ray");
+    const std::vector<std::string> methods{"map", "volume", "ray"};
     for (const char* type : {"directional", "point"}) {
         std::vector<Override> options{
             {"size", "150x150"}, {"segments", "20"}, {"light.0.type", type}, {"light.0.position", "-4,3,2"}};
@@ -163,7 +162,6 @@ TEST_CASE("a smooth convex shape has no acne and no jagged terminator") {
     }
 }
 
-#if HAS_EMBREE
 TEST_CASE("volumes leave no lit specks in the own shadow of a coarse, smooth mesh") {
     for (const char* segments : {"8", "12"}) {
         for (const char* direction : {"0.6,-0.1,0.8", "0,0.2,1", "1,-0.3,0.2"}) {
@@ -184,7 +182,6 @@ TEST_CASE("volumes leave no lit specks in the own shadow of a coarse, smooth mes
         }
     }
 }
-#endif
 
 TEST_CASE("the shadowmap buffer holds depth from the light") {
     Scene scene = under_roof();

@@ -13,7 +13,7 @@ Color sum_of_terms(const Winner& winner) {
 
 TEST_CASE("the terms add up to what render draws, in every shading and shadow mode") {
     Renderer renderer;
-    for (unsigned seed = 0; seed < (HAS_EMBREE ? 12 : 9); ++seed) {
+    for (unsigned seed = 0; seed < 12; ++seed) {
         Scene scene = random_scene(seed);
         scene.render.shadows = static_cast<Shadows>(seed / 3);
         scene.render.shadow_size = 64;
@@ -58,7 +58,6 @@ TEST_CASE("a pixel's corners, weights and depth tests are the true ones") {
     CHECK_FAILS(explain_pixel(renderer, scene, {10, 0}), "outside the frame");
 }
 
-#if HAS_EMBREE
 TEST_CASE("a ray tree adds up to its pixel") {
     Scene scene = load_scene("sphere", {{"size", "20x20"},
                                         {"engine", "ray"},
@@ -73,7 +72,6 @@ TEST_CASE("a ray tree adds up to its pixel") {
     CHECK(explanation.rays.size() > 12);
     CHECK(glm::distance(sum, color_at(render(scene, {Buffer::color}).color, 7, 12)) < 1e-4);
 }
-#endif
 
 TEST_CASE("playing a trace back gives the frame") {
     Scene scene = traceable(random_scene(4));

@@ -53,7 +53,6 @@ int sharp_pixels(const Frame& frame, double jump) {
     });
 }
 
-#if HAS_EMBREE
 // The sum of squared steps between neighbours, which any blur lowers.
 double roughness(const Image<float>& color) {
     double sum = 0;
@@ -63,7 +62,6 @@ double roughness(const Image<float>& color) {
     });
     return sum;
 }
-#endif
 
 TEST_CASE("lesson 1: the terms differ and add up") {
     Frame frame = Lesson("terms").frame(0, 3, {Buffer::color, Buffer::ambient, Buffer::diffuse, Buffer::specular});
@@ -183,7 +181,6 @@ TEST_CASE("lesson 9: averaged normals hide the folds") {
 TEST_CASE("lesson 10: shading does not change the silhouette, which falls short of the sphere's") {
     const Lesson lesson("silhouette");
     CHECK(lesson.ids(0, 0) == lesson.ids(0, 1));
-    if (!HAS_EMBREE) return;  // The exact sphere needs rays.
     CHECK(area_of(lesson.ids(0, 1), 0) < 0.95 * area_of(lesson.ids(0, 3), 0));
     CHECK(area_of(lesson.ids(0, 1), 0) < area_of(lesson.ids(0, 2), 0));
     CHECK(area_of(lesson.ids(0, 2), 0) < area_of(lesson.ids(0, 3), 0));
@@ -240,7 +237,6 @@ TEST_CASE("lesson 14: a count of 2 wraps, and z-pass is one short") {
           }) == 0);
 }
 
-#if HAS_EMBREE
 TEST_CASE("lesson 15: the methods agree, and only an area has a penumbra") {
     const Lesson lesson("soft-shadows");
     for (const int row : {0, 1}) {
@@ -250,7 +246,6 @@ TEST_CASE("lesson 15: the methods agree, and only an area has a penumbra") {
     CHECK(area_between(lesson.shadow(0, 1), 0, 1) == 0);
     CHECK(area_between(lesson.shadow(1, 1), 0, 1) > 2000);
 }
-#endif
 
 TEST_CASE("lesson 16: z-fighting, the painter's failures and hidden lines") {
     const Lesson lesson("visibility");
@@ -277,7 +272,6 @@ TEST_CASE("lesson 17: mipmaps end aliasing, bumps leave the outline, and a decal
     CHECK(area_of(lesson.ids(1, 1), 1) < 0.9 * area_of(lesson.ids(1, 2), 1));
 }
 
-#if HAS_EMBREE
 TEST_CASE("lesson 18: a mirror needs one bounce and glass two, and each distribution blurs") {
     const Lesson lesson("rays");
     const auto blue = [&](int column, int x, int y) { return lesson.color(0, column).at(x, y, 2); };
@@ -294,7 +288,6 @@ TEST_CASE("lesson 18: a mirror needs one bounce and glass two, and each distribu
         CHECK(roughness(render(blurred, {Buffer::color}).color) < roughness(render(sharp, {Buffer::color}).color));
     }
 }
-#endif
 
 TEST_CASE("a copied lesson can be changed, and its errors name the line") {
     const Folder folder;

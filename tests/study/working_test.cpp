@@ -161,7 +161,7 @@ TEST_CASE("every sum can be redone, for each model, shading and light") {
                                       {"roughness", turn % 2 == 0 ? "0.3" : "0.2,0.5"},
                                       {"sigma", "0.2,0.4"},
                                       {"exponents", "10,40"},
-                                      {"engine", HAS_EMBREE && turn % 5 == 0 ? "ray" : "fast"},
+                                      {"engine", turn % 5 == 0 ? "ray" : "fast"},
                                       {"projection", turn % 7 == 0 ? "orthographic" : "perspective"},
                                       {"light.0.type", std::string(lights[turn % lights.size()])},
                                       {"light.0.position", "-1,3,3"},
@@ -232,7 +232,6 @@ TEST_CASE("pbr with its textures, an environment and the tone curve can be redon
                                          {"light.1.image", "studio"}});
         for (const char* way : {"phong", "gouraud", "ray"}) {
             const bool traces = way == std::string("ray");
-            if (traces && !HAS_EMBREE) continue;
             std::vector<Override> all = options;
             all.insert(all.end(), {{traces ? "engine" : "shading", way}, {"exposure", std::to_string(++turn % 4 - 1)}});
             CHECK_THAT(check_pixel_by_hand(ball(all), {26, 14}), holds("around_N") && holds("toned"));

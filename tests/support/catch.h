@@ -21,9 +21,7 @@ inline auto holds(const std::string& words) {
 #endif
 }
 
-/// Those of this build.
 inline std::vector<scanline::Engine> engines() {
     using scanline::Engine;
-    return HAS_EMBREE ? std::vector{Engine::fast, Engine::textbook, Engine::ray}
-                      : std::vector{Engine::fast, Engine::textbook};
+    return {Engine::fast, Engine::textbook, Engine::ray};
 }

@@ -13,10 +13,10 @@ std::optional<glm::vec3> refract(const glm::vec3& direction, const glm::vec3& no
 
 void Whitted::send(const Junction& at, RayKind kind, glm::vec3 direction, const glm::vec3& factor,
                    const Surface* medium) {
-    constexpr float least_weight = 0.001F;
     const glm::vec3 weight = at.path.weight * factor;
     const glm::vec3& facet = at.point.facet_normal;
-    if (largest(weight) < least_weight) return;
+    // Adaptive depth (Hall and Greenberg, 1983): a ray that could add too little is not sent.
+    if (largest(weight) == 0 || largest(weight) < static_cast<float>(world_.settings.min_weight)) return;
     if (at.blur > 0) {
         const glm::vec3 across = perpendicular(direction);
         const glm::vec2 offset = sampler_.in_disc() * at.blur;

@@ -172,6 +172,10 @@ private:
 
 }  // namespace
 
+bool has_embree() {
+    return true;
+}
+
 // Each mesh's hierarchy is built once and kept with it; only the one over the objects is made for each frame.
 std::shared_ptr<const Finder> embree_finder(const World& world, std::span<const Extras> extras,
                                             std::span<const int> instances) {

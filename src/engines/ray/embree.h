@@ -7,7 +7,9 @@
 
 namespace scanline::ray {
 
-/// Among some of the world's instances. `extras` has an entry for each of them all.
+bool has_embree();
+
+/// Among some of the world's instances. `extras` has an entry for each of them all. Throws Error if there is no Embree.
 std::shared_ptr<const Finder> embree_finder(const World& world, std::span<const Extras> extras,
                                             std::span<const int> instances);
 

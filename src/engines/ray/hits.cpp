@@ -1,6 +1,11 @@
 #include "engines/ray/hits.h"
 
+#include "core/limits.h"
+#include "core/text.h"
+#include "engines/ray/box_tree.h"
 #include "engines/ray/embree.h"
+#include "engines/ray/light_buffer.h"
+#include "engines/ray/uniform_grid.h"
 #include "shading/alpha.h"
 #include "shading/glass.h"
 #include "shading/shade.h"
@@ -14,8 +19,9 @@ bool is_sound(const Ray& ray) {
     return glm::length(ray.origin) < 1e15F && glm::length(ray.direction) > 0.5F && ray.near < ray.far;
 }
 
-std::optional<Hit> best_of(const Finder& finder, Search search) {
+std::optional<Hit> best_of(const Finder& finder, Search search, std::int64_t& tests) {
     if (is_sound(search.ray)) finder.find(search);
+    tests += search.tests;
     return search.best;
 }
 
@@ -59,21 +65,52 @@ bool Search::offer(const Hit& hit) {
     return true;
 }
 
-Hits::Hits(const World& world, std::vector<Extras> extras) : world_(world), extras_(std::move(extras)) {
-    const auto build = [&](const std::vector<int>& instances) { return embree_finder(world, extras_, instances); };
+Hits::Hits(const World& world, std::vector<Extras> extras, bool must_count)
+    : world_(world),
+      extras_(std::move(extras)),
+      accelerator_(
+          world.settings.accelerator.value_or(has_embree() && !must_count ? Accelerator::embree : Accelerator::boxes)) {
     std::vector<int> solid;
     std::vector<int> casters;
     for (int index = 0; index < std::ssize(world.instances); ++index) {
         const Instance& instance = world.instances[index];
         if (instance.geometry().triangles.empty()) continue;
-        instance.decal_rank > 0 ? decals_.push_back(build({index})) : solid.push_back(index);
+        instance.decal_rank > 0 ? decals_.push_back(finder_among(std::array{index})) : solid.push_back(index);
         if (!instance.casts_shadow) continue;
         casters.push_back(index);
         casters_are_opaque_ = casters_are_opaque_ && instance.opaque;
     }
     for (const Surface& surface : world.surfaces) casters_are_opaque_ = casters_are_opaque_ && !surface.is_glass();
-    solid_ = build(solid);
-    casters_ = casters == solid ? solid_ : build(casters);
+    solid_ = finder_among(solid);
+    if (world.settings.shadows == Shadows::none) return;
+    casters_ = casters == solid ? solid_ : finder_among(casters);
+    if (world.settings.light_buffer) build_light_buffers(casters);
+}
+
+std::shared_ptr<const Finder> Hits::finder_among(std::span<const int> instances) const {
+    if (accelerator_ == Accelerator::embree) return embree_finder(world_, extras_, instances);
+    const auto primitives = std::make_shared<const Primitives>(world_, extras_, instances);
+    if (accelerator_ == Accelerator::boxes) return std::make_shared<BoxTree>(primitives);
+    if (accelerator_ == Accelerator::grid) return std::make_shared<UniformGrid>(primitives);
+    return std::make_shared<EveryPolygon>(primitives);
+}
+
+void Hits::build_light_buffers(std::span<const int> casters) {
+    const auto primitives = std::make_shared<const Primitives>(world_, extras_, casters);
+    if (primitives->count() * std::ssize(world_.lights) > limits::listed_triangles)
+        fail("light buffers take at most ", count_of(limits::listed_triangles, "triangle"), ", counted for each light");
+    for (const LightSource& light : world_.lights) {
+        world_.allow_stopping();
+        if (light.casts_shadow) light_buffers_[&light] = std::make_shared<LightBuffer>(primitives, light);
+    }
+}
+
+std::optional<std::int64_t> Hits::tests() const {
+    return accelerator_ != Accelerator::embree ? std::optional(tests_.load()) : std::nullopt;
+}
+
+void Hits::add_tests(std::int64_t count) const {
+    if (count > 0) tests_ += count;
 }
 
 const Surface& Hits::surface_at(const Hit& hit) const {
@@ -105,17 +142,24 @@ glm::vec3 Hits::absorption(const Surface& medium, float distance) const {
     return glm::pow(Vec3(medium.transmittance), Vec3(distance * world_.space.unit / medium.transmittance_distance));
 }
 
-std::optional<Hit> Hits::nearest(const Ray& ray, Sight sight) const {
-    std::optional<Hit> best = best_of(*solid_, {*this, ray, sight});
+std::optional<Hit> Hits::nearest(const Ray& ray, Sight sight, std::int64_t& tests) const {
+    std::optional<Hit> best = best_of(*solid_, {*this, ray, sight}, tests);
     for (const auto& decal : decals_) {
         Ray short_ray = ray;
         if (best) short_ray.far = best->distance * (1 + 1e-4F) + 1e-6F;
-        if (const std::optional<Hit> hit = best_of(*decal, {*this, short_ray, sight})) best = hit;
+        if (const std::optional<Hit> hit = best_of(*decal, {*this, short_ray, sight}, tests)) best = hit;
     }
     return best;
 }
 
 glm::vec3 Hits::transmittance(const LightSource& light, const ShadowRay& from) const {
+    std::int64_t tests = 0;
+    const glm::vec3 passed = transmittance(light, from, tests);
+    add_tests(tests);
+    return passed;
+}
+
+glm::vec3 Hits::transmittance(const LightSource& light, const ShadowRay& from, std::int64_t& tests) const {
     const glm::vec3 place = light.position + from.in_cell.x * light.cell_u + from.in_cell.y * light.cell_v;
     const auto aim = [&](const glm::vec3& origin) {
         const glm::vec3 direction = light.is_directional ? -light.direction : glm::normalize(place - origin);
@@ -129,11 +173,14 @@ glm::vec3 Hits::transmittance(const LightSource& light, const ShadowRay& from) c
     const float lift = terminator_lift<float>({{}, {}, from.sagitta}, n_l);
     const float side = lift > 0 || glm::dot(from.facet_normal, to_light) >= 0 ? 1 : -1;
     Ray ray = aim(from.position + from.facet_normal * (side * from.error) + from.normal * lift);
-    if (casters_are_opaque_) return glm::vec3(best_of(*casters_, {*this, ray, Sight::light, true}) ? 0 : 1);
+    // A light buffer's lists hold for one point of the light, and not for a jittered one.
+    const auto buffer = light_buffers_.find(&light);
+    const Finder& casters = buffer != light_buffers_.end() && place == light.position ? *buffer->second : *casters_;
+    if (casters_are_opaque_) return glm::vec3(best_of(casters, {*this, ray, Sight::light, true}, tests) ? 0 : 1);
 
     // Glass dims the ray at each surface and on its way through, but does not bend it.
     glm::vec3 passed{1};
-    while (const std::optional<Hit> hit = best_of(*casters_, {*this, ray, Sight::light})) {
+    while (const std::optional<Hit> hit = best_of(casters, {*this, ray, Sight::light}, tests)) {
         const Surface& surface = surface_at(*hit);
         passed *= let_through(surface, paint_at(*hit), hit->front_facing);
         if (surface.has_inside() && !hit->front_facing) passed *= absorption(surface, hit->distance - ray.near);

@@ -1,6 +1,7 @@
 // What a ray meets.
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <optional>
 
@@ -12,13 +13,19 @@ namespace scanline::ray {
 
 class Hits : public ShadowRays {
 public:
-    /// `extras` has an entry for each instance.
-    Hits(const World& world, std::vector<Extras> extras);
+    /// `extras` has an entry for each instance. If the settings name no accelerator and it `must_count`, it takes one
+    /// that does.
+    Hits(const World& world, std::vector<Extras> extras, bool must_count = false);
+
+    // These two add to `tests` those that they make.
 
     /// Passes over holes and invisible surfaces. On equal distance the earlier polygon wins, or a decal.
-    [[nodiscard]] std::optional<Hit> nearest(const Ray& ray, Sight sight) const;
+    [[nodiscard]] std::optional<Hit> nearest(const Ray& ray, Sight sight, std::int64_t& tests) const;
+    [[nodiscard]] glm::vec3 transmittance(const LightSource& light, const ShadowRay& ray, std::int64_t& tests) const;
 
     [[nodiscard]] glm::vec3 transmittance(const LightSource& light, const ShadowRay& ray) const override;
+    [[nodiscard]] std::optional<std::int64_t> tests() const override;
+    void add_tests(std::int64_t count) const;
 
     [[nodiscard]] const World& world() const { return world_; }
     [[nodiscard]] const Extras& extras(int instance) const { return extras_[instance]; }
@@ -31,12 +38,18 @@ public:
     [[nodiscard]] glm::vec3 absorption(const Surface& medium, float distance) const;
 
 private:
+    [[nodiscard]] std::shared_ptr<const Finder> finder_among(std::span<const int> instances) const;
+    void build_light_buffers(std::span<const int> casters);
+
     const World& world_;
     std::vector<Extras> extras_;
+    Accelerator accelerator_;
     std::shared_ptr<const Finder> solid_;  // All but the decals.
     std::shared_ptr<const Finder> casters_;
     std::vector<std::shared_ptr<const Finder>> decals_;
+    std::map<const LightSource*, std::shared_ptr<const Finder>> light_buffers_;
     bool casters_are_opaque_ = true;
+    mutable std::atomic<std::int64_t> tests_ = 0;
 };
 
 }  // namespace scanline::ray

@@ -70,7 +70,7 @@ private:
 bool render(const Scene& scene, const World& world, Frame& frame, Observer* observer) {
     constexpr glm::ivec2 tile{32, 16};
     Stopwatch stopwatch;
-    const Hits hits(world, extras_of(scene, world));
+    const Hits hits(world, extras_of(scene, world), !frame.tests.empty());
     frame.times.push_back({"hierarchy", stopwatch.lap()});
 
     const Eye eye(scene, world);
@@ -89,15 +89,21 @@ bool render(const Scene& scene, const World& world, Frame& frame, Observer* obse
         for (int y = first.y; y < end.y; ++y) {
             world.allow_stopping();
             for (int x = first.x; x < end.x; ++x) {
+                const std::int64_t before = whitted.tests();
                 const PixelLight light = has_color ? eye.gather(x, y, whitted, nullptr) : PixelLight{};
+                if (!frame.tests.empty())
+                    frame.tests.at(x, y) =
+                        static_cast<int>(std::min<std::int64_t>(whitted.tests() - before, INT32_MAX));
                 const std::optional<PointData> data = has_data ? whitted.probe(eye.through({x, y})) : std::nullopt;
                 if (has_color) resolve_pixel(frame, world, x, y, light);
                 if (data) write_data(frame, world.space, x, y, *data);
                 if ((light.alpha > 0 || data) && !has_hit) has_hit = true;
             }
         }
+        hits.add_tests(whitted.tests());
         world.report_progress(static_cast<double>(++done) / (tiles.x * tiles.y));
     });
+    frame.intersection_tests = hits.tests();
     frame.times.push_back({"rays", stopwatch.lap()});
 
     // A pixel's rays depend on nothing else, so those that the observer follows are simply traced again for it.

@@ -1,9 +1,14 @@
 // The ray engine: the same scene, lights and materials, drawn by tracing rays.
 //
-//   hits.h      Embree finds what a ray meets, and answers shadow rays
-//   exact.h     spheres and superquadrics without polygons
-//   whitted.h   shading a hit, and following mirrors and glass
-//   ray.cpp     the camera's rays, and the pixels that they make
+//   hits.h          what a ray meets, and what a shadow ray lets through. It asks one of:
+//     embree.h        Intel's library
+//     primitives.h    every polygon in turn
+//     box_tree.h      a tree of bounding boxes
+//     uniform_grid.h  a grid of equal cells
+//     light_buffer.h  lists by direction from a light
+//   exact.h         spheres and superquadrics without polygons
+//   whitted.h       shading a hit, and following mirrors and glass
+//   ray.cpp         the camera's rays, and the pixels that they make
 #pragma once
 
 #include <memory>
@@ -13,8 +18,6 @@
 #include "shadows/shadows.h"
 
 namespace scanline::ray {
-
-// Both throw Error if the program was built without Embree.
 
 /// Fills those of the frame's buffers that are not empty. The observer may be null. Returns whether anything was in
 /// view.

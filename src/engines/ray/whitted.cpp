@@ -115,7 +115,7 @@ Shaded Whitted::shade(const Path& path, const Point& point, bool tests_every_lig
         if (world_.settings.jitter && light.part_count > 1) shadow_ray.in_cell = sampler_.next() - 0.5F;
         const bool faces_light =
             glm::dot(shadow_ray.normal, to_glm(incidence(light, vector_of<float>(values_.position)).to_light)) > 0;
-        if (faces_light || !needs_facing) visible_[i] = hits_.transmittance(light, shadow_ray);
+        if (faces_light || !needs_facing) visible_[i] = hits_.transmittance(light, shadow_ray, tests_);
     }
     return scanline::shade(world_.lights, world_.settings.shading,
                            {surface, values_, point.footprint, -path.ray.direction, visible_}, steps);
@@ -172,7 +172,7 @@ RayStep Whitted::step_of(const Path& path, const glm::vec3& weight) const {
 void Whitted::follow(Path path) {
     // Each turn is one surface. A translucent one lets the same ray go on.
     while (--rays_left_ >= 0) {
-        const std::optional<Hit> hit = hits_.nearest(path.ray, path.from_eye ? Sight::camera : Sight::bounced);
+        const std::optional<Hit> hit = hits_.nearest(path.ray, path.from_eye ? Sight::camera : Sight::bounced, tests_);
         if (!hit) return miss(path);
         const Point point = point_at(path, *hit);
         const Surface& surface = *point.surface;
@@ -216,7 +216,7 @@ void Whitted::add_sample(const Ray& ray, Sampler sampler, int sample, PixelLight
 }
 
 std::optional<PointData> Whitted::probe(const Ray& ray) {
-    const std::optional<Hit> hit = hits_.nearest(ray, Sight::camera);
+    const std::optional<Hit> hit = hits_.nearest(ray, Sight::camera, tests_);
     if (!hit) return std::nullopt;
     sampler_ = {0, 0, 0};
     const Path path = camera_path(ray);

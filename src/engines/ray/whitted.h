@@ -30,6 +30,9 @@ public:
     /// What the ray meets first.
     std::optional<PointData> probe(const Ray& ray);
 
+    /// The intersection tests of all its rays so far.
+    [[nodiscard]] std::int64_t tests() const { return tests_; }
+
 private:
     struct Path {
         Ray ray;
@@ -86,6 +89,7 @@ private:
     const World& world_;
     Varyings values_;
     std::vector<glm::vec3> visible_;
+    std::int64_t tests_ = 0;
 
     // Of the sample at hand.
     Sampler sampler_{0, 0, 0};

@@ -1,21 +1,15 @@
 #include "core/text.h"
-#include "engines/ray/ray.h"
+#include "engines/ray/embree.h"
 
 namespace scanline::ray {
-namespace {
 
-constexpr const char* missing =
-    "this scanline was built without Embree, so it cannot trace rays; install Embree and build with "
-    "-DSCANLINE_EMBREE=ON";
-
-}  // namespace
-
-bool render(const Scene& /*scene*/, const World& /*world*/, Frame& /*frame*/, Observer* /*observer*/) {
-    fail(missing);
+bool has_embree() {
+    return false;
 }
 
-std::unique_ptr<ShadowRays> make_shadow_rays(const World& /*world*/) {
-    fail(missing);
+std::shared_ptr<const Finder> embree_finder(const World& /*world*/, std::span<const Extras> /*extras*/,
+                                            std::span<const int> /*instances*/) {
+    fail("this scanline was built without Embree; use --accelerator boxes, or build with -DSCANLINE_EMBREE=ON");
 }
 
 }  // namespace scanline::ray

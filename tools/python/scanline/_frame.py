@@ -45,6 +45,8 @@ class Frame:
     overdraw: NDArray[np.int32]
     shadow: NDArray[np.float32]
     stencil: NDArray[np.int32]
+    tests: NDArray[np.int32]
+    """The ray engine's intersection tests."""
     shadowmap: NDArray[np.float32]
     wireframe: NDArray[np.uint8]
     svg: str
