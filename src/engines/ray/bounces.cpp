@@ -12,11 +12,15 @@ std::optional<glm::vec3> refract(const glm::vec3& direction, const glm::vec3& no
 }
 
 void Whitted::send(const Junction& at, RayKind kind, glm::vec3 direction, const glm::vec3& factor,
-                   const Surface* medium) {
+                   const Surface* medium, float eta) {
     const glm::vec3 weight = at.path.weight * factor;
     const glm::vec3& facet = at.point.facet_normal;
     // Adaptive depth (Hall and Greenberg, 1983): a ray that could add too little is not sent.
     if (largest(weight) == 0 || largest(weight) < static_cast<float>(world_.settings.min_weight)) return;
+    const float cos1 = std::abs(glm::dot(at.path.ray.direction, at.normal));
+    const Cone cone = kind == RayKind::reflected ? at.point.cone.reflected(at.point.curvature, cos1)
+                                                 : at.point.cone.refracted(at.point.curvature, eta, cos1,
+                                                                           std::abs(glm::dot(direction, at.normal)));
     if (at.blur > 0) {
         const glm::vec3 across = perpendicular(direction);
         const glm::vec2 offset = sampler_.in_disc() * at.blur;
@@ -30,7 +34,7 @@ void Whitted::send(const Junction& at, RayKind kind, glm::vec3 direction, const 
                     at.path.bounce + 1,
                     weight,
                     medium,
-                    at.point.width,
+                    cone,
                     std::max(at.path.roughness, at.roughness)};
     // Only pbr's glass sends rays from the last bounce. They take the surroundings unhindered, or it would go black.
     path.bounce > world_.settings.max_depth ? miss(path) : follow(path);
@@ -43,8 +47,9 @@ void Whitted::bounce(const Junction& at) {
     const bool disperses = surface.ior.r != surface.ior.g || surface.ior.g != surface.ior.b;
     std::array<std::optional<glm::vec3>, 3> refracted;
     glm::vec3 fresnel{1};
+    const glm::vec3 eta = at.front_facing ? 1.0F / surface.ior : surface.ior;
     for (int c = 0; surface.is_glass() && c < 3; ++c) {
-        refracted[c] = refract(incoming, at.normal, at.front_facing ? 1 / surface.ior[c] : surface.ior[c]);
+        refracted[c] = refract(incoming, at.normal, eta[c]);
         if (!refracted[c]) continue;
         const float cosine_in_air = -glm::dot(at.front_facing ? incoming : *refracted[c], at.normal);
         fresnel[c] = surface.fresnel
@@ -54,7 +59,8 @@ void Whitted::bounce(const Junction& at) {
     send(at, RayKind::reflected, glm::reflect(incoming, at.normal), surface.kr + surface.kt * fresnel, at.path.medium);
     for (int c = 0; c < (disperses ? 3 : 1); ++c) {
         const glm::vec3 factor = surface.kt * (1.0F - fresnel) * (disperses ? glm::mat3{1}[c] : glm::vec3{1});
-        if (refracted[c]) send(at, RayKind::refracted, *refracted[c], factor, at.front_facing ? &surface : nullptr);
+        if (refracted[c])
+            send(at, RayKind::refracted, *refracted[c], factor, at.front_facing ? &surface : nullptr, eta[c]);
     }
 }
 
@@ -65,8 +71,8 @@ glm::vec3 Whitted::bounce_at_pbr_glass(Junction at, const SurfaceColors<float>& 
     const bool leaves = surface.has_inside() && !at.front_facing;
     // With one sample, scattered rays would be mere noise.
     at.blur = world_.settings.samples > 1 ? 2 * square(at.roughness) : 0;
-    const std::optional<glm::vec3> onward =
-        surface.has_inside() ? refract(incoming, at.normal, leaves ? surface.ior.g : 1 / surface.ior.g) : incoming;
+    const float eta = !surface.has_inside() ? 1 : (leaves ? surface.ior.g : 1 / surface.ior.g);
+    const std::optional<glm::vec3> onward = surface.has_inside() ? refract(incoming, at.normal, eta) : incoming;
     const float cosine = std::abs(glm::dot(leaves ? onward.value_or(incoming) : incoming, at.normal));
     const glm::vec3 fresnel = onward ? to_glm(glass_fresnel(surface, colors, cosine)) : glm::vec3{1};
     send(at, RayKind::reflected, glm::reflect(incoming, at.normal), fresnel * glass_share(colors), at.path.medium);
@@ -77,7 +83,7 @@ glm::vec3 Whitted::bounce_at_pbr_glass(Junction at, const SurfaceColors<float>& 
     at.blur *= 1 - 1 / std::max(surface.ior.g, 1.0F);  // A facet bends a ray less than it turns a reflection.
     if (!surface.has_inside() && at.blur < 1e-3F) return passed;
     const Surface* beyond = at.front_facing ? &surface : nullptr;
-    send(at, RayKind::refracted, *onward, passed, surface.has_inside() ? beyond : at.path.medium);
+    send(at, RayKind::refracted, *onward, passed, surface.has_inside() ? beyond : at.path.medium, eta);
     return glm::vec3{0};
 }
 

@@ -2,6 +2,7 @@
 
 #include <glm/matrix.hpp>
 
+#include "core/ranges.h"
 #include "shadows/inspector.h"
 #include "world/vertex.h"
 
@@ -10,9 +11,19 @@ namespace {
 
 constexpr int most_rays = 4096;  // For one sample. Only weights that never shrink, as kr = kt = 1, come near it.
 
-// How fast the cone of a sample widens.
-float spread(const World& world) {
-    return world.view.perspective ? world.sample_spacing / static_cast<float>(world.view.lens.focal.y) : 0;
+bool sends_rays(const Surface& surface) {
+    return surface.kr != glm::vec3{0} || surface.is_glass() || surface.transmits();
+}
+
+// How fast the normal turns on the way from one point to another.
+float curvature_between(const Varyings& a, const Varyings& b) {
+    const glm::vec3 step = b.position - a.position;
+    return glm::dot(b.normal - a.normal, step) / std::max(glm::dot(step, step), 1e-30F);
+}
+
+// A cone has one width, so it goes by the way in which the surface curves the most.
+float sharpest(std::initializer_list<float> curvatures) {
+    return ranges::max(curvatures, {}, [](float curvature) { return std::abs(curvature); });
 }
 
 // Glass hides what is straight behind it, whatever its opacity: that only stands in for it in the raster engines.
@@ -24,7 +35,8 @@ float covered_share(const Surface& surface, const Shaded& shaded) {
 
 Whitted::Path Whitted::camera_path(const Ray& ray) const {
     Path path{ray};
-    if (!world_.view.perspective) path.width = world_.sample_spacing / static_cast<float>(world_.view.lens.focal.y);
+    const float between_samples = world_.sample_spacing / static_cast<float>(world_.view.lens.focal.y);
+    path.cone = world_.view.perspective ? Cone{0, between_samples} : Cone{between_samples, 0};
     return path;
 }
 
@@ -47,6 +59,10 @@ void Whitted::on_triangle(const Path& path, const Hit& hit, Point& point, glm::v
     values_.interpolate(corners[0], values_, beyond_first);
     values_.position += hits_.extras(hit.instance).motion * (path.ray.time - 0.5F);
 
+    if (sends_rays(*point.surface))
+        point.curvature =
+            sharpest({curvature_between(corners[0], corners[1]), curvature_between(corners[1], corners[2]),
+                      curvature_between(corners[2], corners[0])});
     point.face = instance.geometry().polygons[triangle.polygon].face;
     point.facet_normal = to_glm(facet_normal(instance, stored, hit.front_facing));
     const auto uv_area = [&](glm::vec2 Varyings::*set) {
@@ -80,6 +96,17 @@ void Whitted::on_exact_shape(const Path& path, const Hit& hit, Point& point, glm
     if (world_.settings.shading != Shading::phong)
         light_values(world_.lights, *point.surface, values_, -path.ray.direction, values_);
 
+    const auto nearby = [&](const Vec3& step) {
+        const Vec3 beside = (stored + 0.01 * step) / shape.gauge(stored + 0.01 * step);
+        return Varyings{transform_point(instance.world_from_stored, beside) + moved,
+                        to_glm(place_normal(instance, vector_of<float>(shape.gradient(beside)), side))};
+    };
+    if (sends_rays(*point.surface)) {
+        const Vec3 across = perpendicular(to_glm(gradient));
+        const Vec3 along = glm::cross(across, Vec3(glm::normalize(to_glm(gradient))));
+        point.curvature =
+            sharpest({curvature_between(values_, nearby(across)), curvature_between(values_, nearby(along))});
+    }
     point.face = 0;
     point.facet_normal = to_glm(place_normal(instance, gradient, hit.front_facing ? 1.0F : -1.0F));
     point.error = 2 * largest(Vec3(instance.bounds.size()));
@@ -93,9 +120,10 @@ Whitted::Point Whitted::point_at(const Path& path, const Hit& hit) {
                                      : on_triangle(path, hit, point, uv_per_length);
     // Rounding is in proportion to the coordinates that went into the point, so this suits a scene of any size.
     point.error = 1.5e-6F * (point.error + largest(world_.instances[hit.instance].origin) + largest(values_.position));
-    point.width = path.width + spread(world_) * hit.distance;
-    const glm::vec2 reach =
-        point.width * uv_per_length / std::max(std::abs(glm::dot(point.facet_normal, path.ray.direction)), 1e-3F);
+    if (glm::dot(values_.normal, point.facet_normal) < 0) point.curvature = -point.curvature;
+    point.cone = path.cone.after(hit.distance);
+    const glm::vec2 reach = std::abs(point.cone.width) * uv_per_length /
+                            std::max(std::abs(glm::dot(point.facet_normal, path.ray.direction)), 1e-3F);
     point.footprint = {{values_.uv.x, values_.uv.y, reach[0], 0, 0, reach[0]},
                        {values_.second_uv.x, values_.second_uv.y, reach[1], 0, 0, reach[1]}};
     return point;

@@ -5,6 +5,7 @@
 // Each ray carries the product of the factors before it as its weight, and adds weight x light to the pixel.
 #pragma once
 
+#include "engines/ray/cone.h"
 #include "engines/ray/hits.h"
 #include "engines/ray/sampler.h"
 #include "shading/shade.h"
@@ -41,7 +42,7 @@ private:
         int bounce = 0;
         glm::vec3 weight{1};
         const Surface* medium = nullptr;
-        float width = 0;      // Of its cone at the origin, which chooses the texture's level.
+        Cone cone;            // At its origin.
         float roughness = 0;  // By which it sees an environment blurred.
     };
 
@@ -50,7 +51,8 @@ private:
         int face = -1;
         glm::vec3 facet_normal{0};  // Towards the ray.
         float error = 0;
-        float width = 0;
+        Cone cone;
+        float curvature = 0;  // Only of a surface that sends rays on.
         Footprints<float> footprint{};
     };
 
@@ -68,7 +70,9 @@ private:
         float blur = 0;       // The tangent of the angle by which rays scatter.
         float roughness = 0;
     };
-    void send(const Junction& at, RayKind kind, glm::vec3 direction, const glm::vec3& factor, const Surface* medium);
+    /// `eta` is that of a refracted ray.
+    void send(const Junction& at, RayKind kind, glm::vec3 direction, const glm::vec3& factor, const Surface* medium,
+              float eta = 1);
     void bounce(const Junction& at);
     /// Returns what goes straight on.
     glm::vec3 bounce_at_pbr_glass(Junction at, const SurfaceColors<float>& colors);
