@@ -1,6 +1,7 @@
 // How a surface reflects light. Each field is the scene key of the same name: see docs/settings.md.
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
@@ -12,7 +13,7 @@
 
 namespace scanline {
 
-enum class Model { lambert, phong, blinn, normalized_blinn, cook_torrance, ward, ashikhmin, unlit, pbr };
+enum class Model { lambert, phong, blinn, normalized_blinn, cook_torrance, ward, ashikhmin, unlit, pbr, measured };
 enum class Distribution { beckmann, blinn, ggx };
 enum class Filter { nearest, bilinear, trilinear, blocky };
 enum class Wrap { repeat, clamp, mirror };
@@ -30,6 +31,14 @@ struct Texture {
     double rotation = 0;           ///< Degrees, counter-clockwise about the origin.
     std::optional<Filter> filter;  ///< The material's when absent.
     bool second_uv = false;        ///< Reads Mesh::second_uvs, if there are any.
+};
+
+/// A clear or tinted coat.
+struct Layer {
+    double roughness = 0.05;  ///< The RMS slope of its top.
+    double ior = 1.5;
+    Color tint{1};  ///< The light that is left after a thickness of 1.
+    double thickness = 1;
 };
 
 struct Material {
@@ -98,9 +107,19 @@ struct Material {
     double thickness = 0;       ///< Above 0 that glass is solid. The raster engines take light to go this far in it.
     Texture thickness_texture;  ///< Green.
     double transmittance_distance = 1;
+
+    /// The file that `brdf_table` came from. Without that, the name of a preset to make one from.
+    std::string brdf;
+    /// For the measured model: 180 x 8100 pixels, in the order of a MERL file. Each has the red, green and blue of f,
+    /// and then 1; or four zeros if it was not measured.
+    std::shared_ptr<const Image<float>> brdf_table;
+
+    int layers = 0;              ///< How many of these lie on the surface.
+    std::array<Layer, 4> layer;  ///< From the top down. The keys `layer1_tint` and so on are the first one's.
 };
 
-/// "plastic", "chalk", "gold", "copper", "brushed-steel", "varnished-wood" or "glass"; nothing for any other name.
+/// "plastic", "chalk", "gold", "copper", "brushed-steel", "varnished-wood", "glass", "car-paint" or "lacquered-metal";
+/// nothing for any other name.
 std::optional<Material> preset_material(std::string_view name);
 
 }  // namespace scanline

@@ -2,11 +2,11 @@
 
 #include <utility>
 
+#include "formats/merl.h"
 #include "formats/radiance.h"
 #include "formats/reading.h"
 #include "io/find_file.h"
 #include "io/mesh_file.h"
-#include "scene/materials.h"
 
 namespace scanline {
 
@@ -52,11 +52,28 @@ std::shared_ptr<const Picture> Assets::picture(const std::string& source) {
     fail(source, ": the mesh has no such picture in it");
 }
 
+std::shared_ptr<const Image<float>> Assets::values(const std::string& file, const StartCheck& check_start,
+                                                   Image<float> (*decode)(std::string_view)) {
+    files_.insert(file);
+    if (disk_.is_survey()) {
+        disk_.spare(file);
+        return nullptr;
+    }
+    std::shared_ptr<const Image<float>>& values = values_[{file, reinterpret_cast<std::uintptr_t>(decode)}];
+    if (!values) {
+        const std::string bytes = read_file(file, check_start);
+        values = std::make_shared<const Image<float>>(with_context(file, [&] { return decode(bytes); }));
+    }
+    return values;
+}
+
 void Assets::load_files(Object& object) {
     if (!object.mesh && !object.mesh_file.empty()) object.mesh = mesh(object.mesh_file);
 }
 
 void Assets::load_files(Material& material) {
+    if (!material.brdf_table && !material.brdf.empty() && !find_name(material.brdf, preset_names()))
+        material.brdf_table = values(material.brdf, check_is_merl, decode_merl);
     for (const TextureSlot& slot : texture_slots) {
         Texture& texture = slot.of(material);
         if (!texture.image && !texture.source.empty() && !find_name(texture.source, pattern_names()))
@@ -66,15 +83,7 @@ void Assets::load_files(Material& material) {
 
 void Assets::load_files(Light& light) {
     if (light.radiance || light.image.empty() || find_name(light.image, environment_names())) return;
-    files_.insert(light.image);
-    if (disk_.is_survey()) return disk_.spare(light.image);
-    std::shared_ptr<const Image<float>>& radiance = environments_[light.image];
-    if (!radiance) {
-        const std::string bytes = read_file(light.image, check_is_radiance);
-        radiance =
-            std::make_shared<const Image<float>>(with_context(light.image, [&] { return decode_radiance(bytes); }));
-    }
-    light.radiance = radiance;
+    light.radiance = values(light.image, check_is_radiance, decode_radiance);
 }
 
 std::vector<std::string> Assets::take_warnings() {

@@ -5,6 +5,7 @@
 
 #include "io/disk_files.h"
 #include "io/file.h"
+#include "scene/materials.h"
 #include "scene/outline.h"
 #include "scene/patterns.h"
 #include "scene/setting.h"
@@ -32,8 +33,9 @@ public:
     /// Assigns a setting. If it names a file, that is looked for from `folder` and read.
     template <class Owner>
     void set(Owner& owner, const Setting<Owner>& setting, Value value, const fs::path& folder) {
+        const Names& of_material = setting.name == "brdf" ? preset_names() : pattern_names();
         const bool is_built_in =
-            find_name(value.text, std::is_same_v<Owner, Light> ? environment_names() : pattern_names()).has_value();
+            find_name(value.text, std::is_same_v<Owner, Light> ? environment_names() : of_material).has_value();
         if (setting.kind == Kind::file && !value.text.empty() && !is_built_in) value.text = locate(folder, value.text);
         assign(owner, setting, value);
         if constexpr (std::is_same_v<Owner, Object> || std::is_same_v<Owner, Material> || std::is_same_v<Owner, Light>)
@@ -58,9 +60,14 @@ private:
     std::shared_ptr<const Mesh> mesh(const std::string& file);
     std::shared_ptr<const Picture> picture(const std::string& source);
 
+    /// Null in a survey.
+    std::shared_ptr<const Image<float>> values(const std::string& file, const StartCheck& check_start,
+                                               Image<float> (*decode)(std::string_view));
+
     const BuiltInFiles* built_in_;
     std::map<std::string, std::shared_ptr<const Mesh>> meshes_;
-    std::map<std::string, std::shared_ptr<const Image<float>>> environments_;
+    std::map<std::pair<std::string, std::uintptr_t>, std::shared_ptr<const Image<float>>>
+        values_;  // By file and decoder.
     DiskFiles disk_;
     std::vector<std::string> warnings_;
     std::set<std::string> warned_;

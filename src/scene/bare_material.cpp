@@ -51,6 +51,9 @@ bool has_bare_material(const Scene& scene) {
 void suit_bare_material(Scene& scene, const std::set<std::string>& given) {
     Material& material = scene.materials.at(bare_material_name);
     if (!material.texture.source.empty() && !given.contains("color")) material.color = Color{1};
+    if (!material.brdf.empty() && !given.contains("model")) material.model = Model::measured;
+    // A table has its own colours, and the clay's would show in the ambient light.
+    if (material.model == Model::measured && !given.contains("color")) material.color = Color{0.1};
     if (given.contains("ks")) return;
     if (material.model == Model::cook_torrance || material.model == Model::ashikhmin) material.ks = Color{1};
     if (material.model == Model::normalized_blinn || material.model == Model::ward) material.ks = Color{0.08};

@@ -34,16 +34,52 @@ std::vector<Setting<Texture>> texture_settings(std::string_view help) {
     };
 }
 
+// The settings of a part of the material, which `part_of` gives, with their names after its own.
+template <class Part, class PartOf>
+void add_nested(std::vector<Setting<Material>>& settings, const std::string& name,
+                const std::vector<Setting<Part>>& of_part, const PartOf& part_of) {
+    for (const Setting<Part>& own : of_part) {
+        Setting<Material>& setting = settings.emplace_back(Setting<Material>{own, {}, {}});
+        setting.name = name + own.name;
+        setting.get = [part_of, get = own.get](const Material& material) { return get(part_of(material)); };
+        setting.put = [part_of, put = own.put](Material& material, const Value& value) {
+            put(part_of(material), value);
+        };
+    }
+}
+
 void add_textures(std::vector<Setting<Material>>& settings) {
-    for (const TextureSlot& slot : texture_slots) {
-        for (const Setting<Texture>& own : texture_settings(slot.help)) {
-            Setting<Material>& setting = settings.emplace_back(Setting<Material>{own, {}, {}});
-            setting.name = slot.name + own.name;
-            setting.get = [&slot, get = own.get](const Material& material) { return get(slot.of(material)); };
-            setting.put = [&slot, put = own.put](Material& material, const Value& value) {
-                put(slot.of(material), value);
-            };
-        }
+    for (const TextureSlot& slot : texture_slots)
+        add_nested(
+            settings, slot.name,
+            texture_settings(slot.help), [&slot](auto& material) -> auto& { return slot.of(material); });
+}
+
+Setting<Material> brdf_setting() {
+    Setting<Material> brdf = SettingBuilder<Material>::field<&Material::brdf>(
+        "brdf", "measured: a table in MERL's layout, or a preset to make one from");
+    brdf.kind = Kind::file;
+    brdf.put = [](Material& material, const Value& value) {
+        material.brdf = value.text;
+        material.brdf_table.reset();
+    };
+    return brdf;
+}
+
+void add_layers(std::vector<Setting<Material>>& settings) {
+    using Make = SettingBuilder<Layer>;
+    constexpr int most = std::tuple_size_v<decltype(Material::layer)>;
+    settings.push_back(SettingBuilder<Material>::field<&Material::layers>(
+        "layers", "How many clear or tinted layers lie on the surface; the first is on top", {0, most}));
+    for (int i = 0; i < most; ++i) {
+        const std::vector<Setting<Layer>> of_layer{
+            Make::field<&Layer::roughness>("_roughness", "RMS slope of the layer's top", {0.001, 10}),
+            Make::field<&Layer::ior>("_ior", "Its index of refraction", {1, 100}),
+            Make::color<&Layer::tint>("_tint", "The light that is left after a thickness of 1", fraction),
+            Make::field<&Layer::thickness>("_thickness", "A thicker layer deepens its tint", {0, 1000}),
+        };
+        add_nested(
+            settings, concat("layer", i + 1), of_layer, [i](auto& material) -> auto& { return material.layer[i]; });
     }
 }
 
@@ -73,9 +109,9 @@ std::vector<Setting<Material>> material_settings() {
     constexpr Range slope{0.001, 10};
     constexpr Range power{0, 1e5};
     std::vector<Setting<M>> settings{
-        Make::choice<&M::model>(
-            "model", "How the surface reflects light",
-            {"lambert", "phong", "blinn", "normalized-blinn", "cook-torrance", "ward", "ashikhmin", "unlit", "pbr"}),
+        Make::choice<&M::model>("model", "How the surface reflects light",
+                                {"lambert", "phong", "blinn", "normalized-blinn", "cook-torrance", "ward", "ashikhmin",
+                                 "unlit", "pbr", "measured"}),
         Make::color<&M::color>("color", "The surface's colour"),
         Make::color<&M::ka>("ka", "Weight of the ambient term"),
         Make::color<&M::kd>("kd", "Weight of the diffuse term"),
@@ -114,6 +150,8 @@ std::vector<Setting<Material>> material_settings() {
     };
     ranges::copy(pbr_settings(), std::back_inserter(settings));
     for (Setting<M>& setting : settings) setting.optional = setting.optional || setting.name == "roughness_weights";
+    settings.push_back(brdf_setting());
+    add_layers(settings);
     add_textures(settings);
     return settings;
 }
@@ -125,7 +163,8 @@ const std::vector<Setting<Material>>& settings_of() {
     static const auto settings = grouped(
         material_settings(),
         {{"Other terms", "ka kd emission opacity double_sided"},
-         {"Highlight", "metallic roughness_weights distribution ior sigma exponents tangent specular anisotropy"},
+         {"Highlight", "metallic roughness_weights distribution ior sigma exponents tangent specular anisotropy brdf"},
+         {"Layers", "layers layer1 layer2 layer3 layer4"},
          {"Clear coat", "clearcoat"},
          {"Varnish", "varnish"},
          {"Mirror and glass", "kr kt fresnel transmittance blur transmission thickness"},

@@ -25,6 +25,27 @@ Material metal(const Color& color, double roughness) {
     return material;
 }
 
+// Flakes of aluminium in red paint, under a clear coat.
+Material car_paint() {
+    Material material = metal(Color{0.9}, 0.2);
+    material.kd = Color{0.3};
+    material.ks = Color{0.4};
+    material.layers = 2;
+    material.layer = {Layer{0.03, 1.5}, Layer{0.3, 1.6, {0.85, 0.14, 0.16}}};
+    return material;
+}
+
+// White metal that an amber lacquer makes look like brass.
+Material lacquered_metal() {
+    Material material = metal(Color{0.92}, 0.08);
+    material.kd = Color{0.12};
+    material.ks = Color{0.5};
+    material.kr = Color{0.5};
+    material.layers = 1;
+    material.layer = {Layer{0.04, 1.5, {0.97, 0.78, 0.38}}};
+    return material;
+}
+
 std::vector<Material> make_presets() {
     Material plastic;
     plastic.model = Model::normalized_blinn;
@@ -61,7 +82,15 @@ std::vector<Material> make_presets() {
     glass.kt = Color{1};
     glass.fresnel = true;
 
-    return {plastic, chalk, metal({1, 0.62, 0.14}, 0.15), metal({0.95, 0.36, 0.18}, 0.2), steel, wood, glass};
+    return {plastic,
+            chalk,
+            metal({1, 0.62, 0.14}, 0.15),
+            metal({0.95, 0.36, 0.18}, 0.2),
+            steel,
+            wood,
+            glass,
+            car_paint(),
+            lacquered_metal()};
 }
 
 const Material* find_preset(std::string_view name) {
@@ -109,7 +138,8 @@ void set_metal_and_roughness(Material& material, double metallic, double roughne
 }
 
 const Names& preset_names() {
-    static const Names names{"plastic", "chalk", "gold", "copper", "brushed-steel", "varnished-wood", "glass"};
+    static const Names names{"plastic",        "chalk", "gold",      "copper",         "brushed-steel",
+                             "varnished-wood", "glass", "car-paint", "lacquered-metal"};
     return names;
 }
 

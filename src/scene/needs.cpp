@@ -31,9 +31,10 @@ std::vector<Need> highlight_needs(const Scene& scene, const Material& material) 
     const bool is_pbr = model == Model::pbr;
     return {
         {{"ks", "specular_texture", "metallic"},
-         !is_one_of(model, {Model::lambert, Model::unlit}),
+         !is_one_of(model, {Model::lambert, Model::unlit, Model::measured}),
          "a model that has a highlight"},
-        {{"ks", "kd"}, !is_pbr, "a model other than pbr"},
+        {{"ks", "kd"}, !is_pbr && model != Model::measured, "a model other than pbr or measured"},
+        {{"brdf"}, model == Model::measured, "--model measured"},
         {{"shininess"}, has_exponent, "Phong's or Blinn's model, or Blinn's distribution"},
         {{"roughness"}, has_facets || is_pbr, "--model cook-torrance or pbr"},
         {{"roughness_weights", "distribution"}, has_facets, "--model cook-torrance"},
@@ -177,6 +178,12 @@ std::vector<Need> needs_of(const Scene& scene, const Material& material) {
                      {{"normal_strength"}, is_present(material.normal_texture), "a normal_texture"},
                      {{"occlusion_strength"}, is_present(material.occlusion_texture), "an occlusion_texture"},
                  });
+    needs.push_back(need_of_all({"layer"}, material.model != Model::unlit, "a model that is lit"));
+    for (int i = 1; i <= std::ssize(material.layer); ++i) {
+        needs.push_back(need_of_all({concat("layer", i)}, material.layers >= i, concat("--layers ", i)));
+        needs.push_back(
+            need_of_all({concat("layer", i, "_thickness")}, material.layer[i - 1].tint != Color{1}, "a tint"));
+    }
     for (const TextureSlot& slot : texture_slots)
         needs.push_back(need_of_all({concat(slot.name, '_')}, is_present(slot.of(material)), "that texture"));
     return needs;

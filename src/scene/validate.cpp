@@ -6,6 +6,7 @@
 #include "core/limits.h"
 #include "mesh/shapes.h"
 #include "scene/materials.h"
+#include "scene/merl_layout.h"
 #include "scene/mesh_source.h"
 #include "scene/setting.h"
 
@@ -89,6 +90,13 @@ void validate(const Material& material) {
     if (material.model != Model::pbr && ranges::min(material.roughness) < 0.001)
         fail("roughness must be 0.001 or more, except in the pbr model");
     if (material.tangent && !has_direction(*material.tangent)) fail("the material's tangent is zero");
+    if (const Image<float>* table = material.brdf_table.get()) {
+        if (table->width() != merl::turn_steps || table->height() != merl::rows || table->channels() != 4)
+            fail("a brdf_table needs ", merl::turn_steps, " x ", merl::rows, " pixels of 4 channels");
+    } else if (material.model == Model::measured && !find_name(material.brdf, preset_names())) {
+        material.brdf.empty() ? fail("the measured model needs a brdf: a MERL file, or a preset's name such as gold")
+                              : fail(material.brdf, " has not been loaded");
+    }
     for (const TextureSlot& slot : texture_slots) {
         const std::shared_ptr<const Picture>& image = slot.of(material).image;
         if (!image) continue;

@@ -5,18 +5,18 @@
 // The lights are summed first, in a LightSum. The surface's colours come in last, as a Reflectance.
 #pragma once
 
+#include "shading/layers.h"
 #include "shading/light_source.h"
-#include "shading/reflection.h"
 #include "texture/texture.h"
 
 SCANLINE_TARGET_BEGIN
 
 /// One light's reflection at a point, before shadows.
 template <class T>
-SCANLINE_INLINE Reflection<T> light_point(const LightSource& light, const Surface& surface,
-                                          const SurfacePoint<T>& point) {
+SCANLINE_INLINE ColoredReflection<T> light_point(const LightSource& light, const Surface& surface,
+                                                 const SurfacePoint<T>& point) {
     const Incidence<T> arriving = incidence(light, point.position);
-    return reflect(surface, point, arriving.to_light) * arriving.strength;
+    return reflect_colors(surface, point, arriving.to_light) * arriving.strength;
 }
 
 /// Each part of a Reflection times its light's colour, summed.
@@ -30,7 +30,8 @@ struct LightSum {
         if (has_fresnel) grazing = coat = {0.0F, 0.0F, 0.0F};
     }
 
-    SCANLINE_INLINE void add(const Vector<T>& color, const Reflection<T>& reflection, bool has_fresnel) {
+    template <class Part>
+    SCANLINE_INLINE void add(const Vector<T>& color, const Reflection<Part>& reflection, bool has_fresnel) {
         diffuse = mul_add(color, reflection.diffuse, diffuse);
         lobe = mul_add(color, reflection.lobe, lobe);
         if (!has_fresnel) return;

@@ -35,9 +35,20 @@ struct Reflection {
     T coat;     // The own highlight of a varnish or a clear coat.
 };
 
-template <class T>
-SCANLINE_INLINE Reflection<T> operator*(const Reflection<T>& r, Like<T> scale) {
+template <class T, class Scale>
+SCANLINE_INLINE Reflection<T> operator*(const Reflection<T>& r, const Scale& scale) {
     return {r.diffuse * scale, r.lobe * scale, r.grazing * scale, r.coat * scale};
+}
+
+/// The same with a red, a green and a blue for each number. Tables and tinted layers need that: their colour changes
+/// with the angles.
+template <class T>
+using ColoredReflection = Reflection<Vector<T>>;
+
+template <class T>
+SCANLINE_INLINE ColoredReflection<T> colored(const Reflection<T>& r) {
+    const auto grey = [](T part) { return Vector<T>{part, part, part}; };
+    return {grey(r.diffuse), grey(r.lobe), grey(r.grazing), grey(r.coat)};
 }
 
 template <class T>

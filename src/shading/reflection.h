@@ -66,7 +66,7 @@ SCANLINE_INLINE T highlight_cosine(const Angles<T>& at) {
 template <Model M, class T>
 SCANLINE_INLINE Reflection<T> reflect_base(const Surface& surface, const SurfacePoint<T>& point, const Angles<T>& at) {
     Reflection<T> out{surface.lit_from_behind ? abs(at.n_l) : max(at.n_l, T(0.0F)), 0.0F, 0.0F, 0.0F};
-    if constexpr (M == Model::unlit) {
+    if constexpr (M == Model::unlit || M == Model::measured) {  // For the second, see reflect_colors.
         out.diffuse = 0.0F;
     } else if constexpr (M == Model::pbr) {
         out = reflect_pbr(surface, point, at, out.diffuse);
@@ -88,7 +88,7 @@ struct ModelList {};
 
 /// In the order of the enumeration.
 using EveryModel = ModelList<Model::lambert, Model::phong, Model::blinn, Model::normalized_blinn, Model::cook_torrance,
-                             Model::ward, Model::ashikhmin, Model::unlit, Model::pbr>;
+                             Model::ward, Model::ashikhmin, Model::unlit, Model::pbr, Model::measured>;
 
 template <class T, Model... Models>
 SCANLINE_INLINE Reflection<T> reflect_own_base(const Surface& surface, const SurfacePoint<T>& point,

@@ -10,7 +10,7 @@ namespace scanline {
 namespace {
 
 LightStep describe_light(const LightSource& light, const SurfacePoint<float>& point, const glm::vec3& visible,
-                         const Reflection<float>& reflection, const Reflectance<float>& reflectance) {
+                         const ColoredReflection<float>& reflection, const Reflectance<float>& reflectance) {
     const Incidence<float> arriving = incidence(light, point.position);
     LightSum<float> alone{};
     alone.add(vector_of<float>(light.color * visible), reflection, true);
@@ -24,8 +24,9 @@ LightStep describe_light(const LightSource& light, const SurfacePoint<float>& po
 }
 
 // An environment gives no Reflection.
-Reflection<float> reflection_of(const LightSource& light, const Surface& surface, const SurfacePoint<float>& point) {
-    return light.environment != nullptr ? Reflection<float>{} : light_point(light, surface, point);
+ColoredReflection<float> reflection_of(const LightSource& light, const Surface& surface,
+                                       const SurfacePoint<float>& point) {
+    return light.environment != nullptr ? ColoredReflection<float>{} : light_point(light, surface, point);
 }
 
 }  // namespace
@@ -46,7 +47,7 @@ glm::vec3 plain_light(std::span<const LightSource> lights, const Surface& surfac
     LightSum<float> sum{};
     EnvironmentTerms<float> around{};
     for (const LightSource& light : lights) {
-        const Reflection<float> reflection = reflection_of(light, surface, point);
+        const ColoredReflection<float> reflection = reflection_of(light, surface, point);
         sum.add(vector_of<float>(light.color), reflection, true);
         if (parts != nullptr) parts->reflections.push_back(reflection);
         if (light.environment == nullptr) continue;
@@ -91,7 +92,8 @@ Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedP
                                   to_glm(around.specular)});
             continue;
         }
-        const Reflection<float> reflection = lit_here ? light_point(light, surface, point) : at.values.reflections[i];
+        const ColoredReflection<float> reflection =
+            lit_here ? light_point(light, surface, point) : at.values.reflections[i];
         sum.add(vector_of<float>(light.color * at.visible[i]), reflection, true);
         if (steps != nullptr) steps->push_back(describe_light(light, point, at.visible[i], reflection, reflectance));
     }

@@ -3,10 +3,14 @@
 #include <glm/common.hpp>
 #include <glm/trigonometric.hpp>
 
+#include "core/color.h"
+#include "core/ranges.h"
 #include "mesh/shapes.h"
 #include "scene/patterns.h"
 #include "scene/texture_slots.h"
 #include "scene/validate.h"
+#include "shading/measured.h"
+#include "shading/tabulate.h"
 
 namespace scanline {
 namespace {
@@ -117,13 +121,58 @@ void add_mirror(const Material& material, bool is_traced, Surface& surface) {
     if (!is_traced) surface.mirror = surface.kr;
 }
 
+// An environment cannot be summed over a table at each pixel. So the table, as it is seen head on, is split into an
+// even part, and a gloss that is taken as a blurred mirror.
+void add_table(const Material& material, Surface& surface) {
+    surface.table = &table_of(material);
+    // Head on, theta_d is theta_h, and the light is twice as far from N. Step 63 is the last above the horizon.
+    const auto theta_h = [](double step) { return glm::radians(step * step / merl::half_steps); };
+    const auto f_at = [&](double step) {
+        const Vec3 place{step, glm::degrees(theta_h(step)), 0};
+        return Color(to_glm(read_table(*surface.table, vector_of<float>(place))));
+    };
+    std::array<Color, 63> f{};
+    Color least{INFINITY};
+    for (int i = 0; i < std::ssize(f); ++i) {
+        f[i] = f_at(i + 0.5);
+        if (theta_h(i) < glm::radians(35.0)) least = glm::min(least, f[i]);
+    }
+    std::array<Color, f.size() + 1> gloss{};  // Within each step.
+    for (int i = 0; i < std::ssize(f); ++i) {
+        const double ring = pi * (square(std::sin(2 * theta_h(i + 1))) - square(std::sin(2 * theta_h(i))));
+        gloss[i + 1] = gloss[i] + glm::max(f[i] - least, 0.0) * ring;
+    }
+    // Half of a GGX lobe lies within a slope of its roughness squared.
+    const auto half =
+        ranges::find_if(gloss, [&](const Color& sum) { return 2 * luminance(sum) >= luminance(gloss.back()); });
+    surface.matte = least * double{pi};
+    surface.mirror += gloss.back();
+    surface.blur_roughness =
+        static_cast<float>(std::sqrt(std::tan(theta_h(static_cast<double>(half - gloss.begin())))));
+}
+
+void add_layers(const Material& material, Surface& surface) {
+    double above = 1;
+    for (const Layer& layer : std::span(material.layer).first(material.layers)) {
+        const double f0 = head_on_reflectance(layer.ior / above);
+        const Color depth = -glm::log(glm::max(layer.tint, 1e-30)) * layer.thickness;
+        surface.layers.push_back({static_cast<float>(layer.roughness), static_cast<float>(above / layer.ior),
+                                  static_cast<float>(f0), depth});
+        surface.through_layers *= square(1 - f0) * glm::exp(-2.0 * depth);
+        above = layer.ior;
+    }
+    surface.ambient *= surface.through_layers;
+    surface.kr *= surface.through_layers;
+}
+
 }  // namespace
 
 Surface make_surface(const Material& material, const RenderSettings& render, const MipmapSource& mipmap_of,
                      bool has_vertex_alpha) {
     Surface surface;
     const bool unlit = material.model == Model::unlit;
-    surface.model = material.ks == Color{0} && !unlit && material.model != Model::pbr ? Model::lambert : material.model;
+    const bool heeds_ks = !unlit && material.model != Model::pbr && material.model != Model::measured;
+    surface.model = material.ks == Color{0} && heeds_ks ? Model::lambert : material.model;
     surface.lit_from_behind = render.sides == Sides::absolute;
     surface.double_sided = material.double_sided;
     surface.color = material.color;
@@ -132,7 +181,7 @@ Surface make_surface(const Material& material, const RenderSettings& render, con
     surface.ks = material.ks;
     surface.emission = material.emission;
     surface.metallic = static_cast<float>(material.metallic);
-    if (surface.has_fresnel()) {
+    if (surface.model_has_fresnel()) {
         for (int c = 0; c < 3; ++c)
             surface.plastic_highlight[c] = static_cast<float>(head_on_reflectance(material.ior[c]));
     }
@@ -159,6 +208,8 @@ Surface make_surface(const Material& material, const RenderSettings& render, con
     const MapMaker map{material, mipmap_of, surface};
     add_maps(material, render.gamma, map, surface);
     if (surface.model == Model::pbr) add_pbr(material, map, surface);
+    if (surface.model == Model::measured) add_table(material, surface);
+    if (!unlit) add_layers(material, surface);
     surface.reads_vertex_alpha = has_vertex_alpha && heeds_alpha(material);
     surface.alpha_blend = material.alpha_blend && surface.has_alpha();
     return surface;

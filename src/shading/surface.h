@@ -33,6 +33,13 @@ struct PbrSurface {
     float grazing_loss = 1;  // How much of the diffuse light Fresnel's term takes as it rises to its top.
 };
 
+struct SurfaceLayer {
+    float roughness = 0;
+    float eta = 1;  // The index above it, over its own.
+    float f0 = 0;
+    glm::vec3 optical_depth{0};  // Absorption x thickness.
+};
+
 struct Surface {
     struct Lobe {
         float roughness = 0;
@@ -62,6 +69,12 @@ struct Surface {
     bool varnish = false;
     float varnish_roughness = 0;
     float varnish_f0 = 0;
+
+    std::vector<SurfaceLayer> layers;  // From the top down.
+    glm::vec3 through_layers{1};       // What they pass of light that goes straight in and out.
+
+    const Image<float>* table = nullptr;  // In the measured model.
+    glm::vec3 matte{0};                   // What the table reflects evenly, as kd S does in the others.
 
     SurfaceMap color_map;
     SurfaceMap specular_map;
@@ -108,7 +121,10 @@ struct Surface {
     [[nodiscard]] bool model_has_fresnel() const {
         return model == Model::cook_torrance || model == Model::ashikhmin || model == Model::pbr;
     }
-    [[nodiscard]] bool has_fresnel() const { return model_has_fresnel() || varnish; }
+    [[nodiscard]] bool has_fresnel() const { return model_has_fresnel() || varnish || colors_light(); }
+
+    /// Whether it needs a ColoredReflection.
+    [[nodiscard]] bool colors_light() const { return table != nullptr || !layers.empty(); }
     [[nodiscard]] bool has_relief() const { return bump_map || normal_map; }
     [[nodiscard]] bool has_color_maps() const { return color_map || has_rarer_maps; }
     [[nodiscard]] bool needs_tangent() const { return is_anisotropic() || has_relief() || pbr.coat_normal.map; }

@@ -52,7 +52,7 @@ Vector<T> bent_normal(const SurfacePoint<T>& point) {
 }
 
 template <class T>
-Surroundings<T> surroundings_at(const LightSource& light, const Surface& surface, const SurfacePoint<T>& point) {
+Surroundings<T> surroundings_of_bottom(const LightSource& light, const Surface& surface, const SurfacePoint<T>& point) {
     const Vector<T> none{0.0F, 0.0F, 0.0F};
     const Vector<T> diffuse = read_direction(light.environment->diffuse, unturned(light, point.normal));
     Surroundings<T> around{diffuse * vector_of<T>(light.color), none, none, 1.0F, 0.0F};
@@ -79,6 +79,20 @@ Surroundings<T> surroundings_at(const LightSource& light, const Surface& surface
     return around;
 }
 
+/// Layers tint all that lies under them as they would head on, and the top one mirrors by Fresnel's term.
+template <class T>
+Surroundings<T> surroundings_at(const LightSource& light, const Surface& surface, const SurfacePoint<T>& point) {
+    Surroundings<T> around = surroundings_of_bottom(light, surface, point);
+    if (surface.layers.empty()) return around;
+    const SurfaceLayer& top = surface.layers[0];
+    const T roughness = std::sqrt(std::min(top.roughness, 1.0F));
+    const T fresnel = fresnel_schlick(abs(dot(point.normal, point.to_eye)), top.f0);
+    const Vector<T> passed = vector_of<T>(surface.through_layers) * ((1.0F - fresnel) / (1 - top.f0));
+    const Vector<T> mirrored = radiance_around(light, lobe_axis(point.normal, point.to_eye, roughness), roughness);
+    return {around.diffuse * passed, around.mirrored * passed, mul_add(around.coat, passed, mirrored * fresnel),
+            around.a, around.b};
+}
+
 /// (F0 A + F90 B) (1 + F0 (1 / (A + B) - 1)). The second factor puts back the light that bounces between facets more
 /// than once (Turquin, 2019), so that white metal reflects all of it.
 template <class T>
@@ -99,8 +113,10 @@ EnvironmentTerms<T> environment_terms(const Surface& surface, const SurfaceColor
     const Vector<T> none{0.0F, 0.0F, 0.0F};
     if (surface.model == Model::unlit) return {none, none};
     const Vector<T> scattered = colors.color * around.diffuse * colors.occlusion;
-    if (surface.model != Model::pbr)
-        return {scattered * vector_of<T>(surface.kd), around.mirrored * vector_of<T>(surface.mirror)};
+    const Vector<T> mirrored = mul_add(around.mirrored, vector_of<T>(surface.mirror), around.coat);
+    if (surface.model == Model::measured)
+        return {around.diffuse * vector_of<T>(surface.matte) * colors.occlusion, mirrored};
+    if (surface.model != Model::pbr) return {scattered * vector_of<T>(surface.kd), mirrored};
     const T non_metal = 1.0F - colors.metallic;
     const Vector<T> of_non_metal = albedo_with(around, non_metal_f0(surface, colors), colors.specular_weight);
     const T opaque = non_metal - glass_share(colors);

@@ -19,7 +19,7 @@ struct Varyings {
     // Flat and Gouraud shading work these out at the corners. The intensity is the finished colour. Each light's part
     // of it is kept too, for when a texture or a shadow has to be applied at the pixel.
     glm::vec3 intensity{0};
-    std::vector<Reflection<float>> reflections;
+    std::vector<ColoredReflection<float>> reflections;
     std::optional<Surroundings<float>> surroundings;  // Under an environment.
 
     glm::vec2 uv{0};
@@ -48,8 +48,8 @@ struct Varyings {
         sagitta = between(a.sagitta, b.sagitta);
         reflections.resize(a.reflections.size());
         for (std::size_t i = 0; i < reflections.size(); ++i) {
-            const Reflection<float>& from = a.reflections[i];
-            const Reflection<float>& to = b.reflections[i];
+            const ColoredReflection<float>& from = a.reflections[i];
+            const ColoredReflection<float>& to = b.reflections[i];
             reflections[i] = {between(from.diffuse, to.diffuse), between(from.lobe, to.lobe),
                               between(from.grazing, to.grazing), between(from.coat, to.coat)};
         }

@@ -6,19 +6,13 @@
 #include "mesh/shapes.h"
 #include "scene/materials.h"
 #include "shading/illumination.h"
-#include "shading/shade.h"
+#include "shading/tabulate.h"
 #include "study/inks.h"
 
 namespace scanline {
 namespace {
 
 constexpr int steepest_angle = 89;
-
-Surface plain_surface(Material material) {
-    for (const TextureSlot& slot : texture_slots) slot.of(material) = {};
-    material.tangent.reset();  // The light and the eye lie along it.
-    return make_surface(material, {}, {});
-}
 
 // From the normal, which is +y.
 Vec2 toward(double degrees) {
@@ -27,15 +21,11 @@ Vec2 toward(double degrees) {
 
 // The highlight as it is seen from each whole degree, when the light comes from the left.
 std::vector<double> lobe_of(const Surface& surface, double incidence_angle) {
-    const Reflectance<float> reflectance = reflectance_of(surface, plain_colors<float>(surface));
+    const auto in_plane = [](double degrees) { return Vec3(toward(degrees).x, 0, toward(degrees).y); };
     std::vector<double> strengths;
-    for (int degrees = -steepest_angle; degrees <= steepest_angle; ++degrees) {
-        const Varyings level{.normal = {0, 1, 0}, .tangent = {1, 0, 0}};
-        const SurfacePoint<float> point = surface_point(surface, level, vector_of<float>(Vec3(toward(degrees), 0)), {});
-        LightSum<float> sum{};
-        sum.add({1, 1, 1}, reflect(surface, point, vector_of<float>(Vec3(toward(-incidence_angle), 0))), true);
-        strengths.push_back(luminance(to_glm(specular_light(reflectance, sum, true))));
-    }
+    for (int degrees = -steepest_angle; degrees <= steepest_angle; ++degrees)
+        strengths.push_back(
+            luminance(reflected_light(surface, in_plane(-incidence_angle), in_plane(degrees)).specular));
     return strengths;
 }
 
@@ -97,7 +87,8 @@ void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, do
 void draw_fresnel(Drawing& drawing, const Rect& area, const Material& material, double scale) {
     const Surface surface = plain_surface(material);
     const bool has_own = surface.model_has_fresnel();
-    if (!surface.has_fresnel()) return draw_title(drawing, area, "No Fresnel term in this material's lighting", scale);
+    if (!has_fresnel_term(material))
+        return draw_title(drawing, area, "No Fresnel term in this material's lighting", scale);
     draw_title(drawing, area,
                concat("Fresnel's F by the angle from V to H", has_own && surface.varnish ? ". Dashed: varnish" : ""),
                scale);
@@ -128,7 +119,8 @@ void draw_fresnel(Drawing& drawing, const Rect& area, const Material& material, 
 }
 
 bool has_fresnel_term(const Material& material) {
-    return plain_surface(material).has_fresnel();
+    const Surface surface = plain_surface(material);
+    return surface.model_has_fresnel() || surface.varnish;
 }
 
 Material first_material(const Scene& scene) {

@@ -144,10 +144,10 @@ void sketch_vectors(Sketch& sketch, const LitPoint& point, std::size_t light, co
 }
 
 char highlight_vector(const Material& material) {
-    const bool has_highlight =
-        material.model == Model::pbr || (material.model != Model::lambert && material.ks != Color{0});
+    const bool has_highlight = material.model == Model::pbr || material.model == Model::measured ||
+                               (material.model != Model::lambert && material.ks != Color{0});
     if (has_highlight && material.model == Model::phong) return 'R';
-    return has_highlight || material.varnish ? 'H' : ' ';
+    return has_highlight || material.varnish || material.layers > 0 ? 'H' : ' ';
 }
 
 std::size_t brightest_light(const std::vector<LitPoint>& points) {

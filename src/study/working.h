@@ -81,6 +81,18 @@ std::string work_reflection(Working& working, const SurfacePoint<float>& point, 
 /// The material's constants that work_reflection needs.
 void give_material(Working& working, const Material& material, const SurfaceColors<float>& colors);
 
+/// What work_reflection does for the surface under any layers and varnish.
+std::string work_bottom(Working& working, const SurfacePoint<float>& point, const Vector<float>& to_light,
+                        const SurfaceColors<float>& colors);
+
+// The same for a table, and for layers with all that is under them.
+std::string work_table(Working& working, const SurfacePoint<float>& point, const Vector<float>& to_light);
+std::string work_layers(Working& working, const SurfacePoint<float>& point, const Vector<float>& to_light,
+                        const SurfaceColors<float>& colors);
+
+/// The light that a point sends to the eye, of a light whose E is 1.
+Color light_of(const Surface& surface, const ColoredReflection<float>& reflection, const SurfaceColors<float>& colors);
+
 // The same two for the pbr model, and what it needs at each point that is lit.
 void give_pbr_material(Working& working, const SurfaceColors<float>& colors);
 std::string work_pbr_reflection(Working& working, const SurfacePoint<float>& point, const Vector<float>& to_light,

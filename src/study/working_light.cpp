@@ -29,9 +29,11 @@ public:
         give_material(working_, material, colors_);
         sheet_.name("ambient_light", Figure::color(world_.settings.ambient));
         sheet_.name("ka", Figure::color(material.ka));
+        if (!surface_.layers.empty())
+            sheet_.given("layers", Figure::color(surface_.through_layers), "what they pass, straight in and out");
         sheet_.work("ambient",
                     concat("ambient_light*ka*S", surface_.occlusion.map ? "*occlusion" : "",
-                           surface_.transmits() ? "*(1 - glass)" : ""),
+                           surface_.transmits() ? "*(1 - glass)" : "", surface_.layers.empty() ? "" : "*layers"),
                     Figure::color(to_glm(reflectance_.ambient)));
         work_points();
         int worked = 0;
@@ -64,7 +66,7 @@ private:
         Color rest{0};  // From the lights that are not worked out.
     };
 
-    [[nodiscard]] bool needs_eye() const { return surface_.model != Model::lambert || surface_.varnish; }
+    [[nodiscard]] bool needs_eye() const { return surface_.model != Model::lambert || surface_.has_fresnel(); }
 
     // Then the corners' colours are finished, and nothing is worked out at the pixel.
     [[nodiscard]] bool interpolates_color() const {
@@ -137,7 +139,7 @@ private:
     // Returns what it adds.
     Color add_light(Point& point, std::size_t index) const {
         const LightSource& light = world_.lights[index];
-        const Reflection<float> reflection = light_point(light, surface_, point.at);
+        const ColoredReflection<float> reflection = light_point(light, surface_, point.at);
         LightSum<float> sum{};
         sum.add(vector_of<float>(light.color * working_.inputs.at.visible[index]), reflection, true);
         const Color added = to_glm(diffuse_light(reflectance_, sum) + specular_light(reflectance_, sum, true));
@@ -214,7 +216,7 @@ private:
             sheet_.name("P", working_.place(to_glm(point.at.position)));
             sheet_.name("N", Figure::direction(point.lit.normal));
             sheet_.name("V", Figure::direction(point.lit.to_eye));
-            if (!light.is_directional) work_incidence(light, point);
+            light.is_directional ? sheet_.name("L", Figure::direction(-light.direction)) : work_incidence(light, point);
             const std::string reflected =
                 work_reflection(working_, point.at, incidence(light, point.at.position).to_light, colors_);
             reflected.empty() ? sheet_.given(symbol, added)

@@ -131,7 +131,17 @@ std::string work_surroundings(Working& working, const Surroundings<float>& aroun
     if (mirrors || surface.model == Model::pbr)
         sheet.given("around_R", Figure::color(to_glm(around.mirrored)),
                     "the mean around the mirrored V, weighted by the lobe");
-    if (surface.model != Model::pbr) return concat(occluded, "kd*S*around_N", mirrors ? " + kr*around_R" : "");
+    const bool is_coated = surface.pbr.coat.value > 0 || !surface.layers.empty();
+    if (is_coated)
+        sheet.given("coat", Figure::color(to_glm(around.coat)),
+                    "what the coat mirrors; the means lack what it keeps out");
+    if (surface.model == Model::measured) {
+        sheet.given("matte", Figure::color(surface.matte), "what the table reflects evenly");
+        sheet.given("kr", Figure::color(surface.mirror), "with the rest of it, taken as a blurred mirror");
+    }
+    if (surface.model != Model::pbr)
+        return concat(occluded, surface.model == Model::measured ? "matte" : "kd*S", "*around_N",
+                      mirrors ? " + kr*around_R" : "", is_coated ? " + coat" : "");
 
     const Vector<float> plastic = albedo_with(around, non_metal_f0(surface, colors), colors.specular_weight);
     const bool is_traced = surface.transmits() && surface.pbr.is_traced;
@@ -146,10 +156,6 @@ std::string work_surroundings(Working& working, const Surroundings<float>& aroun
     sheet.name("by_plastic_most", largest_part(plastic));
     const EnvironmentTerms<float> terms = environment_terms(surface, colors, around);
     sheet.work("diffuse", occluded + "matte*(1 - by_plastic_most)*S*around_N", Figure::color(to_glm(terms.diffuse)));
-    const bool is_coated = surface.pbr.coat.value > 0;
-    if (is_coated)
-        sheet.given("coat", Figure::color(to_glm(around.coat)),
-                    "what the clear coat mirrors; the two means above lack its share");
     sheet.work("specular",
                concat(occluded, "((", is_traced ? "matte" : "(1 - metallic)", "*by_plastic + metallic*by_metal",
                       mirrors ? " + kr" : "", ")*around_R", is_coated ? " + coat)" : ")"),

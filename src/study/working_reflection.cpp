@@ -99,7 +99,7 @@ bool work_varnish(Working& working, const Geometric& geometry) {
     if (at.n_l <= 0 || at.n_v <= 0) return false;
     sheet.work("D_coat", distribution_formula(Distribution::beckmann, "m_coat"),
                distribution_beckmann(at.n_h, sin2_theta(point, at), surface.varnish_roughness));
-    if (surface.model != Model::cook_torrance) work_masking(sheet, at);
+    if (surface.model != Model::cook_torrance || !surface.layers.empty()) work_masking(sheet, at);
     sheet.work("F_coat", "F0_coat + (1 - F0_coat)*(1 - V.H)^5", fresnel_schlick(at.v_h, surface.varnish_f0));
     sheet.work("coat", "pi*D_coat*G*F_coat/(4*N.V)", through.coat);
     return true;
@@ -141,28 +141,35 @@ std::string work_classic_reflection(Working& working, const Geometric& geometry,
     return work_specular(working, geometry, tint) ? "(diffuse + ks*specular)" : "diffuse";
 }
 
-// Under any varnish.
-Color base_light(const Surface& surface, const Geometric& geometry, const SurfaceColors<float>& colors) {
+}  // namespace
+
+Color light_of(const Surface& surface, const ColoredReflection<float>& reflection, const SurfaceColors<float>& colors) {
     const Reflectance<float> reflectance = reflectance_of(surface, colors);
     LightSum<float> sum{};
-    sum.add({1, 1, 1}, reflect_own_base(surface, geometry.point, geometry.at, EveryModel{}), true);
+    sum.add({1, 1, 1}, reflection, true);
     return to_glm(diffuse_light(reflectance, sum) + specular_light(reflectance, sum, true));
 }
 
-}  // namespace
+std::string work_bottom(Working& working, const SurfacePoint<float>& point, const Vector<float>& to_light,
+                        const SurfaceColors<float>& colors) {
+    if (working.surface.model == Model::pbr) return work_pbr_reflection(working, point, to_light, colors);
+    if (working.surface.model == Model::measured) return work_table(working, point, to_light);
+    return work_classic_reflection(working, {point, angles_at(point, to_light)}, to_light, colors);
+}
 
 void give_material(Working& working, const Material& material, const SurfaceColors<float>& colors) {
     Worksheet& sheet = working.sheet;
     const Surface& surface = working.surface;
     const Model model = surface.model;
     const bool has_facets = model == Model::cook_torrance && surface.distribution != Distribution::blinn;
-    model == Model::pbr ? give_pbr_material(working, colors) : sheet.given("kd", Figure::color(surface.kd));
+    if (model == Model::pbr) give_pbr_material(working, colors);
+    if (model != Model::pbr && model != Model::measured) sheet.given("kd", Figure::color(surface.kd));
     if (surface.varnish) {
         sheet.given("m_coat", surface.varnish_roughness, "the varnish's roughness");
         sheet.name("ior", material.varnish_ior);
         sheet.work("F0_coat", "((ior - 1)/(ior + 1))^2", surface.varnish_f0);
     }
-    if (model == Model::lambert || model == Model::pbr) return;
+    if (model == Model::lambert || model == Model::pbr || model == Model::measured) return;
     const Figure tint = Figure::color(glm::mix(surface.plastic_highlight, to_glm(colors.color), surface.metallic));
     sheet.name("metallic", surface.metallic);
     sheet.name("ior", Figure::color(surface.ior));
@@ -183,13 +190,16 @@ std::string work_reflection(Working& working, const SurfacePoint<float>& point, 
     Worksheet& sheet = working.sheet;
     const Surface& surface = working.surface;
     const Geometric geometry{point, angles_at(point, to_light)};
-    std::string base = surface.model == Model::pbr ? work_pbr_reflection(working, point, to_light, colors)
-                                                   : work_classic_reflection(working, geometry, to_light, colors);
+    std::string base = (surface.layers.empty() ? work_bottom : work_layers)(working, point, to_light, colors);
     if (!surface.varnish || base.empty()) return base;
-    if (surface.model == Model::pbr) {
+    if (!surface.layers.empty()) {
+        sheet.work("N.L", "N . L", geometry.at.n_l);
+        sheet.work("N.H", "N . normalise(L + V)", {geometry.at.n_h, 7});
+    }
+    if (surface.model == Model::pbr || !surface.layers.empty()) {
         sheet.work("N.V", "N . V", geometry.at.n_v);
-        sheet.work("V.H", "V . H", geometry.at.v_h);
-        sheet.work("base", base, Figure::color(base_light(surface, geometry, colors)));
+        sheet.work("V.H", "V . normalise(L + V)", geometry.at.v_h);
+        sheet.work("base", base, Figure::color(light_of(surface, reflect_layers(surface, point, to_light), colors)));
         base = "base";
     }
     return work_varnish(working, geometry) ? "(passed*" + base + " + coat)" : "passed*" + base;

@@ -36,6 +36,7 @@ void check_supported(const World& world) {
     for (const Surface& surface : world.surfaces) {
         refuse(surface.varnish || surface.has_relief() || surface.specular_map || surface.emission_map,
                "varnish, or maps other than colour");
+        refuse(surface.colors_light(), "tables or layers");
     }
 }
 

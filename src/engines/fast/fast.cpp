@@ -55,8 +55,9 @@ void lay_out_records(FrameJob& job) {
         layout.position = room(shades && phong &&
                                (world.draws[i].is_marks || (world.view.perspective && !world.corrects_perspective())));
         layout.facet_normal = room(settings.shadows == Shadows::volume || settings.shadows == Shadows::ray, 4);
-        layout.reflections = room(shades && !phong && (!interpolates_color || wants_terms(job.frame)),
-                                  group_size * static_cast<int>(world.lights.size()));
+        layout.reflections =
+            room(shades && !phong && (!interpolates_color || wants_terms(job.frame)),
+                 group_size * static_cast<int>(world.lights.size()) * (surface.colors_light() ? 3 : 1));
         layout.surroundings = room(layout.reflections != 0 && world.environment, 3 * group_size);
         job.record_size = std::max(job.record_size, size);
     }

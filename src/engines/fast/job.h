@@ -24,7 +24,7 @@ struct RecordLayout {
     int tangent = 0;       // And the handedness.
     int position = 0;      // Only where it cannot be had from depth: in screen-space interpolation, and for marks.
     int facet_normal = 0;  // And the bits of the primitive's index. Four floats, since neither varies.
-    int reflections = 0;   // A group for each light.
+    int reflections = 0;   // A group for each light, or for each colour of each if the surface colours it.
     int surroundings = 0;  // Three groups.
     bool orients = false;  // Each pixel's point needs orient().
 };

@@ -216,6 +216,24 @@ private:
         return points;
     }
 
+    [[gnu::noinline]] void write_colored_light(int index, const std::array<SurfacePoint<Float>, 3>& points,
+                                               std::array<LightSum<Float>, 3>& sums) const {
+        const LightSource& light = world_.lights[index];
+        std::array<Corners, 3> channels;
+        ColoredReflection<Float> r;
+        for (int i = 0; i < 3; ++i) {
+            if (i == 0 || !is_flat()) {
+                r = light_point(light, surface_, points[i]);
+                sums[i].add(vector_of<Float>(light.color), r, true);
+            }
+            channels[0][i] = {r.diffuse.x, r.lobe.x, r.grazing.x, r.coat.x};
+            channels[1][i] = {r.diffuse.y, r.lobe.y, r.grazing.y, r.coat.y};
+            channels[2][i] = {r.diffuse.z, r.lobe.z, r.grazing.z, r.coat.z};
+        }
+        for (int c = 0; c < 3 && layout_.reflections != 0; ++c)
+            write_group(layout_.reflections + (3 * index + c) * group_size, channels[c]);
+    }
+
     [[gnu::noinline]] void write_light() const {
         const int count = is_flat() ? 1 : 3;
         const std::array<SurfacePoint<Float>, 3> points = lit_points();
@@ -225,8 +243,14 @@ private:
         for (int index = 0; index < std::ssize(world_.lights); ++index) {
             const LightSource& light = world_.lights[index];
             if (light.environment != nullptr) continue;
+            if (surface_.colors_light()) {
+                write_colored_light(index, points, sums);
+                continue;
+            }
             for (int i = 0; i < count; ++i) {
-                const Reflection<Float> reflection = light_point(light, surface_, points[i]);
+                const Incidence<Float> arriving = incidence(light, points[i].position);
+                const Reflection<Float> reflection =
+                    reflect(surface_, points[i], arriving.to_light) * arriving.strength;
                 sums[i].add(vector_of<Float>(light.color), reflection, surface_.has_fresnel());
                 values[i] = {reflection.diffuse, reflection.lobe, reflection.grazing, reflection.coat};
             }

@@ -91,6 +91,17 @@ void add_classic_light(Batch& batch, const LightTurn turn) {
     }
 }
 
+// The same for tables and layers.
+void add_colored_light(Batch& batch, const LightTurn turn) {
+    for (Pixels& p : batch) {
+        if (turn.is_first) p.light.clear(true);
+        const Float visible = turn.shadowed ? p.visible : Float(1.0F);
+        if (!any(visible > 0.0F)) continue;
+        p.light.add(vector_of<Float>(turn.color) * visible,
+                    light_point(batch.world.lights[turn.index], batch.surface(), p.point), true);
+    }
+}
+
 using AddLight = void (*)(Batch&, LightTurn);
 
 template <Model M>
@@ -122,6 +133,12 @@ void add_interpolated_light(Batch& batch, const LightTurn turn) {
     }
 }
 
+void add_interpolated_colors(Batch& batch, const LightTurn turn) {
+    for (int c = 0; c < 3; ++c)
+        add_interpolated_light(
+            batch, {3 * turn.index + c, turn.color * glm::mat3{1}[c], turn.shadowed, turn.is_first && c == 0});
+}
+
 void sum_lights(Batch& batch) {
     const Surface& surface = batch.surface();
     const World& world = batch.world;
@@ -131,7 +148,8 @@ void sum_lights(Batch& batch) {
     }
     const bool phong = world.settings.shading == Shading::phong;
     if (phong || world.settings.shadows != Shadows::none) find_points(batch);
-    const AddLight add = phong ? add_light_for(surface, EveryModel{}) : add_interpolated_light;
+    AddLight add = phong ? add_light_for(surface, EveryModel{}) : add_interpolated_light;
+    if (surface.colors_light()) add = phong ? add_colored_light : add_interpolated_colors;
     const int first = world.lights[0].environment != nullptr ? 1 : 0;
     if (first == std::ssize(world.lights)) {
         for (Pixels& p : batch) p.light.clear(true);

@@ -108,6 +108,8 @@ private:
         }
         py::dict state = settings(material);
         state["pictures"] = pictures;
+        if (const Image<float>* table = material.brdf_table.get())
+            state["brdf_table"] = once(table, [&] { return from_image(*table); });
         return state;
     }
 
@@ -189,6 +191,8 @@ private:
 
     Material material(const py::dict& state) {
         auto material = settings<Material>(state);
+        if (state.contains("brdf_table"))
+            material.brdf_table = std::make_shared<const Image<float>>(to_image<float>(state["brdf_table"]));
         const py::dict pictures = state["pictures"];
         for (const TextureSlot& slot : texture_slots) {
             if (!pictures.contains(slot.name)) continue;
