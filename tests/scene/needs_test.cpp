@@ -43,6 +43,8 @@ TEST_CASE("a setting that is said to have no effect leaves the picture as it is"
     for (std::size_t i = 0; i < models.size(); ++i) {
         const Scene scene = load_scene("sphere", {{"size", "24x18"},
                                                   {"segments", "8"},
+                                                  {"brdf", "gold"},
+                                                  {"layers", i % 4 == 1 ? "1" : "0"},
                                                   {"model", std::string(models[i])},
                                                   {"light.0.type", std::string(lights[i % lights.size()])},
                                                   {"light.0.grid", "2"},

@@ -113,6 +113,9 @@ TEST_CASE("grazing angles and extreme parameters give finite colours") {
         material.exponents = {material.shininess, 0};
         material.roughness = {sharp ? 0.001 : 10};
         material.sigma = {material.roughness[0], 0.001};
+        material.brdf = "gold";
+        material.layers = variant / models % 3;
+        material.layer = {Layer{material.roughness[0], sharp ? 100.0 : 1.0, {0, 0.5, 1}, 1000}, Layer{0.1, 1}};
         material.varnish = true;
         material.varnish_roughness = material.roughness[0];
         Scene scene = pixel_scene(33, 33);

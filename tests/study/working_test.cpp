@@ -156,6 +156,7 @@ TEST_CASE("every sum can be redone, for each model, shading and light") {
             const Scene scene = ball({{"model", std::string(model)},
                                       {"shading", shading},
                                       {"metallic", "0.3"},
+                                      {"brdf", "gold"},
                                       {"varnish", turn % 4 == 0 ? "on" : "off"},
                                       {"distribution", turn % 3 == 0 ? "ggx" : (turn % 2 == 0 ? "blinn" : "beckmann")},
                                       {"roughness", turn % 2 == 0 ? "0.3" : "0.2,0.5"},
@@ -169,6 +170,28 @@ TEST_CASE("every sum can be redone, for each model, shading and light") {
                                       {"light.0.exponent", "3"},
                                       {"light.0.grid", "2"}});
             for (const glm::ivec2 pixel : {glm::ivec2(26, 14), {38, 27}}) check_pixel_by_hand(scene, pixel);
+        }
+    }
+}
+
+TEST_CASE("layers can be redone, over any kind of surface") {
+    int turn = 0;
+    for (const char* model : {"lambert", "blinn", "cook-torrance", "pbr", "measured"}) {
+        for (const char* shading : {"gouraud", "phong"}) {
+            ++turn;
+            const Scene scene = ball({{"model", model},
+                                      {"shading", shading},
+                                      {"brdf", "gold"},
+                                      {"layers", std::to_string(1 + turn % 3)},
+                                      {"layer1_roughness", "0.3"},
+                                      {"layer1_tint", "0.9,0.6,0.4"},
+                                      {"layer2_ior", "1.2"},
+                                      {"layer2_roughness", "0.2"},
+                                      {"layer3_roughness", "0.4"},
+                                      {"varnish", turn % 4 == 0 ? "on" : "off"},
+                                      {"light.1.type", turn % 3 == 0 ? "environment" : "head"}});
+            CHECK_THAT(check_pixel_by_hand(scene, {26, 14}), holds("Layer 1:"));
+            check_pixel_by_hand(scene, {38, 27});
         }
     }
 }

@@ -148,6 +148,9 @@ Material random_material(Random& random) {
     if (random.below(3) == 0) material.texture.source = "wood";
     if (random.below(5) == 0) material.specular_texture.source = "dimples";
     if (random.below(5) == 0) material.bump_texture.source = "dimples";
+    material.brdf = "gold";
+    material.layers = material.metallic < 0.2 ? 2 : 0;
+    material.layer = {Layer{0.2, 1.6, {0.9, 0.7, 0.5}}, Layer{0.4, 1.3, {0.6, 0.9, 0.8}, 0.5}};
     return material;
 }
 
