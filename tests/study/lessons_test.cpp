@@ -1,5 +1,5 @@
 #include "shading/illumination.h"
-#include "study/lesson.h"
+#include "sheets/lesson.h"
 #include "support/catch.h"
 
 namespace scanline::test {

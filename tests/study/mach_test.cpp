@@ -1,9 +1,9 @@
 #include "core/ranges.h"
 #include "io/open_input.h"
 #include "io/overrides.h"
-#include "study/comparison.h"
+#include "sheets/comparison.h"
+#include "sheets/sheet.h"
 #include "study/material_plots.h"
-#include "study/sheet.h"
 #include "support/catch.h"
 
 namespace scanline::test {

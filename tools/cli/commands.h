@@ -7,8 +7,8 @@
 #include "formats/exact_png.h"
 #include "io/assets.h"
 #include "scanline/io.h"
-#include "study/compare.h"
-#include "study/lesson.h"
+#include "sheets/compare.h"
+#include "sheets/lesson.h"
 
 namespace scanline::cli {
 

@@ -5,8 +5,8 @@
 #include "cli/progress.h"
 #include "io/inputs.h"
 #include "io/output_file.h"
+#include "sheets/lesson.h"
 #include "study/explain.h"
-#include "study/lesson.h"
 #include "study/steps.h"
 
 namespace scanline::cli {

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "study/lesson.h"
+#include "sheets/lesson.h"
 #include "viewer/pane.h"
 
 namespace scanline::viewer {

@@ -8,7 +8,7 @@
 #include "io/output_file.h"
 #include "io/overrides.h"
 #include "python/native/observer.h"
-#include "study/lesson.h"
+#include "sheets/lesson.h"
 #include "world/target_frame.h"
 
 namespace scanline::python {

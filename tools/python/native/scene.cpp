@@ -5,7 +5,7 @@
 #include "scene/materials.h"
 #include "scene/placement.h"
 #include "scene/validate.h"
-#include "study/lesson.h"
+#include "sheets/lesson.h"
 
 namespace scanline::python {
 namespace {

@@ -1,8 +1,8 @@
 #include "formats/picture_file.h"
 #include "python/native/renderer.h"
-#include "study/compare.h"
+#include "sheets/compare.h"
+#include "sheets/lesson.h"
 #include "study/explain.h"
-#include "study/lesson.h"
 
 namespace scanline::python {
 namespace {

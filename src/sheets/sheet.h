@@ -2,7 +2,7 @@
 #pragma once
 
 #include "figures/drawing.h"
-#include "study/comparison.h"
+#include "sheets/comparison.h"
 
 namespace scanline {
 

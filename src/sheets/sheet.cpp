@@ -1,4 +1,4 @@
-#include "study/sheet.h"
+#include "sheets/sheet.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "study/compare.h"
+#include "sheets/compare.h"
 
 #include "core/ranges.h"
 #include "study/explain.h"

@@ -1,4 +1,4 @@
-#include "study/lesson.h"
+#include "sheets/lesson.h"
 
 #include <algorithm>
 #include <utility>

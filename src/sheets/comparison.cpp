@@ -1,4 +1,4 @@
-#include "study/comparison.h"
+#include "sheets/comparison.h"
 
 #include <algorithm>
 

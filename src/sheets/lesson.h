@@ -1,7 +1,7 @@
 // Lessons are data: scenes, what to vary, and what to look for. docs/lessons.md gives the format.
 #pragma once
 
-#include "study/sheet.h"
+#include "sheets/sheet.h"
 
 namespace scanline {
 

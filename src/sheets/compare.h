@@ -1,7 +1,7 @@
 // The sheet of `compare`: versions of a scene side by side, with the plots and words that suit what is varied.
 #pragma once
 
-#include "study/sheet.h"
+#include "sheets/sheet.h"
 
 namespace scanline {
 
