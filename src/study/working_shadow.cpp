@@ -1,37 +1,12 @@
 // A light's shadow test at one point.
-#include "core/ranges.h"
 #include "core/text.h"
-#include "shadows/shadow_map.h"
+#include "study/map_reading.h"
 #include "study/working.h"
 
 namespace scanline {
 namespace {
 
 constexpr int widest_listed_filter = 4;
-
-struct MapReading {
-    const ShadowMap* map = nullptr;
-    int filter = 1;
-    MapPlace<float> place{};
-    float bias = 0;  // How far the point was moved.
-};
-
-// From the map that cascaded_visibility chooses: the finest that reaches the point, or the side of a cube that faces
-// it.
-MapReading read_map(const LightShadows& shadows, const Receiver<float>& receiver, const Vector<float>& to_light) {
-    const float depth = dot(receiver.position, vector_of<float>(shadows.map_test.forward));
-    const Cascade* finest = nullptr;
-    for (const Cascade& cascade : shadows.cascades) finest = depth <= cascade.deepest ? &cascade : finest;
-    const MapTest& test = finest != nullptr ? finest->test : shadows.map_test;
-    const Vector<float> biased = biased_position(test, receiver, to_light);
-    const glm::vec3 from_light = to_glm(biased) - test.light;
-    const std::array along{from_light.x, -from_light.x, from_light.y, -from_light.y, from_light.z, -from_light.z};
-    const ShadowMap& map = finest != nullptr
-                               ? finest->map
-                               : shadows.maps[shadows.maps.size() > 1 ? ranges::max_element(along) - along.begin() : 0];
-    return {&map, test.filter, place_in(map, test.filter, biased),
-            glm::distance(to_glm(biased), to_glm(receiver.position))};
-}
 
 // Returns the sum of the weights of the texels that let the light through, as a formula.
 std::string work_texels(Working& working, const MapReading& reading) {
