@@ -9,13 +9,15 @@ namespace {
 
 // (|a|^p + |b|^p)^(1/p) with p = 2 / exponent, scaled so that high powers do not overflow.
 double norm(double a, double b, double exponent) {
+    if (exponent == 1) return std::sqrt(a * a + b * b);
     const double most = std::max(std::abs(a), std::abs(b));
     const double least = std::min(std::abs(a), std::abs(b));
     return most == 0 ? 0 : most * std::pow(1 + std::pow(least / most, 2 / exponent), exponent / 2);
 }
 
 double signed_power(double part, double whole, double exponent) {
-    return whole == 0 ? 0 : std::copysign(std::pow(std::abs(part) / whole, exponent), part);
+    if (whole == 0) return 0;
+    return exponent == 1 ? part / whole : std::copysign(std::pow(std::abs(part) / whole, exponent), part);
 }
 
 }  // namespace
