@@ -10,7 +10,8 @@ BoxTree::BoxTree(std::shared_ptr<const Primitives> primitives)
     if (!members_.empty()) build(members_, primitives_->boxes());
 }
 
-// Halves the members along the axis on which their centres are spread the most.
+// Parts the members in the middle of the axis on which their centres are spread the most. That soon sets a floor or a
+// wall apart from what stands on it.
 int BoxTree::build(std::span<int> members, const std::vector<Box>& boxes) {
     constexpr std::size_t most_in_leaf = 2;
     Node node;
@@ -23,10 +24,10 @@ int BoxTree::build(std::span<int> members, const std::vector<Box>& boxes) {
         node.members = members;
     } else {
         const int axis = centres.longest_axis();
-        const auto half = std::ssize(members) / 2;
-        std::nth_element(members.begin(), members.begin() + half, members.end(), [&](int a, int b) {
-            return std::pair(boxes[a].centre()[axis], a) < std::pair(boxes[b].centre()[axis], b);
-        });
+        const auto is_low = [&](int member) { return boxes[member].centre()[axis] < centres.centre()[axis]; };
+        auto half = std::stable_partition(members.begin(), members.end(), is_low) - members.begin();
+        if (half == 0 || half == std::ssize(members))
+            half = std::ssize(members) / 2;  // The centres are all in one place.
         node.children = {build(members.first(half), boxes), build(members.subspan(half), boxes)};
     }
     nodes_.push_back(node);
