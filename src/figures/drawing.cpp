@@ -2,8 +2,11 @@
 #include "figures/drawing.h"
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
 #include "core/color.h"
+#include "core/ranges.h"
 #include "core/text.h"
 #include "figures/font.h"
 #include "formats/picture_file.h"
@@ -21,6 +24,39 @@ public:
             const Vec2 overlap = glm::min(fill.rect.end(), Vec2(x + 1, y + 1)) - glm::max(fill.rect.corner, Vec2(x, y));
             blend_pixel(picture_, x, y, fill.color, fill.opacity * overlap.x * overlap.y);
         });
+    }
+
+    // Four scanlines to a pixel. Along each, the crossings are sorted and their windings summed.
+    void operator()(const Drawing::Area& area) {
+        constexpr int lines = 4;
+        std::map<int, std::vector<std::pair<double, int>>> crossings;
+        for (const std::vector<Vec2>& outline : area.outlines) {
+            for (std::size_t i = 0; i < outline.size(); ++i) {
+                const Vec2 a = outline[i] * Vec2(1, lines);
+                const Vec2 b = outline[(i + 1) % outline.size()] * Vec2(1, lines);
+                const auto line_at = [&](double y) {
+                    return static_cast<int>(std::clamp(std::ceil(y - 0.5), 0.0, 1.0 * lines * picture_.height()));
+                };
+                for (int line = line_at(std::min(a.y, b.y)); line < line_at(std::max(a.y, b.y)); ++line)
+                    crossings[line].emplace_back(glm::mix(a.x, b.x, (line + 0.5 - a.y) / (b.y - a.y)),
+                                                 a.y < b.y ? 1 : -1);
+            }
+        }
+        std::vector<double> covered(picture_.width(), 0);
+        for (auto& [line, along] : crossings) {
+            ranges::sort(along);
+            int winding = 0;
+            for (std::size_t i = 0; i + 1 < along.size(); ++i) {
+                if ((winding += along[i].second) == 0) continue;
+                const Vec2 span{along[i].first, along[i + 1].first};
+                for_pixels(picture_, {span.x, 0}, {span.y, 1}, [&](int x, int /*y*/) {
+                    covered[x] += (std::min(span.y, x + 1.0) - std::max(span.x, 1.0 * x)) / lines;
+                });
+            }
+            if (line % lines < lines - 1 && crossings.contains(line + 1)) continue;
+            for (int x = 0; x < picture_.width(); ++x)
+                blend_pixel(picture_, x, line / lines, area.color, area.opacity * std::exchange(covered[x], 0));
+        }
     }
 
     void operator()(const Drawing::Dot& dot) { brush_.dot(dot.centre, dot.radius, dot.color); }
@@ -44,6 +80,33 @@ public:
 private:
     Picture& picture_;
     Brush brush_;
+};
+
+// Magnifies an item about the origin, and then moves it.
+struct Placing {
+    Vec2 corner;
+    double scale;
+
+    void operator()(Vec2& point) const { point = corner + point * scale; }
+    void operator()(Rect& rect) const { rect = {corner + rect.corner * scale, rect.size * scale}; }
+    void operator()(Drawing::Fill& fill) const { (*this)(fill.rect); }
+    void operator()(Drawing::Pixels& pixels) const { (*this)(pixels.rect); }
+    void operator()(Drawing::Area& area) const {
+        for (std::vector<Vec2>& outline : area.outlines) std::for_each(outline.begin(), outline.end(), *this);
+    }
+    void operator()(Drawing::Dot& dot) const {
+        (*this)(dot.centre);
+        dot.radius *= scale;
+    }
+    void operator()(Drawing::Text& text) const {
+        (*this)(text.baseline);
+        text.style.size *= scale;
+    }
+    void operator()(Polyline& line) const {
+        std::for_each(line.points.begin(), line.points.end(), *this);
+        line.stroke.width *= scale;
+        line.stroke.dash *= scale;
+    }
 };
 
 }  // namespace
@@ -79,25 +142,31 @@ void Drawing::label(const Vec2& centre, const std::string& words, const TextStyl
     text(at + Vec2(0, 0.36 * style.size), words, {style.size, style.color, Anchor::middle, style.bold});
 }
 
-void Drawing::place(const Vec2& corner, Drawing other) {
-    fill({corner, other.size}, other.paper);
+void Drawing::place(const Vec2& corner, Drawing other, double scale) {
+    fill({corner, Vec2(other.size) * scale}, other.paper);
     for (auto& item : other.items) {
-        if (auto* area = std::get_if<Fill>(&item)) area->rect.corner += corner;
-        if (auto* picture = std::get_if<Pixels>(&item)) picture->rect.corner += corner;
-        if (auto* spot = std::get_if<Dot>(&item)) spot->centre += corner;
-        if (auto* words = std::get_if<Text>(&item)) words->baseline += corner;
-        if (auto* path = std::get_if<Polyline>(&item)) {
-            for (Vec2& point : path->points) point += corner;
-        }
+        std::visit(Placing{corner, scale}, item);
         items.push_back(std::move(item));
     }
 }
 
-double Drawing::paragraph(const Vec2& top_left, double width, std::string_view words, const TextStyle& style) {
+double Drawing::paragraph(const Vec2& top_left, double width, std::string_view words, const TextStyle& style,
+                          std::optional<Color> code_ink) {
     double bottom = top_left.y;
     std::string row;
+    bool is_code = false;
     const auto end_row = [&] {
-        text({top_left.x, bottom + style.size}, row, fitted(style, row, width));
+        TextStyle own = fitted(style, row, width);
+        Vec2 at{top_left.x, bottom + style.size};
+        for (std::string_view rest = row;; is_code = !is_code) {
+            const std::string_view run = rest.substr(0, code_ink ? rest.find('`') : rest.size());
+            own.color = is_code ? code_ink.value_or(style.color) : style.color;
+            // SVG would drop a space at the start.
+            text(at + Vec2(run.starts_with(' ') ? text_width(" ", own) : 0, 0), std::string(trim(run)), own);
+            if (run.size() == rest.size()) break;
+            at.x += text_width(run, own);
+            rest.remove_prefix(run.size() + 1);
+        }
         bottom += 1.4 * style.size;
         row.clear();
     };

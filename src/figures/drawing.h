@@ -2,6 +2,7 @@
 // Lengths are in pixels from the top left, and colours are as they should look on the screen.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -35,6 +36,11 @@ struct Drawing {
         Color color{0};
         double opacity = 1;
     };
+    struct Area {  // Where the outlines wind around a point: the union of those that turn the same way.
+        std::vector<std::vector<Vec2>> outlines;
+        Color color{0};
+        double opacity = 1;
+    };
     struct Dot {
         Vec2 centre{0};
         double radius = 1;
@@ -53,10 +59,13 @@ struct Drawing {
     glm::ivec2 size{0};
     Color paper{1};
     bool transparent = false;
-    std::vector<std::variant<Fill, Polyline, Dot, Text, Pixels>> items;
+    std::vector<std::variant<Fill, Area, Polyline, Dot, Text, Pixels>> items;
 
     void fill(const Rect& rect, const Color& color, double opacity = 1) {
         items.emplace_back(Fill{rect, color, opacity});
+    }
+    void area(std::vector<std::vector<Vec2>> outlines, const Color& color, double opacity = 1) {
+        items.emplace_back(Area{std::move(outlines), color, opacity});
     }
     void line(std::vector<Vec2> points, const Stroke& stroke) {
         items.emplace_back(Polyline{std::move(points), stroke});
@@ -75,11 +84,13 @@ struct Drawing {
     /// Text on a dark plate, to be read over any picture. It is kept on the page.
     void label(const Vec2& centre, const std::string& words, const TextStyle& style);
 
-    /// Another drawing, with its paper.
-    void place(const Vec2& corner, Drawing other);
+    /// Another drawing, with its paper, magnified by `scale`.
+    void place(const Vec2& corner, Drawing other, double scale = 1);
 
     /// Wraps the words to the width, and returns the y of the paragraph's bottom.
-    double paragraph(const Vec2& top_left, double width, std::string_view words, const TextStyle& style);
+    /// If there is a `code_ink`, what stands between backticks is written in it.
+    double paragraph(const Vec2& top_left, double width, std::string_view words, const TextStyle& style,
+                     std::optional<Color> code_ink = {});
 };
 
 Picture paint(const Drawing& drawing);

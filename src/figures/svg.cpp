@@ -22,6 +22,17 @@ std::string element(const Drawing::Fill& fill) {
                   fill.opacity < 1 ? attribute("opacity", fill.opacity) : "", "/>");
 }
 
+std::string element(const Drawing::Area& area) {
+    std::string path;
+    for (const std::vector<Vec2>& outline : area.outlines) {
+        for (const Vec2& point : outline)
+            path +=
+                concat(&point == outline.data() ? 'M' : 'L', format_fixed(point.x, 2), ' ', format_fixed(point.y, 2));
+    }
+    return concat("<path", attribute("d", path), attribute("fill", rgb(area.color)),
+                  area.opacity < 1 ? attribute("opacity", area.opacity) : "", "/>");
+}
+
 std::string element(const Drawing::Dot& dot) {
     return concat("<circle", attribute("cx", dot.centre.x), attribute("cy", dot.centre.y), attribute("r", dot.radius),
                   attribute("fill", rgb(dot.color)), "/>");
