@@ -144,7 +144,7 @@ void Appel::add_clipped(const View& view, int object, const std::array<Vec3, 3>&
     }
 }
 
-std::vector<Interval> Appel::hidden_parts(const DrawnEdge& edge) const {
+std::vector<Stretch> Appel::stretches(const DrawnEdge& edge) const {
     const auto moved = [&](const Vec3& end) { return end + Vec3(aside, toward_eye * (perspective_ ? end.z : 1)); };
     const Vec3 a = moved(edge.on_screen[0]);
     const Vec3 b = moved(edge.on_screen[1]);
@@ -181,10 +181,16 @@ std::vector<Interval> Appel::hidden_parts(const DrawnEdge& edge) const {
         faces, [&](int index) { return faces_[index].covers(counted) && faces_[index].lead_over(counted) > 0; });
     for (std::size_t i = 0; i < longest; ++i) invisibility -= events[i].change;
 
+    std::vector<Stretch> stretches(events.size() - 1);
+    for (std::size_t i = 0; i < stretches.size(); ++i)
+        stretches[i] = {{events[i].at, events[i + 1].at}, static_cast<int>(invisibility += events[i].change)};
+    return stretches;
+}
+
+std::vector<Interval> Appel::hidden_parts(const DrawnEdge& edge) const {
     std::vector<Interval> hidden;
-    for (std::size_t i = 1; i < events.size(); ++i) {
-        invisibility += events[i - 1].change;
-        if (invisibility > 0) hidden.push_back({events[i - 1].at, events[i].at});
+    for (const Stretch& stretch : stretches(edge)) {
+        if (stretch.invisibility > 0) hidden.push_back(stretch.along);
     }
     return hidden;
 }

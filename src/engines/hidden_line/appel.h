@@ -9,10 +9,17 @@
 
 namespace scanline::lines {
 
+struct Stretch {
+    Interval along;
+    int invisibility = 0;
+};
+
 class Appel {
 public:
     explicit Appel(const World& world);
 
+    /// From one event to the next, along the whole edge.
+    [[nodiscard]] std::vector<Stretch> stretches(const DrawnEdge& edge) const;
     [[nodiscard]] std::vector<Interval> hidden_parts(const DrawnEdge& edge) const;
 
 private:
