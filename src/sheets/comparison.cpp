@@ -29,9 +29,35 @@ Names split_values(std::string_view text) {
 }
 
 bool changes_view(const Override& change) {
-    if (change.key == "buffer") return false;
+    if (is_panel_key(change.key)) return false;
     const std::string& name = setting_for_key(change.key).name;
     return name == "size" || name == "mesh" || name == "shape" || find_name(name, setting_names<Camera>());
+}
+
+bool takes(const Panel& panel, std::string_view key) {
+    return panel.diagram &&
+           panel.diagram->kind->takes == (key == "point" ? DiagramKind::Takes::point : DiagramKind::Takes::angle);
+}
+
+// Removes the panel's own keys from the overrides.
+void take_panel_keys(Panel& panel, std::vector<Override>& overrides) {
+    Diagram diagram;
+    for (const auto& [key, value] : overrides) {
+        if (key == "buffer") panel.buffer = find_buffer(value);
+        if (key == "buffer" || key == "diagram") diagram.kind = key == "diagram" ? &find_diagram(value) : nullptr;
+        if (key == "point") diagram.point = parse_point(value);
+        if (key == "angle") diagram.angle = parse_angle(value);
+    }
+    if (diagram.kind != nullptr) panel.diagram = diagram;
+    std::erase_if(overrides, [](const Override& change) { return is_panel_key(change.key); });
+}
+
+void check_taken(const std::vector<Override>& overrides, std::span<const Panel> panels) {
+    for (const Override& change : overrides) {
+        const bool is_idle = ranges::none_of(panels, [&](const Panel& panel) { return takes(panel, change.key); });
+        if (is_idle && (change.key == "point" || change.key == "angle"))
+            fail<UsageError>(change.key, " needs a diagram that takes one; 'scanline diagram' lists them");
+    }
 }
 
 // A spreadsheet would run text that starts like a formula.
@@ -77,6 +103,10 @@ Json panel_report(const Panel& panel) {
 
 }  // namespace
 
+bool is_panel_key(std::string_view key) {
+    return key == "buffer" || key == "diagram" || key == "point" || key == "angle";
+}
+
 std::vector<Variant> parse_vary(const std::string& text) {
     const std::size_t equals = text.find('=');
     const Names values =
@@ -84,9 +114,9 @@ std::vector<Variant> parse_vary(const std::string& text) {
     if (values.empty()) fail<UsageError>("expected KEY=A,B,... to vary, not ", quote(text));
     if (values.size() > most_variants) fail<UsageError>("cannot vary over more than ", most_variants, " values");
     const std::string key(trim(text.substr(0, equals)));
-    const bool speaks_for_itself =
-        find_name(key.substr(key.rfind('.') + 1), {"shading", "buffer", "model", "material", "shape", "type"})
-            .has_value();
+    const bool speaks_for_itself = find_name(key.substr(key.rfind('.') + 1),
+                                             {"shading", "buffer", "diagram", "model", "material", "shape", "type"})
+                                       .has_value();
     std::vector<Variant> variants;
     for (const std::string_view value : values) {
         variants.push_back(
@@ -106,22 +136,28 @@ std::vector<Panel> make_panels(const Scene& opened, const std::vector<Override>&
         panel.label = variant.label;
         std::vector<Override> overrides = common;
         overrides.insert(overrides.end(), variant.overrides.begin(), variant.overrides.end());
-        for (const Override& change : overrides) {
-            if (change.key == "buffer") panel.buffer = find_buffer(change.value);
-        }
-        std::erase_if(overrides, [](const Override& change) { return change.key == "buffer"; });
+        take_panel_keys(panel, overrides);
+        check_taken(variant.overrides, {&panel, 1});
         panel.scene = finish_scene(variant.opened.value_or(opened), overrides, assets);
         panel.warnings = assets.take_warnings();
         if (!panels.empty() && !has_own_view(variant) && !has_own_view(variants[0]))
             panel.scene.camera = panels[0].scene.camera;
         panels.push_back(std::move(panel));
     }
+    check_taken(common, panels);
     return panels;
 }
 
 void render_panels(Renderer& renderer, std::vector<PanelRow>& rows) {
     for (Panel* panel : all_panels(rows)) {
+        if (const std::optional<Diagram>& diagram = panel->diagram) {
+            const auto draw = [&] { return draw_diagram(renderer, panel->scene, *diagram); };
+            panel->picture =
+                paint(panel->drawing.emplace(panel->place.empty() ? draw() : with_context(panel->place, draw)));
+            continue;
+        }
         const Frame& frame = renderer.render(panel->scene, buffers_shown(panel->buffer));
+        if (panel->buffer == Buffer::tests) panel->tests = frame.intersection_tests;
         panel->picture = readable_picture(frame, panel->buffer);
         panel->warnings.insert(panel->warnings.end(), frame.warnings.begin(), frame.warnings.end());
     }

@@ -5,13 +5,17 @@
 #include <string>
 #include <vector>
 
+#include "diagrams/diagram.h"
 #include "io/assets.h"
 #include "scanline/io.h"
 #include "study/mach.h"
 
 namespace scanline {
 
-/// One panel's settings. The key "buffer" chooses what it shows.
+/// Whether it is "buffer", "diagram", "point" or "angle", which choose what a panel shows of its scene.
+bool is_panel_key(std::string_view key);
+
+/// One panel's settings, with any of those keys.
 struct Variant {
     std::string label;
     std::vector<Override> overrides;
@@ -32,8 +36,12 @@ struct Panel {
     std::string label;
     Scene scene;
     Buffer buffer = Buffer::color;
+    std::optional<Diagram> diagram;  // In place of the buffer.
+    std::string place;               // In a lesson file, for errors.
 
     Picture picture;
+    std::optional<Drawing> drawing;  // The diagram's, of which `picture` is a painting.
+    std::optional<long long> tests;  // The sum of the buffer of that name.
     std::vector<std::string> warnings;
     double frame_ms = 0;
     PictureBands bands;

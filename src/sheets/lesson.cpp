@@ -44,6 +44,18 @@ std::vector<const toml::table*> get_tables(const toml::table& table, std::string
     return tables;
 }
 
+std::vector<std::string> get_texts(const toml::table& table, std::string_view key) {
+    constexpr std::string_view expected = "a list of texts in quotes";
+    std::vector<std::string> texts;
+    const toml::array* array = get_as<toml::array>(table, key, expected);
+    for (std::size_t i = 0; array != nullptr && i < array->size(); ++i) {
+        const auto* text = array->get_as<std::string>(i);
+        if (text == nullptr) fail(location(array->source()), ": ", key, " takes ", expected);
+        texts.push_back(text->get());
+    }
+    return texts;
+}
+
 // Dotted keys arrive as nested tables.
 void add_overrides(const toml::table& table, const std::string& prefix, std::vector<Override>& overrides) {
     for (const auto& entry : table) {
@@ -51,11 +63,12 @@ void add_overrides(const toml::table& table, const std::string& prefix, std::vec
         const toml::node& node = entry.second;
         if (node.is_table()) {
             add_overrides(*node.as_table(), key + '.', overrides);
-        } else if (key == "buffer") {
+        } else if (key == "buffer" || key == "diagram") {
             overrides.push_back({key, get_text(table, key)});
         } else if (key != "label" && key != "scene") {
             with_context(location(node.source()), [&] {
-                const SettingInfo& setting = setting_for_key(key);
+                const SettingInfo of_diagram{key, "", Kind::number, key == "point" ? 2 : 1};
+                const SettingInfo& setting = is_panel_key(key) ? of_diagram : setting_for_key(key);
                 const Value value = toml_value(setting, node);
                 overrides.push_back({key, node.is_string() ? node.as_string()->get() : format_value({}, value)});
             });
@@ -69,9 +82,9 @@ public:
         : file_(file), root_(parse_toml(file.string(), std::move(source))) {}
 
     Sheet read(const std::vector<Override>& given) {
-        check_keys(root_, {"version", "title", "text", "set", "scene", "row"});
+        check_keys(root_, {"version", "title", "text", "questions", "set", "scene", "row"});
         if (const toml::node* version = root_.get("version")) check_version(*version);
-        Sheet sheet{get_text(root_, "title"), get_text(root_, "text"), {}, false};
+        Sheet sheet{get_text(root_, "title"), get_text(root_, "text"), {}, false, get_texts(root_, "questions")};
         for (const toml::table* row : get_tables(root_, "row")) sheet.rows.push_back(read_row(*row, given));
         if (sheet.rows.empty()) fail(file_.string(), ": a lesson needs at least one [[row]]");
         return sheet;
@@ -112,6 +125,7 @@ private:
             if (vary.empty() == variants.empty()) fail("a row needs either vary or panels");
             PanelRow row{get_text(table, "title"),
                          make_panels(opened, common, vary.empty() ? variants : parse_vary(vary), assets_)};
+            for (Panel& panel : row.panels) panel.place = location(table.source());
             const int kind = plots.empty() ? -1 : require_name("kind of plots", plots, {"mach", "lobes"});
             row.has_plots = kind == 0;
             row.has_lobes = kind == 1;
@@ -132,12 +146,15 @@ private:
 
 }  // namespace
 
-// The files are named NN-name.toml.
+// The files are named NN-name.toml, or NNx-name.toml.
 const std::vector<LessonEntry>& lessons() {
     static const std::vector<LessonEntry> entries = [] {
         std::vector<LessonEntry> list;
         for (const auto& [file, source] : lesson_files()) {
-            list.push_back({fs::path(file.substr(3)).stem().string(),
+            const std::size_t start = file.find_first_not_of('0');
+            const std::size_t dash = file.find('-');
+            list.push_back({fs::path(file.substr(dash + 1)).stem().string(),
+                            std::string(file.substr(start, dash - start)),
                             get_text(parse_toml(std::string(file), std::string(source)), "title"), source});
         }
         return list;
@@ -149,7 +166,8 @@ const LessonEntry& find_lesson(std::string_view name) {
     Names names;
     for (const LessonEntry& entry : lessons()) {
         names.emplace_back(entry.name);
-        if (parse_number(name) == names.size()) return entry;
+        const std::optional<double> number = parse_number(name);
+        if (name == entry.number || (number && number == parse_number(entry.number))) return entry;
     }
     return lessons()[require_name<UsageError>("lesson", name, names)];
 }
@@ -158,6 +176,17 @@ Sheet open_lesson(const std::string& name, const std::vector<Override>& override
     if (extension_of(name) == ".toml") return LessonReader(name, read_file(name)).read(overrides);
     const LessonEntry& entry = find_lesson(name);
     return LessonReader(fs::path(built_in_folder) / entry.name, std::string(entry.source)).read(overrides);
+}
+
+Panel usual_diagram(const DiagramKind& kind, const std::vector<Override>& overrides) {
+    for (const LessonEntry& entry : lessons()) {
+        if (entry.source.find(concat("diagram = \"", kind.name, '"')) == std::string_view::npos) continue;
+        const Sheet sheet = open_lesson(entry.name, overrides);
+        for (const Panel* panel : all_panels(sheet.rows)) {
+            if (panel->diagram && panel->diagram->kind == &kind) return *panel;
+        }
+    }
+    fail<UsageError>("no lesson has the diagram ", quote(kind.name), "; name a scene for it");
 }
 
 bool is_lesson_file(const fs::path& file) {
@@ -176,13 +205,14 @@ std::string lesson_index() {
     std::string sheets;
     for (const LessonEntry& entry : lessons()) {
         const std::string title = escape_markup(entry.title);
-        contents += concat("<li><a href=\"#", entry.name, "\">", title, "</a></li>\n");
+        contents += concat("<li><a href=\"#", entry.name, "\">", entry.number, ". ", title, "</a></li>\n");
         sheets += concat("<p id=\"", entry.name, "\"><a href=\"", entry.name, ".png\"><img src=\"", entry.name,
                          ".png\" alt=\"", title, "\"></a></p>\n");
     }
     return concat("<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>scanline lessons</title>\n",
                   "<style>body { max-width: 1300px; margin: auto; padding: 20px; font: 16px/1.6 sans-serif } ",
-                  "ol { columns: 2 } img { max-width: 100%; border-top: 1px solid #ccc }</style>\n<h1>scanline "
+                  "ol { columns: 2; list-style: none; padding: 0 } img { max-width: 100%; border-top: 1px solid #ccc "
+                  "}</style>\n<h1>scanline "
                   "lessons</h1>\n<ol>\n",
                   contents, "</ol>\n", sheets, "</html>\n");
 }

@@ -7,6 +7,8 @@ namespace scanline {
 
 struct LessonEntry {
     std::string name;
+    std::string
+        number;  // As "7" or "7a". A lesson keeps its number, so one that goes between two others gets a letter.
     std::string title;
     std::string_view source;
 };
@@ -19,6 +21,9 @@ const LessonEntry& find_lesson(std::string_view name);
 
 /// A built-in lesson or a lesson file, with its panels not yet rendered. The overrides apply to every panel.
 Sheet open_lesson(const std::string& name, const std::vector<Override>& overrides = {});
+
+/// The first panel of the built-in lessons that shows a diagram.
+Panel usual_diagram(const DiagramKind& kind, const std::vector<Override>& overrides);
 
 /// Whether a .toml file has rows of panels, as a scene file has not.
 bool is_lesson_file(const fs::path& file);

@@ -15,6 +15,7 @@ namespace {
 
 constexpr Color heading_ink{0.08, 0.08, 0.1};
 constexpr Color note_ink{0.3, 0.3, 0.34};
+constexpr Color command_ink{0.05, 0.33, 0.68};
 constexpr Color line_ink{0.2, 0.9, 1};
 constexpr Color inset_ink{1, 0.85, 0.2};
 
@@ -33,16 +34,18 @@ Picture heat_over(const Picture& under, const Image<float>& values, double most,
 class Layout {
 public:
     explicit Layout(const Sheet& sheet) : sheet_(sheet) {
-        std::size_t columns = 1;
+        double widest = 0;
         for (const PanelRow& row : sheet.rows) {
-            columns = std::max(columns, row.panels.size());
+            widest = std::max(widest, column_width_of(row));
             has_plots_ = has_plots_ || row.has_plots;
             for (const Panel& panel : row.panels) survey(row, panel);
         }
-        scale_ = std::clamp(column_width_ / 480, 0.9, 4.0);
+        scale_ = std::clamp(widest / 480, 0.9, 4.0);
         gap_ = std::round(14 * scale_);
         margin_ = std::round(22 * scale_);
-        width_ = std::max(static_cast<double>(columns) * (column_width_ + gap_) - gap_, has_plots_ ? 680 * scale_ : 0);
+        width_ = has_plots_ ? 680 * scale_ : 0;
+        for (const PanelRow& row : sheet.rows)
+            width_ = std::max(width_, static_cast<double>(row.panels.size()) * (column_width_of(row) + gap_) - gap_);
     }
 
     Drawing draw() {
@@ -51,14 +54,19 @@ public:
         y_ = drawing_.paragraph({margin_, y_ + 4 * scale_}, width_, sheet_.text, {16 * scale_, note_ink});
         for (const PanelRow& row : sheet_.rows) draw_row(row);
         if (has_plots_) draw_mach_legend(drawing_, {margin_, y_ += 28 * scale_}, scale_);
+        draw_questions();
         drawing_.size = glm::ceil(Vec2(margin_ + width_, y_) + margin_);
         return std::move(drawing_);
     }
 
 private:
+    static double column_width_of(const PanelRow& row) {
+        double width = row.has_plots ? 280 : 120;
+        for (const Panel& panel : row.panels) width = std::max<double>(width, panel.picture.width());
+        return width;
+    }
+
     void survey(const PanelRow& row, const Panel& panel) {
-        column_width_ =
-            std::max({column_width_, static_cast<double>(panel.picture.width()), row.has_plots ? 280.0 : 120.0});
         if (row.has_plots) scales_.include(panel.profile, panel.scene.render.shading);
         if (panel.difference) largest_difference_ = std::max(largest_difference_, panel.difference->largest);
         if (!sheet_.has_band_maps) return;
@@ -92,7 +100,7 @@ private:
 
     void draw_panel(const PanelRow& row, const Panel& panel, const Rect& area) {
         const Rect rect = place(panel.picture, area);
-        drawing_.pixels(rect, panel.picture);
+        panel.drawing ? drawing_.place(rect.corner, *panel.drawing) : drawing_.pixels(rect, panel.picture);
         if (row.has_plots) {
             const Vec2 from = rect.corner + Vec2(panel.line.from) + 0.5;
             const Vec2 to = rect.corner + Vec2(panel.line.to) + 0.5;
@@ -111,6 +119,7 @@ private:
     }
 
     void draw_row(const PanelRow& row) {
+        column_width_ = column_width_of(row);
         double height = 0;
         for (const Panel& panel : row.panels) height = std::max<double>(height, panel.picture.height());
         const TextStyle note{13 * scale_, note_ink};
@@ -129,6 +138,8 @@ private:
                                 crop(panel.picture, window));
             });
         }
+        if (ranges::any_of(row.panels, [](const Panel& panel) { return panel.tests.has_value(); }))
+            draw_test_counts(row, note);
         if (row.has_plots) draw_plots(row, note);
         if (row.has_lobes) {
             y_ += 4 * scale_;
@@ -158,6 +169,39 @@ private:
                  [](const Panel& panel) { return band_caption(panel.bands); });
     }
 
+    void draw_test_counts(const PanelRow& row, const TextStyle& note) {
+        captions(row, note, [](const Panel& panel) {
+            const double pixels = 1.0 * panel.picture.width() * panel.picture.height();
+            return panel.tests ? count_of(std::llround(static_cast<double>(*panel.tests) / pixels), "test") + " a pixel"
+                               : "";
+        });
+        Vec2 at{margin_, y_ += 20 * scale_};
+        const auto write = [&](const std::string& text) {
+            drawing_.text(at, text, note);
+            at.x += text_width(text, note) + 12 * scale_;
+        };
+        write("Tests at a pixel:");
+        for (const int count : {1, 3, 10, 30, 100, 300, 1000, 3000, 10000}) {
+            if (at.x + 80 * scale_ > margin_ + width_) at = {margin_, y_ += 20 * scale_};
+            drawing_.fill({at - Vec2(0, 12 * scale_), Vec2(22, 14) * scale_}, tests_color(count));
+            at.x += 26 * scale_;
+            write(std::to_string(count));
+        }
+    }
+
+    void draw_questions() {
+        const TextStyle style{16 * scale_, note_ink};
+        if (!sheet_.questions.empty())
+            y_ = drawing_.paragraph({margin_, y_ + 16 * scale_}, width_, "Questions",
+                                    {18 * scale_, heading_ink, Anchor::start, true});
+        int number = 0;
+        for (const std::string& question : sheet_.questions) {
+            y_ += 4 * scale_;
+            drawing_.text({margin_, y_ + style.size}, concat(++number, '.'), style);
+            y_ = drawing_.paragraph({margin_ + 24 * scale_, y_}, width_ - 24 * scale_, question, style, command_ink);
+        }
+    }
+
     void draw_differences(const PanelRow& row, double height, const TextStyle& note) {
         captions(row, note, [](const Panel& panel) {
             const Difference& d = panel.difference.value();
@@ -176,7 +220,7 @@ private:
     double strongest_band_ = 1e-6;
     double largest_difference_ = 4;
     bool has_plots_ = false;
-    double column_width_ = 0;
+    double column_width_ = 0;  // Of the row at hand.
     double scale_ = 1;
     double gap_ = 0;
     double margin_ = 0;

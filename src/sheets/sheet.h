@@ -11,6 +11,7 @@ struct Sheet {
     std::string text;
     std::vector<PanelRow> rows;
     bool has_band_maps = false;
+    std::vector<std::string> questions;
 };
 
 /// Each once, with the first panel that had it.

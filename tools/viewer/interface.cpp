@@ -57,9 +57,8 @@ double draw_menu(Viewer& viewer, Interface& ui) {
         ImGui::EndMenu();
     }
     if (ImGui::BeginMenu("Lessons")) {
-        int number = 0;
         for (const LessonEntry& entry : lessons()) {
-            if (!ImGui::MenuItem(concat(++number, ". ", entry.title).c_str())) continue;
+            if (!ImGui::MenuItem(concat(entry.number, ". ", entry.title).c_str())) continue;
             if (viewer.is_stepping) viewer.toggle_stepping();
             viewer.session.open_lesson(entry.name);
         }

@@ -5,14 +5,15 @@
 #include <string>
 #include <vector>
 
-#include "scanline/renderer.h"
+#include "diagrams/diagram.h"
 
 namespace scanline::viewer {
 
 struct Pane {
     Scene scene;
     Buffer buffer = Buffer::color;
-    std::string label;  // A lesson's, until the pane is changed and it may no longer hold.
+    std::string label;               // A lesson's, until the pane is changed and it may no longer hold.
+    std::optional<Diagram> diagram;  // A lesson's, in place of the buffer.
 };
 
 /// The keys, as --set takes them, on which any two of the panes differ. Where the camera stands is left out.

@@ -191,6 +191,10 @@ void lesson_panel(Viewer& viewer) {
         ImGui::TextWrapped("%s",
                            lesson.rows[i].title.empty() ? concat("Row ", i + 1).c_str() : lesson.rows[i].title.c_str());
     }
+    for (const std::string& question : lesson.questions) {
+        ImGui::Separator();
+        ImGui::TextWrapped("%s", join(split(question, " \n"), " ").c_str());
+    }
     bool starts_again = row != session.lesson_row();
     if (!session.is_as_lesson_has_it()) {
         ImGui::Separator();

@@ -1,5 +1,7 @@
 #include "viewer/session.h"
 
+#include "figures/pictures.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -78,7 +80,7 @@ void Session::start_lesson(const std::string& name, int row) {
     row = std::min(row, static_cast<int>(sheet.rows.size()) - 1);
     panes_.clear();
     for (const Panel& panel : sheet.rows[row].panels) {
-        Pane& pane = panes_.emplace_back(Pane{panel.scene, panel.buffer, panel.label});
+        Pane& pane = panes_.emplace_back(Pane{panel.scene, panel.buffer, panel.label, panel.diagram});
         adopt_materials(pane.scene);
         make_orbitable(pane.scene);
         for (const std::string& warning : panel.warnings) source_.assets.warn(warning);
@@ -203,6 +205,7 @@ void Session::set_layout(Layout layout) {
     for (int i = 0; i < count; ++i) {
         if (is_classic_ && count > 1) panes_[i].scene.render.shading = static_cast<Shading>(count == 2 ? 2 * i : i);
         panes_[i].label.clear();
+        panes_[i].diagram.reset();
     }
     if (count == 1) lesson_keys_.clear();
     is_untouched_ = false;
@@ -214,9 +217,15 @@ void Session::set_layout(Layout layout) {
 
 void Session::set_picture_size(glm::ivec2 size) {
     if (ranges::all_of(panes_, [&](const Pane& pane) { return pane.scene.render.size == size; })) return;
-    for (Pane& pane : panes_) {
-        const Vec2 whole = lesson_ ? lesson_->rows[lesson_row_].panels[0].scene.render.size : glm::ivec2(0, 1);
-        resize_around(pane.scene, size, whole.x / whole.y);
+    for (std::size_t i = 0; i < panes_.size(); ++i) {
+        const glm::ivec2 whole = lesson_ ? lesson_->rows[lesson_row_].panels[0].scene.render.size : glm::ivec2(0, 1);
+        resize_around(panes_[i].scene, size, 1.0 * whole.x / whole.y);
+        std::optional<Diagram>& diagram = panes_[i].diagram;
+        if (!diagram || !lesson_) continue;
+        // The lesson's picture is now in the middle of a wider or a taller one.
+        const Rect kept = fit_into({{0, 0}, size}, whole);
+        diagram->point =
+            (kept.corner + kept.size * lesson_->rows[lesson_row_].panels[i].diagram.value().point) / Vec2(size);
     }
     ++revision_;
     // Until the user takes over, an automatic camera keeps the model in the frame.

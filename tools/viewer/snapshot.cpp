@@ -36,7 +36,7 @@ Sheet pane_sheet(const Viewer& viewer) {
             sheet.rows.push_back(
                 {"", {}, {}, viewer.shown_plots() == Plots::mach, viewer.shown_plots() == Plots::lobes});
         sheet.rows.back().panels.push_back(
-            {session.pane_label(i), session.panes()[i].scene, session.panes()[i].buffer});
+            {session.pane_label(i), session.panes()[i].scene, session.panes()[i].buffer, session.panes()[i].diagram});
     }
     return sheet;
 }

@@ -42,7 +42,9 @@ public:
     void set_shading(Shading shading);
 
     /// The explanation follows every change, until `explained` is reset.
-    void explain(int pane, glm::ivec2 pixel) { explained = {pane, pixel}; }
+    void explain(int pane, glm::ivec2 pixel) {
+        if (!session.panes().at(pane).diagram) explained = {pane, pixel};
+    }
     void toggle_outside();
 
     /// What the window shows, with every picture at its full size.

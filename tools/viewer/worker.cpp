@@ -1,5 +1,7 @@
 #include "viewer/worker.h"
 
+#include "study/inks.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -21,6 +23,17 @@ void add_times(const Frame& frame, std::vector<StageTime>& times) {
     for (const StageTime& time : frame.times) {
         const auto same = ranges::find(times, time.stage, &StageTime::stage);
         same != times.end() ? void(same->milliseconds += time.milliseconds) : times.push_back(time);
+    }
+}
+
+// Turning the camera can take a diagram's point off its object, which should not stop the other panes.
+Picture diagram_picture(Renderer& renderer, const Scene& scene, const Diagram& diagram) {
+    try {
+        return paint(draw_diagram(renderer, scene, diagram));
+    } catch (const Error& error) {
+        Drawing page{scene.render.size, plot_paper};
+        page.paragraph({12, page.size.y / 2}, std::max(page.size.x - 24, 1), error.what(), {14, label_ink});
+        return paint(page);
     }
 }
 
@@ -138,7 +151,9 @@ void Worker::draw(const FrameRequest& request) {
     std::vector<std::vector<Scene>> versions;
     std::size_t passes = 0;
     for (const Pane& pane : request.panes)
-        passes = std::max(passes, versions.emplace_back(refinements(pane.scene, is_slow_)).size());
+        passes = std::max(
+            passes,
+            versions.emplace_back(pane.diagram ? std::vector{pane.scene} : refinements(pane.scene, is_slow_)).size());
     for (std::size_t pass = 0; pass < passes && !(pass > 0 && is_outdated_); ++pass) {
         may_cut_short_ = pass > 0;
         Stopwatch stopwatch;
@@ -157,6 +172,10 @@ FrameResult Worker::draw_pass(const FrameRequest& request, const std::vector<std
     std::vector<Scene> scenes;
     for (std::size_t i = 0; i < versions.size(); ++i) {
         const Scene& scene = scenes.emplace_back(versions[i][std::min(pass, versions[i].size() - 1)]);
+        if (const std::optional<Diagram>& diagram = request.panes[i].diagram) {
+            result.pictures.push_back(diagram_picture(renderer_, scene, *diagram));
+            continue;
+        }
         const Frame& frame = renderer_.render(scene, buffers_shown(request.panes[i].buffer));
         result.pictures.push_back(readable_picture(frame, request.panes[i].buffer));
         add_times(frame, result.times);

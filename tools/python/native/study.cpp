@@ -7,11 +7,11 @@
 namespace scanline::python {
 namespace {
 
-// The drawing, the title, the text, the report in JSON, and the warnings.
+// The drawing, the title, the text, the questions, the report in JSON, and the warnings.
 py::tuple sheet_result(const Sheet& sheet, bool is_measured) {
     return py::make_tuple(without_gil([&] { return draw_sheet(sheet); }), to_message(sheet.title),
-                          to_message(sheet.text), is_measured ? comparison_report(sheet.rows, ".json") : "",
-                          to_messages(warnings_of(sheet)));
+                          to_message(sheet.text), to_messages(sheet.questions),
+                          is_measured ? comparison_report(sheet.rows, ".json") : "", to_messages(warnings_of(sheet)));
 }
 
 py::tuple compare(NativeRenderer& self, const NativeScene& source, const Settings& settings, const py::dict& given) {

@@ -3,7 +3,7 @@ from typing import Any
 
 _Settings = list[tuple[bytes, bytes]]
 _Image = tuple[int, int, int, bytes]
-_SheetResult = tuple[Drawing, str, str, str, list[str]]
+_SheetResult = tuple[Drawing, str, str, list[str], str, list[str]]
 
 version: str
 buffer_names: list[str]

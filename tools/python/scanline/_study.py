@@ -31,12 +31,15 @@ class Sheet(_Figure):
 
     title: str
     text: str
+    questions: list[str]
+    """A lesson's."""
     report: Any
     """Each panel's profile, band strengths and frame time. None unless the sheet plots Mach bands, or it was asked."""
 
-    def __init__(self, drawing: _native.Drawing, title: str, text: str, report: str, warnings: list[str]) -> None:
+    def __init__(self, drawing: _native.Drawing, title: str, text: str, questions: list[str], report: str,
+                 warnings: list[str]) -> None:
         super().__init__(drawing)
-        self.title, self.text, self.report = title, text, json.loads(report or "null")
+        self.title, self.text, self.questions, self.report = title, text, questions, json.loads(report or "null")
         warn(warnings)
 
     def _repr_png_(self) -> bytes:
@@ -134,7 +137,7 @@ def explain(
 
 @takes_settings("render", "camera", "object", "material")
 def lesson(which: Path | int, **settings: Any) -> Sheet:
-    """One of `lessons()` by its name or its number from 1, or a lesson file. The settings apply to every panel."""
+    """One of `lessons()` by its name or its number, or a lesson file. The settings apply to every panel."""
     name, overrides = os.fsencode(str(which) if isinstance(which, int) else which), as_overrides(settings)
     return Sheet(*shared_renderer()._lend(lambda native: _native.lesson(native, name, overrides)))
 
