@@ -17,7 +17,7 @@ function(scanline_tool target)
 endfunction()
 
 add_executable(scanline_cli
-  cli/batch_names.cpp cli/commands.cpp cli/main.cpp cli/outputs.cpp cli/render.cpp
+  cli/batch_names.cpp cli/brdf.cpp cli/commands.cpp cli/main.cpp cli/outputs.cpp cli/render.cpp
   cli/study_commands.cpp)
 scanline_tool(scanline_cli)
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT SCANLINE_SANITIZE)

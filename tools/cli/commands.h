@@ -85,6 +85,18 @@ struct LessonArguments {
     bool source = false;
 };
 
+struct DiagramArguments {
+    std::string name;
+    std::string output;
+    std::string pixel;
+    std::string angle;
+};
+
+struct BrdfArguments {
+    std::string output;
+    bool json = false;
+};
+
 struct BenchArguments {
     int frames = 60;
     std::string buffers = "picture";
@@ -96,6 +108,8 @@ int run_compare(const SceneArguments& scene, const CompareArguments& arguments);
 int run_steps(const SceneArguments& scene, const StepsArguments& arguments);
 int run_explain(const SceneArguments& scene, const ExplainArguments& arguments);
 int run_lesson(const SceneArguments& scene, const LessonArguments& arguments);
+int run_diagram(const SceneArguments& scene, const DiagramArguments& arguments);
+int run_brdf(const SceneArguments& scene, const BrdfArguments& arguments);
 int run_render(const SceneArguments& scene, const RenderArguments& arguments);
 int run_info(const SceneArguments& scene, bool json);
 int run_bench(const SceneArguments& scene, const BenchArguments& arguments);

@@ -41,6 +41,8 @@ public:
         add_steps();
         add_explain();
         add_lesson();
+        add_diagram();
+        add_brdf();
         add_info();
         add_bench();
     }
@@ -123,10 +125,18 @@ private:
         return setting.count == 1 || setting.count > 4 ? "N" : std::string("N,N,N,N").substr(0, 2 * setting.count - 1);
     }
 
-    void add_scene_options(CLI::App* command) {
+    void add_scene_options(CLI::App* command, bool is_about_material = false) {
         add_repeatable(
             command, "--set", "KEY=VALUE", "Any key of the scene: material.body.ks=0.3, light.0.color=1,0,0",
             [this](const std::string& text) { scene_.overrides.push_back(split_assignment(text, "--set KEY=VALUE")); });
+        command->add_option("--threads", scene_.renderer.threads, "Changes only speed [all cores]")->type_name("N");
+        if (is_about_material) {
+            add_repeatable(command, "--material", "NAME", "One of a scene's materials",
+                           [this](const std::string& value) {
+                               scene_.overrides.push_back({"material", value});
+                           });
+            return;
+        }
         add_repeatable(command, "--floor", "[true|false]", "Stand the objects on a ground plane",
                        [this](const std::string& value) {
                            scene_.overrides.push_back({"floor", value});
@@ -135,7 +145,6 @@ private:
                        "Only a glTF file's own lights, or only an environment", [this](const std::string& value) {
                            scene_.overrides.push_back({"lights", value});
                        });
-        command->add_option("--threads", scene_.renderer.threads, "Changes only speed [all cores]")->type_name("N");
         const std::vector<std::string> targets = simd_targets();
         command->add_option("--simd", scene_.renderer.simd, "Changes only speed [the first]")
             ->type_name(join({targets.begin(), targets.end()}, "|"))
@@ -145,6 +154,7 @@ private:
     // CLI11 compares each new option with all the others. So only the command that runs gets the settings, and only
     // those that it lists or is given.
     void add_all_settings(CLI::App* command) {
+        if (command->get_name() == "brdf") return add_settings<Material>(command, "The material");
         add_settings<RenderSettings>(command, "Render");
         add_settings<Camera>(command, "Camera (fitted to the scene where not given)");
         add_settings<Object>(command, "Every object");
@@ -286,6 +296,41 @@ private:
         add_scene_options(command);
     }
 
+    void add_diagram() {
+        CLI::App* command =
+            add_command("diagram", "List the diagrams, or draw one",
+                        "  scanline diagram\n  scanline diagram snell --ior 2.4 --angle 60 -o snell.svg\n"
+                        "  scanline diagram vectors teapot.obj --pixel 600,300",
+                        [this] { return run_diagram(scene_, diagram_); });
+        command->add_option("NAME", diagram_.name, "A diagram's name")->type_name("");
+        command
+            ->add_option("INPUT", scene_.input,
+                         "A mesh file, a scene file (.toml) or a shape's name [its lesson's scene]")
+            ->type_name("");
+        command->add_option("-o,--output", diagram_.output, ".png, .svg, .jpg or .ppm")->type_name("FILE");
+        command->add_option("--pixel", diagram_.pixel, "The one that it is about [the middle, or its lesson's]")
+            ->type_name("X,Y");
+        command->add_option("--angle", diagram_.angle, "Degrees from the normal [50, or its lesson's]")->type_name("N");
+        add_scene_options(command);
+    }
+
+    void add_brdf() {
+        CLI::App* command =
+            add_command("brdf", "Write a material as a MERL table, or fit Blinn and Cook-Torrance to one",
+                        "  scanline brdf gold -o gold.binary\n  scanline brdf gold.binary -o fits.png\n"
+                        "  scanline brdf sphere --model cook-torrance --roughness 0.2 -o rough.binary",
+                        [this] { return run_brdf(scene_, brdf_); });
+        command->add_option("INPUT", scene_.input, "A table (.binary), a preset, or any input for its first material")
+            ->required()
+            ->type_name("");
+        command
+            ->add_option("-o,--output", brdf_.output,
+                         "The table: .binary; or a sheet of the fits: .png, .svg, .jpg or .ppm")
+            ->type_name("FILE");
+        command->add_flag("--json", brdf_.json, "Print the fits as JSON");
+        add_scene_options(command, true);
+    }
+
     void add_info() {
         CLI::App* command =
             add_command("info", "Counts, bounds, open edges, creases, materials and repairs",
@@ -351,6 +396,8 @@ private:
     CompareArguments compare_;
     StepsArguments steps_;
     LessonArguments lesson_;
+    DiagramArguments diagram_;
+    BrdfArguments brdf_;
     ExplainArguments explain_;
     bool json_ = false;
     BenchArguments bench_;

@@ -1,4 +1,4 @@
-// The commands for studying: compare, steps, explain and lesson.
+// The commands for studying: compare, steps, explain, lesson and diagram.
 #include <iomanip>
 
 #include "cli/commands.h"
@@ -17,6 +17,15 @@ void write_lesson(Renderer& renderer, Sheet sheet, const fs::path& file) {
     print_warnings(sheet);
     if (file.has_parent_path()) make_folder(file.parent_path());
     save_drawing(draw_sheet(sheet), file);
+}
+
+void list_diagrams() {
+    constexpr std::array options{"", "--pixel", "--angle"};
+    std::ostringstream list;
+    for (const DiagramKind& kind : diagram_kinds())
+        list << std::left << std::setw(18) << kind.name << std::setw(9) << options[static_cast<int>(kind.takes)]
+             << kind.help << '\n';
+    print_result(list.str());
 }
 
 }  // namespace
@@ -77,9 +86,8 @@ int run_lesson(const SceneArguments& scene, const LessonArguments& arguments) {
         if (arguments.source || !arguments.folder.empty() || !scene.overrides.empty())
             fail<UsageError>("name a lesson, or 'all'; 'scanline lesson' lists them");
         std::ostringstream list;
-        int number = 0;
         for (const LessonEntry& entry : lessons())
-            list << std::left << std::setw(17) << entry.name << std::right << std::setw(2) << ++number << ". "
+            list << std::left << std::setw(20) << entry.name << std::right << std::setw(3) << entry.number << ". "
                  << entry.title << '\n';
         print_result(list.str());
         return 0;
@@ -112,6 +120,33 @@ int run_lesson(const SceneArguments& scene, const LessonArguments& arguments) {
     progress.erase();
     write_file(folder / "index.html", lesson_index());
     announce((folder / "index.html").string());
+    return 0;
+}
+
+int run_diagram(const SceneArguments& scene, const DiagramArguments& arguments) {
+    if (arguments.name.empty()) {
+        if (!(arguments.output + arguments.pixel + arguments.angle).empty() || !scene.overrides.empty())
+            fail<UsageError>("name a diagram; 'scanline diagram' lists them");
+        list_diagrams();
+        return 0;
+    }
+    const DiagramKind& kind = find_diagram(arguments.name);
+    if (!arguments.pixel.empty() && kind.takes != DiagramKind::Takes::point)
+        fail<UsageError>("this diagram takes no --pixel");
+    if (!arguments.angle.empty() && kind.takes != DiagramKind::Takes::angle)
+        fail<UsageError>("this diagram takes no --angle");
+    if (!arguments.output.empty()) check_drawing_type(arguments.output);
+    Panel panel = scene.input.empty() ? usual_diagram(kind, scene.overrides) : Panel{"", finished_scene(scene)};
+    for (const std::string& warning : panel.warnings) print_error("warning: " + warning);
+    Diagram diagram = panel.diagram.value_or(Diagram{&kind});
+    const glm::ivec2 size = panel.scene.render.size;
+    if (!arguments.pixel.empty())
+        diagram.point = (Vec2(parse_pixel("--pixel", arguments.pixel, size)) + 0.5) / Vec2(size);
+    if (!arguments.angle.empty()) diagram.angle = parse_angle(arguments.angle);
+    Renderer renderer(scene.renderer);
+    const std::string output = arguments.output.empty() ? default_picture(kind.name) : arguments.output;
+    save_drawing(draw_diagram(renderer, panel.scene, diagram), output);
+    if (arguments.output.empty()) announce(output);
     return 0;
 }
 
