@@ -39,9 +39,16 @@ scanline compare sphere "${small[@]}" --vary shininess=5,50 -o lobes.svg
 [[ $(grep -c 'light at' lobes.svg) == 6 && $(grep -c 'Mach' lobes.svg || true) == 0 ]]
 scanline compare sphere "${small[@]}" --vary shading=flat,phong --vary segments=6,9 --row 18 --inset auto --band-map --difference -o grid.svg --report grid.json
 [[ $(grep -F '"label"' grid.json | tr -d ' \n') == '"label":"flat,segments=6","label":"phong,segments=6","label":"flat,segments=9","label":"phong,segments=9",' ]]
-[[ $(scanline lesson | wc -l) == 19 ]]
+[[ $(scanline lesson | wc -l) == 27 ]]
 scanline lesson zigzag "${small[@]}" -o zigzag.svg
 grep -qF '<svg' zigzag.svg
+scanline diagram snell --ior 2 --angle 30 -o snell.svg
+grep -qF '2 &#215; sin 14.5' snell.svg
+fails 2 'takes no --pixel' scanline diagram snell --pixel 1,1
+fails 1 'only background' scanline diagram ray-tree cube "${small[@]}" --pixel 0,0
+scanline brdf sphere --model lambert --color 0.5 -o matte.binary
+scanline brdf matte.binary | grep -F 'color = 0.5'
+fails 1 'one of the files being read' scanline brdf matte.binary -o matte.binary
 fails 2 'need a folder' scanline lesson all -o all.svg
 scanline render cube "${small[@]}" --shadow-size 64 -o idle.png 2>&1 | grep -F 'shadow_size has no effect without --shadows map'
 

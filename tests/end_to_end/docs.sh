@@ -31,3 +31,9 @@ for page in "$root"/README.md "$root"/docs/*.md; do
         [[ $link == http* || -e $(dirname "$page")/$link ]] || { echo "broken link: $link" >&2 && exit 1; }
     done
 done
+
+# The commands that the lessons' questions start from run, and get no warning of an option without effect.
+cat "$root"/models/lessons/*.toml | tr '\n' ' ' | grep -oP '\x60\Kscanline [^\x60]+' | while read -r command; do
+    # shellcheck disable=SC2086 # It is split into words.
+    command $command </dev/null 2>&1 >/dev/null | tee said.txt | { ! grep -F 'no effect'; } || { echo "$command: $(<said.txt)" >&2 && exit 1; }
+done

@@ -18,9 +18,7 @@ import scanline
 
 
 @pytest.mark.parametrize("engine", ["fast", "textbook", "ray"])
-def test_ctrl_c_stops_a_frame_while_other_threads_run(engine, request):
-    if engine == "ray":
-        request.getfixturevalue("has_rays")
+def test_ctrl_c_stops_a_frame_while_other_threads_run(engine):
     renderer, scene = scanline.Renderer(), scanline.Scene("torus", floor=True)
     scene.add_light(type="sky", grid=16)
     # The frame would take far longer than CTest waits, and the timer's thread needs the GIL to send its signal.
@@ -51,9 +49,7 @@ def same_pictures(frames, expected):
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])
 @pytest.mark.parametrize("engine", ["fast", "ray"])
-def test_workers_after_a_first_frame(root, method, engine, request):
-    if engine == "ray":
-        request.getfixturevalue("has_rays")
+def test_workers_after_a_first_frame(root, method, engine):
     scene = scanline.Scene(root / "models/knot.obj")
     jobs = [(scanline.Renderer(), scene, turn, engine) for turn in range(0, 80, 20)]
     expected = [draw(job) for job in jobs]
@@ -116,3 +112,13 @@ def test_a_pickled_gltf_mesh_keeps_its_animation(tmp_path, head_on):
     assert scanline.render(mesh, time=0.5, **head_on).depth[4, 4] == 4
     with pytest.raises(scanline.Error, match="m.gltf"):
         pickle.dumps(unsent)
+
+
+def test_a_pickled_scene_keeps_its_brdf_table(program, tmp_path):
+    table = tmp_path / "matte.binary"
+    program("brdf", "chalk", "-o", table)
+    scene = scanline.Scene("sphere", size=(16, 16), model="measured", brdf=table)
+    wanted = scanline.render(scene).picture
+    pickled = pickle.dumps(scene)
+    table.unlink()
+    assert np.array_equal(scanline.render(pickle.loads(pickled)).picture, wanted)

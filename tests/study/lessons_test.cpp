@@ -1,5 +1,7 @@
 #include "shading/illumination.h"
+#include "shading/tabulate.h"
 #include "sheets/lesson.h"
+#include "study/brdf_fit.h"
 #include "support/catch.h"
 
 namespace scanline::test {
@@ -220,8 +222,8 @@ TEST_CASE("lesson 13: resolution, acne, detachment and filtering") {
     };
     CHECK(lit_at_foot(2) == 0);
     CHECK(lit_at_foot(3) > 200);
-    CHECK(area_between(lesson.shadow(2, 0), 0, 1) == 0);
-    CHECK(area_between(lesson.shadow(2, 3), 0.05, 0.95) > 2 * area_between(lesson.shadow(2, 1), 0.05, 0.95));
+    CHECK(area_between(lesson.shadow(3, 0), 0, 1) == 0);
+    CHECK(area_between(lesson.shadow(3, 3), 0.05, 0.95) > 2 * area_between(lesson.shadow(3, 1), 0.05, 0.95));
 }
 
 TEST_CASE("lesson 14: a count of 2 wraps, and z-pass is one short") {
@@ -265,11 +267,11 @@ TEST_CASE("lesson 17: mipmaps end aliasing, bumps leave the outline, and a decal
     };
     CHECK(far_contrast(0) > 1500);
     CHECK(far_contrast(2) == 0);
-    Scene smooth = lesson.scene(1, 0);
+    Scene smooth = lesson.scene(2, 0);
     smooth.materials.at("body").bump_texture = {};
-    CHECK(render(smooth, {Buffer::object}).object == lesson.ids(1, 0));
-    CHECK(share_differing(render(smooth, {Buffer::color}).color, lesson.color(1, 0), 0.05) > 0.05);
-    CHECK(area_of(lesson.ids(1, 1), 1) < 0.9 * area_of(lesson.ids(1, 2), 1));
+    CHECK(render(smooth, {Buffer::object}).object == lesson.ids(2, 0));
+    CHECK(share_differing(render(smooth, {Buffer::color}).color, lesson.color(2, 0), 0.05) > 0.05);
+    CHECK(area_of(lesson.ids(2, 1), 1) < 0.9 * area_of(lesson.ids(2, 2), 1));
 }
 
 TEST_CASE("lesson 18: a mirror needs one bounce and glass two, and each distribution blurs") {
@@ -280,7 +282,7 @@ TEST_CASE("lesson 18: a mirror needs one bounce and glass two, and each distribu
     CHECK(blue(1, 222, 140) < 0.2);
     CHECK(blue(2, 222, 140) > 0.4);
     for (int column = 0; column < 4; ++column) {
-        Scene blurred = lesson.scene(1, column);
+        Scene blurred = lesson.scene(2, column);
         Scene sharp = lesson.scene(0, 3);
         blurred.render.size = sharp.render.size = {100, 73};
         blurred.render.samples = sharp.render.samples = 16;
@@ -302,7 +304,7 @@ TEST_CASE("a copied lesson can be changed, and its errors name the line") {
     CHECK_FAILS(find_lesson("zigzg"), "did you mean 'zigzag'");
 }
 
-TEST_CASE("lesson 19: smooth metal is black under one light but not under a sky, and a non-metal is never") {
+TEST_CASE("lesson 21: smooth metal is black under one light but not under a sky, and a non-metal is never") {
     const Lesson lesson("metal-and-roughness");
     const auto lit_share = [&](int row, int column) {
         const Frame frame = lesson.frame(row, column);
@@ -315,6 +317,112 @@ TEST_CASE("lesson 19: smooth metal is black under one light but not under a sky,
     CHECK(lit_share(1, 0) > 0.95);
     for (const int row : {2, 3}) CHECK(lit_share(row, 0) > 0.6);
     CHECK(sharp_pixels(lesson.frame(1, 0), 0.05) > 10 * sharp_pixels(lesson.frame(1, 3), 0.05));
+}
+
+TEST_CASE("lesson 2a: each way of lighting a back, and emission that lights nothing") {
+    const Lesson lesson("two-sided");
+    const auto lit = [&](int row, int column) {
+        const Image<float> color = lesson.color(row, column);
+        return std::pair(color.at(85, 115) > 0.3, color.at(215, 115) > 0.3);
+    };
+    CHECK(lit(0, 1) == std::pair(true, false));
+    CHECK(lit(1, 1) == std::pair(false, true));
+    CHECK(lit(0, 2) == std::pair(true, true));
+    CHECK(lit(1, 2) == std::pair(false, false));
+    CHECK(lit(1, 3) == std::pair(true, true));
+    const auto floor = [&](int column) { return lesson.color(2, column).at(150, 165); };
+    CHECK(floor(2) == floor(0));
+    CHECK(floor(3) > 2 * floor(0));
+}
+
+TEST_CASE("lesson 7a: Gouraud shading is nearest to Phong's on a matte surface") {
+    const Lesson lesson("shading-and-lighting");
+    const auto gap = [&](int row) { return largest_difference(lesson.color(row, 1), lesson.color(row, 2)); };
+    for (const int row : {1, 2, 3}) CHECK(gap(row) > 1.5 * gap(0));
+}
+
+TEST_CASE("lesson 17a: multisampling smooths edges as supersampling does, and a pattern not at all") {
+    const Sheet sheet = open_lesson("antialiasing");
+    const auto color = [&](int row, int column) {
+        return render(sheet.rows[row].panels[column].scene, {Buffer::color}).color;
+    };
+    CHECK(largest_difference(color(0, 2), color(0, 3)) < 1e-5);
+    CHECK(roughness(color(0, 2)) < 0.8 * roughness(color(0, 0)));
+    CHECK(roughness(color(1, 2)) < 0.5 * roughness(color(1, 0)));
+    CHECK(roughness(color(1, 3)) > 0.9 * roughness(color(1, 0)));
+}
+
+// At a quarter of its width.
+Frame small_frame(Scene scene, const Buffers& buffers) {
+    scene.render.size /= 4;
+    return render(scene, scene.render.engine, buffers);
+}
+
+TEST_CASE(
+    "lesson 19: a denser medium shows less sky, thicker glass less red, and only dispersion colours a grey scene") {
+    const Lesson lesson("glass");
+    const auto count = [&](int row, int column, const std::function<bool(const Color&)>& test) {
+        const Image<float> color = small_frame(lesson.scene(row, column), {Buffer::color}).color;
+        return count_pixels({color.width(), color.height()}, [&](int x, int y) { return test(color_at(color, x, y)); });
+    };
+    const auto is_blue = [](const Color& color) { return color.b > 1.5 * color.r; };
+    CHECK(count(1, 0, is_blue) > 2 * count(1, 1, is_blue));
+    CHECK(count(1, 1, is_blue) > 100);
+    CHECK(count(2, 0, is_blue) == 0);
+    CHECK(count(2, 2, is_blue) > count(2, 1, is_blue));
+    CHECK(count(3, 0, is_blue) == 0);
+    CHECK(count(3, 1, is_blue) > 30);
+}
+
+TEST_CASE("lesson 20: what saves tests, and that a wide floor hurts the grid") {
+    const Lesson lesson("accelerators");
+    const auto tests = [&](int row, int column) {
+        Scene scene = lesson.scene(row, column);
+        scene.render.size /= 3;
+        return small_frame(scene, {Buffer::tests}).intersection_tests.value();
+    };
+    CHECK(tests(0, 1) > 20 * tests(0, 2));
+    CHECK(tests(0, 2) > tests(0, 3));
+    CHECK(tests(1, 0) < tests(0, 1));
+    CHECK(tests(1, 1) < tests(0, 2));
+    CHECK(tests(1, 3) > 5 * tests(1, 2));
+    CHECK(tests(3, 1) > 2 * tests(3, 3));
+}
+
+TEST_CASE("lesson 22: a thicker lacquer passes less blue") {
+    const Lesson lesson("layers");
+    const auto blue = [&](int column) {
+        return small_frame(lesson.scene(1, column), {Buffer::diffuse}).diffuse.at(37, 42, 2);
+    };
+    for (const int column : {1, 2, 3}) CHECK(blue(column) < 0.6 * blue(column - 1));
+}
+
+TEST_CASE("lesson 23: its two materials are those that are fitted to its table") {
+    const std::map<std::string, Material> materials = Lesson("measured").scene(0, 0).materials;
+    for (const BrdfFit& fit : fit_models(table_of(materials.at("table")))) {
+        const Material& shown = materials.at(lower_case(fit.name));
+        for (const Vec3& to_eye : {Vec3(0, 0, 1), Vec3(0.6, 0, 0.8)}) {
+            const auto light = [&](const Material& material) {
+                return reflected_light(plain_surface(material), {-0.6, 0, 0.8}, to_eye).total();
+            };
+            CHECK(glm::distance(light(shown), light(fit.material)) < 0.01 * glm::length(light(shown)));
+        }
+    }
+}
+
+TEST_CASE("each lesson ends with two questions, and the released ones keep their names and numbers") {
+    for (const LessonEntry& entry : lessons()) {
+        const std::vector<std::string> questions = open_lesson(entry.name).questions;
+        CHECK(questions.size() == 2);
+        for (const std::string& question : questions) CHECK_THAT(question, holds("`scanline"));
+    }
+    int number = 0;
+    for (const std::string_view name :
+         split("terms lights shininess cook-torrance anisotropy mach-bands lost-highlight creases zigzag silhouette "
+               "perspective turning-quad shadow-maps shadow-volumes soft-shadows visibility textures rays",
+               " "))
+        CHECK(find_lesson(std::to_string(++number)).name == name);
+    CHECK(find_lesson("4a").name == "facets");
 }
 
 }  // namespace
