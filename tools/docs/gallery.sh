@@ -22,8 +22,8 @@ sheet shadows 1100 models/pawn.obj --floor --samples 4 --size 400x330 --no-plots
 sheet shadow-buffers 1100 models/pawn.obj --floor --shadows volume --overlay volumes --size 400x330 --no-plots \
     --vary buffer=color,stencil,shadow
 sheet buffers 1100 models/gear.obj --size 300x220 --no-plots --vary buffer=depth,normal,face,overdraw,wireframe
-sheet presets 1300 sphere --segments 96 --samples 4 --size 220x220 --floor --no-plots \
-    --vary material=plastic,chalk,gold,copper,brushed-steel,varnished-wood,glass
+sheet presets 1300 sphere --segments 96 --samples 4 --size 170x170 --floor --no-plots \
+    --vary material=plastic,chalk,gold,copper,brushed-steel,varnished-wood,glass,car-paint,lacquered-metal
 # ball NAME [OPTION...]
 ball() {
     scanline render sphere --segments 96 --samples 4 --size 170x170 "${@:2}" -o "$work/ball.png"
