@@ -20,6 +20,12 @@ SCANLINE_INLINE Vector<T> refracted_into(const SurfaceLayer& layer, const Vector
     return mul_add(direction - normal * cosine, T(layer.eta), normal * select(cosine < 0.0F, -inside, inside));
 }
 
+/// Between equal indices there is no surface, though Schlick's term would still rise to 1.
+template <class T>
+SCANLINE_INLINE T fresnel_of(const SurfaceLayer& layer, T cosine) {
+    return layer.f0 > 0 ? fresnel_schlick(cosine, layer.f0) : T(0.0F);
+}
+
 template <class T>
 struct LayerCrossing {
     T facets, masking, fresnel;  // D, G and F of its top, and
@@ -38,7 +44,7 @@ LayerCrossing<T> cross_layer(const SurfaceLayer& layer, const SurfacePoint<T>& p
     LayerCrossing<T> out;
     out.facets = distribution_beckmann(at.n_h, sin2_theta(point, at), layer.roughness);
     out.masking = max(masking_v_groove(at.n_l, at.n_v, max(at.n_h, T(0.0F)), at.v_h), T(0.0F));
-    out.fresnel = fresnel_schlick(at.v_h, layer.f0);
+    out.fresnel = fresnel_of(layer, at.v_h);
     out.f_top = out.facets * out.masking * out.fresnel / (4.0F * nonzero(at.n_l) * nonzero(at.n_v));
 
     out.to_light = refracted_into(layer, point.normal, to_light);
@@ -46,8 +52,8 @@ LayerCrossing<T> cross_layer(const SurfaceLayer& layer, const SurfacePoint<T>& p
     const T cos_light = abs(dot(point.normal, out.to_light));
     const T cos_eye = abs(dot(point.normal, out.to_eye));
     // Schlick's term takes the angle on the thinner side, which is the wider.
-    out.entering = 1.0F - fresnel_schlick(min(abs(at.n_l), cos_light), layer.f0);
-    out.leaving = 1.0F - fresnel_schlick(min(abs(at.n_v), cos_eye), layer.f0);
+    out.entering = 1.0F - fresnel_of(layer, min(abs(at.n_l), cos_light));
+    out.leaving = 1.0F - fresnel_of(layer, min(abs(at.n_v), cos_eye));
 
     const T way = 1.0F / cos_light + 1.0F / cos_eye;  // In thicknesses, there and back.
     const auto left = [&](int c) { return exp(max(way * -layer.optical_depth[c], T(-60.0F))); };

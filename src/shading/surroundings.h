@@ -86,7 +86,7 @@ Surroundings<T> surroundings_at(const LightSource& light, const Surface& surface
     if (surface.layers.empty()) return around;
     const SurfaceLayer& top = surface.layers[0];
     const T roughness = std::sqrt(std::min(top.roughness, 1.0F));
-    const T fresnel = fresnel_schlick(abs(dot(point.normal, point.to_eye)), top.f0);
+    const T fresnel = fresnel_of(top, abs(dot(point.normal, point.to_eye)));
     const Vector<T> passed = vector_of<T>(surface.through_layers) * ((1.0F - fresnel) / (1 - top.f0));
     const Vector<T> mirrored = radiance_around(light, lobe_axis(point.normal, point.to_eye, roughness), roughness);
     return {around.diffuse * passed, around.mirrored * passed, mul_add(around.coat, passed, mirrored * fresnel),

@@ -16,19 +16,23 @@ void name_angles(Worksheet& sheet, const Angles<float>& at) {
 // Leaves f_top and `through`, and L and V as they are inside.
 void work_layer(Worksheet& sheet, const SurfaceLayer& layer, const Angles<float>& at,
                 const LayerCrossing<float>& crossing) {
+    const auto work_fresnel = [&](const std::string& symbol, const std::string& formula, double result) {
+        layer.f0 > 0 ? sheet.work(symbol, formula, result)
+                     : sheet.given(symbol, result, "equal indices make no surface");
+    };
     name_angles(sheet, at);
     sheet.given("m_top", layer.roughness, "its roughness");
     sheet.given("eta", layer.eta, "the index above it, over its own");
     sheet.work("F0_top", "((1 - eta)/(1 + eta))^2", layer.f0);
     sheet.work("D", "exp((1 - 1/N.H^2)/m_top^2)/(pi*m_top^2*N.H^4)", crossing.facets);
     sheet.work("G", "min(1, 2*N.H*N.V/V.H, 2*N.H*N.L/V.H)", crossing.masking);
-    sheet.work("F", "F0_top + (1 - F0_top)*(1 - V.H)^5", crossing.fresnel);
+    work_fresnel("F", "F0_top + (1 - F0_top)*(1 - V.H)^5", crossing.fresnel);
     sheet.work("f_top", "D*G*F/(4*N.L*N.V)", crossing.f_top);
     sheet.work("L", "eta*(L - N.L*N) + sqrt(1 - eta^2*(1 - N.L^2))*N", Figure::direction(to_glm(crossing.to_light)),
                "inside it");
     sheet.work("V", "eta*(V - N.V*N) + sqrt(1 - eta^2*(1 - N.V^2))*N", Figure::direction(to_glm(crossing.to_eye)));
-    sheet.work("T12", "(1 - F0_top)*(1 - (1 - min(N.L, N . L))^5)", crossing.entering);
-    sheet.work("T21", "(1 - F0_top)*(1 - (1 - min(N.V, N . V))^5)", crossing.leaving);
+    work_fresnel("T12", "(1 - F0_top)*(1 - (1 - min(N.L, N . L))^5)", crossing.entering);
+    work_fresnel("T21", "(1 - F0_top)*(1 - (1 - min(N.V, N . V))^5)", crossing.leaving);
     sheet.given("absorbed", Figure::color(layer.optical_depth), "-thickness*ln(tint)");
     sheet.work("a", "exp(-absorbed*(1/(N . L) + 1/(N . V)))", Figure::color(to_glm(crossing.unabsorbed)));
     sheet.work("through", "T12*a*(1 - G + T21*G)", Figure::color(to_glm(crossing.passed())));

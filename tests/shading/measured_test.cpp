@@ -152,5 +152,15 @@ TEST_CASE("one to four layers follow the recursion, in every engine and shading"
     }
 }
 
+TEST_CASE("a clear layer of air changes nothing, even at a graze") {
+    Material material{Model::cook_torrance, Color{0.5}, Color{1}, Color{1}, Color{1}};
+    const Vec3 l = glm::normalize(Vec3(-9, 1, 1));
+    const Vec3 v = glm::normalize(Vec3(7, 0, 1));
+    const Color bare = reflected_light(plain_surface(material), l, v).total();
+    material.layers = 1;
+    material.layer[0].ior = 1;
+    CHECK(glm::distance(reflected_light(plain_surface(material), l, v).total(), bare) < 1e-3 * bare.r);
+}
+
 }  // namespace
 }  // namespace scanline::test
