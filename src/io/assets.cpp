@@ -72,8 +72,12 @@ void Assets::load_files(Object& object) {
 }
 
 void Assets::load_files(Material& material) {
-    if (!material.brdf_table && !material.brdf.empty() && !find_name(material.brdf, preset_names()))
+    if (!material.brdf_table && !material.brdf.empty() && !find_name(material.brdf, preset_names())) {
+        const fs::path file = material.brdf;
+        if (!file.has_extension() && !disk_.exists(file))
+            fail(material.brdf, ": no such file: ", unknown_name("preset", file.filename().string(), preset_names()));
         material.brdf_table = values(material.brdf, check_is_merl, decode_merl);
+    }
     for (const TextureSlot& slot : texture_slots) {
         Texture& texture = slot.of(material);
         if (!texture.image && !texture.source.empty() && !find_name(texture.source, pattern_names()))
