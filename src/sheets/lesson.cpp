@@ -178,10 +178,10 @@ Sheet open_lesson(const std::string& name, const std::vector<Override>& override
     return LessonReader(fs::path(built_in_folder) / entry.name, std::string(entry.source)).read(overrides);
 }
 
-Panel usual_diagram(const DiagramKind& kind, const std::vector<Override>& overrides) {
+Panel usual_diagram(const DiagramKind& kind) {
     for (const LessonEntry& entry : lessons()) {
         if (entry.source.find(concat("diagram = \"", kind.name, '"')) == std::string_view::npos) continue;
-        const Sheet sheet = open_lesson(entry.name, overrides);
+        const Sheet sheet = open_lesson(entry.name);
         for (const Panel* panel : all_panels(sheet.rows)) {
             if (panel->diagram && panel->diagram->kind == &kind) return *panel;
         }

@@ -19,11 +19,12 @@ const std::vector<LessonEntry>& lessons();
 /// By its name or its number. Throws UsageError if there is none.
 const LessonEntry& find_lesson(std::string_view name);
 
-/// A built-in lesson or a lesson file, with its panels not yet rendered. The overrides apply to every panel.
+/// A built-in lesson or a lesson file, with its panels not yet rendered. The overrides apply to every panel, but give
+/// way to its own.
 Sheet open_lesson(const std::string& name, const std::vector<Override>& overrides = {});
 
 /// The first panel of the built-in lessons that shows a diagram.
-Panel usual_diagram(const DiagramKind& kind, const std::vector<Override>& overrides);
+Panel usual_diagram(const DiagramKind& kind);
 
 /// Whether a .toml file has rows of panels, as a scene file has not.
 bool is_lesson_file(const fs::path& file);

@@ -44,6 +44,8 @@ scanline lesson zigzag "${small[@]}" -o zigzag.svg
 grep -qF '<svg' zigzag.svg
 scanline diagram snell --ior 2 --angle 30 -o snell.svg
 grep -qF '2 &#215; sin 14.5' snell.svg
+scanline diagram cosine-powers --shininess 45 --ior 2 -o powers.svg 2>&1 | diff - <(echo 'scanline: warning: ior has no effect on this diagram')
+grep -qF 'At n = 45' powers.svg
 fails 2 'takes no --pixel' scanline diagram snell --pixel 1,1
 fails 1 'only background' scanline diagram ray-tree cube "${small[@]}" --pixel 0,0
 scanline brdf sphere --model lambert --color 0.5 -o matte.binary

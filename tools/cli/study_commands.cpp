@@ -5,6 +5,7 @@
 #include "cli/progress.h"
 #include "io/inputs.h"
 #include "io/output_file.h"
+#include "io/overrides.h"
 #include "sheets/lesson.h"
 #include "study/explain.h"
 #include "study/steps.h"
@@ -17,6 +18,21 @@ void write_lesson(Renderer& renderer, Sheet sheet, const fs::path& file) {
     print_warnings(sheet);
     if (file.has_parent_path()) make_folder(file.parent_path());
     save_drawing(draw_sheet(sheet), file);
+}
+
+// Each diagram reads its own few settings. So an option is found to be idle by drawing without it.
+void warn_of_unseen(const std::vector<Override>& overrides, const std::string& svg,
+                    const std::function<Drawing(const std::vector<Override>&)>& draw) {
+    for (const Override& given : overrides) {
+        std::vector<Override> others = overrides;
+        std::erase_if(others, [&](const Override& other) { return other.key == given.key; });
+        try {
+            if (svg_of(draw(others)) == svg)
+                print_error(concat("warning: ", given.key, " has no effect on this diagram"));
+        } catch (const Error&) {
+            continue;  // Then it is needed.
+        }
+    }
 }
 
 void list_diagrams() {
@@ -136,16 +152,23 @@ int run_diagram(const SceneArguments& scene, const DiagramArguments& arguments) 
     if (!arguments.angle.empty() && kind.takes != DiagramKind::Takes::angle)
         fail<UsageError>("this diagram takes no --angle");
     if (!arguments.output.empty()) check_drawing_type(arguments.output);
-    Panel panel = scene.input.empty() ? usual_diagram(kind, scene.overrides) : Panel{"", finished_scene(scene)};
-    for (const std::string& warning : panel.warnings) print_error("warning: " + warning);
-    Diagram diagram = panel.diagram.value_or(Diagram{&kind});
-    const glm::ivec2 size = panel.scene.render.size;
-    if (!arguments.pixel.empty())
-        diagram.point = (Vec2(parse_pixel("--pixel", arguments.pixel, size)) + 0.5) / Vec2(size);
-    if (!arguments.angle.empty()) diagram.angle = parse_angle(arguments.angle);
+    Assets assets{&model_files()};
+    const Panel usual = scene.input.empty() ? usual_diagram(kind) : Panel{"", open_scene(scene.input, assets)};
     Renderer renderer(scene.renderer);
+    const auto draw = [&](const std::vector<Override>& overrides) {
+        const Scene finished = finish_scene(usual.scene, overrides, assets);
+        const glm::ivec2 size = finished.render.size;
+        Diagram diagram = usual.diagram.value_or(Diagram{&kind});
+        if (!arguments.pixel.empty())
+            diagram.point = (Vec2(parse_pixel("--pixel", arguments.pixel, size)) + 0.5) / Vec2(size);
+        if (!arguments.angle.empty()) diagram.angle = parse_angle(arguments.angle);
+        return draw_diagram(renderer, finished, diagram);
+    };
+    const Drawing drawing = draw(scene.overrides);
+    print_warnings(assets);
+    warn_of_unseen(scene.overrides, svg_of(drawing), draw);
     const std::string output = arguments.output.empty() ? default_picture(kind.name) : arguments.output;
-    save_drawing(draw_diagram(renderer, panel.scene, diagram), output);
+    save_drawing(drawing, output);
     if (arguments.output.empty()) announce(output);
     return 0;
 }
