@@ -125,7 +125,8 @@ std::string degrees_text(double degrees) {
 }
 
 std::string percent_text(double share) {
-    return concat(format_number(100 * share, share < 0.9995 ? 2 + static_cast<int>(share > 0.99) : 4), '%');
+    return concat(
+        format_number(share < 1e-5 ? 0 : 100 * share, share < 0.9995 ? 2 + static_cast<int>(share > 0.99) : 4), '%');
 }
 
 }  // namespace scanline

@@ -35,7 +35,7 @@ std::span<const DiagramKind> diagram_kinds() {
         {"groove-masking", angle, "A V-groove that hides part of a facet from the eye", draw_groove_masking},
         {"groove-shadowing", angle, "One that hides it from the light", draw_groove_shadowing},
         {"layers", angle, "The way of light through the material's layers", draw_layer_paths},
-        {"fit", angle, "A table beside the Blinn and the Cook-Torrance that are fitted to it", draw_fit},
+        {"fit", angle, "The material's table, and the Blinn and the Cook-Torrance that fit it", draw_fit},
         {"vertex-normal", point, "Face normals averaging into the normal of the nearest vertex", draw_vertex_normal},
         {"shadow-texels", point, "A shadow map's texels, bias and acne, from the side", draw_shadow_texels},
         {"volume-count", point, "Counting through shadow volumes, from the side", draw_volume_count},

@@ -76,6 +76,9 @@ void draw_vectors(Board& board) {
     draw(r, response_ink, "R");
     draw(h, green_ink, "H");
     draw(v, slope_ink, "V");
+    if (at.n_l <= 0)
+        return board.caption(
+            concat("N·L = ", format_fixed(at.n_l, 2), ": the light is behind the surface, and makes no highlight."));
     board.caption(concat("N·L = ", format_fixed(at.n_l, 2),
                          " sets the diffuse light. The highlight goes by R·V = ", format_fixed(glm::dot(r, v), 2),
                          " in Phong's model, and N·H = ", format_fixed(at.n_h, 2), " in Blinn's."));

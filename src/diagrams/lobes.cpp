@@ -64,15 +64,18 @@ void draw_lobe(Board& board) {
     board.page.line({centre, centre + 185.0 * heading(0)}, {label_ink, 1});
     board.write(centre + 196.0 * heading(0), "N", intensity_ink, Anchor::middle, true);
     board.page.arrow(centre + 178.0 * heading(-board.angle), centre, {light_ink, 2.2});
-    board.write(centre + 190.0 * heading(-board.angle), "L", light_ink, Anchor::middle, true);
+    const double aside = std::max(board.angle, 5.0);  // Of the names, from N's.
+    board.write(centre + 190.0 * heading(-aside), "L", light_ink, Anchor::middle, true);
     board.page.line({centre, centre + 180.0 * heading(board.angle)}, {label_ink, 1, 1, 4});
-    board.write(centre + 190.0 * heading(board.angle), "R", label_ink, Anchor::middle, true);
+    board.write(centre + 190.0 * heading(aside), "R", label_ink, Anchor::middle, true);
     const double even = luminance(seen_from(surface, board.angle, 0).diffuse);
     if (!has_highlight)
         return board.caption(concat("How bright the point looks from each direction: ", format_number(even, 2),
                                     " from every one. Only the light's angle changes that."));
-    board.caption(concat("How bright the point looks from each direction: ", format_number(peak, 3), " at most.",
-                         even > 0 ? concat(" The diffuse part (blue) is ", format_number(even, 2), '.') : ""));
+    board.caption(concat(
+        "How bright the point looks from each direction: ", format_number(peak, 3), " at most.",
+        even > 0 ? concat(" The diffuse part", even > peak / 20 ? " (blue) is " : " is ", format_number(even, 2), '.')
+                 : ""));
 }
 
 void draw_lobe_3d(Board& board) {
@@ -109,9 +112,8 @@ void draw_lobe_3d(Board& board) {
 }
 
 void draw_fit(Board& board) {
-    const Material material = board.material();
-    if (material.model != Model::measured) fail("the first object's model is not measured");
-    const Surface table = board.surface();
+    const Material material = as_measured(board.material());
+    const Surface table = plain_surface(material);
     const double peak = brightest_in_plane(table, board.angle);
     const double behind = luminance(seen_from(table, board.angle, -60).total());
     Plot plot(board.page, Board::plot_area, {"the eye's angle from N; the light is to the left", -90, 90, "°"},
@@ -125,7 +127,7 @@ void draw_fit(Board& board) {
     draw(fits[0].name, plain_surface(fits[0].material), {slope_ink, 1.6});
     draw(fits[1].name, plain_surface(fits[1].material), {response_ink, 1.6});
     board.caption(concat("With the light at ", degrees_text(board.angle),
-                         ". Over all directions, Blinn's fit is off by ", percent_text(fits[0].error),
+                         ". Over all directions within 80°, Blinn's fit is off by ", percent_text(fits[0].error),
                          " and Cook-Torrance's by ", percent_text(fits[1].error), '.'));
 }
 

@@ -17,12 +17,14 @@ struct DrawnRay {
     Vec3 to{0};
 };
 
-// The ray from the eye, and those that hit nothing, are cut to the length of a stub.
+// The ray from the eye is cut to the length of a stub. So are those that hit nothing, or go far and end there.
 std::vector<DrawnRay> drawn_rays(const std::vector<RayStep>& steps, double stub) {
     std::vector<DrawnRay> rays;
     rays.reserve(steps.size());
     for (const RayStep& step : steps) {
-        const bool is_long = step.object < 0 || step.distance > 4 * stub;
+        const RayStep* next = &step != &steps.back() ? &step + 1 : nullptr;
+        const bool goes_on = next != nullptr && (next->bounce > step.bounce || next->kind == RayKind::continued);
+        const bool is_long = step.object < 0 || (step.distance > 4 * stub && !goes_on);
         const Vec3 hit = step.origin + step.direction * step.distance;
         if (rays.empty()) {
             rays.push_back({step, hit - 1.6 * stub * step.direction, hit});
@@ -83,7 +85,9 @@ void draw_ray_sphere(Board& board) {
         fail("the first object is not a sphere");
     const Object& ball = board.scene.objects[0];
     const double radius = std::abs(ball.scale.x);
-    const double away = glm::distance(viewpoint_of(board.scene.camera).eye, ball.translate) / radius;
+    if (glm::abs(ball.scale) != Vec3{radius} || ball.transform) fail("the sphere is stretched or transformed");
+    // O is the eye, or is brought near enough for the sphere to show.
+    const double away = std::min(glm::distance(viewpoint_of(board.scene.camera).eye, ball.translate) / radius, 6.0);
     if (away < 1.1) fail("the eye is in the sphere, or all but on it");
     const double touching = std::asin(1 / away);
     const double scale = std::min({84.0, 300 / (away + 1), 150 / (away * std::tan(touching))});
@@ -100,14 +104,18 @@ void draw_ray_sphere(Board& board) {
     const std::array cases{"< 0: misses", "= 0: touches", "> 0: two hits"};
     for (int i = 0; i < 3; ++i) {
         const Vec3 direction{std::cos(turns[i]), std::sin(turns[i]), 0};
-        const double length = std::min(360 / direction.x, (centre.y - 26) / std::max(direction.y, 1e-9)) / scale;
-        board.page.arrow(on_page(origin), on_page(origin + direction * length), {inks[i], 1.8});
-        board.write({10, 14.0 + 17 * i}, concat("b² − c ", cases[i]), inks[i], Anchor::start);
+        const double room = direction.y > 0 ? centre.y - 26 - 24 * i : 232 - centre.y;
+        const Vec2 tip =
+            on_page(origin + direction * std::min(360 / direction.x, room / std::abs(direction.y)) / scale);
+        board.page.arrow(on_page(origin), tip, {inks[i], 1.8});
+        board.write({std::clamp(tip.x + (i == 0 ? -20 : 0), 66.0, 332.0), i < 2 ? tip.y - 12 : 246},
+                    concat("b² − c ", cases[i]), inks[i]);
         const std::optional<Vec2> ends = ray::Superquadric{}.crossings(origin, direction);
         for (int end = 0; ends && end < i; ++end) {
             const Vec2 point = on_page(origin + direction * (*ends)[end]);
             board.page.dot(point, 4, inks[i]);
-            board.write(point + Vec2(end == 0 ? -5 : 5, 16), "t = " + format_number((*ends)[end] * radius, 3), inks[i],
+            board.write(point + Vec2(end == 0 ? -5 : 8, end == 0 ? 16 : -8),
+                        "t = " + format_number((*ends)[end] * radius, 3), inks[i],
                         end == 0 && i == 2 ? Anchor::end : Anchor::start);
         }
     }
@@ -115,7 +123,7 @@ void draw_ray_sphere(Board& board) {
     board.write(on_page(origin) + Vec2(-11, 0), "O", intensity_ink, Anchor::middle, true);
     board.caption(concat(
         "O + t D lies on the sphere where t = b ± √(b² − c), with b = D·(C − O) and c = |C − O|² − r². Here r = ",
-        radius, '.'));
+        radius, " and |C − O| = ", format_number(away * radius, 3), '.'));
 }
 
 void draw_ray_tree(Board& board) {
@@ -127,20 +135,23 @@ void draw_ray_tree(Board& board) {
         fail("there is only background at pixel ", board.pixel.x, ',', board.pixel.y);
     const std::size_t count = steps.size();
     steps.resize(std::min(count, most_drawn));
+    // A step's weight includes its surface's opacity, which is not the ray's.
+    for (RayStep& step : steps)
+        step.weight /= step.object >= 0 ? std::max(material_of(scene, step.object, step.face).opacity, 1e-9) : 1;
     const double stub = 0.13 * steps[0].distance;
     const std::vector<DrawnRay> rays = drawn_rays(steps, stub);
 
     Scene model = in_clay(scene, 0.3);
     model.render.size = board.sketch_size();
     model.render.samples = 4;
-    model.camera = camera_beside(scene, rays, 0.45 * stub, model.render.size);
+    model.camera = camera_beside(scene, rays, 0.6 * stub, model.render.size);
     model.materials["clay"].opacity = 0.35;
     Sketch sketch(board.renderer, model, 0.8 * board.sketch_scale());
     constexpr std::array inks{glow::white, glow::orange, glow::cyan, glow::white};
     for (const auto& [step, from, to] : rays) {
         const Color& ink = inks[static_cast<int>(step.kind)];
         sketch.arrow(from, to, ink);
-        sketch.name(glm::mix(from, to, step.object < 0 ? 1 : 0.5), ink,
+        sketch.name(glm::mix(from, to, step.object < 0 ? 0.8 : 0.5), ink,
                     step.bounce == 0 ? "" : percent_text(luminance(step.weight)));
         if (step.object < 0 || step.lights.empty() || scene.render.shadows == Shadows::none) continue;
         const LightStep& light = step.lights[0];
@@ -169,7 +180,7 @@ void draw_tests(Board& board) {
     constexpr std::array accelerators{Accelerator::none, Accelerator::boxes, Accelerator::grid};
     std::array<std::vector<Vec2>, 3> curves;
     Box bounds;
-    for (const int segments : {4, 8, 16, 32, 64}) {
+    for (const int segments : {4, 8, 15, 30, 60}) {
         for (Object& object : scene.objects) object.segments = is_round(object) ? segments : object.segments;
         const auto triangles = static_cast<double>(triangle_count(scene));
         for (int i = 0; i < 3; ++i) {

@@ -30,7 +30,7 @@ public:
         const double mirrored = reflected_share(bent);
         draw_critical_angle();
         board_.page.arrow(at(-angle), centre, {light_ink, 2.6});
-        draw_sine(-angle, "sin θ₁", "θ₁");
+        draw_sine(-angle, 0, "sin θ₁", "θ₁");
         if (mirrored > 0) {
             board_.page.arrow(centre, at(angle), {light_ink, 0.8 + 1.8 * mirrored});
             board_.write(at(angle, 1.04) + Vec2(4, 0), percent_text(mirrored), light_ink, Anchor::start);
@@ -41,9 +41,10 @@ public:
         if (!bent)
             return board_.caption(
                 concat(left_side, " is more than ", n.y, ", so no angle fits. All of the light is reflected."));
-        draw_sine(180 - *bent, "sin θ₂", "θ₂");
+        draw_sine(180 - *bent, 180, "sin θ₂", "θ₂");
         board_.caption(concat("n₁ sin θ₁ = n₂ sin θ₂: ", left_side, " = ", n.y, " × sin ", degrees_text(*bent), '.',
-                              disperses() ? " That is green; each colour has its own index." : ""));
+                              disperses() ? " That is green." : "",
+                              mirrored > 0 ? " The share that is reflected is Schlick's." : ""));
     }
 
 private:
@@ -92,13 +93,17 @@ private:
     }
 
     // On a circle of radius 1, the sine is the distance from the normal.
-    void draw_sine(double degrees, const std::string& name, const std::string& angle_name) {
+    void draw_sine(double degrees, double normal, const std::string& name, const std::string& angle_name) {
         const Vec2 tip = at(degrees);
         const Vec2 foot{centre.x, tip.y};
         board_.page.line({tip, foot}, {intensity_ink, 2});
-        board_.write(foot + Vec2(tip.x < foot.x ? 6 : -6, 0), name, intensity_ink,
-                     tip.x < foot.x ? Anchor::start : Anchor::end);
-        board_.arc(centre, 30, {on_page(degrees), on_page(degrees < 0 ? 0 : 180)}, intensity_ink, angle_name);
+        // Near the surface there is no room between the sine and the rays.
+        const double drop = tip.y - centre.y;
+        const bool is_left = normal == 0;
+        board_.write(foot + Vec2(is_left ? 6 : -6, std::abs(drop) < 22 ? std::copysign(22, drop) - drop : 0), name,
+                     intensity_ink, is_left ? Anchor::start : Anchor::end);
+        board_.arc(centre, std::abs(drop) < 50 ? 14 : 30, {on_page(degrees), on_page(normal)}, intensity_ink,
+                   angle_name);
     }
 
     Board& board_;
@@ -121,7 +126,11 @@ void draw_layer_paths(Board& board) {
     const Material material = board.material();
     if (surface.layers.empty()) fail("the first object's material has no layers");
     const double top = 96;
-    const double depth = 128.0 / static_cast<double>(surface.layers.size());
+    // The layers are drawn thinner where a flat ray would run off the page.
+    double run = 0;
+    for (const Layer& layer : std::span(material.layer).first(material.layers))
+        run += std::tan(std::asin(from_normal(board.angle).x / layer.ior));
+    const double depth = std::min(128.0 / material.layers, 110 / std::max(run, 1e-9));
     SurfacePoint<float> point{{}, {0, 0, 1}, vector_of<float>(from_normal(board.angle)), {}, {}};
     Vector<float> to_light = vector_of<float>(from_normal(-board.angle));
     std::vector<Vec2> way_down{{104, top}};
@@ -133,14 +142,16 @@ void draw_layer_paths(Board& board) {
         board.page.fill(band, glm::mix(glm::exp(-Color(surface.layers[i].optical_depth)), Color(0.8, 0.9, 1), 0.35),
                         0.6);
         board.page.line({band.corner, band.corner + Vec2(400, 0)}, {edge_ink, 1});
-        board.write(band.corner + Vec2(8, 13), concat("n = ", material.layer[i].ior), intensity_ink, Anchor::start);
+        if (depth > 16)
+            board.write(band.corner + Vec2(8, std::min(depth / 2, 13.0)), concat("n = ", material.layer[i].ior),
+                        intensity_ink, Anchor::start);
         reflected.push_back(1 - crossing.entering);
         passed *= Color(to_glm(crossing.passed()));
         to_light = crossing.to_light;
         point.to_eye = crossing.to_eye;
-        way_down.push_back(way_down.back() + Vec2(std::min(-to_light.x / to_light.z, 1.0F), 1) * depth);
+        way_down.push_back(way_down.back() + Vec2(-to_light.x / to_light.z, 1) * depth);
     }
-    board.page.fill({{0, way_down.back().y}, {400, 40}}, edge_ink);
+    board.page.fill({{0, way_down.back().y}, {400, 256 - way_down.back().y}}, edge_ink);
     board.write({8, way_down.back().y + 16}, "the base", Color{1}, Anchor::start);
     board.page.arrow(way_down[0] + 84.0 * heading(-board.angle), way_down[0], {light_ink, 2.6});
     board.page.line(way_down, {light_ink, 2.6});
@@ -151,14 +162,14 @@ void draw_layer_paths(Board& board) {
         const bool is_base = turn + 1 == std::ssize(way_down);
         const Stroke stroke = is_base ? Stroke{0.8 * passed / std::max({passed.r, passed.g, passed.b, 1e-30}), 2.6}
                                       : Stroke{label_ink, 1.2};
-        const Vec2 tip = way_up.back() + 56.0 * heading(std::min(board.angle, 89.0));
+        const Vec2 tip = way_up.back() + 56.0 * heading(board.angle);
         if (turn > 0) board.page.line(way_up, stroke);
         board.page.arrow(way_up.back(), tip, stroke);
         if (!is_base) board.write(tip + Vec2(0, -10), percent_text(reflected[turn]));
     }
-    board.caption(concat("Each layer's top mirrors a little. Of what the base reflects, the layers pass ",
-                         percent_text(passed.r), " of the red, ", percent_text(passed.g), " of the green and ",
-                         percent_text(passed.b), " of the blue."));
+    board.caption(concat("Each top mirrors Schlick's share of what reaches it. The base's light keeps ",
+                         percent_text(passed.r), " of its red, ", percent_text(passed.g), " of its green and ",
+                         percent_text(passed.b), " of its blue."));
 }
 
 }  // namespace scanline

@@ -33,6 +33,7 @@ public:
         page.fill({{0, level}, {400, 256 - level}}, solid_ink, 0.45);
         std::vector<Vec2> stored;
         double dark = 0;
+        bool has_steps = false;
         for (int x = 0, texel = -1; x <= 400; ++x) {
             const Offset own = stored_at(x - 200.0);
             if (own.texel != std::exchange(texel, own.texel) || x == 400) {
@@ -43,6 +44,7 @@ public:
             }
             const Vec2 top = Vec2(x, level) + own.lead * to_light_;
             if (glm::clamp(top, Vec2{0}, Board::figure_area.size) == top) stored.push_back(top);
+            has_steps = has_steps || !stored.empty();
             const MapReading reading = read_at(x - 200.0);
             const double lit = filtered_test(*reading.map, reading.filter, reading.place);
             if (x == 400) break;
@@ -59,6 +61,8 @@ public:
         page.arrow(Vec2(200, 96) + 56.0 * to_light_, {200, 96}, {light_ink, 2.4});
         board_.write({206, 92}, "light", light_ink, Anchor::start);
         board_.write({200, 243}, "what is drawn");
+        if (!has_steps)
+            return board_.caption("These texels hold the depth of another surface, which lies beyond the page.");
         board_.caption(
             concat("A texel has one depth for a stretch of slanted surface. Points beyond that depth are taken to be "
                    "in shadow: ",

@@ -30,8 +30,8 @@ void draw_groove(Board& board, bool eye_is_low) {
     const double high = -0.3 * low;
     const double lean = (low + high) / 2;
     const double share = eye_is_low ? masking_at(high, low) : masking_at(low, high);
-    const double wall = 112;
-    const Vec2 valley{176, 226};
+    const double wall = 100;
+    const Vec2 valley{196, 226};
     const Vec2 up_left = Vec2(-wall, -wall * std::tan(glm::radians(lean)));
     const Vec2 left = valley + up_left;
     const Vec2 right = valley + up_left * Vec2(-1, 1);
@@ -58,7 +58,7 @@ void draw_groove(Board& board, bool eye_is_low) {
             std::min((372 - point.x) / std::max(heading(low).x, 1e-6), (point.y - 42) / -heading(low).y);
         if (is_clear) ray(point, point + heading(low) * reach, eye_is_low, low_ink);
         if (i == 0) {
-            const Vec2 label = glm::clamp(point + heading(low) * reach + Vec2(-40, -18), Vec2(190, 24), Vec2{300});
+            const Vec2 label = glm::clamp(point + heading(low) * reach + Vec2(-40, -18), Vec2(200, 24), Vec2{300});
             board.write(label, eye_is_low ? "to the eye" : "from the light", low_ink, Anchor::start);
         }
         if (is_clear) continue;
@@ -70,8 +70,10 @@ void draw_groove(Board& board, bool eye_is_low) {
     const Vec2 last_clear = glm::mix(left, valley, share);
     board.page.line({last_clear, valley}, {response_ink, 4});
     board.page.line({left, last_clear}, {green_ink, 4});
-    board.vector(left, left + 62.0 * heading(lean), green_ink, "H");
-    board.write({left.x + 10, 24}, eye_is_low ? "from the light" : "to the eye", high_ink);
+    const Vec2 beside = left - heading(90 + lean) * 44.0;
+    board.page.line({left, beside}, {green_ink, 1, 1, 3});
+    board.vector(beside, beside + 44.0 * heading(lean), green_ink, "H");
+    board.write({left.x + 14, 24}, eye_is_low ? "from the light" : "to the eye", high_ink);
 
     const std::string who = concat(eye_is_low ? "The eye is " : "The light is ", degrees_text(low), " from N");
     board.caption(share >= 1
@@ -93,8 +95,9 @@ void draw_cosine_powers(Board& board) {
         plot.curve([&](double degrees) { return cosine_power(static_cast<float>(from_normal(degrees).z), n); }, stroke);
         plot.key(format_number(material.shininess, 4), stroke);
     }
+    if (own == 0) return board.caption("At n = 0 the highlight is equally bright at every angle.");
     board.caption(concat("At n = ", own, " the highlight is half as bright ",
-                         degrees_text(glm::degrees(std::acos(std::pow(0.5, 1 / std::max(own, 1e-9))))),
+                         degrees_text(glm::degrees(std::acos(std::pow(0.5, 1 / own)))),
                          " from its middle. Four times the exponent about halves that."));
 }
 
@@ -102,6 +105,7 @@ void draw_distribution(Board& board) {
     Material material = board.material();
     const Distribution own = material.model == Model::pbr ? Distribution::ggx : material.distribution;
     if (material.model == Model::pbr) material.roughness = {std::max(square(material.roughness[0]), 0.001)};
+    const bool is_summed = material.roughness.size() > 1 && own != Distribution::blinn;
     // These two are alike where n = 2 / m^2 - 2.
     if (own == Distribution::blinn) material.roughness = {std::sqrt(2 / (material.shininess + 2))};
     if (own != Distribution::blinn) material.shininess = std::max(2 / square(material.roughness[0]) - 2, 0.0);
@@ -113,17 +117,24 @@ void draw_distribution(Board& board) {
         };
     };
     double peak = 0;
-    for (int i = 0; i < 3 * 60; ++i) peak = std::max<double>(peak, curve_of(i % 3)(i / 3.0));
+    const std::vector<int> kinds = is_summed ? std::vector{0, 2} : std::vector{0, 1, 2};
+    for (const int kind : kinds) {
+        const auto curve = curve_of(kind);
+        for (int degrees = 0; degrees <= 60; ++degrees) peak = std::max<double>(peak, curve(degrees));
+    }
     Plot plot(board.page, Board::plot_area, {"angle from N to H", -60, 60, "°"}, {"D", 0, 1.05 * peak});
     const std::array names{"Beckmann", "Blinn", "GGX"};
-    for (int kind = 0; kind < 3; ++kind) {
+    for (const int kind : kinds) {
         const Stroke stroke{curve_inks[1 + kind * (kind + 1) / 2], kind == static_cast<int>(own) ? 2.8 : 1.4, 1,
                             kind == 1 ? 4.0 : 0};
         plot.curve(curve_of(kind), stroke);
         plot.key(names[kind], stroke);
     }
-    board.caption(concat("How many facets face along H, at a roughness of ", format_number(material.roughness[0], 3),
-                         ", or Blinn's n = ", format_number(material.shininess, 3), ". GGX has the longest tails."));
+    board.caption(concat("How many facets face along H, ",
+                         is_summed ? concat("summed over ", material.roughness.size(), " roughnesses")
+                                   : concat("at a roughness of ", format_number(material.roughness[0], 3),
+                                            ", or Blinn's n = ", format_number(material.shininess, 3)),
+                         ". GGX has the longest tails."));
 }
 
 void draw_masking(Board& board) {
@@ -160,8 +171,8 @@ void draw_fresnel_curves(Board& board) {
     draw("Schlick", {response_ink, 2, 1, 5}, schlick);
     double gap = 0;
     for (int degrees = 0; degrees < 90; ++degrees) gap = std::max(gap, std::abs(mean(degrees) - schlick(degrees)));
-    board.caption(concat("An index of ", ior, " reflects ", percent_text(mean(0)),
-                         " head on, and everything at a graze. Schlick's curve is within ", format_number(gap, 2),
+    board.caption(concat("A non-metal of index ", ior, " reflects ", percent_text(mean(0)),
+                         " head on, and all at a graze. Schlick's is within ", format_number(gap, 2),
                          " of the exact mean."));
 }
 

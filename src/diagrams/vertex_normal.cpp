@@ -66,7 +66,10 @@ void draw_vertex_normal(Board& board) {
     model.render.samples = 4;
     const Viewpoint view = viewpoint_of(board.scene.camera);
     const Vec3 target = star.vertex + 0.2 * reach * star.normals[0];
-    model.camera = {.eye = target + view.back * glm::distance(view.eye, target),
+    // Seen along the normal, the arrows would be dots.
+    const bool is_head_on = glm::dot(view.back, star.normals[0]) > 0.85;
+    const Vec3 back = is_head_on ? glm::normalize(star.normals[0] - 1.2 * view.up) : view.back;
+    model.camera = {.eye = target + back * glm::distance(view.eye, target),
                     .target = target,
                     .up = view.up,
                     .projection = Projection::orthographic,

@@ -1,6 +1,7 @@
 #include "core/ranges.h"
 #include "diagrams/board.h"
 #include "shadows/inspector.h"
+#include "shadows/shadow_volume.h"
 
 namespace scanline {
 namespace {
@@ -146,12 +147,13 @@ public:
         const Vec2 eye = on_page(slice_.eye);
         const Vec2 ahead = glm::normalize(point_ - eye);
         const Vec2 above = Vec2(ahead.y, -ahead.x) * 15.0;
-        const bool counts_behind = !steps.empty() && steps.rbegin()->first >= slice_.depth * (1 - 1e-4);
+        const bool counts_behind = board_.scene.render.volume_count != VolumeCount::z_pass;
         if (counts_behind) board_.page.line_within(point_, point_ + 600.0 * ahead, {slope_ink, 1.5, 1, 4});
         board_.page.arrow(eye, point_, {slope_ink, 2});
         board_.page.dot(eye, 4.5, slope_ink);
         board_.write(eye + Vec2(0, -14), "eye", slope_ink);
         int count = 0;
+        int terms = 0;
         Vec2 last{INFINITY};
         std::string sum;
         for (const auto& [depth, step] : steps) {
@@ -168,13 +170,15 @@ public:
             const bool is_crowded = glm::distance(at, last) < 22;
             board_.write(at + (is_crowded ? -above : above), change, ink, Anchor::middle, true);
             last = is_crowded ? Vec2{INFINITY} : at;
-            sum += concat(sum.size() > 30 ? "" : change + ' ', sum.size() > 30 && !sum.ends_with("… ") ? "… " : "");
+            if (++terms <= 11) sum += terms == 11 ? "… " : change + ' ';
             count += step;
         }
-        board_.caption(concat(sum.empty() ? "No shadow polygon is counted"
-                                          : concat("The shadow polygons ", counts_behind ? "behind" : "before",
-                                                   " the point give ", sum, "= ", count),
-                              count == 0 ? ", so it is taken as lit." : ", so it is taken as in shadow."));
+        const bool is_zero = (count & stencil_mask(board_.scene.render)) == 0;
+        const std::string side = counts_behind ? "behind the point" : "before the point";
+        board_.caption(concat(sum.empty() ? "No shadow polygon lies " + side
+                                          : concat("The shadow polygons ", side, " give ", sum, "= ", count),
+                              is_zero && count != 0 ? ", which wraps to 0" : "",
+                              is_zero ? ". That means lit." : ". That means shadow."));
     }
 
 private:
@@ -192,6 +196,8 @@ void draw_volume_count(Board& board) {
     Scene scene = board.sampled_once();
     scene.render.engine = Engine::textbook;
     scene.render.shadows = Shadows::volume;
+    // Left to itself, the renderer would count each object's volume its own way.
+    if (scene.render.volume_count == VolumeCount::automatic) scene.render.volume_count = VolumeCount::z_fail;
     if (scene.lights.at(0).type == LightType::environment || !scene.lights[0].casts_shadow)
         fail("the first light casts no shadows");
     SceneSlice slice;

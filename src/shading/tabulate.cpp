@@ -70,6 +70,12 @@ Image<float> tabulate(const Material& material) {
     return table;
 }
 
+Material as_measured(const Material& material) {
+    if (material.model == Model::measured && material.layers == 0 && !material.varnish)
+        return {.model = Model::measured, .brdf = material.brdf, .brdf_table = material.brdf_table};
+    return {.model = Model::measured, .brdf_table = std::make_shared<const Image<float>>(tabulate(material))};
+}
+
 const Image<float>& table_of(const Material& material) {
     if (material.brdf_table) return *material.brdf_table;
     static std::mutex mutex;

@@ -32,6 +32,9 @@ Color tabulated_brdf(const Surface& surface, const TableEntry& entry);
 /// As Material::brdf_table has it. On all cores.
 Image<float> tabulate(const Material& material);
 
+/// A bare measured material that reflects as this one does.
+Material as_measured(const Material& material);
+
 /// A measured material's: its own, or that of the preset that it names, which is made once.
 const Image<float>& table_of(const Material& material);
 

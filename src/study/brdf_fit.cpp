@@ -39,7 +39,7 @@ std::vector<TableSample> samples_of(const Image<float>& table) {
         }
     }
     if (ranges::all_of(samples, [](const TableSample& sample) { return sample.f == Color{0}; }))
-        fail("the table reflects no light, so there is nothing to fit");
+        fail("the table reflects no light at the entries that are sampled, so there is nothing to fit");
     return samples;
 }
 

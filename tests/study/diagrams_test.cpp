@@ -57,7 +57,7 @@ TEST_CASE("the numbers on the diagrams of light are those of the closed forms") 
     CHECK_THAT(said("groove-masking", "cube", {}, 80), holds("G = 0.50"));
     CHECK_THAT(said("groove-shadowing", "cube", {}, 40), holds("G = 1."));
     CHECK_THAT(said("layers", "cube", {{"layers", "1"}, {"layer1_tint", "1,0.5,0"}}, 0),
-               holds("92% of the red, 23% of the green"));
+               holds("92% of its red, 23% of its green"));
 }
 
 TEST_CASE("the plots follow the settings") {
@@ -86,8 +86,10 @@ TEST_CASE("so are those on the diagrams of rays") {
     CHECK_THAT(said("ray-sphere", "sphere", {{"scale", "3"}, {"eye", "0,0,5"}}), holds("t = 4 "));
     CHECK_THAT(said("ray-tree", "cube", {{"eye", "0,0,5"}, {"kt", "0.8"}}),
                holds("3 rays") && holds("80%") && holds("64%"));
-    // With nothing but the first rays, the tests grow just as the triangles do: from 8 to 3,968.
-    CHECK_THAT(said("tests", "sphere", {{"size", "24x2"}}), holds("496 times the triangles take 496 times"));
+    // A ray's weight is not its surface's opacity.
+    CHECK_THAT(said("ray-tree", "cube", {{"eye", "0,0,2"}, {"kt", "0.8"}, {"opacity", "0.5"}}), holds("80%"));
+    // With nothing but the first rays, the tests grow just as the triangles do: from 8 to 3,480.
+    CHECK_THAT(said("tests", "sphere", {{"size", "24x2"}}), holds("435 times the triangles take 435 times"));
 }
 
 TEST_CASE("the side views count what the shadow tests count") {
@@ -117,7 +119,7 @@ TEST_CASE("Appel's counts, a vertex's faces and a pixel's footprint") {
 TEST_CASE("each diagram has a lesson, and with any scene is drawn on its page or says why not") {
     for (const DiagramKind& kind : diagram_kinds()) {
         CAPTURE(kind.name);
-        CHECK(usual_diagram(kind, {}).diagram.value().kind == &kind);
+        CHECK(usual_diagram(kind).diagram.value().kind == &kind);
         if (kind.name == std::string_view("fit") || kind.name == std::string_view("tests")) continue;  // They are slow.
         for (unsigned seed = 0; seed < 3; ++seed) {
             Scene scene = random_scene(seed);

@@ -52,9 +52,7 @@ int run_brdf(const SceneArguments& scene, const BrdfArguments& arguments) {
     if (material.model == Model::unlit) fail(scene.input, ": an unlit material reflects nothing");
     warn_of_losses(material);
 
-    Material measured{.model = Model::measured, .brdf = material.brdf, .brdf_table = material.brdf_table};
-    if (material.model != Model::measured || material.layers > 0 || material.varnish)
-        measured.brdf_table = std::make_shared<const Image<float>>(tabulate(material));
+    const Material measured = as_measured(material);
     if (writes_table) {
         write_file(arguments.output, encode_merl(table_of(measured)));
         return 0;
