@@ -87,11 +87,11 @@ void draw_ray_sphere(Board& board) {
     const double radius = std::abs(ball.scale.x);
     if (glm::abs(ball.scale) != Vec3{radius} || ball.transform) fail("the sphere is stretched or transformed");
     // O is the eye, or is brought near enough for the sphere to show.
-    const double away = std::min(glm::distance(viewpoint_of(board.scene.camera).eye, ball.translate) / radius, 6.0);
+    const double away = std::min(glm::distance(viewpoint_of(board.scene.camera).eye, ball.translate) / radius, 4.0);
     if (away < 1.1) fail("the eye is in the sphere, or all but on it");
     const double touching = std::asin(1 / away);
-    const double scale = std::min({84.0, 300 / (away + 1), 150 / (away * std::tan(touching))});
-    const Vec2 centre{24 + away * scale, 246 - scale};
+    const double scale = std::min({80.0, 270 / (away + 1), 150 / (away * std::tan(touching))});
+    const Vec2 centre{24 + away * scale, 236 - scale};
     const auto on_page = [&](const Vec3& point) { return centre + scale * Vec2(point.x, -point.y); };
     board.page.dot(centre, scale + 0.7, edge_ink);
     board.page.dot(centre, scale - 0.7, Color(0.89, 0.9, 0.93));
@@ -108,7 +108,7 @@ void draw_ray_sphere(Board& board) {
         const Vec2 tip =
             on_page(origin + direction * std::min(360 / direction.x, room / std::abs(direction.y)) / scale);
         board.page.arrow(on_page(origin), tip, {inks[i], 1.8});
-        board.write({std::clamp(tip.x + (i == 0 ? -20 : 0), 66.0, 332.0), i < 2 ? tip.y - 12 : 246},
+        board.write({std::clamp(tip.x + (i == 0 ? -20 : 0), 66.0, 336.0), i < 2 ? tip.y - 12 : 246},
                     concat("b² − c ", cases[i]), inks[i]);
         const std::optional<Vec2> ends = ray::Superquadric{}.crossings(origin, direction);
         for (int end = 0; ends && end < i; ++end) {

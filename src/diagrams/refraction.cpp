@@ -33,7 +33,8 @@ public:
         draw_sine(-angle, 0, "sin θ₁", "θ₁");
         if (mirrored > 0) {
             board_.page.arrow(centre, at(angle), {light_ink, 0.8 + 1.8 * mirrored});
-            board_.write(at(angle, 1.04) + Vec2(4, 0), percent_text(mirrored), light_ink, Anchor::start);
+            board_.write(at(std::clamp(angle, 28.0, 82.0), 1.04) + Vec2(4, 0), percent_text(mirrored), light_ink,
+                         Anchor::start);
         }
         draw_refracted();
         const Vec2 n = leaves_ ? Vec2(material_.ior.g, 1) : Vec2(1, material_.ior.g);
@@ -165,7 +166,7 @@ void draw_layer_paths(Board& board) {
         const Vec2 tip = way_up.back() + 56.0 * heading(board.angle);
         if (turn > 0) board.page.line(way_up, stroke);
         board.page.arrow(way_up.back(), tip, stroke);
-        if (!is_base) board.write(tip + Vec2(0, -10), percent_text(reflected[turn]));
+        if (!is_base) board.write(tip + Vec2(0, turn % 2 == 0 ? -10 : -24), percent_text(reflected[turn]));
     }
     board.caption(concat("Each top mirrors Schlick's share of what reaches it. The base's light keeps ",
                          percent_text(passed.r), " of its red, ", percent_text(passed.g), " of its green and ",

@@ -70,9 +70,9 @@ void draw_groove(Board& board, bool eye_is_low) {
     const Vec2 last_clear = glm::mix(left, valley, share);
     board.page.line({last_clear, valley}, {response_ink, 4});
     board.page.line({left, last_clear}, {green_ink, 4});
-    const Vec2 beside = left - heading(90 + lean) * 44.0;
+    const Vec2 beside = left - heading(90 + lean) * 60.0;
     board.page.line({left, beside}, {green_ink, 1, 1, 3});
-    board.vector(beside, beside + 44.0 * heading(lean), green_ink, "H");
+    board.vector(beside, beside + 36.0 * heading(lean), green_ink, "H");
     board.write({left.x + 14, 24}, eye_is_low ? "from the light" : "to the eye", high_ink);
 
     const std::string who = concat(eye_is_low ? "The eye is " : "The light is ", degrees_text(low), " from N");

@@ -161,7 +161,7 @@ public:
             // What is beyond the page, as a cap at infinity is, stands at its edge.
             Vec2 at = glm::mix(eye, point_, std::min(depth / slice_.depth, 1e3));
             const double back =
-                std::max({(at.x - 384) / std::max(ahead.x, 1e-9), (at.y - 244) / std::max(ahead.y, 1e-9),
+                std::max({(at.x - 384) / std::max(ahead.x, 1e-9), (at.y - 232) / std::max(ahead.y, 1e-9),
                           (12 - at.y) / std::max(-ahead.y, 1e-9), 0.0});
             at -= back * ahead;
             const std::string change = concat(step > 0 ? "+" : "−", std::abs(step));
