@@ -193,6 +193,21 @@ TEST_CASE("a lesson shows all its panels, and a label lasts only while it is tru
     CHECK(labels_of(session) == Labels{"flat", "flat", "flat"});
 }
 
+TEST_CASE("a diagram stays about the same point in a pane of another shape") {
+    Session session("", {});
+    session.open_lesson("terms", 1);
+    const auto seen = [&] {
+        const Pane& pane = session.panes()[0];
+        const glm::ivec2 pixel = pane.diagram.value().point * Vec2(pane.scene.render.size);
+        return color_at(render(pane.scene, {Buffer::position}).position, pixel.x, pixel.y);
+    };
+    const Vec3 before = seen();
+    for (const glm::ivec2 size : {glm::ivec2(900, 200), {300, 700}}) {
+        session.set_picture_size(size);
+        CHECK(glm::distance(seen(), before) < 0.02);
+    }
+}
+
 TEST_CASE("a lesson file of one's own opens, and is read again when it changes") {
     const Folder folder;
     const fs::path file = folder.write("mine.toml", "[[row]]\nscene = 'cone'\nvary = 'segments=4,5,6,7,8'");

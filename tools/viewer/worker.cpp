@@ -29,7 +29,11 @@ void add_times(const Frame& frame, std::vector<StageTime>& times) {
 // Turning the camera can take a diagram's point off its object, which should not stop the other panes.
 Picture diagram_picture(Renderer& renderer, const Scene& scene, const Diagram& diagram) {
     try {
-        return paint(draw_diagram(renderer, scene, diagram));
+        // It is made smaller, to leave room for the pane's label.
+        Drawing drawing = draw_diagram(renderer, scene, diagram);
+        Drawing page{drawing.size, drawing.paper};
+        page.place(Vec2(page.size) * Vec2(0.045, 0.09), std::move(drawing), 0.91);
+        return paint(page);
     } catch (const Error& error) {
         Drawing page{scene.render.size, plot_paper};
         page.paragraph({12, page.size.y / 2}, std::max(page.size.x - 24, 1), error.what(), {14, label_ink});
