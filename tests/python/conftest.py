@@ -7,8 +7,6 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-import scanline
-
 Run = Callable[..., str]
 
 
