@@ -26,12 +26,13 @@ dpkg-deb --extract packages/*.deb unpacked
 unpacked/usr/bin/scanline --version
 
 # This is also the build with clang and libc++, with libraries from their headers, and without any that is optional.
+# Being unoptimised, it can afford to compile each file on its own.
 { block cmake 1 | head -n 2; block cmake 2; block cmake 1 | tail -n +4; } >fetched/CMakeLists.txt
 cmake -S fetched -B fetched/build -G Ninja -DSCANLINE_URL="file://$root" -DSCANLINE_TAG="$(git -C "$root" rev-parse HEAD)" \
     -DSCANLINE_TOOLS=ON -DSCANLINE_VIEWER=OFF -DSCANLINE_EMBREE=OFF -DSCANLINE_ASSIMP=OFF -DSCANLINE_OPENEXR=OFF -DSCANLINE_ISAL=OFF \
     -DSCANLINE_GLTF=OFF -DSCANLINE_SIMD=portable \
     -DSCANLINE_WERROR=ON -DSCANLINE_FROM_HEADERS=ON -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS=-stdlib=libc++ \
-    -DCMAKE_UNITY_BUILD=ON >/dev/null
+    -DCMAKE_UNITY_BUILD=OFF >/dev/null
 cmake --build fetched/build
 fetched/build/example | cmp - found.txt
 bare=$(find fetched/build -name scanline -type f)

@@ -17,9 +17,9 @@ function(scanline_options target)
   endif()
 endfunction()
 
-# For many small files that include the same large headers. The strict build still checks each on its own.
+# For many small files that include the same large headers. With CMAKE_UNITY_BUILD=OFF each is checked on its own.
 function(scanline_build_together target)
-  if(NOT SCANLINE_WERROR)
+  if(NOT DEFINED CMAKE_UNITY_BUILD)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
   endif()
 endfunction()
