@@ -81,8 +81,10 @@ void draw_spot(Board& board);
 // terms.cpp
 void draw_cosine_powers(Board& board);
 void draw_distribution(Board& board);
-void draw_masking(Board& board);
 void draw_fresnel_curves(Board& board);
+
+// grooves.cpp
+void draw_masking(Board& board);
 void draw_groove_masking(Board& board);
 void draw_groove_shadowing(Board& board);
 
