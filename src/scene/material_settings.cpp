@@ -103,7 +103,7 @@ std::vector<Setting<Material>> pbr_settings() {
     };
 }
 
-std::vector<Setting<Material>> material_settings() {
+std::vector<Setting<Material>> plain_settings() {
     using M = Material;
     using Make = SettingBuilder<M>;
     constexpr Range slope{0.001, 10};
@@ -148,8 +148,13 @@ std::vector<Setting<Material>> material_settings() {
         Make::field<&M::normal_strength>("normal_strength", "Multiplies the tilt of the normal texture", {-1e3, 1e3}),
         Make::field<&M::occlusion_strength>("occlusion_strength", "How much the occlusion texture counts"),
     };
-    ranges::copy(pbr_settings(), std::back_inserter(settings));
     for (Setting<M>& setting : settings) setting.optional = setting.optional || setting.name == "roughness_weights";
+    return settings;
+}
+
+std::vector<Setting<Material>> material_settings() {
+    std::vector<Setting<Material>> settings = plain_settings();
+    ranges::copy(pbr_settings(), std::back_inserter(settings));
     settings.push_back(brdf_setting());
     add_layers(settings);
     add_textures(settings);
