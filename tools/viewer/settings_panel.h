@@ -98,6 +98,10 @@ private:
             if (changed == nullptr) return;
             session_.set(*changed, setting, *value);
             if constexpr (std::is_same_v<Owner, Camera>) yield_to_file_camera(*changed);
+            if constexpr (std::is_same_v<Owner, Material>) {
+                // The control for its table shows only once the model is accepted.
+                if (changed->model == Model::measured && changed->brdf.empty()) changed->brdf = "gold";
+            }
             if constexpr (std::is_same_v<Owner, Object>) {
                 if (setting.name == "crease" || setting.name == "weighting") changed->normals = Normals::computed;
             }
