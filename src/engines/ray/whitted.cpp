@@ -2,7 +2,6 @@
 
 #include <glm/matrix.hpp>
 
-#include "core/ranges.h"
 #include "shadows/inspector.h"
 #include "world/vertex.h"
 
@@ -23,7 +22,7 @@ float curvature_between(const Varyings& a, const Varyings& b) {
 
 // A cone has one width, so it goes by the way in which the surface curves the most.
 float sharpest(std::initializer_list<float> curvatures) {
-    return ranges::max(curvatures, {}, [](float curvature) { return std::abs(curvature); });
+    return std::max(curvatures, [](float a, float b) { return std::abs(a) < std::abs(b); });
 }
 
 // Glass hides what is straight behind it, whatever its opacity: that only stands in for it in the raster engines.
