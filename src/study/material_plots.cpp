@@ -87,6 +87,8 @@ void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, do
 void draw_fresnel(Drawing& drawing, const Rect& area, const Material& material, double scale) {
     const Surface surface = plain_surface(material);
     const bool has_own = surface.model_has_fresnel();
+    if (!has_fresnel_term(material) && surface.colors_light())
+        return draw_title(drawing, area, "Any Fresnel term is in its table or its layers", scale);
     if (!has_fresnel_term(material))
         return draw_title(drawing, area, "No Fresnel term in this material's lighting", scale);
     draw_title(drawing, area,
