@@ -2,10 +2,8 @@
 
 #include "figures/font.h"
 #include "figures/pictures.h"
-#include "mesh/shapes.h"
 #include "shading/tabulate.h"
 #include "shadows/inspector.h"
-#include "study/material_plots.h"
 #include "study/sketch.h"
 
 namespace scanline {
@@ -110,14 +108,6 @@ glm::ivec2 Board::sketch_size() const {
 void Board::show(Sketch& sketch) {
     page.paper = glow::night;
     page.place({0, 0}, sketch.finish(), figure_area.size.x / sketch_size().x);
-}
-
-Vec2 heading(double degrees) {
-    return {on_circle(degrees / 360).y, -on_circle(degrees / 360).x};
-}
-
-Vec3 from_normal(double degrees) {
-    return {heading(degrees).x, 0, -heading(degrees).y};
 }
 
 std::string degrees_text(double degrees) {

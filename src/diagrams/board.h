@@ -6,6 +6,7 @@
 #include "figures/plot.h"
 #include "shading/surface.h"
 #include "study/inks.h"
+#include "study/material_plots.h"
 
 namespace scanline {
 
@@ -62,12 +63,6 @@ public:
     [[nodiscard]] double sketch_scale() const;
     void show(Sketch& sketch);
 };
-
-/// On the page: 0 degrees is up, and 90 is to the right.
-Vec2 heading(double degrees);
-
-/// In the plane of incidence of a surface whose normal is +Z. 90 degrees is +X.
-Vec3 from_normal(double degrees);
 
 std::string degrees_text(double degrees);
 std::string percent_text(double share);

@@ -14,18 +14,12 @@ namespace {
 
 constexpr int steepest_angle = 89;
 
-// From the normal, which is +y.
-Vec2 toward(double degrees) {
-    return {on_circle(degrees / 360).y, on_circle(degrees / 360).x};
-}
-
 // The highlight as it is seen from each whole degree, when the light comes from the left.
 std::vector<double> lobe_of(const Surface& surface, double incidence_angle) {
-    const auto in_plane = [](double degrees) { return Vec3(toward(degrees).x, 0, toward(degrees).y); };
     std::vector<double> strengths;
     for (int degrees = -steepest_angle; degrees <= steepest_angle; ++degrees)
         strengths.push_back(
-            luminance(reflected_light(surface, in_plane(-incidence_angle), in_plane(degrees)).specular));
+            luminance(reflected_light(surface, from_normal(-incidence_angle), from_normal(degrees)).specular));
     return strengths;
 }
 
@@ -44,13 +38,21 @@ void draw_title(Drawing& drawing, const Rect& area, const std::string& title, do
 
 }  // namespace
 
+Vec3 from_normal(double degrees) {
+    const Vec2 turn = on_circle(degrees / 360);
+    return {turn.y, 0, turn.x};
+}
+
+Vec2 heading(double degrees) {
+    const Vec3 direction = from_normal(degrees);
+    return {direction.x, -direction.z};
+}
+
 void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, double scale) {
     const Surface surface = plain_surface(material);
     const double radius = std::min(area.size.x / 2 - 14 * scale, area.size.y - 58 * scale);
     const Vec2 centre{area.corner.x + area.size.x / 2, area.corner.y + radius + 22 * scale};
-    const auto on_page = [&](double degrees, double length) {
-        return centre + toward(degrees) * Vec2(1, -1) * (length * radius);
-    };
+    const auto on_page = [&](double degrees, double length) { return centre + heading(degrees) * (length * radius); };
     const auto draw_lobe = [&](const std::vector<double>& lobe, const Color& ink) {
         const double peak = std::max(ranges::max(lobe), 1e-30);
         std::vector<Vec2> outline{centre};
@@ -107,7 +109,7 @@ void draw_fresnel(Drawing& drawing, const Rect& area, const Material& material, 
         std::vector<Vec2> points;
         for (int degrees = 0; degrees <= 90; ++degrees)
             points.push_back(
-                on_page(degrees, std::min(fresnel_schlick(static_cast<float>(toward(degrees).y), f0), 1.0F)));
+                on_page(degrees, std::min(fresnel_schlick(static_cast<float>(from_normal(degrees).z), f0), 1.0F)));
         drawing.line(std::move(points), stroke);
     };
     if (surface.varnish) draw_curve(surface.varnish_f0, {label_ink, 1.5 * scale, 1, 4 * scale});

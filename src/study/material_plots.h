@@ -6,6 +6,12 @@
 
 namespace scanline {
 
+/// In the plane of incidence of a surface whose normal is +Z. 90 degrees is +X.
+Vec3 from_normal(double degrees);
+
+/// The same on the page: 0 degrees is up, and 90 is to the right.
+Vec2 heading(double degrees);
+
 /// How much light the material's highlight sends each way, in the plane of incidence, for a few angles of the light.
 void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, double scale);
 
