@@ -52,14 +52,15 @@ std::shared_ptr<const Picture> Assets::picture(const std::string& source) {
     fail(source, ": the mesh has no such picture in it");
 }
 
-std::shared_ptr<const Image<float>> Assets::values(const std::string& file, const StartCheck& check_start,
+std::shared_ptr<const Image<float>> Assets::values(ValuesByFile& known, const std::string& file,
+                                                   const StartCheck& check_start,
                                                    Image<float> (*decode)(std::string_view)) {
     files_.insert(file);
     if (disk_.is_survey()) {
         disk_.spare(file);
         return nullptr;
     }
-    std::shared_ptr<const Image<float>>& values = values_[{file, reinterpret_cast<std::uintptr_t>(decode)}];
+    std::shared_ptr<const Image<float>>& values = known[file];
     if (!values) {
         const std::string bytes = read_file(file, check_start);
         values = std::make_shared<const Image<float>>(with_context(file, [&] { return decode(bytes); }));
@@ -76,7 +77,7 @@ void Assets::load_files(Material& material) {
         const fs::path file = material.brdf;
         if (!file.has_extension() && !disk_.exists(file))
             fail(material.brdf, ": no such file: ", unknown_name("preset", file.filename().string(), preset_names()));
-        material.brdf_table = values(material.brdf, check_is_merl, decode_merl);
+        material.brdf_table = values(brdf_tables_, material.brdf, check_is_merl, decode_merl);
     }
     for (const TextureSlot& slot : texture_slots) {
         Texture& texture = slot.of(material);
@@ -87,7 +88,7 @@ void Assets::load_files(Material& material) {
 
 void Assets::load_files(Light& light) {
     if (light.radiance || light.image.empty() || find_name(light.image, environment_names())) return;
-    light.radiance = values(light.image, check_is_radiance, decode_radiance);
+    light.radiance = values(environments_, light.image, check_is_radiance, decode_radiance);
 }
 
 std::vector<std::string> Assets::take_warnings() {

@@ -60,14 +60,16 @@ private:
     std::shared_ptr<const Mesh> mesh(const std::string& file);
     std::shared_ptr<const Picture> picture(const std::string& source);
 
+    using ValuesByFile = std::map<std::string, std::shared_ptr<const Image<float>>>;
+
     /// Null in a survey.
-    std::shared_ptr<const Image<float>> values(const std::string& file, const StartCheck& check_start,
-                                               Image<float> (*decode)(std::string_view));
+    std::shared_ptr<const Image<float>> values(ValuesByFile& known, const std::string& file,
+                                               const StartCheck& check_start, Image<float> (*decode)(std::string_view));
 
     const BuiltInFiles* built_in_;
     std::map<std::string, std::shared_ptr<const Mesh>> meshes_;
-    std::map<std::pair<std::string, std::uintptr_t>, std::shared_ptr<const Image<float>>>
-        values_;  // By file and decoder.
+    ValuesByFile environments_;
+    ValuesByFile brdf_tables_;
     DiskFiles disk_;
     std::vector<std::string> warnings_;
     std::set<std::string> warned_;
