@@ -89,6 +89,11 @@ std::string quote(std::string_view text, std::size_t longest) {
     return concat('\'', shown, text.size() > longest ? "...'" : "'");
 }
 
+std::string csv_text(std::string_view text) {
+    const bool is_risky = !text.empty() && std::string_view("=+-@\t\r").find(text[0]) != std::string_view::npos;
+    return concat('"', is_risky ? "'" : "", replace_all(text, "\"", "\"\""), '"');
+}
+
 std::optional<double> parse_number(std::string_view text) {
     if (text.starts_with('+')) text.remove_prefix(1);
     double value = 0;

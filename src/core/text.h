@@ -47,6 +47,9 @@ std::string join(const Names& names, std::string_view separator);
 /// In quotes, cut short and without control characters: safe to print whatever the file held.
 std::string quote(std::string_view text, std::size_t longest = 80);
 
+/// As a field of a CSV file, which a spreadsheet will not run as a formula.
+std::string csv_text(std::string_view text);
+
 /// The whole of `text` as a number, whatever the locale.
 std::optional<double> parse_number(std::string_view text);
 

@@ -60,12 +60,6 @@ void check_taken(const std::vector<Override>& overrides, std::span<const Panel> 
     }
 }
 
-// A spreadsheet would run text that starts like a formula.
-std::string csv_text(const std::string& text) {
-    const bool is_risky = !text.empty() && std::string_view("=+-@\t\r").find(text[0]) != std::string_view::npos;
-    return concat('"', is_risky ? "'" : "", replace_all(text, "\"", "\"\""), '"');
-}
-
 std::string csv_report(const std::vector<const Panel*>& panels) {
     std::ostringstream out;
     out << "label,mach,frame_ms,index,x,y,profile,response,edge,mach_picture\n";
