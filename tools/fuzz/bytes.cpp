@@ -1,8 +1,10 @@
-// Any bytes, to what looks at a file before a library does, and to the PPM reader. Each returns or throws Error.
+// Any bytes, to what looks at a file before a library does, and to the PPM and NumPy readers. Each returns or throws
+// Error.
 #include "formats/bytes.h"
 #include "formats/cut_short.h"
 #include "formats/mended_text.h"
 #include "formats/netpbm.h"
+#include "formats/npy_reader.h"
 #include "formats/three_mf.h"
 #include "formats/zip.h"
 #include "io/disk_files.h"
@@ -29,6 +31,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         mended_3mf(reading, zip({{"3D/3dmodel.model", std::string(bytes)}, {"a.model", std::string(bytes)}}));
     });
     if (is_netpbm(bytes)) attempt([&] { decode_netpbm(bytes); });
+    attempt([&] { decode_npy(bytes); });
     for (int format = 0; format <= static_cast<int>(MeshFormat::three_ds); ++format)
         is_cut_short(static_cast<MeshFormat>(format), bytes);
     return 0;

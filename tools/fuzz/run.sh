@@ -23,6 +23,7 @@ seed() {
             printf '<resources><object id="1" pindex="0"><a p:path="/a.model" objectid="1" p1="2"/></resources>' >3mf
             cp /usr/share/assimp/models/3MF/box.3mf . 2>/dev/null || true
             printf 'P5\n# a\n2 1 999\nabcd' >pgm
+            printf '\223NUMPY\1\0\60\0%-48s%s' "'descr':'<f4','fortran_order':True,'shape':(1,2)" abcdefgh >npy
             printf 'Kaydara FBX Binary  \0\32\0\114\35\0\0\64\0\0\0%060d' 0 | tr 0 '\0' >fbx
             ;;
         ply)
