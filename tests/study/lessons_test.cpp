@@ -410,6 +410,22 @@ TEST_CASE("lesson 23: its two materials are those that are fitted to its table")
     }
 }
 
+TEST_CASE("lesson 24: sizes go by the vertical angle, and culling leaves what it says") {
+    const Lesson lesson("camera-to-file");
+    const auto rows_of_ball = [&](int column) {
+        const Image<int> ids = lesson.ids(0, column);
+        return count_pixels({1, ids.height()}, [&](int /*x*/, int y) {
+            return count_pixels({ids.width(), 1}, [&](int x, int /*y*/) { return ids.at(x, y) == 0; }) > 0;
+        });
+    };
+    CHECK(rows_of_ball(1) == Approx(rows_of_ball(0) * std::tan(glm::radians(16.0)) / std::tan(pi / 6)).margin(2));
+    CHECK(rows_of_ball(2) == rows_of_ball(0));
+    CHECK(3 * area_of(lesson.ids(1, 1), 0) < area_of(lesson.ids(1, 0), 0));
+    CHECK(area_of(lesson.ids(1, 2), 0) >= area_of(lesson.ids(1, 0), 0));
+    CHECK(area_of(lesson.ids(1, 2), 2) == 0);
+    CHECK(peak(lesson.color(2, 2)) > 2);
+}
+
 TEST_CASE("each lesson ends with two questions, and the released ones keep their names and numbers") {
     for (const LessonEntry& entry : lessons()) {
         const std::vector<std::string> questions = open_lesson(entry.name).questions;
