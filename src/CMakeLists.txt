@@ -80,7 +80,7 @@ target_link_libraries(scanline PRIVATE TBB::tbb nlohmann_json::nlohmann_json ${s
 
 # What the program and the viewer add to the library. It is not installed.
 if(SCANLINE_TOOLS)
-  sources_in(study figures study diagrams sheets)
+  sources_in(study figures study diagrams sheets diagnosis)
   add_library(scanline_study STATIC ${study})
   scanline_options(scanline_study)
   scanline_build_together(scanline_study)

@@ -1,0 +1,93 @@
+// The ways in which a renderer can be made to go wrong. As they start out, it is right.
+#pragma once
+
+#include <optional>
+
+#include "scanline/scene.h"
+
+namespace scanline::diagnosis {
+
+/// See faulty_stages.cpp.
+struct StageFaults {
+    enum class Near {
+        clip,
+        drop_crossing,    // A triangle is left out if a corner lies before the near plane,
+        drop_behind,      // or only if one lies behind the eye.
+        divide,           // Every corner is divided by its w, and fragments of negative depth are left out,
+        divide_to_back,   // or count as the farthest,
+        divide_to_front,  // or count as the nearest.
+    };
+    enum class ActiveEdges { right, unsorted, unmoved, unpaired };
+    enum class DepthTest { nearest, none, farthest };
+
+    enum class Weights {
+        right,
+        by_w,           // w is taken for 1/w, down the edges and along the span,
+        barycentric_w,  // or in barycentric weights.
+        corrected_z,    // A span's ends get their 1/w by the corrected weight.
+    };
+
+    /// A corner moves to floor(p + before) + after. Pixel centres are at integers.
+    struct Rounding {
+        glm::vec2 before{0}, after{0};
+        bool operator==(const Rounding&) const = default;
+    };
+
+    Near near = Near::clip;
+    bool swaps_cut_shares = false;  // A corner that clipping makes takes 1 - t for t.
+    std::optional<Rounding> rounding;
+    ActiveEdges active_edges = ActiveEdges::right;  // With a fault here, each polygon is scanned whole.
+    glm::ivec2 span_ends{0};                        // Added to a span's first_x and end_x.
+    Weights weights = Weights::right;
+    bool depth_is_linear = false;
+    DepthTest depth_test = DepthTest::nearest;
+
+    bool operator==(const StageFaults&) const = default;
+};
+
+/// See faulty_program.cpp.
+struct ProgramFaults {
+    enum class NormalMatrix { inverse_transpose, model, none };
+    enum class NormalLength { unit, interpolated, transformed, summed };
+    enum class Half { unit, sum, mean, long_v };
+    enum class Reversed { none, directional, all };
+
+    NormalMatrix normal_matrix = NormalMatrix::inverse_transpose;
+    NormalLength normal_length = NormalLength::unit;
+    bool keeps_last_normal = false;  // A vertex takes that of the last face around it.
+    bool reverses_normals = false;
+    Reversed lights = Reversed::none;
+    bool reverses_eye = false;
+    bool clamps_n_l = true;
+    bool shines_from_behind = false;
+    Half half = Half::unit;
+    bool shadows_interpolated_position = false;  // And not the point that is truly seen.
+    bool reverses_shadows = false;
+    bool shadows_ambient = false;
+
+    bool operator==(const ProgramFaults&) const = default;
+};
+
+/// See submission.cpp.
+struct OutputFaults {
+    enum class Depth { along_axis, negative, inverse, distance, opengl_clip, opengl_window };
+
+    bool flips_y = false;
+    bool mirrors_x = false;
+    bool swaps_red_blue = false;
+    int extra_encodings = 0;  // Beyond the one, or none, that the scene asks for.
+    bool encodes_by_power = false;
+    bool wraps = false;
+    Depth depth = Depth::along_axis;
+};
+
+/// What a renderer draws. Many mistakes need no faulty code: they draw another scene rightly.
+struct Attempt {
+    Scene scene;
+    StageFaults stages;
+    ProgramFaults program;
+
+    [[nodiscard]] bool has_faults() const { return stages != StageFaults{} || program != ProgramFaults{}; }
+};
+
+}  // namespace scanline::diagnosis
