@@ -97,6 +97,13 @@ struct BrdfArguments {
     bool json = false;
 };
 
+struct DiagnoseArguments {
+    std::string picture;
+    std::string depth;
+    std::string output;
+    bool json = false;
+};
+
 struct BenchArguments {
     int frames = 60;
     std::string buffers = "picture";
@@ -110,6 +117,7 @@ int run_explain(const SceneArguments& scene, const ExplainArguments& arguments);
 int run_lesson(const SceneArguments& scene, const LessonArguments& arguments);
 int run_diagram(const SceneArguments& scene, const DiagramArguments& arguments);
 int run_brdf(const SceneArguments& scene, const BrdfArguments& arguments);
+int run_diagnose(const SceneArguments& scene, const DiagnoseArguments& arguments);
 int run_render(const SceneArguments& scene, const RenderArguments& arguments);
 int run_info(const SceneArguments& scene, bool json);
 int run_bench(const SceneArguments& scene, const BenchArguments& arguments);

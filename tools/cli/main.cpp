@@ -43,6 +43,7 @@ public:
         add_lesson();
         add_diagram();
         add_brdf();
+        add_diagnose();
         add_info();
         add_bench();
     }
@@ -331,6 +332,25 @@ private:
         add_scene_options(command, true);
     }
 
+    void add_diagnose() {
+        CLI::App* command = add_command("diagnose", "Name the mistake in a picture from another renderer",
+                                        "  scanline diagnose scene.toml mine.ppm -o why.png\n"
+                                        "  scanline diagnose scene.toml handed-in/ -o class.csv\n\n"
+                                        "Exits with 0 if it matches, 1 if it does not, and 2 if it cannot be compared.",
+                                        [this] { return run_diagnose(scene_, diagnose_); });
+        add_input(command);
+        command
+            ->add_option("PICTURE", diagnose_.picture,
+                         "PNG, PPM, BMP, TGA or .npy; a depth buffer as .npy; or a folder of them")
+            ->required()
+            ->type_name("");
+        command->add_option("--depth", diagnose_.depth, "The picture's depth buffer, as .npy")->type_name("FILE");
+        command->add_option("-o,--output", diagnose_.output, "A sheet: .png, .svg, .jpg or .ppm; for a folder, .csv")
+            ->type_name("FILE");
+        command->add_flag("--json", diagnose_.json, "Print JSON");
+        add_scene_options(command);
+    }
+
     void add_info() {
         CLI::App* command =
             add_command("info", "Counts, bounds, open edges, creases, materials and repairs",
@@ -398,6 +418,7 @@ private:
     LessonArguments lesson_;
     DiagramArguments diagram_;
     BrdfArguments brdf_;
+    DiagnoseArguments diagnose_;
     ExplainArguments explain_;
     bool json_ = false;
     BenchArguments bench_;
