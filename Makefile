@@ -6,6 +6,8 @@ SCENES ?= $(wildcard models/bench/*.toml) interior interior:ids models/bench/den
 	models/bench/three-lights.toml:multisample interior:multisample
 MESH ?= models/knot.obj
 FUZZ_SECONDS ?= 600
+HANDOUT ?= $(BUILD)/handout
+SOLVED ?= 0
 # The system's own Python is the one that has the packages which setup.sh installs.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) $(shell command -v python3))
 export SCANLINE_INSTALL
@@ -15,7 +17,7 @@ configure = cmake -S . -B $(BUILD) $$([ -e $(BUILD)/CMakeCache.txt ] || ! comman
 	--log-level=WARNING $(1) $(CMAKE_FLAGS)
 with_python = -DSCANLINE_PYTHON=ON -DPython3_EXECUTABLE=$(PYTHON)
 
-.PHONY: all run test bench bench-python wheel gallery package fuzz format clean
+.PHONY: all run test bench bench-python wheel handout gallery package fuzz format clean
 .NOTPARALLEL:
 
 all:
@@ -51,6 +53,10 @@ wheel:
 	@$(call configure,$(with_python))
 	@SCANLINE_BUILD=$(BUILD) $(PYTHON) -m pip wheel --no-build-isolation --no-deps --wheel-dir $(BUILD)/wheel .
 	@ls $(BUILD)/wheel/*.whl
+
+handout: all
+	@tools/setup.sh handout
+	@$(PYTHON) -B tools/handout/make_handout.py $(BUILD)/scanline "$(HANDOUT)" --solved $(SOLVED)
 
 gallery: all
 	@tools/setup.sh gallery

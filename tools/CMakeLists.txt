@@ -56,6 +56,10 @@ endif()
 add_executable(minimal EXCLUDE_FROM_ALL minimal/main.cpp)
 scanline_options(minimal)
 
+add_executable(exercises EXCLUDE_FROM_ALL handout/exercises.cpp)
+scanline_options(exercises)
+target_include_directories(exercises PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+
 add_executable(make_models EXCLUDE_FROM_ALL models/make_models.cpp)
 scanline_tool(make_models)
 

@@ -16,6 +16,7 @@ packages_of() {
         node) echo nodejs npm ;;
         bench) echo libosmesa6-dev ;;
         package) echo dpkg-dev file git ;;
+        handout) echo python3-numpy ;;
         gallery) echo imagemagick xvfb xdotool ;;
         fuzz) echo clang libclang-rt-dev ;;
         arm64) echo g++-aarch64-linux-gnu qemu-user ;;

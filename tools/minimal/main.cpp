@@ -12,7 +12,6 @@
 #include "pipeline/gouraud.h"
 
 using namespace scanline::pipeline;
-
 constexpr int width = 640, height = 480;
 const glm::vec3 eye{0, 1, 4};
 
@@ -105,6 +104,7 @@ int main(int argc, char** argv) try {
     for (const auto& [a, b, c] : mesh.triangles)
         draw(std::array{mesh.vertices[a], mesh.vertices[b], mesh.vertices[c]}, program, target);
     write_ppm(target.colors, argv[2]);
+    return 0;
 } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 1;

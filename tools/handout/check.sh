@@ -1,0 +1,50 @@
+#!/bin/sh
+# Builds your code, and checks each exercise in turn. `./check 4` checks only the fourth.
+# CXX names the compiler, and CXXFLAGS can say where glm is: CXXFLAGS=-I/opt/homebrew/include ./check
+cd "$(dirname "$0")" || exit 2
+[ $# -gt 0 ] || set -- 1 2 3 4 5 6 7 8 9
+for number in "$@"; do
+    case $number in
+        [1-9]) ;;
+        *) echo "usage: ./check [NUMBER]..., with numbers from 1 to 9" >&2 && exit 2 ;;
+    esac
+done
+mkdir -p results || exit 2
+# shellcheck disable=SC2086 # These may be several words.
+${CXX:-c++} -std=c++20 -O1 -D_GLIBCXX_ASSERTIONS -Wreturn-type -I. ${CXXFLAGS:-} handout/exercises.cpp -o results/exercises || exit 2
+
+first_wrong=
+for number in "$@"; do
+    folder=$(echo exercises/"$number"-*)
+    name=${folder#exercises/}
+    rm -f "results/$name.ppm" "results/$name-diagnosis.png"
+    # The limits stop a loop that never ends. The sanitizers cannot start within one on memory.
+    # shellcheck disable=SC3045 # A shell that lacks them goes on without.
+    said=$(
+        ulimit -t 10 2>/dev/null
+        case ${CXXFLAGS:-} in *-fsanitize*) ;; *) ulimit -v 2000000 2>/dev/null ;; esac
+        exec results/exercises "${name#*-}" "$folder" "results/$name.ppm" 2>&1
+    )
+    case $? in
+        0) result=right ;;
+        1) result="WRONG  $said" ;;
+        2) result="FAILED  $said" ;;
+        137 | 152) result="FAILED  It was stopped after 10 seconds. Does a loop never end?" ;;
+        *) result="CRASHED  $said" ;;
+    esac
+    printf '%-18s %s\n' "$name" "$result"
+    [ "$result" = right ] || first_wrong=${first_wrong:-$name}
+done
+[ -n "$first_wrong" ] || exit 0
+
+printf '\nEach exercise needs those before it, so work on exercises/%s/README.md.\n' "$first_wrong"
+picture=results/$first_wrong.ppm
+[ -f "$picture" ] || exit 1
+if command -v scanline >/dev/null; then
+    echo
+    scanline diagnose "exercises/$first_wrong/scene.toml" "$picture" -o "results/$first_wrong-diagnosis.png"
+    printf '\nSee results/%s-diagnosis.png.\n' "$first_wrong"
+else
+    echo "Your picture is $picture. If scanline were installed, it would try to name the mistake."
+fi
+exit 1

@@ -1,0 +1,203 @@
+// Draws one exercise with your code, and compares that with the right picture. `check` builds and runs it:
+//   exercises NAME FOLDER YOURS.ppm
+#include <map>
+#include <numeric>
+
+#include "handout/shadow_map.h"
+#include "pipeline/phong.h"
+
+// The exercises use the minimal renderer's own functions, so its main() must step aside.
+#define main minimal_main    // NOLINT(readability-identifier-naming)
+#include "minimal/main.cpp"  // NOLINT(bugprone-suspicious-include)
+#undef main
+
+namespace {
+
+struct ColoredVertex {
+    glm::vec3 position{0}, color{0};
+};
+using Polygon = std::vector<ColoredVertex>;
+
+// The unlit scenes have "v x y z r g b", and the first has polygons that are not convex.
+std::vector<Polygon> read_polygons(const std::string& name) {
+    std::vector<ColoredVertex> vertices;
+    std::vector<Polygon> polygons;
+    std::ifstream file(name);
+    for (std::string line, word; std::getline(file, line);) {
+        std::istringstream words(line);
+        if (words >> word && word == "v") {
+            auto& [p, color] = vertices.emplace_back();
+            words >> p.x >> p.y >> p.z >> color.r >> color.g >> color.b;
+        } else if (words && word == "f") {
+            polygons.emplace_back();
+            for (std::size_t index = 0; words >> index;) polygons.back().push_back(vertices.at(index - 1));
+        }
+    }
+    if (polygons.empty()) throw std::runtime_error(name + ": no faces could be read");
+    return polygons;
+}
+
+// These two programs and this target stand in for what later exercises write.
+struct OneColor {
+    glm::dmat4 clip_from_object;
+    glm::vec3 color;
+
+    static Nothing corner(const auto& /*vertex*/, bool /*is_front*/) { return {}; }
+    [[nodiscard]] glm::vec3 pixel(const Fragment<Nothing>& /*fragment*/) const { return color; }
+};
+
+struct VertexColors {
+    glm::dmat4 clip_from_object;
+
+    static glm::vec3 corner(const ColoredVertex& vertex, bool /*is_front*/) { return vertex.color; }
+    static glm::vec3 pixel(const Fragment<glm::vec3>& fragment) { return fragment.values; }
+};
+
+struct NoDepthTest {
+    Framebuffer& frame;
+    const RasterState& state = frame.state;
+
+    static bool passes(const auto& /*fragment*/) { return true; }
+    void write(const auto& fragment, const glm::vec3& color) {
+        if (fragment.x < 0 || fragment.x >= width || fragment.y < 0 || fragment.y >= height) {
+            throw std::runtime_error("A span has the pixel " + std::to_string(fragment.x) + ',' +
+                                     std::to_string(fragment.y) + ", which is outside the frame.");
+        }
+        frame.colors[fragment.y * width + fragment.x] = color;
+    }
+};
+
+// The scene is already in pixels, with y negative.
+void spans(const std::string& scene, Framebuffer& frame) {
+    for (const Polygon& polygon : read_polygons(scene)) {
+        ScreenPolygon piece{std::vector<int>(polygon.size(), 0), {}, 1};
+        for (const auto& [p, color] : polygon) piece.points.emplace_back(snap(p.x - 0.5F), snap(-p.y - 0.5F), 1);
+        NoDepthTest target{frame};
+        fill(piece, std::vector<Nothing>(1), OneColor{{}, polygon[0].color}, target);
+    }
+}
+
+void projection(const std::string& scene, Framebuffer& frame) {
+    NoDepthTest target{frame};
+    for (const Polygon& polygon : read_polygons(scene))
+        draw(polygon, OneColor{clip_from_object(), polygon[0].color}, target);
+}
+
+void hidden_surfaces(const std::string& scene, Framebuffer& frame) {
+    frame.state.culls_back = true;
+    for (const Polygon& polygon : read_polygons(scene))
+        draw(polygon, OneColor{clip_from_object(), polygon[0].color}, frame);
+}
+
+void interpolation(const std::string& scene, Framebuffer& frame) {
+    for (const Polygon& polygon : read_polygons(scene)) draw(polygon, VertexColors{clip_from_object()}, frame);
+}
+
+void clipping(const std::string& scene, Framebuffer& frame) {
+    frame.state.near_z = 1 / 2.0F;
+    interpolation(scene, frame);
+}
+
+// The lit scenes are magnified by this, to fill the frame.
+constexpr float magnification = 1.55F;
+
+void lighting(const std::string& scene, Framebuffer& frame) {
+    for (Polygon polygon : read_polygons(scene)) {
+        for (ColoredVertex& vertex : polygon) vertex.position *= magnification;
+        const glm::vec3 a = polygon[0].position, b = polygon[1].position, c = polygon[2].position;
+        const glm::vec3 color = light((a + b + c) / 3.0F, glm::normalize(glm::cross(b - a, c - a)));
+        draw(polygon, OneColor{clip_from_object(), color}, frame);
+    }
+}
+
+std::vector<std::vector<Vertex>> smooth_triangles(const std::string& scene) {
+    Mesh mesh = read_obj(scene);
+    fit_and_average_normals(mesh);
+    for (Vertex& vertex : mesh.vertices) vertex.position *= magnification;
+    std::vector<std::vector<Vertex>> triangles;
+    triangles.reserve(mesh.triangles.size());
+    for (const auto& [a, b, c] : mesh.triangles)
+        triangles.push_back({mesh.vertices[a], mesh.vertices[b], mesh.vertices[c]});
+    return triangles;
+}
+
+void gouraud(const std::string& scene, Framebuffer& frame) {
+    for (const auto& triangle : smooth_triangles(scene))
+        draw(triangle, Gouraud<decltype(&light)>{clip_from_object(), light}, frame);
+}
+
+void phong(const std::string& scene, Framebuffer& frame) {
+    for (const auto& triangle : smooth_triangles(scene))
+        draw(triangle, Phong<decltype(&light)>{clip_from_object(), light}, frame);
+}
+
+void shadow_map(const std::string& scene, Framebuffer& frame) {
+    const glm::vec3 to_light = glm::normalize(glm::vec3(-2, 3, 4));
+    const std::vector<std::vector<Vertex>> triangles = smooth_triangles(scene);
+    ShadowMap map(to_light);
+    for (const auto& triangle : triangles) map.add_caster(triangle);
+    // A normal that faces away from the light leaves the ambient term alone.
+    const auto shadowed = [&](const glm::vec3& position, const glm::vec3& normal) {
+        return light(position, map.is_lit(position) ? normal : -to_light);
+    };
+    for (const auto& triangle : triangles)
+        draw(triangle, Phong<decltype(shadowed)>{clip_from_object(), shadowed}, frame);
+}
+
+std::vector<glm::ivec3> read_levels(const std::string& name) {
+    std::ifstream file(name, std::ios::binary | std::ios::ate);
+    std::vector<glm::ivec3> levels(std::size_t{width} * height);
+    file.seekg(-3 * std::ssize(levels), std::ios::cur);
+    for (glm::ivec3& pixel : levels) pixel = {file.get(), file.get(), file.get()};
+    if (!file) throw std::runtime_error(name + ": cannot read a picture of this size");
+    return levels;
+}
+
+// Rounding is no mistake, and nor is a tie on an edge. A shadow's edge may lie `leeway` pixels off.
+bool is_right(const std::string& yours_file, const std::string& right_file, int leeway) {
+    const std::vector<glm::ivec3> yours = read_levels(yours_file), right = read_levels(right_file);
+    std::vector<int> wrong;
+    for (int i = 0; i < width * height; ++i) {
+        bool is_close = false;
+        for (int y = std::max(i / width - leeway, 0); y <= std::min(i / width + leeway, height - 1); ++y) {
+            for (int x = std::max(i % width - leeway, 0); x <= std::min(i % width + leeway, width - 1) && !is_close;
+                 ++x)
+                is_close = glm::all(glm::lessThanEqual(glm::abs(yours[i] - right[y * width + x]), glm::ivec3{2}));
+        }
+        if (!is_close) wrong.push_back(i);
+    }
+    if (wrong.size() <= 100) return true;
+    const int i = wrong[wrong.size() / 2];
+    std::cout << wrong.size() << " pixels are wrong. Pixel " << i % width << ',' << i / width << " is " << yours[i].r
+              << ' ' << yours[i].g << ' ' << yours[i].b << ", not " << right[i].r << ' ' << right[i].g << ' '
+              << right[i].b << ".\n";
+    return false;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+    const std::map<std::string, void (*)(const std::string&, Framebuffer&)> exercises{
+        {"spans", spans},
+        {"projection", projection},
+        {"hidden-surfaces", hidden_surfaces},
+        {"interpolation", interpolation},
+        {"clipping", clipping},
+        {"lighting", lighting},
+        {"gouraud", gouraud},
+        {"phong", phong},
+        {"shadow-map", shadow_map}};
+    if (argc != 4 || !exercises.contains(argv[1])) throw std::runtime_error("usage: exercises NAME FOLDER YOURS.ppm");
+    const std::string name = argv[1], folder = argv[2];
+    Framebuffer frame{{.width = width, .height = height, .near_z = 1 / 0.1F, .far_z = 1 / 100.0F}};
+    frame.colors.assign(frame.colors.size(), {0.02, 0.03, 0.06});
+    exercises.at(name)(folder + "/scene.obj", frame);
+    write_ppm(frame.colors, argv[3]);
+    return is_right(argv[3], folder + "/right.ppm", name == "shadow-map" ? 3 : 0) ? 0 : 1;
+} catch (const std::bad_alloc&) {
+    std::cerr << "It ran out of memory. Does a loop never end?\n";
+    return 2;
+} catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 2;
+}
