@@ -2,6 +2,7 @@
 
 #include "core/color.h"
 #include "core/ranges.h"
+#include "core/text.h"
 #include "study/explain.h"
 
 namespace scanline::diagnosis {
@@ -59,8 +60,12 @@ std::optional<glm::ivec2> pixel_to_magnify(const Pixels& pixels, glm::ivec2 size
 }
 
 FirstFault wrong_size(glm::ivec2 size, glm::ivec2 right_size) {
-    return {"size", concat("It is ", size.x, " x ", size.y, ", and the scene's frame is ", right_size.x, " x ",
-                           right_size.y, ". If that is meant, add --size ", size.x, 'x', size.y, '.')};
+    return {"size",
+            concat("It is ", size.x, " x ", size.y, ", and the scene's frame is ", right_size.x, " x ", right_size.y,
+                   ". If that is meant, add --size ", size.x, 'x', size.y, '.'),
+            {},
+            {},
+            "has the wrong size"};
 }
 
 Discrepancy::Discrepancy(Renderer& renderer, const Scene& scene, const Submission& submission, Pixels wrong)
@@ -142,6 +147,25 @@ Pixels Discrepancy::wrongly_covered() const {
     });
 }
 
+// Before another surface, a shape that is out of place leaves no hole. But its outline is not where it should be.
+Pixels Discrepancy::on_lost_outlines() const {
+    const auto is_outline = [&](glm::ivec2 p) {
+        const glm::ivec2 next{std::min(p.x + 1, right_.depth.width() - 1), p.y};
+        const glm::ivec3 step = glm::abs(levels_at(right_.picture, p) - levels_at(right_.picture, next));
+        return std::abs(right_.depth.at(p.x, p.y) - right_.depth.at(next.x, p.y)) > 0.03F * right_.depth.at(p.x, p.y) &&
+               step.r + step.g + step.b > 40;
+    };
+    const Pixels outlines = those_of(lattice(theirs_.size()), is_outline);
+    const Pixels lost = those_of(outlines, [&](glm::ivec2 p) {
+        const glm::ivec3 levels = levels_at(theirs_.picture, p);
+        return are_alike(levels, levels_at(theirs_.picture, p + glm::ivec2(1, 0))) && levels != glm::ivec3{0} &&
+               levels != glm::ivec3{255};
+    });
+    if (4 * lost.size() <= outlines.size()) return {};
+    const Neighbours beside(lost, theirs_.size());
+    return those_of(wrong_, [&](glm::ivec2 pixel) { return beside.around(pixel, 2) > 0; });
+}
+
 Pixels Discrepancy::wrongly_hidden(const Filter& show_hidden) const {
     if (!theirs_.depth.empty()) {
         return those_of(wrong_, [&](glm::ivec2 pixel) {
@@ -195,10 +219,13 @@ FirstFault Discrepancy::first_fault(const Filter& show_hidden) const {
     };
     if (theirs_.is_blank() && (theirs_.picture.empty() ||
                                ranges::all_of(wrong_, [&](glm::ivec2 p) { return right_.depth.at(p.x, p.y) > 0; }))) {
-        return explained("coverage",
-                         "Nothing is drawn. No span may be made, the scene may land outside the frame or behind the "
-                         "eye, every face may be culled, or every fragment may fail the depth test.",
-                         wrong_);
+        FirstFault blank =
+            explained("coverage",
+                      "Nothing is drawn. There may be no spans, the scene may land outside the frame or behind the "
+                      "eye, every face may be culled, or the depth test may be the wrong way round.",
+                      wrong_);
+        blank.verdict = "is blank, which too many mistakes give for one to be named";
+        return blank;
     }
     if (const Pixels covered = wrongly_covered(); is_enough(covered)) {
         const auto extra = ranges::count_if(covered, [&](glm::ivec2 p) { return right_.depth.at(p.x, p.y) == 0; });
@@ -220,6 +247,12 @@ FirstFault Discrepancy::first_fault(const Filter& show_hidden) const {
     }
     if (theirs_.picture.empty())
         return explained("coverage", "Coverage goes wrong first. Look at stages 1 to 6.", wrong_);
+    if (const Pixels moved = theirs_.depth.empty() ? on_lost_outlines() : Pixels{}; !moved.empty()) {
+        return explained("coverage",
+                         "Coverage goes wrong first: many outlines are not where they should be. Look at stages 1 to "
+                         "6, from the transform to the spans.",
+                         moved);
+    }
     if (has_only_shadows_wrong()) {
         return explained(
             "colour",
@@ -229,7 +262,7 @@ FirstFault Discrepancy::first_fault(const Filter& show_hidden) const {
     }
     return explained(
         "colour",
-        concat("Coverage ", theirs_.depth.empty() ? "is right, and no hidden surface shows" : "and depth are right",
+        concat(theirs_.depth.empty() ? "No fault was found in coverage or visibility" : "Coverage and depth are right",
                ", so it is the colour that goes wrong. Look at the normals, the lighting, its interpolation, and the "
                "bytes."),
         wrong_);

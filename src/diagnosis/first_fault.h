@@ -12,6 +12,7 @@ struct FirstFault {
     std::string summary;
     std::optional<glm::ivec2> pixel;
     std::vector<std::string> working;  // What that pixel should be, and why.
+    std::string_view verdict = "is wrong, and no known mistake or pair of them explains it";
 };
 
 /// The one that has the most of the others around it.
@@ -40,6 +41,7 @@ private:
     [[nodiscard]] bool has_only_shadows_wrong() const;
     [[nodiscard]] glm::ivec3 their_background() const;
     [[nodiscard]] Pixels wrongly_covered() const;
+    [[nodiscard]] Pixels on_lost_outlines() const;
     [[nodiscard]] Pixels wrongly_hidden(const Filter& show_hidden) const;
     [[nodiscard]] FirstFault explained(std::string_view part, std::string summary, const Pixels& pixels) const;
 

@@ -2,6 +2,8 @@
 #include <glm/trigonometric.hpp>
 
 #include "core/ranges.h"
+#include "core/srgb.h"
+#include "core/text.h"
 #include "diagnosis/mistakes.h"
 #include "diagnosis/painter.h"
 #include "scene/texture_slots.h"
@@ -13,54 +15,54 @@ class FormList {
 public:
     explicit FormList(const Scene& shown) : scene(shown) {}
 
-    void draw(std::string_view name, std::string detail, std::function<void(Attempt&)> change) {
-        forms.push_back({&mistake_named(name), std::move(detail), std::move(change), {}});
+    void draw(std::string_view name, std::string_view detail, std::function<void(Attempt&)> change) {
+        forms.push_back({&mistake_named(name), std::string(detail), std::move(change), {}});
     }
 
     template <class Value>
-    void write(std::string_view name, std::string detail, Value OutputFaults::*fault, Value value) {
-        forms.push_back({&mistake_named(name), std::move(detail), {}, [=](OutputFaults& f) { f.*fault = value; }});
+    void write(std::string_view name, std::string_view detail, Value OutputFaults::*fault, Value value) {
+        forms.push_back({&mistake_named(name), std::string(detail), {}, [=](OutputFaults& f) { f.*fault = value; }});
     }
 
     template <class Value>
-    void set(std::string_view name, std::string detail, Value StageFaults::*fault, Like<Value> value) {
-        draw(name, std::move(detail), [=](Attempt& attempt) { attempt.stages.*fault = value; });
+    void set(std::string_view name, std::string_view detail, Value StageFaults::*fault, Like<Value> value) {
+        draw(name, detail, [=](Attempt& attempt) { attempt.stages.*fault = value; });
     }
 
     template <class Value>
-    void set(std::string_view name, std::string detail, Value ProgramFaults::*fault, Like<Value> value) {
-        draw(name, std::move(detail), [=](Attempt& attempt) { attempt.program.*fault = value; });
+    void set(std::string_view name, std::string_view detail, Value ProgramFaults::*fault, Like<Value> value) {
+        draw(name, detail, [=](Attempt& attempt) { attempt.program.*fault = value; });
     }
 
     // These three add nothing if the scene already has that value.
     template <class Value>
-    void set(std::string_view name, std::string detail, Value RenderSettings::*setting, Like<Value> value) {
+    void set(std::string_view name, std::string_view detail, Value RenderSettings::*setting, Like<Value> value) {
         if (scene.render.*setting == value) return;
-        draw(name, std::move(detail), [=](Attempt& attempt) { attempt.scene.render.*setting = value; });
+        draw(name, detail, [=](Attempt& attempt) { attempt.scene.render.*setting = value; });
     }
 
     template <class Value>
-    void set(std::string_view name, std::string detail, Value Material::*setting, Like<Value> value) {
+    void set(std::string_view name, std::string_view detail, Value Material::*setting, Like<Value> value) {
         if (!any_material([&](const Material& material) { return material.*setting != value; })) return;
-        materials(name, std::move(detail), [=](Material& material) { material.*setting = value; });
+        materials(name, detail, [=](Material& material) { material.*setting = value; });
     }
 
     template <class Value>
-    void set(std::string_view name, std::string detail, Value Object::*setting, Like<Value> value) {
+    void set(std::string_view name, std::string_view detail, Value Object::*setting, Like<Value> value) {
         if (ranges::all_of(scene.objects, [&](const Object& object) { return object.*setting == value; })) return;
-        draw(name, std::move(detail), [=](Attempt& attempt) {
+        draw(name, detail, [=](Attempt& attempt) {
             for (Object& object : attempt.scene.objects) object.*setting = value;
         });
     }
 
-    void materials(std::string_view name, std::string detail, const std::function<void(Material&)>& change) {
-        draw(name, std::move(detail), [=](Attempt& attempt) {
+    void materials(std::string_view name, std::string_view detail, const std::function<void(Material&)>& change) {
+        draw(name, detail, [=](Attempt& attempt) {
             for (auto& [key, material] : attempt.scene.materials) change(material);
         });
     }
 
-    void lens(std::string_view name, std::string detail, Vec2 scale, Vec2 shift = {0, 0}) {
-        draw(name, std::move(detail), [=](Attempt& attempt) {
+    void lens(std::string_view name, std::string_view detail, Vec2 scale, Vec2 shift = {0, 0}) {
+        draw(name, detail, [=](Attempt& attempt) {
             const Lens right = lens_of(attempt.scene.camera, attempt.scene.render.size);
             set_lens(attempt.scene, {right.perspective, right.focal * scale, right.centre + shift, right.skew});
         });
@@ -296,7 +298,10 @@ void add_file_forms(FormList& list, bool decodes) {
     list.write("swapped-red-blue", "", &OutputFaults::swaps_red_blue, true);
     list.write("gamma-twice", "", &OutputFaults::extra_encodings, 1);
     list.write("wrapped-colors", "", &OutputFaults::wraps, true);
+    list.set("other-background", "Here it is black.", &RenderSettings::background, Color{0});
     if (list.scene.render.gamma != Gamma::srgb) return;
+    list.set("other-background", "Here it alone is written without the sRGB curve.", &RenderSettings::background,
+             decode_srgb(list.scene.render.background));
     list.write("no-gamma", "", &OutputFaults::extra_encodings, -1);
     list.write("gamma-2.2", "", &OutputFaults::encodes_by_power, true);
     if (!decodes) return;

@@ -112,6 +112,8 @@ constexpr auto mistake_table = std::to_array<Mistake>({
     {"shadow-acne",
      "Lit surfaces shadow themselves in stripes or specks. The shadow test needs a bias, or a larger one.", shadow_stop,
      "shadow-maps"},
+    {"other-background", "The picture does not start out filled with the scene's background colour.", depth_stop,
+     "camera-to-file"},
     {"no-gamma",
      "Light is written as it is, so the picture is too dark. An 8-bit file holds it along the sRGB curve: 0.5 becomes "
      "188.",

@@ -29,8 +29,7 @@ std::string cause_of(const Form& form) {
 std::string verdict_of(const Diagnosis& diagnosis) {
     if (diagnosis.matches) return "matches the right one";
     if (!diagnosis.accounts.empty()) return concat("is wrong: ", names_in(diagnosis.accounts[0]));
-    return diagnosis.fault.value().pixel ? "is wrong, and no known mistake or pair of them explains it"
-                                         : "has the wrong size";
+    return std::string(diagnosis.fault.value().verdict);
 }
 
 std::string remainder_of(const Diagnosis& diagnosis) {
@@ -126,9 +125,9 @@ Picture difference_picture(const Picture& theirs, const Picture& right, const Pi
     return picture;
 }
 
-PanelRow picture_row(std::vector<std::pair<std::string, Picture>> pictures, std::optional<glm::ivec2> inset) {
+PanelRow picture_row(const std::vector<std::pair<std::string, Picture>>& pictures, std::optional<glm::ivec2> inset) {
     PanelRow row{"", {}, inset};
-    for (auto& [label, picture] : pictures) row.panels.push_back({.label = label, .picture = std::move(picture)});
+    for (const auto& [label, picture] : pictures) row.panels.push_back({.label = label, .picture = picture});
     return row;
 }
 
@@ -167,7 +166,7 @@ Sheet diagnosis_sheet(Imitator& imitator, const Submission& submission, const Di
         }
         if (!diagnosis.accounts.empty())
             pictures.emplace_back(concat("Ours, with ", names_in(diagnosis.accounts[0])), shown(ours));
-        sheet.rows.push_back(picture_row(std::move(pictures), inset));
+        sheet.rows.push_back(picture_row(pictures, inset));
     }
     return sheet;
 }

@@ -24,7 +24,8 @@ constexpr int rounding_levels = 2;
 
 /// How many may be wrong in a right picture. Slivers and the corners of shadows leave a few that no nudge mends.
 inline std::size_t stray_pixels(const RenderSettings& render) {
-    return 3 + render.size.x * render.size.y / (render.shadows == Shadows::none ? 20'000 : 5'000);
+    const int pixels = render.size.x * render.size.y;
+    return std::min(3, pixels / 500) + pixels / (render.shadows == Shadows::none ? 20'000 : 5'000);
 }
 
 /// A depth buffer's background holds 0, or whatever it was cleared to: no number at all, or its largest.
