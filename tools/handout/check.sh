@@ -25,21 +25,23 @@ for number in "$@"; do
         case ${CXXFLAGS:-} in *-fsanitize*) ;; *) ulimit -v 2000000 2>/dev/null ;; esac
         exec results/exercises "${name#*-}" "$folder" "results/$name.ppm" 2>&1
     )
-    case $? in
+    status=$?
+    case $status in
         0) result=right ;;
         1) result="WRONG  $said" ;;
+        3) result="WRONG  The picture is right, but: $said" ;;
         2) result="FAILED  $said" ;;
         137 | 152) result="FAILED  It was stopped after 10 seconds. Does a loop never end?" ;;
         *) result="CRASHED  $said" ;;
     esac
     printf '%-18s %s\n' "$name" "$result"
-    [ "$result" = right ] || first_wrong=${first_wrong:-$name}
+    if [ $status != 0 ] && [ -z "$first_wrong" ]; then first_wrong=$name first_status=$status; fi
 done
 [ -n "$first_wrong" ] || exit 0
 
 printf '\nEach exercise needs those before it, so work on exercises/%s/README.md.\n' "$first_wrong"
 picture=results/$first_wrong.ppm
-[ -f "$picture" ] || exit 1
+[ "$first_status" = 1 ] || exit 1
 if command -v scanline >/dev/null; then
     echo
     scanline diagnose "exercises/$first_wrong/scene.toml" "$picture" -o "results/$first_wrong-diagnosis.png"

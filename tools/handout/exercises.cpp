@@ -1,5 +1,6 @@
 // Draws one exercise with your code, and compares that with the right picture. `check` builds and runs it:
 //   exercises NAME FOLDER YOURS.ppm
+// It exits with 0 if all is right, 1 if the picture is wrong, 2 if it could not be drawn, and 3 for any other fault.
 #include <map>
 #include <numeric>
 
@@ -144,6 +145,39 @@ void shadow_map(const std::string& scene, Framebuffer& frame) {
         draw(triangle, Phong<decltype(shadowed)>{clip_from_object(), shadowed}, frame);
 }
 
+// What a function must do that its picture does not show, or does not explain. Empty if all is well.
+std::string unseen_fault(const std::string& exercise) {
+    const Vertex vertex{{0, 0, 0}, glm::normalize(glm::vec3(-2, 3, 4))};
+    if (exercise == "spans" && !scan({}, width).empty()) return "There must be no spans for no edges.";
+    if (exercise == "projection") {
+        const float z = to_screen(transform(clip_from_object(), vertex.position, {}), {0, 0}).z;
+        if (!(std::abs(z * glm::length(eye) - 1) < 1e-4F))
+            return "The z from to_screen must be 1/depth. The depth test will need that.";
+    }
+    if (exercise == "hidden-surfaces") {
+        const Framebuffer one{{.width = 1, .height = 1, .far_z = 0.5}};
+        if (!one.passes(Fragment<Nothing>{{0.6}}) && one.passes(Fragment<Nothing>{{0.4}}))
+            return "The depth test is reversed: the greater z is the nearer.";
+        if (!is_culled({.twice_area = 1}, {.culls_front = true}))
+            return "Front faces must be culled if state.culls_front is set.";
+        if (!is_culled({}, {})) return "A piece with no area must be culled.";
+    }
+    if (exercise == "interpolation" &&
+        interpolate<float>({1, 0}, {2, 1}, 0.5, {.corrects_perspective = false}).values != 0.5F)
+        return "Without state.corrects_perspective, the weight must be the fraction.";
+    // This surface faces just away from the light, and is seen from where the light would be mirrored.
+    const glm::vec3 to_light = vertex.normal, aside = glm::normalize(glm::cross(to_light, glm::vec3(0, 1, 0)));
+    const glm::vec3 turned = glm::normalize(aside - 0.02F * to_light);
+    if (exercise == "lighting" &&
+        light(eye - glm::normalize(0.1F * aside - to_light), turned).b > light(eye - to_light, turned).b + 0.01F)
+        return "There must be no highlight where N.L <= 0.";
+    const Gouraud<decltype(&light)> gouraud{{}, light};
+    if (exercise == "gouraud" && gouraud.corner(vertex, false) != light(vertex.position, -vertex.normal))
+        return "A corner that is not is_front must be lit with its normal reversed.";
+    if (exercise == "phong" && renormalized(glm::vec3{0}) != glm::vec3{0}) return "A zero normal must stay zero.";
+    return "";
+}
+
 std::vector<glm::ivec3> read_levels(const std::string& name) {
     std::ifstream file(name, std::ios::binary | std::ios::ate);
     std::vector<glm::ivec3> levels(std::size_t{width} * height);
@@ -168,9 +202,9 @@ bool is_right(const std::string& yours_file, const std::string& right_file, int 
     }
     if (wrong.size() <= 100) return true;
     const int i = wrong[wrong.size() / 2];
-    std::cout << wrong.size() << " pixels are wrong. Pixel " << i % width << ',' << i / width << " is " << yours[i].r
+    std::cout << wrong.size() << " pixels differ. Pixel " << i % width << ',' << i / width << " is " << yours[i].r
               << ' ' << yours[i].g << ' ' << yours[i].b << ", not " << right[i].r << ' ' << right[i].g << ' '
-              << right[i].b << ".\n";
+              << right[i].b << ". ";
     return false;
 }
 
@@ -193,7 +227,12 @@ int main(int argc, char** argv) try {
     frame.colors.assign(frame.colors.size(), {0.02, 0.03, 0.06});
     exercises.at(name)(folder + "/scene.obj", frame);
     write_ppm(frame.colors, argv[3]);
-    return is_right(argv[3], folder + "/right.ppm", name == "shadow-map" ? 3 : 0) ? 0 : 1;
+    const bool looks_right = is_right(argv[3], folder + "/right.ppm", name == "shadow-map" ? 3 : 0);
+    if (looks_right && name == "spans")
+        std::cout << "When scan was given an empty edge table: " << std::flush;  // It may crash.
+    const std::string fault = unseen_fault(name);
+    std::cout << fault << '\n';
+    return !looks_right ? 1 : fault.empty() ? 0 : 3;
 } catch (const std::bad_alloc&) {
     std::cerr << "It ran out of memory. Does a loop never end?\n";
     return 2;

@@ -128,8 +128,8 @@ def projection() -> Scene:
 
 
 def hidden_surfaces() -> Scene:
-    """A room, whose walls face inwards, and two shapes that pierce each other."""
-    room = painted([wall[::-1] for wall in moved(CUBE, [0.9, 0.6, 0.8])], GREY)
+    """A room with no ceiling, whose walls face inwards, and two shapes that pierce each other."""
+    room = painted([wall[::-1] for wall in moved(CUBE[:3] + CUBE[4:], [0.9, 0.6, 0.8])], GREY)
     shapes = (painted(moved(PYRAMID, 0.48, 10, to=[-0.15, -0.59, 0]), GOLD)
               + painted(moved(CUBE, [0.62, 0.13, 0.13], -20, 25, [0.05, -0.2, 0.05]), RED))
     return Scene(moved(shapes[:7] + room + shapes[7:], 0.9, 28, 8), 'cull = "back"')
