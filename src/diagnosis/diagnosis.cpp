@@ -35,6 +35,34 @@ Form acne() {
             }};
 }
 
+bool is_right(Imitator& imitator, const Submission& submission) {
+    return wrong_pixels(imitator, Marker(imitator.scene(), submission)).size() <= stray_pixels(imitator.scene().render);
+}
+
+Finding look_for_mistakes(Imitator& imitator, const Submission& submission, const Pixels& wrong) {
+    if (submission.is_blank()) return {};  // Too many would give that.
+    Evidence evidence{!submission.picture.empty(), !submission.depth.empty(), imitator.crosses_near()};
+    if (evidence.has_picture) {
+        const Submission right = imitator.draw();
+        const std::optional<glm::ivec3> theirs = background_in(submission.picture, right.depth);
+        if (theirs && theirs != background_in(right.picture, right.depth)) evidence.background = Color(*theirs) / 255.0;
+    }
+    return find_accounts(imitator, Marker(imitator.scene(), submission), wrong, forms_for(imitator.scene(), evidence));
+}
+
+// A mistake in writing a file may spoil only one of the two. So one that is right is set aside.
+Submission without_what_is_right(Imitator& imitator, const Submission& submission, std::vector<std::string>& notes) {
+    if (submission.picture.empty() || submission.depth.empty()) return submission;
+    Submission picture{submission.picture, {}}, depth{{}, submission.depth};
+    if (is_right(imitator, depth)) {
+        notes.emplace_back("The depth buffer is right. Only the picture is wrong.");
+        return picture;
+    }
+    if (!is_right(imitator, picture)) return submission;
+    notes.emplace_back("The picture is right. Only the depth buffer is wrong.");
+    return depth;
+}
+
 }  // namespace
 
 Diagnosis diagnose(Imitator& imitator, const Submission& submission) {
@@ -49,15 +77,17 @@ Diagnosis diagnose(Imitator& imitator, const Submission& submission) {
     const Pixels wrong = wrong_pixels(imitator, marker);
     if (wrong.size() <= stray_pixels(scene.render)) return {{}, true, wrong};
 
-    // Too many mistakes give a blank picture for any to be named.
-    const Evidence evidence{!submission.picture.empty(), !depth.empty(), imitator.crosses_near()};
-    Diagnosis diagnosis{
-        submission.is_blank() ? Finding{} : find_accounts(imitator, marker, wrong, forms_for(scene, evidence)), false,
-        wrong};
+    Diagnosis diagnosis{{}, false, wrong};
+    if (submission.was_linear) diagnosis.notes.emplace_back("The array's floats were taken as linear light.");
+    static_cast<Finding&>(diagnosis) =
+        look_for_mistakes(imitator, without_what_is_right(imitator, submission, diagnosis.notes), wrong);
     if (!diagnosis.accounts.empty()) return diagnosis;
 
     const Discrepancy discrepancy(imitator.renderer(), scene, submission, wrong);
-    if (discrepancy.is_acne()) return {{{{acne()}}}, false, wrong};
+    if (discrepancy.is_acne()) {
+        diagnosis.accounts = {{acne()}};
+        return diagnosis;
+    }
     diagnosis.fault =
         discrepancy.first_fault([&](const Pixels& some) { return showing_hidden_surfaces(imitator, marker, some); });
     if (!imitator.faulty_code_serves()) {

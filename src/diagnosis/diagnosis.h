@@ -17,7 +17,7 @@ struct Diagnosis : Finding {
     bool matches = false;
     Pixels wrong;
     std::optional<FirstFault> fault;  // If it does not match, and there is no account.
-    std::vector<std::string> notes;   // What was not tried.
+    std::vector<std::string> notes;   // How the files were taken, and what was not tried.
 };
 
 /// Throws Error if the submission's picture and depth differ in size.

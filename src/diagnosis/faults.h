@@ -49,6 +49,7 @@ struct StageFaults {
 struct ProgramFaults {
     enum class NormalMatrix { inverse_transpose, model, none };
     enum class NormalLength { unit, interpolated, transformed, summed };
+    enum class ToEye { right, reversed, from_origin, along_axis };
     enum class Half { unit, sum, mean, long_v };
     enum class Reversed { none, directional, all };
 
@@ -57,7 +58,7 @@ struct ProgramFaults {
     bool keeps_last_normal = false;  // A vertex takes that of the last face around it.
     bool reverses_normals = false;
     Reversed lights = Reversed::none;
-    bool reverses_eye = false;
+    ToEye to_eye = ToEye::right;
     bool clamps_n_l = true;
     bool shines_from_behind = false;
     Half half = Half::unit;
@@ -70,13 +71,13 @@ struct ProgramFaults {
 
 /// See submission.cpp.
 struct OutputFaults {
-    enum class Depth { along_axis, negative, inverse, distance, opengl_clip, opengl_window };
+    enum class Depth { along_axis, negative, inverse, distance, opengl_clip, opengl_window, share_of_range };
 
     bool flips_y = false;
     bool mirrors_x = false;
     bool swaps_red_blue = false;
-    int extra_encodings = 0;  // Beyond the one, or none, that the scene asks for.
-    bool encodes_by_power = false;
+    int extra_encodings = 0;     // Beyond the one, or none, that the scene asks for.
+    std::optional<float> power;  // In place of the sRGB curve.
     bool wraps = false;
     Depth depth = Depth::along_axis;
 };

@@ -100,8 +100,13 @@ ColoredReflection<float> FaultyProgram::reflect_light(const LightSource& light, 
 // Gives `lit` each light's part at a point.
 void FaultyProgram::light(const Surface& surface, const Varyings& at, const Footprints<float>& footprint,
                           Varyings& lit) const {
-    const Vector<float> to_eye = direction_to_eye(world_.view, vector_of<float>(at.position));
-    SurfacePoint<float> point = surface_point(surface, at, to_eye * (faults_.reverses_eye ? -1.0F : 1.0F), footprint);
+    using ToEye = ProgramFaults::ToEye;
+    Vector<float> to_eye = direction_to_eye(world_.view, vector_of<float>(at.position));
+    if (faults_.to_eye == ToEye::reversed) to_eye = to_eye * -1.0F;
+    if (faults_.to_eye == ToEye::from_origin)
+        to_eye = normalize(vector_of<float>(world_.space.origin / world_.space.unit));
+    if (faults_.to_eye == ToEye::along_axis) to_eye = vector_of<float>(-world_.view.forward);
+    SurfacePoint<float> point = surface_point(surface, at, to_eye, footprint);
     const bool is_renormalized = faults_.normal_length == NormalLength::unit ||
                                  (faults_.normal_length == NormalLength::summed && &at == &values_);
     point.normal =

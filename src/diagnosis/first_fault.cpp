@@ -59,6 +59,17 @@ std::optional<glm::ivec2> pixel_to_magnify(const Pixels& pixels, glm::ivec2 size
     return Neighbours(pixels, size).around(pixel, 8) < 200 ? std::optional(pixel) : std::nullopt;
 }
 
+std::optional<glm::ivec3> background_in(const Picture& picture, const Image<float>& right_depth) {
+    const Pixels empty = those_of(lattice({picture.width(), picture.height()}, 3),
+                                  [&](glm::ivec2 p) { return right_depth.at(p.x, p.y) == 0; });
+    std::map<std::array<int, 3>, std::size_t> counts;
+    for (const glm::ivec2 pixel : empty) {
+        const glm::ivec3 levels = levels_at(picture, pixel);
+        if (2 * ++counts[{levels.r, levels.g, levels.b}] > empty.size()) return levels;
+    }
+    return std::nullopt;
+}
+
 FirstFault wrong_size(glm::ivec2 size, glm::ivec2 right_size) {
     return {"size",
             concat("It is ", size.x, " x ", size.y, ", and the scene's frame is ", right_size.x, " x ", right_size.y,
@@ -94,16 +105,23 @@ bool Discrepancy::is_acne() const {
     });
     const Pixels dark =
         those_of(dimmed, [&](glm::ivec2 p) { return are_alike(levels_at(picture, p), unlit_levels(p)); });
-    const Pixels lit = those_of(lattice(theirs_.size()), [&](glm::ivec2 pixel) {
-        const glm::ivec3 levels = levels_at(picture, pixel);
-        return are_alike(levels, levels_at(right_.picture, pixel)) && !are_alike(levels, unlit_levels(pixel));
+    // A shadow that is too large is dark through and through. A stripe of acne has light on both sides.
+    const auto meets_light = [&](glm::ivec2 pixel, glm::ivec2 step) {
+        for (int i = 0; i < std::max(4, picture.height() / 60); ++i) {
+            pixel = glm::clamp(pixel + step, glm::ivec2{0}, theirs_.size() - 1);
+            const glm::ivec3 levels = levels_at(picture, pixel);
+            if (are_alike(levels, levels_at(right_.picture, pixel)) && !are_alike(levels, unlit_levels(pixel)))
+                return true;
+        }
+        return false;
+    };
+    const Pixels some = some_of(dimmed, 2000);
+    const Pixels specks = those_of(some, [&](glm::ivec2 p) {
+        return (meets_light(p, {1, 0}) && meets_light(p, {-1, 0})) ||
+               (meets_light(p, {0, 1}) && meets_light(p, {0, -1}));
     });
-    // A misplaced shadow is dark through and through. Acne has light beside it, and lies all over.
-    const Neighbours lit_ones(lit, theirs_.size());
-    const int reach = std::max(2, picture.height() / 100);
-    const Pixels specks = those_of(dimmed, [&](glm::ivec2 p) { return lit_ones.around(p, reach) > reach * reach / 2; });
-    return 50 * dimmed.size() > 49 * wrong_.size() && 20 * dark.size() > dimmed.size() &&
-           4 * specks.size() > 3 * dimmed.size() && 10 * dimmed.size() > lit.size();
+    return 20 * dimmed.size() > 19 * wrong_.size() && 20 * dark.size() > dimmed.size() &&
+           3 * specks.size() > 2 * some.size();
 }
 
 bool Discrepancy::has_only_shadows_wrong() const {
@@ -115,18 +133,6 @@ bool Discrepancy::has_only_shadows_wrong() const {
     return 10 * either.size() > 9 * wrong_.size();
 }
 
-// The colour of most of their pixels where there should be nothing, or else the scene's own.
-glm::ivec3 Discrepancy::their_background() const {
-    const Pixels empty =
-        those_of(lattice(theirs_.size(), 3), [&](glm::ivec2 p) { return right_.depth.at(p.x, p.y) == 0; });
-    std::map<std::array<int, 3>, std::size_t> counts;
-    for (const glm::ivec2 pixel : empty) {
-        const glm::ivec3 levels = levels_at(theirs_.picture, pixel);
-        if (2 * ++counts[{levels.r, levels.g, levels.b}] > empty.size()) return levels;
-    }
-    return glm::round(255.0 * shown_color(scene_.render.background, right_.gamma));
-}
-
 Pixels Discrepancy::wrongly_covered() const {
     if (!theirs_.depth.empty()) {
         const float cleared = cleared_depth(theirs_.depth);
@@ -136,8 +142,8 @@ Pixels Discrepancy::wrongly_covered() const {
                    theirs_.depth.at(pixel.x, pixel.y) != right_.depth.at(pixel.x, pixel.y);
         });
     }
-    const glm::ivec3 background = their_background();
     const glm::ivec3 right_background = glm::round(255.0 * shown_color(scene_.render.background, right_.gamma));
+    const glm::ivec3 background = background_in(theirs_.picture, right_.depth).value_or(right_background);
     return those_of(wrong_, [&](glm::ivec2 pixel) {
         const glm::ivec3 levels = levels_at(theirs_.picture, pixel), right = levels_at(right_.picture, pixel);
         if (right_.depth.at(pixel.x, pixel.y) == 0) return right == right_background && !are_alike(levels, background);
@@ -188,7 +194,7 @@ FirstFault Discrepancy::explained(std::string_view part, std::string summary, co
     if (!theirs_.picture.empty())
         lines.push_back(concat("It is ", listed(levels_at(theirs_.picture, pixel)), ", and should be ",
                                listed(levels_at(right_.picture, pixel)), '.'));
-    if (!theirs_.depth.empty())
+    if (!theirs_.depth.empty() && (object >= 0 || part == "coverage"))
         lines.push_back(
             concat("Its depth is ", theirs_.depth.at(x, y), ", and should be ", right_.depth.at(x, y), '.'));
     if (object < 0) {
@@ -257,14 +263,17 @@ FirstFault Discrepancy::first_fault(const Filter& show_hidden) const {
         return explained(
             "colour",
             "Coverage is right, and so are the colours of light and shade, but the shadows lie in the wrong places. "
-            "Look at the light's view, at which texel is read, and at the bias: a large one lets light through.",
+            "Look at the light's view, at which texel is read, and at the bias: a large one lets light through, and a "
+            "small one leaves specks.",
             wrong_);
     }
     return explained(
         "colour",
         concat(theirs_.depth.empty() ? "No fault was found in coverage or visibility" : "Coverage and depth are right",
-               ", so it is the colour that goes wrong. Look at the normals, the lighting, its interpolation, and the "
-               "bytes."),
+               ", so it is the colour that goes wrong. Look at ",
+               ranges::any_of(right_.diffuse.values(), [](float light) { return light > 0; })
+                   ? "the normals, the lighting, its interpolation, and the bytes."
+                   : "what the corners carry, its interpolation, and the bytes."),
         wrong_);
 }
 

@@ -21,6 +21,9 @@ glm::ivec2 telling_pixel(const Pixels& pixels, glm::ivec2 size);
 /// The same, unless they fill a whole area there.
 std::optional<glm::ivec2> pixel_to_magnify(const Pixels& pixels, glm::ivec2 size);
 
+/// The levels of most of a picture's pixels where the right depth says that nothing is drawn, if they agree.
+std::optional<glm::ivec3> background_in(const Picture& picture, const Image<float>& right_depth);
+
 FirstFault wrong_size(glm::ivec2 size, glm::ivec2 right_size);
 
 /// A submission beside the right frame.
@@ -39,7 +42,7 @@ public:
 private:
     [[nodiscard]] glm::ivec3 unlit_levels(glm::ivec2 pixel) const;
     [[nodiscard]] bool has_only_shadows_wrong() const;
-    [[nodiscard]] glm::ivec3 their_background() const;
+
     [[nodiscard]] Pixels wrongly_covered() const;
     [[nodiscard]] Pixels on_lost_outlines() const;
     [[nodiscard]] Pixels wrongly_hidden(const Filter& show_hidden) const;

@@ -92,8 +92,9 @@ void add_camera_forms(FormList& list) {
     const Camera& camera = list.scene.camera;
     const Vec2 size = list.scene.render.size;
     if (camera.projection != Projection::perspective || camera.intrinsics || std::min(size.x, size.y) < 2) return;
-    list.lens("half-pixel", "Here -1 and 1 go to the first and last centres, and not to the frame's edges.",
-              (size - 1.0) / size);
+    for (const Vec2 shift : {Vec2(0, 0), {-0.5, -0.5}, {-0.5, 0.5}})
+        list.lens("half-pixel", "Here the viewport is a pixel too small, as with width - 1.", (size - 1.0) / size,
+                  shift);
     const double aspect = size.x / size.y;
     if (aspect != 1) {
         list.lens("horizontal-fov", "", Vec2{aspect});
@@ -231,7 +232,11 @@ void add_highlight_forms(FormList& list) {
     list.set("missing-term", "It is the highlight.", &Material::ks, Color{0});
     if (!shines_as(Model::phong) && !shines_as(Model::blinn)) return;
     list.set("term-color", "Here the highlight takes the surface's colour.", &Material::metallic, 1);
-    list.set("reversed-view", "", &ProgramFaults::reverses_eye, true);
+    list.set("reversed-view", "", &ProgramFaults::to_eye, ProgramFaults::ToEye::reversed);
+    if (list.scene.camera.projection == Projection::perspective) {
+        list.set("constant-view", "", &ProgramFaults::to_eye, ProgramFaults::ToEye::from_origin);
+        list.set("constant-view", "", &ProgramFaults::to_eye, ProgramFaults::ToEye::along_axis);
+    }
     list.set("highlight-from-behind", "", &ProgramFaults::shines_from_behind, true);
     if (!shines_as(Model::blinn)) return;
     list.set("half-vector-not-unit", "Here it is L + V.", &ProgramFaults::half, ProgramFaults::Half::sum);
@@ -298,12 +303,11 @@ void add_file_forms(FormList& list, bool decodes) {
     list.write("swapped-red-blue", "", &OutputFaults::swaps_red_blue, true);
     list.write("gamma-twice", "", &OutputFaults::extra_encodings, 1);
     list.write("wrapped-colors", "", &OutputFaults::wraps, true);
-    list.set("other-background", "Here it is black.", &RenderSettings::background, Color{0});
+
     if (list.scene.render.gamma != Gamma::srgb) return;
-    list.set("other-background", "Here it alone is written without the sRGB curve.", &RenderSettings::background,
-             decode_srgb(list.scene.render.background));
     list.write("no-gamma", "", &OutputFaults::extra_encodings, -1);
-    list.write("gamma-2.2", "", &OutputFaults::encodes_by_power, true);
+    list.write("other-gamma", "Here it is 1/2.2.", &OutputFaults::power, std::optional(1 / 2.2F));
+    list.write("other-gamma", "Here it is the square root.", &OutputFaults::power, std::optional(0.5F));
     if (!decodes) return;
     list.set("texture-gamma", "", &RenderSettings::gamma, Gamma::linear);
     list.set("no-gamma", "Nor are texels and vertex colours decoded.", &RenderSettings::gamma, Gamma::linear);
@@ -318,6 +322,8 @@ void add_depth_forms(FormList& list) {
     if (camera.projection == Projection::perspective)
         list.write("other-depth", "It holds the distance from the eye.", &OutputFaults::depth, Depth::distance);
     if (!camera.near || !camera.far) return;
+    list.write("other-depth", "It runs from 0 at the near plane to 1 at the far one.", &OutputFaults::depth,
+               Depth::share_of_range);
     list.write("other-depth", "It holds OpenGL's z/w, from -1 to 1.", &OutputFaults::depth, Depth::opengl_clip);
     list.write("other-depth", "It holds OpenGL's z-buffer, from 0 to 1.", &OutputFaults::depth, Depth::opengl_window);
 }
@@ -337,6 +343,9 @@ std::vector<Form> forms_for(const Scene& scene, const Evidence& evidence) {
     add_file_forms(list, is_textured || ranges::any_of(scene.objects, [](const Object& object) {
                              return object.mesh && object.mesh->colors_were_srgb && object.vertex_colors == Gamma::srgb;
                          }));
+    if (const std::optional<Color>& shown = evidence.background)
+        list.set("other-background", "", &RenderSettings::background,
+                 scene.render.gamma == Gamma::srgb ? decode_srgb(*shown) : *shown);
     list.set("no-antialiasing", "", &RenderSettings::samples, 1);
     if (is_textured) add_texture_forms(list);
     if (!list.any_material([](const Material& material) { return material.model != Model::unlit; }))

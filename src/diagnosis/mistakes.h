@@ -35,7 +35,8 @@ struct Form {
 struct Evidence {
     bool has_picture = false;
     bool has_depth = false;
-    bool crosses_near = false;  // Some corner of the scene lies before the near plane.
+    bool crosses_near = false;        // Some corner of the scene lies before the near plane.
+    std::optional<Color> background;  // What the picture has where nothing should be drawn, from 0 to 1.
 };
 
 /// Those that could show, the likelier first. The scene's materials must be its own: see adopt_materials.

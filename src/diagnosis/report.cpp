@@ -201,7 +201,7 @@ std::string class_csv(const std::vector<MarkedFile>& files) {
         text += concat(csv_text(name), ',', diagnosis.matches ? "true" : "false", ',',
                        diagnosis.accounts.empty() ? "" : names_in(diagnosis.accounts[0]), ',',
                        other_accounts(diagnosis, " or "), ',', diagnosis.fault ? diagnosis.fault->part : "", ',',
-                       error.empty() ? concat(std::ssize(diagnosis.wrong)) : "", ',',
+                       diagnosis.matches || !diagnosis.wrong.empty() ? concat(diagnosis.wrong.size()) : "", ',',
                        error.empty() ? "" : csv_text(error), '\n');
     }
     return text;

@@ -14,6 +14,13 @@ std::set<const Mistake*> mistakes_in(const Account& account) {
     return mistakes;
 }
 
+// If two forms of a mistake both fit, the picture does not tell which it is.
+void forget_details(Account& account, const Account& other) {
+    for (Form& form : account) {
+        if (ranges::count(other, form.detail, &Form::detail) == 0) form.detail.clear();
+    }
+}
+
 class AccountSearch {
 public:
     AccountSearch(Imitator& imitator, const Marker& marker, const Pixels& wrong)
@@ -97,7 +104,8 @@ private:
         constexpr std::size_t most_accounts = 3;
         std::vector<Account>& accounts = found_.accounts;
         const auto is_alike = [&](const Account& other) { return mistakes_in(other) == mistakes_in(account); };
-        if (found_.unexplained == 0 && (accounts.size() == most_accounts || ranges::any_of(accounts, is_alike))) return;
+        const auto alike = found_.unexplained == 0 ? ranges::find_if(accounts, is_alike) : accounts.end();
+        if (alike == accounts.end() && accounts.size() == most_accounts) return;
         if (ranges::any_of(samples_, [&](const Sample& sample) { return rules_out(sample, painter, account); })) return;
         Pixels wrong;
         for (const int step : {7, 1}) {
@@ -105,6 +113,7 @@ private:
                                         imitator_.output_of(account), true);
             if (wrong.size() * step * step > (step == 1 ? exact_ : bar_)) remember(wrong, step);
             if (is_beyond_bar(wrong.size(), step * step)) return;
+            if (alike != accounts.end()) return forget_details(*alike, account);
         }
         if (found_.unexplained > 0) accounts.clear();
         accounts.push_back(account);

@@ -34,7 +34,7 @@ glm::vec3 Output::levels_of(const glm::vec3& color) const {
     glm::vec3 levels = faults_.wraps ? color : glm::clamp(color, 0.0F, 1.0F);
     for (int i = 0; i < 3 * encodings_; ++i) {
         float& level = levels[i % 3];
-        level = faults_.encodes_by_power ? power(level, 1 / 2.2F) : encode_srgb(level);
+        level = faults_.power ? power(level, *faults_.power) : encode_srgb(level);
     }
     if (faults_.swaps_red_blue) std::swap(levels.r, levels.b);
     return 255.0F * levels;
@@ -48,7 +48,8 @@ float Output::value_of(float depth, glm::ivec2 pixel) const {
         return depth * static_cast<float>(glm::length(Vec3(lens_.slope_of(Vec2(pixel) - lens_.centre), 1)));
     if (faults_.depth == Depth::along_axis) return depth;
     const double near = near_and_far_.x, far = near_and_far_.y;
-    const double window = (depth - near) / (far - near) * (lens_.perspective ? far / depth : 1);
+    const double share = (depth - near) / (far - near), window = share * (lens_.perspective ? far / depth : 1);
+    if (faults_.depth == Depth::share_of_range) return static_cast<float>(share);
     return static_cast<float>(faults_.depth == Depth::opengl_window ? window : 2 * window - 1);
 }
 

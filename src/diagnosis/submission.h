@@ -10,6 +10,8 @@ struct Submission {
     Picture picture;
     Image<float> depth;
 
+    bool was_linear = false;  // The picture was encoded here, from floats.
+
     /// Whether every pixel is the same.
     [[nodiscard]] bool is_blank() const;
 
@@ -28,10 +30,10 @@ inline std::size_t stray_pixels(const RenderSettings& render) {
     return std::min(3, pixels / 500) + pixels / (render.shadows == Shadows::none ? 20'000 : 5'000);
 }
 
-/// A depth buffer's background holds 0, or whatever it was cleared to: no number at all, or its largest.
+/// A depth buffer's background holds 0 or -1, or whatever it was cleared to: no number at all, or its largest.
 float cleared_depth(const Image<float>& depth);
 inline bool is_background(float depth, float cleared) {
-    return depth == 0 || depth == cleared || !std::isfinite(depth);
+    return depth == 0 || depth == -1 || depth == cleared || !std::isfinite(depth);
 }
 
 /// The last step of a renderer: from what it sees at a pixel to the numbers in its files.

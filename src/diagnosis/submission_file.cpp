@@ -1,6 +1,8 @@
 #include "diagnosis/submission_file.h"
 
 #include "core/color.h"
+#include "core/encoding.h"
+#include "core/ranges.h"
 #include "core/text.h"
 #include "formats/npy_reader.h"
 #include "formats/picture_reader.h"
@@ -40,11 +42,18 @@ bool is_submission_file(const fs::path& file) {
 
 Submission decode_submission(std::string_view bytes, const RenderSettings& render) {
     if (bytes.starts_with("\xFF\xD8")) fail("a JPEG file does not keep its pixels; write PNG, PPM, BMP or TGA");
+    // PowerShell's > writes UTF-16, and editors add a byte-order mark.
+    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xEF\xBB\xBF"))
+        return {over_black(decode_picture(decode_text(std::string(bytes)).text), render), {}};
     if (!is_npy(bytes)) return {over_black(decode_picture(bytes), render), {}};
     NpyImage array = decode_npy(bytes);
     if (array.values.channels() == 2) fail("the array has 2 channels; a depth has 1, and a picture 3 or 4");
     if (array.values.channels() == 1 && !array.holds_integers) return {{}, std::move(array.values)};
-    return {over_black(picture_from(array, render.gamma), render), {}};
+    // Floats that run so high are levels, not light.
+    const std::span<float> values = array.values.values();
+    array.holds_integers = array.holds_integers ||
+                           ranges::count_if(values, [](float value) { return value > 16; }) > std::ssize(values) / 10;
+    return {over_black(picture_from(array, render.gamma), render), {}, !array.holds_integers};
 }
 
 }  // namespace scanline::diagnosis

@@ -79,7 +79,8 @@ def test_arrays_in_any_layout(tmp_path: Path) -> None:
     picture, depth = pictures.picture(frozenset()), Student(pictures.setup, SIZE).depth()
     levels = picture / 255
     light = np.where(levels < 0.04045, levels / 12.92, ((levels + 0.055) / 1.055) ** 2.4)
-    for array in [np.asfortranarray(picture), picture.astype(np.int64), light.astype(">f4"), depth.astype(np.float32),
+    for array in [np.asfortranarray(picture), picture.astype(np.int64), light.astype(">f4"), 1.0 * picture,
+                  depth.astype(np.float32), np.where(np.isinf(depth), -1, depth),
                   np.asfortranarray(np.minimum(depth, 1e9)), np.where(np.isinf(depth), 0, depth)[..., None]]:
         np.save("array.npy", array)
         assert diagnose(pictures.scene_file, "array.npy")["matches"]

@@ -80,7 +80,8 @@ int diagnose_picture(Imitator& imitator, const RenderSettings& render, const Sce
     }
     if (!arguments.output.empty()) check_writable(arguments.output);
     const Diagnosis diagnosis = diagnose(imitator, submission);
-    const std::string name = fs::path(arguments.picture).filename().string();
+    std::string name = fs::path(arguments.picture).filename().string();
+    if (!arguments.depth.empty()) name += concat(" with ", fs::path(arguments.depth).filename().string());
     if (!arguments.output.empty())
         save_drawing(draw_sheet(diagnosis_sheet(imitator, submission, diagnosis, name)), arguments.output);
     print_result(arguments.json ? diagnosis_json(diagnosis) : diagnosis_text(diagnosis, name, words_for(scene)));
@@ -92,6 +93,7 @@ int diagnose_picture(Imitator& imitator, const RenderSettings& render, const Sce
 // As with cmp and diff, 1 means only that they differ. So all trouble is a UsageError.
 int run_diagnose(const SceneArguments& scene, const DiagnoseArguments& arguments) try {
     std::error_code unknown;
+    if (!fs::exists(arguments.picture, unknown)) fail(arguments.picture, ": there is no such file or folder");
     const bool is_folder = fs::is_directory(arguments.picture, unknown);
     if (is_folder && !arguments.depth.empty()) fail("--depth goes with one picture, not with a folder");
     if (is_folder && !arguments.output.empty() && extension_of(arguments.output) != ".csv")

@@ -336,7 +336,7 @@ private:
         CLI::App* command = add_command("diagnose", "Name the mistake in a picture from another renderer",
                                         "  scanline diagnose scene.toml mine.ppm -o why.png\n"
                                         "  scanline diagnose scene.toml handed-in/ -o class.csv\n\n"
-                                        "Exits with 0 if it matches, 1 if it does not, and 2 if it cannot be compared.",
+                                        "Exits with 0 if it matches, 1 if it does not, and 2 if a file cannot be read.",
                                         [this] { return run_diagnose(scene_, diagnose_); });
         add_input(command);
         command
