@@ -5,6 +5,7 @@
 
 import itertools
 import json
+import multiprocessing
 import random
 import subprocess
 import sys
@@ -65,24 +66,28 @@ def outcome(case: Case, answer: dict) -> str:
     return "right" if accounts[0] == case else "right among equals" if case in accounts else "wrong"
 
 
-def report(size: tuple[int, int], pair_count: int) -> None:
+def mark_scene(scene: str, size: tuple[int, int], pair_count: int) -> Counter[tuple[str, str]]:
+    with tempfile.TemporaryDirectory() as folder:
+        pictures = Class(scene, size, Path(folder))
+        singles = [name for name in KNOWN if pictures.shows(frozenset([name]))]
+        pairs = [frozenset(pair) for pair in itertools.combinations(singles, 2)]
+        random.Random(scene).shuffle(pairs)
+        kinds = {"none": [frozenset[str]()], "one": [frozenset([name]) for name in singles],
+                 "two": list(itertools.islice(filter(pictures.shows, pairs), pair_count)),
+                 "unknown": list(filter(pictures.shows, (frozenset([name]) for name in UNKNOWN)))}
+        answers = pictures.mark(itertools.chain(*kinds.values()))
     counts: Counter[tuple[str, str]] = Counter()
-    for scene in SETUPS:
-        with tempfile.TemporaryDirectory() as folder:
-            pictures = Class(scene, size, Path(folder))
-            singles = [name for name in KNOWN if pictures.shows(frozenset([name]))]
-            pairs = [frozenset(pair) for pair in itertools.combinations(singles, 2)]
-            random.Random(scene).shuffle(pairs)
-            kinds = {"none": [frozenset[str]()], "one": [frozenset([name]) for name in singles],
-                     "two": list(itertools.islice(filter(pictures.shows, pairs), pair_count)),
-                     "unknown": list(filter(pictures.shows, (frozenset([name]) for name in UNKNOWN)))}
-            answers = pictures.mark(itertools.chain(*kinds.values()))
-        for kind, cases in kinds.items():
-            for case in cases:
-                counts[kind, result := outcome(case, answers[case])] += 1
-                if result != {"none": "matches", "unknown": "unnamed"}.get(kind, "right"):
-                    print(scene, sorted(case), result, [mistake["name"] for mistake in answers[case]["mistakes"]],
-                          flush=True)
+    for kind, cases in kinds.items():
+        for case in cases:
+            counts[kind, result := outcome(case, answers[case])] += 1
+            if result != {"none": "matches", "unknown": "unnamed"}.get(kind, "right"):
+                print(scene, sorted(case), result, [each["name"] for each in answers[case]["mistakes"]], flush=True)
+    return counts
+
+
+def report(size: tuple[int, int], pair_count: int) -> None:
+    with multiprocessing.Pool() as pool:
+        counts = sum(pool.starmap(mark_scene, [(scene, size, pair_count) for scene in SETUPS], 1), Counter())
     for (kind, result), count in sorted(counts.items()):
         print(f"{kind:8} {result:20} {count:4}")
 
