@@ -60,6 +60,13 @@ done
 scanline lesson all -o "$work/lessons"
 for picture in "$work"/lessons/*.png; do keep "$picture" "lesson-$(basename "$picture" .png)" 900; done
 
+# The handout's pictures, and its sixth exercise with two mistakes.
+/usr/bin/python3 -B tools/handout/make_handout.py scanline "$work/handout" --solved 9
+montage "$work"/handout/exercises/*/right.png -tile 5x -geometry 256x192+2+2 "$work/handout.png"
+keep "$work/handout.png" handout 1300
+sed -i 's/{0, -half.y, 0, 0}/{0, half.y, 0, 0}/; s/0.1F + diffuse/diffuse/' "$work/handout/minimal/main.cpp"
+"$work/handout/check" 6 >/dev/null || keep "$work/handout/results/6-lighting-diagnosis.png" diagnosis 1300
+
 Xvfb -displayfd 3 -screen 0 1280x720x24 3>"$work/display" 2>/dev/null &
 until [[ -s $work/display ]]; do sleep 0.1; done
 DISPLAY=:$(cat "$work/display")
