@@ -41,7 +41,7 @@ target_link_libraries(scanline_tests PRIVATE
 add_executable(client_1_0 released/1.0/client.cpp)
 scanline_options(client_1_0)
 target_link_libraries(client_1_0 PRIVATE scanline)
-add_dependencies(scanline_tests client_1_0 core_frames)
+add_dependencies(scanline_tests client_1_0 core_frames exercises)
 
 # A test for each file, whose cases Catch2 tags with its name.
 foreach(source IN LISTS sources)
@@ -50,7 +50,7 @@ foreach(source IN LISTS sources)
 endforeach()
 
 # These drive the programs. One that lacks a tool is skipped, except in CI.
-foreach(name minimal layout command_line batch nothing_lost released memory page window docs)
+foreach(name minimal layout command_line diagnose handout batch nothing_lost released memory page window docs)
   add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/${name}.sh ${PROJECT_BINARY_DIR})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT
     "HAS_ASSIMP=$<BOOL:${SCANLINE_ASSIMP}>;HAS_VIEWER=$<BOOL:${SCANLINE_VIEWER}>")

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Each exercise fails as it is handed out, even with all those before it solved, and passes with the real code.
+# shellcheck source=tests/end_to_end/common.sh
+source "$(dirname "$0")/common.sh"
+needs c++ /usr/bin/python3
+make_handout() { /usr/bin/python3 -B "$root/tools/handout/make_handout.py" scanline handout --solved "$1"; }
+# Most of a build would go on the libraries' headers.
+grep -h '^#include <' "$root"/src/pipeline/*.h "$root"/tools/minimal/main.cpp "$root"/tools/handout/exercises.cpp >libraries.h
+c++ -std=c++20 -D_GLIBCXX_ASSERTIONS -x c++-header libraries.h
+quick="-O0 -include $PWD/libraries.h"
+# As on a student's machine, which has no scanline.
+check() { PATH=/usr/bin:/bin CXXFLAGS=$quick handout/check "$@"; }
+
+for solved in {0..8}; do
+    make_handout "$solved"
+    # Every exercise is run on the handout as it is given out. After that, only the last that is solved and the next.
+    ((solved == 0)) && which=() || which=("$solved" $((solved + 1)))
+    check "${which[@]}" >said.txt && exit 1
+    ((solved == 0)) || grep -E "^$solved-[a-z-]+ +right$" said.txt
+    grep -E "^$((solved + 1))-[a-z-]+ +WRONG" said.txt
+    ((solved > 0 || $(grep -c WRONG said.txt) == 9))
+done
+make_handout 9
+handout/check | tee said.txt
+[[ $(grep -c ' right$' said.txt) == 9 ]]
+grep -r 'EXERCISE [0-9]:' handout/{pipeline,minimal,handout} && exit 1
+(cd handout && eval "$(grep '^c++ ' README.md)" && [[ -s pawn.ppm ]])
+
+# With scanline, a mistake is named. And work in the folder is never written over.
+sed -i 's/{0, -half.y, 0, 0}/{0, half.y, 0, 0}/' handout/minimal/main.cpp
+CXXFLAGS=$quick handout/check 2 >said.txt && exit 1
+grep -F 'is wrong: flipped-y.' said.txt
+[[ -s handout/results/2-projection-diagnosis.png ]]
+fails 1 'holds work of its own' make_handout 0
