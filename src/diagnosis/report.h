@@ -2,17 +2,20 @@
 #pragma once
 
 #include "diagnosis/diagnosis.h"
-#include "sheets/sheet.h"
+#include "formats/json.h"
 
 namespace scanline::diagnosis {
+
+// The phrases that the text and the sheet share.
+std::string names_in(const Account& account);
+std::string other_accounts(const Diagnosis& diagnosis, std::string_view separator);
+std::string cause_of(const Form& form);
+std::string verdict_of(const Diagnosis& diagnosis);
+std::string remainder_of(const Diagnosis& diagnosis);
 
 /// `scene_words` are what `explain` needs to open the same scene.
 std::string diagnosis_text(const Diagnosis& diagnosis, std::string_view name, std::string_view scene_words);
 std::string diagnosis_json(const Diagnosis& diagnosis);
-
-/// Theirs, the right one, the difference, and ours with the mistakes.
-Sheet diagnosis_sheet(Imitator& imitator, const Submission& submission, const Diagnosis& diagnosis,
-                      std::string_view name);
 
 struct MarkedFile {
     std::string name;

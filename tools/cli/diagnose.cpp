@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/progress.h"
 #include "core/ranges.h"
+#include "diagnosis/diagnosis_sheet.h"
 #include "diagnosis/report.h"
 #include "diagnosis/submission_file.h"
 #include "io/inputs.h"
