@@ -114,26 +114,19 @@ std::string diagnosis_json(const Diagnosis& diagnosis) {
     return json_text(json_of(diagnosis));
 }
 
-std::string class_csv(const std::vector<MarkedFile>& files) {
-    std::string text = "file,matches,mistakes,alternatives,first_wrong,wrong_pixels,error\n";
-    for (const auto& [name, diagnosis, error] : files) {
-        text += concat(csv_text(name), ',', diagnosis.matches ? "true" : "false", ',',
-                       diagnosis.accounts.empty() ? "" : names_in(diagnosis.accounts[0]), ',',
-                       other_accounts(diagnosis, " or "), ',', diagnosis.fault ? diagnosis.fault->part : "", ',',
-                       diagnosis.matches || !diagnosis.wrong.empty() ? concat(diagnosis.wrong.size()) : "", ',',
-                       error.empty() ? "" : csv_text(error), '\n');
-    }
-    return text;
+void ClassReport::add(const std::string& name, const Diagnosis& diagnosis) {
+    csv += concat(csv_text(name), ',', diagnosis.matches ? "true" : "false", ',',
+                  diagnosis.accounts.empty() ? "" : names_in(diagnosis.accounts[0]), ',',
+                  other_accounts(diagnosis, " or "), ',', diagnosis.fault ? diagnosis.fault->part : "", ',',
+                  diagnosis.matches || !diagnosis.wrong.empty() ? concat(diagnosis.wrong.size()) : "", ",\n");
+    json.emplace_back(Json{{"file", name}}).update(json_of(diagnosis));
+    all_match = all_match && diagnosis.matches;
 }
 
-std::string class_json(const std::vector<MarkedFile>& files) {
-    Json list = Json::array();
-    for (const auto& [name, diagnosis, error] : files) {
-        Json& entry = list.emplace_back(Json{{"file", name}});
-        entry.update(error.empty() ? json_of(diagnosis)
-                                   : Json{{"matches", false}, {"mistakes", Json::array()}, {"error", error}});
-    }
-    return json_text(list);
+void ClassReport::add_unread(const std::string& name, const std::string& error) {
+    csv += concat(csv_text(name), ",false,,,,,", csv_text(error), '\n');
+    json.push_back({{"file", name}, {"matches", false}, {"mistakes", Json::array()}, {"error", error}});
+    all_match = false;
 }
 
 }  // namespace scanline::diagnosis

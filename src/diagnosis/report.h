@@ -17,13 +17,14 @@ std::string remainder_of(const Diagnosis& diagnosis);
 std::string diagnosis_text(const Diagnosis& diagnosis, std::string_view name, std::string_view scene_words);
 std::string diagnosis_json(const Diagnosis& diagnosis);
 
-struct MarkedFile {
-    std::string name;
-    Diagnosis diagnosis;
-    std::string error;  // Why it could not be read.
-};
+/// A row for each of a class's files.
+struct ClassReport {
+    std::string csv = "file,matches,mistakes,alternatives,first_wrong,wrong_pixels,error\n";
+    Json json = Json::array();
+    bool all_match = true;
 
-std::string class_csv(const std::vector<MarkedFile>& files);
-std::string class_json(const std::vector<MarkedFile>& files);
+    void add(const std::string& name, const Diagnosis& diagnosis);
+    void add_unread(const std::string& name, const std::string& error);
+};
 
 }  // namespace scanline::diagnosis

@@ -52,23 +52,22 @@ std::vector<fs::path> submissions_in(const fs::path& folder) {
 int diagnose_folder(Imitator& imitator, const RenderSettings& render, const DiagnoseArguments& arguments) {
     const std::vector<fs::path> files = submissions_in(arguments.picture);
     if (!arguments.output.empty()) check_writable(arguments.output);
-    std::vector<MarkedFile> marked;
+    ClassReport report;
     ProgressBar progress;
     for (const fs::path& file : files) {
-        MarkedFile& entry =
-            marked.emplace_back(MarkedFile{file.lexically_relative(arguments.picture).generic_string()});
+        const std::string name = file.lexically_relative(arguments.picture).generic_string();
         try {
             reject_pipe(file);
-            entry.diagnosis = diagnose(imitator, read_submission(file, render));
+            report.add(name, diagnose(imitator, read_submission(file, render)));
         } catch (const Error& error) {
-            entry.error = error.what();
+            report.add_unread(name, error.what());
         }
-        progress.show(static_cast<double>(marked.size()) / static_cast<double>(files.size()));
+        progress.show(static_cast<double>(report.json.size()) / static_cast<double>(files.size()));
     }
     progress.erase();
-    if (!arguments.output.empty()) write_file(arguments.output, class_csv(marked));
-    if (arguments.json || arguments.output.empty()) print_result((arguments.json ? class_json : class_csv)(marked));
-    return ranges::all_of(marked, [](const MarkedFile& entry) { return entry.diagnosis.matches; }) ? 0 : 1;
+    if (!arguments.output.empty()) write_file(arguments.output, report.csv);
+    if (arguments.json || arguments.output.empty()) print_result(arguments.json ? json_text(report.json) : report.csv);
+    return report.all_match ? 0 : 1;
 }
 
 int diagnose_picture(Imitator& imitator, const RenderSettings& render, const SceneArguments& scene,
