@@ -51,15 +51,17 @@ Finding look_for_mistakes(Imitator& imitator, const Submission& submission, cons
 }
 
 // A mistake in writing a file may spoil only one of the two. So one that is right is set aside.
-Submission without_what_is_right(Imitator& imitator, const Submission& submission, std::vector<std::string>& notes) {
+Submission without_what_is_right(Imitator& imitator, const Submission& submission, Diagnosis& diagnosis) {
     if (submission.picture.empty() || submission.depth.empty()) return submission;
     Submission picture{submission.picture, {}}, depth{{}, submission.depth};
-    if (is_right(imitator, depth)) {
-        notes.emplace_back("The depth buffer is right. Only the picture is wrong.");
+    diagnosis.clears_depth = is_right(imitator, depth);
+    if (diagnosis.clears_depth) {
+        diagnosis.notes.emplace_back("The depth buffer is right. Only the picture is wrong.");
         return picture;
     }
-    if (!is_right(imitator, picture)) return submission;
-    notes.emplace_back("The picture is right. Only the depth buffer is wrong.");
+    diagnosis.clears_picture = is_right(imitator, picture);
+    if (!diagnosis.clears_picture) return submission;
+    diagnosis.notes.emplace_back("The picture is right. Only the depth buffer is wrong.");
     return depth;
 }
 
@@ -80,7 +82,7 @@ Diagnosis diagnose(Imitator& imitator, const Submission& submission) {
     Diagnosis diagnosis{{}, false, wrong};
     if (submission.was_linear) diagnosis.notes.emplace_back("The array's floats were taken as linear light.");
     static_cast<Finding&>(diagnosis) =
-        look_for_mistakes(imitator, without_what_is_right(imitator, submission, diagnosis.notes), wrong);
+        look_for_mistakes(imitator, without_what_is_right(imitator, submission, diagnosis), wrong);
     if (!diagnosis.accounts.empty()) return diagnosis;
 
     const Discrepancy discrepancy(imitator.renderer(), scene, submission, wrong);
@@ -93,9 +95,8 @@ Diagnosis diagnose(Imitator& imitator, const Submission& submission) {
     if (!imitator.faulty_code_serves()) {
         diagnosis.notes.emplace_back(
             "This scene needs more than opaque triangles and a z-buffer. So mistakes inside a stage or the lighting "
-            "were "
-            "not tried, nor was it asked whether hidden surfaces show. Of pairs, only those with a mistake in writing "
-            "the file were tried.");
+            "were not tried, nor was it asked whether hidden surfaces show. Of pairs, only those with a mistake in "
+            "writing the file were tried.");
     }
     return diagnosis;
 }

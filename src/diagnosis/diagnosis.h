@@ -18,6 +18,8 @@ struct Diagnosis : Finding {
     Pixels wrong;
     std::optional<FirstFault> fault;  // If it does not match, and there is no account.
     std::vector<std::string> notes;   // How the files were taken, and what was not tried.
+    bool clears_picture = false;      // Of a picture and a depth buffer, this one is right.
+    bool clears_depth = false;
 };
 
 /// Throws Error if the submission's picture and depth differ in size.

@@ -9,7 +9,7 @@ namespace scanline::diagnosis {
 namespace {
 
 // On the right one's scale, with what is nearer lighter.
-Picture depth_picture(Image<float> depth, const Image<float>& right) {
+Picture depth_picture(const Image<float>& depth, const Image<float>& right) {
     Vec2 range{INFINITY, 0};
     for (const float value : right.values())
         range = {value > 0 ? std::min<double>(range.x, value) : range.x, std::max<double>(range.y, value)};
@@ -69,8 +69,12 @@ Sheet diagnosis_sheet(Imitator& imitator, const Submission& submission, const Di
         for (const std::string& line : fault->working) sheet.text += concat(' ', line);
     }
 
+    for (const std::string& note : diagnosis.notes) sheet.text += concat(' ', note);
+
     for (const bool is_depth : {false, true}) {
-        if (is_depth ? submission.depth.empty() : submission.picture.empty()) continue;
+        if (is_depth ? submission.depth.empty() || diagnosis.clears_depth
+                     : submission.picture.empty() || diagnosis.clears_picture)
+            continue;
         const auto shown = [&](const Submission& files) {
             return is_depth ? depth_picture(files.depth, right.depth) : files.picture;
         };
