@@ -155,6 +155,8 @@ glm::vec3 FaultyProgram::color_at(const Piece& piece, glm::vec2 place) {
     const Surface& surface = *piece.surface;
     const CornerShares planes(piece, weights_);
     const glm::vec3 shares = planes.at(place);
+    // An unclipped triangle passes through infinity at its horizon. No texture or ray is asked about that.
+    if (!(glm::length(shares) < 1e6F)) return glm::vec3{0};
     values_.interpolate(a, b, shares.y / (1 - shares.z + 1e-20F));
     values_.interpolate(values_, c, shares.z);
     const float spacing = world_.sample_spacing * nudge_.blur;
