@@ -259,6 +259,10 @@ FirstFault Discrepancy::first_fault(const Filter& show_hidden) const {
                          "6, from the transform to the spans.",
                          moved);
     }
+    return color_fault();
+}
+
+FirstFault Discrepancy::color_fault() const {
     if (has_only_shadows_wrong()) {
         return explained(
             "colour",

@@ -46,6 +46,7 @@ private:
     [[nodiscard]] Pixels wrongly_covered() const;
     [[nodiscard]] Pixels on_lost_outlines() const;
     [[nodiscard]] Pixels wrongly_hidden(const Filter& show_hidden) const;
+    [[nodiscard]] FirstFault color_fault() const;
     [[nodiscard]] FirstFault explained(std::string_view part, std::string summary, const Pixels& pixels) const;
 
     const Scene& scene_;
