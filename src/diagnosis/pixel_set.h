@@ -22,7 +22,6 @@ public:
     /// They must be in reading order, and within the height.
     PixelSet(Pixels pixels, int height);
 
-    [[nodiscard]] const Pixels& all() const { return pixels_; }
     [[nodiscard]] int size() const { return static_cast<int>(pixels_.size()); }
     [[nodiscard]] glm::ivec2 operator[](int index) const { return pixels_[index]; }
 
