@@ -58,7 +58,10 @@ bool Imitator::faulty_code_serves() {
 }
 
 Submission Imitator::draw(const Account& account) {
-    if (account.empty()) return written_by(*right_, output_of({}), scene_.render.size);
+    if (account.empty()) {
+        if (!right_files_) right_files_ = written_by(*right_, output_of({}), scene_.render.size);
+        return *right_files_;
+    }
     const Attempt attempt = attempt_at(account);
     const auto painter =
         attempt.has_faults() ? faulty_painter(attempt, cache_) : engine_painter(attempt.scene, renderer_);

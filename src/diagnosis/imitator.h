@@ -37,6 +37,7 @@ private:
     Scene scene_;
     Cache cache_;
     std::unique_ptr<Painter> right_;
+    std::optional<Submission> right_files_;
     std::optional<bool> faulty_code_serves_;
 };
 
