@@ -1,6 +1,5 @@
 #include "formats/picture_file.h"
 
-#include <libdeflate.h>
 #include <stb_image_write.h>
 
 #include <cassert>
@@ -20,7 +19,7 @@ std::string big_endian(std::size_t value) {
 
 std::string png_chunk(std::string_view type, std::string_view data) {
     std::string chunk = big_endian(data.size()).append(type).append(data);
-    return chunk + big_endian(libdeflate_crc32(0, chunk.data() + 4, chunk.size() - 4));
+    return chunk + big_endian(crc32_of(std::string_view(chunk).substr(4)));
 }
 
 constexpr std::uint8_t minus_row_above = 2;  // PNG's filter: each byte less the one above it.

@@ -1,6 +1,5 @@
 #include "formats/picture_reader.h"
 
-#include <libdeflate.h>
 #include <stb_image.h>
 #include <webp/decode.h>
 
@@ -14,6 +13,7 @@
 #include "core/encoding.h"
 #include "core/limits.h"
 #include "core/text.h"
+#include "formats/deflate.h"
 #include "formats/netpbm.h"
 #include "formats/plain_png.h"
 
@@ -141,8 +141,7 @@ std::shared_ptr<const Picture> shared_picture(std::string_view bytes) {
     using Fingerprint = std::array<std::size_t, 3>;
     static std::mutex mutex;
     static std::map<Fingerprint, std::weak_ptr<const Picture>> held;
-    const Fingerprint key{bytes.size(), std::hash<std::string_view>{}(bytes),
-                          libdeflate_crc32(0, bytes.data(), bytes.size())};
+    const Fingerprint key{bytes.size(), std::hash<std::string_view>{}(bytes), crc32_of(bytes)};
     std::unique_lock lock(mutex);
     if (const auto found = held.find(key); found != held.end()) {
         if (std::shared_ptr<const Picture> picture = found->second.lock()) return picture;

@@ -1,11 +1,9 @@
 #include "formats/plain_png.h"
 
-#include <libdeflate.h>
-
-#include <memory>
 #include <string>
 
 #include "formats/bytes.h"
+#include "formats/deflate.h"
 #include "simd/padded_array.h"
 
 namespace scanline {
@@ -81,11 +79,7 @@ std::optional<Picture> decode_plain_png(std::string_view bytes) {
     const std::size_t size = (1 + (has_alpha ? 4 : 3) * static_cast<std::size_t>(width)) * height;
     PaddedArray<std::uint8_t> filtered;
     filtered.reserve(size);
-    const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(
-        libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
-    if (!inflater || libdeflate_zlib_decompress(inflater.get(), compressed.data(), compressed.size(), filtered.data(),
-                                                size, nullptr) != LIBDEFLATE_SUCCESS)
-        return std::nullopt;
+    if (!inflate_into(compressed, Wrapper::zlib, {filtered.data(), size})) return std::nullopt;
     Picture picture(width, height, 4, 255);
     if (!(has_alpha ? undo_filters<4> : undo_filters<3>)(filtered.data(), picture)) return std::nullopt;
     return picture;

@@ -1,12 +1,10 @@
 #include "formats/zip.h"
 
-#include <libdeflate.h>
-
 #include <cstdint>
-#include <memory>
 
 #include "core/text.h"
 #include "formats/bytes.h"
+#include "formats/deflate.h"
 
 namespace scanline {
 namespace {
@@ -39,13 +37,9 @@ std::array<std::uint64_t, 3> sizes_and_place(std::string_view entry, std::string
 
 std::string inflate(std::string_view packed, std::uint64_t size) {
     constexpr std::uint64_t best_ratio = 1032;
-    const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> decompressor(
-        libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
-    if (!decompressor) throw std::bad_alloc();
     if (size > best_ratio * packed.size()) fail("the archive is damaged");
     std::string bytes(size, '\0');
-    if (libdeflate_deflate_decompress(decompressor.get(), packed.data(), packed.size(), bytes.data(), size, nullptr) !=
-        LIBDEFLATE_SUCCESS)
+    if (!inflate_into(packed, Wrapper::none, {reinterpret_cast<std::uint8_t*>(bytes.data()), bytes.size()}))
         fail("the archive is damaged");
     return bytes;
 }
@@ -74,8 +68,7 @@ Archive unzip(std::string_view bytes) {
         if ((packed_total += packed_size) > bytes.size()) fail("the archive is damaged");  // Its entries overlap.
         const std::string& content = archive[std::string(name)] =
             field<std::uint16_t>(entry, 10) == 0 ? std::string(packed) : inflate(packed, size);
-        if (libdeflate_crc32(0, content.data(), content.size()) != field<std::uint32_t>(entry, 16))
-            fail("the archive is damaged");
+        if (crc32_of(content) != field<std::uint32_t>(entry, 16)) fail("the archive is damaged");
         at += 46 + name.size() + extras.size() + field<std::uint16_t>(entry, 32);
     }
     return archive;
@@ -87,8 +80,7 @@ std::string zip(const Archive& archive) {
     for (const auto& [name, content] : archive) {
         // The version; no flags, method or date; the checksum, both sizes, and the lengths of the name and the extras.
         const std::string common =
-            concat(little_endian(20, 2), std::string(8, '\0'),
-                   little_endian(libdeflate_crc32(0, content.data(), content.size()), 4),
+            concat(little_endian(20, 2), std::string(8, '\0'), little_endian(crc32_of(content), 4),
                    little_endian(content.size(), 4), little_endian(content.size(), 4), little_endian(name.size(), 4));
         directory += concat("PK\x01\x02", little_endian(20, 2), common, std::string(10, '\0'),
                             little_endian(bytes.size(), 4), name);
