@@ -1,7 +1,6 @@
 #include "formats/picture_reader.h"
 
 #include <stb_image.h>
-#include <webp/decode.h>
 
 #include <algorithm>
 #include <bit>
@@ -16,6 +15,7 @@
 #include "formats/deflate.h"
 #include "formats/netpbm.h"
 #include "formats/plain_png.h"
+#include "formats/webp.h"
 
 namespace scanline {
 namespace {
@@ -85,16 +85,6 @@ void check_size(glm::ivec2 size, std::size_t bytes) {
 
 bool is_webp(std::string_view start) {
     return start.starts_with("RIFF") && start.size() >= 12 && start.substr(8, 4) == "WEBP";
-}
-
-Picture decode_webp(std::string_view bytes) {
-    const auto* data = reinterpret_cast<const std::uint8_t*>(bytes.data());
-    glm::ivec2 size{0};
-    if (WebPGetInfo(data, bytes.size(), &size.x, &size.y) == 0) fail("the picture is damaged or cut short");
-    Picture picture(size.x, size.y, 4);  // The format's own limit is below ours.
-    if (WebPDecodeRGBAInto(data, bytes.size(), picture.values().data(), picture.values().size(), 4 * size.x) == nullptr)
-        fail("the picture is damaged or cut short, or is an animation");
-    return picture;
 }
 
 }  // namespace

@@ -1,0 +1,19 @@
+#include "formats/webp.h"
+
+#include <webp/decode.h>
+
+#include "core/text.h"
+
+namespace scanline {
+
+Picture decode_webp(std::string_view bytes) {
+    const auto* data = reinterpret_cast<const std::uint8_t*>(bytes.data());
+    glm::ivec2 size{0};
+    if (WebPGetInfo(data, bytes.size(), &size.x, &size.y) == 0) fail("the picture is damaged or cut short");
+    Picture picture(size.x, size.y, 4);  // The format's own limit is below ours.
+    if (WebPDecodeRGBAInto(data, bytes.size(), picture.values().data(), picture.values().size(), 4 * size.x) == nullptr)
+        fail("the picture is damaged or cut short, or is an animation");
+    return picture;
+}
+
+}  // namespace scanline
