@@ -31,8 +31,8 @@ install(TARGETS scanline_cli)
 
 # The viewer's logic, which knows no window and is tested without one.
 add_library(scanline_viewer STATIC EXCLUDE_FROM_ALL
-  viewer/edits.cpp viewer/navigation.cpp viewer/pane.cpp viewer/places.cpp viewer/session.cpp viewer/snapshot.cpp
-  viewer/stepper.cpp viewer/viewer.cpp viewer/worker.cpp)
+  viewer/edits.cpp viewer/pane.cpp viewer/places.cpp viewer/session.cpp viewer/snapshot.cpp
+  viewer/viewer.cpp viewer/worker.cpp)
 scanline_tool(scanline_viewer)
 
 if(SCANLINE_VIEWER)

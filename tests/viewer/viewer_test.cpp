@@ -2,9 +2,9 @@
 #include <thread>
 #include "io/scene_file.h"
 #include "scene/camera.h"
+#include "study/navigation.h"
 #include "support/catch.h"
 #include "viewer/edits.h"
-#include "viewer/navigation.h"
 #include "viewer/places.h"
 #include "viewer/snapshot.h"
 

@@ -6,7 +6,7 @@
 #include "formats/buffers.h"
 #include "io/overrides.h"
 #include "scene/materials.h"
-#include "viewer/navigation.h"
+#include "study/navigation.h"
 #include "world/target_frame.h"
 
 namespace scanline::viewer {

@@ -11,8 +11,8 @@
 #include "scene/materials.h"
 #include "scene/placement.h"
 #include "scene/validate.h"
+#include "study/navigation.h"
 #include "viewer/edits.h"
-#include "viewer/navigation.h"
 
 namespace scanline::viewer {
 namespace {

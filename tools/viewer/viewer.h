@@ -2,7 +2,7 @@
 #pragma once
 
 #include "study/outside.h"
-#include "viewer/stepper.h"
+#include "study/stepper.h"
 #include "viewer/worker.h"
 
 namespace scanline::viewer {

@@ -6,8 +6,8 @@
 #include "figures/font.h"
 #include "study/band_plots.h"
 #include "study/material_plots.h"
+#include "study/navigation.h"
 #include "viewer/interface.h"
-#include "viewer/navigation.h"
 #include "viewer/places.h"
 
 namespace scanline::viewer {

@@ -1,4 +1,4 @@
-#include "viewer/navigation.h"
+#include "study/navigation.h"
 
 #include <algorithm>
 #include <glm/ext/matrix_transform.hpp>
@@ -6,7 +6,7 @@
 #include "scene/camera.h"
 #include "scene/placement.h"
 
-namespace scanline::viewer {
+namespace scanline {
 namespace {
 
 constexpr double radians_per_height = 4;
@@ -92,4 +92,4 @@ void resize_around(Scene& scene, glm::ivec2 size, double aspect) {
     camera.skew /= factor;
 }
 
-}  // namespace scanline::viewer
+}  // namespace scanline

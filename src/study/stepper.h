@@ -3,7 +3,7 @@
 
 #include "study/stages.h"
 
-namespace scanline::viewer {
+namespace scanline {
 
 enum class Unit { stage, polygon, scanline, pixel };
 
@@ -58,4 +58,4 @@ private:
     int done_ = 0;
 };
 
-}  // namespace scanline::viewer
+}  // namespace scanline

@@ -3,7 +3,7 @@
 
 #include "scanline/scene.h"
 
-namespace scanline::viewer {
+namespace scanline {
 
 /// Rewrites a placed camera as eye, target and up, which the rest needs.
 void make_orbitable(Scene& scene);
@@ -22,4 +22,4 @@ void move_light(Light& light, const Camera& camera, const Vec2& drag);
 /// As resize, but a frame narrower than `aspect` shows more from top to bottom, and so loses nothing at its sides.
 void resize_around(Scene& scene, glm::ivec2 size, double aspect);
 
-}  // namespace scanline::viewer
+}  // namespace scanline

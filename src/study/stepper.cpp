@@ -1,4 +1,4 @@
-#include "viewer/stepper.h"
+#include "study/stepper.h"
 
 #include <algorithm>
 #include <climits>
@@ -9,7 +9,7 @@
 #include "formats/buffers.h"
 #include "scene/validate.h"
 
-namespace scanline::viewer {
+namespace scanline {
 namespace {
 
 std::string text_of(const glm::vec3& v) {
@@ -170,4 +170,4 @@ std::array<Picture, 2> Stepper::pictures() const {
             readable_picture(frame, Buffer::depth)};
 }
 
-}  // namespace scanline::viewer
+}  // namespace scanline
