@@ -3,6 +3,8 @@
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
 #include <iomanip>
 #include <numeric>
@@ -110,6 +112,18 @@ std::string format_number(double value, int digits) {
 std::string format_fixed(double value, int decimals) {
     const bool rounds_to_zero = std::abs(value) < 0.5 * std::pow(10.0, -decimals);
     return concat(std::fixed, std::setprecision(decimals), rounds_to_zero ? 0.0 : value);
+}
+
+std::string format_exact(double value) {
+#if defined(_LIBCPP_VERSION) && _LIBCPP_VERSION < 14000  // Emscripten's, whose to_chars takes only integers.
+    int digits = 15;
+    while (digits < 17 && parse_number(format_number(value, digits)) != value) ++digits;
+    return concat(std::setprecision(digits), value);
+#else
+    std::array<char, 32> text{};
+    std::to_chars(text.data(), text.data() + text.size() - 1, value);
+    return text.data();
+#endif
 }
 
 std::string zero_padded(const std::string& digits, std::size_t width) {

@@ -57,6 +57,9 @@ std::optional<double> parse_number(std::string_view text);
 std::string format_number(double value, int digits = 6);
 std::string format_fixed(double value, int decimals);
 
+/// With the fewest digits from which parse_number gives the same bits.
+std::string format_exact(double value);
+
 /// With zeros in front, up to that many digits.
 std::string zero_padded(const std::string& digits, std::size_t width);
 

@@ -81,7 +81,7 @@ private:
         };
         while (row_.empty() && in_.next()) {
             const Names& fields = in_.fields();
-            row_ = {fields.begin(), ranges::find_if(fields, starts_comment)};
+            row_ = std::span(fields).first(ranges::find_if(fields, starts_comment) - fields.begin());
         }
         return !row_.empty();
     }

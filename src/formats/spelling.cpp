@@ -1,7 +1,6 @@
 #include "formats/spelling.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "core/ranges.h"
@@ -77,9 +76,7 @@ std::optional<std::string> respell_number(std::string_view word, const RepairNot
     const std::optional<double> value = parse_number(text);
     if (!value) return std::nullopt;
     if (!std::isfinite(*value)) return "nan";
-    std::array<char, 32> plain{};
-    std::to_chars(plain.data(), plain.data() + plain.size() - 1, *value);
-    return plain.data();
+    return format_exact(*value);
 }
 
 }  // namespace scanline

@@ -16,7 +16,7 @@ namespace {
 std::uint64_t hash_position(const Vec3& position) {
     std::uint64_t hash = 0;
     for (int axis = 0; axis < 3; ++axis) {
-        hash = (hash ^ std::bit_cast<std::uint64_t>(position[axis] + 0.0)) * 0x9E3779B97F4A7C15;  // -0 + 0 is 0.
+        hash = (hash ^ __builtin_bit_cast(std::uint64_t, position[axis] + 0.0)) * 0x9E3779B97F4A7C15;  // -0 + 0 is 0.
         hash ^= hash >> 32;
     }
     return hash;

@@ -16,11 +16,8 @@ namespace {
 
 std::string format_numbers(const std::vector<double>& numbers, int digits) {
     std::string text;
-    for (const double number : numbers) {
-        std::array<char, 32> shortest{};
-        std::to_chars(shortest.data(), shortest.data() + shortest.size() - 1, number + 0.0);
-        text += (text.empty() ? "" : ",") + (digits > 0 ? format_number(number, digits) : shortest.data());
-    }
+    for (const double number : numbers)
+        text += (text.empty() ? "" : ",") + (digits > 0 ? format_number(number, digits) : format_exact(number + 0.0));
     return text;
 }
 

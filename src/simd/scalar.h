@@ -74,7 +74,7 @@ inline float to_float(int a) {
     return static_cast<float>(a);
 }
 inline int bits_of(float a) {
-    return std::bit_cast<int>(a);
+    return __builtin_bit_cast(int, a);  // Emscripten's libc++ has no std::bit_cast.
 }
 template <int Bits>
 int shift_left(int a) {
