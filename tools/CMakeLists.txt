@@ -1,5 +1,3 @@
-find_package(CLI11 REQUIRED)
-
 if(WIN32)
   enable_language(RC)
   file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/utf8.rc CONTENT [[1 24 "@PROJECT_SOURCE_DIR@/tools/cmake/utf8.manifest"]] @ONLY)

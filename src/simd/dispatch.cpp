@@ -11,7 +11,8 @@ bool processor_has(std::string_view name) {
     if (name == "avx2") return (supported & HWY_AVX2) != 0;
     if (name == "sse4") return (supported & HWY_SSE4) != 0;
 #endif
-    return name == "neon" || name == "portable";  // NEON is built only for 64-bit ARM, which always has it.
+    // NEON is built only for 64-bit ARM, which always has it. A browser without SIMD refuses the whole program.
+    return name == "neon" || name == "wasm" || name == "portable";
 }
 
 }  // namespace scanline

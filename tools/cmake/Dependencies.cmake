@@ -23,6 +23,7 @@ if(SCANLINE_CORE_ONLY)
 endif()
 
 find_package(TBB REQUIRED)
+list(APPEND scanline_libraries TBB::tbb)
 find_package(nlohmann_json REQUIRED)
 if(SCANLINE_FROM_HEADERS)
   find_path(TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
@@ -96,11 +97,9 @@ if(SCANLINE_EMBREE)
   scanline_find_library(EMBREE embree${embree_version}/rtcore.h NAMES embree${embree_version})
 endif()
 
+if(SCANLINE_TOOLS)
+  find_package(CLI11 REQUIRED)
+endif()
 if(SCANLINE_PYTHON)
   find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
-endif()
-if(SCANLINE_TOOLS)
-  find_file(SCANLINE_FONT DejaVuSans.ttf REQUIRED
-    PATHS /usr/share/fonts /usr/local/share/fonts /Library/Fonts $ENV{HOME}/Library/Fonts
-    PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts TTF)
 endif()

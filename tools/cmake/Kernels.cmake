@@ -1,5 +1,7 @@
 # Compiles sources once for each instruction set in SCANLINE_SIMD.
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+if(EMSCRIPTEN)
+  set(every_target wasm)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set(every_target avx512 avx2 sse4 portable)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
   set(every_target neon portable)
@@ -12,6 +14,7 @@ set(highway_avx2 HWY_BASELINE_TARGETS=HWY_AVX2 HWY_COMPILE_ONLY_STATIC)
 set(highway_sse4 HWY_BASELINE_TARGETS=HWY_SSE4 HWY_COMPILE_ONLY_STATIC)
 # Every 64-bit ARM has NEON. The first of these turns off Highway's function attributes, which ask for AES as well.
 set(highway_neon TOOLCHAIN_MISS_SYS_AUXV_H HWY_COMPILE_ONLY_STATIC)
+set(highway_wasm HWY_COMPILE_ONLY_STATIC)
 set(highway_portable HWY_COMPILE_ONLY_SCALAR)
 
 set(bits_avx512 512)

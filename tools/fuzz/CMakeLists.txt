@@ -3,7 +3,7 @@ file(GLOB readers ${PROJECT_SOURCE_DIR}/src/core/*.cpp ${PROJECT_SOURCE_DIR}/src
   ${PROJECT_SOURCE_DIR}/src/scene/*.cpp ${PROJECT_SOURCE_DIR}/src/formats/*.cpp ${PROJECT_SOURCE_DIR}/src/io/*.cpp
   ${PROJECT_SOURCE_DIR}/src/formats/gltf/*.cpp ${PROJECT_SOURCE_DIR}/src/texture/*.cpp
   ${PROJECT_SOURCE_DIR}/src/formats/cameras/*.cpp ${PROJECT_SOURCE_DIR}/src/system/posix.cpp)
-list(FILTER readers EXCLUDE REGEX "/assimp_|without_gltf|exr_reader|buffer|value_file|exact_png|labels|bundle")
+list(FILTER readers EXCLUDE REGEX "/assimp_|without_(gltf|webp|compression)|with_stb|exr_reader|buffer|value_file|exact_png|labels|bundle")
 add_library(fuzzed STATIC EXCLUDE_FROM_ALL ${readers} ${scanline_implementations})
 scanline_options(fuzzed)
 set_source_files_properties(${PROJECT_SOURCE_DIR}/src/formats/gltf/tinygltf.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

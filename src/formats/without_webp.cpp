@@ -1,0 +1,10 @@
+#include "core/text.h"
+#include "formats/webp.h"
+
+namespace scanline {
+
+Picture decode_webp(std::string_view /*bytes*/) {
+    fail("this scanline was built without WebP; use a PNG or a JPEG picture");
+}
+
+}  // namespace scanline
