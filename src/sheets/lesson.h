@@ -1,7 +1,7 @@
 // Lessons are data: scenes, what to vary, and what to look for. docs/lessons.md gives the format.
 #pragma once
 
-#include "sheets/sheet.h"
+#include "sheets/lesson_file.h"
 
 namespace scanline {
 
@@ -33,8 +33,5 @@ void render_lesson(Renderer& renderer, Sheet& sheet);
 
 /// An HTML page that shows NAME.png for each built-in lesson.
 std::string lesson_index();
-
-/// The project's meshes and scenes, which are built in, by their file names.
-const BuiltInFiles& model_files();
 
 }  // namespace scanline

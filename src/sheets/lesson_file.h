@@ -1,0 +1,14 @@
+// Lesson files, format version 1. docs/lessons.md gives their keys.
+#pragma once
+
+#include "sheets/sheet.h"
+
+namespace scanline {
+
+/// With its panels not yet rendered. The overrides apply to every panel, but give way to its own.
+Sheet read_lesson(const fs::path& file, std::string source, const std::vector<Override>& overrides);
+
+/// The project's meshes and scenes, which are built in, by their file names.
+const BuiltInFiles& model_files();
+
+}  // namespace scanline
