@@ -31,25 +31,40 @@ class NestingCheck {
 public:
     [[nodiscard]] bool allows(std::string_view line) {
         int dots = 0;
-        char quote = 0;
-        for (std::size_t at = 0; at < line.size() && (quote != 0 || line[at] != '#'); ++at) {
+        for (std::size_t at = 0; at < line.size() && (is_in_string() || line[at] != '#'); ++at) {
             const char c = line[at];
-            if (quote != 0) {
-                if (c == '\\' && quote == '"') ++at;
-                if (c == quote) quote = 0;
+            if (is_in_string() || c == '"' || c == '\'') {
+                at = pass_string(line, at);
                 continue;
             }
-            if (c == '"' || c == '\'') quote = c;
             if (c == '[' || c == '{') ++depth_;
             if (c == ']' || c == '}') depth_ = std::max(depth_ - 1, 0);
             dots = c == ',' ? 0 : dots + static_cast<int>(c == '.');
             if (depth_ + dots > limits::nesting) return false;
         }
+        if (quotes_.size() == 1) quotes_.clear();  // Only a string in three quotes goes on to the next line.
         return true;
     }
 
+    [[nodiscard]] bool is_in_string() const { return !quotes_.empty(); }
+
 private:
+    // Takes a string's opening, one of its characters, or its end. Returns the last place that it took.
+    std::size_t pass_string(std::string_view line, std::size_t at) {
+        const std::size_t run = std::min(line.find_first_not_of(line[at], at), line.size()) - at;
+        if (!is_in_string()) {
+            quotes_.assign(run >= 3 ? 3 : 1, line[at]);
+            return at + quotes_.size() - 1;
+        }
+        if (line[at] == '\\' && quotes_[0] == '"') return at + 1;
+        if (line[at] != quotes_[0] || run < quotes_.size()) return at;
+        const std::size_t taken = quotes_.size() == 3 ? run : 1;  // Its text may end in a quote or two.
+        quotes_.clear();
+        return at + taken - 1;
+    }
+
     int depth_ = 0;
+    std::string quotes_;  // Those that opened the string at hand.
 };
 
 void append_numbers(const SettingInfo& setting, const toml::node& node, std::vector<double>& numbers) {
@@ -73,7 +88,8 @@ toml::table parse_toml(const std::string& file, std::string bytes) {
     int number = 1;
     for (std::size_t start = 0; start < decoded.size(); ++number) {
         const std::size_t end = std::min(decoded.find('\n', start), decoded.size());
-        const std::string line = with_forward_slashes(std::string_view(decoded).substr(start, end - start));
+        std::string line = decoded.substr(start, end - start);
+        if (!nesting.is_in_string()) line = with_forward_slashes(line);
         if (!nesting.allows(line)) fail(file, ':', number, ": nested more than ", limits::nesting, " deep");
         text += line + '\n';
         start = end + 1;
