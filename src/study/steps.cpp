@@ -33,6 +33,18 @@ Drawing captioned(const Stage& stage) {
     return page;
 }
 
+// The page's modules as one script, each after those that it imports.
+std::string page_script() {
+    std::string script;
+    for (const char* file : {"dom.js", "formulas.js", "magnifier.js", "polygon_view.js", "source_view.js",
+                             "stage_view.js", "steps_page.js"}) {
+        for (const std::string_view line : split(page_files().at(file), "\n")) {
+            if (!line.starts_with("import ")) script += concat(line, '\n');
+        }
+    }
+    return script;
+}
+
 }  // namespace
 
 void write_steps(Renderer& renderer, const Scene& scene, const std::string& title, FaceChoice choice,
@@ -40,7 +52,7 @@ void write_steps(Renderer& renderer, const Scene& scene, const std::string& titl
     if (traces_rays(scene.render) && !draws_lines(scene.render))
         fail<UsageError>(
             "steps follows polygons through a raster engine; for a ray tree, use 'scanline explain --engine ray'");
-    Json data{{"title", title}, {"replay", nullptr}};
+    Json data{{"title", title}, {"replay", nullptr}, {"pipeline", page_files().at("pipeline.h")}};
     std::vector<Stage> stages;
     if (draws_lines(scene.render)) {
         if (choice.object >= 0 || choice.face >= 0)
@@ -48,7 +60,10 @@ void write_steps(Renderer& renderer, const Scene& scene, const std::string& titl
         stages = make_line_stages(renderer, scene);
     } else {
         const Recording recording(renderer, scene, choice);
-        data["replay"] = replay_json(scene, recording.trace.color_pass(), recording.choice);
+        if (recording.choice.face >= 0) {
+            const Replay replay = replay_face(scene, recording.trace.color_pass(), recording.choice);
+            data.update({{"replay", replay.json}, {"pixels", png_data_uri(replay.pixels)}});
+        }
         stages = make_stages(renderer, recording);
     }
 
@@ -65,7 +80,9 @@ void write_steps(Renderer& renderer, const Scene& scene, const std::string& titl
     data["stages"] = entries;
     // Without a '<', nothing in the data can end the script that holds it.
     const std::string script_safe = replace_all(json_text(data, -1), "<", "\\u003c");
-    const std::string page = replace_all(page_files().at("steps.html"), "/* steps.js */", page_files().at("steps.js"));
+    const std::string styled = replace_all(page_files().at("steps.html"), "/* styles */",
+                                           concat(page_files().at("theme.css"), page_files().at("steps.css")));
+    const std::string page = replace_all(styled, "/* script */", page_script());
     write_file(folder / "index.html", replace_all(page, "\"the data\"", script_safe));
 }
 
