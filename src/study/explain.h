@@ -79,6 +79,14 @@ std::vector<Line> explanation_lines(const Explanation& explanation, const Scene&
 std::string explanation_text(const Explanation& explanation, const Scene& scene);
 std::string explanation_json(const Explanation& explanation, const Scene& scene);
 
+struct ExplanationPart {
+    std::string title;
+    Drawing drawing;
+    std::string caption;
+};
+
+/// Where the pixel is, the vectors on its surface, and its polygon or its rays. The figure has them side by side.
+std::vector<ExplanationPart> explanation_parts(Renderer& renderer, const Explanation& explanation, const Scene& scene);
 Drawing explanation_figure(Renderer& renderer, const Explanation& explanation, const Scene& scene);
 
 /// Each corner's share in the values at the pixel.

@@ -15,13 +15,7 @@ namespace {
 constexpr glm::ivec2 panel{520, 460};
 constexpr double margin = 20;
 
-struct Part {
-    std::string title;
-    Drawing drawing;
-    std::string caption;
-};
-
-Part frame_part(const Explanation& explanation, const Picture& picture) {
+ExplanationPart frame_part(const Explanation& explanation, const Picture& picture) {
     const glm::ivec2 size{picture.width(), picture.height()};
     const Rect place = fit_into({{0, 0}, panel}, size);
     Drawing page{panel, glow::night};
@@ -63,7 +57,8 @@ Vec3 clearest_side(const std::vector<LitPoint>& points, std::size_t light) {
     return best.second;
 }
 
-Part vectors_part(Renderer& renderer, const Explanation& explanation, const Scene& scene, int object, int face) {
+ExplanationPart vectors_part(Renderer& renderer, const Explanation& explanation, const Scene& scene, int object,
+                             int face) {
     const std::vector<LitPoint>& lit = explanation.lit;
     const Material& material = material_of(scene, object, face);
     const std::size_t light = brightest_light(lit);
@@ -107,7 +102,7 @@ Part vectors_part(Renderer& renderer, const Explanation& explanation, const Scen
                    highlight_vector(material) == 'H' ? "H is halfway between L and V." : "")};
 }
 
-Part polygon_part(const Winner& winner, const Scene& scene, const Frame& frame) {
+ExplanationPart polygon_part(const Winner& winner, const Scene& scene, const Frame& frame) {
     Picture picture = frame.picture;
     for_pixels(picture, Vec2{0}, scene.render.size, [&](int x, int y) {
         const bool is_own = frame.object.at(x, y) == winner.object && frame.face.at(x, y) == winner.face;
@@ -135,9 +130,9 @@ Part polygon_part(const Winner& winner, const Scene& scene, const Frame& frame) 
 
 }  // namespace
 
-Drawing explanation_figure(Renderer& renderer, const Explanation& explanation, const Scene& scene) {
+std::vector<ExplanationPart> explanation_parts(Renderer& renderer, const Explanation& explanation, const Scene& scene) {
     const Frame frame = renderer.render(scene, {Buffer::picture, Buffer::object, Buffer::face});
-    std::vector<Part> parts{frame_part(explanation, frame.picture)};
+    std::vector<ExplanationPart> parts{frame_part(explanation, frame.picture)};
     if (!explanation.lit.empty())
         parts.push_back(vectors_part(renderer, explanation, scene, explanation.lit_object, explanation.lit_face));
     if (explanation.winner) parts.push_back(polygon_part(*explanation.winner, scene, frame));
@@ -145,13 +140,16 @@ Drawing explanation_figure(Renderer& renderer, const Explanation& explanation, c
         parts.push_back({"The rays, from outside", Outside(renderer, scene).draw(renderer, panel, {}, &explanation, 1),
                          explanation.rays.back().sample > 0 ? "Those of the first sample." : ""});
     if (parts.size() == 1) parts[0].caption += " No polygon covers its centre.";
+    return parts;
+}
 
+Drawing explanation_figure(Renderer& renderer, const Explanation& explanation, const Scene& scene) {
     Drawing page;
     page.text({margin, 42}, concat("Pixel ", explanation.pixel.x, ", ", explanation.pixel.y),
               {26, intensity_ink, Anchor::start, true});
     Vec2 at{margin, 84};
     double bottom = 0;
-    for (Part& part : parts) {
+    for (ExplanationPart& part : explanation_parts(renderer, explanation, scene)) {
         page.text(at - Vec2(0, 9), part.title, {18, intensity_ink, Anchor::start, true});
         page.place(at, std::move(part.drawing));
         bottom = std::max(bottom, page.paragraph(at + Vec2(0, panel.y + 6), panel.x, part.caption, {15, label_ink}));
