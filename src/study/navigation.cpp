@@ -50,6 +50,14 @@ void orbit(Scene& scene, const Vec2& drag, bool turns_lights) {
     for (Light& light : scene.lights) turn_light(light, around, target);
 }
 
+void turn_objects(Scene& scene, const Vec2& drag) {
+    const Vec3 target = scene.camera.target.value();
+    const Mat4 turn(rotation(drag.y * radians_per_height, viewpoint_of(scene.camera).right) *
+                    rotation(drag.x * radians_per_height, scene.camera.up));
+    const Mat4 about_target = glm::translate(glm::translate(Mat4{1}, target) * turn, -target);
+    for (Object& object : scene.objects) object.transform = about_target * object.transform.value_or(Mat4{1});
+}
+
 void pan(Camera& camera, const Vec2& drag, glm::ivec2 size) {
     const Viewpoint viewpoint = viewpoint_of(camera);
     const Lens lens = lens_of(camera, size);

@@ -11,6 +11,9 @@ void make_orbitable(Scene& scene);
 /// Stops just short of the poles. The lights may turn along, as if the model were on a turntable.
 void orbit(Scene& scene, const Vec2& drag, bool turns_lights);
 
+/// Turns all the objects about the camera's target, while the camera and the lights stay.
+void turn_objects(Scene& scene, const Vec2& drag);
+
 /// The target's plane follows the pointer exactly.
 void pan(Camera& camera, const Vec2& drag, glm::ivec2 size);
 

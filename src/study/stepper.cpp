@@ -63,8 +63,9 @@ const TracePass* Stepper::pass() const {
     return timeline_[index_].pass >= 0 ? &trace_.passes[timeline_[index_].pass] : nullptr;
 }
 
-std::string Stepper::title() const {
-    return still() != nullptr ? still()->title : "The " + pass_name(pass()->step) + " pass";
+std::string Stepper::title_of(int stage) const {
+    const auto [still, pass] = timeline_[stage];
+    return still >= 0 ? stills_[still].title : "The " + pass_name(trace_.passes[pass].step) + " pass";
 }
 
 const TraceSpan* Stepper::span() const {

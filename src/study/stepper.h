@@ -21,7 +21,8 @@ public:
     [[nodiscard]] int stage_count() const { return static_cast<int>(timeline_.size()); }
     [[nodiscard]] const Stage* still() const;
     [[nodiscard]] const TracePass* pass() const;
-    [[nodiscard]] std::string title() const;
+    [[nodiscard]] std::string title() const { return title_of(index_); }
+    [[nodiscard]] std::string title_of(int stage) const;
     [[nodiscard]] bool has_passes() const { return !trace_.passes.empty(); }  // A line drawing has none.
 
     /// Of the pass. The last of those done is the current one, and has a span.
