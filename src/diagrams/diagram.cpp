@@ -4,8 +4,6 @@
 #include "diagrams/board.h"
 #include "figures/pictures.h"
 
-#include "scene/setting.h"
-
 namespace scanline {
 namespace {
 
@@ -56,13 +54,23 @@ const DiagramKind& find_diagram(std::string_view name) {
     return diagram_kinds()[require_name<UsageError>("diagram", name, names)];
 }
 
+const SettingInfo& point_setting() {
+    static const SettingInfo point{"point", "Shares of the picture's width and height", Kind::number, 2, {0, 1}, {}};
+    return point;
+}
+
+const SettingInfo& angle_setting() {
+    static const SettingInfo angle{"angle", "Degrees from the normal", Kind::number, 1, {0, 88}, {}};
+    return angle;
+}
+
 Vec2 parse_point(std::string_view text) {
-    const std::vector<double> shares = numbers_for({"point", "", Kind::number, 2, {0, 1}, {}}, text);
+    const std::vector<double> shares = numbers_for(point_setting(), text);
     return {shares[0], shares[1]};
 }
 
 double parse_angle(std::string_view text) {
-    return numbers_for({"angle", "", Kind::number, 1, {0, 88}, {}}, text)[0];
+    return numbers_for(angle_setting(), text)[0];
 }
 
 Drawing draw_diagram(Renderer& renderer, const Scene& scene, const Diagram& diagram) {

@@ -6,6 +6,7 @@
 
 #include "figures/drawing.h"
 #include "scanline/renderer.h"
+#include "scene/setting.h"
 
 namespace scanline {
 
@@ -30,6 +31,9 @@ struct Diagram {
     Vec2 point{0.5};    // Of the picture, as shares of its width and its height.
     double angle = 50;  // Degrees from the normal.
 };
+
+const SettingInfo& point_setting();
+const SettingInfo& angle_setting();
 
 /// From the text of a lesson's key, or of a flag. Each throws UsageError for a bad value.
 Vec2 parse_point(std::string_view text);

@@ -34,14 +34,9 @@ bool changes_view(const Override& change) {
     return name == "size" || name == "mesh" || name == "shape" || find_name(name, setting_names<Camera>());
 }
 
-bool takes(const Panel& panel, std::string_view key) {
-    return panel.diagram &&
-           panel.diagram->kind->takes == (key == "point" ? DiagramKind::Takes::point : DiagramKind::Takes::angle);
-}
-
 // Removes the panel's own keys from the overrides.
 void take_panel_keys(Panel& panel, std::vector<Override>& overrides) {
-    Diagram diagram;
+    Diagram diagram = panel.diagram.value_or(Diagram{});
     for (const auto& [key, value] : overrides) {
         if (key == "buffer") panel.buffer = find_buffer(value);
         if (key == "buffer" || key == "diagram") diagram.kind = key == "diagram" ? &find_diagram(value) : nullptr;
@@ -101,6 +96,19 @@ bool is_panel_key(std::string_view key) {
     return key == "buffer" || key == "diagram" || key == "point" || key == "angle";
 }
 
+const SettingInfo& panel_setting(std::string_view key) {
+    static const SettingInfo buffer{"buffer",      "Which of the frame's buffers is shown", Kind::choice, 1, {},
+                                    buffer_names()};
+    if (key == "buffer") return buffer;
+    if (key == "point") return point_setting();
+    return key == "angle" ? angle_setting() : setting_for_key(key);
+}
+
+bool takes(const Panel& panel, std::string_view key) {
+    return panel.diagram &&
+           panel.diagram->kind->takes == (key == "point" ? DiagramKind::Takes::point : DiagramKind::Takes::angle);
+}
+
 std::vector<Variant> parse_vary(const std::string& text) {
     const std::size_t equals = text.find('=');
     const Names values =
@@ -142,18 +150,32 @@ std::vector<Panel> make_panels(const Scene& opened, const std::vector<Override>&
     return panels;
 }
 
+void change_panel(Panel& panel, std::vector<Override> overrides, Assets& assets) {
+    take_panel_keys(panel, overrides);
+    panel.scene = finish_scene(std::move(panel.scene), overrides, assets);
+}
+
+void render_buffer(Renderer& renderer, Panel& panel) {
+    const Frame& frame = renderer.render(panel.scene, buffers_shown(panel.buffer));
+    if (panel.buffer == Buffer::tests) panel.tests = frame.intersection_tests;
+    panel.picture = readable_picture(frame, panel.buffer);
+    panel.warnings.insert(panel.warnings.end(), frame.warnings.begin(), frame.warnings.end());
+}
+
+std::string tests_caption(const Panel& panel) {
+    const double pixels = 1.0 * panel.picture.width() * panel.picture.height();
+    return panel.tests ? count_of(std::llround(static_cast<double>(*panel.tests) / pixels), "test") + " a pixel" : "";
+}
+
 void render_panels(Renderer& renderer, std::vector<PanelRow>& rows) {
     for (Panel* panel : all_panels(rows)) {
         if (const std::optional<Diagram>& diagram = panel->diagram) {
             const auto draw = [&] { return draw_diagram(renderer, panel->scene, *diagram); };
             panel->picture =
                 paint(panel->drawing.emplace(panel->place.empty() ? draw() : with_context(panel->place, draw)));
-            continue;
+        } else {
+            render_buffer(renderer, *panel);
         }
-        const Frame& frame = renderer.render(panel->scene, buffers_shown(panel->buffer));
-        if (panel->buffer == Buffer::tests) panel->tests = frame.intersection_tests;
-        panel->picture = readable_picture(frame, panel->buffer);
-        panel->warnings.insert(panel->warnings.end(), frame.warnings.begin(), frame.warnings.end());
     }
 }
 

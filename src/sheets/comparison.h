@@ -15,6 +15,9 @@ namespace scanline {
 /// Whether it is "buffer", "diagram", "point" or "angle", which choose what a panel shows of its scene.
 bool is_panel_key(std::string_view key);
 
+/// As setting_for_key, but also for "buffer", "point" and "angle".
+const SettingInfo& panel_setting(std::string_view key);
+
 /// One panel's settings, with any of those keys.
 struct Variant {
     std::string label;
@@ -61,6 +64,19 @@ struct PanelRow {
 /// Panels that are not yet rendered. They share the first one's camera, unless they change it themselves.
 std::vector<Panel> make_panels(const Scene& opened, const std::vector<Override>& common,
                                const std::vector<Variant>& variants, Assets& assets);
+
+/// The same keys for one that has been made. Its camera and lights stay where they were placed.
+void change_panel(Panel& panel, std::vector<Override> overrides, Assets& assets);
+
+/// Whether it is a diagram that is about a "point", or an "angle".
+bool takes(const Panel& panel, std::string_view key);
+
+/// For a panel that is no diagram.
+void render_buffer(Renderer& renderer, Panel& panel);
+
+/// Empty unless it shows the tests buffer, of which these counts make a legend.
+std::string tests_caption(const Panel& panel);
+inline constexpr std::array legend_test_counts{1, 3, 10, 30, 100, 300, 1000, 3000, 10000};
 
 void render_panels(Renderer& renderer, std::vector<PanelRow>& rows);
 

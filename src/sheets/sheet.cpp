@@ -170,18 +170,14 @@ private:
     }
 
     void draw_test_counts(const PanelRow& row, const TextStyle& note) {
-        captions(row, note, [](const Panel& panel) {
-            const double pixels = 1.0 * panel.picture.width() * panel.picture.height();
-            return panel.tests ? count_of(std::llround(static_cast<double>(*panel.tests) / pixels), "test") + " a pixel"
-                               : "";
-        });
+        captions(row, note, tests_caption);
         Vec2 at{margin_, y_ += 20 * scale_};
         const auto write = [&](const std::string& text) {
             drawing_.text(at, text, note);
             at.x += text_width(text, note) + 12 * scale_;
         };
         write("Tests at a pixel:");
-        for (const int count : {1, 3, 10, 30, 100, 300, 1000, 3000, 10000}) {
+        for (const int count : legend_test_counts) {
             if (at.x + 80 * scale_ > margin_ + width_) at = {margin_, y_ += 20 * scale_};
             drawing_.fill({at - Vec2(0, 12 * scale_), Vec2(22, 14) * scale_}, tests_color(count));
             at.x += 26 * scale_;

@@ -5,7 +5,6 @@
 #include "core/ranges.h"
 #include "core/text.h"
 #include "figures/font.h"
-#include "study/inks.h"
 
 namespace scanline {
 namespace {
@@ -185,14 +184,9 @@ std::string band_caption(const PictureBands& bands) {
 }
 
 void draw_mach_legend(Drawing& drawing, const Vec2& baseline, double scale) {
-    const std::array<std::pair<const char*, Stroke>, 5> entries{{{"intensity drawn", {intensity_ink, 1.5}},
-                                                                 {"the eye's response", {response_ink, 2.4}},
-                                                                 {"slope", {slope_ink, 1.5}},
-                                                                 {"polygon edge", {edge_ink, 1}},
-                                                                 {"Mach band", {band_ink, 8}}}};
     const TextStyle style{13 * scale, label_ink};
     Vec2 at = baseline;
-    for (const auto& [name, stroke] : entries) {
+    for (const auto& [name, stroke] : mach_legend) {
         const bool upright = stroke.color == edge_ink;
         const Vec2 middle = at + Vec2(11, -4.5) * scale;
         const Vec2 half = (upright ? Vec2(0, 7) : Vec2(11 - stroke.width / 2, 0)) * scale;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "figures/drawing.h"
+#include "study/inks.h"
 #include "study/mach.h"
 
 namespace scanline {
@@ -35,6 +36,12 @@ Picture strip_of(const Picture& picture, const ProbeLine& line);
 
 /// The figure that stands under a panel.
 std::string band_caption(const PictureBands& bands);
+
+inline constexpr std::array<std::pair<const char*, Stroke>, 5> mach_legend{{{"intensity drawn", {intensity_ink, 1.5}},
+                                                                            {"the eye's response", {response_ink, 2.4}},
+                                                                            {"slope", {slope_ink, 1.5}},
+                                                                            {"polygon edge", {edge_ink, 1}},
+                                                                            {"Mach band", {band_ink, 8}}}};
 
 void draw_mach_legend(Drawing& drawing, const Vec2& baseline, double scale);
 
