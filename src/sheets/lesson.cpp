@@ -39,6 +39,10 @@ Sheet open_lesson(const std::string& name, const std::vector<Override>& override
     return read_lesson(fs::path(built_in_folder) / entry.name, std::string(entry.source), overrides);
 }
 
+Article open_article(const LessonEntry& entry) {
+    return read_article(fs::path(built_in_folder) / entry.name, std::string(entry.source));
+}
+
 Panel usual_diagram(const DiagramKind& kind) {
     for (const LessonEntry& entry : lessons()) {
         if (entry.source.find(concat("diagram = \"", kind.name, '"')) == std::string_view::npos) continue;

@@ -23,6 +23,8 @@ const LessonEntry& find_lesson(std::string_view name);
 /// way to its own.
 Sheet open_lesson(const std::string& name, const std::vector<Override>& overrides = {});
 
+Article open_article(const LessonEntry& entry);
+
 /// The first panel of the built-in lessons that shows a diagram.
 Panel usual_diagram(const DiagramKind& kind);
 

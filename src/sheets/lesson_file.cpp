@@ -63,30 +63,95 @@ void add_overrides(const toml::table& table, const std::string& prefix, std::vec
             overrides.push_back({key, get_text(table, key)});
         } else if (key != "label" && key != "scene") {
             with_context(location(node.source()), [&] {
-                const SettingInfo of_diagram{key, "", Kind::number, key == "point" ? 2 : 1};
-                const SettingInfo& setting = is_panel_key(key) ? of_diagram : setting_for_key(key);
-                const Value value = toml_value(setting, node);
+                const Value value = toml_value(panel_setting(key), node);
                 overrides.push_back({key, node.is_string() ? node.as_string()->get() : format_value({}, value)});
             });
         }
     }
 }
 
+// The file counts from 1, as a reader would.
+std::optional<int> get_index(const toml::table& table, std::string_view key, std::size_t count) {
+    const auto* number = get_as<std::int64_t>(table, key, "an integer");
+    if (number == nullptr) return std::nullopt;
+    if (number->get() < 1 || number->get() > static_cast<std::int64_t>(count))
+        fail(location(number->source()), ": ", key, " must be from 1 to ", count);
+    return number->get() - 1;
+}
+
+Control read_control(const toml::table& table, std::size_t panel_count) {
+    check_keys(table, {"key", "label", "range", "component", "panel"});
+    Control control{get_text(table, "key"), get_text(table, "label")};
+    const SettingInfo& setting = *with_context(location(table.source()), [&] { return &panel_setting(control.key); });
+    control.component = get_index(table, "component", setting.count);
+    control.panel = get_index(table, "panel", panel_count);
+    const toml::node* range = table.get("range");
+    if (range == nullptr) return control;
+    with_context(location(range->source()), [&] {
+        const SettingInfo ends{"range", "", Kind::number, 2, setting.range, {}};
+        const Value value = toml_value(ends, *range);
+        check_value(ends, value);
+        if (value.numbers[0] >= value.numbers[1]) fail("a range runs from low to high");
+        control.range = {value.numbers[0], value.numbers[1]};
+    });
+    return control;
+}
+
+const Names row_keys{"title", "scene", "set", "vary", "panels", "plots", "inset"};
+
 class LessonReader {
 public:
     LessonReader(const fs::path& file, std::string source)
-        : file_(file), root_(parse_toml(file.string(), std::move(source))) {}
+        : file_(file), root_(parse_toml(file.string(), std::move(source))) {
+        check_keys(root_, {"version", "title", "chapter", "text", "questions", "set", "scene", "row", "section"});
+        if (const toml::node* version = root_.get("version")) check_version(*version);
+    }
 
     Sheet read(const std::vector<Override>& given) {
-        check_keys(root_, {"version", "title", "text", "questions", "set", "scene", "row"});
-        if (const toml::node* version = root_.get("version")) check_version(*version);
         Sheet sheet{get_text(root_, "title"), get_text(root_, "text"), {}, false, get_texts(root_, "questions")};
-        for (const toml::table* row : get_tables(root_, "row")) sheet.rows.push_back(read_row(*row, given));
+        for (const toml::table* row : get_tables(root_, "row")) {
+            check_keys(*row, row_keys);
+            sheet.rows.push_back(read_row(*row, given));
+        }
         if (sheet.rows.empty()) fail(file_.string(), ": a lesson needs at least one [[row]]");
         return sheet;
     }
 
+    Article read_article() {
+        Article article{get_text(root_, "title"),
+                        get_text(root_, "chapter"),
+                        get_text(root_, "text"),
+                        {},
+                        get_texts(root_, "questions")};
+        for (const toml::table* section : get_tables(root_, "section"))
+            article.passages.push_back({get_text(*section, "text"), read_figure(*section)});
+        return article;
+    }
+
 private:
+    // A section's figure is one of the sheet's rows, or has the keys of a row itself.
+    std::optional<ArticleFigure> read_figure(const toml::table& section) {
+        const std::vector<const toml::table*> rows = get_tables(root_, "row");
+        const std::optional<int> row = get_index(section, "row", rows.size());
+        const bool has_figure = row || section.contains("scene");
+        Names keys{"text", "row"};
+        if (has_figure) keys.insert(keys.end(), {"controls", "drag", "caption"});
+        if (!row) keys.insert(keys.end(), row_keys.begin() + 1, row_keys.end());
+        check_keys(section, keys);
+        if (!has_figure) {
+            if (section.size() > 1) fail(location(section.source()), ": a figure needs a scene, or a row's number");
+            return std::nullopt;
+        }
+        ArticleFigure figure{read_row(row ? *rows[*row] : section, {})};
+        for (const toml::table* control : get_tables(section, "controls"))
+            figure.controls.push_back(read_control(*control, figure.row.panels.size()));
+        if (const std::string drag = get_text(section, "drag"); !drag.empty())
+            figure.drag = static_cast<Drag>(
+                with_context(location(section.source()), [&] { return require_name("drag", drag, drag_names); }));
+        figure.caption = get_text(section, "caption");
+        return figure;
+    }
+
     Scene read_input(const toml::table& row) {
         const std::string name = get_text(row, "scene");
         if (name.empty()) fail(location(row.source()), ": a row needs a scene: a [scene.NAME], a shape or a file");
@@ -100,7 +165,6 @@ private:
     }
 
     PanelRow read_row(const toml::table& table, const std::vector<Override>& given) {
-        check_keys(table, {"title", "scene", "set", "vary", "panels", "plots", "inset"});
         std::vector<Override> common;
         for (const toml::table* owner : {&std::as_const(root_), &table}) {
             if (const toml::table* set = get_as<toml::table>(*owner, "set", "a table of settings"))
@@ -144,6 +208,10 @@ private:
 
 Sheet read_lesson(const fs::path& file, std::string source, const std::vector<Override>& overrides) {
     return LessonReader(file, std::move(source)).read(overrides);
+}
+
+Article read_article(const fs::path& file, std::string source) {
+    return LessonReader(file, std::move(source)).read_article();
 }
 
 }  // namespace scanline
