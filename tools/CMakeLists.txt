@@ -64,6 +64,8 @@ scanline_tool(make_models)
 add_executable(make_reference EXCLUDE_FROM_ALL docs/make_reference.cpp)
 scanline_tool(make_reference)
 
+add_subdirectory(web EXCLUDE_FROM_ALL)
+
 if(SCANLINE_PYTHON)
   add_subdirectory(python EXCLUDE_FROM_ALL)
 endif()

@@ -1,0 +1,61 @@
+#include "web/native/exchange.h"
+
+#include <list>
+#include <map>
+
+#include "core/text.h"
+
+namespace scanline::web {
+namespace {
+
+std::list<std::string> held_bytes;
+
+Json answer(const Json& request) {
+    static const std::map<std::string, Json (*)(const Json&)> answers{{"course", answer_course},
+                                                                      {"figure", answer_figure},
+                                                                      {"explain", answer_explain},
+                                                                      {"step", answer_step},
+                                                                      {"settings", answer_settings},
+                                                                      {"frame", answer_frame},
+                                                                      {"scene-text", answer_scene_text},
+                                                                      {"file-scene", answer_file_scene},
+                                                                      {"save", answer_save},
+                                                                      {"diagnose", answer_diagnose}};
+    return answers.at(request.at("ask").get<std::string>())(request);
+}
+
+}  // namespace
+
+Json bytes_json(std::string bytes) {
+    const std::string& held = held_bytes.emplace_back(std::move(bytes));
+    return {{"address", reinterpret_cast<std::uintptr_t>(held.data())}, {"length", held.size()}};
+}
+
+Json picture_json(const Picture& picture) {
+    return {{"width", picture.width()},
+            {"height", picture.height()},
+            {"bytes", bytes_json(std::string(bytes_of(picture.values())))}};
+}
+
+Json drawing_json(Drawing drawing, double scale) {
+    Drawing page{glm::max(Vec2(drawing.size) * scale, 1.0), drawing.paper, true};
+    page.place({0, 0}, std::move(drawing), scale);
+    return picture_json(paint(page));
+}
+
+}  // namespace scanline::web
+
+/// The worker's one way in, beside the command line's main(). A failure is the answer {"error": ...}.
+extern "C" const char* scanline_answer(const char* request) {
+    using namespace scanline;
+    web::held_bytes.clear();
+    Json answer;
+    try {
+        answer = web::answer(Json::parse(request));
+    } catch (const std::bad_alloc&) {
+        answer = {{"error", "there is not enough memory for this in a browser"}};
+    } catch (const std::exception& error) {
+        answer = {{"error", error.what()}};
+    }
+    return web::held_bytes.emplace_back(json_text(answer, -1)).c_str();
+}

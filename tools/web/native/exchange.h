@@ -1,0 +1,28 @@
+// How the pages ask and the library answers: JSON both ways, which points to bytes in the program's memory.
+#pragma once
+
+#include "figures/drawing.h"
+#include "formats/json.h"
+
+namespace scanline::web {
+
+/// For an answer. The bytes stay where they are until the next request.
+Json bytes_json(std::string bytes);
+Json picture_json(const Picture& picture);
+
+/// Painted `scale` times as large.
+Json drawing_json(Drawing drawing, double scale);
+
+// The requests, by the name in their "ask". script/answers.d.ts gives the fields of their answers.
+Json answer_course(const Json& request);
+Json answer_figure(const Json& request);
+Json answer_explain(const Json& request);
+Json answer_step(const Json& request);
+Json answer_settings(const Json& request);
+Json answer_frame(const Json& request);
+Json answer_scene_text(const Json& request);
+Json answer_file_scene(const Json& request);
+Json answer_save(const Json& request);
+Json answer_diagnose(const Json& request);
+
+}  // namespace scanline::web

@@ -1,0 +1,119 @@
+// Draws the panels of a lesson's figure, with their insets and plots.
+#include "core/ranges.h"
+#include "figures/pictures.h"
+#include "study/band_plots.h"
+#include "study/material_plots.h"
+#include "web/native/exchange.h"
+#include "web/native/subject.h"
+
+namespace scanline::web {
+namespace {
+
+class FigureDrawer {
+public:
+    explicit FigureDrawer(const Json& request)
+        : request_(request),
+          row_(figure_of(request).row),
+          renderer_(renderer_for(request)),
+          draft_(request.value("draft", 0.0)) {}
+
+    // A panel that fails, as when a diagram's point leaves the model, does not take the others with it.
+    Json draw() {
+        Json answers = Json::array();
+        for (const Json& own : request_.at("panels")) {
+            Json subject = request_;
+            subject.update(own);
+            try {
+                answers.push_back(draw_panel(subject));
+            } catch (const Error& error) {
+                answers.push_back({{"error", error.what()}});
+            }
+        }
+        if (measured_.size() == answers.size()) add_mach_plots(answers);
+        return answers;
+    }
+
+private:
+    [[nodiscard]] bool is_draft() const { return draft_ > 0; }
+
+    // A draft of a drawing keeps enough pixels for its text to be read.
+    [[nodiscard]] double sharpness(double scale, double ratio) const {
+        return std::min(is_draft() ? scale * std::max(draft_, 0.7 / ratio) : scale, 4.0);
+    }
+
+    Json draw_panel(const Json& subject) {
+        Panel panel = shown_panel_of(subject);
+        if (panel.diagram) {
+            const double scale = sharpness(subject.value("scale", 1.0), request_.value("ratio", 1.0));
+            return {{"picture", drawing_json(draw_diagram(renderer_, panel.scene, *panel.diagram), scale)}};
+        }
+        const Json state = subject.value("state", Json::object());
+        if (is_draft())
+            make_draft(panel.scene, draft_, row_.inset || state.contains("samples"), state.contains("shadow_size"));
+        render_buffer(renderer_, panel);
+        Json answer{{"picture", picture_json(panel.picture)}, {"note", tests_caption(panel)}};
+        if (row_.inset) add_inset(answer, panel.picture, *row_.inset);
+        if (row_.has_lobes) {
+            answer["plots"] = plots_json([&](Drawing& page, const Rect& area, double scale) {
+                draw_lobes(page, area, first_material(panel.scene), scale);
+            });
+        }
+        if (row_.has_plots) measure(answer, panel_of(subject), state);
+        return answer;
+    }
+
+    void add_inset(Json& answer, const Picture& picture, glm::ivec2 pixel) const {
+        const Vec2 size{picture.width(), picture.height()};
+        const Vec2 centre = Vec2(pixel) / Vec2(row_.panels[0].scene.render.size) * size;
+        const Rect window = window_around(picture, centre, glm::max(Vec2(size.x / 5, size.x / 10), 1.0));
+        answer["inset"] = picture_json(crop(picture, window));
+        answer["window"] = to_array(Vec4(window.corner / size, window.size / size));
+    }
+
+    // At the lesson's own size, since a band's strength depends on the size of a pixel.
+    void measure(Json& answer, Panel panel, const Json& state) {
+        static Cache cache;
+        const glm::ivec2 size = panel.scene.render.size;
+        const double share = std::clamp(parse_number(state.value("line", "")).value_or(0.5), 0.0, 1.0);
+        const Scene row = single_row(panel.scene, std::min(static_cast<int>(share * size.y), size.y - 1));
+        panel.profile = measure_profile(band_images(renderer_, cache, row), {{0, 0}, {size.x - 1, 0}});
+        answer["strip"] = picture_json(renderer_.render(row).picture);
+        answer["note"] =
+            is_draft() ? Json() : Json(band_caption(measure_picture(band_images(renderer_, cache, panel.scene))));
+        measured_.push_back(std::move(panel));
+    }
+
+    void add_mach_plots(Json& answers) const {
+        PlotScales scales;
+        for (const Panel& panel : measured_) scales.include(panel.profile, panel.scene.render.shading);
+        for (std::size_t i = 0; i < measured_.size(); ++i) {
+            answers[i]["plots"] = plots_json([&](Drawing& page, const Rect& area, double scale) {
+                draw_mach_plots(page, area, measured_[i].profile, scales.of(measured_[i].scene.render.shading), scale);
+            });
+        }
+    }
+
+    // "plots" is their size on the page, and "ratio" the screen's pixels to each of the page's.
+    template <class Draw>
+    [[nodiscard]] Json plots_json(const Draw& draw) const {
+        const Json size = request_.value("plots", Json{400, 300});
+        Drawing page{glm::clamp(glm::ivec2(size.at(0).get<int>(), size.at(1).get<int>()), 100, 1000)};
+        draw(page, Rect{{0, 0}, page.size}, page.size.x < 260 ? 0.8 : 1);
+        const double ratio = request_.value("ratio", 1.0);
+        return drawing_json(std::move(page), sharpness(ratio, ratio));
+    }
+
+    const Json& request_;
+    const PanelRow& row_;
+    Renderer& renderer_;
+    double draft_;  // The share of the size, or 0 for the finished picture.
+    std::vector<Panel> measured_;
+};
+
+}  // namespace
+
+Json answer_figure(const Json& request) {
+    return {{"panels", FigureDrawer(request).draw()}};
+}
+
+}  // namespace scanline::web

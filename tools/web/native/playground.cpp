@@ -1,0 +1,137 @@
+// The reader's own scene: its settings, its picture, its files, and a diagnosis against it.
+#include "core/encoding.h"
+#include "core/ranges.h"
+#include "diagnosis/diagnosis_sheet.h"
+#include "diagnosis/report.h"
+#include "diagnosis/submission_file.h"
+#include "figures/pictures.h"
+#include "formats/buffers.h"
+#include "io/open_input.h"
+#include "io/overrides.h"
+#include "io/scene_file.h"
+#include "scene/camera.h"
+#include "scene/needs.h"
+#include "study/material_plots.h"
+#include "web/native/controls.h"
+#include "web/native/exchange.h"
+#include "web/native/subject.h"
+#include "world/target_frame.h"
+
+namespace scanline::web {
+namespace {
+
+// Calls visit(heading, key, setting, lacks) for each setting that the playground has a control for.
+template <class Visit>
+void for_each_offered(const Scene& scene, const Visit& visit) {
+    const auto visit_owner = [&]<class Owner>(const char* heading, const char* prefix, const Owner& owner) {
+        const std::vector<Need> needs = needs_of(scene, owner);
+        for (const Setting<Owner>& setting : settings_of<Owner>())
+            visit(heading, prefix + setting.name, setting, unmet_need(needs, setting.name));
+    };
+    visit_owner("Frame", "", scene.render);
+    visit_owner("Camera", "", scene.camera);
+    visit_owner("The first light", "light.0.", scene.lights.empty() ? Light{} : scene.lights[0]);
+    visit_owner("All materials", "material.", first_material(scene));
+    visit_owner("The first object", "object.0.", scene.objects.empty() ? Object{} : scene.objects[0]);
+}
+
+diagnosis::Submission read_submission(const Json& files, const RenderSettings& render) {
+    diagnosis::Submission whole;
+    for (const Json& file : files) {
+        const fs::path path = file.get<std::string>();
+        with_context(path.filename().string(), [&] {
+            diagnosis::Submission part = diagnosis::decode_submission(read_file(path), render);
+            if (!(part.picture.empty() ? whole.depth.empty() : whole.picture.empty()))
+                fail("there can be one picture and one depth buffer at a time");
+            if (!part.picture.empty()) std::swap(whole, part);
+            if (!part.depth.empty()) whole.depth = std::move(part.depth);
+        });
+    }
+    return whole;
+}
+
+Json diagnosis_rows(const Sheet& sheet) {
+    Json rows = Json::array();
+    for (const PanelRow& row : sheet.rows) {
+        Json& panels = rows.emplace_back(Json::array());
+        for (const Panel& panel : row.panels) {
+            panels.push_back({{"label", panel.label}, {"picture", picture_json(panel.picture)}});
+            if (!row.inset) continue;
+            const Vec2 size{panel.picture.width(), panel.picture.height()};
+            const Rect window = window_around(panel.picture, *row.inset, {48, 24});
+            panels.back().update({{"inset", picture_json(crop(panel.picture, window))},
+                                  {"window", to_array(Vec4(window.corner / size, window.size / size))}});
+        }
+    }
+    return rows;
+}
+
+}  // namespace
+
+Json answer_settings(const Json& /*request*/) {
+    Json controls = Json::array();
+    for_each_offered(
+        finish_scene(open_input("sphere", page_assets()), {}, page_assets()),
+        [&](const char* heading, const std::string& key, const SettingInfo& setting, const std::string& /*lacks*/) {
+            controls.emplace_back(control_json({key})).update({{"heading", heading}, {"group", setting.group}});
+        });
+    return {{"controls", controls}, {"buffer", control_json({"buffer"})}};
+}
+
+Json answer_frame(const Json& request) {
+    Panel panel = panel_of(request);
+    Json answer{{"size", to_array(panel.scene.render.size)}};
+    if (const double draft = request.value("draft", 0.0); draft > 0) {
+        make_draft(panel.scene, draft, false, false);
+    } else {
+        for_each_offered(panel.scene, [&](const char* /*heading*/, const std::string& key,
+                                          const SettingInfo& /*setting*/, const std::string& lacks) {
+            answer["settings"][key] = {{"value", value_for_key(panel, key)}, {"lacks", lacks}};
+        });
+    }
+    render_buffer(renderer_for(request), panel);
+    ranges::copy(page_assets().take_warnings(), std::back_inserter(panel.warnings));
+    answer.update({{"picture", picture_json(panel.picture)},
+                   {"warnings", std::set(panel.warnings.begin(), panel.warnings.end())}});
+    return answer;
+}
+
+Json answer_scene_text(const Json& request) {
+    return {{"text", write_scene(panel_of(request).scene, {})}};
+}
+
+// The reader's own scene file is handed back as it was written, with its comments.
+Json answer_file_scene(const Json& request) {
+    const fs::path file = request.at("file").get<std::string>();
+    if (extension_of(file) == ".toml" && file.parent_path() != built_in_folder)
+        return {{"text", decode_text(page_assets().read(file)).text}};
+    Scene scene = open_input(file, page_assets());
+    resize(scene, {800, 600});
+    return {{"text", write_scene(scene, {})}};
+}
+
+Json answer_save(const Json& request) {
+    const Panel panel = panel_of(request);
+    const fs::path file =
+        concat(buffer_names()[static_cast<int>(panel.buffer)], request.at("extension").get<std::string>());
+    const Frame& frame = renderer_for(request).render(panel.scene, buffers_needed(panel.buffer, file));
+    return {{"name", file.string()}, {"bytes", bytes_json(encode_buffer(frame, panel.buffer, extension_of(file)))}};
+}
+
+Json answer_diagnose(const Json& request) {
+    const Scene scene = panel_of(request).scene;
+    const diagnosis::Submission submission = read_submission(request.at("files"), scene.render);
+    diagnosis::Imitator imitator(renderer_for(request), scene);
+    const diagnosis::Diagnosis found = diagnose(imitator, submission);
+    const Sheet sheet = diagnosis_sheet(imitator, submission, found, request.at("name").get<std::string>());
+    Json mistakes = Json::array();
+    for (const diagnosis::Form& form : found.accounts.empty() ? diagnosis::Account{} : found.accounts[0])
+        mistakes.push_back({{"name", form.mistake->name}, {"lesson", form.mistake->lesson}});
+    return {{"matches", found.matches},
+            {"title", sheet.title},
+            {"text", sheet.text},
+            {"mistakes", mistakes},
+            {"rows", diagnosis_rows(sheet)}};
+}
+
+}  // namespace scanline::web

@@ -1,0 +1,86 @@
+// One pixel's explanation, and stepping through a frame.
+#include <climits>
+
+#include "study/explain.h"
+#include "study/replay.h"
+#include "study/stepper.h"
+#include "web/native/exchange.h"
+#include "web/native/subject.h"
+
+namespace scanline::web {
+namespace {
+
+Stepper& stepper_for(const Json& request) {
+    static Json last_subject;
+    static std::optional<Stepper> stepper;
+    const Json subject{request.at("text"), request.at("state")};
+    if (stepper && subject == last_subject && request.contains("stage")) return *stepper;
+    last_subject = subject;
+    stepper.reset();
+    return stepper.emplace(renderer_for(request), panel_of(request).scene);
+}
+
+void move_stepper(Stepper& stepper, const Json& request) {
+    if (!request.contains("stage")) return;
+    stepper.move(Unit::stage, request["stage"].get<int>() - stepper.stage_index());
+    stepper.seek(request.value("done", INT_MAX));
+    if (!request.contains("unit")) return;
+    const int unit =
+        require_name("unit", request["unit"].get<std::string>(), {"stage", "polygon", "scanline", "pixel"});
+    stepper.move(static_cast<Unit>(unit), request.at("count").get<int>());
+}
+
+void add_pass(Json& answer, const Stepper& stepper) {
+    const std::array<Picture, 2> pictures = stepper.pictures();
+    for (int i = 0; i < 2; ++i)
+        answer["pictures"].push_back({{"name", stepper.picture_names()[i]}, {"picture", picture_json(pictures[i])}});
+    answer["total"] = stepper.pass()->fragments.size();
+    if (stepper.span() == nullptr) return;
+    answer["pixel"] = to_array(stepper.pixel());
+    // Only the colour pass keeps its edges, and a point or a line has none.
+    if (stepper.pass()->ends.empty() || stepper.pass()->edges_of(stepper.span()->polygon).empty()) return;
+    const Replay replay = replay_until(stepper.scene(), *stepper.pass(), stepper.fragments_done() - 1);
+    answer.update({{"replay", replay.json}, {"pixels", picture_json(replay.pixels)}});
+}
+
+}  // namespace
+
+Json answer_explain(const Json& request) {
+    const Scene scene = shown_panel_of(request).scene;
+    const Vec2 size = scene.render.size;
+    const Vec2 share{request.at("at").at(0).get<double>(), request.at("at").at(1).get<double>()};
+    Renderer& renderer = renderer_for(request);
+    const Explanation explanation = explain_pixel(renderer, scene, glm::clamp(share * size, Vec2{0}, size - 1.0));
+    Json answer{{"pixel", to_array(explanation.pixel)}, {"size", to_array(scene.render.size)}};
+    for (ExplanationPart& part : explanation_parts(renderer, explanation, scene)) {
+        answer["parts"].push_back(
+            {{"title", part.title}, {"caption", part.caption}, {"picture", drawing_json(std::move(part.drawing), 1)}});
+    }
+    constexpr std::array kinds{"heading", "note", "row"};
+    for (const Line& line : explanation_lines(explanation, scene))
+        answer["lines"].push_back(
+            {{"kind", kinds[static_cast<int>(line.kind)]}, {"label", line.label}, {"text", line.text}});
+    return answer;
+}
+
+// With no "stage", it starts where a Stepper does.
+Json answer_step(const Json& request) {
+    Stepper& stepper = stepper_for(request);
+    move_stepper(stepper, request);
+    const Stage* still = stepper.still();
+    Json answer{{"stage", stepper.stage_index()},
+                {"done", stepper.fragments_done()},
+                {"total", 0},
+                {"scans", stepper.has_passes()},
+                {"text", still != nullptr ? still->text : stepper.description()},
+                {"counts", still != nullptr ? still->counts : ""}};
+    for (int stage = 0; stage < stepper.stage_count(); ++stage) answer["titles"].push_back(stepper.title_of(stage));
+    if (still != nullptr) {
+        answer["pictures"].push_back({{"name", ""}, {"picture", picture_json(still->picture)}});
+    } else {
+        add_pass(answer, stepper);
+    }
+    return answer;
+}
+
+}  // namespace scanline::web
