@@ -4,5 +4,6 @@ import globals from "globals";
 export default [
   { ignores: ["build*/"] },
   js.configs.recommended,
-  { files: ["**/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
+  { files: ["**/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["tools/web/site/*.js", "tests/site/*.js"], languageOptions: { globals: globals.node } },
 ];

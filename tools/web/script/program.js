@@ -1,0 +1,74 @@
+/** @import { Answers, Compiled, CreateCompiled, NamedFile } from "./answers.js" */
+
+/** The C++, compiled to WebAssembly. Its files are in memory: it can reach neither the disk nor the network. */
+export class Program {
+  /**
+   * @param {CreateCompiled} create  Emscripten's.
+   * @param {Uint8Array} wasmBinary
+   */
+  static async start(create, wasmBinary) {
+    /** @type {number[]} */
+    const printed = [];
+    const print = (/** @type {number} */ byte) => printed.push(byte);
+    const compiled = await create({ wasmBinary, stdin: () => null, stdout: print, stderr: print, thisProgram: "scanline" });
+    compiled.FS.mkdirTree("/files");
+    compiled.FS.chdir("/files");
+    return new Program(compiled, printed);
+  }
+
+  /**
+   * @param {Compiled} compiled
+   * @param {number[]} printed
+   */
+  constructor(compiled, printed) {
+    this.compiled = compiled;
+    this.printed = printed;
+  }
+
+  /** @param {NamedFile} file */
+  store({ name, bytes }) {
+    if (name.includes("/")) this.compiled.FS.mkdirTree(name.slice(0, name.lastIndexOf("/")));
+    this.compiled.FS.writeFile(name, bytes);
+  }
+
+  /**
+   * @template {keyof Answers} Name
+   * @param {Name} ask
+   * @param {object} request
+   * @returns {Answers[Name] | {error: string}}
+   */
+  answer(ask, request) {
+    const { compiled } = this;
+    const text = new TextEncoder().encode(JSON.stringify({ ask, ...request }) + "\0");
+    const address = compiled._malloc(text.length);
+    compiled.HEAPU8.set(text, address);
+    const start = compiled._scanline_answer(address);
+    compiled._free(address);
+    const memory = compiled.HEAPU8; // Another array, if the memory has grown.
+    const json = new TextDecoder().decode(memory.subarray(start, memory.indexOf(0, start)));
+    return JSON.parse(json, (key, value) => (key === "bytes" ? memory.slice(value.address, value.address + value.length) : value));
+  }
+
+  /**
+   * As the command line, which can run only once.
+   * @param {string[]} words
+   * @returns {Answers["command"]}
+   */
+  run(words) {
+    const status = this.compiled.callMain(words) ?? 0;
+    return { status, printed: new TextDecoder().decode(new Uint8Array(this.printed)), files: this.filesIn("") };
+  }
+
+  /**
+   * @param {string} folder
+   * @returns {NamedFile[]}
+   */
+  filesIn(folder) {
+    const { FS } = this.compiled;
+    const names = FS.readdir(folder || ".").filter((name) => name !== "." && name !== "..");
+    return names.flatMap((own) => {
+      const name = folder + own;
+      return FS.isDir(FS.stat(name).mode) ? this.filesIn(name + "/") : [{ name, bytes: FS.readFile(name) }];
+    });
+  }
+}

@@ -1,0 +1,62 @@
+import { clamp } from "../../../src/study/page/dom.js";
+import { Latest, unlessAborted } from "./lane.js";
+
+const draftMilliseconds = 20;
+const restMilliseconds = 160;
+
+/** Keeps a picture up with the reader: drafts small enough to follow a drag, and the finished picture after a rest. */
+export class Redrawer {
+  share = 0.5 / devicePixelRatio;
+  isStale = false;
+  isDrafting = false;
+  timer = 0;
+  drafts = new Latest();
+  finishes = new Latest();
+
+  /**
+   * @param {HTMLElement} root  It is marked as busy until the finished picture is shown.
+   * @param {(draft: number, signal: AbortSignal) => Promise<void>} draw  At a share of the size, or finished for 0.
+   * @param {(message: string) => void} showError
+   */
+  constructor(root, draw, showError) {
+    this.root = root;
+    this.draw = draw;
+    this.onFailure = unlessAborted((message) => {
+      showError(message);
+      root.ariaBusy = "false";
+    });
+  }
+
+  /** Changes that come during a draft make one draft between them. */
+  async changed() {
+    this.root.ariaBusy = "true";
+    this.isStale = true;
+    this.finishes.next();
+    clearTimeout(this.timer);
+    if (this.isDrafting) return;
+    this.isDrafting = true;
+    while (this.isStale) await this.draft().catch(this.onFailure);
+    this.isDrafting = false;
+    this.timer = setTimeout(() => this.finish(), restMilliseconds);
+  }
+
+  /** The same, and does not wait for a slow draft of what is no longer there. */
+  replaced() {
+    this.drafts.next();
+    this.changed();
+  }
+
+  async draft() {
+    this.isStale = false;
+    const start = performance.now();
+    await this.draw(this.share, this.drafts.next());
+    // Time goes by area. A lone draft, such as the first, mostly measures preparation.
+    const step = clamp(Math.sqrt(draftMilliseconds / (performance.now() - start)), 0.5, 1.05);
+    if (this.isStale) this.share = clamp(this.share * step, 0.14 / devicePixelRatio, 1);
+  }
+
+  finish() {
+    this.root.ariaBusy = "true";
+    this.draw(0, this.finishes.next()).then(() => (this.root.ariaBusy = "false"), this.onFailure);
+  }
+}
