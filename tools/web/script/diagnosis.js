@@ -1,0 +1,35 @@
+import { make } from "../../../src/study/page/dom.js";
+import { Latest, askOnce, unlessAborted } from "./lane.js";
+import { stillPanel } from "./screen.js";
+
+/** @import { Answers, NamedFile, SceneSubject } from "./answers.js" */
+
+const diagnoses = new Latest();
+
+/** @param {Answers["diagnose"]} diagnosis */
+function report({ matches, title, text, mistakes, rows }) {
+  const lessons = mistakes.map(({ name, lesson }) => make("li", {}, make("a", { href: `lessons/${lesson}.html`, target: "_blank" }, `The lesson for ${name}`)));
+  const pictures = rows.map((row) => {
+    const panels = row.map((panel) => make("div", {}, ...stillPanel(panel, panel.label), make("p", { className: "label" }, panel.label)));
+    return make("div", { className: "diagnosed" }, ...panels);
+  });
+  return [make("h3", { className: matches ? "right" : "" }, title), make("p", {}, text), make("ul", {}, ...lessons), ...pictures];
+}
+
+/**
+ * Holds a picture, a depth buffer or both to the scene, as `scanline diagnose` does.
+ * @param {HTMLElement} root
+ * @param {SceneSubject} subject
+ * @param {NamedFile[]} sceneFiles
+ * @param {NamedFile[]} submitted
+ */
+export function diagnose(root, subject, sceneFiles, submitted) {
+  const name = submitted.map((file) => file.name).join(" with ");
+  const apart = submitted.map((file) => ({ ...file, name: `/submitted/${file.name}` }));
+  root.replaceChildren(make("p", { className: "hint" }, `Trying each known mistake on ${name}…`));
+  root.scrollIntoView({ block: "nearest" });
+  askOnce([...sceneFiles, ...apart], "diagnose", { ...subject, name, files: apart.map((file) => file.name) }, diagnoses.next()).then(
+    (diagnosis) => root.replaceChildren(...report(diagnosis)),
+    unlessAborted((message) => root.replaceChildren(make("p", { className: "problem" }, message))),
+  );
+}
