@@ -17,7 +17,7 @@ configure = cmake -S . -B $(BUILD) $$([ -e $(BUILD)/CMakeCache.txt ] || ! comman
 	--log-level=WARNING $(1) $(CMAKE_FLAGS)
 with_python = -DSCANLINE_PYTHON=ON -DPython3_EXECUTABLE=$(PYTHON)
 
-.PHONY: all run test bench bench-python wheel handout gallery package fuzz format clean
+.PHONY: all run test bench bench-python wheel handout site gallery package fuzz format clean
 .NOTPARALLEL:
 
 all:
@@ -57,6 +57,15 @@ wheel:
 handout: all
 	@tools/setup.sh handout
 	@$(PYTHON) -B tools/handout/make_handout.py $(BUILD)/scanline "$(HANDOUT)" --solved $(SOLVED)
+
+site:
+	@tools/setup.sh library site
+	@command -v npm >/dev/null || tools/setup.sh node
+	@[ node_modules/.package-lock.json -nt package-lock.json ] || npm ci --silent
+	@emcmake cmake -S . -B $(BUILD)/web -G Ninja --log-level=WARNING -DCMAKE_UNITY_BUILD=ON $(CMAKE_FLAGS) >/dev/null
+	@cmake --build $(BUILD)/web --parallel $(JOBS) --target scanline_cli
+	@node tools/web/site/build.js $(BUILD)/web $(BUILD)/site
+	@echo "Open $(abspath $(BUILD))/site/index.html, or copy its folder to any web host."
 
 gallery: all
 	@tools/setup.sh gallery

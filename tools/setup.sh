@@ -13,6 +13,7 @@ packages_of() {
         test) echo catch2 assimp-testmodels xvfb xdotool chromium parallel ffmpeg \
             python3-pytest python3-opencv python3-nbclient python3-ipykernel mypy ;;
         lint) echo clang-format clang-tidy shellcheck flake8 mypy ;;
+        site) echo emscripten ;;
         node) echo nodejs npm ;;
         bench) echo libosmesa6-dev ;;
         package) echo dpkg-dev file git ;;
