@@ -2,6 +2,7 @@
 #include "figures/drawing.h"
 
 #include <algorithm>
+#include <cstring>
 #include <map>
 #include <utility>
 
@@ -20,9 +21,13 @@ public:
     explicit Painter(Picture& picture) : picture_(picture), brush_(picture) {}
 
     void operator()(const Drawing::Fill& fill) {
+        const std::array<std::uint8_t, 4> solid{to_byte(fill.color.r), to_byte(fill.color.g), to_byte(fill.color.b),
+                                                255};
         for_pixels(picture_, fill.rect.corner, fill.rect.end(), [&](int x, int y) {
             const Vec2 overlap = glm::min(fill.rect.end(), Vec2(x + 1, y + 1)) - glm::max(fill.rect.corner, Vec2(x, y));
-            blend_pixel(picture_, x, y, fill.color, fill.opacity * overlap.x * overlap.y);
+            const double opacity = fill.opacity * overlap.x * overlap.y;
+            if (opacity < 1) return blend_pixel(picture_, x, y, fill.color, opacity);
+            std::memcpy(&picture_.at(x, y), solid.data(), solid.size());
         });
     }
 
