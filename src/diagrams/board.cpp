@@ -4,6 +4,7 @@
 #include "figures/pictures.h"
 #include "shading/tabulate.h"
 #include "shadows/inspector.h"
+#include "study/navigation.h"
 #include "study/sketch.h"
 
 namespace scanline {
@@ -58,8 +59,12 @@ Scene Board::sampled_once() const {
     return once;
 }
 
+Scene Board::pixel_alone(Scene drawn) const {
+    return cropped(std::move(drawn), pixel, {1, 1});
+}
+
 void Board::inspect(const Scene& drawn, const std::function<void(const ShadingInputs&)>& look) const {
-    PixelInspector inspector(pixel, look);
+    PixelInspector inspector(glm::min(pixel, drawn.render.size - 1), look);
     renderer.render(drawn, {Buffer::color}, &inspector);
     if (!inspector.has_looked) fail("there is only background at pixel ", pixel.x, ',', pixel.y);
 }

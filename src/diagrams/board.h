@@ -39,7 +39,11 @@ public:
     /// The scene with one sample, in the middle of each pixel.
     [[nodiscard]] Scene sampled_once() const;
 
-    /// Draws `drawn`, and shows `look` what went into the pixel. Throws Error if nothing is there.
+    /// With a frame of just the pixel, which is quick to draw. Its shadow maps would be aimed otherwise.
+    [[nodiscard]] Scene pixel_alone(Scene drawn) const;
+
+    /// Draws `drawn`, whole or that pixel alone, and shows `look` what went into the pixel. Throws Error if nothing is
+    /// there.
     void inspect(const Scene& drawn, const std::function<void(const ShadingInputs&)>& look) const;
 
     /// Centred on the point from top to bottom.

@@ -112,7 +112,7 @@ void draw_window(Board& board, const SurfaceMap& map, const Footprint<float>& fo
 
 void draw_footprint(Board& board) {
     bool has_texture = false;
-    board.inspect(board.sampled_once(), [&](const ShadingInputs& inputs) {
+    board.inspect(board.pixel_alone(board.sampled_once()), [&](const ShadingInputs& inputs) {
         const SurfaceMap& map = inputs.at.surface.color_map;
         board.page.items.clear();
         has_texture = static_cast<bool>(map);

@@ -46,7 +46,7 @@ LightSource first_source(const Board& board) {
 void draw_vectors(Board& board) {
     Scene scene = board.sampled_once();
     scene.render.shading = Shading::phong;
-    const std::vector<LitPoint> lit = explain_pixel(board.renderer, scene, board.pixel).lit;
+    const std::vector<LitPoint> lit = explain_pixel(board.renderer, board.pixel_alone(scene), {0, 0}).lit;
     if (lit.empty() || lit[0].lights.empty())
         fail("no light falls on a surface at pixel ", board.pixel.x, ',', board.pixel.y);
     const Vec3 n = lit[0].normal;

@@ -130,7 +130,7 @@ void draw_ray_tree(Board& board) {
     constexpr std::size_t most_drawn = 16;
     Scene scene = board.sampled_once();
     scene.render.engine = Engine::ray;
-    std::vector<RayStep> steps = explain_pixel(board.renderer, scene, board.pixel).rays;
+    std::vector<RayStep> steps = explain_pixel(board.renderer, board.pixel_alone(scene), {0, 0}).rays;
     if (steps.empty() || steps[0].object < 0)
         fail("there is only background at pixel ", board.pixel.x, ',', board.pixel.y);
     const std::size_t count = steps.size();

@@ -65,20 +65,4 @@ BandImages band_images(Renderer& renderer, Cache& cache, const Scene& scene) {
     return images;
 }
 
-Scene single_row(Scene scene, int y) {
-    Camera& camera = scene.camera;
-    const Lens lens = lens_of(camera, scene.render.size);
-    scene.render.size.y = 1;
-    if (lens.perspective) {
-        camera.intrinsics = Vec4(lens.focal, lens.centre.x, lens.centre.y - y);
-        return scene;
-    }
-    Viewpoint viewpoint = viewpoint_of(camera);
-    viewpoint.eye += viewpoint.up * (lens.centre.y - y) / lens.focal.y;
-    camera.pose = pose_of(viewpoint);
-    camera.pose_axes = PoseAxes::opencv;
-    camera.height = 1 / lens.focal.y;
-    return scene;
-}
-
 }  // namespace scanline

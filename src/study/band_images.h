@@ -21,7 +21,4 @@ struct BandImages {
 /// The cache only saves time from one call to the next.
 BandImages band_images(Renderer& renderer, Cache& cache, const Scene& scene);
 
-/// The scene with a frame of just one of its rows, for measuring along that alone.
-Scene single_row(Scene scene, int y);
-
 }  // namespace scanline

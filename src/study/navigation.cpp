@@ -88,6 +88,25 @@ void move_light(Light& light, const Camera& camera, const Vec2& drag) {
         camera.target.value());
 }
 
+Scene cropped(Scene scene, glm::ivec2 corner, glm::ivec2 size) {
+    Camera& camera = scene.camera;
+    const Lens lens = lens_of(camera, scene.render.size);
+    const Vec2 centre = lens.centre - Vec2(corner);
+    scene.render.size = size;
+    if (lens.perspective) {
+        camera.intrinsics = Vec4(lens.focal, centre);
+        return scene;
+    }
+    // An orthographic view is centred on its eye, so that must move.
+    Viewpoint viewpoint = viewpoint_of(camera);
+    const Vec2 shift = ((Vec2(size) - 1.0) / 2.0 - centre) / lens.focal;
+    viewpoint.eye += shift.x * viewpoint.right - shift.y * viewpoint.up;
+    camera.pose = pose_of(viewpoint);
+    camera.pose_axes = PoseAxes::opencv;
+    camera.height = size.y / lens.focal.y;
+    return scene;
+}
+
 void resize_around(Scene& scene, glm::ivec2 size, double aspect) {
     const auto widening = [&](const Vec2& frame) { return std::max(aspect * frame.y / frame.x, 1.0); };
     const double factor = widening(size) / widening(scene.render.size);

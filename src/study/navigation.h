@@ -22,6 +22,9 @@ void zoom(Camera& camera, double notches);
 /// Swings a light around the camera's target.
 void move_light(Light& light, const Camera& camera, const Vec2& drag);
 
+/// The scene with a frame that is just a part of its own, for when only a row or a pixel is wanted.
+Scene cropped(Scene scene, glm::ivec2 corner, glm::ivec2 size);
+
 /// As resize, but a frame narrower than `aspect` shows more from top to bottom, and so loses nothing at its sides.
 void resize_around(Scene& scene, glm::ivec2 size, double aspect);
 

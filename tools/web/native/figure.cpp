@@ -1,8 +1,8 @@
 // Draws the panels of a lesson's figure, with their insets and plots.
-#include "core/ranges.h"
 #include "figures/pictures.h"
 #include "study/band_plots.h"
 #include "study/material_plots.h"
+#include "study/navigation.h"
 #include "web/native/exchange.h"
 #include "web/native/subject.h"
 
@@ -43,10 +43,7 @@ private:
 
     Json draw_panel(const Json& subject) {
         Panel panel = shown_panel_of(subject);
-        if (panel.diagram) {
-            const double scale = sharpness(subject.value("scale", 1.0), request_.value("ratio", 1.0));
-            return {{"picture", drawing_json(draw_diagram(renderer_, panel.scene, *panel.diagram), scale)}};
-        }
+        if (panel.diagram) return draw_diagram_panel(panel, subject.value("scale", 1.0));
         const Json state = subject.value("state", Json::object());
         if (is_draft())
             make_draft(panel.scene, draft_, row_.inset || state.contains("samples"), state.contains("shadow_size"));
@@ -62,6 +59,15 @@ private:
         return answer;
     }
 
+    Json draw_diagram_panel(Panel& panel, double scale) {
+        const double width = panel.scene.render.size.x * sharpness(scale, request_.value("ratio", 1.0));
+        // Most diagrams render their scene, and can do with fewer pixels. A pixel's footprint would change.
+        if (is_draft() && std::string_view(panel.diagram->kind->name) != "footprint")
+            make_draft(panel.scene, std::max(draft_, 0.3), false, true);
+        return {{"picture", drawing_json(draw_diagram(renderer_, panel.scene, *panel.diagram),
+                                         width / panel.scene.render.size.x)}};
+    }
+
     void add_inset(Json& answer, const Picture& picture, glm::ivec2 pixel) const {
         const Vec2 size{picture.width(), picture.height()};
         const Vec2 centre = Vec2(pixel) / Vec2(row_.panels[0].scene.render.size) * size;
@@ -75,7 +81,8 @@ private:
         static Cache cache;
         const glm::ivec2 size = panel.scene.render.size;
         const double share = std::clamp(parse_number(state.value("line", "")).value_or(0.5), 0.0, 1.0);
-        const Scene row = single_row(panel.scene, std::min(static_cast<int>(share * size.y), size.y - 1));
+        const Scene row =
+            cropped(panel.scene, {0, std::min(static_cast<int>(share * size.y), size.y - 1)}, {size.x, 1});
         panel.profile = measure_profile(band_images(renderer_, cache, row), {{0, 0}, {size.x - 1, 0}});
         answer["strip"] = picture_json(renderer_.render(row).picture);
         answer["note"] =
