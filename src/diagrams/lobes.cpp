@@ -41,6 +41,16 @@ Mesh lobe_mesh(const Surface& surface, const Vec3& to_light) {
     return mesh;
 }
 
+// Fitting is slow, and is the same for every angle, so the last is kept.
+const std::vector<BrdfFit>& fits_to(const Material& measured) {
+    thread_local Material last;
+    thread_local std::vector<BrdfFit> fits;
+    if (fits.empty() || measured.brdf != last.brdf || measured.brdf_table != last.brdf_table)
+        fits = fit_models(table_of(measured));
+    last = measured;
+    return fits;
+}
+
 }  // namespace
 
 void draw_lobe(Board& board) {
@@ -123,7 +133,7 @@ void draw_fit(Board& board) {
         plot.key(name, stroke);
     };
     draw("the table", table, {Color{0.55}, 4});
-    const std::vector<BrdfFit> fits = fit_models(table_of(material));
+    const std::vector<BrdfFit>& fits = fits_to(material);
     draw(fits[0].name, plain_surface(fits[0].material), {slope_ink, 1.6});
     draw(fits[1].name, plain_surface(fits[1].material), {response_ink, 1.6});
     board.caption(concat("With the light at ", degrees_text(board.angle),
