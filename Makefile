@@ -62,7 +62,7 @@ site:
 	@tools/setup.sh library site
 	@command -v npm >/dev/null || tools/setup.sh node
 	@[ node_modules/.package-lock.json -nt package-lock.json ] || npm ci --silent
-	@emcmake cmake -S . -B $(BUILD)/web -G Ninja --log-level=WARNING -DCMAKE_UNITY_BUILD=ON $(CMAKE_FLAGS) >/dev/null
+	@emcmake cmake -S . -B $(BUILD)/web -G Ninja --log-level=WARNING -DCMAKE_UNITY_BUILD=ON $(CMAKE_FLAGS)
 	@cmake --build $(BUILD)/web --parallel $(JOBS) --target scanline_cli
 	@node tools/web/site/build.js $(BUILD)/web $(BUILD)/site
 	@echo "Open $(abspath $(BUILD))/site/index.html, or copy its folder to any web host."

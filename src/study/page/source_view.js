@@ -14,7 +14,7 @@ function functionIn(lines, name) {
 /** @param {{text: string, number: number}} line */
 function listed({ text, number }) {
   const [code, ...comment] = text.split("//");
-  const item = make("li", { value: number }, code.trim(), " ", make("i", {}, ["", ...comment].join("//")));
+  const item = make("li", { value: number, className: code === "" ? "comment" : "" }, code.trim(), " ", make("i", {}, ["", ...comment].join("//")));
   item.style.setProperty("--indent", String(text.search(/\S|$/) / 2));
   return item;
 }

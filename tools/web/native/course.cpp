@@ -2,10 +2,10 @@
 #include "core/ranges.h"
 #include "core/svg.h"
 #include "formats/buffers.h"
+#include "scene/materials.h"
 #include "scene/validate.h"
 #include "sheets/lesson.h"
 #include "study/band_plots.h"
-#include "study/material_plots.h"
 #include "web/native/controls.h"
 #include "web/native/exchange.h"
 #include "web/native/subject.h"
@@ -19,20 +19,27 @@ bool is_picture(const Panel& panel) {
 
 bool has_light_to_move(const Panel& panel) {
     const auto can_move = [](const Light& light) { return light.type != LightType::head; };
-    return is_picture(panel) && !draws_lines(panel.scene.render) && first_material(panel.scene).model != Model::unlit &&
+    const auto takes_light = [&](const Object& object) {
+        const Material& material = *material_slots(panel.scene, object).back().material;
+        return material.model != Model::unlit && material.color + material.ks != Color{0};
+    };
+    return is_picture(panel) && !draws_lines(panel.scene.render) && ranges::any_of(panel.scene.objects, takes_light) &&
            ranges::any_of(panel.scene.lights, can_move);
 }
 
-// Turning the model would turn its floor too.
-bool stands_free(const Panel& panel) {
-    return is_picture(panel) && panel.scene.objects.size() == 1;
+// Turning the model would turn its floor too, and a smooth ball looks the same from every side.
+bool is_worth_turning(const Panel& panel) {
+    const std::vector<Object>& objects = panel.scene.objects;
+    if (!is_picture(panel) || objects.size() != 1 || objects[0].shape == Shape::plane) return false;
+    return objects[0].shape != Shape::sphere || objects[0].segments <= 64;
 }
 
 Json drags_json(const ArticleFigure& figure) {
     const std::vector<Panel>& panels = figure.row.panels;
     const bool has_picture = ranges::any_of(panels, is_picture);
     const std::array offered{
-        has_picture, ranges::any_of(panels, stands_free), ranges::any_of(panels, has_light_to_move),
+        has_picture, figure.drag == Drag::model || ranges::any_of(panels, is_worth_turning),
+        ranges::any_of(panels, has_light_to_move),
         has_picture && ranges::any_of(panels, [](const Panel& panel) { return takes(panel, "point"); }),
         figure.row.has_plots};
     Json drags = Json::array();

@@ -40,7 +40,8 @@ void add_pass(Json& answer, const Stepper& stepper) {
     // Only the colour pass keeps its edges, and a point or a line has none.
     if (stepper.pass()->ends.empty() || stepper.pass()->edges_of(stepper.span()->polygon).empty()) return;
     const Replay replay = replay_until(stepper.scene(), *stepper.pass(), stepper.fragments_done() - 1);
-    answer.update({{"replay", replay.json}, {"pixels", picture_json(replay.pixels)}});
+    answer.update(
+        {{"replay", replay.json}, {"pixels", picture_json(replay.pixels)}, {"text", ""}});  // The replay says it all.
 }
 
 }  // namespace

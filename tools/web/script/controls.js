@@ -45,7 +45,7 @@ function slider(control, change) {
   const show = (/** @type {string} */ value) => {
     numbers = value.split(",");
     const text = numbers[control.component ?? 0];
-    output.textContent = input.ariaValueText = text ? String(Number(Number(text).toPrecision(4))) : "auto";
+    output.textContent = input.ariaValueText = text ? String(Number(Number(text).toPrecision(control.integer ? 6 : 3))) : "auto";
     // Several places can round to one number, and the arrow keys must be able to pass them.
     if (value !== chosen) input.valueAsNumber = placeOf(Number(text) || 0);
     chosen = "";

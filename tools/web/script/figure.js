@@ -37,7 +37,10 @@ export class LiveFigure {
   layOut() {
     const { controls, legend, panels } = this.figure;
     const shared = make("div", { className: "controls" });
-    controls.forEach((control, i) => (control.shared ? shared : this.panels[control.panels[0]].controls).append(this.widgets[i].root));
+    controls.forEach((control, i) => {
+      const isDragged = control.key === "point" && this.figure.drags.includes("point");
+      if (!isDragged) (control.shared ? shared : this.panels[control.panels[0]].controls).append(this.widgets[i].root);
+    });
     const swatches = legend.map(({ name, color }) => {
       const swatch = make("i");
       swatch.style.background = color;

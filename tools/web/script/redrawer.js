@@ -1,7 +1,8 @@
 import { clamp } from "../../../src/study/page/dom.js";
 import { Latest, unlessAborted } from "./lane.js";
 
-const draftMilliseconds = 20;
+const draftMilliseconds = 22;
+const leastShare = 0.08;
 const restMilliseconds = 160;
 
 /** Keeps a picture up with the reader: drafts small enough to follow a drag, and the finished picture after a rest. */
@@ -50,9 +51,9 @@ export class Redrawer {
     this.isStale = false;
     const start = performance.now();
     await this.draw(this.share, this.drafts.next());
-    // Time goes by area. A lone draft, such as the first, mostly measures preparation.
-    const step = clamp(Math.sqrt(draftMilliseconds / (performance.now() - start)), 0.5, 1.05);
-    if (this.isStale) this.share = clamp(this.share * step, 0.14 / devicePixelRatio, 1);
+    // Time goes by area. A lone slow draft, such as the first, has mostly measured preparation.
+    const step = clamp(Math.sqrt(draftMilliseconds / (performance.now() - start)), 0.5, 1.1);
+    if (this.isStale || step > 1) this.share = clamp(this.share * step, leastShare / devicePixelRatio, 1);
   }
 
   finish() {

@@ -41,6 +41,7 @@ export class Stepper {
     });
     this.scanning = make("div", {}, make("div", { className: "units" }, ...units), make("div", { className: "scrubber" }, this.play, this.progress));
     this.view = new StageView(JSON.parse(byId("pipeline").textContent ?? ""), (stage) => this.go({ stage, done: 2 ** 31 - 1 }), this.scanning);
+    this.view.scrubber.root.prepend("Stage");
     this.view.root.hidden = this.polygon.root.hidden = true;
     root.append(this.problem, this.view.root, this.polygon.root);
   }
@@ -100,7 +101,7 @@ export class Stepper {
     const { titles, stage, pictures, pixel, replay, pixels } = moment;
     this.problem.textContent = "";
     this.view.root.hidden = false;
-    this.view.show(titles, stage, { text: replay ? moment.text.replace(/\n\n[^]*\n(?=Pixel)/, "\n").replace(/\n {2}.*/g, "") : moment.text, counts: moment.counts });
+    this.view.show(titles, stage, moment);
     const screens = pictures.map(({ name, picture }) => {
       const screen = make("div", { className: "screen" }, canvasOf(picture, name || titles[stage]));
       if (pixel) screen.append(place(make("div", { className: "point" }), [(pixel[0] + 0.5) / picture.width, (pixel[1] + 0.5) / picture.height]));

@@ -84,9 +84,9 @@ function contents(lessons) {
     const cards = lessons
       .filter((lesson) => lesson.chapter === chapter)
       .map((lesson) => `<li><a href="lessons/${lesson.name}.html">${cover(lesson)}<span><b>${lesson.number}</b> ${escaped(lesson.title)}</span></a></li>`);
-    return `<h3>${escaped(chapter)}</h3>\n<ul class="cards">\n${cards.join("\n")}\n</ul>`;
+    return `<section><h3>${escaped(chapter)}</h3>\n<ul class="cards">\n${cards.join("\n")}\n</ul></section>`;
   });
-  return chapters.join("\n");
+  return `<div class="chapters">${chapters.join("\n")}</div>`;
 }
 
 /**
