@@ -31,6 +31,7 @@ export class StageView {
       this.list.replaceChildren(...titles.map((title, i) => make("li", {}, button(title, () => this.scrubber.choose(i)))));
     }
     this.list.querySelectorAll("button").forEach((item, i) => (item.ariaPressed = String(i === index)));
+    this.list.scrollLeft = /** @type {HTMLElement} */ (this.list.children[index]).offsetLeft - this.list.clientWidth / 3;
     this.scrubber.show(index, titles.length);
     this.title.textContent = titles[index];
     this.text.textContent = text;
