@@ -72,7 +72,7 @@ if(WIN32)
   list(FILTER rest EXCLUDE REGEX "^system/posix")
 endif()
 # CI compiles each file on its own in a build that has no optional library. So the strict build does that for these.
-if(SCANLINE_WERROR)
+if(SCANLINE_WERROR AND NOT EMSCRIPTEN)
   set(optional ${rest})
   list(FILTER optional INCLUDE REGEX "/embree|/gltf/|/assimp_|/exr_reader")
   set_source_files_properties(${optional} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -Wshadow)

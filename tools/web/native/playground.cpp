@@ -1,6 +1,5 @@
 // The reader's own scene: its settings, its picture, its files, and a diagnosis against it.
 #include "core/encoding.h"
-#include "core/ranges.h"
 #include "diagnosis/diagnosis_sheet.h"
 #include "diagnosis/report.h"
 #include "diagnosis/submission_file.h"
@@ -33,6 +32,16 @@ void for_each_offered(const Scene& scene, const Visit& visit) {
     visit_owner("The first light", "light.0.", scene.lights.empty() ? Light{} : scene.lights[0]);
     visit_owner("All materials", "material.", first_material(scene));
     visit_owner("The first object", "object.0.", scene.objects.empty() ? Object{} : scene.objects[0]);
+}
+
+// Assets tell of a mesh's faults only once, but those hold for as long as it is shown.
+std::set<std::string> warnings_about(const Panel& panel) {
+    std::set<std::string> warnings(panel.warnings.begin(), panel.warnings.end());
+    for (const Object& object : panel.scene.objects) {
+        if (object.mesh) warnings.insert(object.mesh->warnings.begin(), object.mesh->warnings.end());
+    }
+    if (panel.scene.objects.empty()) warnings.insert("the scene has no [[object]]");
+    return warnings;
 }
 
 diagnosis::Submission read_submission(const Json& files, const RenderSettings& render) {
@@ -90,9 +99,7 @@ Json answer_frame(const Json& request) {
         });
     }
     render_buffer(renderer_for(request), panel);
-    ranges::copy(page_assets().take_warnings(), std::back_inserter(panel.warnings));
-    answer.update({{"picture", picture_json(panel.picture)},
-                   {"warnings", std::set(panel.warnings.begin(), panel.warnings.end())}});
+    answer.update({{"picture", picture_json(panel.picture)}, {"warnings", warnings_about(panel)}});
     return answer;
 }
 
@@ -107,6 +114,7 @@ Json answer_file_scene(const Json& request) {
         return {{"text", decode_text(page_assets().read(file)).text}};
     Scene scene = open_input(file, page_assets());
     resize(scene, {800, 600});
+    scene.render.samples = 4;
     return {{"text", write_scene(scene, {})}};
 }
 

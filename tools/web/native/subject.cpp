@@ -1,6 +1,5 @@
 #include "web/native/subject.h"
 
-#include "core/ranges.h"
 #include "io/overrides.h"
 #include "io/scene_file.h"
 #include "scene/camera.h"
@@ -19,19 +18,8 @@ namespace {
 constexpr double largest_scale = 2.5;
 constexpr double largest_scale_of_rays = 1.5;
 
-const Panel& playground_panel(const std::string& text) {
-    static std::optional<std::string> last_text;
-    static Panel panel;
-    if (text == last_text) return panel;
-    Scene scene = read_scene(parse_toml("scene.toml", text), {}, page_assets());
-    panel = {.scene = std::move(scene)};
-    last_text = text;
-    // Assets tell of a mesh's faults only once, but they hold for as long as it is shown.
-    for (const Object& object : panel.scene.objects) {
-        if (object.mesh) ranges::copy(object.mesh->warnings, std::back_inserter(panel.warnings));
-    }
-    if (panel.scene.objects.empty()) panel.warnings.emplace_back("the scene has no [[object]]");
-    return panel;
+Panel playground_panel(const std::string& text) {
+    return {.scene = read_scene(parse_toml("scene.toml", text), {}, page_assets())};
 }
 
 std::optional<Vec2> drag_in(const Json& state, const std::string& key) {

@@ -24,6 +24,7 @@ export class Playground {
   files = [];
   canvas = make("canvas", { width: 800, height: 600 });
   openings = new Latest();
+  opened = { file: "", text: "" };
   editor = new Editor(/** @type {HTMLTextAreaElement} */ (byId("scene-text")), () => this.change(this.state));
   stepper = new Stepper(byId("stepper"), () => {});
   showFailure = unlessAborted((message) => this.showError(message));
@@ -81,15 +82,20 @@ export class Playground {
   /** With the changes written into it. */
   wholeText = async () => (Object.keys(this.state).length > 0 ? lanes.quick.ask("scene-text", this.subject()) : this.subject());
 
-  replaceScene = (/** @type {{text: string}} */ { text }) => {
+  /** @param {{text: string, file?: string, state?: State}} scene  The one that it replaces can be had back. */
+  replaceScene = ({ text, state = this.state.buffer ? { buffer: this.state.buffer } : {} }) => {
+    const before = this.subject();
+    Object.assign(byId("go-back"), { hidden: false, onclick: () => this.replaceScene(before) });
     this.editor.text = text;
-    this.change(this.state.buffer ? { buffer: this.state.buffer } : {});
+    this.change(state);
   };
 
   /** @param {string} file */
   open(file) {
     byId("playground").ariaBusy = "true";
-    lanes.quick.ask("file-scene", { file }, this.openings.next()).then(this.replaceScene, this.showFailure);
+    this.redrawer.stop();
+    const show = (/** @type {{text: string}} */ { text }) => this.replaceScene((this.opened = { file, text }));
+    lanes.quick.ask("file-scene", { file }, this.openings.next()).then(show, this.showFailure);
   }
 
   /** A picture is a texture if the scene has asked for it, or if it comes with a model. */
@@ -104,7 +110,9 @@ export class Playground {
     byId("files").replaceChildren(...listed);
     const unnamed = added.filter((file) => !isCompanion(file) && !this.editor.text.includes(`${file.name}"`));
     const first = unnamed.find(({ name }) => /\.toml$/i.test(name)) ?? unnamed.find(({ name }) => /\.(obj|stl|ply|off|glb|gltf)$/i.test(name)) ?? unnamed[0];
-    if (first) this.open(first.name);
+    // A model whose materials have only now come needs a scene that lets them show.
+    const isUnedited = this.opened.file !== "" && this.opened.text === this.editor.text;
+    if (first || isUnedited) this.open(first?.name ?? this.opened.file);
     else this.change(this.state);
   };
 

@@ -10,6 +10,7 @@ export class Redrawer {
   share = 0.5 / devicePixelRatio;
   isStale = false;
   isDrafting = false;
+  isStopped = false;
   timer = 0;
   drafts = new Latest();
   finishes = new Latest();
@@ -24,26 +25,34 @@ export class Redrawer {
     this.draw = draw;
     this.onFailure = unlessAborted((message) => {
       showError(message);
-      root.ariaBusy = "false";
+      root.ariaBusy = String(this.isDrafting);
     });
   }
 
   /** Changes that come during a draft make one draft between them. */
   async changed() {
     this.root.ariaBusy = "true";
-    this.isStale = true;
+    [this.isStale, this.isStopped] = [true, false];
     this.finishes.next();
     clearTimeout(this.timer);
     if (this.isDrafting) return;
     this.isDrafting = true;
     while (this.isStale) await this.draft().catch(this.onFailure);
     this.isDrafting = false;
-    this.timer = setTimeout(() => this.finish(), restMilliseconds);
+    if (!this.isStopped) this.timer = setTimeout(() => this.finish(), restMilliseconds);
+  }
+
+  /** Until the next change. */
+  stop() {
+    [this.isStale, this.isStopped] = [false, true];
+    this.drafts.next();
+    this.finishes.next();
+    clearTimeout(this.timer);
   }
 
   /** The same, and does not wait for a slow draft of what is no longer there. */
   replaced() {
-    this.drafts.next();
+    this.stop();
     this.changed();
   }
 
