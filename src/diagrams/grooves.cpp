@@ -72,7 +72,7 @@ void draw_groove(Board& board, bool eye_is_low) {
     const std::string who = concat(eye_is_low ? "The eye is " : "The light is ", degrees_text(low), " from N");
     board.caption(share >= 1
                       ? who + ", and clears the groove's rim. All of the facet counts: G = 1."
-                      : concat(who, ". The far wall ", eye_is_low ? "hides" : "shades",
+                      : concat(who, ". The other wall ", eye_is_low ? "hides" : "shades",
                                " the red part of the facet, and the green is left: G = ", format_fixed(share, 2), '.'));
 }
 
