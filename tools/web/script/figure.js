@@ -124,7 +124,12 @@ export class LiveFigure {
     const keys = Object.keys(this.state);
     this.root.classList.toggle("changed", keys.length > 0);
     this.reset.disabled = keys.length === 0;
-    this.panels.forEach((panel, i) => panel.label.classList.toggle("withdrawn", keys.some((key) => key.endsWith(`@${i + 1}`))));
+    // A label that gives a setting's value is no longer true once that has changed.
+    const changed = this.figure.controls.filter((control) => stateKey(control) in this.state);
+    this.panels.forEach(({ label }, i) => {
+      const givesValue = (/** @type {FigureControl} */ { panels, value }) => panels.includes(i) && label.textContent?.endsWith(`= ${value}`);
+      label.classList.toggle("withdrawn", changed.some(givesValue));
+    });
     this.figure.controls.forEach((control, i) => {
       this.widgets[i].show(this.valueOf(control));
       for (const { marks } of this.panels) {
