@@ -104,7 +104,7 @@ Json answer_frame(const Json& request) {
 }
 
 Json answer_scene_text(const Json& request) {
-    return {{"text", write_scene(panel_of(request).scene, {})}};
+    return {{"text", write_scene(shown_panel_of(request).scene, {})}};
 }
 
 // The reader's own scene file is handed back as it was written, with its comments.

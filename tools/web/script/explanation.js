@@ -44,7 +44,7 @@ export function explainPixel(subject, at) {
     body.replaceChildren(pictures(parts), worksheet(lines));
     dialog.ariaBusy = "false";
   };
-  dialog.onclick = (event) => event.target === dialog && dialog.close();
+  dialog.addEventListener("click", (event) => event.target === dialog && dialog.close());
   dialog.onclose = () => {
     requests.next();
     dialog.remove();
