@@ -1,7 +1,7 @@
 import { clamp } from "../../../src/study/page/dom.js";
 import { Latest, unlessAborted } from "./lane.js";
 
-const draftMilliseconds = 22;
+const draftMilliseconds = 18;
 const leastShare = 0.08;
 const restMilliseconds = 160;
 
