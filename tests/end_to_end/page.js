@@ -7,6 +7,10 @@ window.addEventListener("load", () => {
   press("ArrowRight");
   press("ArrowLeft");
   checks.keys = text("title") === "Face normals" && document.getElementById("picture").src.startsWith("data:image/png");
+  const marked = () => document.querySelector(".running")?.textContent ?? "";
+  press("ArrowRight");
+  press("ArrowRight");
+  checks.source = text("title") === "1. Transform" && marked().endsWith("// 1. Transform");
   const slider = document.getElementById("stage");
   slider.value = slider.max;
   slider.dispatchEvent(new Event("input"));

@@ -25,4 +25,4 @@ flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-backgrou
 ((EUID != 0)) || flags+=(--no-sandbox)
 result=$(chromium "${flags[@]}" --dump-dom "file://$PWD/driven.html" 2>/dev/null | grep -o '<title>[^<]*')
 echo "$result"
-[[ $result == '<title>RESULT name:true keys:true slider:true scanline:true edges:true grid:true' ]]
+[[ $result == '<title>RESULT name:true keys:true source:true slider:true scanline:true edges:true grid:true' ]]

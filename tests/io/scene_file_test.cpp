@@ -75,6 +75,8 @@ TEST_CASE("limits are refused before any work") {
     CHECK_FAILS(scene_of(ball_file, {{"light.type", "sky"}, {"light.grid", "32"}}), "the limit is 1024");
     CHECK_FAILS(scene_of("a = " + std::string(100000, '[')), "nested more than");
     CHECK_FAILS(scene_of(replace_all(std::string(100000, '.'), ".", "a.") + "b = 1"), "nested more than");
+    for (const std::string text : {R"("""\"""")", "'''\n\"''''", "''", R"("\\")"})
+        CHECK_FAILS(scene_of("a = [" + text + ", " + std::string(100000, '[')), "nested more than");
     CHECK_FAILS(decode_picture("P6\n20000 2\n255\n"), "the limit is 16384");
 }
 
