@@ -17,7 +17,7 @@ configure = cmake -S . -B $(BUILD) $$([ -e $(BUILD)/CMakeCache.txt ] || ! comman
 	--log-level=WARNING $(1) $(CMAKE_FLAGS)
 with_python = -DSCANLINE_PYTHON=ON -DPython3_EXECUTABLE=$(PYTHON)
 
-.PHONY: all run test bench bench-python wheel handout site gallery package fuzz format clean
+.PHONY: all run test bench bench-python wheel handout site test-site bench-site gallery package fuzz format clean
 .NOTPARALLEL:
 
 all:
@@ -67,8 +67,16 @@ site:
 	@node tools/web/site/build.js $(BUILD)/web $(BUILD)/site
 	@echo "Open $(abspath $(BUILD))/site/index.html, or copy its folder to any web host."
 
-gallery: all
-	@tools/setup.sh gallery
+test-site: all site
+	@tools/setup.sh browser
+	@SCANLINE_BUILD=$(BUILD) node --test --test-concurrency=$(JOBS) --test-reporter=spec tests/site/*_test.js
+
+bench-site: site
+	@tools/setup.sh browser
+	@SCANLINE_BUILD=$(BUILD) node tools/bench/site_drags.js $(BENCH_FLAGS)
+
+gallery: all site
+	@tools/setup.sh gallery browser
 	@$(build) --target make_models make_reference
 	@tools/docs/gallery.sh $(BUILD)
 

@@ -5,5 +5,5 @@ export default [
   { ignores: ["build*/"] },
   js.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.browser } },
-  { files: ["tools/web/site/*.js", "tests/site/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["tools/web/site/*.js", "tools/{bench,docs}/*.js", "tests/site/*.js"], languageOptions: { globals: globals.node } },
 ];

@@ -14,6 +14,7 @@ packages_of() {
             python3-pytest python3-opencv python3-nbclient python3-ipykernel mypy ;;
         lint) echo clang-format clang-tidy shellcheck flake8 mypy ;;
         site) echo emscripten ;;
+        browser) echo chromium ;;
         node) echo nodejs npm ;;
         bench) echo libosmesa6-dev ;;
         package) echo dpkg-dev file git ;;

@@ -57,6 +57,9 @@ for picture in phong/{01-mesh,03-vertex-normals,04-transform,06-project,07-cull,
     keep "$work/$picture.png" "step-${picture#*-}" 480
 done
 
+SCANLINE_BUILD=$1 node tools/docs/site_picture.js index.html "$work/site.png"
+keep "$work/site.png" site 1240
+
 scanline lesson all -o "$work/lessons"
 for picture in "$work"/lessons/*.png; do keep "$picture" "lesson-$(basename "$picture" .png)" 900; done
 

@@ -4,30 +4,16 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { Program } from "../script/program.js";
+import { openCompiled } from "./compiled.js";
 import { dataElement } from "./markup.js";
 import { frontPage, lessonPage, page } from "./pages.js";
-
-/** @import { Answers } from "../script/answers.js" */
 
 const [compiled, site] = process.argv.slice(2);
 const source = (/** @type {string} */ path) => fileURLToPath(new URL(path, import.meta.url));
 const textOf = (/** @type {string} */ path) => readFileSync(source(path), "utf8");
-const glue = readFileSync(join(compiled, "scanline.js"), "utf8");
-const wasm = readFileSync(join(compiled, "scanline.wasm"));
 
 // The same program that the pages run tells what is in the lessons and the settings table.
-const program = await Program.start(new Function("self", `${glue}; return createScanline;`)({ location: { href: "" } }), wasm);
-
-/**
- * @template {keyof Answers} Name
- * @param {Name} name
- */
-function ask(name, request = {}) {
-  const answer = program.answer(name, request);
-  if ("error" in answer) throw new Error(answer.error);
-  return answer;
-}
+const { glue, wasm, ask } = await openCompiled(compiled);
 
 /** @param {string} entry */
 function bundle(entry) {

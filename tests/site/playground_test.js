@@ -1,0 +1,156 @@
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { test } from "node:test";
+import { drag, drawn, open, picturesIn, press, saved, scanline, scratch, written } from "./support.js";
+
+async function openPlayground(context, address = "playground.html") {
+  const page = await open(context, address);
+  await drawn(page.locator("#playground"));
+  return page;
+}
+
+/** As the browser hands over what is dragged in from the desktop. */
+async function drop(target, ...files) {
+  const page = target.page();
+  await target.scrollIntoViewIfNeeded();
+  const { x, y } = await target.boundingBox();
+  const session = await page.context().newCDPSession(page);
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    await session.send("Input.dispatchDragEvent", { type, x: x + 9, y: y + 9, data: { items: [], files, dragOperationsMask: 1 } });
+  }
+}
+
+/** Waits until a file's scene is drawn. */
+async function dropScene(page, ...files) {
+  const before = await page.locator("#scene-text").inputValue();
+  await drop(page.locator("h1"), ...files);
+  await page.waitForFunction((text) => document.getElementById("scene-text").value !== text, before);
+  await drawn(page.locator("#playground"));
+}
+
+function scratchFile(name, contents) {
+  writeFileSync(join(scratch, name), contents);
+  return join(scratch, name);
+}
+
+async function type(page, text) {
+  const address = page.url();
+  await page.locator("#scene-text").fill(text);
+  await page.waitForURL((url) => url.href !== address);
+}
+
+/** One triangle, as the smallest GLB. */
+function glb() {
+  const json = JSON.stringify({
+    asset: { version: "2.0" },
+    scenes: [{ nodes: [0] }],
+    nodes: [{ mesh: 0, rotation: [0.1, 0.1, 0.1, Math.sqrt(0.97)] }],
+    meshes: [{ primitives: [{ attributes: { POSITION: 0 } }] }],
+    accessors: [{ bufferView: 0, componentType: 5126, count: 3, type: "VEC3", min: [0, 0, 0], max: [1, 1, 0] }],
+    bufferViews: [{ buffer: 0, byteLength: 36 }],
+    buffers: [{ byteLength: 36 }],
+  }).padEnd(512);
+  const integers = (...numbers) => Buffer.from(new Uint32Array(numbers).buffer);
+  const corners = Buffer.from(new Float32Array([0, 0, 0, 1, 0, 0, 0, 1, 0]).buffer);
+  return Buffer.concat([Buffer.from("glTF"), integers(2, 576, 512), Buffer.from(`JSON${json}`), integers(36), Buffer.from("BIN\0"), corners]);
+}
+
+const ply = "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\nproperty float z\nelement face 1\nproperty list uchar int vertex_indices\nend_header\n0 0 0\n1 0 .3\n0 1 .1\n3 0 1 2\n";
+const stl = "solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 .2\nvertex 0 1 .7\nendloop\nendfacet\nendsolid a\n";
+
+test("the depth of a dropped OBJ, STL, PLY, GLB or scene has the native build's bits", async (context) => {
+  const page = await openPlayground(context);
+  await page.getByRole("combobox", { name: "buffer" }).selectOption("depth");
+  const models = ["gear.obj", "knot.obj", "pawn.obj"].map((name) => resolve("models", name));
+  const meshes = [models[0], scratchFile("a.stl", stl), scratchFile("a.ply", ply), scratchFile("a.glb", glb())];
+  for (const mesh of meshes) {
+    await dropScene(page, mesh);
+    scanline("render", mesh, "--size", "800x600", "--dump", "depth=native.npy");
+    assert.ok((await saved(page, "Save this buffer as .npy")).equals(written("native.npy")), basename(mesh));
+  }
+  const scene = resolve("models/showcase.toml");
+  await dropScene(page, scene, ...models);
+  await page.locator("summary", { hasText: "Camera" }).click();
+  await page.locator("summary", { hasText: "Projection" }).click();
+  const flags = [];
+  for (const [name, value] of [["size", "320,200"], ["near", "7"], ["engine", "textbook"]]) {
+    const field = page.locator("#settings label", { hasText: new RegExp(`^${name}`) }).locator("input, select").first();
+    await (name === "engine" ? field.selectOption(value) : field.fill(value).then(() => field.press("Enter")));
+    flags.push(`--${name}`, value);
+    scanline("render", scene, ...flags, "--dump", "depth=native.npy");
+    assert.ok((await saved(page, "Save this buffer as .npy")).equals(written("native.npy")), name);
+  }
+  assert.equal((await saved(page, "Save this buffer as .exr")).readUInt32LE(), 20000630);
+});
+
+test("a turned view is saved as a scene and a picture that agree, and is shared by its address", async (context) => {
+  const page = await openPlayground(context);
+  await dropScene(page, resolve("models/knot.obj"));
+  await press(page, "a ball");
+  await page.waitForURL(/sphere/);
+  await drag(page.locator("#frame"), 60, 30);
+  await page.waitForURL(/turn-view/);
+  await drawn(page.locator("#playground"));
+  assert.deepEqual(await picturesIn(await openPlayground(context, page.url()), "#frame canvas"), await picturesIn(page, "#frame canvas"));
+  scratchFile("saved.toml", await saved(page, "Save the scene"));
+  scratchFile("saved.png", await saved(page, "Save this buffer as .png"));
+  assert.equal(JSON.parse(scanline("diagnose", "saved.toml", "saved.png", "--json")).matches, true);
+  await press(page, "↶ the scene before");
+  assert.match(await page.locator("#scene-text").inputValue(), /knot\.obj/);
+});
+
+test("an error names its line, and a file's names stay text", async (context) => {
+  const page = await openPlayground(context);
+  await type(page, '[[object]]\nshape = "cube"\nsegmnts = 3\n');
+  assert.match(await page.locator("#messages .problem").textContent(), /^scene\.toml:3: .*did you mean 'segments'/);
+  assert.equal(await page.locator(".line-numbers mark").textContent(), "3\n");
+  await press(page, "Go to line 3");
+  assert.equal(await page.locator("#scene-text").evaluate((area) => area.value.slice(area.selectionStart, area.selectionEnd)), "segmnts = 3");
+
+  await drop(page.locator("h1"), scratchFile("bad.obj", "v 0 0 0\nv 1 0 0\nf 1 2 9\n"));
+  await page.getByText(/^bad\.obj:3: /).waitFor();
+
+  const name = "<u>&\"'<img src=x>";
+  await dropScene(page, scratchFile(`${name}.obj`, `mtllib <u>.mtl\nusemtl ${name}\nv -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1 2 3\n`));
+  await page.getByText("'<u>.mtl' was not found").waitFor();
+  await dropScene(page, scratchFile("<u>.mtl", `newmtl ${name}\nKd 0 1 0\n`));
+  await page.locator("#frame").click();
+  assert.ok((await page.locator(".worksheet").textContent()).includes(name));
+  await page.keyboard.press("Escape");
+  await press(page, "Record the frame as it is now");
+  await page.locator("#subject", { hasText: name }).waitFor();
+  assert.ok((await page.locator("#files").textContent()).includes(name));
+  assert.equal(await page.locator("u, img").count(), 0);
+});
+
+test("a frame that would take hours holds nothing up", async (context) => {
+  const page = await openPlayground(context);
+  const [text, first] = [await page.locator("#scene-text").inputValue(), await picturesIn(page, "#frame canvas")];
+  await type(page, '[render]\nsize = [4000, 4000]\nengine = "ray"\naccelerator = "none"\n[[object]]\nshape = "sphere"\nsegments = 400\n');
+  await drag(page.locator("#frame"), 30, 0);
+  await press(page, "Take back turn view");
+  assert.equal(await page.locator("#playground").getAttribute("aria-busy"), "true");
+  await type(page, `${text}\n`);
+  await drawn(page.locator("#playground"));
+  assert.deepEqual(await picturesIn(page, "#frame canvas"), first);
+});
+
+test("a dropped picture is diagnosed", async (context) => {
+  const page = await openPlayground(context);
+  const scene = resolve("tools/web/site/pipeline.toml");
+  await dropScene(page, scene);
+  scanline("render", scene, "-o", "right.png", "--dump", "depth=right.npy");
+  await drop(page.locator("#diagnose"), join(scratch, "right.png"), join(scratch, "right.npy"));
+  await page.locator("#diagnosis h3.right").waitFor();
+
+  scanline("render", scene, "-o", "mine.ppm");
+  const swapped = readFileSync(join(scratch, "mine.ppm"));
+  for (let at = swapped.length - 3 * 160 * 120; at < swapped.length; at += 3) swapped.subarray(at, at + 3).reverse();
+  await drop(page.locator("h1"), scratchFile("mine.ppm", swapped));
+  await page.locator("#diagnosis").getByRole("link", { name: "swapped-red-blue" }).waitFor();
+  assert.equal(await page.locator("#diagnosis .screen canvas").count(), 4);
+
+  await drop(page.locator("#diagnose"), scratchFile("notes.png", "no picture"));
+  assert.match(await page.locator("#diagnosis .problem").textContent(), /^notes\.png: /);
+});
