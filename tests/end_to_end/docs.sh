@@ -16,6 +16,8 @@ scanline() {
     echo "scanline $*: $said" >&2
     [[ ${HAS_ASSIMP:-1}$said == 0*'without Assimp'* || ${HAS_VIEWER:-1}$said == 0*'viewer is not installed'* ]]
 }
+# has_heading FILE ANCHOR: as GitHub names it.
+has_heading() { [[ -z $2 ]] || sed -nE 's/\]\([^)]*\)//g; s/^#+ //p' "$1" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-' | grep -xF -- "$2" >/dev/null; }
 # The tour builds the minimal renderer, as from the project's root.
 for folder in src include tools; do ln -s "$root/$folder" .; done
 export root SLURM_ARRAY_TASK_ID=1
@@ -27,8 +29,9 @@ for page in "$root"/README.md "$root"/docs/*.md; do
     awk '/^```toml/ { getline; file = /^# [a-z-]+\.toml$/ ? $2 : "" } /^```$/ { file = "" } file { print >file }' "$page"
     awk '/^```$/ { inside = 0 } inside { print } /^```sh$/ { inside = 1 }' "$page" | sed 's|^build/scanline|scanline|' >commands.sh
     bash -euo pipefail commands.sh </dev/null >/dev/null
-    { grep -oE '\]\([^)#]+' "$page" || true; } | cut -c3- | while read -r link; do
-        [[ $link == http* || -e $(dirname "$page")/$link ]] || { echo "broken link: $link" >&2 && exit 1; }
+    { grep -oE '\]\([^)]+' "$page" || true; } | cut -c3- | while IFS='#' read -r link anchor; do
+        target=$(dirname "$page")/${link:-${page##*/}}
+        [[ $link == http* ]] || { [[ -e $target ]] && has_heading "$target" "$anchor"; } || { echo "broken link: $link#$anchor" >&2 && exit 1; }
     done
 done
 
