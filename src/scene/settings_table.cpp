@@ -107,7 +107,7 @@ std::vector<Setting<Light>> light_settings() {
     using L = Light;
     using Make = SettingBuilder<L>;
     Setting<L> image = Make::field<&L::image>(
-        "image", "An environment: a picture by latitude and longitude, or studio or sky; even when absent");
+        "image", "An environment: a picture by latitude and longitude, or studio or sky; white when absent");
     image.kind = Kind::file;
     image.put = [](L& light, const Value& value) {
         light.image = value.text;
