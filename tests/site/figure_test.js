@@ -31,6 +31,15 @@ test("the front page's plots follow the ball, the light, the line and the slider
     await press(figure, what);
     assert.deepEqual(await changesOf(figure, () => drag(screen, 30, 20)), expected, what);
   }
+  await press(figure, "model");
+  await screen.locator(".line").hover({ force: true });
+  const dragLine = async () => {
+    const { x, y } = await screen.locator(".line").boundingBox();
+    await page.mouse.down();
+    await page.mouse.move(x + 100, y - 40, { steps: 3 });
+    await page.mouse.up();
+  };
+  assert.deepEqual(await changesOf(figure, dragLine), [none, all]);
   for (const name of ["shininess", "segments"]) {
     assert.deepEqual(await changesOf(figure, () => drag(figure.getByRole("slider", { name }), 30, 0)), [all, all], name);
   }

@@ -1,6 +1,7 @@
 // One pixel's explanation, and stepping through a frame.
 #include <climits>
 
+#include "core/text.h"
 #include "study/explain.h"
 #include "study/replay.h"
 #include "study/stepper.h"
@@ -47,7 +48,9 @@ void add_pass(Json& answer, const Stepper& stepper) {
 }  // namespace
 
 Json answer_explain(const Json& request) {
-    const Scene scene = shown_panel_of(request).scene;
+    const Panel panel = shown_panel_of(request);
+    if (panel.buffer == Buffer::shadowmap) fail("a shadow map holds only depths; choose a pixel of what the eye sees");
+    const Scene& scene = panel.scene;
     const Vec2 size = scene.render.size;
     const Vec2 share{request.at("at").at(0).get<double>(), request.at("at").at(1).get<double>()};
     Renderer& renderer = renderer_for(request);

@@ -53,7 +53,7 @@ export class LiveFigure {
     this.panels.forEach((panel, index) => {
       if (panels[index].diagram) return this.listenOnDiagram(index);
       panel.screen.title = "Drag to move. Click a pixel to see how it got its colour.";
-      listenForGestures(panel.screen, (by, at) => this.drag(by, at), (at) => explainPixel(this.subject(index), at));
+      listenForGestures(panel.screen, this.drag, (at) => explainPixel(this.subject(index), at));
     });
   }
 
@@ -99,18 +99,19 @@ export class LiveFigure {
   /**
    * @param {number[]} by
    * @param {number[]} [at]
+   * @param {string} what
    */
-  drag(by, at) {
-    const what = this.chooser.chosen;
+  drag = (by, at, what = this.chooser.chosen) => {
     const state = { ...this.state };
-    if (what !== "point" && what !== "line") turn(state, what, by);
-    for (const control of this.figure.controls.filter(({ key }) => key === what && (key === "point" || key === "line"))) {
+    const isMark = what === "point" || what === "line";
+    if (!isMark) turn(state, what, by);
+    for (const control of this.figure.controls.filter(({ key }) => isMark && key === what)) {
       const now = this.numbersOf(control);
       const [x, y] = at ?? [clamp(now[0] + by[0]), clamp(now[now.length - 1] + by[1])];
       state[stateKey(control)] = typed(what === "line" ? [y] : [x, y]);
     }
     this.change(state);
-  }
+  };
 
   /** @param {State} state */
   change(state) {

@@ -10,13 +10,16 @@ const arrowKeys = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Ar
 
 /**
  * @param {HTMLElement} screen
- * @param {(by: number[], at?: number[]) => void} drag  By heights of the picture, to shares of its width and height.
+ * @param {(by: number[], at?: number[], mark?: string) => void} drag  By heights of the picture, to shares of its width
+ *   and height. `mark` is the class of what was taken hold of, if that lies over the picture.
  * @param {(at: number[]) => void} pick
  */
 export function listenForGestures(screen, drag, pick) {
   /** @type {PointerEvent | undefined} */
   let last;
   let hasMoved = false;
+  /** @type {string | undefined} */
+  let mark;
   const sharesOf = (/** @type {MouseEvent} */ event) => {
     const { left, top, width, height } = screen.getBoundingClientRect();
     return [clamp((event.clientX - left) / width), clamp((event.clientY - top) / height)];
@@ -25,16 +28,17 @@ export function listenForGestures(screen, drag, pick) {
   screen.onpointerdown = (event) => {
     if (event.button !== 0 || !event.isPrimary) return;
     [last, hasMoved] = [event, false];
+    mark = /** @type {Element} */ (event.target).closest(".point, .line")?.className;
     screen.setPointerCapture(event.pointerId);
   };
   screen.onpointermove = (event) => {
     if (last?.pointerId !== event.pointerId) return;
     const by = [event.clientX - last.clientX, event.clientY - last.clientY];
     // A finger that sets out upwards or downwards is about to scroll the page.
-    const mayScroll = event.pointerType === "touch" && Math.abs(by[1]) > Math.abs(by[0]) && Math.abs(by[1]) < 8 * slackPixels;
+    const mayScroll = event.pointerType === "touch" && !mark && Math.abs(by[1]) > Math.abs(by[0]) && Math.abs(by[1]) < 8 * slackPixels;
     if (!hasMoved && (mayScroll || Math.hypot(...by) < slackPixels)) return;
     [last, hasMoved] = [event, true];
-    drag(by.map((pixels) => pixels / screen.clientHeight), sharesOf(event));
+    drag(by.map((pixels) => pixels / screen.clientHeight), sharesOf(event), mark);
   };
   screen.onlostpointercapture = (event) => event.target === screen && (last = undefined);
   screen.onclick = (event) => hasMoved || pick(sharesOf(event));
@@ -53,7 +57,7 @@ export const typed = (numbers) => numbers.map((number) => Number(number.toFixed(
 /**
  * Adds a drag to a state's turn of the view, the model or the light.
  * @param {State} state
- * @param {Drag} what
+ * @param {string} what
  * @param {number[]} by
  */
 export function turn(state, what, by) {

@@ -34,7 +34,8 @@ export function page(file, title, main) {
 <noscript><p class="problem">The figures are drawn as you read, which needs JavaScript.</p></noscript>
 ${main}
 </main>
-<footer>Drawn on your own machine by scanline, a rasterizer in C++, with no GPU and no server. <a href="${root}licences.txt">Licences</a></footer>
+<footer>Drawn on your own machine by scanline, a rasterizer in C++, with no GPU and no server.
+A page's address holds what you have changed, so you can share it. <a href="${root}licences.txt">Licences</a></footer>
 </body>
 </html>
 `;
