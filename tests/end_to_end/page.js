@@ -17,9 +17,14 @@ window.addEventListener("load", () => {
   checks.slider = text("title").endsWith("The result");
   const [row, formulas] = [Number(text("scanline").split(" ")[1]), text("left")];
   press("ArrowDown");
-  checks.scanline = text("scanline") === `Scanline ${row + 1}` && text("left") !== formulas && text("left").includes(`(${row + 1.5} −`);
+  checks.scanline =
+    text("scanline") === `Scanline ${row + 1}` && text("left") !== formulas && text("left").includes(`(${row + 1.5} −`);
   checks.edges = document.querySelectorAll("#edges .left, #edges .right").length === 2;
   const grid = document.getElementById("grid");
   checks.grid = grid.getContext("2d").getImageData(grid.width / 2, grid.height / 2, 1, 1).data[3] === 255;
-  document.title = "RESULT " + Object.entries(checks).map(([name, passed]) => `${name}:${passed}`).join(" ");
+  document.title =
+    "RESULT " +
+    Object.entries(checks)
+      .map(([name, passed]) => `${name}:${passed}`)
+      .join(" ");
 });

@@ -13,10 +13,15 @@ const { ask } = await openCompiled(join(build, "web"));
 const { front, lessons } = ask("course");
 
 test("the site has the command line's lessons, is under 15 MB, and has no broken link", () => {
-  assert.deepEqual(lessons.map(({ name }) => name), scanline("lesson").match(/^\S+/gm));
+  assert.deepEqual(
+    lessons.map(({ name }) => name),
+    scanline("lesson").match(/^\S+/gm),
+  );
   assert.ok(files.reduce((sum, file) => sum + statSync(file).size, 0) < 15e6);
   for (const file of files.filter((name) => name.endsWith(".html"))) {
-    for (const [, link, anchor] of readFileSync(file, "utf8").matchAll(/ (?:href|src)="(?!data:)([^"#]+)(?:#([^"]+))?"/g)) {
+    for (const [, link, anchor] of readFileSync(file, "utf8").matchAll(
+      / (?:href|src)="(?!data:)([^"#]+)(?:#([^"]+))?"/g,
+    )) {
       const target = join(dirname(file), link);
       assert.ok(existsSync(target), `${file} links to ${link}`);
       if (anchor) assert.ok(readFileSync(target, "utf8").includes(`id="${anchor}"`), `${file} links to #${anchor}`);
@@ -25,7 +30,10 @@ test("the site has the command line's lessons, is under 15 MB, and has no broken
 });
 
 test("a lesson's text stays text, and bad TeX is refused", () => {
-  assert.doesNotMatch(paragraphs('<img src=x> <script>1</script> [a](javascript:alert(1)) ![b](https://example.org/b) `<i>`'), /<(img|script|a|i)\b/);
+  assert.doesNotMatch(
+    paragraphs("<img src=x> <script>1</script> [a](javascript:alert(1)) ![b](https://example.org/b) `<i>`"),
+    /<(img|script|a|i)\b/,
+  );
   assert.match(paragraphs("so $a_1 * b_2 * c$."), /<annotation[^>]*>a_1 \* b_2 \* c/);
   assert.throws(() => paragraphs("$\\nosuch$"), /Undefined control sequence/);
 });
@@ -34,7 +42,10 @@ test("a lesson's text stays text, and bad TeX is refused", () => {
 function extremes(control) {
   if (control.kind === "flag") return ["false", "true"];
   if (control.kind === "choice") return control.choices;
-  const whole = (number) => (control.component === undefined ? String(number) : control.value.split(",").with(control.component, number).join(","));
+  const whole = (number) =>
+    control.component === undefined
+      ? String(number)
+      : control.value.split(",").with(control.component, number).join(",");
   return [control.low, control.high].map(whole);
 }
 
@@ -48,10 +59,20 @@ test("every control changes its figure, and can go to both of its ends", () => {
           const panels = control.panels.map((panel) => ({ panel, scale: 1, state: { [control.key]: value } }));
           return ask("figure", { lesson: name, passage, draft: 0.25, panels }).panels;
         });
-        assert.deepEqual(answers.flat().flatMap(({ error }) => error ?? []), [], where);
-        const bytes = answers.map((panels) => Buffer.concat(panels.map(({ picture, strip }) => (control.key === "line" ? strip : picture).bytes)));
+        assert.deepEqual(
+          answers.flat().flatMap(({ error }) => error ?? []),
+          [],
+          where,
+        );
+        const bytes = answers.map((panels) =>
+          Buffer.concat(panels.map(({ picture, strip }) => (control.key === "line" ? strip : picture).bytes)),
+        );
         const lineMissesModel = control.key === "line"; // At both of its ends.
-        assert.equal(bytes.some((each) => !each.equals(bytes[0])), !lineMissesModel, where);
+        assert.equal(
+          bytes.some((each) => !each.equals(bytes[0])),
+          !lineMissesModel,
+          where,
+        );
       }
     });
   }
@@ -59,7 +80,11 @@ test("every control changes its figure, and can go to both of its ends", () => {
 
 /** In the page. */
 function coloursIn(canvases) {
-  return canvases.map((canvas) => new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size);
+  return canvases.map(
+    (canvas) =>
+      new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer))
+        .size,
+  );
 }
 
 for (const { name, questions } of lessons) {

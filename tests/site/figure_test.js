@@ -41,10 +41,17 @@ test("the front page's plots follow the ball, the light, the line and the slider
   };
   assert.deepEqual(await changesOf(figure, dragLine), [none, all]);
   for (const name of ["shininess", "segments"]) {
-    assert.deepEqual(await changesOf(figure, () => drag(figure.getByRole("slider", { name }), 30, 0)), [all, all], name);
+    assert.deepEqual(
+      await changesOf(figure, () => drag(figure.getByRole("slider", { name }), 30, 0)),
+      [all, all],
+      name,
+    );
   }
   await page.waitForURL(/1\.segments=/);
-  assert.deepEqual(await picturesIn(await openFigure(context, page.url()), "canvas"), await picturesIn(figure, "canvas"));
+  assert.deepEqual(
+    await picturesIn(await openFigure(context, page.url()), "canvas"),
+    await picturesIn(figure, "canvas"),
+  );
   await press(figure, "Reset");
   await drawn(figure);
   assert.deepEqual(await picturesIn(figure, "canvas"), first);
@@ -54,7 +61,9 @@ test("its band strengths are those of compare", async (context) => {
   const figure = await openFigure(context, "index.html");
   scanline("compare", "--size", "420x330", "--fov", "20.5", "--report", "bands.json", "-o", "bands.png");
   const expected = JSON.parse(written("bands.json")).panels.map((panel) => 1000 * panel.mach_picture);
-  const shown = (await figure.locator(".note").allTextContents()).map((note) => parseFloat(note.replace("Band strength ", "")));
+  const shown = (await figure.locator(".note").allTextContents()).map((note) =>
+    parseFloat(note.replace("Band strength ", "")),
+  );
   expected.forEach((strength, i) => assert.ok(Math.abs(shown[i] / strength - 1) < 0.02, `${shown[i]} for ${strength}`));
 });
 
@@ -66,7 +75,10 @@ test("a finger turns a figure sideways, scrolls past it downwards, and explains 
   const swipe = async (right, down) => {
     const { x, y, width, height } = await screen.boundingBox();
     const touch = (type, share) =>
-      session.send("Input.dispatchTouchEvent", { type, touchPoints: [{ x: x + width / 2 + share * right, y: y + height / 2 + share * down }] });
+      session.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: [{ x: x + width / 2 + share * right, y: y + height / 2 + share * down }],
+      });
     await touch("touchStart", 0);
     for (let step = 1; step <= 6; ++step) await touch("touchMove", step / 6);
     await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
@@ -101,9 +113,13 @@ test("a pixel's explanation is of the pixel that was clicked, and leads to the s
   const screen = figure.locator(".screen").first();
   await screen.click({ position: { x: 150, y: 170 } });
   await page.locator("dialog .worksheet").waitFor();
-  const [x, y] = await page.locator("dialog h2 input").evaluateAll((fields) => fields.map((field) => field.valueAsNumber));
+  const [x, y] = await page
+    .locator("dialog h2 input")
+    .evaluateAll((fields) => fields.map((field) => field.valueAsNumber));
   assert.ok(Math.hypot(x - 150, y - 170) < 2);
-  const bytes = await screen.locator("canvas").evaluate((canvas, at) => [...canvas.getContext("2d").getImageData(...at, 1, 1).data], [x, y]);
+  const bytes = await screen
+    .locator("canvas")
+    .evaluate((canvas, at) => [...canvas.getContext("2d").getImageData(...at, 1, 1).data], [x, y]);
   await page.getByText(`The marked pixel is (${bytes.slice(0, 3).join(", ")})`).waitFor();
   const [picture] = await picturesIn(figure);
   await page.getByRole("link", { name: "Open in the playground" }).click();
@@ -125,14 +141,20 @@ test("a question's command runs as the native program does, and can be changed",
 });
 
 test("a web host can serve it from any folder, in the dark, with no WebGL", async (context) => {
-  const server = createServer((request, response) => response.end(readFileSync(`${build}/site${request.url.replace("/a/course", "")}`)));
+  const server = createServer((request, response) =>
+    response.end(readFileSync(`${build}/site${request.url.replace("/a/course", "")}`)),
+  );
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   context.after(() => server.close());
-  const figure = await openFigure(context, `http://127.0.0.1:${server.address().port}/a/course/index.html`, { colorScheme: "dark" });
+  const figure = await openFigure(context, `http://127.0.0.1:${server.address().port}/a/course/index.html`, {
+    colorScheme: "dark",
+  });
   const page = figure.page();
   await drawn(page.locator(".cards canvas").first());
   assert.deepEqual(await picturesIn(figure), await picturesIn(await openFigure(context, "index.html")));
-  const [paper, ink] = await page.evaluate(() => ["backgroundColor", "color"].map((name) => getComputedStyle(document.body)[name].match(/\d+/)[0]));
+  const [paper, ink] = await page.evaluate(() =>
+    ["backgroundColor", "color"].map((name) => getComputedStyle(document.body)[name].match(/\d+/)[0]),
+  );
   assert.ok(Number(paper) + 150 < Number(ink));
   assert.doesNotMatch(readFileSync(`${build}/site/site.js`, "utf8"), /webgl|webgpu/i);
 });

@@ -17,7 +17,12 @@ async function drop(target, ...files) {
   const { x, y } = await target.boundingBox();
   const session = await page.context().newCDPSession(page);
   for (const type of ["dragEnter", "dragOver", "drop"]) {
-    await session.send("Input.dispatchDragEvent", { type, x: x + 9, y: y + 9, data: { items: [], files, dragOperationsMask: 1 } });
+    await session.send("Input.dispatchDragEvent", {
+      type,
+      x: x + 9,
+      y: y + 9,
+      data: { items: [], files, dragOperationsMask: 1 },
+    });
   }
 }
 
@@ -53,11 +58,20 @@ function glb() {
   }).padEnd(512);
   const integers = (...numbers) => Buffer.from(new Uint32Array(numbers).buffer);
   const corners = Buffer.from(new Float32Array([0, 0, 0, 1, 0, 0, 0, 1, 0]).buffer);
-  return Buffer.concat([Buffer.from("glTF"), integers(2, 576, 512), Buffer.from(`JSON${json}`), integers(36), Buffer.from("BIN\0"), corners]);
+  return Buffer.concat([
+    Buffer.from("glTF"),
+    integers(2, 576, 512),
+    Buffer.from(`JSON${json}`),
+    integers(36),
+    Buffer.from("BIN\0"),
+    corners,
+  ]);
 }
 
-const ply = "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\nproperty float z\nelement face 1\nproperty list uchar int vertex_indices\nend_header\n0 0 0\n1 0 .3\n0 1 .1\n3 0 1 2\n";
-const stl = "solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 .2\nvertex 0 1 .7\nendloop\nendfacet\nendsolid a\n";
+const ply =
+  "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\nproperty float z\nelement face 1\nproperty list uchar int vertex_indices\nend_header\n0 0 0\n1 0 .3\n0 1 .1\n3 0 1 2\n";
+const stl =
+  "solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 .2\nvertex 0 1 .7\nendloop\nendfacet\nendsolid a\n";
 
 test("the depth of a dropped OBJ, STL, PLY, GLB or scene has the native build's bits", async (context) => {
   const page = await openPlayground(context);
@@ -74,8 +88,15 @@ test("the depth of a dropped OBJ, STL, PLY, GLB or scene has the native build's 
   await page.locator("summary", { hasText: "Camera" }).click();
   await page.locator("summary", { hasText: "Projection" }).click();
   const flags = [];
-  for (const [name, value] of [["size", "320,200"], ["near", "7"], ["engine", "textbook"]]) {
-    const field = page.locator("#settings label", { hasText: new RegExp(`^${name}`) }).locator("input, select").first();
+  for (const [name, value] of [
+    ["size", "320,200"],
+    ["near", "7"],
+    ["engine", "textbook"],
+  ]) {
+    const field = page
+      .locator("#settings label", { hasText: new RegExp(`^${name}`) })
+      .locator("input, select")
+      .first();
     await (name === "engine" ? field.selectOption(value) : field.fill(value).then(() => field.press("Enter")));
     flags.push(`--${name}`, value);
     scanline("render", scene, ...flags, "--dump", "depth=native.npy");
@@ -92,7 +113,10 @@ test("a turned view is saved as a scene and a picture that agree, and is shared 
   await drag(page.locator("#frame"), 60, 30);
   await page.waitForURL(/turn-view/);
   await drawn(page.locator("#playground"));
-  assert.deepEqual(await picturesIn(await openPlayground(context, page.url()), "#frame canvas"), await picturesIn(page, "#frame canvas"));
+  assert.deepEqual(
+    await picturesIn(await openPlayground(context, page.url()), "#frame canvas"),
+    await picturesIn(page, "#frame canvas"),
+  );
   scratchFile("saved.toml", await saved(page, "Save the scene"));
   scratchFile("saved.png", await saved(page, "Save this buffer as .png"));
   assert.equal(JSON.parse(scanline("diagnose", "saved.toml", "saved.png", "--json")).matches, true);
@@ -106,13 +130,19 @@ test("an error names its line, and a file's names stay text", async (context) =>
   assert.match(await page.locator("#messages .problem").textContent(), /^scene\.toml:3: .*did you mean 'segments'/);
   assert.equal(await page.locator(".line-numbers mark").textContent(), "3\n");
   await press(page, "Go to line 3");
-  assert.equal(await page.locator("#scene-text").evaluate((area) => area.value.slice(area.selectionStart, area.selectionEnd)), "segmnts = 3");
+  assert.equal(
+    await page.locator("#scene-text").evaluate((area) => area.value.slice(area.selectionStart, area.selectionEnd)),
+    "segmnts = 3",
+  );
 
   await drop(page.locator("h1"), scratchFile("bad.obj", "v 0 0 0\nv 1 0 0\nf 1 2 9\n"));
   await page.getByText(/^bad\.obj:3: /).waitFor();
 
   const name = "<u>&\"'<img src=x>";
-  await dropScene(page, scratchFile(`${name}.obj`, `mtllib <u>.mtl\nusemtl ${name}\nv -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1 2 3\n`));
+  await dropScene(
+    page,
+    scratchFile(`${name}.obj`, `mtllib <u>.mtl\nusemtl ${name}\nv -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1 2 3\n`),
+  );
   await page.getByText("'<u>.mtl' was not found").waitFor();
   await dropScene(page, scratchFile("<u>.mtl", `newmtl ${name}\nKd 0 1 0\n`));
   await page.locator("#frame").click();
@@ -127,7 +157,10 @@ test("an error names its line, and a file's names stay text", async (context) =>
 test("a frame that would take hours holds nothing up", async (context) => {
   const page = await openPlayground(context);
   const [text, first] = [await page.locator("#scene-text").inputValue(), await picturesIn(page, "#frame canvas")];
-  await type(page, '[render]\nsize = [4000, 4000]\nengine = "ray"\naccelerator = "none"\n[[object]]\nshape = "sphere"\nsegments = 400\n');
+  await type(
+    page,
+    '[render]\nsize = [4000, 4000]\nengine = "ray"\naccelerator = "none"\n[[object]]\nshape = "sphere"\nsegments = 400\n',
+  );
   await drag(page.locator("#frame"), 30, 0);
   await press(page, "Take back turn view");
   assert.equal(await page.locator("#playground").getAttribute("aria-busy"), "true");

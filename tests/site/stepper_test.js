@@ -10,7 +10,8 @@ test("stepping by pixel, scanline, polygon and stage marks the source, and agree
     await press(stepper, name);
     await drawn(stepper);
   };
-  const marked = async () => (await stepper.locator(".running i").allTextContents()).map((comment) => Number(comment[3])).sort();
+  const marked = async () =>
+    (await stepper.locator(".running i").allTextContents()).map((comment) => Number(comment[3])).sort();
   const at = async () => ({
     face: Number(/Face (\d+)/.exec(await page.locator("#subject").textContent())[1]),
     y: Number(/\d+/.exec(await page.locator("#scanline").textContent())),
@@ -21,7 +22,9 @@ test("stepping by pixel, scanline, polygon and stage marks the source, and agree
   await step("Forward one pixel");
   assert.deepEqual(await at(), { ...start, x: start.x + 1 });
   assert.deepEqual(await marked(), [7, 8]);
-  const explained = JSON.parse(scanline("explain", resolve("tools/web/site/pipeline.toml"), "--pixel", `${start.x + 1},${start.y}`, "--json"));
+  const explained = JSON.parse(
+    scanline("explain", resolve("tools/web/site/pipeline.toml"), "--pixel", `${start.x + 1},${start.y}`, "--json"),
+  );
   const { depth } = explained.fragments.find(({ face }) => face === start.face);
   assert.match(await page.locator("#along").textContent(), new RegExp(`depth ${depth.toFixed(3)}`));
 

@@ -25,7 +25,10 @@ export async function open(test, address, options = {}) {
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  page.on("request", (request) => request.url().startsWith(site) || /^(blob|data):/.test(request.url()) || faults.push(request.url()));
+  page.on(
+    "request",
+    (request) => request.url().startsWith(site) || /^(blob|data):/.test(request.url()) || faults.push(request.url()),
+  );
   test.after(async () => {
     await page.close();
     assert.deepEqual(faults, []);
@@ -35,10 +38,12 @@ export async function open(test, address, options = {}) {
 }
 
 /** The native program, in the scratch folder. */
-export const scanline = (...words) => execFileSync(join(build, "scanline"), words, { cwd: scratch, encoding: "utf8", stdio: "pipe" });
+export const scanline = (...words) =>
+  execFileSync(join(build, "scanline"), words, { cwd: scratch, encoding: "utf8", stdio: "pipe" });
 export const written = (name) => readFileSync(join(scratch, name));
 
-export const picturesIn = (part, selector = ".screen canvas") => part.locator(selector).evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
+export const picturesIn = (part, selector = ".screen canvas") =>
+  part.locator(selector).evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
 
 /** With the mouse, from the middle. */
 export async function drag(target, right, down) {

@@ -36,7 +36,13 @@ export class Scrubber {
     this.choose = choose;
     this.slider = make("input", { id, type: "range", value: "0", ariaLabel: noun, oninput: () => this.move(0) });
     const back = button("←", () => this.move(-1), `Previous ${noun}`);
-    this.root = make("div", { className: "scrubber" }, back, this.slider, button("→", () => this.move(1), `Next ${noun}`));
+    this.root = make(
+      "div",
+      { className: "scrubber" },
+      back,
+      this.slider,
+      button("→", () => this.move(1), `Next ${noun}`),
+    );
   }
 
   /**

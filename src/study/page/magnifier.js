@@ -54,9 +54,27 @@ export class Magnifier {
    */
   fill({ first, reached, y, failed }, pixels) {
     const zoom = this.lens.zoom;
-    this.pen.drawImage(pixels, first, y, reached - first, 1, this.across(first), this.down(y), (reached - first) * zoom, zoom + 0.5);
+    this.pen.drawImage(
+      pixels,
+      first,
+      y,
+      reached - first,
+      1,
+      this.across(first),
+      this.down(y),
+      (reached - first) * zoom,
+      zoom + 0.5,
+    );
     for (const [from, to] of zoom >= 4 ? failed : []) {
-      for (let x = from; x < Math.min(to, reached); ++x) this.line([[x, y + 1], [x + 1, y]], "#888", 2);
+      for (let x = from; x < Math.min(to, reached); ++x)
+        this.line(
+          [
+            [x, y + 1],
+            [x + 1, y],
+          ],
+          "#888",
+          2,
+        );
     }
   }
 
@@ -64,9 +82,24 @@ export class Magnifier {
     const { x, y, zoom } = this.lens;
     const [left, top] = [Math.floor(x - this.canvas.width / 2 / zoom), Math.floor(y - this.canvas.height / 2 / zoom)];
     const [right, bottom] = [2 * x - left + 1, 2 * y - top + 1];
-    for (let column = left; column < right; ++column) this.line([[column, top], [column, bottom]], "#8884", 1);
+    for (let column = left; column < right; ++column)
+      this.line(
+        [
+          [column, top],
+          [column, bottom],
+        ],
+        "#8884",
+        1,
+      );
     for (let row = top; row < bottom; ++row) {
-      this.line([[left, row], [right, row]], "#8884", 1);
+      this.line(
+        [
+          [left, row],
+          [right, row],
+        ],
+        "#8884",
+        1,
+      );
       for (let column = left; column < right; ++column) {
         this.dot([column + 0.5, row + 0.5], 3 + zoom / 25, "#12141a");
         this.dot([column + 0.5, row + 0.5], 1.5 + zoom / 40, "#999");
@@ -78,9 +111,23 @@ export class Magnifier {
   scanline({ part: { corners }, span }) {
     const y = span.y + 0.5;
     const reach = this.canvas.width / this.lens.zoom;
-    this.line([...corners, corners[0]].map((corner) => [corner.x, corner.y]), "#fff", 2);
-    this.line([[this.lens.x - reach, y], [this.lens.x + reach, y]], "#ffe14d", 2);
-    for (const { end, color } of [{ end: span.left, color: "#1a8cff" }, { end: span.right, color: "#ff7a1a" }]) {
+    this.line(
+      [...corners, corners[0]].map((corner) => [corner.x, corner.y]),
+      "#fff",
+      2,
+    );
+    this.line(
+      [
+        [this.lens.x - reach, y],
+        [this.lens.x + reach, y],
+      ],
+      "#ffe14d",
+      2,
+    );
+    for (const { end, color } of [
+      { end: span.left, color: "#1a8cff" },
+      { end: span.right, color: "#ff7a1a" },
+    ]) {
       const edge = [corners[end.top], corners[end.bottom]].map((corner) => [corner.x, corner.y]);
       this.line(edge, "#000", 9);
       this.line(edge, color, 6);
@@ -95,9 +142,14 @@ export class Magnifier {
   arrows({ y, arrows }) {
     const length = 170 / this.lens.zoom;
     for (const [x, lean, stand] of arrows) {
-      const at = (/** @type {number} */ along, /** @type {number} */ aside) =>
-        [x + (lean * along - stand * aside) * length, y + 0.5 + (stand * along + lean * aside) * length];
-      for (const { color, width } of [{ color: "#000", width: 8 }, { color: "#59d980", width: 5 }]) {
+      const at = (/** @type {number} */ along, /** @type {number} */ aside) => [
+        x + (lean * along - stand * aside) * length,
+        y + 0.5 + (stand * along + lean * aside) * length,
+      ];
+      for (const { color, width } of [
+        { color: "#000", width: 8 },
+        { color: "#59d980", width: 5 },
+      ]) {
         this.line([at(0, 0), at(1, 0)], color, width);
         this.line([at(0.87, -0.06), at(1, 0), at(0.87, 0.06)], color, width);
       }
@@ -106,8 +158,16 @@ export class Magnifier {
 
   /** @param {Corner[]} corners */
   names(corners) {
-    const mean = (/** @type {"x" | "y"} */ axis) => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length;
-    Object.assign(this.pen, { font: "bold 36px sans-serif", fillStyle: "#fff", strokeStyle: "#000", lineWidth: 6, textAlign: "center", textBaseline: "middle" });
+    const mean = (/** @type {"x" | "y"} */ axis) =>
+      corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length;
+    Object.assign(this.pen, {
+      font: "bold 36px sans-serif",
+      fillStyle: "#fff",
+      strokeStyle: "#000",
+      lineWidth: 6,
+      textAlign: "center",
+      textBaseline: "middle",
+    });
     corners.forEach((corner, i) => {
       const angle = Math.atan2(corner.y - mean("y"), corner.x - mean("x"));
       const x = clamp(this.across(corner.x) + 36 * Math.cos(angle), 24, this.canvas.width - 24);
@@ -130,6 +190,9 @@ export function lensAround({ parts, size, symbol }, canvas) {
   const ys = corners.map((corner) => clamp(corner.y, 0, size[1]));
   const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
   const headroom = symbol === "N" ? 110 : 0;
-  const zoom = Math.min((canvas.width - 140) / Math.max(right - left, 5), (canvas.height - 140 - headroom) / Math.max(bottom - top, 5));
+  const zoom = Math.min(
+    (canvas.width - 140) / Math.max(right - left, 5),
+    (canvas.height - 140 - headroom) / Math.max(bottom - top, 5),
+  );
   return { x: (left + right) / 2, y: (top + bottom - headroom / zoom) / 2, zoom };
 }

@@ -8,12 +8,19 @@ import { Magnifier, lensAround } from "./magnifier.js";
 const leastZoomForDots = 10;
 
 /** @param {Replay} replay */
-export const stepsOf = (replay) => replay.parts.flatMap((part, number) => part.spans.map((span) => ({ part, span, number })));
+export const stepsOf = (replay) =>
+  replay.parts.flatMap((part, number) => part.spans.map((span) => ({ part, span, number })));
 
 /** @param {Step} step */
 function edgeRows({ part, span }) {
   return part.edges.map((edge) => {
-    const cells = [letter(edge.top) + letter(edge.bottom), edge.first, edge.end - 1, fixed(edge.x, 2), fixed(edge.slope)];
+    const cells = [
+      letter(edge.top) + letter(edge.bottom),
+      edge.first,
+      edge.end - 1,
+      fixed(edge.x, 2),
+      fixed(edge.slope),
+    ];
     const row = make("tr", {}, ...cells.map((text) => make("td", {}, String(text))));
     for (const [side, end] of Object.entries({ left: span.left, right: span.right })) {
       if (end.top === edge.top && end.bottom === edge.bottom) row.className = side;
@@ -25,22 +32,43 @@ function edgeRows({ part, span }) {
 /** One polygon at one of its scanlines: its pixels magnified, its edge table, and the sums along the span. */
 export class PolygonView {
   subject = make("p", { id: "subject" });
-  grid = make("canvas", { id: "grid", width: 1200, height: 900, role: "img", ariaLabel: "The polygon's pixels, magnified" });
-  ends = ["left", "right"].map((side) => make("canvas", { width: 600, height: 264, role: "img", ariaLabel: `The span's ${side} end` }));
-  arrows = make("span", {}, " Each arrow is one pixel's interpolated normal, leaning left or right as that normal does.");
+  grid = make("canvas", {
+    id: "grid",
+    width: 1200,
+    height: 900,
+    role: "img",
+    ariaLabel: "The polygon's pixels, magnified",
+  });
+  ends = ["left", "right"].map((side) =>
+    make("canvas", { width: 600, height: 264, role: "img", ariaLabel: `The span's ${side} end` }),
+  );
+  arrows = make(
+    "span",
+    {},
+    " Each arrow is one pixel's interpolated normal, leaning left or right as that normal does.",
+  );
   scanline = make("h3", { id: "scanline" });
   edges = make("tbody", { id: "edges" });
   sums = ["left", "right", "along"].map((id) => make("pre", { id, className: id }));
 
   /** @param {Node[]} controls */
   constructor(...controls) {
-    const hint = "Dots are pixel centres. A pixel is drawn if its centre is inside; a hatched one failed the depth test.";
+    const hint =
+      "Dots are pixel centres. A pixel is drawn if its centre is inside; a hatched one failed the depth test.";
     const columns = ["Edge", "First row", "Last row", "First x", "dx/dy"].map((name) => make("th", {}, name));
     const headings = ["Down the left edge", "Down the right edge", "Along the span"];
     this.root = make(
       "section",
       { className: "polygon-view" },
-      make("div", {}, this.subject, this.grid, make("div", { className: "span-ends" }, ...this.ends), ...controls, make("p", { className: "hint" }, hint, this.arrows)),
+      make(
+        "div",
+        {},
+        this.subject,
+        this.grid,
+        make("div", { className: "span-ends" }, ...this.ends),
+        ...controls,
+        make("p", { className: "hint" }, hint, this.arrows),
+      ),
       make(
         "div",
         {},

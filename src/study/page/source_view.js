@@ -14,7 +14,13 @@ function functionIn(lines, name) {
 /** @param {{text: string, number: number}} line */
 function listed({ text, number }) {
   const [code, ...comment] = text.split("//");
-  const item = make("li", { value: number, className: code === "" ? "comment" : "" }, code.trim(), " ", make("i", {}, ["", ...comment].join("//")));
+  const item = make(
+    "li",
+    { value: number, className: code === "" ? "comment" : "" },
+    code.trim(),
+    " ",
+    make("i", {}, ["", ...comment].join("//")),
+  );
   item.style.setProperty("--indent", String(text.search(/\S|$/) / 2));
   return item;
 }
@@ -27,7 +33,13 @@ export class SourceView {
   constructor(source) {
     this.lines = ["draw", "fill"].flatMap((name) => functionIn(source.split(/\r?\n/), name).map(listed));
     this.list = make("ol", { tabIndex: 0, ariaLabel: "The pipeline's source" }, ...this.lines);
-    this.root = make("div", { className: "source-view" }, make("h4", {}, "src/pipeline/pipeline.h"), this.list, this.note);
+    this.root = make(
+      "div",
+      { className: "source-view" },
+      make("h4", {}, "src/pipeline/pipeline.h"),
+      this.list,
+      this.note,
+    );
   }
 
   /**
@@ -54,8 +66,10 @@ export class SourceView {
   markTitle(title) {
     const number = parseInt(title);
     if (number) return this.markStages(number, number, "The marked line is this stage.");
-    if (title.endsWith(" are lit")) return this.mark(/Light the corners/, "The marked line asks the program for each corner's values.");
-    if (/light$|pixel's normal|shadow test/.test(title)) return this.mark(/program\.pixel/, "This is worked out by the program, in the marked line.");
+    if (title.endsWith(" are lit"))
+      return this.mark(/Light the corners/, "The marked line asks the program for each corner's values.");
+    if (/light$|pixel's normal|shadow test/.test(title))
+      return this.mark(/program\.pixel/, "This is worked out by the program, in the marked line.");
     this.mark(/$^/, "No line is marked: this picture is not of any one of the eight stages.");
   }
 }

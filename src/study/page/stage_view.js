@@ -28,10 +28,19 @@ export class StageView {
    */
   show(titles, index, { text, counts }) {
     if (this.list.textContent !== titles.join("")) {
-      this.list.replaceChildren(...titles.map((title, i) => make("li", {}, button(title, () => this.scrubber.choose(i)))));
+      this.list.replaceChildren(
+        ...titles.map((title, i) =>
+          make(
+            "li",
+            {},
+            button(title, () => this.scrubber.choose(i)),
+          ),
+        ),
+      );
     }
     this.list.querySelectorAll("button").forEach((item, i) => (item.ariaPressed = String(i === index)));
-    this.list.scrollLeft = /** @type {HTMLElement} */ (this.list.children[index]).offsetLeft - this.list.clientWidth / 3;
+    this.list.scrollLeft =
+      /** @type {HTMLElement} */ (this.list.children[index]).offsetLeft - this.list.clientWidth / 3;
     this.scrubber.show(index, titles.length);
     this.title.textContent = titles[index];
     this.text.textContent = text;

@@ -25,7 +25,10 @@ export function writeAddress(prefix, state) {
   for (const key of Object.keys(readAddress(prefix))) entries.delete(prefix + key);
   for (const [key, value] of Object.entries(state)) entries.set(prefix + key, value);
   clearTimeout(timer);
-  timer = setTimeout(() => history.replaceState(null, "", location.href.split("#")[0] + hashOf(entries).replace(/#$/, "")), 300);
+  timer = setTimeout(
+    () => history.replaceState(null, "", location.href.split("#")[0] + hashOf(entries).replace(/#$/, "")),
+    300,
+  );
 }
 
 addEventListener("hashchange", () => location.hash.includes("=") && location.reload());

@@ -71,7 +71,12 @@ export type Answers = {
     pixels?: Picture;
   };
   settings: { controls: (Control & { heading: string; group: string })[]; buffer: Control };
-  frame: { size: number[]; picture: Picture; warnings: string[]; settings?: Record<string, { value: string; lacks: string }> };
+  frame: {
+    size: number[];
+    picture: Picture;
+    warnings: string[];
+    settings?: Record<string, { value: string; lacks: string }>;
+  };
   "scene-text": { text: string };
   "file-scene": { text: string };
   save: NamedFile;

@@ -16,7 +16,13 @@ async function shownFile(file) {
   const save = button(`Save ${file.name}`, () => download(file));
   if (!/\.(png|jpg)$/.test(file.name)) return [save];
   const bitmap = await createImageBitmap(new Blob([file.bytes]));
-  const canvas = make("canvas", { width: bitmap.width, height: bitmap.height, role: "img", ariaLabel: file.name, title: "Click for its full size" });
+  const canvas = make("canvas", {
+    width: bitmap.width,
+    height: bitmap.height,
+    role: "img",
+    ariaLabel: file.name,
+    title: "Click for its full size",
+  });
   canvas.getContext("2d")?.drawImage(bitmap, 0, 0);
   canvas.onclick = () => canvas.classList.toggle("full-size");
   return [make("div", { className: "scroller" }, canvas), save];
@@ -25,7 +31,12 @@ async function shownFile(file) {
 /** @param {HTMLElement} question */
 export function startCommands(question) {
   const runs = new Latest();
-  const line = make("textarea", { ariaLabel: "The command, which you can change", spellcheck: false, autocapitalize: "off", rows: 2 });
+  const line = make("textarea", {
+    ariaLabel: "The command, which you can change",
+    spellcheck: false,
+    autocapitalize: "off",
+    rows: 2,
+  });
   const result = make("div", { role: "status" });
   const run = async () => {
     const [program, ...words] = wordsOf(line.value);
@@ -33,19 +44,28 @@ export function startCommands(question) {
     result.replaceChildren(make("p", { className: "hint" }, "Running… ", button("Stop", stop)));
     const { status, printed, files } = await askOnce([], "command", { words }, runs.next());
     const shown = await Promise.all(files.map(shownFile));
-    result.replaceChildren(make("pre", { className: status === 0 ? "" : "problem", tabIndex: 0 }, printed), ...shown.flat());
+    result.replaceChildren(
+      make("pre", { className: status === 0 ? "" : "problem", tabIndex: 0 }, printed),
+      ...shown.flat(),
+    );
   };
   const stop = () => {
     runs.next();
     result.replaceChildren();
   };
-  const start = () => run().catch(unlessAborted((message) => result.replaceChildren(make("p", { className: "problem" }, message))));
+  const start = () =>
+    run().catch(unlessAborted((message) => result.replaceChildren(make("p", { className: "problem" }, message))));
   line.onkeydown = (event) => {
     if (event.key !== "Enter") return;
     event.preventDefault();
     start();
   };
-  const terminal = make("div", { className: "terminal", hidden: true }, make("div", { className: "prompt" }, line, button("Run", start)), result);
+  const terminal = make(
+    "div",
+    { className: "terminal", hidden: true },
+    make("div", { className: "prompt" }, line, button("Run", start)),
+    result,
+  );
   question.append(terminal);
   for (const command of question.querySelectorAll("code.command")) {
     const open = () => {

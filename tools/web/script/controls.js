@@ -11,18 +11,26 @@ const notches = 200;
  * @param {Control & {kind: "slider"}} control
  */
 function scaleOf({ low, high, integer, squares }) {
-  if (squares) return { min: Math.sqrt(low), max: Math.sqrt(high), numberAt: (/** @type {number} */ at) => at * at, placeOf: Math.sqrt };
+  if (squares)
+    return {
+      min: Math.sqrt(low),
+      max: Math.sqrt(high),
+      numberAt: (/** @type {number} */ at) => at * at,
+      placeOf: Math.sqrt,
+    };
   if (integer && high - low <= 64) return { min: low, max: high, numberAt: Number, placeOf: Number };
   const power = low === 0 && high > 360 ? 4 : 1;
   const byRatio = low > 0 && high / low >= 15;
-  const exact = (/** @type {number} */ share) => (byRatio ? low * (high / low) ** share : low + (high - low) * share ** power);
+  const exact = (/** @type {number} */ share) =>
+    byRatio ? low * (high / low) ** share : low + (high - low) * share ** power;
   const shareOf = (/** @type {number} */ number) =>
     byRatio ? Math.log(number / low) / Math.log(high / low) : ((number - low) / (high - low)) ** (1 / power);
   const isWhole = integer || (!byRatio && power === 1 && high - low >= 60);
   return {
     min: 0,
     max: notches,
-    numberAt: (/** @type {number} */ at) => clamp(isWhole ? Math.round(exact(at / notches)) : Number(exact(at / notches).toPrecision(3)), low, high),
+    numberAt: (/** @type {number} */ at) =>
+      clamp(isWhole ? Math.round(exact(at / notches)) : Number(exact(at / notches).toPrecision(3)), low, high),
     placeOf: (/** @type {number} */ number) => notches * shareOf(clamp(number, low, high)),
   };
 }
@@ -45,7 +53,9 @@ function slider(control, change) {
   const show = (/** @type {string} */ value) => {
     numbers = value.split(",");
     const text = numbers[control.component ?? 0];
-    output.textContent = input.ariaValueText = text ? String(Number(Number(text).toPrecision(control.integer ? 6 : 3))) : "auto";
+    output.textContent = input.ariaValueText = text
+      ? String(Number(Number(text).toPrecision(control.integer ? 6 : 3)))
+      : "auto";
     // Several places can round to one number, and the arrow keys must be able to pass them.
     if (value !== chosen) input.valueAsNumber = placeOf(Number(text) || 0);
     chosen = "";
@@ -69,7 +79,10 @@ function field(control, change) {
       ? make("select", {}, ...control.choices.map((choice) => make("option", {}, choice)))
       : make("input", { type: "text", placeholder: "auto", spellcheck: false, autocapitalize: "off" });
   input.onchange = () => change(input.value);
-  return { parts: [input], show: (value) => (input !== document.activeElement || control.kind === "choice") && (input.value = value) };
+  return {
+    parts: [input],
+    show: (value) => (input !== document.activeElement || control.kind === "choice") && (input.value = value),
+  };
 }
 
 /**
@@ -79,6 +92,11 @@ function field(control, change) {
  */
 export function makeControl(control, change) {
   const { parts, show } = field(control, change);
-  const root = make("label", { className: `control ${control.kind}`, title: control.help }, make("span", {}, control.label), ...parts);
+  const root = make(
+    "label",
+    { className: `control ${control.kind}`, title: control.help },
+    make("span", {}, control.label),
+    ...parts,
+  );
   return { root, show };
 }

@@ -8,12 +8,21 @@ const diagnoses = new Latest();
 
 /** @param {Answers["diagnose"]} diagnosis */
 function report({ matches, title, text, mistakes, rows }) {
-  const lessons = mistakes.map(({ name, lesson }) => make("li", {}, make("a", { href: `lessons/${lesson}.html`, target: "_blank" }, `The lesson for ${name}`)));
+  const lessons = mistakes.map(({ name, lesson }) =>
+    make("li", {}, make("a", { href: `lessons/${lesson}.html`, target: "_blank" }, `The lesson for ${name}`)),
+  );
   const pictures = rows.map((row) => {
-    const panels = row.map((panel) => make("div", {}, ...stillPanel(panel, panel.label), make("p", { className: "label" }, panel.label)));
+    const panels = row.map((panel) =>
+      make("div", {}, ...stillPanel(panel, panel.label), make("p", { className: "label" }, panel.label)),
+    );
     return make("div", { className: "diagnosed" }, ...panels);
   });
-  return [make("h3", { className: matches ? "right" : "" }, title), make("p", {}, text), make("ul", {}, ...lessons), ...pictures];
+  return [
+    make("h3", { className: matches ? "right" : "" }, title),
+    make("p", {}, text),
+    make("ul", {}, ...lessons),
+    ...pictures,
+  ];
 }
 
 /**
@@ -28,7 +37,12 @@ export function diagnose(root, subject, sceneFiles, submitted) {
   const apart = submitted.map((file) => ({ ...file, name: `/submitted/${file.name}` }));
   root.replaceChildren(make("p", { className: "hint" }, `Trying each known mistake on ${name}…`));
   root.scrollIntoView({ block: "nearest" });
-  askOnce([...sceneFiles, ...apart], "diagnose", { ...subject, name, files: apart.map((file) => file.name) }, diagnoses.next()).then(
+  askOnce(
+    [...sceneFiles, ...apart],
+    "diagnose",
+    { ...subject, name, files: apart.map((file) => file.name) },
+    diagnoses.next(),
+  ).then(
     (diagnosis) => root.replaceChildren(...report(diagnosis)),
     unlessAborted((message) => root.replaceChildren(make("p", { className: "problem" }, message))),
   );

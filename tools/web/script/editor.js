@@ -34,7 +34,11 @@ export class Editor {
   markLine(faulty) {
     const numbers = Array.from({ length: this.text.split("\n").length }, (_, i) => `${i + 1}\n`);
     const mark = faulty > 0 ? [make("mark", {}, numbers[faulty - 1] ?? "")] : [];
-    this.numbers.replaceChildren(numbers.slice(0, Math.max(faulty - 1, 0)).join(""), ...mark, numbers.slice(faulty).join(""));
+    this.numbers.replaceChildren(
+      numbers.slice(0, Math.max(faulty - 1, 0)).join(""),
+      ...mark,
+      numbers.slice(faulty).join(""),
+    );
     this.numbers.scrollTop = this.area.scrollTop;
   }
 

@@ -17,7 +17,9 @@ function worksheet(lines) {
 
 /** @param {Answers["explain"]["parts"]} parts */
 function pictures(parts) {
-  const each = parts.map(({ title, caption, picture }) => make("div", {}, make("h3", {}, title), canvasOf(picture, title), make("p", { className: "hint" }, caption)));
+  const each = parts.map(({ title, caption, picture }) =>
+    make("div", {}, make("h3", {}, title), canvasOf(picture, title), make("p", { className: "hint" }, caption)),
+  );
   return make("div", { className: "explained-parts" }, ...each);
 }
 
@@ -31,8 +33,16 @@ export function explainPixel(subject, at) {
   const fields = ["x", "y"].map((name) => make("input", { type: "number", min: "0", ariaLabel: name }));
   const playground = make("a", { hidden: true }, "Open in the playground");
   const heading = make("h2", {}, "Pixel ", ...fields);
-  const close = Object.assign(button("Close", () => dialog.close()), { autofocus: true });
-  const dialog = make("dialog", { className: "explanation", ariaLabel: "How this pixel got its colour" }, make("header", {}, heading, playground, close), body);
+  const close = Object.assign(
+    button("Close", () => dialog.close()),
+    { autofocus: true },
+  );
+  const dialog = make(
+    "dialog",
+    { className: "explanation", ariaLabel: "How this pixel got its colour" },
+    make("header", {}, heading, playground, close),
+    body,
+  );
   const showError = unlessAborted((message) => body.replaceChildren(make("p", { className: "problem" }, message)));
 
   /** @param {number[]} shares */
@@ -40,7 +50,8 @@ export function explainPixel(subject, at) {
     dialog.ariaBusy = "true";
     const { pixel, size, parts, lines } = await lanes.quick.ask("explain", { ...subject, at: shares }, requests.next());
     fields.forEach((field, i) => Object.assign(field, { max: String(size[i] - 1), value: String(pixel[i]) }));
-    heading.onchange = () => explain(fields.map((field, i) => ((field.valueAsNumber || 0) + 0.5) / size[i])).catch(showError);
+    heading.onchange = () =>
+      explain(fields.map((field, i) => ((field.valueAsNumber || 0) + 0.5) / size[i])).catch(showError);
     body.replaceChildren(pictures(parts), worksheet(lines));
     dialog.ariaBusy = "false";
   };
@@ -52,7 +63,8 @@ export function explainPixel(subject, at) {
   document.body.append(dialog);
   dialog.showModal();
   if ("lesson" in subject) {
-    const link = (/** @type {{text: string}} */ { text }) => Object.assign(playground, { hidden: false, href: `${siteRoot}playground.html${hashOf({ text })}` });
+    const link = (/** @type {{text: string}} */ { text }) =>
+      Object.assign(playground, { hidden: false, href: `${siteRoot}playground.html${hashOf({ text })}` });
     lanes.quick.ask("scene-text", subject).then(link, showError);
   }
   explain(at).catch(showError);

@@ -46,10 +46,23 @@ export class LiveFigure {
       swatch.style.background = color;
       return make("li", {}, swatch, name);
     });
-    const toolbar = make("div", { className: "toolbar" }, shared, make("div", { className: "handling" }, this.chooser.root, this.reset));
+    const toolbar = make(
+      "div",
+      { className: "toolbar" },
+      shared,
+      make("div", { className: "handling" }, this.chooser.root, this.reset),
+    );
     toolbar.hidden = controls.length + this.figure.drags.length === 0;
     const row = make("div", { className: "panels" }, ...this.panels.map((panel) => panel.root));
-    this.root.prepend(make("div", { className: "plate" }, row, make("ul", { className: "legend", hidden: legend.length === 0 }, ...swatches), toolbar));
+    this.root.prepend(
+      make(
+        "div",
+        { className: "plate" },
+        row,
+        make("ul", { className: "legend", hidden: legend.length === 0 }, ...swatches),
+        toolbar,
+      ),
+    );
     this.panels.forEach((panel, index) => {
       if (panels[index].diagram) return this.listenOnDiagram(index);
       panel.screen.title = "Drag to move. Click a pixel to see how it got its colour.";
@@ -59,11 +72,16 @@ export class LiveFigure {
 
   /** @param {number} index */
   listenOnDiagram(index) {
-    const control = this.figure.controls.find(({ key, panels }) => (key === "angle" || key === "point") && panels.includes(index));
+    const control = this.figure.controls.find(
+      ({ key, panels }) => (key === "angle" || key === "point") && panels.includes(index),
+    );
     if (!control) return;
     const drag = (/** @type {number[]} */ by) => {
       const now = this.numbersOf(control);
-      const moved = control.key === "angle" ? [clamp(now[0] + 80 * (by[0] - by[1]), 0, 88)] : now.map((share, i) => clamp(share + by[i] / 2));
+      const moved =
+        control.key === "angle"
+          ? [clamp(now[0] + 80 * (by[0] - by[1]), 0, 88)]
+          : now.map((share, i) => clamp(share + by[i] / 2));
       this.set(control, typed(moved));
     };
     listenForGestures(this.panels[index].screen, drag, () => {});
@@ -128,7 +146,8 @@ export class LiveFigure {
     // A label that gives a setting's value is no longer true once that has changed.
     const changed = this.figure.controls.filter((control) => stateKey(control) in this.state);
     this.panels.forEach(({ label }, i) => {
-      const givesValue = (/** @type {FigureControl} */ { panels, value }) => panels.includes(i) && label.textContent?.endsWith(`= ${value}`);
+      const givesValue = (/** @type {FigureControl} */ { panels, value }) =>
+        panels.includes(i) && label.textContent?.endsWith(`= ${value}`);
       label.classList.toggle("withdrawn", changed.some(givesValue));
     });
     this.figure.controls.forEach((control, i) => {
@@ -143,7 +162,9 @@ export class LiveFigure {
   /** @param {number} panel */
   subject(panel) {
     const { lesson, passage, controls, panels } = this.figure;
-    const state = Object.fromEntries(Object.entries(this.state).filter(([key]) => key.startsWith("turn-") && panels[panel].turns));
+    const state = Object.fromEntries(
+      Object.entries(this.state).filter(([key]) => key.startsWith("turn-") && panels[panel].turns),
+    );
     for (const control of controls) {
       const isDue = stateKey(control) in this.state || control.key === "line";
       if (isDue && control.panels.includes(panel)) state[control.key] = this.valueOf(control);
@@ -159,11 +180,20 @@ export class LiveFigure {
   draw = async (draft, signal) => {
     const { lesson, passage, plots } = this.figure;
     const all = this.panels.map((panel, index) => ({ panel, subject: this.subject(index) }));
-    const changed = all.filter(({ panel: { shown }, subject }) => shown.request !== JSON.stringify(subject) || !(draft || shown.isFinished));
+    const changed = all.filter(
+      ({ panel: { shown }, subject }) => shown.request !== JSON.stringify(subject) || !(draft || shown.isFinished),
+    );
     const groups = changed.length > 0 && plots === "mach" ? [all] : draft ? [changed] : changed.map((one) => [one]);
     const { clientWidth, clientHeight } = this.panels[0].canvases.plots;
     for (const group of groups) {
-      const request = { lesson, passage, draft, ratio: devicePixelRatio, plots: [clientWidth, clientHeight], panels: group.map(({ subject }) => subject) };
+      const request = {
+        lesson,
+        passage,
+        draft,
+        ratio: devicePixelRatio,
+        plots: [clientWidth, clientHeight],
+        panels: group.map(({ subject }) => subject),
+      };
       const answer = await (draft ? lanes.quick : lanes.thorough).ask("figure", request, signal);
       group.forEach(({ panel, subject }, i) => {
         panel.show(answer.panels[i]);

@@ -7,7 +7,8 @@
  * @returns {Promise<File[]>}
  */
 async function filesUnder(entry) {
-  if (entry.isFile) return [await new Promise((resolve, reject) => /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject))];
+  if (entry.isFile)
+    return [await new Promise((resolve, reject) => /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject))];
   const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
   const files = [];
   for (;;) {
@@ -31,7 +32,12 @@ export function acceptFiles(zone, chooser, take, showError) {
       const files = (await Promise.all(lists)).flat();
       const twin = files.find((file, i) => files.findIndex(({ name }) => name === file.name) < i);
       if (twin) throw new Error(`two are called ${twin.name}, and here they would share one folder`);
-      if (files.length > 0) take(await Promise.all(files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }))));
+      if (files.length > 0)
+        take(
+          await Promise.all(
+            files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
+          ),
+        );
     } catch (error) {
       showError(`The files could not be taken: ${/** @type {Error} */ (error).message}`);
     }

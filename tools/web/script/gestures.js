@@ -35,10 +35,15 @@ export function listenForGestures(screen, drag, pick) {
     if (last?.pointerId !== event.pointerId) return;
     const by = [event.clientX - last.clientX, event.clientY - last.clientY];
     // A finger that sets out upwards or downwards is about to scroll the page.
-    const mayScroll = event.pointerType === "touch" && !mark && Math.abs(by[1]) > Math.abs(by[0]) && Math.abs(by[1]) < 8 * slackPixels;
+    const mayScroll =
+      event.pointerType === "touch" && !mark && Math.abs(by[1]) > Math.abs(by[0]) && Math.abs(by[1]) < 8 * slackPixels;
     if (!hasMoved && (mayScroll || Math.hypot(...by) < slackPixels)) return;
     [last, hasMoved] = [event, true];
-    drag(by.map((pixels) => pixels / screen.clientHeight), sharesOf(event), mark);
+    drag(
+      by.map((pixels) => pixels / screen.clientHeight),
+      sharesOf(event),
+      mark,
+    );
   };
   screen.onlostpointercapture = (event) => event.target === screen && (last = undefined);
   screen.onclick = (event) => hasMoved || pick(sharesOf(event));
@@ -81,6 +86,10 @@ export class DragChooser {
     const buttons = offered.map((drag) => button(drag === "view" ? "eye" : drag, () => choose(drag)));
     choose(chosen);
     const words = offered.length > 1 ? ["Drag the", ...buttons] : ["Drag to move the eye"];
-    this.root = make("div", { className: "drags", role: "group", ariaLabel: "What a drag moves", hidden: offered.length === 0 }, ...words);
+    this.root = make(
+      "div",
+      { className: "drags", role: "group", ariaLabel: "What a drag moves", hidden: offered.length === 0 },
+      ...words,
+    );
   }
 }

@@ -11,7 +11,11 @@ export class Panel {
     strip: make("canvas", { className: "strip", ariaHidden: "true" }),
     plots: make("canvas", { className: "plots", role: "img", ariaLabel: "Plots of the picture above" }),
   };
-  marks = { window: make("div", { className: "window" }), line: make("div", { className: "line" }), point: make("div", { className: "point" }) };
+  marks = {
+    window: make("div", { className: "window" }),
+    line: make("div", { className: "line" }),
+    point: make("div", { className: "point" }),
+  };
   error = make("p", { className: "problem", hidden: true });
   note = make("p", { className: "note" });
   controls = make("div");
@@ -26,7 +30,11 @@ export class Panel {
     const { label, size, diagram } = figure.panels[index];
     const widest = Math.max(...figure.panels.map((panel) => panel.size[0]));
     this.size = size;
-    this.screen = make("div", { className: "screen", role: "img", ariaLabel: [label, diagram || "Rendered picture"].filter(Boolean).join(". ") });
+    this.screen = make("div", {
+      className: "screen",
+      role: "img",
+      ariaLabel: [label, diagram || "Rendered picture"].filter(Boolean).join(". "),
+    });
     Object.assign(this.screen.style, { aspectRatio: size.join("/"), width: `${(100 * size[0]) / widest}%` });
     this.screen.append(this.canvases.picture, this.error);
     if (figure.inset) this.screen.append(this.marks.window);
@@ -35,10 +43,27 @@ export class Panel {
 
     // What follows a colon is a verdict on the lesson's own view, and is withdrawn when the reader changes that.
     const [name, ...verdict] = label.split(": ");
-    this.label = make("p", { className: "label" }, name, make("span", { className: "verdict" }, ["", ...verdict].join(": ")));
+    this.label = make(
+      "p",
+      { className: "label" },
+      name,
+      make("span", { className: "verdict" }, ["", ...verdict].join(": ")),
+    );
     const { inset, strip, plots } = this.canvases;
-    const parts = [this.screen, figure.inset && inset, this.label, this.controls, figure.plots === "mach" && strip, figure.plots && plots, this.note];
-    this.root = make("div", { className: diagram ? "panel diagram" : "panel" }, ...parts.filter((part) => part instanceof Node));
+    const parts = [
+      this.screen,
+      figure.inset && inset,
+      this.label,
+      this.controls,
+      figure.plots === "mach" && strip,
+      figure.plots && plots,
+      this.note,
+    ];
+    this.root = make(
+      "div",
+      { className: diagram ? "panel diagram" : "panel" },
+      ...parts.filter((part) => part instanceof Node),
+    );
   }
 
   /** The screen's pixels for each of the lesson's. */

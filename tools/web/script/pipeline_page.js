@@ -10,8 +10,12 @@ export function startPipelinePage() {
   /** @type {{text: string, controls: FigureControl[]}} */
   const { text, controls } = JSON.parse(byId("scene").textContent ?? "");
   const { stage, done, ...given } = readAddress("");
-  const state = Object.fromEntries(Object.entries(given).filter(([key]) => controls.some((control) => control.key === key)));
-  const stepper = new Stepper(byId("stepper"), (at, drawn) => writeAddress("", { ...state, stage: String(at), done: String(drawn) }));
+  const state = Object.fromEntries(
+    Object.entries(given).filter(([key]) => controls.some((control) => control.key === key)),
+  );
+  const stepper = new Stepper(byId("stepper"), (at, drawn) =>
+    writeAddress("", { ...state, stage: String(at), done: String(drawn) }),
+  );
   for (const control of controls) {
     const widget = makeControl(control, (value) => {
       widget.show((state[control.key] = value));

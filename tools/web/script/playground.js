@@ -15,7 +15,8 @@ import { Stepper } from "./stepper.js";
 /** @import { Answers, NamedFile, State } from "./answers.js" */
 
 /** Files that only serve another, or that are a renderer's output. All else is opened, or refused with the reason. */
-const isCompanion = (/** @type {NamedFile} */ { name }) => /\.(mtl|bin|hdr|exr|binary|txt|md)$/i.test(name) || isPicture(name);
+const isCompanion = (/** @type {NamedFile} */ { name }) =>
+  /\.(mtl|bin|hdr|exr|binary|txt|md)$/i.test(name) || isPicture(name);
 const isPicture = (/** @type {string} */ name) => /\.(png|jpe?g|webp|bmp|tga|gif|p[pg]m|npy)$/i.test(name);
 
 /** The reader's own scene: a text, the files that it names, and changes made on top of it. */
@@ -42,15 +43,20 @@ export class Playground {
     this.redrawer = new Redrawer(byId("playground"), this.draw, (message) => this.showError(message));
     this.startPicture();
     this.startButtons();
-    acceptFiles(document.body, /** @type {HTMLInputElement} */ (byId("choose-files")), this.takeFiles, (message) => this.showError(message));
-    acceptFiles(byId("diagnose"), /** @type {HTMLInputElement} */ (byId("choose-picture")), this.diagnose, (message) => this.showError(message));
+    acceptFiles(document.body, /** @type {HTMLInputElement} */ (byId("choose-files")), this.takeFiles, (message) =>
+      this.showError(message),
+    );
+    acceptFiles(byId("diagnose"), /** @type {HTMLInputElement} */ (byId("choose-picture")), this.diagnose, (message) =>
+      this.showError(message),
+    );
     this.change(state);
   }
 
   startPicture() {
     const screen = byId("frame");
     const chooser = new DragChooser(["view", "model", "light"], "view");
-    const zoom = (/** @type {number} */ by) => this.change({ ...this.state, zoom: typed([clamp((Number(this.state.zoom) || 0) + by, -60, 60)]) }, true);
+    const zoom = (/** @type {number} */ by) =>
+      this.change({ ...this.state, zoom: typed([clamp((Number(this.state.zoom) || 0) + by, -60, 60)]) }, true);
     const drag = (/** @type {number[]} */ by) => {
       turn(this.state, chooser.chosen, by);
       this.change(this.state, true);
@@ -62,7 +68,17 @@ export class Playground {
       event.preventDefault();
       zoom(-clamp(event.deltaY / 60, -1, 1));
     };
-    byId("handling").append(chooser.root, make("span", {}, button("−", () => zoom(-1), "Zoom out"), " ", button("+", () => zoom(1), "Zoom in")), this.buffer.root);
+    byId("handling").append(
+      chooser.root,
+      make(
+        "span",
+        {},
+        button("−", () => zoom(-1), "Zoom out"),
+        " ",
+        button("+", () => zoom(1), "Zoom in"),
+      ),
+      this.buffer.root,
+    );
   }
 
   startButtons() {
@@ -70,7 +86,8 @@ export class Playground {
       const save = () => lanes.thorough.ask("save", { ...this.subject(), extension }).then(download, this.showFailure);
       byId("saving").append(button(extension.slice(1).toUpperCase(), save, `Save this buffer as ${extension}`));
     }
-    const saveScene = (/** @type {{text: string}} */ { text }) => download({ name: "scene.toml", bytes: new TextEncoder().encode(text) });
+    const saveScene = (/** @type {{text: string}} */ { text }) =>
+      download({ name: "scene.toml", bytes: new TextEncoder().encode(text) });
     byId("save-scene").onclick = () => this.wholeText().then(saveScene, this.showFailure);
     byId("merge").onclick = () => this.wholeText().then(this.replaceScene, this.showFailure);
     byId("start-stepping").onclick = () => this.stepper.open(this.subject());
@@ -80,7 +97,8 @@ export class Playground {
   subject = () => ({ text: this.editor.text, state: { ...this.state } });
 
   /** With the changes written into it. */
-  wholeText = async () => (Object.keys(this.state).length > 0 ? lanes.quick.ask("scene-text", this.subject()) : this.subject());
+  wholeText = async () =>
+    Object.keys(this.state).length > 0 ? lanes.quick.ask("scene-text", this.subject()) : this.subject();
 
   /** @param {{text: string, file?: string, state?: State}} scene  The one that it replaces can be had back. */
   replaceScene = ({ text, state = this.state.buffer ? { buffer: this.state.buffer } : {} }) => {
@@ -106,17 +124,23 @@ export class Playground {
     if (added.every(isOutput)) return this.diagnose(added);
     this.files = [...this.files.filter((file) => !added.some(({ name }) => name === file.name)), ...added];
     for (const lane of [lanes.quick, lanes.thorough, this.stepper.lane]) lane.setFiles(this.files);
-    const listed = this.files.map((file) => make("li", {}, isCompanion(file) ? file.name : button(file.name, () => this.open(file.name))));
+    const listed = this.files.map((file) =>
+      make("li", {}, isCompanion(file) ? file.name : button(file.name, () => this.open(file.name))),
+    );
     byId("files").replaceChildren(...listed);
     const unnamed = added.filter((file) => !isCompanion(file) && !this.editor.text.includes(`${file.name}"`));
-    const first = unnamed.find(({ name }) => /\.toml$/i.test(name)) ?? unnamed.find(({ name }) => /\.(obj|stl|ply|off|glb|gltf)$/i.test(name)) ?? unnamed[0];
+    const first =
+      unnamed.find(({ name }) => /\.toml$/i.test(name)) ??
+      unnamed.find(({ name }) => /\.(obj|stl|ply|off|glb|gltf)$/i.test(name)) ??
+      unnamed[0];
     // A model whose materials have only now come needs a scene that lets them show.
     const isUnedited = this.opened.file !== "" && this.opened.text === this.editor.text;
     if (first || isUnedited) this.open(first?.name ?? this.opened.file);
     else this.change(this.state);
   };
 
-  diagnose = (/** @type {NamedFile[]} */ submitted) => diagnose(byId("diagnosis"), this.subject(), this.files, submitted);
+  diagnose = (/** @type {NamedFile[]} */ submitted) =>
+    diagnose(byId("diagnosis"), this.subject(), this.files, submitted);
 
   /**
    * @param {string} key
@@ -147,12 +171,18 @@ export class Playground {
   }
 
   draw = async (/** @type {number} */ draft, /** @type {AbortSignal} */ signal) => {
-    const { picture, size, warnings, settings } = await (draft ? lanes.quick : lanes.thorough).ask("frame", { ...this.subject(), draft }, signal);
+    const { picture, size, warnings, settings } = await (draft ? lanes.quick : lanes.thorough).ask(
+      "frame",
+      { ...this.subject(), draft },
+      signal,
+    );
     paint(this.canvas, picture);
     byId("frame").style.setProperty("--aspect", String(size[0] / size[1]));
     byId("frame").classList.remove("outdated");
     if (!settings) return;
-    byId("messages").replaceChildren(...warnings.map((warning) => make("p", { className: "warning" }, `Warning: ${warning}`)));
+    byId("messages").replaceChildren(
+      ...warnings.map((warning) => make("p", { className: "warning" }, `Warning: ${warning}`)),
+    );
     this.settings.show(settings);
   };
 
@@ -161,7 +191,8 @@ export class Playground {
     const line = Number(/^scene\.toml:(\d+):/.exec(message)?.[1] ?? 0);
     const problem = make("p", { className: "problem" }, message, " ");
     if (line > 0) problem.append(button(`Go to line ${line}`, () => this.editor.select(line)));
-    if (/No such file/i.test(message)) problem.append(" Drop that file on this page: an address holds a scene's text, but not its files.");
+    if (/No such file/i.test(message))
+      problem.append(" Drop that file on this page: an address holds a scene's text, but not its files.");
     this.editor.markLine(line);
     byId("messages").replaceChildren(problem);
     byId("frame").classList.add("outdated");

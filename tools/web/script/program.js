@@ -10,7 +10,13 @@ export class Program {
     /** @type {number[]} */
     const printed = [];
     const print = (/** @type {number} */ byte) => printed.push(byte);
-    const compiled = await create({ wasmBinary, stdin: () => null, stdout: print, stderr: print, thisProgram: "scanline" });
+    const compiled = await create({
+      wasmBinary,
+      stdin: () => null,
+      stdout: print,
+      stderr: print,
+      thisProgram: "scanline",
+    });
     compiled.FS.mkdirTree("/files");
     compiled.FS.chdir("/files");
     return new Program(compiled, printed);
@@ -46,7 +52,9 @@ export class Program {
     compiled._free(address);
     const memory = compiled.HEAPU8; // Another array, if the memory has grown.
     const json = new TextDecoder().decode(memory.subarray(start, memory.indexOf(0, start)));
-    return JSON.parse(json, (key, value) => (key === "bytes" ? memory.slice(value.address, value.address + value.length) : value));
+    return JSON.parse(json, (key, value) =>
+      key === "bytes" ? memory.slice(value.address, value.address + value.length) : value,
+    );
   }
 
   /**

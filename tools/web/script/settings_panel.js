@@ -15,7 +15,8 @@ export class SettingsPanel {
     /** @type {Map<string, HTMLElement>} */
     const folds = new Map();
     const foldFor = (/** @type {HTMLElement} */ parent, /** @type {string} */ id, /** @type {string} */ name) => {
-      const fold = folds.get(id) ?? parent.appendChild(make("details", { open: folds.size === 0 }, make("summary", {}, name)));
+      const fold =
+        folds.get(id) ?? parent.appendChild(make("details", { open: folds.size === 0 }, make("summary", {}, name)));
       folds.set(id, fold);
       return fold;
     };

@@ -33,14 +33,33 @@ export class Stepper {
   constructor(root, onMoved) {
     this.root = root;
     this.onMoved = onMoved;
-    this.progress = make("input", { type: "range", ariaLabel: "Fragments drawn", oninput: () => this.go({ done: this.progress.valueAsNumber }) });
+    this.progress = make("input", {
+      type: "range",
+      ariaLabel: "Fragments drawn",
+      oninput: () => this.go({ done: this.progress.valueAsNumber }),
+    });
     this.play = button("Play", () => this.setPlaying(!this.isPlaying));
     const units = Object.keys(firstStages).map((unit) => {
       const step = (/** @type {number} */ count) => () => this.go({ unit: (this.unit = unit), count });
-      return make("span", {}, button("←", step(-1), `Back one ${unit}`), make("span", { className: "unit" }, unit), button("→", step(1), `Forward one ${unit}`));
+      return make(
+        "span",
+        {},
+        button("←", step(-1), `Back one ${unit}`),
+        make("span", { className: "unit" }, unit),
+        button("→", step(1), `Forward one ${unit}`),
+      );
     });
-    this.scanning = make("div", {}, make("div", { className: "units" }, ...units), make("div", { className: "scrubber" }, this.play, this.progress));
-    this.view = new StageView(JSON.parse(byId("pipeline").textContent ?? ""), (stage) => this.go({ stage, done: 2 ** 31 - 1 }), this.scanning);
+    this.scanning = make(
+      "div",
+      {},
+      make("div", { className: "units" }, ...units),
+      make("div", { className: "scrubber" }, this.play, this.progress),
+    );
+    this.view = new StageView(
+      JSON.parse(byId("pipeline").textContent ?? ""),
+      (stage) => this.go({ stage, done: 2 ** 31 - 1 }),
+      this.scanning,
+    );
     this.view.scrubber.root.prepend("Stage");
     this.view.root.hidden = this.polygon.root.hidden = true;
     root.append(this.problem, this.view.root, this.polygon.root);
@@ -63,7 +82,7 @@ export class Stepper {
     this.moves = move.unit ? [...this.moves, move] : [move];
     if (this.isAsking) return;
     this.root.ariaBusy = String((this.isAsking = true));
-    for (let next; (next = this.moves.shift()); ) {
+    for (let next; (next = this.moves.shift());) {
       await this.ask(next).catch(unlessAborted((message) => this.showProblem(message)));
     }
     this.root.ariaBusy = String((this.isAsking = false));
@@ -104,12 +123,22 @@ export class Stepper {
     this.view.show(titles, stage, moment);
     const screens = pictures.map(({ name, picture }) => {
       const screen = make("div", { className: "screen" }, canvasOf(picture, name || titles[stage]));
-      if (pixel) screen.append(place(make("div", { className: "point" }), [(pixel[0] + 0.5) / picture.width, (pixel[1] + 0.5) / picture.height]));
+      if (pixel)
+        screen.append(
+          place(make("div", { className: "point" }), [
+            (pixel[0] + 0.5) / picture.width,
+            (pixel[1] + 0.5) / picture.height,
+          ]),
+        );
       return make("div", { className: name ? "buffer" : "" }, screen, name);
     });
     this.view.pictures.replaceChildren(...screens);
     this.scanning.hidden = !moment.scans;
-    Object.assign(this.progress, { max: String(moment.total), value: String(moment.done), disabled: moment.total === 0 });
+    Object.assign(this.progress, {
+      max: String(moment.total),
+      value: String(moment.done),
+      disabled: moment.total === 0,
+    });
     if (pixel) {
       const first = firstStages[/** @type {keyof firstStages} */ (unit)];
       this.view.source.markStages(first, 8, `The marked lines, stages ${first} to 8, run for each ${unit}.`);

@@ -20,7 +20,14 @@ function bundle(entry) {
   // Each of KaTeX's fonts comes in three formats, and any browser that runs the renderer takes the first.
   /** @type {import("esbuild").BuildOptions} */
   const fonts = { loader: { ".woff2": "file", ".woff": "empty", ".ttf": "empty" }, assetNames: "fonts/[name]" };
-  const { outputFiles = [] } = buildSync({ entryPoints: [source(entry)], bundle: true, write: false, outdir: "/", entryNames: "site", ...fonts });
+  const { outputFiles = [] } = buildSync({
+    entryPoints: [source(entry)],
+    bundle: true,
+    write: false,
+    outdir: "/",
+    entryNames: "site",
+    ...fonts,
+  });
   return outputFiles;
 }
 
@@ -28,31 +35,48 @@ function pipelinePage() {
   const text = textOf("pipeline.toml");
   const { settings } = ask("frame", { text });
   const offered = ["object.0.shape", "shading", "cull", "shadows"];
-  const controls = offered.map((key) => ({ ...ask("settings").controls.find((control) => control.key === key), value: settings?.[key].value }));
+  const controls = offered.map((key) => ({
+    ...ask("settings").controls.find((control) => control.key === key),
+    value: settings?.[key].value,
+  }));
   return textOf("pipeline.html") + dataElement("scene", { text, controls });
 }
 
 // The notices of all that is compiled in, where the system keeps them.
 function licences() {
-  const packages = "emscripten fonts-dejavu-core libcli11-dev libfast-float-dev libglm-dev libhwy-dev libstb-dev libtinyexr-dev libtinygltf-dev libtinyobjloader-dev libtomlplusplus-dev nlohmann-json3-dev";
+  const packages =
+    "emscripten fonts-dejavu-core libcli11-dev libfast-float-dev libglm-dev libhwy-dev libstb-dev libtinyexr-dev libtinygltf-dev libtinyobjloader-dev libtomlplusplus-dev nlohmann-json3-dev";
   const notices = packages.split(" ").map((name) => {
     const file = `/usr/share/doc/${name}/copyright`;
-    return [name, existsSync(file) ? readFileSync(file, "utf8") : "Under its own licence, which is not on this system."];
+    return [
+      name,
+      existsSync(file) ? readFileSync(file, "utf8") : "Under its own licence, which is not on this system.",
+    ];
   });
-  const own = [["scanline", textOf("../../../LICENSE")], ["KaTeX", textOf("../../../node_modules/katex/LICENSE")]];
+  const own = [
+    ["scanline", textOf("../../../LICENSE")],
+    ["KaTeX", textOf("../../../node_modules/katex/LICENSE")],
+  ];
   return [...own, ...notices].map(([name, text]) => `===== ${name} =====\n\n${text}\n`).join("\n");
 }
 
 function siteFiles() {
   const { front, lessons } = ask("course");
   const pipeline = dataElement("pipeline", textOf("../../../src/pipeline/pipeline.h"));
-  const renderer = { script: `${glue};\n${bundle("../script/worker.js")[0].text}`, wasm: gzipSync(wasm).toString("base64") };
+  const renderer = {
+    script: `${glue};\n${bundle("../script/worker.js")[0].text}`,
+    wasm: gzipSync(wasm).toString("base64"),
+  };
   const bundled = [...bundle("../script/main.js"), ...bundle("../style/site.css")];
   return {
     "index.html": frontPage(front, lessons),
     ...Object.fromEntries(lessons.map(({ name }, index) => [`lessons/${name}.html`, lessonPage(lessons, index)])),
     "pipeline.html": page("pipeline.html", "The pipeline, step by step", pipelinePage() + pipeline),
-    "playground.html": page("playground.html", "Playground", textOf("playground.html") + pipeline + dataElement("settings-table", ask("settings"))),
+    "playground.html": page(
+      "playground.html",
+      "Playground",
+      textOf("playground.html") + pipeline + dataElement("settings-table", ask("settings")),
+    ),
     "renderer.js": `window.scanlineProgram = ${JSON.stringify(renderer)};\n`,
     "licences.txt": licences(),
     ...Object.fromEntries(bundled.map(({ path, contents }) => [path, contents])),

@@ -24,7 +24,11 @@ const equations = {
   },
   // A full stop must not fall to the next line.
   renderer({ tex, stop, displayMode }) {
-    return katex.renderToString(stop ? `${tex}\\text{${stop}}` : tex, { displayMode, throwOnError: true, strict: "error" });
+    return katex.renderToString(stop ? `${tex}\\text{${stop}}` : tex, {
+      displayMode,
+      throwOnError: true,
+      strict: "error",
+    });
   },
 };
 

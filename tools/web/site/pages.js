@@ -16,7 +16,9 @@ const places = [
  */
 export function page(file, title, main) {
   const root = file.includes("/") ? "../" : "";
-  const links = places.map(([place, name]) => `<a href="${root}${place}"${place === file ? ' aria-current="page"' : ""}>${name}</a>`);
+  const links = places.map(
+    ([place, name]) => `<a href="${root}${place}"${place === file ? ' aria-current="page"' : ""}>${name}</a>`,
+  );
   return `<!doctype html>
 <html lang="en" data-root="${root}">
 <head>
@@ -50,7 +52,9 @@ A page's address holds what you have changed, so you can share it. <a href="${ro
 function figureElement({ caption, ...figure }, place, isNumbered) {
   const count = figure.panels.length;
   const pictures = figure.panels.filter((panel) => !panel.diagram).length;
-  const classes = [figure.plots, pictures === 1 ? "one-picture" : "", count === 1 ? "one-panel" : ""].filter(Boolean).join(" ");
+  const classes = [figure.plots, pictures === 1 ? "one-picture" : "", count === 1 ? "one-panel" : ""]
+    .filter(Boolean)
+    .join(" ");
   const name = isNumbered ? `<b>Figure ${place.number}.</b> ` : "";
   return `<figure class="${classes}" style="--count: ${count}" aria-busy="true" data-figure="${escaped(JSON.stringify({ ...figure, ...place }))}">
 <figcaption>${name}${phrase(caption)}</figcaption>
@@ -61,7 +65,10 @@ function figureElement({ caption, ...figure }, place, isNumbered) {
 function passages({ name, number, passages: all }) {
   let figures = 0;
   const each = all.map(({ text, figure }, passage) => {
-    return paragraphs(text) + (figure ? figureElement(figure, { lesson: name, passage, number: ++figures }, number !== "") : "");
+    return (
+      paragraphs(text) +
+      (figure ? figureElement(figure, { lesson: name, passage, number: ++figures }, number !== "") : "")
+    );
   });
   return each.join("\n");
 }
@@ -74,7 +81,10 @@ function cover({ name, passages: all }) {
   const passage = all.findIndex(({ figure }) => figure);
   const panels = all[passage]?.figure?.panels;
   if (!panels) throw new Error(`the lesson '${name}' has no [[section]] with a figure`);
-  const panel = Math.max(panels.findLastIndex(({ diagram }) => !diagram), 0);
+  const panel = Math.max(
+    panels.findLastIndex(({ diagram }) => !diagram),
+    0,
+  );
   const data = JSON.stringify({ lesson: name, passage, panel, width: panels[panel].size[0] });
   return `<canvas aria-hidden="true" aria-busy="true" data-cover="${escaped(data)}"></canvas>`;
 }
@@ -84,7 +94,10 @@ function contents(lessons) {
   const chapters = [...new Set(lessons.map(({ chapter }) => chapter))].map((chapter) => {
     const cards = lessons
       .filter((lesson) => lesson.chapter === chapter)
-      .map((lesson) => `<li><a href="lessons/${lesson.name}.html">${cover(lesson)}<span><b>${lesson.number}</b> ${escaped(lesson.title)}</span></a></li>`);
+      .map(
+        (lesson) =>
+          `<li><a href="lessons/${lesson.name}.html">${cover(lesson)}<span><b>${lesson.number}</b> ${escaped(lesson.title)}</span></a></li>`,
+      );
     return `<section><h3>${escaped(chapter)}</h3>\n<ul class="cards">\n${cards.join("\n")}\n</ul></section>`;
   });
   return `<div class="chapters">${chapters.join("\n")}</div>`;
@@ -119,7 +132,9 @@ ${contents(lessons)}
 export function lessonPage(lessons, index) {
   const lesson = lessons[index];
   const link = (/** @type {Article | undefined} */ other, /** @type {string} */ rel, /** @type {string} */ word) =>
-    other ? `<a rel="${rel}" href="${other.name}.html"><small>${word}</small>${other.number}. ${escaped(other.title)}</a>` : "<span></span>";
+    other
+      ? `<a rel="${rel}" href="${other.name}.html"><small>${word}</small>${other.number}. ${escaped(other.title)}</a>`
+      : "<span></span>";
   const main = `<article>
 <p class="chapter">${escaped(lesson.chapter)} · Lesson ${lesson.number}</p>
 <h1>${escaped(lesson.title)}</h1>
