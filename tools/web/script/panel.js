@@ -76,6 +76,7 @@ export class Panel {
       if (picture) paint(this.canvases[part], picture);
     }
     if (drawn.window) place(this.marks.window, drawn.window);
+    this.shown = { request: "", isFinished: false };
     this.error.hidden = !drawn.error;
     if (drawn.error) this.error.textContent = drawn.error.replace(/^the diagram '[^']*': /, "");
     this.note.classList.toggle("outdated", drawn.note === null);
