@@ -139,7 +139,8 @@ private:
         if (!row) keys.insert(keys.end(), row_keys.begin() + 1, row_keys.end());
         check_keys(section, keys);
         if (!has_figure) {
-            if (section.size() > 1) fail(location(section.source()), ": a figure needs a scene, or a row's number");
+            if (section.size() > (section.contains("text") ? 1U : 0U))
+                fail(location(section.source()), ": a figure needs a scene, or a row's number");
             return std::nullopt;
         }
         ArticleFigure figure{read_row(row ? *rows[*row] : section, {})};
