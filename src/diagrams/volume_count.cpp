@@ -6,22 +6,19 @@
 namespace scanline {
 namespace {
 
-// What the first light's shadow polygons add to one pixel's count, by their depth.
+// What the first light's shadow polygons add to the count of a frame's only pixel, by their depth.
 class CountWatcher : public Observer {
 public:
-    explicit CountWatcher(glm::ivec2 pixel) : pixel_(pixel) {}
-
     void begin_pass(const PassStep& step) override {
         passes_ += static_cast<int>(step.kind == PassKind::shadow_volume || passes_ > 0);
     }
     void fragment(const FragmentStep& step) override {
-        if (passes_ == 1 && glm::ivec2(step.x, step.y) == pixel_ && step.count != 0) steps[step.depth] += step.count;
+        if (passes_ == 1 && step.count != 0) steps[step.depth] += step.count;
     }
 
     std::map<double, int> steps;
 
 private:
-    glm::ivec2 pixel_;
     int passes_ = 0;
 };
 
@@ -193,7 +190,7 @@ private:
 }  // namespace
 
 void draw_volume_count(Board& board) {
-    Scene scene = board.sampled_once();
+    Scene scene = board.pixel_alone(board.sampled_once());
     scene.render.engine = Engine::textbook;
     scene.render.shadows = Shadows::volume;
     // Left to itself, the renderer would count each object's volume its own way.
@@ -201,9 +198,10 @@ void draw_volume_count(Board& board) {
     if (scene.lights.at(0).type == LightType::environment || !scene.lights[0].casts_shadow)
         fail("the first light casts no shadows");
     SceneSlice slice;
-    board.inspect(scene,
-                  [&](const ShadingInputs& inputs) { slice = slice_through(inputs, glm::normalize(scene.camera.up)); });
-    CountWatcher watcher(board.pixel);
+    board.inspect(scene, [&](const ShadingInputs& inputs) {
+        slice = slice_through(inputs, glm::normalize(board.scene.camera.up));
+    });
+    CountWatcher watcher;
     board.renderer.render(scene, {Buffer::color}, &watcher);
     SideView view(board, slice);
     view.draw_scene();
