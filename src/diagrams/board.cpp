@@ -96,7 +96,9 @@ void Board::vector(const Vec2& from, const Vec2& to, const Color& ink, const std
 void Board::thumbnail(const Vec2& corner, double width) {
     const Rect area = fit_into({corner, {width, 0.75 * width}}, scene.render.size);
     const Vec2 shown = area.size * std::max(sketch_scale(), 1.0);
-    page.pixels(area, resampled(renderer.render(scene).picture, glm::max(glm::ivec2(shown), 1)));
+    Scene small = scene;
+    resize(small, glm::clamp(glm::ivec2(2.0 * shown), glm::ivec2{1}, scene.render.size));
+    page.pixels(area, resampled(renderer.render(small).picture, glm::max(glm::ivec2(shown), 1)));
     const Vec2 at = area.corner + (Vec2(pixel) + 0.5) / Vec2(scene.render.size) * area.size;
     page.dot(at, 3.8, Color{1});
     page.dot(at, 2.4, response_ink);

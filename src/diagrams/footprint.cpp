@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "core/color.h"
 #include "diagrams/board.h"
 #include "shadows/inspector.h"
@@ -32,10 +34,13 @@ public:
     void draw_texels(Drawing& page, int side, Gamma gamma) const {
         SurfaceMap plain{map_.mipmap, {1, 1}, {1, 0}, {0, 0}, map_.wrap, Filter::nearest};
         Picture picture(side, side, 4);
+        Color texel{-1};
+        Color pale{0};
         for_pixels(picture, {0, 0}, {side, side}, [&](int x, int y) {
             const glm::vec2 uv = (centre_ + span_ * (Vec2(x + 0.5, side - y - 0.5) / (1.0 * side) - 0.5)) / size_of(0);
-            set_pixel(picture, x, y,
-                      glm::mix(shown_color(to_glm(sample(plain, point_footprint(uv.x, uv.y))), gamma), Color{1}, 0.55));
+            const Color before = std::exchange(texel, to_glm(sample(plain, point_footprint(uv.x, uv.y))));
+            if (texel != before) pale = glm::mix(shown_color(texel, gamma), Color{1}, 0.55);
+            set_pixel(picture, x, y, pale);
         });
         page.pixels(area, std::move(picture));
         if (area.size.x / span_ > 4) draw_grid(page, 0, {edge_ink, 0.5, 0.6});
