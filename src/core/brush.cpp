@@ -33,11 +33,12 @@ void Brush::line(const Polyline& line) {
 
 // Everything within `radius` of a segment.
 void Brush::cover(const Vec2& a, const Vec2& b, double radius) {
+    const Vec2 share_per_pixel = (b - a) / (glm::dot(b - a, b - a) + 1e-12);
     for_pixels(picture_, glm::min(a, b) - radius - 0.5, glm::max(a, b) + radius + 0.5, [&](int x, int y) {
         const Vec2 offset = Vec2(x, y) + 0.5 - a;
-        const double along = std::clamp(glm::dot(offset, b - a) / (glm::dot(b - a, b - a) + 1e-12), 0.0, 1.0);
-        const auto covered =
-            static_cast<float>(std::min({radius + 0.5 - glm::length(offset - along * (b - a)), 2 * radius, 1.0}));
+        const Vec2 away = offset - std::clamp(glm::dot(offset, share_per_pixel), 0.0, 1.0) * (b - a);
+        if (glm::dot(away, away) >= (radius + 0.5) * (radius + 0.5)) return;
+        const auto covered = static_cast<float>(std::min(radius + 0.5 - glm::length(away), std::min(2 * radius, 1.0)));
         if (covered <= coverage_.at(x, y)) return;
         if (coverage_.at(x, y) == 0) covered_.emplace_back(x, y);
         coverage_.at(x, y) = covered;

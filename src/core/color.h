@@ -13,7 +13,11 @@
 
 namespace scanline {
 
-std::uint8_t to_byte(double linear, Gamma gamma = Gamma::linear);
+inline std::uint8_t to_byte(double linear, Gamma gamma = Gamma::linear) {
+    const double clamped = linear > 0 ? std::min(linear, 1.0) : 0;
+    const double level = gamma == Gamma::srgb ? encode_srgb(static_cast<float>(clamped), 255) : 255 * clamped;
+    return static_cast<std::uint8_t>(std::rint(level));
+}
 
 /// Rec. 709.
 inline double luminance(const Color& color) {
@@ -59,8 +63,10 @@ inline Image<float> linear_colors(const Picture& picture, Gamma gamma) {
 
 /// Paints over a pixel. `ink` is as it should look on the screen, from 0 to 1.
 inline void blend_pixel(Picture& picture, int x, int y, const Color& ink, double opacity) {
-    const double under = picture.at(x, y, 3) / 255.0 * (1 - opacity);
     if (opacity <= 0) return;
+    if (picture.at(x, y, 3) == 255)
+        return set_pixel(picture, x, y, glm::mix(color_at(picture, x, y) * (1 / 255.0), ink, opacity));
+    const double under = picture.at(x, y, 3) / 255.0 * (1 - opacity);
     const Color mixed = (ink * opacity + color_at(picture, x, y) / 255.0 * under) / (opacity + under);
     set_pixel(picture, x, y, mixed, Gamma::linear, opacity + under);
 }

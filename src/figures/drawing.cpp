@@ -23,11 +23,15 @@ public:
     void operator()(const Drawing::Fill& fill) {
         const std::array<std::uint8_t, 4> solid{to_byte(fill.color.r), to_byte(fill.color.g), to_byte(fill.color.b),
                                                 255};
-        for_pixels(picture_, fill.rect.corner, fill.rect.end(), [&](int x, int y) {
-            const Vec2 overlap = glm::min(fill.rect.end(), Vec2(x + 1, y + 1)) - glm::max(fill.rect.corner, Vec2(x, y));
-            const double opacity = fill.opacity * overlap.x * overlap.y;
-            if (opacity < 1) return blend_pixel(picture_, x, y, fill.color, opacity);
-            std::memcpy(&picture_.at(x, y), solid.data(), solid.size());
+        const Vec2 low = fill.rect.corner;
+        const Vec2 high = fill.rect.end();
+        for_pixels(picture_, low, high, [&](int x, int y) {
+            if (fill.opacity >= 1 && x >= low.x && x + 1 <= high.x && y >= low.y && y + 1 <= high.y) {
+                std::memcpy(&picture_.at(x, y), solid.data(), solid.size());
+            } else {
+                const Vec2 overlap = glm::min(high, Vec2(x + 1, y + 1)) - glm::max(low, Vec2(x, y));
+                blend_pixel(picture_, x, y, fill.color, fill.opacity * overlap.x * overlap.y);
+            }
         });
     }
 
@@ -47,20 +51,23 @@ public:
                                                  a.y < b.y ? 1 : -1);
             }
         }
-        std::vector<double> covered(picture_.width(), 0);
+        constexpr int parts = 256;                     // Of a pixel's width.
+        std::vector<int> steps(picture_.width() + 2);  // How much more each pixel is covered than that on its left.
         for (auto& [line, along] : crossings) {
             ranges::sort(along);
             int winding = 0;
-            for (std::size_t i = 0; i + 1 < along.size(); ++i) {
-                if ((winding += along[i].second) == 0) continue;
-                const Vec2 span{along[i].first, along[i + 1].first};
-                for_pixels(picture_, {span.x, 0}, {span.y, 1}, [&](int x, int /*y*/) {
-                    covered[x] += (std::min(span.y, x + 1.0) - std::max(span.x, 1.0 * x)) / lines;
-                });
+            for (const auto& [x, turn] : along) {
+                const int entering = static_cast<int>(winding == 0) - static_cast<int>(winding + turn == 0);
+                winding += turn;
+                const auto at = static_cast<int>(parts * (x > 0 ? std::min(x, 1.0 * picture_.width()) : 0));
+                steps[at / parts] += entering * (parts - at % parts);
+                steps[at / parts + 1] += entering * (at % parts);
             }
             if (line % lines < lines - 1 && crossings.contains(line + 1)) continue;
-            for (int x = 0; x < picture_.width(); ++x)
-                blend_pixel(picture_, x, line / lines, area.color, area.opacity * std::exchange(covered[x], 0));
+            for (int x = 0, covered = 0; x < picture_.width(); ++x) {
+                covered += std::exchange(steps[x], 0);
+                blend_pixel(picture_, x, line / lines, area.color, area.opacity * covered / (parts * lines));
+            }
         }
     }
 
