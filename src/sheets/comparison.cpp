@@ -155,11 +155,12 @@ void change_panel(Panel& panel, std::vector<Override> overrides, Assets& assets)
     panel.scene = finish_scene(std::move(panel.scene), overrides, assets);
 }
 
-void render_buffer(Renderer& renderer, Panel& panel) {
+const Frame& render_buffer(Renderer& renderer, Panel& panel) {
     const Frame& frame = renderer.render(panel.scene, buffers_shown(panel.buffer));
     if (panel.buffer == Buffer::tests) panel.tests = frame.intersection_tests;
     panel.picture = readable_picture(frame, panel.buffer);
     panel.warnings.insert(panel.warnings.end(), frame.warnings.begin(), frame.warnings.end());
+    return frame;
 }
 
 std::string tests_caption(const Panel& panel) {

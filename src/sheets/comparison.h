@@ -72,7 +72,7 @@ void change_panel(Panel& panel, std::vector<Override> overrides, Assets& assets)
 bool takes(const Panel& panel, std::string_view key);
 
 /// For a panel that is no diagram.
-void render_buffer(Renderer& renderer, Panel& panel);
+const Frame& render_buffer(Renderer& renderer, Panel& panel);
 
 /// Empty unless it shows the tests buffer, of which these counts make a legend.
 std::string tests_caption(const Panel& panel);

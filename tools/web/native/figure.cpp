@@ -30,7 +30,7 @@ public:
             }
         }
         if (measured_.size() == answers.size()) add_mach_plots(answers);
-        return answers;
+        return {{"panels", answers}, {"pixel_ms", pixel_ms_}};
     }
 
 private:
@@ -47,7 +47,7 @@ private:
         const Json state = subject.value("state", Json::object());
         if (is_draft())
             make_draft(panel.scene, draft_, row_.inset || state.contains("samples"), state.contains("shadow_size"));
-        render_buffer(renderer_, panel);
+        pixel_ms_ += pixel_milliseconds(render_buffer(renderer_, panel));
         Json answer{{"picture", picture_json(panel.picture)}, {"note", tests_caption(panel)}};
         if (row_.inset) add_inset(answer, panel.picture, *row_.inset);
         if (row_.has_lobes) {
@@ -62,8 +62,9 @@ private:
     Json draw_diagram_panel(Panel& panel, double scale) {
         const double width = panel.scene.render.size.x * sharpness(scale, request_.value("ratio", 1.0));
         // Most diagrams render their scene, and can do with fewer pixels. A pixel's footprint would change.
-        if (is_draft() && std::string_view(panel.diagram->kind->name) != "footprint")
-            make_draft(panel.scene, std::max(draft_, 0.3), false, true);
+        const std::string_view kind = panel.diagram->kind->name;
+        const double share = kind == "shadow-texels" ? 0.15 : std::max(draft_, 0.3);  // That one shows none of them.
+        if (is_draft() && kind != "footprint") make_draft(panel.scene, share, false, true);
         return {{"picture", drawing_json(draw_diagram(renderer_, panel.scene, *panel.diagram),
                                          width / panel.scene.render.size.x)}};
     }
@@ -114,13 +115,14 @@ private:
     const PanelRow& row_;
     Renderer& renderer_;
     double draft_;  // The share of the size, or 0 for the finished picture.
+    double pixel_ms_ = 0;
     std::vector<Panel> measured_;
 };
 
 }  // namespace
 
 Json answer_figure(const Json& request) {
-    return {{"panels", FigureDrawer(request).draw()}};
+    return FigureDrawer(request).draw();
 }
 
 }  // namespace scanline::web

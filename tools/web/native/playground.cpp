@@ -98,7 +98,7 @@ Json answer_frame(const Json& request) {
             answer["settings"][key] = {{"value", value_for_key(panel, key)}, {"lacks", lacks}};
         });
     }
-    render_buffer(renderer_for(request), panel);
+    answer["pixel_ms"] = pixel_milliseconds(render_buffer(renderer_for(request), panel));
     answer.update({{"picture", picture_json(panel.picture)}, {"warnings", warnings_about(panel)}});
     return answer;
 }

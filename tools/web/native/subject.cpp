@@ -107,4 +107,12 @@ void make_draft(Scene& scene, double share, bool keeps_samples, bool keeps_shado
     if (!keeps_shadow_size) render.shadow_size = std::min(render.shadow_size, std::max(2 * render.size.x, 64));
 }
 
+double pixel_milliseconds(const Frame& frame) {
+    double sum = 0;
+    for (const auto& [stage, milliseconds] : frame.times) {
+        if (find_name(stage, {"shading", "shadow counts", "rays", "polygons"})) sum += milliseconds;
+    }
+    return sum;
+}
+
 }  // namespace scanline::web

@@ -30,6 +30,9 @@ Renderer& renderer_for(const Json& request);
 /// For a quick frame while the reader drags: a share of the size, with less of what is slow.
 void make_draft(Scene& scene, double share, bool keeps_samples, bool keeps_shadow_size);
 
+/// The part of a frame's time that fewer pixels would cut.
+double pixel_milliseconds(const Frame& frame);
+
 Assets& page_assets();
 
 }  // namespace scanline::web

@@ -50,7 +50,7 @@ export type DrawnPanel = {
 
 export type Answers = {
   course: { front: Article; lessons: Article[] };
-  figure: { panels: DrawnPanel[] };
+  figure: { panels: DrawnPanel[]; pixel_ms: number };
   explain: {
     pixel: number[];
     size: number[];
@@ -73,6 +73,7 @@ export type Answers = {
   settings: { controls: (Control & { heading: string; group: string })[]; buffer: Control };
   frame: {
     size: number[];
+    pixel_ms: number;
     picture: Picture;
     warnings: string[];
     settings?: Record<string, { value: string; lacks: string }>;

@@ -185,6 +185,7 @@ export class LiveFigure {
     );
     const groups = changed.length > 0 && plots === "mach" ? [all] : draft ? [changed] : changed.map((one) => [one]);
     const { clientWidth, clientHeight } = this.panels[0].canvases.plots;
+    let pixelMilliseconds = 0;
     for (const group of groups) {
       const request = {
         lesson,
@@ -199,6 +200,8 @@ export class LiveFigure {
         panel.show(answer.panels[i]);
         panel.shown = { request: JSON.stringify(subject), isFinished: !draft };
       });
+      pixelMilliseconds += answer.pixel_ms;
     }
+    return pixelMilliseconds;
   };
 }

@@ -171,7 +171,7 @@ export class Playground {
   }
 
   draw = async (/** @type {number} */ draft, /** @type {AbortSignal} */ signal) => {
-    const { picture, size, warnings, settings } = await (draft ? lanes.quick : lanes.thorough).ask(
+    const { picture, size, warnings, settings, pixel_ms } = await (draft ? lanes.quick : lanes.thorough).ask(
       "frame",
       { ...this.subject(), draft },
       signal,
@@ -179,11 +179,12 @@ export class Playground {
     paint(this.canvas, picture);
     byId("frame").style.setProperty("--aspect", String(size[0] / size[1]));
     byId("frame").classList.remove("outdated");
-    if (!settings) return;
+    if (!settings) return pixel_ms;
     byId("messages").replaceChildren(
       ...warnings.map((warning) => make("p", { className: "warning" }, `Warning: ${warning}`)),
     );
     this.settings.show(settings);
+    return pixel_ms;
   };
 
   /** @param {string} message */

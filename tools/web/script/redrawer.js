@@ -1,8 +1,6 @@
-import { clamp } from "../../../src/study/page/dom.js";
+import { nextShare } from "./draft_size.js";
 import { Latest, unlessAborted } from "./lane.js";
 
-const draftMilliseconds = 18;
-const leastShare = 0.08;
 const restMilliseconds = 160;
 
 /** Keeps a picture up with the reader: drafts small enough to follow a drag, and the finished picture after a rest. */
@@ -17,7 +15,8 @@ export class Redrawer {
 
   /**
    * @param {HTMLElement} root  It is marked as busy until the finished picture is shown.
-   * @param {(draft: number, signal: AbortSignal) => Promise<void>} draw  At a share of the size, or finished for 0.
+   * @param {(draft: number, signal: AbortSignal) => Promise<number>} draw  At a share of the size, or finished for 0.
+   *   It gives the milliseconds that went on pixels.
    * @param {(message: string) => void} showError
    */
   constructor(root, draw, showError) {
@@ -59,10 +58,9 @@ export class Redrawer {
   async draft() {
     this.isStale = false;
     const start = performance.now();
-    await this.draw(this.share, this.drafts.next());
-    // Time goes by area. A lone slow draft, such as the first, has mostly measured preparation.
-    const step = clamp(Math.sqrt(draftMilliseconds / (performance.now() - start)), 0.5, 1.1);
-    if (this.isStale || step > 1) this.share = clamp(this.share * step, leastShare / devicePixelRatio, 1);
+    const pixels = await this.draw(this.share, this.drafts.next());
+    const taken = { all: performance.now() - start, pixels };
+    this.share = nextShare(this.share, taken, this.isStale, devicePixelRatio);
   }
 
   finish() {
