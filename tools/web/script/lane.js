@@ -46,11 +46,12 @@ export class Lane {
   async ask(ask, request, signal) {
     this.program = await loadProgram();
     signal?.throwIfAborted();
+    const ended = new AbortController(); // Or a signal that many jobs share would keep all their answers alive.
     return new Promise((resolve, reject) => {
       const job = { message: { ask, request }, resolve, reject };
-      signal?.addEventListener("abort", () => this.drop(job, signal.reason));
+      signal?.addEventListener("abort", () => this.drop(job, signal.reason), { signal: ended.signal });
       if (this.jobs.push(job) === 1) this.startNext();
-    });
+    }).finally(() => ended.abort());
   }
 
   /** @param {NamedFile[]} files  In place of the earlier ones. A job that is running starts again. */

@@ -1,13 +1,15 @@
 import { nextShare } from "./draft_size.js";
 import { Latest, unlessAborted } from "./lane.js";
 
+const quickMilliseconds = 50;
 const restMilliseconds = 160;
 
 /** Keeps a picture up with the reader: drafts small enough to follow a drag, and the finished picture after a rest. */
 export class Redrawer {
   share = 0.5 / devicePixelRatio;
   isStale = false;
-  isDrafting = false;
+  draftsUnderWay = 0;
+  lastDraft = { end: 0, milliseconds: Infinity };
   isStopped = false;
   timer = 0;
   drafts = new Latest();
@@ -24,21 +26,21 @@ export class Redrawer {
     this.draw = draw;
     this.onFailure = unlessAborted((message) => {
       showError(message);
-      root.ariaBusy = String(this.isDrafting);
+      root.ariaBusy = String(this.draftsUnderWay > 0);
     });
   }
 
-  /** Changes that come during a draft make one draft between them. */
+  /** Changes that come while the worker has enough to do make one draft between them. */
   async changed() {
     this.root.ariaBusy = "true";
     [this.isStale, this.isStopped] = [true, false];
     this.finishes.next();
     clearTimeout(this.timer);
-    if (this.isDrafting) return;
-    this.isDrafting = true;
+    // A second draft in the queue keeps the worker busy while the page paints. Behind a slow one it would only lag.
+    if (this.draftsUnderWay >= (this.lastDraft.milliseconds < quickMilliseconds ? 2 : 1)) return;
+    ++this.draftsUnderWay;
     while (this.isStale) await this.draft().catch(this.onFailure);
-    this.isDrafting = false;
-    if (!this.isStopped) this.timer = setTimeout(() => this.finish(), restMilliseconds);
+    if (--this.draftsUnderWay === 0 && !this.isStopped) this.timer = setTimeout(() => this.finish(), restMilliseconds);
   }
 
   /** Until the next change. */
@@ -57,10 +59,12 @@ export class Redrawer {
 
   async draft() {
     this.isStale = false;
-    const start = performance.now();
-    const pixels = await this.draw(this.share, this.drafts.next());
-    const taken = { all: performance.now() - start, pixels };
-    this.share = nextShare(this.share, taken, this.isStale, devicePixelRatio);
+    const [start, share] = [performance.now(), this.share];
+    const pixels = await this.draw(share, this.drafts.controller.signal);
+    const end = performance.now();
+    this.lastDraft = { end, milliseconds: end - Math.max(start, this.lastDraft.end) };
+    const isBehind = this.isStale || this.draftsUnderWay > 1;
+    this.share = nextShare(share, { all: this.lastDraft.milliseconds, pixels }, isBehind, devicePixelRatio);
   }
 
   finish() {
