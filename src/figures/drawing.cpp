@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cstring>
-#include <map>
 #include <utility>
 
 #include "core/color.h"
@@ -38,7 +37,7 @@ public:
     // Four scanlines to a pixel. Along each, the crossings are sorted and their windings summed.
     void operator()(const Drawing::Area& area) {
         constexpr int lines = 4;
-        std::map<int, std::vector<std::pair<double, int>>> crossings;
+        std::vector<std::vector<std::pair<double, int>>> crossings(std::size_t{lines} * picture_.height());
         for (const std::vector<Vec2>& outline : area.outlines) {
             for (std::size_t i = 0; i < outline.size(); ++i) {
                 const Vec2 a = outline[i] * Vec2(1, lines);
@@ -53,17 +52,18 @@ public:
         }
         constexpr int parts = 256;                     // Of a pixel's width.
         std::vector<int> steps(picture_.width() + 2);  // How much more each pixel is covered than that on its left.
-        for (auto& [line, along] : crossings) {
-            ranges::sort(along);
+        for (int line = 0; line < std::ssize(crossings); ++line) {
+            if (crossings[line].empty()) continue;
+            ranges::sort(crossings[line]);
             int winding = 0;
-            for (const auto& [x, turn] : along) {
+            for (const auto& [x, turn] : crossings[line]) {
                 const int entering = static_cast<int>(winding == 0) - static_cast<int>(winding + turn == 0);
                 winding += turn;
                 const auto at = static_cast<int>(parts * (x > 0 ? std::min(x, 1.0 * picture_.width()) : 0));
                 steps[at / parts] += entering * (parts - at % parts);
                 steps[at / parts + 1] += entering * (at % parts);
             }
-            if (line % lines < lines - 1 && crossings.contains(line + 1)) continue;
+            if (line % lines < lines - 1 && !crossings[line + 1].empty()) continue;
             for (int x = 0, covered = 0; x < picture_.width(); ++x) {
                 covered += std::exchange(steps[x], 0);
                 blend_pixel(picture_, x, line / lines, area.color, area.opacity * covered / (parts * lines));
