@@ -41,7 +41,10 @@ const markdown = new Marked({
       const isPage = /^(https:\/\/|[\w./-]+\.html(#|$))/.test(href);
       return isPage ? `<a href="${escaped(href)}">${this.parser.parseInline(tokens)}</a>` : escaped(raw);
     },
-    codespan: ({ text }) => `<code${text.startsWith("scanline ") ? ' class="command"' : ""}>${escaped(text)}</code>`,
+    codespan({ text }) {
+      const words = escaped(text).replace(/\S+/g, "<span>$&</span>");
+      return `<code${text.startsWith("scanline ") ? ' class="command"' : ""}>${words}</code>`;
+    },
   },
 });
 
