@@ -1,6 +1,7 @@
 #include "render/shading/illumination.h"
 
 #include <numeric>
+#include "render/shading/make_surface.h"
 #include "support/catch.h"
 
 namespace scanline::test {

@@ -1,4 +1,5 @@
 #include "render/shading/illumination.h"
+#include "render/shading/make_surface.h"
 #include "render/shading/tabulate.h"
 #include "study/brdf/brdf_fit.h"
 #include "study/lessons/lesson.h"

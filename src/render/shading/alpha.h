@@ -1,7 +1,7 @@
 // A surface's alpha is its texture's times its vertices'. It either cuts holes, or blends with what lies behind.
 #pragma once
 
-#include "render/shading/surface.h"
+#include "render/reflection/surface.h"
 
 SCANLINE_TARGET_BEGIN
 

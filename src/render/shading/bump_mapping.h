@@ -1,7 +1,7 @@
 // The frame in which a point is lit: its normal, tilted by bump and normal maps, its tangent, and its PBR parameters.
 #pragma once
 
-#include "render/shading/reflection.h"
+#include "render/reflection/reflection.h"
 #include "render/texture/texture.h"
 
 SCANLINE_TARGET_BEGIN

@@ -5,7 +5,7 @@
 // The lights are summed first, in a LightSum. The surface's colours come in last, as a Reflectance.
 #pragma once
 
-#include "render/shading/layers.h"
+#include "render/reflection/layers.h"
 #include "render/shading/light_source.h"
 #include "render/texture/texture.h"
 

@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "render/mesh/shapes.h"
+#include "render/reflection/pbr.h"
 #include "render/shading/environment.h"
-#include "render/shading/pbr.h"
 
 namespace scanline {
 namespace {

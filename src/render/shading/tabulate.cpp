@@ -7,6 +7,7 @@
 #include "render/mesh/shapes.h"
 #include "render/scene/materials.h"
 #include "render/scene/texture_slots.h"
+#include "render/shading/make_surface.h"
 #include "render/shading/shade.h"
 
 namespace scanline {

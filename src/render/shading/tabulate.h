@@ -1,7 +1,7 @@
 // Any material's BRDF as a function of two directions, and as a table.
 #pragma once
 
-#include "render/shading/surface.h"
+#include "render/reflection/surface.h"
 
 namespace scanline {
 

@@ -9,6 +9,7 @@
 #include "base/ranges.h"
 #include "base/text.h"
 #include "render/scene/materials.h"
+#include "render/shading/make_surface.h"
 #include "render/world/in_view.h"
 #include "schema/validate.h"
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "render/reflection/surface.h"
 #include "render/shading/light_source.h"
-#include "render/shading/surface.h"
 #include "render/shading/tone.h"
 #include "render/world/cache.h"
 #include "render/world/clip.h"

@@ -10,7 +10,7 @@
 #include "base/parallel.h"
 #include "base/ranges.h"
 #include "io/parsing/json.h"
-#include "render/shading/layers.h"
+#include "render/reflection/layers.h"
 #include "render/shading/tabulate.h"
 #include "schema/setting.h"
 

@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "draw/inks.h"
 #include "draw/plot.h"
-#include "render/shading/surface.h"
+#include "render/reflection/surface.h"
 #include "study/brdf/material_plots.h"
 #include "study/diagrams/diagram.h"
 

@@ -1,7 +1,7 @@
 // Diagrams of G, and of the V-shaped grooves that it comes from.
 #include <glm/trigonometric.hpp>
 
-#include "render/shading/reflection.h"
+#include "render/reflection/reflection.h"
 #include "study/diagrams/canvas.h"
 
 namespace scanline {

@@ -2,8 +2,8 @@
 #include "base/box.h"
 #include "base/ranges.h"
 #include "render/mesh/shapes.h"
+#include "render/reflection/reflection.h"
 #include "render/shading/light_source.h"
-#include "render/shading/reflection.h"
 #include "study/diagrams/canvas.h"
 #include "study/explain/sketch.h"
 

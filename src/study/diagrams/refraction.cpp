@@ -1,7 +1,7 @@
 // Diagrams of light that bends at a surface.
 #include "base/color.h"
 #include "render/engines/ray/whitted.h"
-#include "render/shading/layers.h"
+#include "render/reflection/layers.h"
 #include "study/diagrams/canvas.h"
 
 namespace scanline {

@@ -1,7 +1,7 @@
-// Diagrams of the terms in render/shading/terms.h, each alone.
+// Diagrams of the terms in render/reflection/terms.h, each alone.
 #include <glm/trigonometric.hpp>
 
-#include "render/shading/reflection.h"
+#include "render/reflection/reflection.h"
 #include "render/shading/tabulate.h"
 #include "study/diagrams/canvas.h"
 

@@ -1,4 +1,4 @@
-// The sums of tables and layers, beside the values of render/shading/measured.h and render/shading/layers.h.
+// The sums of tables and layers, beside the values of render/reflection/measured.h and render/reflection/layers.h.
 #include "base/text.h"
 #include "study/explain/derivation.h"
 

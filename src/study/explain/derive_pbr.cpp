@@ -1,4 +1,4 @@
-// The formulas of render/shading/pbr.h, image_based_lighting.h and glass.h.
+// The formulas of render/reflection/pbr.h, image_based_lighting.h and glass.h.
 #include "base/text.h"
 #include "render/shading/glass.h"
 #include "study/explain/derivation.h"

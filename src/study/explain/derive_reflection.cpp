@@ -1,4 +1,4 @@
-// Each reflection model's formulas, beside the terms of render/shading/terms.h that the engines use for them.
+// Each reflection model's formulas, beside the terms of render/reflection/terms.h that the engines use for them.
 #include "base/text.h"
 #include "study/explain/derivation.h"
 

@@ -1,9 +1,9 @@
 // A BRDF that is looked up in a table, and not worked out.
 #pragma once
 
+#include "render/reflection/point.h"
+#include "render/reflection/terms.h"
 #include "render/scene/merl_layout.h"
-#include "render/shading/point.h"
-#include "render/shading/terms.h"
 
 SCANLINE_TARGET_BEGIN
 

@@ -1,7 +1,7 @@
 // The reflection models: how much of one light a point sends to the eye.
 #pragma once
 
-#include "render/shading/pbr.h"
+#include "render/reflection/pbr.h"
 
 SCANLINE_TARGET_BEGIN
 

@@ -4,7 +4,7 @@
 
 #include <numbers>
 
-#include "render/shading/surface.h"
+#include "render/reflection/surface.h"
 #include "simd/vector.h"
 
 SCANLINE_TARGET_BEGIN

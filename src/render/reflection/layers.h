@@ -6,8 +6,8 @@
 // What lies below may be another layer.
 #pragma once
 
-#include "render/shading/measured.h"
-#include "render/shading/reflection.h"
+#include "render/reflection/measured.h"
+#include "render/reflection/reflection.h"
 
 SCANLINE_TARGET_BEGIN
 

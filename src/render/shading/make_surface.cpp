@@ -1,4 +1,4 @@
-#include "render/shading/surface.h"
+#include "render/shading/make_surface.h"
 
 #include <glm/common.hpp>
 #include <glm/trigonometric.hpp>
@@ -6,9 +6,9 @@
 #include "base/color.h"
 #include "base/ranges.h"
 #include "render/mesh/shapes.h"
+#include "render/reflection/measured.h"
 #include "render/scene/patterns.h"
 #include "render/scene/texture_slots.h"
-#include "render/shading/measured.h"
 #include "render/shading/tabulate.h"
 #include "schema/validate.h"
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <functional>
 
 #include "render/texture/texture.h"
 #include "scanline/scene.h"
@@ -136,11 +135,6 @@ struct Surface {
                pbr.coat_normal.map;
     }
 };
-
-using MipmapSource = std::function<const Mipmap&(const std::shared_ptr<const Picture>&, TexelKind)>;
-
-Surface make_surface(const Material& material, const RenderSettings& render, const MipmapSource& mipmap_of,
-                     bool has_vertex_alpha = false);
 
 /// The fraction of light reflected head on, between air and a material of this index.
 inline double head_on_reflectance(double ior) {

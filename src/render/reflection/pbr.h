@@ -5,8 +5,8 @@
 // Here are the parts that depend on the light. The colours follow in pbr_reflectance, in illumination.h.
 #pragma once
 
-#include "render/shading/point.h"
-#include "render/shading/terms.h"
+#include "render/reflection/point.h"
+#include "render/reflection/terms.h"
 
 SCANLINE_TARGET_BEGIN
 
