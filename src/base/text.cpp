@@ -91,6 +91,22 @@ Names split(std::string_view text, std::string_view separators) {
     return pieces;
 }
 
+std::string one_of(const Names& names) {
+    if (names.size() < 2) return join(names, "");
+    return concat(join({names.begin(), names.end() - 1}, ", "), " or ", names.back());
+}
+
+bool has_word(std::string_view text, std::string_view word) {
+    const auto is_in_word = [&](std::size_t at) {
+        if (at >= text.size()) return false;
+        return std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_' || text[at] == '.';
+    };
+    for (std::size_t at = text.find(word); at != std::string_view::npos; at = text.find(word, at + 1)) {
+        if (!is_in_word(at - 1) && !is_in_word(at + word.size())) return true;
+    }
+    return false;
+}
+
 std::string join(const Names& names, std::string_view separator) {
     std::string text;
     for (std::size_t i = 0; i < names.size(); ++i) text.append(i == 0 ? "" : separator).append(names[i]);

@@ -47,6 +47,12 @@ std::string percent_decoded(std::string_view uri);
 Names split(std::string_view text, std::string_view separators);
 std::string join(const Names& names, std::string_view separator);
 
+/// "a, b or c".
+std::string one_of(const Names& names);
+
+/// Whether `word` is one of the symbols in `text`. A symbol is made of letters, digits, '_' and '.'.
+bool has_word(std::string_view text, std::string_view word);
+
 /// With a '?' for each control character, which a terminal would obey. Those in `kept` stay.
 std::string printable(std::string_view text, std::string_view kept = "");
 

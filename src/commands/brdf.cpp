@@ -32,7 +32,7 @@ void warn_of_losses(Listener& listener, const Material& material) {
     };
     const Surface surface = plain_surface(material);
     warn(surface.is_anisotropic(), "a table is isotropic, so it holds the mean over all turns about the normal");
-    warn(surface.model == Model::phong || surface.model == Model::blinn || !surface.layers.empty(),
+    warn(surface.model == Model::phong || surface.model == Model::blinn || !surface.layers().empty(),
          "this material changes if light and eye swap places, and a table cannot; it holds the mean of the two");
     warn(has_textures(material), "a table leaves out the textures");
     warn(

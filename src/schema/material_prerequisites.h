@@ -1,15 +1,11 @@
 // What a material's settings need in order to act. The rows in material_settings.cpp name these.
 #pragma once
 
+#include "render/reflection/model.h"
 #include "render/scene/texture_slots.h"
 #include "schema/prerequisites.h"
 
 namespace scanline::material_prerequisites {
-
-inline bool has_exponent(const Material& material) {
-    return is_one_of(material.model, {Model::phong, Model::blinn, Model::normalized_blinn}) ||
-           (material.model == Model::cook_torrance && material.distribution == Distribution::blinn);
-}
 
 inline bool is_solid_glass(const Material& material) {
     return material.model == Model::pbr && material.transmission > 0 && material.thickness > 0;
@@ -29,30 +25,28 @@ using Joint = Condition<Scene, Material>;
 
 // Of the reflection model.
 inline constexpr Own lit_model{"a model that is lit", [](const Material& m) { return m.model != Model::unlit; }};
-inline constexpr Own highlight_model{"a model that has a highlight", [](const Material& m) {
-                                         return !is_one_of(m.model, {Model::lambert, Model::unlit, Model::measured});
-                                     }};
-inline constexpr Own weighted_terms{"a model other than pbr or measured", [](const Material& m) {
-                                        return m.model != Model::pbr && m.model != Model::measured;
-                                    }};
-inline constexpr Own exponent_model{"Phong's or Blinn's model, or Blinn's distribution",
-                                    [](const Material& m) { return has_exponent(m); }};
-inline constexpr Own slope_distribution{"Beckmann's or the GGX distribution",
-                                        [](const Material& m) { return !has_exponent(m); }};
-inline constexpr Own rough_model{"--model cook-torrance or pbr", [](const Material& m) {
-                                     return m.model == Model::cook_torrance || m.model == Model::pbr;
-                                 }};
-inline constexpr Own facet_model{"--model cook-torrance",
-                                 [](const Material& m) { return m.model == Model::cook_torrance; }};
-inline constexpr Own ward_model{"--model ward", [](const Material& m) { return m.model == Model::ward; }};
-inline constexpr Own ashikhmin_model{"--model ashikhmin",
-                                     [](const Material& m) { return m.model == Model::ashikhmin; }};
+inline constexpr Own exponent_distribution{
+    "--distribution blinn",
+    [](const Material& m) { return !info_of(m.model).reads("distribution") || m.distribution == Distribution::blinn; }};
+inline constexpr Own slope_distribution{
+    "Beckmann's or the GGX distribution",
+    [](const Material& m) { return !info_of(m.model).reads("distribution") || m.distribution != Distribution::blinn; }};
 inline constexpr Own pbr_model{"--model pbr", [](const Material& m) { return m.model == Model::pbr; }};
 inline constexpr Own measured_model{"--model measured", [](const Material& m) { return m.model == Model::measured; }};
-inline constexpr Own anisotropic_model{"--model ward or ashikhmin, or anisotropy", [](const Material& m) {
-                                           return m.model == Model::ward || m.model == Model::ashikhmin ||
-                                                  (m.model == Model::pbr && m.anisotropy > 0);
-                                       }};
+inline constexpr Own stretched_highlight{
+    "an anisotropy above 0", [](const Material& m) { return info_of(m.model).has_tangent() || m.anisotropy > 0; }};
+
+/// One of the models that name this setting in their ModelInfo.
+inline Prerequisite<Material> model_that_reads(std::string_view setting) {
+    Names readers;
+    for (int i = 0; i < std::ssize(model_names()); ++i) {
+        const ModelInfo& info = info_of(static_cast<Model>(i));
+        if (info.reads(setting)) readers.push_back(info.name);
+    }
+    return {"--model " + one_of(readers), [setting](const Scene& /*scene*/, const Material& material) {
+                return info_of(material.model).reads(setting);
+            }};
+}
 
 // Of other settings.
 inline constexpr Own some_ks{"a ks above 0",
@@ -87,9 +81,9 @@ inline constexpr Condition<Scene> something_to_mirror{
         return traces_rays(scene.render) || ranges::count(scene.lights, LightType::environment, &Light::type) > 0;
     }};
 inline constexpr Joint fresnel_or_refraction{
-    "--model cook-torrance, ashikhmin or pbr, or glass in the ray engine", [](const Scene& scene, const Material& m) {
-        return is_one_of(m.model, {Model::cook_torrance, Model::ashikhmin, Model::pbr}) ||
-               (traces_rays(scene.render) && m.kt != Color{0});
+    "a model with Fresnel's term, such as cook-torrance or pbr, or glass in the ray engine",
+    [](const Scene& scene, const Material& m) {
+        return info_of(m.model).reads("ior") || (traces_rays(scene.render) && m.kt != Color{0});
     }};
 inline constexpr Joint inside_of_glass{
     "--engine ray", [](const Scene& scene, const Material& m) { return sends_any_rays(scene) || is_solid_glass(m); }};

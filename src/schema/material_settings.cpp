@@ -72,7 +72,7 @@ std::vector<Setting<Material>> all_texture_keys() {
     using M = Material;
     std::vector<Setting<M>> settings = one_after_another<M>({
         texture_keys(&M::texture, "Textures"),
-        texture_keys(&M::specular_texture, "Textures", need::highlight_model, need::some_ks),
+        texture_keys(&M::specular_texture, "Textures", need::model_that_reads("metallic"), need::some_ks),
         texture_keys(&M::emission_texture, "Textures", need::some_emission),
         texture_keys(&M::alpha_texture, "Textures"),
         texture_keys(&M::bump_texture, "Textures"),
@@ -182,15 +182,11 @@ std::vector<Setting<Material>> term_settings() {
     using M = Material;
     using Make = SettingBuilder<M>;
     return {
-        Make::choice<&M::model>("model", "How the surface reflects light",
-                                {"lambert", "phong", "blinn", "normalized-blinn", "cook-torrance", "ward", "ashikhmin",
-                                 "unlit", "pbr", "measured"}),
+        Make::choice<&M::model>("model", "How the surface reflects light", model_names()),
         Make::color<&M::color>("color", "The surface's colour"),
         Make::color<&M::ka>("ka", "Weight of the ambient term").in("Other terms").needs(need::lit_model),
-        Make::color<&M::kd>("kd", "Weight of the diffuse term")
-            .in("Other terms")
-            .needs(need::weighted_terms, need::lit_model),
-        Make::color<&M::ks>("ks", "Weight of the specular term").needs(need::highlight_model, need::weighted_terms),
+        Make::color<&M::kd>("kd", "Weight of the diffuse term").in("Other terms").needs(need::model_that_reads("kd")),
+        Make::color<&M::ks>("ks", "Weight of the specular term").needs(need::model_that_reads("ks")),
         Make::color<&M::emission>("emission", "Light of its own").in("Other terms"),
     };
 }
@@ -203,32 +199,34 @@ std::vector<Setting<Material>> highlight_settings() {
     weights.optional = true;
     return {
         Make::field<&M::shininess>("shininess", "Exponent of the Phong and Blinn highlights", exponent_range)
-            .needs(need::exponent_model, need::some_ks),
+            .needs(need::model_that_reads("shininess"), need::exponent_distribution, need::some_ks),
         Make::field<&M::metallic>("metallic", "Highlights take the light's colour at 0 and the surface's at 1")
             .in("Highlight")
-            .needs(need::highlight_model, need::some_ks),
+            .needs(need::model_that_reads("metallic"), need::some_ks),
         Make::field<&M::roughness>(
             "roughness", "Cook-Torrance: RMS slope of the facets; several are summed. pbr: from 0 to 1", {0, 10})
-            .needs(need::rough_model, need::slope_distribution, need::some_ks),
-        std::move(weights).in("Highlight").needs(need::facet_model, need::slope_distribution, need::some_ks),
+            .needs(need::model_that_reads("roughness"), need::slope_distribution, need::some_ks),
+        std::move(weights)
+            .in("Highlight")
+            .needs(need::model_that_reads("roughness_weights"), need::slope_distribution, need::some_ks),
         Make::choice<&M::distribution>("distribution", "Cook-Torrance: how the facets' slopes are spread",
                                        {"beckmann", "blinn", "ggx"})
             .in("Highlight")
-            .needs(need::facet_model, need::some_ks),
+            .needs(need::model_that_reads("distribution"), need::some_ks),
         Make::one_or_each<&M::ior>("ior", "Index of refraction, or one for each of red, green and blue", {0.1, 100})
             .in("Highlight")
             .needs(need::fresnel_or_refraction),
         Make::one_or_each<&M::sigma>("sigma", "Ward: roughness along and across the tangent", slope_range)
             .in("Highlight")
-            .needs(need::ward_model, need::some_ks),
+            .needs(need::model_that_reads("sigma"), need::some_ks),
         Make::one_or_each<&M::exponents>("exponents", "Ashikhmin: exponents along and across the tangent",
                                          exponent_range)
             .in("Highlight")
-            .needs(need::ashikhmin_model, need::some_ks),
+            .needs(need::model_that_reads("exponents"), need::some_ks),
         Make::field<&M::tangent>("tangent", "A world direction for the tangent; the texture's u when absent",
                                  any_number)
             .in("Highlight")
-            .needs(need::anisotropic_model, need::some_ks),
+            .needs(need::model_that_reads("tangent"), need::stretched_highlight, need::some_ks),
     };
 }
 

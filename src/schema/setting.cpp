@@ -68,8 +68,7 @@ std::string describe_values(const SettingInfo& setting) {
         case Kind::flag:
             return "true or false";
         case Kind::choice:
-            return concat(join({setting.choices.begin(), setting.choices.end() - 1}, ", "), " or ",
-                          setting.choices.back());
+            return one_of(setting.choices);
         case Kind::text:
             return "a name";
         case Kind::file:

@@ -136,15 +136,18 @@ TEST_CASE("grazing angles and extreme parameters give finite colours") {
     }
 }
 
-template <Model... Models>
-std::vector<int> numbers_of(ModelList<Models...> /*list*/) {
-    return {static_cast<int>(Models)...};
-}
-
-TEST_CASE("the engines have a formula for each model in the table of settings") {
-    std::vector<int> in_table(material_choices("model"));
-    std::iota(in_table.begin(), in_table.end(), 0);
-    CHECK(numbers_of(EveryModel{}) == in_table);
+TEST_CASE("the list of models is in the order of their enumeration") {
+    const std::vector<std::pair<Model, std::string_view>> named{{Model::lambert, "lambert"},
+                                                                {Model::phong, "phong"},
+                                                                {Model::blinn, "blinn"},
+                                                                {Model::normalized_blinn, "normalized-blinn"},
+                                                                {Model::cook_torrance, "cook-torrance"},
+                                                                {Model::ward, "ward"},
+                                                                {Model::ashikhmin, "ashikhmin"},
+                                                                {Model::unlit, "unlit"},
+                                                                {Model::pbr, "pbr"},
+                                                                {Model::measured, "measured"}};
+    for (const auto& [model, name] : named) CHECK(info_of(model).name == name);
 }
 
 TEST_CASE("Cook-Torrance's G masks and shadows at grazing angles") {

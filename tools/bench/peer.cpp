@@ -34,7 +34,7 @@ void check_supported(const World& world) {
     for (const Instance& instance : world.instances)
         refuse(!instance.opaque || instance.decal_rank > 0, "transparency or decals");
     for (const Surface& surface : world.surfaces) {
-        refuse(surface.varnish || surface.tilts_normal() || surface.specular_map || surface.emission_map,
+        refuse(surface.has_varnish() || surface.tilts_normal() || surface.specular_map || surface.emission_map,
                "varnish, or maps other than colour");
         refuse(surface.colors_light(), "tables or layers");
     }

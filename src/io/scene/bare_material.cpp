@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/ranges.h"
+#include "render/reflection/model.h"
 #include "render/scene/materials.h"
 #include "schema/setting.h"
 
@@ -54,9 +55,8 @@ void suit_bare_material(Scene& scene, const std::set<std::string>& given) {
     if (!material.brdf.empty() && !given.contains("model")) material.model = Model::measured;
     // A table has its own colours, and the clay's would show in the ambient light.
     if (material.model == Model::measured && !given.contains("color")) material.color = Color{0.1};
-    if (given.contains("ks")) return;
-    if (material.model == Model::cook_torrance || material.model == Model::ashikhmin) material.ks = Color{1};
-    if (material.model == Model::normalized_blinn || material.model == Model::ward) material.ks = Color{0.08};
+    const double ks = info_of(material.model).usual_ks;
+    if (ks > 0 && !given.contains("ks")) material.ks = Color{ks};
 }
 
 }  // namespace scanline

@@ -1,8 +1,7 @@
 // A BRDF that is looked up in a table, and not worked out.
 #pragma once
 
-#include "render/reflection/point.h"
-#include "render/reflection/terms.h"
+#include "render/reflection/parts.h"
 #include "render/scene/merl_layout.h"
 
 SCANLINE_TARGET_BEGIN
@@ -55,5 +54,16 @@ Vector<T> read_table(const Image<float>& table, const Vector<T>& place) {
     }
     return sum * (1.0F / measured);
 }
+
+struct Measured {
+    static constexpr ModelInfo info{.name = "measured"};
+
+    /// A table has colours of its own, which a Reflection cannot hold. reflect_bottom, in layers.h, reads it.
+    template <class T>
+    SCANLINE_INLINE static Reflection<T> reflect(const Surface& /*surface*/, const SurfacePoint<T>& /*point*/,
+                                                 const Angles<T>& /*at*/) {
+        return {0.0F, 0.0F, 0.0F, 0.0F};
+    }
+};
 
 SCANLINE_TARGET_END

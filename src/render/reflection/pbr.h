@@ -5,8 +5,7 @@
 // Here are the parts that depend on the light. The colours follow in pbr_reflectance, in illumination.h.
 #pragma once
 
-#include "render/reflection/point.h"
-#include "render/reflection/terms.h"
+#include "render/reflection/parts.h"
 
 SCANLINE_TARGET_BEGIN
 
@@ -66,17 +65,23 @@ Reflection<T> coated(const Reflection<T>& base, const SurfacePoint<T>& point, co
     return out;
 }
 
-/// A normal map often turns N a little away from the eye, so there |N.V| stands in, as in the specification.
-template <class T>
-SCANLINE_INLINE Reflection<T> reflect_pbr(const Surface& surface, const SurfacePoint<T>& point, const Angles<T>& at,
-                                          T diffuse) {
-    const T lobe = surface.is_anisotropic() ? lobe_ggx_anisotropic(point, at)
-                                            : lobe_ggx(point.normal, at.half, at.n_l, at.n_v, point.pbr.roughness);
-    const T reflected = select(at.n_l > 0.0F, pi * lobe * at.n_l, T(0.0F));
-    const T k = grazing_schlick(at.v_h);
-    const Reflection<T> base{diffuse * (1.0F - k * surface.pbr.grazing_loss), reflected * (1.0F - k), reflected * k,
-                             0.0F};
-    return surface.pbr.coat.value > 0 ? coated(base, point, at) : base;
-}
+struct Pbr {
+    /// Its explanation is too long for one formula: see derive_pbr.cpp.
+    static constexpr ModelInfo info{
+        .name = "pbr", .settings = "metallic ior roughness anisotropy tangent", .has_fresnel = true};
+
+    /// A normal map often turns N a little away from the eye, so there |N.V| stands in, as in the specification.
+    template <class T>
+    SCANLINE_INLINE static Reflection<T> reflect(const Surface& surface, const SurfacePoint<T>& point,
+                                                 const Angles<T>& at) {
+        const T lobe = surface.is_anisotropic() ? lobe_ggx_anisotropic(point, at)
+                                                : lobe_ggx(point.normal, at.half, at.n_l, at.n_v, point.pbr.roughness);
+        const T reflected = select(at.n_l > 0.0F, pi * lobe * at.n_l, T(0.0F));
+        const T k = grazing_schlick(at.v_h);
+        const T diffuse = diffuse_cosine(surface, at) * (1.0F - k * surface.pbr.grazing_loss);
+        const Reflection<T> base{diffuse, reflected * (1.0F - k), reflected * k, 0.0F};
+        return surface.pbr.coat.value > 0 ? coated(base, point, at) : base;
+    }
+};
 
 SCANLINE_TARGET_END

@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include <span>
 #include "render/texture/texture.h"
 #include "scanline/scene.h"
 
@@ -32,10 +33,12 @@ struct PbrSurface {
     float grazing_loss = 1;  // How much of the diffuse light Fresnel's term takes as it rises to its top.
 };
 
-struct SurfaceLayer {
+/// A varnish or a layer: see layers.h.
+struct Coat {
     float roughness = 0;
-    float eta = 1;  // The index above it, over its own.
     float f0 = 0;
+    bool is_varnish = false;     // So thin that it neither bends nor absorbs the light, and the rest is unused.
+    float eta = 1;               // The index above it, over its own.
     glm::vec3 optical_depth{0};  // Absorption x thickness.
 };
 
@@ -46,7 +49,9 @@ struct Surface {
     };
 
     Model model = Model::lambert;
-    bool lit_from_behind = false;  // sides = "absolute"
+    bool model_has_fresnel = false;
+    bool model_has_tangent = false;  // Whatever its settings.
+    bool lit_from_behind = false;    // sides = "absolute"
     bool double_sided = true;
 
     glm::vec3 color{0};
@@ -65,12 +70,8 @@ struct Surface {
     glm::vec2 exponents{1};
     std::optional<glm::vec3> tangent;
 
-    bool varnish = false;
-    float varnish_roughness = 0;
-    float varnish_f0 = 0;
-
-    std::vector<SurfaceLayer> layers;  // From the top down.
-    glm::vec3 through_layers{1};       // What they pass of light that goes straight in and out.
+    std::vector<Coat> coats;      // From the top down: any varnish, and then the layers.
+    glm::vec3 through_layers{1};  // What the layers pass of light that goes straight in and out.
 
     const Image<float>* table = nullptr;  // In the measured model.
     glm::vec3 matte{0};                   // What the table reflects evenly, as kd S does in the others.
@@ -114,16 +115,14 @@ struct Surface {
     [[nodiscard]] bool has_inside() const { return is_glass() || pbr.thickness.value > 0; }
     [[nodiscard]] bool is_glass() const { return kt != glm::vec3{0}; }
 
-    [[nodiscard]] bool is_anisotropic() const {
-        return model == Model::ward || model == Model::ashikhmin || pbr.anisotropy.value > 0;
-    }
-    [[nodiscard]] bool model_has_fresnel() const {
-        return model == Model::cook_torrance || model == Model::ashikhmin || model == Model::pbr;
-    }
-    [[nodiscard]] bool has_fresnel() const { return model_has_fresnel() || varnish || colors_light(); }
+    [[nodiscard]] bool is_anisotropic() const { return model_has_tangent || pbr.anisotropy.value > 0; }
+    [[nodiscard]] bool has_fresnel() const { return model_has_fresnel || !coats.empty() || table != nullptr; }
+
+    [[nodiscard]] bool has_varnish() const { return !coats.empty() && coats[0].is_varnish; }
+    [[nodiscard]] std::span<const Coat> layers() const { return std::span(coats).subspan(has_varnish() ? 1 : 0); }
 
     /// Whether it needs a ColoredReflection.
-    [[nodiscard]] bool colors_light() const { return table != nullptr || !layers.empty(); }
+    [[nodiscard]] bool colors_light() const { return table != nullptr || !layers().empty(); }
     [[nodiscard]] bool tilts_normal() const { return bump_map || normal_map; }
     [[nodiscard]] bool has_color_maps() const { return color_map || has_rarer_maps; }
     [[nodiscard]] bool needs_tangent() const { return is_anisotropic() || tilts_normal() || pbr.coat_normal.map; }

@@ -103,21 +103,4 @@ SCANLINE_INLINE T fresnel_schlick(T cosine, float f0) {
     return mix(T(f0), 1.0F, grazing_schlick(cosine));
 }
 
-// Anisotropic lobes. h_u and h_v are H along and across the tangent: sin(theta) cos(phi) and sin(theta) sin(phi).
-
-/// exp(-tan^2 (cos^2 phi / su^2 + sin^2 phi / sv^2)) / (4 pi su sv sqrt(N.L N.V)). Ward (1992).
-template <class T>
-SCANLINE_INLINE T lobe_ward(T n_l, T n_v, T n_h, T h_u, T h_v, glm::vec2 sigma) {
-    const T slope2 = (square(h_u * (1 / sigma.x)) + square(h_v * (1 / sigma.y))) / nonzero(square(n_h));
-    return exp(-slope2) * inverse_sqrt(nonzero(n_l) * nonzero(n_v)) * (1 / (4 * pi * sigma.x * sigma.y));
-}
-
-/// sqrt((nu + 1)(nv + 1)) / (8 pi) cos^(nu cos^2 phi + nv sin^2 phi) / (V.H max(N.L, N.V)), before Fresnel.
-/// Ashikhmin and Shirley (2000).
-template <class T>
-SCANLINE_INLINE T lobe_ashikhmin(T n_l, T n_v, T n_h, T v_h, T h_u, T h_v, glm::vec2 n) {
-    const T exponent = (square(h_u) * n.x + square(h_v) * n.y) / max(square(h_u) + square(h_v), T(1e-20F));
-    return power(n_h, exponent) * (sqrt((n.x + 1) * (n.y + 1)) / (8 * pi)) / nonzero(v_h * max(n_l, n_v));
-}
-
 SCANLINE_TARGET_END

@@ -95,8 +95,8 @@ ImageBasedLight<T> image_light_of_bottom(const LightSource& light, const Surface
 template <class T>
 ImageBasedLight<T> image_light_at(const LightSource& light, const Surface& surface, const SurfacePoint<T>& point) {
     ImageBasedLight<T> around = image_light_of_bottom(light, surface, point);
-    if (surface.layers.empty()) return around;
-    const SurfaceLayer& top = surface.layers[0];
+    if (surface.layers().empty()) return around;
+    const Coat& top = surface.layers()[0];
     const T roughness = std::sqrt(std::min(top.roughness, 1.0F));
     const T fresnel = fresnel_of(top, abs(dot(point.normal, point.to_eye)));
     const Vector<T> passed = vector_of<T>(surface.through_layers) * ((1.0F - fresnel) / (1 - top.f0));

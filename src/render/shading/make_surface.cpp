@@ -151,13 +151,20 @@ void add_table(const Material& material, Surface& surface) {
         static_cast<float>(std::sqrt(std::tan(theta_h(static_cast<double>(half - gloss.begin())))));
 }
 
-void add_layers(const Material& material, Surface& surface) {
+void add_coats(const Material& material, Surface& surface) {
+    if (material.varnish) {
+        const auto f0 = static_cast<float>(head_on_reflectance(material.varnish_ior));
+        surface.coats.push_back(
+            {.roughness = static_cast<float>(material.varnish_roughness), .f0 = f0, .is_varnish = true});
+    }
     double above = 1;
     for (const Layer& layer : std::span(material.layer).first(material.layers)) {
         const double f0 = head_on_reflectance(layer.ior / above);
         const Color depth = -glm::log(glm::max(layer.tint, 1e-30)) * layer.thickness;
-        surface.layers.push_back({static_cast<float>(layer.roughness), static_cast<float>(above / layer.ior),
-                                  static_cast<float>(f0), depth});
+        surface.coats.push_back({.roughness = static_cast<float>(layer.roughness),
+                                 .f0 = static_cast<float>(f0),
+                                 .eta = static_cast<float>(above / layer.ior),
+                                 .optical_depth = depth});
         surface.through_layers *= square(1 - f0) * glm::exp(-2.0 * depth);
         above = layer.ior;
     }
@@ -171,8 +178,9 @@ Surface make_surface(const Material& material, const RenderSettings& render, con
                      bool has_vertex_alpha) {
     Surface surface;
     const bool unlit = material.model == Model::unlit;
-    const bool heeds_ks = !unlit && material.model != Model::pbr && material.model != Model::measured;
-    surface.model = material.ks == Color{0} && heeds_ks ? Model::lambert : material.model;
+    surface.model = material.ks == Color{0} && info_of(material.model).reads("ks") ? Model::lambert : material.model;
+    surface.model_has_fresnel = info_of(surface.model).has_fresnel;
+    surface.model_has_tangent = info_of(surface.model).has_tangent();
     surface.lit_from_behind = render.sides == Sides::absolute;
     surface.double_sided = material.double_sided;
     surface.color = material.color;
@@ -181,7 +189,7 @@ Surface make_surface(const Material& material, const RenderSettings& render, con
     surface.ks = material.ks;
     surface.emission = material.emission;
     surface.metallic = static_cast<float>(material.metallic);
-    if (surface.model_has_fresnel()) {
+    if (surface.model_has_fresnel) {
         for (int c = 0; c < 3; ++c)
             surface.plastic_highlight[c] = static_cast<float>(head_on_reflectance(material.ior[c]));
     }
@@ -200,16 +208,13 @@ Surface make_surface(const Material& material, const RenderSettings& render, con
     surface.exponents = material.exponents;
     if (material.tangent) surface.tangent = glm::normalize(*material.tangent);
 
-    surface.varnish = material.varnish && !unlit;
-    surface.varnish_roughness = static_cast<float>(material.varnish_roughness);
-    surface.varnish_f0 = static_cast<float>(head_on_reflectance(material.varnish_ior));
     surface.opacity = static_cast<float>(material.opacity);
     add_mirror(material, traces_rays(render), surface);
     const MapMaker map{material, mipmap_of, surface};
     add_maps(material, render.gamma, map, surface);
     if (surface.model == Model::pbr) add_pbr(material, map, surface);
     if (surface.model == Model::measured) add_table(material, surface);
-    if (!unlit) add_layers(material, surface);
+    if (!unlit) add_coats(material, surface);
     surface.reads_vertex_alpha = has_vertex_alpha && heeds_alpha(material);
     surface.alpha_blend = material.alpha_blend && surface.has_alpha();
     return surface;

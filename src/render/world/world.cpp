@@ -8,6 +8,7 @@
 #include "base/parallel.h"
 #include "base/ranges.h"
 #include "base/text.h"
+#include "render/reflection/model.h"
 #include "render/scene/materials.h"
 #include "render/shading/make_surface.h"
 #include "render/world/in_view.h"
@@ -90,8 +91,8 @@ int usual_point_size(const Geometry& geometry, int frame_height) {
 
 bool needs_tangents(const Material& material) {
     return is_present(material.normal_texture) || is_present(material.bump_texture) ||
-           is_present(material.clearcoat_normal_texture) || material.model == Model::ward ||
-           material.model == Model::ashikhmin || material.anisotropy > 0;
+           is_present(material.clearcoat_normal_texture) || info_of(material.model).has_tangent() ||
+           material.anisotropy > 0;
 }
 
 // What follows from an object's mesh and its materials' names. A crowd of like objects shares one.

@@ -88,14 +88,15 @@ void draw_lobes(Drawing& drawing, const Rect& area, const Material& material, do
 
 void draw_fresnel(Drawing& drawing, const Rect& area, const Material& material, double scale) {
     const Surface surface = plain_surface(material);
-    const bool has_own = surface.model_has_fresnel();
+    const bool has_own = surface.model_has_fresnel;
     if (!has_fresnel_term(material) && surface.colors_light())
         return draw_title(drawing, area, "Any Fresnel term is in its table or its layers", scale);
     if (!has_fresnel_term(material))
         return draw_title(drawing, area, "No Fresnel term in this material's lighting", scale);
-    draw_title(drawing, area,
-               concat("Fresnel's F by the angle from V to H", has_own && surface.varnish ? ". Dashed: varnish" : ""),
-               scale);
+    draw_title(
+        drawing, area,
+        concat("Fresnel's F by the angle from V to H", has_own && surface.has_varnish() ? ". Dashed: varnish" : ""),
+        scale);
     const Rect plot{area.corner + Vec2(26, 24) * scale, area.size - Vec2(42, 42) * scale};
     const auto on_page = [&](double degrees, double f) { return plot.corner + Vec2(degrees / 90, 1 - f) * plot.size; };
     for (const double f : {0.0, 0.5, 1.0}) {
@@ -112,7 +113,7 @@ void draw_fresnel(Drawing& drawing, const Rect& area, const Material& material, 
                 on_page(degrees, std::min(fresnel_schlick(static_cast<float>(from_normal(degrees).z), f0), 1.0F)));
         drawing.line(std::move(points), stroke);
     };
-    if (surface.varnish) draw_curve(surface.varnish_f0, {label_ink, 1.5 * scale, 1, 4 * scale});
+    if (surface.has_varnish()) draw_curve(surface.coats[0].f0, {label_ink, 1.5 * scale, 1, 4 * scale});
     if (!has_own) return;
     const glm::vec3 f0 = surface.model == Model::pbr
                              ? to_glm(reflectance_of(surface, plain_colors<float>(surface)).lobe)
@@ -124,7 +125,7 @@ void draw_fresnel(Drawing& drawing, const Rect& area, const Material& material, 
 
 bool has_fresnel_term(const Material& material) {
     const Surface surface = plain_surface(material);
-    return surface.model_has_fresnel() || surface.varnish;
+    return surface.model_has_fresnel || surface.has_varnish();
 }
 
 Material first_material(const Scene& scene) {

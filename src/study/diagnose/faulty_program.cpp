@@ -82,7 +82,7 @@ float FaultyProgram::highlight_at(const Surface& surface, const SurfacePoint<flo
                                   const Vector<float>& to_light) const {
     using Half = ProgramFaults::Half;
     const Angles<float> at = angles_at(point, to_light);
-    if (surface.model == Model::phong) return cosine_power(highlight_cosine<Model::phong>(at), surface.shininess);
+    if (surface.model == Model::phong) return cosine_power(Phong::cosine(at), surface.shininess);
     Vector<float> half = at.half;
     if (faults_.half == Half::sum || faults_.half == Half::mean)
         half = (to_light + point.to_eye) * (faults_.half == Half::sum ? 1.0F : 0.5F);

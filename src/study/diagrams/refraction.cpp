@@ -127,7 +127,7 @@ void draw_snell_inside(Canvas& canvas) {
 void draw_layer_paths(Canvas& canvas) {
     const Surface surface = canvas.surface();
     const Material material = canvas.material();
-    if (surface.layers.empty()) fail("the first object's material has no layers");
+    if (surface.layers().empty()) fail("the first object's material has no layers");
     const double top = 96;
     // The layers are drawn thinner where a flat ray would run off the page.
     double run = 0;
@@ -139,17 +139,17 @@ void draw_layer_paths(Canvas& canvas) {
     std::vector<Vec2> way_down{{104, top}};
     std::vector<double> reflected;
     Color passed{1};
-    for (int i = 0; i < std::ssize(surface.layers); ++i) {
-        const LayerCrossing<float> crossing = cross_layer(surface.layers[i], point, to_light);
+    for (int i = 0; i < std::ssize(surface.layers()); ++i) {
+        const CoatCrossing<float> crossing = cross_coat(surface.layers()[i], point, to_light);
         const Rect band{{0, top + i * depth}, {400, depth}};
-        canvas.page.fill(band, glm::mix(glm::exp(-Color(surface.layers[i].optical_depth)), Color(0.8, 0.9, 1), 0.35),
+        canvas.page.fill(band, glm::mix(glm::exp(-Color(surface.layers()[i].optical_depth)), Color(0.8, 0.9, 1), 0.35),
                          0.6);
         canvas.page.line({band.corner, band.corner + Vec2(400, 0)}, {edge_ink, 1});
         if (depth > 16)
             canvas.write(band.corner + Vec2(8, std::min(depth / 2, 13.0)), concat("n = ", material.layer[i].ior),
                          intensity_ink, Anchor::start);
-        reflected.push_back(1 - crossing.entering);
-        passed *= Color(to_glm(crossing.passed()));
+        reflected.push_back(1 - crossing.top.entering);
+        passed *= Color(to_glm(crossing.passed));
         to_light = crossing.to_light;
         point.to_eye = crossing.to_eye;
         way_down.push_back(way_down.back() + Vec2(-to_light.x / to_light.z, 1) * depth);

@@ -80,16 +80,16 @@ std::string derive_reflection(Derivation& derivation, const SurfacePoint<float>&
                               const SurfaceColors<float>& colors);
 
 /// The material's constants that derive_reflection needs.
-void give_material(Derivation& derivation, const Material& material, const SurfaceColors<float>& colors);
+void give_material(Derivation& derivation, const SurfaceColors<float>& colors);
 
-/// What derive_reflection does for the surface under any layers and varnish.
+/// What derive_reflection does for the surface under any coats.
 std::string derive_bottom(Derivation& derivation, const SurfacePoint<float>& point, const Vector<float>& to_light,
                           const SurfaceColors<float>& colors);
 
-// The same for a table, and for layers with all that is under them.
+// The same for a table, and for coats with all that is under them.
 std::string derive_table(Derivation& derivation, const SurfacePoint<float>& point, const Vector<float>& to_light);
-std::string derive_layers(Derivation& derivation, const SurfacePoint<float>& point, const Vector<float>& to_light,
-                          const SurfaceColors<float>& colors);
+std::string derive_coats(Derivation& derivation, const SurfacePoint<float>& point, const Vector<float>& to_light,
+                         const SurfaceColors<float>& colors);
 
 /// The light that a point sends to the eye, of a light whose E is 1.
 Color light_of(const Surface& surface, const ColoredReflection<float>& reflection, const SurfaceColors<float>& colors);

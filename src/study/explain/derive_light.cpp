@@ -26,14 +26,14 @@ public:
             return {};
         }
         const Material& material = material_of(derivation_.scene, derivation_.inputs.object, derivation_.inputs.face);
-        give_material(derivation_, material, colors_);
+        give_material(derivation_, colors_);
         sheet_.name("ambient_light", Figure::color(world_.settings.ambient));
         sheet_.name("ka", Figure::color(material.ka));
-        if (!surface_.layers.empty())
+        if (!surface_.layers().empty())
             sheet_.given("layers", Figure::color(surface_.through_layers), "what they pass, straight in and out");
         sheet_.work("ambient",
                     concat("ambient_light*ka*S", surface_.occlusion.map ? "*occlusion" : "",
-                           surface_.transmits() ? "*(1 - glass)" : "", surface_.layers.empty() ? "" : "*layers"),
+                           surface_.transmits() ? "*(1 - glass)" : "", surface_.layers().empty() ? "" : "*layers"),
                     Figure::color(to_glm(reflectance_.ambient)));
         derive_points();
         int worked = 0;

@@ -94,7 +94,7 @@ std::string derive_pbr_reflection(Derivation& derivation, const SurfacePoint<flo
     if (!is_lit && !is_coated) return "";
     SurfacePoint<float> bare = point;
     bare.pbr.coat = 0;
-    const Reflection<float> base = reflect_base<Model::pbr>(surface, bare, at);
+    const Reflection<float> base = Pbr::reflect(surface, bare, at);
     const Reflectance<float> reflectance = pbr_reflectance(surface, colors);
     const float k = grazing_schlick(at.v_h);
     sheet.work("H", "normalise(L + V)", Figure::direction(to_glm(at.half)));
@@ -116,7 +116,7 @@ std::string derive_pbr_reflection(Derivation& derivation, const SurfacePoint<flo
         sum = "(diffuse + specular)";
     }
     if (!is_coated) return sum;
-    const bool shines = derive_coat(sheet, point, to_light, reflect_base<Model::pbr>(surface, point, at).coat);
+    const bool shines = derive_coat(sheet, point, to_light, Pbr::reflect(surface, point, at).coat);
     return concat("((1 - F_coat)*", sum, shines ? " + coat)" : ")");
 }
 
@@ -132,7 +132,7 @@ std::string derive_image_light(Derivation& derivation, const ImageBasedLight<flo
     if (mirrors || surface.model == Model::pbr)
         sheet.given("around_R", Figure::color(to_glm(around.mirrored)),
                     "the mean around the mirrored V, weighted by the lobe");
-    const bool is_coated = surface.pbr.coat.value > 0 || !surface.layers.empty();
+    const bool is_coated = surface.pbr.coat.value > 0 || !surface.layers().empty();
     if (is_coated)
         sheet.given("coat", Figure::color(to_glm(around.coat)),
                     "what the coat mirrors; the means lack what it keeps out");

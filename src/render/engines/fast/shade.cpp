@@ -28,10 +28,10 @@ SCANLINE_INLINE void add_to_sum(Pixels& p, const Vector<Float>& color, const Ref
 }
 
 // Phong shading: one light, at every pixel.
-template <Model M, bool Varnish>
+template <class M, bool Varnish>
 void add_light(Batch& batch, const LightTurn turn) {
     const Surface& surface = batch.surface();
-    constexpr bool has_fresnel = Varnish || M == Model::cook_torrance || M == Model::ashikhmin || M == Model::pbr;
+    constexpr bool has_fresnel = Varnish || M::info.has_fresnel;
     const LightSource& light = batch.world.lights[turn.index];
     const Vector<Float> color = vector_of<Float>(turn.color);
     const Incidence<Float> everywhere{vector_of<Float>(-light.direction), 1.0F};
@@ -44,15 +44,15 @@ void add_light(Batch& batch, const LightTurn turn) {
         }
         const Incidence<Float>& arriving = is_directional ? everywhere : p.arriving;
         const Angles<Float> at = angles_at(p.point, arriving.to_light);
-        Reflection<Float> reflection = reflect_base<M>(surface, p.point, at);
-        if constexpr (Varnish) reflection = varnished(reflection, surface, p.point, at);
+        Reflection<Float> reflection = M::reflect(surface, p.point, at);
+        if constexpr (Varnish) reflection = varnished(reflection, surface.coats[0], p.point, at);
         const Float strength = turn.shadowed ? arriving.strength * p.visible : arriving.strength;
         add_to_sum(p, color, reflection * strength, has_fresnel, turn.is_first);
     }
 }
 
 // The same for the two usual models, with the highlights in a loop of their own.
-template <Model M>
+template <class M>
 void add_classic_light(Batch& batch, const LightTurn turn) {
     constexpr int together = 4;
     const Surface& surface = batch.surface();
@@ -69,9 +69,9 @@ void add_classic_light(Batch& batch, const LightTurn turn) {
         const Incidence<Float>& arriving = is_directional ? everywhere : p.arriving;
         const Angles<Float> at = angles_at(p.point, arriving.to_light);
         const Float strength = turn.shadowed ? arriving.strength * p.visible : arriving.strength;
-        const Float diffuse = reflect_base<Model::lambert>(surface, p.point, at).diffuse * strength;
+        const Float diffuse = diffuse_cosine(surface, at) * strength;
         p.light.diffuse = turn.is_first ? color * diffuse : mul_add(color, diffuse, p.light.diffuse);
-        cosines[i] = highlight_cosine<M>(at);
+        cosines[i] = M::cosine(at);
         strengths[i] = select(at.n_l > 0.0F, strength, 0.0F);
     }
     for (int i = 0; i < together; ++i) cosines[size + i] = 0.0F;
@@ -104,20 +104,20 @@ void add_colored_light(Batch& batch, const LightTurn turn) {
 
 using AddLight = void (*)(Batch&, LightTurn);
 
-template <Model M>
+template <class M>
 constexpr AddLight add_bare_light() {
-    if constexpr (M == Model::phong || M == Model::blinn) {
+    if constexpr (std::is_same_v<M, Phong> || std::is_same_v<M, Blinn>) {
         return add_classic_light<M>;
     } else {
         return add_light<M, false>;
     }
 }
 
-template <Model... Models>
+template <class... Models>
 AddLight add_light_for(const Surface& surface, ModelList<Models...> /*list*/) {
     static constexpr std::array<AddLight, sizeof...(Models)> bare{add_bare_light<Models>()...};
     static constexpr std::array<AddLight, sizeof...(Models)> coated{add_light<Models, true>...};
-    return (surface.varnish ? coated : bare)[static_cast<int>(surface.model)];
+    return (surface.has_varnish() ? coated : bare)[static_cast<int>(surface.model)];
 }
 
 // Flat and Gouraud shading: one light, as it was at the corners.
