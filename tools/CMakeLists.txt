@@ -26,9 +26,9 @@ target_link_libraries(scanline_cli PRIVATE CLI11::CLI11)
 install(TARGETS scanline_cli)
 
 # The viewer's logic, which knows no window and is tested without one.
-add_library(scanline_viewer STATIC EXCLUDE_FROM_ALL
-  viewer/edits.cpp viewer/pane.cpp viewer/places.cpp viewer/session.cpp viewer/snapshot.cpp
-  viewer/viewer.cpp viewer/worker.cpp)
+file(GLOB viewer_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/commands/view/*.cpp)
+add_library(scanline_viewer STATIC EXCLUDE_FROM_ALL ${viewer_sources})
+scanline_build_together(scanline_viewer)
 scanline_tool(scanline_viewer)
 
 if(SCANLINE_VIEWER)
@@ -45,6 +45,7 @@ if(SCANLINE_VIEWER)
     viewer/controls.cpp viewer/explanation_panel.cpp viewer/interface.cpp viewer/main.cpp viewer/paint.cpp
     viewer/panels.cpp viewer/step_view.cpp viewer/viewport.cpp viewer/window.cpp)
   scanline_tool(scanline-view)
+  scanline_build_together(scanline-view)
   target_link_libraries(scanline-view PRIVATE scanline_viewer ${window})
   install(TARGETS scanline-view)
 endif()

@@ -1,12 +1,12 @@
-#include "viewer/viewer.h"
+#include "commands/view/viewer.h"
 #include <thread>
+#include "commands/view/edits.h"
+#include "commands/view/places.h"
+#include "commands/view/snapshot.h"
 #include "io/scene/scene_file.h"
 #include "render/scene/camera.h"
 #include "study/inspect/navigation.h"
 #include "support/catch.h"
-#include "viewer/edits.h"
-#include "viewer/places.h"
-#include "viewer/snapshot.h"
 
 namespace scanline::test {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <imgui.h>
 
+#include "commands/view/viewer.h"
 #include "draw/pictures.h"
-#include "viewer/viewer.h"
 
 namespace scanline::viewer {
 

@@ -3,12 +3,12 @@
 #include <utility>
 
 #include "base/ranges.h"
+#include "commands/view/places.h"
 #include "draw/font.h"
 #include "study/brdf/material_plots.h"
 #include "study/inspect/navigation.h"
 #include "study/mach/band_plots.h"
 #include "viewer/interface.h"
-#include "viewer/places.h"
 
 namespace scanline::viewer {
 namespace {

@@ -1,5 +1,5 @@
 # What the pages ask of the library. Any compiler builds it, so that it is linted like the rest.
-file(GLOB sources CONFIGURE_DEPENDS native/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/commands/site/*.cpp entry.cpp)
 add_library(scanline_web OBJECT ${sources})
 scanline_tool(scanline_web)
 scanline_build_together(scanline_web)

@@ -1,4 +1,4 @@
-// What tools/web/native answers.
+// What src/commands/site answers.
 import type { Replay } from "../../../src/study/steps/page/formulas.js";
 
 export type Bytes = Uint8Array<ArrayBuffer>;
@@ -86,7 +86,7 @@ export type Answers = {
     json: string;
     sheet: { title: string; text: string; rows: (DrawnPanel & { label: string })[][] };
   };
-  /** From the command line's main(), not from tools/web/native. */
+  /** From the command line's main(), not from src/commands/site. */
   command: { status: number; printed: string; files: NamedFile[] };
 };
 

@@ -1,7 +1,7 @@
 // What the window shows, as a file.
 #pragma once
 
-#include "viewer/viewer.h"
+#include "commands/view/viewer.h"
 
 namespace scanline::viewer {
 

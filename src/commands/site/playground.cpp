@@ -1,4 +1,7 @@
 // The reader's own scene: its settings, its picture and its files.
+#include "commands/site/controls.h"
+#include "commands/site/exchange.h"
+#include "commands/site/subject.h"
 #include "io/image/buffers.h"
 #include "io/parsing/encoding.h"
 #include "io/scene/open_input.h"
@@ -7,9 +10,6 @@
 #include "render/scene/camera.h"
 #include "schema/buffer_table.h"
 #include "study/brdf/material_plots.h"
-#include "web/native/controls.h"
-#include "web/native/exchange.h"
-#include "web/native/subject.h"
 
 namespace scanline::web {
 namespace {

@@ -1,9 +1,9 @@
 // The viewer's state and its actions. The window's code only shows these and calls them.
 #pragma once
 
+#include "commands/view/worker.h"
 #include "study/explain/outside.h"
 #include "study/steps/stepper.h"
-#include "viewer/worker.h"
 
 namespace scanline::viewer {
 

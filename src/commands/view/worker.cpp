@@ -1,4 +1,4 @@
-#include "viewer/worker.h"
+#include "commands/view/worker.h"
 
 #include "draw/inks.h"
 

@@ -1,4 +1,4 @@
-#include "viewer/pane.h"
+#include "commands/view/pane.h"
 
 #include "base/ranges.h"
 #include "schema/buffer_table.h"

@@ -1,8 +1,8 @@
 // Runs one of the table's commands, and gives a page the parts of its result to lay out.
 #include "commands/command.h"
+#include "commands/site/exchange.h"
+#include "commands/site/subject.h"
 #include "draw/pictures.h"
-#include "web/native/exchange.h"
-#include "web/native/subject.h"
 
 namespace scanline::web {
 namespace {

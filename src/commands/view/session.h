@@ -3,8 +3,8 @@
 
 #include <functional>
 
+#include "commands/view/pane.h"
 #include "study/lessons/lesson.h"
-#include "viewer/pane.h"
 
 namespace scanline::viewer {
 

@@ -1,4 +1,4 @@
-#include "viewer/places.h"
+#include "commands/view/places.h"
 
 namespace scanline::viewer {
 namespace {

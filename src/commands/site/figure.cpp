@@ -1,10 +1,10 @@
 // Draws the panels of a lesson's figure, with their insets and plots.
+#include "commands/site/exchange.h"
+#include "commands/site/subject.h"
 #include "draw/pictures.h"
 #include "study/brdf/material_plots.h"
 #include "study/inspect/navigation.h"
 #include "study/mach/band_plots.h"
-#include "web/native/exchange.h"
-#include "web/native/subject.h"
 
 namespace scanline::web {
 namespace {

@@ -1,4 +1,4 @@
-#include "viewer/session.h"
+#include "commands/view/session.h"
 
 #include "draw/pictures.h"
 
@@ -6,13 +6,13 @@
 #include <utility>
 
 #include "base/ranges.h"
+#include "commands/view/edits.h"
 #include "io/scene/open_input.h"
 #include "io/scene/overrides.h"
 #include "render/renderer/placement.h"
 #include "render/scene/materials.h"
 #include "schema/validate.h"
 #include "study/inspect/navigation.h"
-#include "viewer/edits.h"
 
 namespace scanline::viewer {
 namespace {

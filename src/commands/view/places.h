@@ -1,7 +1,7 @@
 // Where in the window the panes, their plots and the view from outside go.
 #pragma once
 
-#include "viewer/viewer.h"
+#include "commands/view/viewer.h"
 
 namespace scanline::viewer {
 

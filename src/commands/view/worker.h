@@ -7,7 +7,7 @@
 #include <mutex>
 #include <thread>
 
-#include "viewer/session.h"
+#include "commands/view/session.h"
 
 namespace scanline::viewer {
 

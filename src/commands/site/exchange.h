@@ -6,6 +6,9 @@
 
 namespace scanline::web {
 
+/// The text stays where it is until the next request. A failure is the answer {"error": ...}.
+const char* answer_in_json(const char* request);
+
 /// For an answer. The bytes stay where they are until the next request.
 Json bytes_json(std::string bytes);
 Json picture_json(const Picture& picture);

@@ -1,4 +1,4 @@
-#include "viewer/edits.h"
+#include "commands/view/edits.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "web/native/subject.h"
+#include "commands/site/subject.h"
 
 #include "io/scene/overrides.h"
 #include "io/scene/scene_file.h"

@@ -1,4 +1,4 @@
-#include "viewer/snapshot.h"
+#include "commands/view/snapshot.h"
 
 #include "draw/pictures.h"
 

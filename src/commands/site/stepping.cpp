@@ -2,10 +2,10 @@
 #include <climits>
 
 #include "base/text.h"
+#include "commands/site/exchange.h"
+#include "commands/site/subject.h"
 #include "study/steps/replay.h"
 #include "study/steps/stepper.h"
-#include "web/native/exchange.h"
-#include "web/native/subject.h"
 
 namespace scanline::web {
 namespace {

@@ -1,13 +1,13 @@
-#include "viewer/viewer.h"
+#include "commands/view/viewer.h"
 
 #include <algorithm>
 #include <iostream>
 #include <utility>
 
 #include "base/ranges.h"
+#include "commands/view/snapshot.h"
 #include "io/files/output_file.h"
 #include "io/scene/scene_file.h"
-#include "viewer/snapshot.h"
 
 namespace scanline::viewer {
 

@@ -1,4 +1,4 @@
-#include "web/native/controls.h"
+#include "commands/site/controls.h"
 
 #include "base/ranges.h"
 #include "render/scene/materials.h"

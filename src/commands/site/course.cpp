@@ -1,14 +1,14 @@
 // The lessons' text, and what each figure has in it: all that is needed to write the pages.
 #include "base/ranges.h"
 #include "base/svg.h"
+#include "commands/site/controls.h"
+#include "commands/site/exchange.h"
+#include "commands/site/subject.h"
 #include "io/image/buffers.h"
 #include "render/scene/materials.h"
 #include "schema/validate.h"
 #include "study/lessons/lesson.h"
 #include "study/mach/band_plots.h"
-#include "web/native/controls.h"
-#include "web/native/exchange.h"
-#include "web/native/subject.h"
 
 namespace scanline::web {
 namespace {

@@ -1,4 +1,4 @@
-#include "web/native/exchange.h"
+#include "commands/site/exchange.h"
 
 #include <list>
 #include <map>
@@ -38,19 +38,17 @@ Json drawing_json(Drawing drawing, double scale) {
     return picture_json(paint(page));
 }
 
-}  // namespace scanline::web
-
-/// The worker's one way in, beside the command line's main(). A failure is the answer {"error": ...}.
-extern "C" const char* scanline_answer(const char* request) {
-    using namespace scanline;
-    web::held_bytes.clear();
-    Json answer;
+const char* answer_in_json(const char* request) {
+    held_bytes.clear();
+    Json json;
     try {
-        answer = web::answer(Json::parse(request));
+        json = answer(Json::parse(request));
     } catch (const std::bad_alloc&) {
-        answer = {{"error", "there is not enough memory for this in a browser"}};
+        json = {{"error", "there is not enough memory for this in a browser"}};
     } catch (const std::exception& error) {
-        answer = {{"error", error.what()}};
+        json = {{"error", error.what()}};
     }
-    return web::held_bytes.emplace_back(json_text(answer, -1)).c_str();
+    return held_bytes.emplace_back(json_text(json, -1)).c_str();
 }
+
+}  // namespace scanline::web
