@@ -84,6 +84,9 @@ const std::vector<Command>& all_commands();
 /// Throws UsageError for an unknown name.
 const Command& find_command(std::string_view name);
 
+/// The built-in lessons by name, in the order of the course.
+std::vector<std::pair<std::string, std::string>> lesson_titles();
+
 /// Splits KEY=VALUE. `form` shows the user what was expected.
 Override split_assignment(const std::string& text, std::string_view form);
 

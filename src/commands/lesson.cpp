@@ -63,6 +63,12 @@ Result run_lesson(Session& session, const Arguments& arguments) {
 
 }  // namespace
 
+std::vector<std::pair<std::string, std::string>> lesson_titles() {
+    std::vector<std::pair<std::string, std::string>> titles;
+    for (const LessonEntry& entry : lessons()) titles.emplace_back(entry.name, entry.title);
+    return titles;
+}
+
 Command lesson_command() {
     return {
         .name = "lesson",

@@ -1,8 +1,13 @@
 #include "commands/result.h"
 
 #include "io/files/output_file.h"
+#include "io/image/picture_file.h"
 
 namespace scanline::commands {
+
+std::string png_of(const Result& result) {
+    return result.drawing ? encode_png(paint(*result.drawing)) : "";
+}
 
 void save(const Result& result, const fs::path& file) {
     if (!result.page_files.empty()) {

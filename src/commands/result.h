@@ -29,6 +29,9 @@ struct Result {
     bool has_failed = false;  // The command line then exits with 1.
 };
 
+/// Its drawing. Empty if it has none.
+std::string png_of(const Result& result);
+
 /// As the extension says, or into the folder if it is a page.
 void save(const Result& result, const fs::path& file);
 

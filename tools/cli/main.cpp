@@ -1,11 +1,7 @@
 // The program: parses its words, runs the command, and saves and prints the result.
-#include "base/parallel.h"
 #include "cli/command_line.h"
 #include "cli/terminal.h"
-#include "io/files/inputs.h"
-#include "io/files/interrupts.h"
-#include "render/renderer/threads.h"
-#include "system/system.h"
+#include "commands/program.h"
 
 namespace scanline::cli {
 namespace {
@@ -43,29 +39,20 @@ int run(const Call& call, Terminal& terminal) {
     return result.has_failed ? exit_bad_input : 0;
 }
 
-// Files are read on these threads too.
-int run_on_threads(const Call& call, Terminal& terminal) {
-    const int threads = thread_count(call.renderer.threads);
-    if (threads < call.renderer.threads)
-        terminal.warn(concat("using ", threads, " threads, since this machine would gain nothing from more"));
-    int exit_status = 0;
-    Threads(threads).run([&] { exit_status = run(call, terminal); });
-    return exit_status;
-}
-
 }  // namespace
 }  // namespace scanline::cli
 
 int main(int argc, char** argv) {
     using namespace scanline;
-    os::prepare_output();
-    catch_interrupts();
-    protect_inputs();
+    commands::start_program();
     cli::Terminal terminal;
     cli::Call call;
     try {
         call = cli::parse_command_line({argv + 1, argv + argc});
-        return call.command != nullptr ? cli::run_on_threads(call, terminal) : call.exit_status;
+        int exit_status = call.exit_status;
+        if (call.command != nullptr)
+            commands::run_on_threads(call.renderer.threads, terminal, [&] { exit_status = cli::run(call, terminal); });
+        return exit_status;
     } catch (const UsageError& error) {
         terminal.say(error.what());
         return cli::exit_bad_usage;

@@ -3,11 +3,11 @@
 #include <iostream>
 #include <utility>
 
-#include "system/system.h"
+#include "commands/program.h"
 
 namespace scanline::cli {
 
-Terminal::Terminal() : on_terminal_(os::is_terminal(stderr)) {}
+Terminal::Terminal() : on_terminal_(commands::errors_go_to_terminal()) {}
 
 void Terminal::show_progress(double done) {
     constexpr int width = 30;

@@ -4,7 +4,7 @@
 #include <mutex>
 
 #include "base/stopwatch.h"
-#include "commands/session.h"
+#include "commands/command.h"
 
 namespace scanline::cli {
 

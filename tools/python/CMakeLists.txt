@@ -2,7 +2,8 @@
 find_path(PYBIND11_INCLUDE_DIR pybind11/pybind11.h REQUIRED)
 set(package ${PROJECT_BINARY_DIR}/python/scanline)
 
-Python3_add_library(scanline_native MODULE WITH_SOABI
+file(GLOB script_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/commands/script/*.cpp)
+Python3_add_library(scanline_native MODULE WITH_SOABI ${script_sources}
   native/convert.cpp native/mesh.cpp native/module.cpp native/observer.cpp native/renderer.cpp native/scene.cpp
   native/state.cpp native/commands.cpp)
 scanline_tool(scanline_native)

@@ -21,7 +21,6 @@ struct Interface {
     bool has_popup = false;  // A menu, a list or a colour picker was open in the last frame.
     bool closes_popup = false;
 
-    enum class Drag { none, orbit, pan, light, line, line_start, line_end, wipe };
     Drag drag = Drag::none;
 
     // Made again only when the frame changes.

@@ -2,10 +2,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/image/buffers.h"
-#include "render/scene/materials.h"
+#include "commands/view/plots.h"
 #include "schema/buffer_table.h"
-#include "study/brdf/material_plots.h"
 #include "viewer/settings_panel.h"
 
 namespace scanline::viewer {
@@ -32,12 +30,7 @@ void draw_material_plots(const Session& session, Interface& ui, const Material& 
     const double width = std::floor(ImGui::GetContentRegionAvail().x);
     const std::pair subject{session.revision(), ui.selected_material + 1000 * session.edited_pane};
     if (std::exchange(ui.drawn_material, subject) != subject || ui.material_plots.width() != width) {
-        const double lobes = std::round(165 * ui.scale);
-        const double fresnel = std::round((has_fresnel_term(material) ? 115 : 24) * ui.scale);
-        Drawing page{{width, lobes + fresnel + 1}, Color{0.7}};
-        draw_lobes(page, {{0, 0}, {width, lobes}}, material, ui.scale);
-        draw_fresnel(page, {{0, lobes + 1}, {width, fresnel}}, material, ui.scale);
-        ui.material_plots = paint(page);
+        ui.material_plots = paint_material_plots(material, width, ui.scale);
     }
     const Rect area{{std::round(ImGui::GetCursorScreenPos().x), std::round(ImGui::GetCursorScreenPos().y)},
                     {width, ui.material_plots.height()}};
@@ -55,10 +48,11 @@ void material_panel(Viewer& viewer, Interface& ui) {
     const auto find = [name = names[ui.selected_material]](Scene& scene) {
         return scene.materials.contains(name) ? &scene.materials[name] : nullptr;
     };
-    if (int preset = -1; choice_control("start from", preset, {preset_names().begin(), preset_names().end()})) {
+    const std::vector<std::string> presets = Session::presets();
+    if (int preset = -1; choice_control("start from", preset, presets)) {
         session.edit([&](Pane& pane) {
             if (Material* material = find(pane.scene))
-                *material = named_material({}, std::string(preset_names()[preset]));
+                *material = preset_material(presets[preset]).value_or(Material{});
         });
     }
     ImGui::Separator();

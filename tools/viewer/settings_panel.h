@@ -2,24 +2,10 @@
 #pragma once
 
 #include "base/ranges.h"
-#include "render/renderer/placement.h"
-#include "schema/validate.h"
 #include "viewer/controls.h"
 #include "viewer/interface.h"
 
 namespace scanline::viewer {
-
-/// A prerequisite that is not met. Some hold only for what the window shows.
-template <class Owner>
-std::string lacked_in_window(const Pane& pane, const Owner& owner, const Setting<Owner>& setting, bool is_stepping) {
-    const bool shows_no_surfaces = draws_lines(pane.scene.render) && pane.buffer == Buffer::color;
-    const bool is_about_surfaces =
-        !std::is_same_v<Owner, Camera> && !std::is_same_v<Owner, Object> &&
-        !find_name(setting.name, {"visibility", "lines", "hidden", "background", "transparent", "gamma", "overlay"});
-    if (shows_no_surfaces && is_about_surfaces) return "surfaces: a line drawing has none";
-    if (is_stepping && find_name(setting.name, {"engine", "samples", "overlay"})) return "leaving step mode";
-    return setting.lacks(pane.scene, owner);
-}
 
 template <class Owner>
 class SettingsPanel {
@@ -85,17 +71,7 @@ private:
         const std::optional<Value> value = setting_control(setting, is_mixed ? Value{} : first, lacks(setting));
         if (!value) return;
         const auto change = [&](Scene& scene) {
-            Owner* changed = find_(scene);
-            if (changed == nullptr) return;
-            session_.set(*changed, setting, *value);
-            if constexpr (std::is_same_v<Owner, Camera>) yield_to_file_camera(*changed);
-            if constexpr (std::is_same_v<Owner, Material>) {
-                // The control for its table shows only once the model is accepted.
-                if (changed->model == Model::measured && changed->brdf.empty()) changed->brdf = "gold";
-            }
-            if constexpr (std::is_same_v<Owner, Object>) {
-                if (setting.name == "crease" || setting.name == "weighting") changed->normals = Normals::computed;
-            }
+            if (Owner* changed = find_(scene)) session_.set(*changed, setting, *value);
         };
         std::is_same_v<Owner, Camera> ? session_.edit_camera(change)
                                       : session_.edit([&](Pane& pane) { change(pane.scene); });

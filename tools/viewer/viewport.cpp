@@ -4,36 +4,13 @@
 
 #include "base/ranges.h"
 #include "commands/view/places.h"
-#include "draw/font.h"
-#include "study/brdf/material_plots.h"
-#include "study/inspect/navigation.h"
-#include "study/mach/band_plots.h"
+#include "commands/view/plots.h"
 #include "viewer/interface.h"
 
 namespace scanline::viewer {
 namespace {
 
-using Drag = Interface::Drag;
 constexpr ImU32 line_color = IM_COL32(60, 225, 255, 255);
-
-Picture paint_plot(const Viewer& viewer, std::size_t index, const Vec2& size, double scale) {
-    const FrameResult& frame = viewer.frame;
-    Drawing page{size};
-    if (viewer.shown_plots() == Plots::lobes) {
-        draw_lobes(page, {{0, 0}, size}, first_material(viewer.session.panes()[index].scene), scale);
-    } else if (index < frame.profiles.size()) {
-        PlotScales scales;
-        for (std::size_t i = 0; i < frame.profiles.size(); ++i) scales.include(frame.profiles[i], frame.shadings[i]);
-        const double strip = std::round(0.1 * size.y);
-        const TextStyle bold{13 * scale, Color{0.1}, Anchor::start, true};
-        page.pixels({{0, 2 * scale}, {size.x, strip}}, frame.strips[index]);
-        draw_mach_plots(page, {{0, strip}, size - Vec2(0, strip + 22 * scale)}, frame.profiles[index],
-                        scales.of(frame.shadings[index]), 0.95 * scale);
-        page.text({3 * scale, size.y - 7 * scale}, frame.band_captions[index],
-                  fitted(bold, frame.band_captions[index], size.x - 6 * scale));
-    }
-    return paint(page);
-}
 
 void draw_plots(const Viewer& viewer, Interface& ui, const Places& places) {
     const bool is_stale = std::exchange(ui.drawn_plots, {viewer.frame_number, viewer.shown_plots()}) !=
@@ -103,37 +80,13 @@ Drag drag_at(const Viewer& viewer, const Interface& ui, const Rect& pane) {
     return glm::distance(at, from + share * along) < reach ? Drag::line : Drag::orbit;
 }
 
-void apply_drag(Viewer& viewer, Drag drag, const Vec2& pixels, const Vec2& pane_size) {
-    Session& session = viewer.session;
-    const Vec2 heights = pixels / pane_size.y;
-    const Vec2 shares = pixels / pane_size;
-    if (drag == Drag::orbit) session.edit_camera([&](Scene& scene) { orbit(scene, heights, session.lights_turn); });
-    if (drag == Drag::pan) session.edit_camera([&](Scene& scene) { pan(scene.camera, heights, scene.render.size); });
-    if (drag == Drag::wipe) viewer.wipe = std::clamp(viewer.wipe + shares.x, 0.0, 1.0);
-    if (drag == Drag::line_start || drag == Drag::line_end) {
-        Vec2& end = viewer.line[drag == Drag::line_end ? 1 : 0];
-        end = glm::clamp(end + shares, 0.0, 1.0);
-    }
-    if (drag == Drag::line) {
-        const Vec2 allowed = glm::clamp(shares, -glm::min(viewer.line[0], viewer.line[1]),
-                                        1.0 - glm::max(viewer.line[0], viewer.line[1]));
-        for (Vec2& end : viewer.line) end += allowed;
-    }
-    if (drag != Drag::light) return;
-    session.edit([&](Pane& pane) {
-        if (session.selected_light < std::ssize(pane.scene.lights))
-            move_light(pane.scene.lights[session.selected_light], pane.scene.camera, heights);
-    });
-}
-
 void handle_mouse(Viewer& viewer, Interface& ui, const Places& places, const Rect& area) {
     const ImGuiIO& io = ImGui::GetIO();
     ImGui::SetCursorScreenPos(to_imgui(area.corner));
     ImGui::InvisibleButton(
         "panes", to_imgui(glm::max(area.size - Vec2(0, places.outside.size.y), 1.0)),
         ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
-    if (ImGui::IsItemHovered() && io.MouseWheel != 0)
-        viewer.session.edit_camera([&](Scene& scene) { zoom(scene.camera, io.MouseWheel); });
+    if (ImGui::IsItemHovered() && io.MouseWheel != 0) viewer.zoom(io.MouseWheel);
     if (!ImGui::IsItemActive() && !ImGui::IsItemDeactivated()) return;
 
     const int index = pane_at(viewer, places, mouse_position());
@@ -144,7 +97,7 @@ void handle_mouse(Viewer& viewer, Interface& ui, const Places& places, const Rec
     }
     const bool has_moved = ui.drag == Drag::pan || io.MouseDragMaxDistanceSqr[ImGuiMouseButton_Left] > 9;
     const Vec2 moved{io.MouseDelta.x, io.MouseDelta.y};
-    if (has_moved && moved != Vec2{0}) apply_drag(viewer, ui.drag, moved, pane.size);
+    if (has_moved && moved != Vec2{0}) viewer.drag(ui.drag, moved, pane.size);
     const Vec2 pixel = glm::floor((mouse_position() - pane.corner) / pane.size * Vec2(places.picture_size));
     if (ImGui::IsItemDeactivated() && !has_moved &&
         glm::clamp(pixel, Vec2{0}, Vec2(places.picture_size) - 1.0) == pixel)

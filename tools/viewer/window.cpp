@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "base/text.h"
 #include "draw/font.h"
+#include "schema/setting.h"
 #include "viewer/paint.h"
 
 namespace scanline::viewer {

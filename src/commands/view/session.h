@@ -4,6 +4,8 @@
 #include <functional>
 
 #include "commands/view/pane.h"
+#include "render/renderer/placement.h"
+#include "render/scene/materials.h"
 #include "study/lessons/lesson.h"
 
 namespace scanline::viewer {
@@ -34,7 +36,18 @@ public:
     template <class Owner>
     void set(Owner& owner, const Setting<Owner>& setting, const Value& value) {
         source_.assets.set(owner, setting, value, {});
+        if constexpr (std::is_same_v<Owner, Camera>) yield_to_file_camera(owner);
+        if constexpr (std::is_same_v<Owner, Material>) {
+            // The control for its table shows only once the model is accepted.
+            if (owner.model == Model::measured && owner.brdf.empty()) owner.brdf = "gold";
+        }
+        if constexpr (std::is_same_v<Owner, Object>) {
+            if (setting.name == "crease" || setting.name == "weighting") owner.normals = Normals::computed;
+        }
     }
+
+    /// The materials from which an edit can start.
+    static std::vector<std::string> presets() { return {preset_names().begin(), preset_names().end()}; }
 
     [[nodiscard]] const std::vector<Pane>& panes() const { return panes_; }
     [[nodiscard]] const Pane& current() const { return panes_[std::max(edited_pane, 0)]; }

@@ -8,6 +8,7 @@
 #include "commands/view/snapshot.h"
 #include "io/files/output_file.h"
 #include "io/scene/scene_file.h"
+#include "study/inspect/navigation.h"
 
 namespace scanline::viewer {
 
@@ -132,6 +133,31 @@ void Viewer::tell(const std::string& message) {
 
 void Viewer::set_shading(Shading shading) {
     session.edit([&](Pane& pane) { pane.scene.render.shading = shading; });
+}
+
+void Viewer::drag(Drag what, const Vec2& pixels, const Vec2& pane_size) {
+    const Vec2 heights = pixels / pane_size.y;
+    const Vec2 shares = pixels / pane_size;
+    if (what == Drag::orbit) session.edit_camera([&](Scene& scene) { orbit(scene, heights, session.lights_turn); });
+    if (what == Drag::pan) session.edit_camera([&](Scene& scene) { pan(scene.camera, heights, scene.render.size); });
+    if (what == Drag::wipe) wipe = std::clamp(wipe + shares.x, 0.0, 1.0);
+    if (what == Drag::line_start || what == Drag::line_end) {
+        Vec2& end = line[what == Drag::line_end ? 1 : 0];
+        end = glm::clamp(end + shares, 0.0, 1.0);
+    }
+    if (what == Drag::line) {
+        const Vec2 allowed = glm::clamp(shares, -glm::min(line[0], line[1]), 1.0 - glm::max(line[0], line[1]));
+        for (Vec2& end : line) end += allowed;
+    }
+    if (what != Drag::light) return;
+    session.edit([&](Pane& pane) {
+        if (session.selected_light < std::ssize(pane.scene.lights))
+            move_light(pane.scene.lights[session.selected_light], pane.scene.camera, heights);
+    });
+}
+
+void Viewer::zoom(double notches) {
+    session.edit_camera([&](Scene& scene) { scanline::zoom(scene.camera, notches); });
 }
 
 void Viewer::toggle_outside() {

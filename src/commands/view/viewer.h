@@ -9,6 +9,9 @@ namespace scanline::viewer {
 
 enum class Plots { none, mach, lobes };
 
+/// What the mouse is moving.
+enum class Drag { none, orbit, pan, light, line, line_start, line_end, wipe };
+
 struct PixelChoice {
     int pane = 0;
     glm::ivec2 pixel{0};
@@ -40,6 +43,8 @@ public:
     bool request_changes();
 
     void set_shading(Shading shading);
+    void drag(Drag what, const Vec2& pixels, const Vec2& pane_size);
+    void zoom(double notches);
 
     /// The explanation follows every change, until `explained` is reset.
     void explain(int pane, glm::ivec2 pixel) {

@@ -1,8 +1,6 @@
 // The table of commands, and one function that runs any of them.
 #include "commands/command.h"
-#include "io/image/picture_file.h"
 #include "python/native/renderer.h"
-#include "study/lessons/lesson.h"
 
 namespace scanline::python {
 namespace {
@@ -32,12 +30,12 @@ Arguments arguments_for(const Command& command, const std::vector<GivenOption>& 
 
 // `source` has the input's name, its scene if Python holds one, and whether the user made that.
 py::tuple run_command(NativeRenderer& self, const std::string& name,
-                      const std::tuple<std::string, NativeScene*, bool>& source, const Settings& settings,
+                      const std::tuple<std::string, SceneEditor*, bool>& source, const Settings& settings,
                       const std::string& camera, const std::vector<GivenOption>& options) {
     const Command& command = find_command(name);
     const Arguments arguments = arguments_for(command, options);
     std::optional<Scene> scene;
-    if (NativeScene* held = std::get<1>(source)) scene = held->scene();
+    if (SceneEditor* held = std::get<1>(source)) scene = held->scene();
     Warnings warnings;
     Result result;
     std::set<std::string> inputs;
@@ -78,7 +76,7 @@ py::object sheet_words(const Result& result) {
 }
 
 py::bytes drawing_as_png(const Result& result) {
-    return without_gil([&] { return result.drawing ? encode_png(paint(*result.drawing)) : ""; });
+    return without_gil([&] { return png_of(result); });
 }
 
 py::dict page_of(const Result& result) {
@@ -101,7 +99,7 @@ void bind_commands(py::module_& module) {
     module.def("run_command", run_command);
     module.def("lessons", [] {
         py::dict titles;
-        for (const LessonEntry& entry : lessons()) titles[entry.name.c_str()] = entry.title;
+        for (const auto& [name, title] : lesson_titles()) titles[name.c_str()] = title;
         return titles;
     });
 }

@@ -43,13 +43,6 @@ py::object to_object(const SettingInfo& setting, const Value& value) {
     return setting.count == 1 ? py::object(numbers[0]) : py::tuple(numbers);
 }
 
-std::vector<Override> to_overrides(const Settings& settings) {
-    std::vector<Override> overrides;
-    overrides.reserve(settings.size());
-    for (const auto& [key, value] : settings) overrides.push_back({key, value});
-    return overrides;
-}
-
 py::tuple setting_row(const SettingInfo& setting, const std::string& help) {
     constexpr std::array kinds{"flag", "choice", "integer", "number", "color", "list", "text", "file"};
     return py::make_tuple(setting.name, help, kinds[static_cast<int>(setting.kind)], setting.count, setting.choices,

@@ -7,13 +7,14 @@
 #include <cstring>
 #include <set>
 
-#include "io/parsing/bytes.h"
+#include "commands/script/scene_editor.h"
 #include "scanline/io.h"
 #include "schema/setting.h"
 
 namespace scanline::python {
 
 namespace py = pybind11;
+using namespace script;
 
 /// Names from files need not be UTF-8. As with os.fsdecode, their bytes can be had back.
 py::str to_text(std::string_view name);
@@ -29,9 +30,6 @@ py::object to_object(const SettingInfo& setting, const Value& value);
 /// As _settings.py has a Setting.
 py::tuple setting_row(const SettingInfo& setting, const std::string& help);
 
-using Settings = std::vector<std::pair<std::string, std::string>>;
-std::vector<Override> to_overrides(const Settings& settings);
-
 template <glm::length_t Count>
 py::tuple to_tuple(const glm::vec<Count, double>& vector) {
     py::tuple numbers(Count);
@@ -41,8 +39,7 @@ py::tuple to_tuple(const glm::vec<Count, double>& vector) {
 
 template <class T>
 py::bytes to_bytes(std::span<const T> values) {
-    const std::string_view bytes = bytes_of(values);
-    return {bytes.data(), bytes.size()};
+    return {reinterpret_cast<const char*>(values.data()), values.size_bytes()};
 }
 
 template <class T>

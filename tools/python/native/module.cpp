@@ -1,8 +1,6 @@
-#include "io/camera/json.h"
-#include "io/scene/camera_file.h"
+#include "commands/script/frames.h"
 #include "python/native/bindings.h"
 #include "schema/buffer_table.h"
-#include "schema/setting_key.h"
 
 namespace scanline::python {
 namespace {
@@ -56,22 +54,9 @@ py::dict buffer_rows() {
     return rows;
 }
 
-// Lists the pictures that belong to a data set.
-class DataSetFiles final : public DiskFiles {
-public:
-    std::set<std::string> own;
-
-    void spare(const fs::path& file) override {
-        if (exists(file)) own.insert(file.string());
-    }
-};
-
-py::tuple load_cameras(const std::string& file) {
-    DataSetFiles files;
-    const CameraFile cameras = without_gil([&] { return read_cameras(file, files); });
-    Json views = Json::array();
-    for (const DataSetView& view : cameras.views) views.push_back(view_json(view));
-    return py::make_tuple(json_text(views, -1), to_messages(cameras.warnings), to_paths(files.own));
+py::tuple cameras_in(const std::string& file) {
+    const LoadedCameras cameras = without_gil([&] { return load_cameras(file); });
+    return py::make_tuple(cameras.json, to_messages(cameras.warnings), to_paths(cameras.pictures));
 }
 
 }  // namespace
@@ -84,8 +69,8 @@ PYBIND11_MODULE(_native, module) {
     module.attr("buffers") = buffer_rows();
     add_errors(module);
     module.def("setting_tables", setting_tables);
-    module.def("setting_name", [](const std::string& key) { return setting_for_key(key).name; });
-    module.def("load_cameras", load_cameras);
+    module.def("setting_name", setting_name);
+    module.def("load_cameras", cameras_in);
     bind_mesh(module);
     bind_scene(module);
     bind_renderer(module);

@@ -4,13 +4,10 @@
 #include <chrono>
 #include <thread>
 
-#include "commands/session.h"
+#include "commands/script/frames.h"
 #include "python/native/bindings.h"
 
 namespace scanline::python {
-
-/// A camera as `load_cameras` or a frame gives it.
-DataSetView view_from_json(const std::string& camera, std::vector<std::string>& warnings);
 
 /// A Renderer that draws without the GIL and stops for Ctrl-C. _renderer.py lends each to one call at a time.
 class NativeRenderer {
@@ -20,9 +17,7 @@ public:
     /// Calls `work(renderer)` without the GIL. Raises what a signal's handler raised meanwhile.
     void run(const std::function<void(Renderer&)>& work);
 
-    /// With the overrides, and through a camera in JSON unless that is empty.
-    Scene finish(Scene scene, const std::vector<Override>& overrides, const std::string& camera,
-                 std::vector<std::string>& warnings);
+    FramingCache framing;
 
     /// Images that Python has let go of, to be drawn into again: new ones would be cleared, and faulted in.
     const std::shared_ptr<Frame> spare = std::make_shared<Frame>();
@@ -31,7 +26,6 @@ private:
     void check_signals();
 
     Renderer renderer_;
-    FramingCache framing_cache_;
     std::thread::id caller_;
     std::chrono::steady_clock::time_point next_check_;
     std::atomic<bool> is_stopped_ = false;

@@ -1,10 +1,6 @@
 #include "python/native/state.h"
 
-#include "io/mesh/bundle.h"
-#include "render/mesh/polygons.h"
-#include "render/scene/mesh_source.h"
-#include "render/scene/texture_slots.h"
-#include "schema/validate.h"
+#include "commands/script/pickling.h"
 
 namespace scanline::python {
 namespace {
@@ -23,13 +19,6 @@ void for_each_array(auto& mesh, const auto& visit) {
     visit("tangents", mesh.tangents);
     visit("corners", mesh.corners);
     visit("faces", mesh.faces);
-}
-
-// A glTF file's animations and variants live in its source, which is made again from the file's own bytes.
-Bundle& bundle_for(const std::shared_ptr<const MeshSource>& source) {
-    static std::map<std::weak_ptr<const MeshSource>, Bundle, std::owner_less<>> bundles;
-    std::erase_if(bundles, [](const auto& entry) { return entry.first.expired(); });
-    return bundles[source];
 }
 
 // What several owners share stays shared, since pickle keeps the identity of objects.
@@ -61,8 +50,7 @@ public:
         py::dict state;
         state["version"] = state_version;
         if (mesh->source) {
-            Bundle& bundle = bundle_for(mesh->source);
-            if (bundle.file.empty()) bundle = bundle_of(*mesh);
+            const Bundle& bundle = packed_source(*mesh);
             state["bundle"] = py::make_tuple(py::bytes(bundle.file), texts(bundle.contents), texts(bundle.found),
                                              bundle.stores_copies);
             return state;
@@ -155,9 +143,7 @@ public:
             Bundle bundle;
             std::tie(bundle.file, bundle.contents, bundle.found, bundle.stores_copies) =
                 state["bundle"].cast<std::tuple<std::string, Texts, Texts, bool>>();
-            auto mesh = std::make_shared<const Mesh>(mesh_in(bundle));
-            bundle_for(mesh->source) = std::move(bundle);
-            return mesh;
+            return unpacked_source(std::move(bundle));
         }
         const auto mesh = std::make_shared<Mesh>();
         const auto get = [&](const char* key, auto absent) {
@@ -167,7 +153,7 @@ public:
             if (state.contains(name)) values = from_bytes<T>(state[name]);
         });
         for (const auto& [name, own] : get("materials", std::vector<std::pair<std::string, py::dict>>{}))
-            validate(mesh->materials.emplace_back(NamedMaterial{name, material(own)}).material);
+            mesh->materials.push_back({name, material(own)});
         for (const std::string& name : get("parts", std::vector<std::string>{})) mesh->parts.push_back({name});
         std::size_t index = 0;
         for (const auto& [transform, copy_of] : get("placings", std::vector<std::pair<py::bytes, int>>{})) {
@@ -179,7 +165,7 @@ public:
         mesh->is_machined = get("is_machined", false);
         mesh->colors_were_srgb = get("colors_were_srgb", false);
         if (state.contains("file_from_mesh")) mesh->file_from_mesh = from_bytes<Mat4>(state["file_from_mesh"]).at(0);
-        check_mesh(*mesh);
+        check_unpickled(*mesh);
         return mesh;
     }
 
