@@ -171,7 +171,6 @@ bool Window::take(const SDL_Event& event) {
 void Window::begin_frame(double seconds) {
     const SDL_Surface* surface = SDL_GetWindowSurface(window_);
     if (surface == nullptr) fail("the window has lost its surface: ", SDL_GetError());
-    if (screen_.width() != surface->w || screen_.height() != surface->h) screen_ = Picture(surface->w, surface->h, 4);
     ImGuiIO& io = ImGui::GetIO();
     io.DisplaySize = {static_cast<float>(surface->w), static_cast<float>(surface->h)};
     io.DeltaTime = static_cast<float>(std::max(seconds, 1e-4));
@@ -180,11 +179,9 @@ void Window::begin_frame(double seconds) {
 
 void Window::end_frame() {
     ImGui::Render();
-    paint_interface(*ImGui::GetDrawData(), screen_);
-    const SDL_Surface* surface = SDL_GetWindowSurface(window_);
-    if (surface == nullptr || surface->w != screen_.width() || surface->h != screen_.height()) return;
-    SDL_ConvertPixels(surface->w, surface->h, SDL_PIXELFORMAT_RGBA32, screen_.values().data(), 4 * surface->w,
-                      surface->format->format, surface->pixels, surface->pitch);
+    SDL_Surface* surface = SDL_GetWindowSurface(window_);
+    if (surface == nullptr) return;
+    paint_interface(*ImGui::GetDrawData(), font_, *surface);
     SDL_UpdateWindowSurface(window_);
 }
 

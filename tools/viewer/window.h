@@ -1,4 +1,4 @@
-// The SDL window, and Dear ImGui's link to it. Only this and main.cpp know SDL.
+// The SDL window, and Dear ImGui's link to it. Only this, paint.cpp and main.cpp know SDL.
 #pragma once
 
 #include <SDL.h>
@@ -38,7 +38,6 @@ private:
     std::string title_;
     float scale_ = 1;
     Picture font_;
-    Picture screen_;
 };
 
 }  // namespace scanline::viewer
