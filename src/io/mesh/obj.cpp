@@ -1,12 +1,8 @@
-// tinyobjloader parses the geometry. It is handed one regular line at a time, so whatever it calls back with can be
-// checked against the line it came from. Its callbacks keep polygons whole, but know nothing of smoothing groups and
-// vertex colours; those are taken on the way in. Runs of plain lines take a quicker way: see obj_runs.h.
+// Goes through an OBJ in order. Its geometry comes as parsed runs: see obj_runs.h. A line of it that is not plain is
+// mended, and is then a run of its own.
 #include "io/mesh/obj.h"
 
-#include <tiny_obj_loader.h>
-
 #include <algorithm>
-#include <istream>
 
 #include "base/box.h"
 #include "base/limits.h"
@@ -18,7 +14,7 @@
 namespace scanline {
 namespace {
 
-class ObjReader : private std::streambuf {
+class ObjReader {
 public:
     ObjReader(Reading& reading, std::string bytes)
         : reading_(reading),
@@ -32,22 +28,16 @@ public:
         mesh_.normals.reserve(runs_.totals().normals);
         mesh_.faces.reserve(runs_.totals().faces);
         mesh_.corners.reserve(std::min<std::size_t>(runs_.totals().corners, limits::mesh_corners));
-        tinyobj::callback_t callbacks;
-        callbacks.vertex_cb = [](void* self, double x, double y, double z, double /*weight*/) {
-            static_cast<ObjReader*>(self)->add_position({x, y, z});
-        };
-        callbacks.normal_cb = [](void* self, double x, double y, double z) {
-            static_cast<ObjReader*>(self)->add_normal({x, y, z});
-        };
-        callbacks.texcoord_cb = [](void* self, double u, double v, double /*w*/) {
-            static_cast<ObjReader*>(self)->mesh_.uvs.emplace_back(u, v);
-        };
-        callbacks.index_cb = [](void* self, tinyobj::index_t* indices, int count) {
-            static_cast<ObjReader*>(self)->add_face({indices, static_cast<std::size_t>(count)});
-        };
-        std::istream stream(this);
-        stream.exceptions(std::ios::badbit);  // Lets an Error out of underflow().
-        tinyobj::LoadObjWithCallback(stream, callbacks, this);
+        while (statements_.next()) {
+            const ObjRun* run = runs_.starting_at(statements_.offset());
+            if (run == nullptr) {
+                take_statement();
+                continue;
+            }
+            Taken taken;
+            statements_.take_lines(static_cast<int>(run->lines.size()), run->end,
+                                   [&](int i) { take_line(*run, i, taken); });
+        }
 
         if (!reading_.is_dependency_scan()) check_faces();
         put_polygons_first(mesh_);
@@ -63,28 +53,30 @@ private:
         int line = 0;
     };
 
-    int_type underflow() override {
-        line_.clear();
-        while (line_.empty()) {
-            if (!statements_.next()) return traits_type::eof();
-            const ObjRun* run = runs_.starting_at(statements_.offset());
-            run != nullptr ? take_run(*run) : take_statement();
+    // How much of a run's lists has been used.
+    struct Taken {
+        std::size_t vectors = 0, colors = 0, faces = 0, corners = 0;
+    };
+
+    void take_line(const ObjRun& run, int line, Taken& taken, Primitive primitive = Primitive::polygon) {
+        const ObjLine kind = run.lines[line];
+        if (kind == ObjLine::face) {
+            const std::size_t count = run.corner_counts[taken.faces++];
+            add_face(primitive, std::span(run.corners).subspan(taken.corners, count));
+            taken.corners += count;
+            return;
         }
-        setg(line_.data(), line_.data(), line_.data() + line_.size());
-        return traits_type::to_int_type(line_[0]);
+        const Vec3& vector = run.vectors[taken.vectors++];
+        if (kind == ObjLine::colored_position) add_color(run.colors[taken.colors++]);
+        if (kind == ObjLine::position || kind == ObjLine::colored_position) add_position(vector);
+        if (kind == ObjLine::uv) mesh_.uvs.emplace_back(vector);
+        if (kind == ObjLine::normal) add_normal(vector);
     }
 
-    void take_run(const ObjRun& run) {
-        primitive_ = Primitive::polygon;
-        std::span<const tinyobj::index_t> corners = run.corners;
-        statements_.take_lines(static_cast<int>(run.lines.size()), run.end, [&](int i) {
-            if (run.lines[i] == ObjLine::position) add_position(run.vectors[i]);
-            if (run.lines[i] == ObjLine::uv) mesh_.uvs.emplace_back(run.vectors[i]);
-            if (run.lines[i] == ObjLine::normal) add_normal(run.vectors[i]);
-            if (run.lines[i] != ObjLine::face) return;
-            add_face(corners.first(run.corner_counts[i]));
-            corners = corners.subspan(run.corner_counts[i]);
-        });
+    void take_mended(ObjLine kind, std::string_view keyword, const Names& words,
+                     Primitive primitive = Primitive::polygon) {
+        Taken taken;
+        take_line(parse_obj_line(kind, concat(keyword, ' ', join(words, " "))), 0, taken, primitive);
     }
 
     void take_statement() {
@@ -97,9 +89,9 @@ private:
         } else if (keyword == "v") {
             take_position();
         } else if (keyword == "vn") {
-            pass_on("vn", statements_.numbers(3), 3);
+            take_normal();
         } else if (keyword == "vt") {
-            pass_on("vt", statements_.numbers(1), 2);
+            take_mended(ObjLine::uv, "vt", statements_.numbers(1));
         } else if (keyword == "s") {
             take_smoothing_group();
         } else if (keyword == "usemtl") {
@@ -117,10 +109,9 @@ private:
         }
     }
 
-    void pass_on(std::string_view keyword, const Names& words, std::size_t most) {
-        line_ = keyword;
-        for (std::size_t i = 0; i < std::min(most, words.size()); ++i) (line_ += ' ') += words[i];
-        line_ += '\n';
+    void take_normal() {
+        const Names& numbers = statements_.numbers(3);
+        ranges::count(numbers, "nan") > 0 ? add_normal(Vec3{0}) : take_mended(ObjLine::normal, "vn", numbers);
     }
 
     void take_position() {
@@ -128,27 +119,21 @@ private:
         if (std::find(numbers.begin(), numbers.begin() + 3, "nan") != numbers.begin() + 3) {
             statements_.reject("the vertex has a coordinate that is not a finite number");
         }
-        if (numbers.size() >= 6) {
-            const auto level = [&](int i) { return parse_number(numbers[i]).value_or(1); };
-            color_levels_.resize(mesh_.positions.size(), no_color);
-            color_levels_.push_back(color_of_levels(level(3), level(4), level(5)));
-        }
-        pass_on("v", numbers, 3);
+        take_mended(numbers.size() >= 6 ? ObjLine::colored_position : ObjLine::position, "v", numbers);
     }
 
     // Lines and points are written as faces are, so tinyobjloader is given them as such.
     void take_face(Primitive primitive) {
-        primitive_ = primitive;
         const Names& words = statements_.words();
         for (const std::string_view word : words) {
             if (!is_obj_corner(word)) statements_.reject(quote(word), " is not a corner such as 7, 7/2, 7//3 or 7/2/3");
         }
         if (primitive == Primitive::polygon && words.size() < 3)
             statements_.warn("skipped a face with fewer than 3 corners");
-        if (primitive == Primitive::polygon && words.empty()) mesh_.add_face({});
         if (primitive == Primitive::line && words.size() < 2)
             statements_.warn("skipped a line with fewer than 2 corners");
-        pass_on("f", words, words.size());
+        if (!words.empty()) take_mended(ObjLine::face, "f", words, primitive);
+        if (primitive == Primitive::polygon && words.empty()) mesh_.add_face({});
     }
 
     void take_smoothing_group() {
@@ -182,6 +167,11 @@ private:
         return part_.emplace(entry->second);
     }
 
+    void add_color(const Vec3& levels) {
+        color_levels_.resize(mesh_.positions.size(), no_color);
+        color_levels_.push_back(color_of_levels(levels.r, levels.g, levels.b));
+    }
+
     void add_position(const Vec3& position) {
         if (!(glm::length(position) <= limits::coordinate)) {
             statements_.reject("the vertex is farther out than the limit of ", limits::coordinate);
@@ -190,7 +180,7 @@ private:
     }
 
     void add_normal(const Vec3& normal) {
-        const bool broken = !is_finite(glm::normalize(normal)) || line_.find("nan") != std::string::npos;
+        const bool broken = !is_finite(glm::normalize(normal));
         if (broken) statements_.repair("computed a normal in place of one that is zero or not a number");
         mesh_.normals.push_back(broken ? Vec3{0} : normal);
     }
@@ -201,12 +191,12 @@ private:
         return std::max(index < 0 ? index + static_cast<int>(count) : index - 1, -1);
     }
 
-    void add_face(std::span<const tinyobj::index_t> indices) {
+    void add_face(Primitive primitive, std::span<const tinyobj::index_t> indices) {
         if (std::ssize(mesh_.corners) + std::ssize(indices) > limits::mesh_corners) {
             statements_.reject("the mesh has more than ", count_of(limits::mesh_corners, "corner"));
         }
         mesh_.faces.push_back({static_cast<int>(mesh_.corners.size()), static_cast<int>(indices.size()), material_,
-                               primitive_ == Primitive::polygon ? smoothing_group_ : 0, primitive_, current_part()});
+                               primitive == Primitive::polygon ? smoothing_group_ : 0, primitive, current_part()});
         for (const tinyobj::index_t& index : indices) {
             const Corner corner{from_zero(index.vertex_index, mesh_.positions.size(), highest_position_),
                                 from_zero(index.texcoord_index, mesh_.uvs.size(), highest_uv_),
@@ -312,7 +302,6 @@ private:
     ObjRuns runs_;
     Mesh mesh_;
     std::vector<Color> color_levels_;
-    std::string line_;
 
     Highest highest_position_;
     Highest highest_uv_;
@@ -326,7 +315,6 @@ private:
     std::string group_name_;
     std::map<std::string, int> part_indices_;
     std::optional<int> part_;
-    Primitive primitive_ = Primitive::polygon;
     bool has_free_forms_ = false;
     std::string first_unknown_;
 };

@@ -4,13 +4,14 @@
 #include <istream>
 
 #include "base/parallel.h"
+#include "base/ranges.h"
+#include "base/text.h"
 #include "io/parsing/spelling.h"
 
 namespace scanline {
 namespace {
 
 constexpr std::size_t piece_bytes = 1 << 18;  // No run is much longer.
-constexpr std::size_t shortest_run = 16;
 
 // Counts the words, or gives 0 if one is not plain. `length_of(text)` measures the plain word that starts a text.
 template <class Measure>
@@ -40,7 +41,8 @@ ObjLine kind_of(std::string_view line, std::size_t& corners) {
         const std::size_t count = count_words(line.substr(2), plain_number_length);
         return count >= least && count <= most;
     };
-    if (line.starts_with("v ") && has_numbers(3, 4)) return ObjLine::position;
+    if (line.starts_with("v ") && has_numbers(3, 5)) return ObjLine::position;
+    if (line.starts_with("v ") && has_numbers(6, 7)) return ObjLine::colored_position;
     if (line.starts_with("vt ") && has_numbers(2, 3)) return ObjLine::uv;
     if (line.starts_with("vn ") && has_numbers(3, 3)) return ObjLine::normal;
     const std::size_t count =
@@ -52,22 +54,17 @@ ObjLine kind_of(std::string_view line, std::size_t& corners) {
 
 // Among the lines that start from `first` up to `end`.
 std::vector<ObjRun> find_runs(std::string_view text, std::size_t first, std::size_t end, ObjRuns::Totals& totals) {
-    std::vector<ObjRun> runs(1);
+    std::vector<ObjRun> runs;
     std::size_t at = first == 0 ? 0 : std::min(text.find('\n', first - 1), end) + 1;
     for (std::size_t stop = 0; at < end && (stop = text.find('\n', at)) != std::string_view::npos; at = stop + 1) {
         const ObjLine kind = kind_of(text.substr(at, stop - at), totals.corners);
         if (kind == ObjLine::other) continue;
-        ++*std::array{&totals.positions, &totals.uvs, &totals.normals, &totals.faces}[static_cast<int>(kind) - 1];
-        const std::vector<ObjLine>& lines = runs.back().lines;
-        if (lines.empty() || runs.back().end != at || (lines.back() == ObjLine::face) != (kind == ObjLine::face)) {
-            if (lines.size() >= shortest_run) runs.emplace_back();
-            runs.back().first = at;
-            runs.back().lines.clear();
-        }
+        ++*std::array{&totals.positions, &totals.positions, &totals.uvs, &totals.normals,
+                      &totals.faces}[static_cast<int>(kind) - 1];
+        if (runs.empty() || runs.back().end != at) runs.push_back({.first = at});
         runs.back().lines.push_back(kind);
         runs.back().end = stop + 1;
     }
-    if (runs.back().lines.size() < shortest_run) runs.pop_back();
     return runs;
 }
 
@@ -77,6 +74,18 @@ struct TextBuffer : std::streambuf {
         setg(first, first, first + text.size());
     }
 };
+
+// tinyobjloader's callbacks know nothing of vertex colours.
+void parse_colors(std::string_view lines, ObjRun& run) {
+    for (const ObjLine kind : run.lines) {
+        const std::string_view line = lines.substr(0, lines.find('\n'));
+        lines.remove_prefix(std::min(line.size() + 1, lines.size()));
+        if (kind != ObjLine::colored_position) continue;
+        const Names words = split(line, " ");
+        const auto level = [&](int i) { return parse_number(words[i]).value_or(1); };
+        run.colors.emplace_back(level(4), level(5), level(6));
+    }
+}
 
 void parse(std::string_view text, ObjRun& shared) {
     ObjRun run = std::move(shared);  // Neighbours would share a cache line.
@@ -93,13 +102,21 @@ void parse(std::string_view text, ObjRun& shared) {
         faces.corners.insert(faces.corners.end(), indices, indices + count);
     };
     run.lines[0] == ObjLine::face ? run.corners.reserve(3 * run.lines.size()) : run.vectors.reserve(run.lines.size());
-    TextBuffer buffer(text.substr(run.first, run.end - run.first));
+    const std::string_view lines = text.substr(run.first, run.end - run.first);
+    if (ranges::count(run.lines, ObjLine::colored_position) > 0) parse_colors(lines, run);
+    TextBuffer buffer(lines);
     std::istream stream(&buffer);
     tinyobj::LoadObjWithCallback(stream, callbacks, &run);
     shared = std::move(run);
 }
 
 }  // namespace
+
+ObjRun parse_obj_line(ObjLine kind, std::string_view line) {
+    ObjRun run{0, line.size(), {kind}};
+    parse(line, run);
+    return run;
+}
 
 bool is_obj_corner(std::string_view word) {
     return !word.empty() && corner_length(word) == word.size();

@@ -1,5 +1,5 @@
-// Most of a large OBJ is long runs of vertices or of faces that need no mending. tinyobjloader can take those as they
-// stand, on all cores, ahead of the reader that goes through the file in order.
+// tinyobjloader parses an OBJ's geometry, in runs of plain lines. It does so on all cores, ahead of the reader that
+// goes through the file in order.
 #pragma once
 
 #include <tiny_obj_loader.h>
@@ -11,16 +11,17 @@
 
 namespace scanline {
 
-enum class ObjLine : char { other, position, uv, normal, face };
+enum class ObjLine : char { other, position, colored_position, uv, normal, face };
 
-/// Lines that follow one another, and are all faces or all not.
+/// Lines of geometry that follow one another.
 struct ObjRun {
     std::size_t first = 0;  // Bytes into the text.
     std::size_t end = 0;
     std::vector<ObjLine> lines;
 
     // Once it is parsed.
-    std::vector<Vec3> vectors;  // One for each line.
+    std::vector<Vec3> vectors;  // One for each line that is no face.
+    std::vector<Vec3> colors;
     std::vector<int> corner_counts;
     std::vector<tinyobj::index_t> corners;
 };
@@ -46,6 +47,9 @@ private:
     std::size_t next_ = 0;
     std::size_t parsed_ = 0;
 };
+
+/// A run of one line, which must be plain, parsed.
+ObjRun parse_obj_line(ObjLine kind, std::string_view line);
 
 /// Such as 7, 7/2, 7//3 or 7/2/3.
 bool is_obj_corner(std::string_view word);
