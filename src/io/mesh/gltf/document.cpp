@@ -8,21 +8,14 @@
 namespace scanline::gltf {
 namespace {
 
+// tinygltf knows only some of the media types that a URI may name, and stops at the first character that it dislikes.
 std::string base64_decoded(std::string_view text) {
-    constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    std::array<std::size_t, 256> values{};
-    for (std::size_t i = 0; i < values.size(); ++i) values[i] = digits.find(static_cast<char>(i));
-    std::string bytes;
-    std::size_t bits = 0;
-    int count = 0;
-    for (const char digit : text) {
-        if (digit == '=' || digit == ' ' || digit == '\n' || digit == '\r') continue;
-        const std::size_t value = values[static_cast<unsigned char>(digit)];
-        if (value >= digits.size()) fail("its data is not base64");
-        bits = bits << 6 | value;
-        if ((count += 6) >= 8) bytes += static_cast<char>(bits >> (count -= 8));
-    }
-    return bytes;
+    const std::string digits = join(split(text, "= \r\n"), "");
+    std::vector<unsigned char> bytes;
+    std::string type;
+    tinygltf::DecodeDataURI(&bytes, type, "data:application/octet-stream;base64," + digits, 0, false);
+    if (bytes.size() != digits.size() * 3 / 4) fail("its data is not base64");
+    return {bytes.begin(), bytes.end()};
 }
 
 // After a header of 12 bytes, each chunk has its length and its type.
