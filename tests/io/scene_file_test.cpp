@@ -191,5 +191,9 @@ TEST_CASE("a key that has no effect gets its flag's warning, with its line") {
     CHECK(warnings(toml, {{"engine", "ray"}}).size() == 2);
 }
 
+TEST_CASE("a byte that is no character is refused even at a scene file's end") {
+    CHECK_THAT(error_of([] { parse_toml("s.toml", "version = 1\n# \x81"); }), holds("is not WINDOWS-1252 text"));
+}
+
 }  // namespace
 }  // namespace scanline::test

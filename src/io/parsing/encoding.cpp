@@ -3,6 +3,7 @@
 #include <iconv.h>
 #include <utf8proc.h>
 
+#include <cerrno>
 #include <cstdlib>
 #include <memory>
 
@@ -51,9 +52,10 @@ std::string to_utf8(std::string_view bytes, const char* encoding) {
     char* to = text.data();
     std::size_t left = bytes.size();
     std::size_t room = text.size();
-    iconv(converter, &from, &left, &to, &room);
+    const bool has_failed = iconv(converter, &from, &left, &to, &room) == static_cast<std::size_t>(-1);
+    const bool is_illegal = has_failed && errno != EINVAL;  // The start of a file may end within a character.
     iconv_close(converter);
-    if (left > 3) fail("byte ", bytes.size() - left, " is not ", encoding, " text; save the file as UTF-8");
+    if (is_illegal) fail("byte ", bytes.size() - left, " is not ", encoding, " text; save the file as UTF-8");
     text.resize(text.size() - room);
     return text;
 }
