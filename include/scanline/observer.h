@@ -60,7 +60,7 @@ struct PolygonStep {
     int face = -1;  ///< -1 for a shadow polygon.
     int piece = 0;  ///< Clipping can leave several triangles of one, and each is reported.
     Fate fate = Fate::drawn;
-    bool front_facing = true;
+    bool front_facing = true;  ///< Of a shadow polygon: whether the line of sight enters the volume there.
     bool was_clipped = false;
     std::span<const CornerStep> corners;  ///< As given.
     std::span<const CornerStep> clipped;  ///< Those of this piece.

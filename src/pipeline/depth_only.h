@@ -18,7 +18,8 @@ struct DepthOnly {
 /// For a polygon that is already on the screen.
 template <class Watch = Unwatched>
 void fill_depths(const ScreenPolygon& piece, auto& target, Watch&& watch = {}) {
-    fill(piece, std::vector<Nothing>(piece.points.size()), DepthOnly{}, target, watch);
+    const int last_corner = *std::max_element(piece.corners.begin(), piece.corners.end());
+    fill(piece, std::vector<Nothing>(last_corner + 1), DepthOnly{}, target, watch);
 }
 
 }  // namespace scanline::pipeline

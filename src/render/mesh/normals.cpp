@@ -104,7 +104,30 @@ private:
     DisjointSets fans_{0};
 };
 
+// The short form knows no smoothing groups and no back-to-back faces. It is slow for a large mesh or a crowded vertex.
+bool is_plain(const Mesh& mesh, const WeldedMesh& welded) {
+    constexpr int most_polygons = 100'000;
+    constexpr int most_at_vertex = 64;
+    if (welded.polygons.size() > most_polygons || !welded.reverse_of.empty()) return false;
+    std::vector<int> at_vertex(mesh.positions.size());
+    for (const WeldedCorner& corner : welded.corners) {
+        if (++at_vertex[corner.point] > most_at_vertex) return false;
+    }
+    return ranges::all_of(mesh.faces, [](const Face& face) { return face.smoothing_group == 0; });
+}
+
 }  // namespace
+
+pipeline::PolygonMesh polygon_mesh(const Mesh& mesh, const WeldedMesh& welded) {
+    pipeline::PolygonMesh plain{mesh.positions, std::vector<std::vector<int>>(welded.polygons.size())};
+    for (const WeldedCorner& corner : welded.corners) plain.faces[corner.polygon].push_back(corner.point);
+    return plain;
+}
+
+pipeline::Weight weight_for(Weighting weighting) {
+    if (weighting == Weighting::angle) return pipeline::Weight::angle;
+    return weighting == Weighting::area ? pipeline::Weight::area : pipeline::Weight::equal;
+}
 
 Fans find_fans(const Mesh& mesh, const WeldedMesh& welded, const Buckets& at_point, double crease_angle) {
     const CreaseRule crease(mesh, crease_angle);
@@ -121,13 +144,17 @@ Fans find_fans(const Mesh& mesh, const WeldedMesh& welded, const Buckets& at_poi
     return fans;
 }
 
-FanNormals::FanNormals(const Mesh& mesh, const WeldedMesh& welded, const Fans& fans, Weighting weighting)
-    : mesh_(mesh), welded_(welded), weighting_(weighting) {
-    if (mesh.is_machined && weighting == Weighting::angle) outweighed_ = outweighed_corners(welded, fans);
+FanNormals::FanNormals(const Mesh& mesh, const WeldedMesh& welded, const Fans& fans, const NormalOptions& options)
+    : mesh_(mesh), welded_(welded), weighting_(options.weighting) {
+    if (mesh.is_machined && weighting_ == Weighting::angle) outweighed_ = outweighed_corners(welded, fans);
+    if (options.by_the_book && outweighed_.empty() && is_plain(mesh, welded))
+        plain_ = pipeline::corner_normals(polygon_mesh(mesh, welded), options.crease, weight_for(weighting_));
 }
 
 // N = normalise(sum of weight x face normal)
 Vec3 FanNormals::of(std::span<const int> corners) const {
+    const int first_polygon = welded_.corners[corners[0]].polygon;
+    if (!plain_.empty()) return plain_[first_polygon][corners[0] - welded_.polygons[first_polygon].first_corner];
     Vec3 sum{0};
     for (const int corner : corners) {
         if (!outweighed_.empty() && outweighed_[corner]) continue;
@@ -138,7 +165,7 @@ Vec3 FanNormals::of(std::span<const int> corners) const {
         sum += weight * polygon.normal;
     }
     const bool cancelled = !std::isnormal(glm::dot(sum, sum));  // As faces back to back do.
-    return cancelled ? welded_.polygons[welded_.corners[corners[0]].polygon].normal : glm::normalize(sum);
+    return cancelled ? welded_.polygons[first_polygon].normal : glm::normalize(sum);
 }
 
 }  // namespace scanline

@@ -39,7 +39,7 @@ public:
           at_point_(static_cast<int>(welded.corners.size()), static_cast<int>(mesh.positions.size()),
                     [&](int corner) { return welded.corners[corner].point; }),
           fans_(find_fans(mesh, welded, at_point_, options.crease)),
-          fan_normals_(mesh, welded, fans_, options.weighting),
+          fan_normals_(mesh, welded, fans_, options),
           use_given_(options.normals == Normals::automatic && !mesh.normals.empty()),
           reversed_(use_given_ ? welded.polygons.size() : 0) {
         Blocks(reversed_.size()).for_each_index([&](int i) {

@@ -99,6 +99,7 @@ MapTest make_test(const World& world, const LightSource& light, const View& map_
 
 void aim(const World& world, const View& view, ShadowMap& map) {
     map.view = view;
+    map.plain.reset();
     map.clip_from_world = view.clip_from_world;
     map.has_casters = sees_casters(world, view);
     map.stride = row_stride(view.width);

@@ -1,4 +1,6 @@
 // Shadow maps (Williams, 1978): draw depth from the light; a point is lit if nothing in the map is nearer.
+// pipeline/shadow_map.h is the short form. This one aims the maps for every kind of light, and tests many points at
+// once.
 #pragma once
 
 #include "render/shadows/shadows.h"

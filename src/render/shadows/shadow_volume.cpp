@@ -2,22 +2,11 @@
 
 #include <glm/matrix.hpp>
 
+#include "pipeline/shadow_volume.h"
 #include "render/world/clip.h"
 
 namespace scanline {
 namespace {
-
-// 1 for a triangle that faces the light, -1 for one that casts reversed, 0 for one that does not cast. One more entry,
-// of 0, stands for the missing neighbour at a border.
-std::vector<signed char> casting_signs(const Instance& instance, const LightSource& light, Casting casting) {
-    const std::vector<glm::vec4>& planes = instance.mesh->adjacency.value().planes;
-    const glm::vec4 place = glm::normalize(glm::inverse(instance.world_from_normalized) * light.place());
-    const signed char away = casting == Casting::both_sides ? -1 : 0;
-    std::vector<signed char> signs(planes.size() + 1, 0);
-    for (std::size_t i = 0; i < planes.size(); ++i)
-        signs[i] = glm::dot(planes[i], place) > 0 ? static_cast<signed char>(1) : away;
-    return signs;
-}
 
 bool segment_meets(const Box& box, const Vec3& from, const Vec3& direction, double length) {
     double enter = 0;
@@ -42,14 +31,13 @@ public:
           volume_(volume) {}
 
     void build(Casting casting) {
-        const VolumeCount method = world_.settings.volume_count;
-        z_fail_ = method == VolumeCount::z_fail ||
-                  (method == VolumeCount::automatic && !z_pass_is_right(world_, light_, instance_, casting));
+        z_fail_ = counts_by_z_fail(world_, light_, instance_, casting);
         const std::vector<signed char> signs = casting_signs(instance_, light_, casting);
         const bool every_polygon = world_.settings.volume_extrude == VolumeExtrude::polygons;
         if (!every_polygon) {
             for (const SilhouetteEdge& edge : border_of(instance_.mesh->adjacency.value(), signs)) {
-                add_side(edge.vertices[0], edge.vertices[1], edge.weight);
+                const int first = edge.weight > 0 ? 0 : 1;
+                add_side(edge.vertices[first], edge.vertices[1 - first], std::abs(edge.weight));
             }
         }
         if (!every_polygon && !z_fail_) return;
@@ -76,11 +64,12 @@ private:
     // A direction is a point at infinity: its fourth coordinate is 0. An orthographic view cannot show one, and gets a
     // point very far off instead.
     [[nodiscard]] Point at_infinity(int vertex) const {
+        const Vec4 own{instance_.geometry().vertices[vertex].position, 1};
+        if (world_.view.perspective) return {clip_from_normalized_ * pipeline::at_infinity(own, own_light_)};
         const Vec3 position =
             transform_point(instance_.world_from_normalized, instance_.geometry().vertices[vertex].position);
         const Vec3 away = glm::normalize(light_.place().w * position - Vec3(light_.place()) + 1e-100);
-        const double finite = world_.view.perspective ? 0 : 1e-4;
-        return {world_.view.clip_from_world * (Vec4(away, 0) + finite * Vec4(position, 1))};
+        return {world_.view.clip_from_world * (Vec4(away, 0) + 1e-4 * Vec4(position, 1))};
     }
 
     // Parallel rays all meet at one vanishing point, so there the far cap and half of each side have no area.
@@ -120,6 +109,7 @@ private:
     int index_;
     const Instance& instance_;
     Mat4 clip_from_normalized_;
+    Vec4 own_light_ = light_in(instance_, light_);
     std::vector<ShadowTriangle>& volume_;
     bool z_fail_ = false;
     pipeline::RasterState state_ = world_.view.state();
@@ -127,6 +117,26 @@ private:
 };
 
 }  // namespace
+
+Vec4 light_in(const Instance& instance, const LightSource& light) {
+    return glm::inverse(instance.world_from_normalized) * light.place();
+}
+
+std::vector<signed char> casting_signs(const Instance& instance, const LightSource& light, Casting casting) {
+    const std::vector<glm::vec4>& planes = instance.mesh->adjacency.value().planes;
+    const glm::vec4 place = glm::normalize(light_in(instance, light));
+    const signed char away = casting == Casting::both_sides ? -1 : 0;
+    std::vector<signed char> signs(planes.size() + 1, 0);
+    for (std::size_t i = 0; i < planes.size(); ++i)
+        signs[i] = glm::dot(planes[i], place) > 0 ? static_cast<signed char>(1) : away;
+    return signs;
+}
+
+bool counts_by_z_fail(const World& world, const LightSource& light, const Instance& instance, Casting casting) {
+    const VolumeCount method = world.settings.volume_count;
+    return method == VolumeCount::z_fail ||
+           (method == VolumeCount::automatic && !z_pass_is_right(world, light, instance, casting));
+}
 
 bool z_pass_is_right(const World& world, const LightSource& light, const Instance& instance, Casting casting) {
     const Cull cull = world.settings.cull == Cull::none && !instance.double_sided ? Cull::back : world.settings.cull;

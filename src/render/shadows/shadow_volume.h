@@ -1,5 +1,5 @@
 // Shadow volumes (Crow, 1977): each caster's silhouette is drawn out to infinity, and each pixel counts how many of the
-// volumes its visible point is inside.
+// volumes its visible point is inside. pipeline/shadow_volume.h is the short form. This one finds silhouettes sooner.
 #pragma once
 
 #include "render/shadows/shadow_map.h"
@@ -12,9 +12,19 @@ void build_shadow_volume(const World& world, const LightSource& light, const std
 /// Each casting triangle has a volume of its own. Where two meet, the sides they share cancel, and this is the rest.
 std::vector<SilhouetteEdge> silhouette_of(const Instance& instance, const LightSource& light, Casting casting);
 
+/// 1 for a triangle that faces the light, -1 for one that casts reversed, 0 for one that does not cast. One more entry,
+/// of 0, stands for the missing neighbour at a border.
+std::vector<signed char> casting_signs(const Instance& instance, const LightSource& light, Casting casting);
+
+/// The light's place in the space of the instance's vertices.
+Vec4 light_in(const Instance& instance, const LightSource& light);
+
 /// Z-pass needs no caps, so it is much cheaper. But it assumes that the count is 0 on the near plane, and that no cap
 /// lies before the visible point, which holds if the caster itself is drawn there.
 bool z_pass_is_right(const World& world, const LightSource& light, const Instance& instance, Casting casting);
+
+/// As `volume_count` says, or else wherever z-pass would be wrong.
+bool counts_by_z_fail(const World& world, const LightSource& light, const Instance& instance, Casting casting);
 
 /// The bits that the counter keeps.
 inline int stencil_mask(const RenderSettings& settings) {

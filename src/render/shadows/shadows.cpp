@@ -49,6 +49,7 @@ void prepare_shadows(const World& world, FrameShadows& shadows, const ShadowRays
         LightShadows& shadow = shadows[i];
         shadow.enabled = world.settings.shadows != Shadows::none && light.casts_shadow;
         shadow.rays = rays;
+        shadow.light = &light;
         shadow.volume.clear();
         if (!shadow.enabled || world.settings.shadows != Shadows::map) shadow.maps.clear();
         if (!shadow.enabled) continue;

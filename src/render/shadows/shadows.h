@@ -4,6 +4,7 @@
 #include <array>
 #include <vector>
 
+#include "pipeline/shadow_map.h"
 #include "render/world/world.h"
 #include "simd/padded_array.h"
 
@@ -16,6 +17,7 @@ struct ShadowMap {
     bool has_casters = false;  // If not, it has no texels.
     int stride = 0;
     PaddedArray<float> screen_z;
+    std::optional<pipeline::ShadowMap> plain;  // The same texels, if the textbook engine drew them in the short form.
 };
 
 /// The most by which a point unprojected from the z-buffer is off its polygon, since vertices snap and floats round.
@@ -97,6 +99,7 @@ struct LightShadows {
     MapTest map_test;
     std::vector<Cascade> cascades;  // Nearest last.
     std::vector<ShadowTriangle> volume;
+    const LightSource* light = nullptr;
     bool enabled = false;
 
     /// With those of the cascades, but without any that has no casters.

@@ -45,6 +45,7 @@ PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, Me
                                   (object.vertex_colors == Gamma::linear || render.gamma == Gamma::linear);
     const bool projects_uvs = use.is_textured && object.mesh && object.mesh->uvs.empty();
     const std::shared_ptr<const Mesh> shown = shown_mesh(object, render);
+    const bool by_the_book = render.engine == Engine::textbook;
     const MeshKey key{shown,
                       object.shape.value_or(Shape{}),
                       object.segments.value_or(0),
@@ -55,13 +56,14 @@ PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, Me
                       object.weighting,
                       projects_uvs,
                       takes_colors_raw,
-                      use.needs_tangents};
+                      use.needs_tangents,
+                      by_the_book};
     return meshes_.get(key, [&] {
         const std::shared_ptr<const Mesh> mesh = shown ? shown : mesh_of(object);
         for (const NamedMaterial& own : mesh->materials)
             with_context("the mesh's material " + quote(own.name), [&] { validate(own.material); });
         const auto prepare = [&](const Mesh& faces) {
-            Geometry geometry = build_geometry(faces, {object.normals, object.crease, object.weighting});
+            Geometry geometry = build_geometry(faces, {object.normals, object.crease, object.weighting, by_the_book});
             if (projects_uvs) project_uvs(geometry);
             if (use.needs_tangents) add_tangents(faces, geometry);
             if (takes_colors_raw) undo_decoding(geometry);

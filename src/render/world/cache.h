@@ -51,7 +51,7 @@ public:
 private:
     // Keys own their mesh or picture, so its address cannot come back as another's.
     using MeshKey = std::tuple<std::shared_ptr<const Mesh>, Shape, int, double, double, Normals, double, Weighting,
-                               bool, bool, bool>;
+                               bool, bool, bool, bool>;
     using PictureKey = std::pair<std::shared_ptr<const Picture>, TexelKind>;
 
     RecentMap<MeshKey, PreparedMesh> meshes_;

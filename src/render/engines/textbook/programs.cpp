@@ -1,6 +1,7 @@
 #include "render/engines/textbook/programs.h"
 
 #include "pipeline/phong.h"
+#include "render/engines/textbook/plain_shadows.h"
 #include "render/engines/textbook/report.h"
 #include "render/shadows/cascades.h"
 #include "render/shadows/inspector.h"
@@ -46,7 +47,10 @@ glm::vec3 FullProgram::visibility(std::size_t light, const Fragment& fragment, c
     const Receiver<float> receiver{vector_of<float>(position), normalize(vector_of<float>(fragment.values.normal)),
                                    fragment.values.sagitta};
     const Vector<float> to_light = incidence(world.lights[light], receiver.position).to_light;
-    if (world.settings.shadows == Shadows::map) return glm::vec3{cascaded_visibility(shadows, receiver, to_light)};
+    if (world.settings.shadows == Shadows::map) {
+        const std::optional<float> plain = plain_map_test(shadows, receiver, to_light);
+        return glm::vec3{plain ? *plain : cascaded_visibility(shadows, receiver, to_light)};
+    }
     const Vector<float> facet = primitive.facet_normal();
     if (world.settings.shadows == Shadows::ray) {
         return trace_shadow(world, world.lights[light], *shadows.rays,

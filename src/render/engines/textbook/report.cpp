@@ -78,15 +78,14 @@ void report_polygon(const ActivePrimitive& primitive, const ProjectedPiece& piec
         inspector->piece(piece.polygon, piece.on_screen.corners);
 }
 
-void report_shadow_polygon(const Pass& pass, int instance, const pipeline::ScreenPolygon& triangle) {
+void report_shadow_polygon(const Pass& pass, int instance, const pipeline::ScreenPolygon& triangle, bool is_front) {
     if (pass.observer == nullptr) return;
     std::array<CornerStep, 3> corners{};
     for (int i = 0; i < 3; ++i) {
         corners[i].screen_position = screen_position(triangle.points[i]);
         corners[i].values.depth = world_depth(pass, triangle.points[i].z);
     }
-    pass.observer->polygon(
-        {pass.world.instances[instance].object, -1, 0, Fate::drawn, triangle.twice_area < 0, false, {}, corners});
+    pass.observer->polygon({pass.world.instances[instance].object, -1, 0, Fate::drawn, is_front, false, {}, corners});
 }
 
 void report_edge_table(const Pass& pass, std::span<const pipeline::Edge> edges) {

@@ -15,7 +15,7 @@ struct ProjectedPiece {
 
 void report_pass(const Pass& pass, int light, int sample, int layer);
 void report_polygon(const ActivePrimitive& primitive, const ProjectedPiece& piece, Fate fate);
-void report_shadow_polygon(const Pass& pass, int instance, const pipeline::ScreenPolygon& triangle);
+void report_shadow_polygon(const Pass& pass, int instance, const pipeline::ScreenPolygon& triangle, bool is_front);
 void report_edge_table(const Pass& pass, std::span<const pipeline::Edge> edges);
 void report_span(const Pass& pass, const pipeline::Span& span, const Point& left, const Point& right);
 /// The step's two depths are given as screen z.

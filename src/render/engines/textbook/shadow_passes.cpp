@@ -1,6 +1,7 @@
 #include "render/engines/textbook/shadow_passes.h"
 
 #include "render/engines/textbook/draw.h"
+#include "render/engines/textbook/plain_shadows.h"
 #include "render/shadows/shadow_volume.h"
 
 namespace scanline::textbook {
@@ -9,6 +10,12 @@ namespace {
 using pipeline::Nothing;
 
 void draw_shadow_map(const Pass& pass, const std::vector<Casting>& casting, ShadowMap& map) {
+    if (is_plain_map(pass, casting)) {
+        const std::vector<float>& texels = map.plain.emplace(draw_plain_map(pass, casting)).z_buffer;
+        for (std::ptrdiff_t y = 0; y < map.view.height; ++y)
+            std::copy_n(&texels[y * map.view.width], map.view.width, &map.screen_z[y * map.stride]);
+        return;
+    }
     DepthBuffers buffers{map.view};
     for (int index = 0; index < std::ssize(casting); ++index) {
         if (casting[index] == Casting::none) continue;
@@ -78,11 +85,12 @@ void draw_shadow_maps(const World& world, FrameShadows& shadows, Observer* obser
 }
 
 Image<int> count_shadow_volumes(const Pass& pass, const LightShadows& shadows, const Image<Depth>& visible) {
+    if (are_plain_volumes(pass)) return count_plain_volumes(pass, shadows, visible);
     Image<int> counts(pass.view.width, pass.view.height);
     for (const ShadowTriangle& triangle : shadows.volume) {
         pass.world.allow_stopping();
         const pipeline::ScreenPolygon on_screen = triangle.on_screen(pass.sample);
-        report_shadow_polygon(pass, triangle.instance, on_screen);
+        report_shadow_polygon(pass, triangle.instance, on_screen, (triangle.step > 0) != triangle.counts_behind);
         StencilTarget target{pass, triangle, visible, counts};
         pipeline::fill_depths(on_screen, target, StencilWatcher{pass});
     }
