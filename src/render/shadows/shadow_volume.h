@@ -47,18 +47,19 @@ struct VolumeTest {
     MaskOf<T> is_lit;
     MaskOf<T> is_doubtful;  // Then it is lit if it is_near_terminator.
     Vector<T> lift;
+    T excess;  // The count that would have to be forgiven.
 };
 
 /// A polygon that is turned away from the light is inside its own object's volume. An open sheet is always forgiven
-/// that count, since it does not shadow its own back. One more is in doubt, wherever the normal still faces the light.
+/// that count, since it does not shadow its own back. Any more is in doubt where the light grazes a smooth surface.
 template <class T>
 SCANLINE_INLINE VolumeTest<T> test_count(T count, Casting casting, const Receiver<T>& receiver,
                                          const Vector<T>& facet_normal, const Vector<T>& to_light) {
     const MaskOf<T> turned_away = dot(facet_normal, to_light) < (casting == Casting::none ? -INFINITY : 1e-4F);
     const T own_sheet = select(turned_away, T(casting == Casting::both_sides ? 1.0F : 0.0F), T(0.0F));
     const T lift = terminator_lift(receiver, dot(receiver.normal, to_light));
-    return {count >= 0.0F && count <= own_sheet, turned_away && count == own_sheet + 1.0F && lift > 0.0F,
-            receiver.normal * lift};
+    return {count >= 0.0F && count <= own_sheet, count > own_sheet && lift > 0.0F, receiver.normal * lift,
+            count - own_sheet};
 }
 
 SCANLINE_TARGET_END

@@ -6,10 +6,11 @@
 
 namespace scanline {
 
-/// Whether only the coarseness of the mesh hides this point of a polygon from the light: the way there runs just under
-/// the surface and comes out again, so that from `lift` higher it would be free.
+/// Whether only the coarseness of the mesh hides this point of a polygon from the light. The way there then runs just
+/// under the surface and comes out again, `count` times, so that from `lift` higher it would be free. In an open sheet,
+/// going under counts too.
 bool is_near_terminator(const Instance& instance, int polygon, const glm::vec3& position, const glm::vec3& lift,
-                        const glm::vec3& to_light);
+                        const glm::vec3& to_light, int count, bool is_sheet);
 
 }  // namespace scanline
 

@@ -87,16 +87,18 @@ void test_map(Batch& batch, const LightSource light, const LightShadows& shadows
 
 // One point at a time. Each that is forgiven gets 1.
 [[gnu::noinline]] Float forgive(const Batch& batch, const Pixels& p, const VolumeTest<Float>& test,
-                                const Vector<Float>& to_light, Int primitives) {
+                                const Vector<Float>& to_light, Int primitives, Casting casting) {
     const Instance& instance = batch.world.instances[batch.instance()];
     const std::array vectors{spill_vector(batch.receiver(p).position), spill_vector(test.lift), spill_vector(to_light)};
     const Spilled<std::int32_t> primitive = spill(primitives);
+    const Spilled<std::int32_t> excess = spill(to_int(test.excess));
     Spilled<float> forgiven{};
     for (unsigned bits = lane_bits(p.active && test.is_doubtful); bits != 0;) {
         const int lane = take_lane(bits);
         const int polygon = instance.geometry().primitive(primitive[lane]).polygon;
-        const bool is_near = is_near_terminator(instance, polygon, in_lane(vectors[0], lane), in_lane(vectors[1], lane),
-                                                in_lane(vectors[2], lane));
+        const bool is_near =
+            is_near_terminator(instance, polygon, in_lane(vectors[0], lane), in_lane(vectors[1], lane),
+                               in_lane(vectors[2], lane), excess[lane], casting == Casting::both_sides);
         forgiven[lane] = is_near ? 1 : 0;
     }
     return load(forgiven.data());
@@ -113,7 +115,8 @@ void test_volume(Batch& batch, int index) {
         const Quad facet = batch.read(p, batch.layout().facet_normal);
         const Vector<Float> to_light = incidence(light, receiver.position).to_light;
         const VolumeTest<Float> test = test_count(to_float(count), casting, receiver, vector_in(facet), to_light);
-        const Float forgiven = any(test.is_doubtful) ? forgive(batch, p, test, to_light, bits_of(facet[3])) : 0.0F;
+        const Float forgiven =
+            any(test.is_doubtful) ? forgive(batch, p, test, to_light, bits_of(facet[3]), casting) : 0.0F;
         p.visible = select(test.is_lit, Float(1.0F), forgiven);
     }
 }

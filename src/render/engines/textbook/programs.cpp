@@ -57,10 +57,12 @@ glm::vec3 FullProgram::visibility(std::size_t light, const Fragment& fragment, c
                             {position, to_glm(receiver.normal), to_glm(facet), receiver.sagitta});
     }
     const float count = to_float(tests.count_at(world, light, fragment.x, fragment.y));
-    const VolumeTest<float> test =
-        test_count(count, shadows.casting[primitive.source.instance], receiver, facet, to_light);
-    const bool is_forgiven = test.is_doubtful && is_near_terminator(primitive.instance, primitive.source.polygon,
-                                                                    position, to_glm(test.lift), to_glm(to_light));
+    const Casting casting = shadows.casting[primitive.source.instance];
+    const VolumeTest<float> test = test_count(count, casting, receiver, facet, to_light);
+    const bool is_forgiven =
+        test.is_doubtful &&
+        is_near_terminator(primitive.instance, primitive.source.polygon, position, to_glm(test.lift), to_glm(to_light),
+                           to_int(test.excess), casting == Casting::both_sides);
     return glm::vec3{test.is_lit || is_forgiven ? 1.0F : 0.0F};
 }
 
