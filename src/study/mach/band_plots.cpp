@@ -66,15 +66,20 @@ void draw_frame(Drawing& drawing, const Axes& axes, const std::vector<double>& t
     for (const double tick : ticks) {
         const double y = axes.y(tick);
         drawing.line({{axes.rect.corner.x, y}, {axes.rect.end().x, y}}, {grid_ink, scale});
-        const bool is_lowest = tick == ticks[0];
-        drawing.text({axes.rect.corner.x + 2 * scale, y + (is_lowest ? -2 : 11) * scale}, format_number(tick, 3),
-                     {11 * scale, label_ink});
     }
     const double spacing = axes.rect.size.x / static_cast<double>(profile.edges.size() + 1);
     for (const EdgeCrossing& edge : profile.edges) {
         const double x = axes.x(edge.index - 0.5);
         if (spacing > 8) drawing.line({{x, axes.rect.corner.y}, {x, axes.rect.end().y}}, {edge_ink, scale, 0.22});
         drawing.line({{x, axes.rect.end().y}, {x, axes.rect.end().y - 6 * scale}}, {edge_ink, scale});
+    }
+    // Each number lies on a plate, so that the edges' marks do not run through it.
+    const TextStyle style{11 * scale, label_ink};
+    for (const double tick : ticks) {
+        const std::string number = format_number(tick, 3);
+        const Vec2 baseline{axes.rect.corner.x + 2 * scale, axes.y(tick) + (tick == ticks[0] ? -2 : 11) * scale};
+        drawing.fill({baseline - Vec2(2, 10) * scale, {text_width(number, style) + 5 * scale, 12 * scale}}, plot_paper);
+        drawing.text(baseline, number, style);
     }
 }
 

@@ -11,7 +11,7 @@ constexpr double narrow_sigma = 1;  // In pixels.
 constexpr double wide_sigma = 4;
 constexpr double inhibition = 1;  // The response is (1 + k) narrow - k wide.
 constexpr int reach = 16;
-constexpr double steepest = 2;  // Depth per pixel width. Anything steeper, past 63 degrees, counts as silhouette.
+constexpr double steepest = 8;  // Depth per pixel width. Anything steeper, past 83 degrees, counts as silhouette.
 constexpr int clearance = 3;    // Samples kept between a measured edge and anything else that jumps.
 
 std::vector<double> blur(std::span<const double> profile, double sigma) {
@@ -55,6 +55,19 @@ bool breaks_between(const BandImages& images, glm::ivec2 a, glm::ivec2 b) {
     constexpr double cos_15_degrees = 0.966;
     return change(images.depth) > steepest * pixel || cosine < cos_15_degrees || change(images.shadow_loss) > 0.01 ||
            change(images.paint) > 0.03;
+}
+
+// An edge's room ends at the next edge or break on each side.
+void measure_rooms(Profile& profile) {
+    std::vector<EdgeCrossing>& edges = profile.edges;
+    const std::vector<int>& breaks = profile.breaks;
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+        const auto [first, end] = std::equal_range(breaks.begin(), breaks.end(), breaks[edges[i].index]);
+        const std::ptrdiff_t left = std::max<std::ptrdiff_t>(first - breaks.begin(), i > 0 ? edges[i - 1].index : 0);
+        const std::ptrdiff_t right =
+            std::min(end - breaks.begin(), i + 1 < edges.size() ? edges[i + 1].index : std::ssize(breaks));
+        edges[i].room = static_cast<int>(right - left);
+    }
 }
 
 }  // namespace
@@ -118,6 +131,7 @@ Profile measure_profile(const BandImages& images, const ProbeLine& line) {
         profile.strength += edge.band;
         ++profile.measured_edges;
     }
+    measure_rooms(profile);
     profile.strength /= std::max(profile.measured_edges, 1);
     return profile;
 }
@@ -149,11 +163,13 @@ ProbeLine most_telling_row(std::span<const BandImages* const> frames) {
 PictureBands measure_picture(const BandImages& images) {
     const glm::ivec2 last{images.luminance.width() - 1, images.luminance.height() - 1};
     PictureBands bands{Image<float>(last.x + 1, last.y + 1)};
-    double roots = 0;
+    double bands_by_room = 0;
+    double room = 0;
     const auto mark = [&](const ProbeLine& line) {
         for (const EdgeCrossing& edge : measure_profile(images, line).edges) {
             if (!edge.measured) continue;
-            roots += std::sqrt(edge.band);
+            bands_by_room += edge.band * edge.room;
+            room += edge.room;
             ++bands.crossings;
             for (const int index : {edge.index - 1, edge.index}) {
                 const glm::ivec2 at = glm::round(line.sample(index));
@@ -163,7 +179,7 @@ PictureBands measure_picture(const BandImages& images) {
     };
     for (int y = 0; y <= last.y; ++y) mark({{0, y}, {last.x, y}});
     for (int x = 0; x <= last.x; ++x) mark({{x, 0}, {x, last.y}});
-    bands.strength = std::pow(roots / static_cast<double>(std::max(bands.crossings, 1LL)), 2);
+    bands.strength = bands_by_room / std::max(room, 1.0);
     return bands;
 }
 

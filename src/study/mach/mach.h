@@ -36,6 +36,7 @@ struct EdgeCrossing {
     int index = 0;          // Of the first sample after it.
     bool measured = false;  // Not if it is near a silhouette, a crease, or the edge of a shadow or of a colour.
     double band = 0;
+    int room = 0;  // In samples: the width of the two faces that meet there.
 };
 
 struct Profile {
@@ -55,7 +56,7 @@ ProbeLine most_telling_row(std::span<const BandImages* const> frames);
 /// The bands of a whole picture, measured along every row and down every column.
 struct PictureBands {
     Image<float> map;     // The band at each polygon edge.
-    double strength = 0;  // The square of their mean root, so that the few edges in a highlight do not decide it.
+    double strength = 0;  // Their mean, weighted by room, so that an edge counts little as it turns out of sight.
     long long crossings = 0;
 };
 
