@@ -15,13 +15,12 @@ window.addEventListener("load", () => {
   slider.value = slider.max;
   slider.dispatchEvent(new Event("input"));
   checks.slider = text("title").endsWith("The result");
-  const [row, formulas] = [Number(text("scanline").split(" ")[1]), text("left")];
+  const [row, formulas] = [parseInt(text("scanline").split(" ")[1]), text("left")];
   press("ArrowDown");
   checks.scanline =
-    text("scanline") === `Scanline ${row + 1}` && text("left") !== formulas && text("left").includes(`(${row + 1.5} −`);
+    text("scanline").startsWith(`Scanline ${row + 1},`) && text("left") !== formulas && text("left").includes(`(${row + 1.5} −`);
   checks.edges = document.querySelectorAll("#edges .left, #edges .right").length === 2;
-  const grid = document.getElementById("grid");
-  checks.grid = grid.getContext("2d").getImageData(grid.width / 2, grid.height / 2, 1, 1).data[3] === 255;
+  checks.grid = document.getElementById("grid").src.startsWith("data:image/png");
   document.title =
     "RESULT " +
     Object.entries(checks)

@@ -26,7 +26,7 @@ test("stepping by pixel, scanline, polygon and stage marks the source, and agree
     scanline("explain", resolve("tools/web/site/pipeline.toml"), "--pixel", `${start.x + 1},${start.y}`, "--json"),
   );
   const { depth } = explained.fragments.find(({ face }) => face === start.face);
-  assert.match(await page.locator("#along").textContent(), new RegExp(`depth ${depth.toFixed(3)}`));
+  assert.match(await page.locator("#along").textContent(), new RegExp(`depth ${depth.toFixed(4)}`));
 
   await step("Forward one scanline"); // To the end of this one.
   await step("Forward one scanline");
@@ -36,6 +36,17 @@ test("stepping by pixel, scanline, polygon and stage marks the source, and agree
   assert.notEqual((await at()).face, start.face);
   assert.deepEqual(await marked(), [1, 2, 3, 4, 5, 6, 7, 8]);
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), phone.viewport.width);
+  const [first, last] = await Promise.all(["#title", "#along"].map((id) => page.locator(id).boundingBox()));
+  assert.ok(last.y + last.height - first.y <= phone.viewport.height, "the buttons, pictures and sums share a screen");
+
+  const before = await at();
+  await page.locator("#scene-controls").getByText("phong", { exact: true }).click();
+  await page.locator("#along", { hasText: "unit length" }).or(page.locator("#left", { hasText: "N_left" })).first().waitFor();
+  assert.deepEqual(await at(), before);
+  await page.locator("#scene-controls").getByText("gouraud", { exact: true }).click();
+  await page.locator("#left", { hasText: "I_left" }).waitFor();
+  await step("Diffuse light");
+  assert.match(await stepper.locator(".running").textContent(), /Light the corners/);
 
   await step("2. Clip");
   assert.deepEqual(await marked(), [2]);

@@ -31,6 +31,7 @@ struct Interface {
     Picture material_plots;
     long long shown_arrangement = -1;
     std::array<Picture, 2> step_pictures;
+    Picture magnified;
 };
 
 void draw_interface(Viewer& viewer, Interface& ui);

@@ -154,10 +154,10 @@ void step_panel(Viewer& viewer, Interface& ui) {
     begin_row("steps a second");
     ImGui::SliderFloat("##speed", &viewer.steps_per_second, 1, 1e6F, "%.0f",
                        ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
-    if (const TracePass* pass = stepper.pass()) {
+    if (stepper.fragment_count() > 0) {
         int done = stepper.fragments_done();
-        begin_row("fragments");
-        if (ImGui::SliderInt("##fragments", &done, 0, static_cast<int>(pass->fragments.size()))) {
+        begin_row(stepper.pass() != nullptr ? "fragments" : "steps");
+        if (ImGui::SliderInt("##fragments", &done, 0, stepper.fragment_count())) {
             stepper.seek(done);
             ++viewer.frame_number;
         }

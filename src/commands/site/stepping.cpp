@@ -4,7 +4,6 @@
 #include "base/text.h"
 #include "commands/site/exchange.h"
 #include "commands/site/subject.h"
-#include "study/steps/replay.h"
 #include "study/steps/stepper.h"
 
 namespace scanline::web {
@@ -21,6 +20,7 @@ Stepper& stepper_for(const Json& request) {
 }
 
 void move_stepper(Stepper& stepper, const Json& request) {
+    if (request.contains("title")) return stepper.go_to(request["title"].get<std::string>(), request.value("done", 0));
     if (!request.contains("stage")) return;
     stepper.move(Unit::stage, request["stage"].get<int>() - stepper.stage_index());
     stepper.seek(request.value("done", INT_MAX));
@@ -34,26 +34,24 @@ void add_pass(Json& answer, const Stepper& stepper) {
     const std::array<Picture, 2> pictures = stepper.pictures();
     for (int i = 0; i < 2; ++i)
         answer["pictures"].push_back({{"name", stepper.picture_names()[i]}, {"picture", picture_json(pictures[i])}});
-    answer["total"] = stepper.pass()->fragments.size();
     if (stepper.span() == nullptr) return;
     answer["pixel"] = to_array(stepper.pixel());
-    // Only the colour pass keeps its edges, and a point or a line has none.
-    if (stepper.pass()->ends.empty() || stepper.pass()->edges_of(stepper.span()->polygon).empty()) return;
-    const Replay replay = replay_until(stepper.scene(), *stepper.pass(), stepper.fragments_done() - 1);
-    answer.update(
-        {{"replay", replay.json}, {"pixels", picture_json(replay.pixels)}, {"text", ""}});  // The replay says it all.
+    answer.update({{"sums", sums_json(stepper.sums())},
+                   {"magnified", drawing_json(stepper.magnified({640, 480}, 1.4), 1)},
+                   {"text", ""}});
 }
 
 }  // namespace
 
-// With no "stage", it starts where a Stepper does.
+// With no "stage" or "title", it starts where a Stepper does.
 Json answer_step(const Json& request) {
     Stepper& stepper = stepper_for(request);
     move_stepper(stepper, request);
     const Stage* still = stepper.still();
     Json answer{{"stage", stepper.stage_index()},
                 {"done", stepper.fragments_done()},
-                {"total", 0},
+                {"total", stepper.fragment_count()},
+                {"lights_corners", stepper.scene().render.shading != Shading::phong},
                 {"scans", stepper.has_passes()},
                 {"text", still != nullptr ? still->text : stepper.description()},
                 {"counts", still != nullptr ? still->counts : ""}};

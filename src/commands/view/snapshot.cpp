@@ -17,9 +17,9 @@ Sheet step_sheet(const Stepper& stepper) {
     const std::array<Picture, 2> pictures = stepper.pictures();
     PanelRow row{
         "", {panel_of(stepper.picture_names()[0], pictures[0]), panel_of(stepper.picture_names()[1], pictures[1])}};
-    if (const std::optional<ScannedPolygon> polygon = stepper.polygon())
-        row.panels.push_back(panel_of(
-            "Magnified", paint(draw_polygon(*polygon, pictures[0], glm::max(stepper.scene().render.size, 200), 1))));
+    if (stepper.span() != nullptr)
+        row.panels.push_back(
+            panel_of("Magnified", paint(stepper.magnified(glm::max(stepper.scene().render.size, 200), 1))));
     const std::string description = stepper.description();
     std::vector<std::string_view> facts = split(description, "\n");
     for (std::string_view& fact : facts) fact = trim(fact);

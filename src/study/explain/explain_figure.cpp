@@ -112,8 +112,10 @@ ExplanationPart polygon_part(const Winner& winner, const Scene& scene, const Fra
     const auto end_of = [](const SpanEnd& end) {
         return ScannedPolygon::End{end.edge.top_corner, end.edge.bottom_corner, end.edge.x};
     };
-    ScannedPolygon polygon{
-        {}, {}, {{span.y, span.first_x, span.end_x, {end_of(span.left), end_of(span.right)}}}, winner.shading.x};
+    ScannedPolygon polygon{{},
+                           {},
+                           {{span.y, span.first_x, span.end_x, std::array{end_of(span.left), end_of(span.right)}}},
+                           winner.shading.x};
     for (std::size_t i = 0; i < winner.corners.size(); ++i) {
         polygon.corners.push_back(winner.corners[i].screen_position);
         polygon.names.push_back(corner_name(winner.indices[i]));

@@ -1,4 +1,4 @@
-// One polygon, magnified, with the span of one scanline.
+// One polygon, magnified, with the span of one scanline. `explain`, `steps`, the window and the site all show this.
 #pragma once
 
 #include <optional>
@@ -18,7 +18,7 @@ struct ScannedPolygon {
         int y = 0;
         int first_x = 0;
         int end_x = 0;
-        std::array<End, 2> ends;
+        std::optional<std::array<End, 2>> ends;
     };
 
     std::vector<Vec2> corners;
@@ -26,10 +26,8 @@ struct ScannedPolygon {
     std::optional<Span> span;
     std::optional<int> pixel_x;                    // One of the span's pixels, to be marked.
     std::vector<std::pair<double, Vec3>> normals;  // At places along the span, with x to the right.
+    std::vector<glm::ivec2> failed;                // Pixels that failed the depth test. They are hatched.
 };
-
-/// A normal as an arrow on a span: it stands up the page, has its true length, and leans sideways as the normal does.
-Vec2 standing_arrow(const Vec3& normal);
 
 /// Over `pixels`, which is as large as the frame and may be transparent. `scale` multiplies the size of text and lines.
 Drawing draw_polygon(const ScannedPolygon& polygon, const Picture& pixels, glm::ivec2 size, double scale);

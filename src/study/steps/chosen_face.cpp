@@ -6,6 +6,7 @@
 #include "base/color.h"
 #include "base/ranges.h"
 #include "base/text.h"
+#include "draw/inks.h"
 #include "render/scene/camera.h"
 #include "study/explain/explain.h"
 
@@ -28,6 +29,32 @@ struct Tally {
                20 * (1 - seen / drawn) + 12 * darkness;
     }
 };
+
+// At a few of the span's pixels.
+void add_normals(ScannedPolygon& polygon, const TracePass& pass, int span, const Scene& scene) {
+    constexpr int most_arrows = 7;
+    const glm::dmat3 view_from_world(viewpoint_of(scene.camera).view_from_world());
+    const TraceSpan& run = pass.spans[span];
+    const int last = run.end_x - run.first_x - 1;
+    const int steps = std::min(last, most_arrows - 1);
+    for (int step = 0; step <= steps; ++step) {
+        const int offset = step * last / std::max(steps, 1);
+        const TraceFragment& fragment = pass.fragments[run.first_fragment + offset];
+        const Vec3 normal =
+            glm::mix(pass.ends[span][0].values.normal, pass.ends[span][1].values.normal, fragment.weight);
+        if (fragment.passed) polygon.normals.emplace_back(run.first_x + offset + 0.5, view_from_world * normal);
+    }
+}
+
+// Nothing if the fragment changed nothing.
+std::optional<Color> ink_of(const TracePass& pass, const TraceFragment& fragment) {
+    if (pass.step.kind == PassKind::shadow_volume)
+        return fragment.count == 0 ? std::nullopt
+                                   : std::optional(0.6 * (fragment.count > 0 ? glow::amber : glow::blue));
+    if (!fragment.passed) return std::nullopt;
+    if (pass.step.kind != PassKind::color) return glow::grey;
+    return Color(fragment.color[0], fragment.color[1], fragment.color[2]) / 255.0;
+}
 
 }  // namespace
 
@@ -77,36 +104,45 @@ ScannedPolygon scanned_polygon(const TracePass& pass, int polygon, int span) {
         scanned.corners.emplace_back(corner.screen);
     }
     if (span < 0) return scanned;
+    ScannedPolygon::Span& own = scanned.span.emplace(
+        ScannedPolygon::Span{pass.spans[span].y, pass.spans[span].first_x, pass.spans[span].end_x});
+    if (pass.ends.empty()) return scanned;
     const auto end = [&](int side) {
         const TraceEnd& traced = pass.ends[span][side];
         return ScannedPolygon::End{traced.top_corner, traced.bottom_corner, traced.x};
     };
-    scanned.span = {pass.spans[span].y, pass.spans[span].first_x, pass.spans[span].end_x, {end(0), end(1)}};
+    own.ends = std::array{end(0), end(1)};
     return scanned;
 }
 
-void add_normals(ScannedPolygon& polygon, const TracePass& pass, int span, const Scene& scene) {
-    constexpr int most_arrows = 7;
-    const glm::dmat3 view_from_world(viewpoint_of(scene.camera).view_from_world());
-    const TraceSpan& run = pass.spans[span];
-    const int last = run.end_x - run.first_x - 1;
-    const int steps = std::min(last, most_arrows - 1);
-    for (int step = 0; step <= steps; ++step) {
-        const int offset = step * last / std::max(steps, 1);
-        const TraceFragment& fragment = pass.fragments[run.first_fragment + offset];
-        const Vec3 normal =
-            glm::mix(pass.ends[span][0].values.normal, pass.ends[span][1].values.normal, fragment.weight);
-        if (fragment.passed) polygon.normals.emplace_back(run.first_x + offset + 0.5, view_from_world * normal);
-    }
-}
-
-void paint_spans(const TracePass& pass, int first_span, int end_span, Picture& picture) {
-    for (const TraceSpan& span : std::span(pass.spans).subspan(first_span, end_span - first_span)) {
-        for (int x = span.first_x; x < span.end_x; ++x) {
-            ranges::copy(pass.fragments[span.first_fragment + x - span.first_x].color, &picture.at(x, span.y));
-            picture.at(x, span.y, 3) = 255;
+Drawing draw_scanning(const Scene& scene, const TracePass& pass, int fragment, glm::ivec2 size, double scale) {
+    constexpr std::size_t most_hatched = 20'000;
+    const int last = pass.span_of_fragment(fragment);
+    const int own = pass.spans[last].polygon;
+    ScannedPolygon polygon = scanned_polygon(pass, own, last);
+    polygon.pixel_x = pass.spans[last].first_x + fragment - pass.spans[last].first_fragment;
+    if (scene.render.shading == Shading::phong && !pass.ends.empty()) add_normals(polygon, pass, last, scene);
+    Picture pixels(pass.step.width, pass.step.height, 4);
+    for (int index = pass.polygons[own].first_span; index <= last; ++index) {
+        const TraceSpan& span = pass.spans[index];
+        for (int x = span.first_x, at = span.first_fragment; x < span.end_x && at <= fragment; ++x, ++at) {
+            if (const std::optional<Color> ink = ink_of(pass, pass.fragments[at])) {
+                set_pixel(pixels, x, span.y, *ink);
+            } else if (polygon.failed.size() < most_hatched) {
+                polygon.failed.emplace_back(x, span.y);
+            }
         }
     }
+    return draw_polygon(polygon, pixels, size, scale);
+}
+
+int typical_fragment(const TracePass& pass, int span) {
+    const TraceSpan& run = pass.spans[span];
+    std::vector<int> passed;
+    for (int i = run.first_fragment; i < run.first_fragment + run.end_x - run.first_x; ++i) {
+        if (pass.fragments[i].passed) passed.push_back(i);
+    }
+    return passed.empty() ? run.first_fragment + (run.end_x - run.first_x) / 2 : passed[passed.size() / 2];
 }
 
 }  // namespace scanline

@@ -19,13 +19,13 @@ FaceChoice choose_face(const TracePass& pass, const Frame& frame, FaceChoice wan
 /// The face's triangles that have spans, as indices into the pass's polygons.
 std::vector<int> pieces_of_face(const TracePass& pass, FaceChoice choice);
 
-/// A polygon of the colour pass with one of its spans, or with none for -1.
+/// A polygon of a pass with one of its spans, or with none for -1.
 ScannedPolygon scanned_polygon(const TracePass& pass, int polygon, int span);
 
-/// Adds the span's normals, at a few of its pixels.
-void add_normals(ScannedPolygon& polygon, const TracePass& pass, int span, const Scene& scene);
+/// The polygon of one fragment, magnified and filled as far as that fragment, which is marked.
+Drawing draw_scanning(const Scene& scene, const TracePass& pass, int fragment, glm::ivec2 size, double scale);
 
-/// Paints the fragments of a run of spans.
-void paint_spans(const TracePass& pass, int first_span, int end_span, Picture& picture);
+/// The middle one of the span's fragments that passed the depth test, or else its middle one.
+int typical_fragment(const TracePass& pass, int span);
 
 }  // namespace scanline

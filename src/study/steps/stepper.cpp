@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <climits>
+#include <utility>
 
 #include "base/color.h"
 #include "base/ranges.h"
@@ -11,10 +12,6 @@
 
 namespace scanline {
 namespace {
-
-std::string text_of(const glm::vec3& v) {
-    return concat('(', format_fixed(v.x, 3), ", ", format_fixed(v.y, 3), ", ", format_fixed(v.z, 3), ')');
-}
 
 int first_fragment_of(const TracePass& pass, int span) {
     return span < std::ssize(pass.spans) ? pass.spans[span].first_fragment : static_cast<int>(pass.fragments.size());
@@ -56,7 +53,14 @@ Stepper::Stepper(Renderer& renderer, const Scene& scene) : scene_(scene) {
 }
 
 const Stage* Stepper::still() const {
-    return timeline_[index_].still >= 0 ? &stills_[timeline_[index_].still] : nullptr;
+    if (timeline_[index_].still < 0) return nullptr;
+    const Stage& stage = stills_[timeline_[index_].still];
+    return done_ > 0 ? &stage.steps[done_ - 1] : &stage;
+}
+
+int Stepper::fragment_count() const {
+    return static_cast<int>(pass() != nullptr ? pass()->fragments.size()
+                                              : stills_[timeline_[index_].still].steps.size());
 }
 
 const TracePass* Stepper::pass() const {
@@ -78,8 +82,17 @@ glm::ivec2 Stepper::pixel() const {
                               : glm::ivec2{0};
 }
 
+// Beyond its end, a pass is shown finished, and a still as a whole.
 void Stepper::seek(int fragments) {
-    done_ = pass() != nullptr ? std::clamp(fragments, 0, static_cast<int>(pass()->fragments.size())) : 0;
+    done_ = pass() == nullptr && fragments > fragment_count() ? 0 : std::clamp(fragments, 0, fragment_count());
+}
+
+void Stepper::go_to(std::string_view title, int fragments) {
+    for (int stage = 0; stage < stage_count(); ++stage) {
+        if (title_of(stage) != title) continue;
+        index_ = stage;
+        return seek(fragments);
+    }
 }
 
 bool Stepper::move(Unit unit, int count) {
@@ -96,6 +109,10 @@ bool Stepper::move_once(Unit unit, bool forward) {
         index_ = next;
         seek(INT_MAX);
         return true;
+    }
+    if (pass() == nullptr && fragment_count() > 0) {
+        const int next = std::clamp(done_ + (forward ? 1 : -1), 0, fragment_count());
+        return std::exchange(done_, next) != next;
     }
     if (pass() == nullptr) {
         index_ = color_index_;
@@ -116,49 +133,16 @@ bool Stepper::move_once(Unit unit, bool forward) {
 std::string Stepper::description() const {
     if (still() != nullptr) return concat(still()->text, "\n\n", still()->counts);
     if (span() == nullptr) return "Nothing is drawn yet. Step forward.";
-    const TracePass& at = *pass();
-    const TracePolygon& polygon = at.polygons[span()->polygon];
-    const TraceFragment& fragment = at.fragments[done_ - 1];
-    std::string text =
-        concat(polygon.face < 0 ? "A shadow polygon" : concat("Face ", polygon.face), " of object ", polygon.object,
-               "\nScanline ", span()->y, ", pixels ", span()->first_x, " to ", span()->end_x - 1, "\n\n");
-    const bool phong = scene_.render.shading == Shading::phong;
-    const auto carried = [&](const TraceValues& values) { return phong ? values.normal : values.intensity; };
-    const char* symbol = phong ? "  N = " : "  I = ";
-    std::string at_pixel;
-    if (!at.ends.empty()) {
-        const auto& [left, right] = at.ends[span() - at.spans.data()];
-        for (const TraceEnd* end : {&left, &right}) {
-            text += concat(end == &left ? "Left" : "Right", " edge ", static_cast<char>('A' + end->top_corner % 26),
-                           static_cast<char>('A' + end->bottom_corner % 26), ": x = ", format_fixed(end->x, 2),
-                           ", t = ", format_fixed(end->weight, 3), '\n', symbol, text_of(carried(end->values)), '\n');
-        }
-        if (fragment.passed) {
-            at_pixel = concat("\n  t = ", format_fixed(fragment.weight, 3), '\n', symbol,
-                              text_of(glm::mix(carried(left.values), carried(right.values), fragment.weight)),
-                              "\n  8-bit colour (", +fragment.color[0], ", ", +fragment.color[1], ", ",
-                              +fragment.color[2], ')');
-        }
-    }
-    if (at.step.kind == PassKind::shadow_volume) at_pixel = concat("\n  adds ", fragment.count, " to the count");
-    return concat(text, "Pixel ", pixel().x, ", ", pixel().y, ": depth ", format_number(fragment.depth, 5),
-                  fragment.passed ? ", passed" : ", failed", at_pixel);
-}
-
-std::optional<ScannedPolygon> Stepper::polygon() const {
-    if (span() == nullptr || pass()->ends.empty()) return std::nullopt;
-    const auto index = static_cast<int>(span() - pass()->spans.data());
-    ScannedPolygon scanned = scanned_polygon(*pass(), span()->polygon, index);
-    scanned.pixel_x = pixel().x;
-    if (scene_.render.shading == Shading::phong) add_normals(scanned, *pass(), index, scene_);
-    return scanned;
+    const ScanSums own = sums();
+    return concat(own.subject, '\n', own.scanline, "\n\n",
+                  own.left.empty() ? "" : concat(own.left, "\n\n", own.right, "\n\n"), own.along);
 }
 
 std::array<const char*, 2> Stepper::picture_names() const {
     const PassKind kind = pass()->step.kind;
     return {
         kind == PassKind::color ? "Colour buffer" : (kind == PassKind::shadow_volume ? "Shadow counts" : "Fragments"),
-        "Depth buffer"};
+        kind == PassKind::shadow_volume ? "Depth buffer, unchanged" : "Depth buffer"};
 }
 
 std::array<Picture, 2> Stepper::pictures() const {
@@ -166,6 +150,11 @@ std::array<Picture, 2> Stepper::pictures() const {
     TraceBuffers buffers = replay(*pass(), done_, shown_color(scene_.render.background, scene_.render.gamma));
     Frame frame;
     frame.depth = std::move(buffers.depth);
+    if (kind == PassKind::shadow_volume) {
+        const TracePass& depth_pass =
+            *ranges::find(trace_.passes, PassKind::depth, [](const TracePass& own) { return own.step.kind; });
+        frame.depth = replay(depth_pass, INT_MAX, {}).depth;
+    }
     frame.overdraw = std::move(buffers.count);
     return {kind == PassKind::color ? std::move(buffers.color) : readable_picture(frame, Buffer::overdraw),
             readable_picture(frame, Buffer::depth)};

@@ -1,6 +1,7 @@
 // A place in a recorded frame, and the moves from it.
 #pragma once
 
+#include "study/steps/scan_sums.h"
 #include "study/steps/stages.h"
 
 namespace scanline {
@@ -16,6 +17,9 @@ public:
     bool move(Unit unit, int count);
     void seek(int fragments);
 
+    /// Does nothing if no stage has this title.
+    void go_to(std::string_view title, int fragments);
+
     /// The timeline has a still picture of each stage, and in their midst the passes, which fill pixel by pixel.
     [[nodiscard]] int stage_index() const { return index_; }
     [[nodiscard]] int stage_count() const { return static_cast<int>(timeline_.size()); }
@@ -25,7 +29,8 @@ public:
     [[nodiscard]] std::string title_of(int stage) const;
     [[nodiscard]] bool has_passes() const { return !trace_.passes.empty(); }  // A line drawing has none.
 
-    /// Of the pass. The last of those done is the current one, and has a span.
+    /// Of the pass. The last of those done is the current one, and has a span. A still counts its steps instead.
+    [[nodiscard]] int fragment_count() const;
     [[nodiscard]] int fragments_done() const { return done_; }
     [[nodiscard]] const TraceSpan* span() const;
     [[nodiscard]] glm::ivec2 pixel() const;
@@ -37,8 +42,11 @@ public:
     [[nodiscard]] std::array<Picture, 2> pictures() const;
     [[nodiscard]] std::array<const char*, 2> picture_names() const;
 
-    /// The current one, in the colour pass.
-    [[nodiscard]] std::optional<ScannedPolygon> polygon() const;
+    /// These need a current span.
+    [[nodiscard]] ScanSums sums() const { return scan_sums(scene_, *pass(), done_ - 1); }
+    [[nodiscard]] Drawing magnified(glm::ivec2 size, double scale) const {
+        return draw_scanning(scene_, *pass(), done_ - 1, size, scale);
+    }
 
     [[nodiscard]] const Scene& scene() const { return scene_; }
 

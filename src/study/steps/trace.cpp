@@ -11,7 +11,7 @@
 namespace scanline {
 namespace {
 
-constexpr std::size_t most_fragments = 100'000'000;
+constexpr std::size_t most_fragments = 60'000'000;
 constexpr std::size_t most_shadow_passes = 7;
 
 TraceValues compact(const Interpolated& values) {
@@ -74,12 +74,19 @@ public:
     void fragment(const FragmentStep& step) override {
         if (pass_ == nullptr) return;
         if (++fragments_ > most_fragments) fail("the frame has too many fragments to record; use a smaller size");
-        pass_->fragments.push_back({static_cast<float>(step.depth), 0, {}, step.passed, step.count});
+        pass_->fragments.push_back({.depth = static_cast<float>(step.depth),
+                                    .stored_depth = static_cast<float>(step.stored_depth),
+                                    .passed = step.passed,
+                                    .count = step.count});
     }
 
     void shaded(const ShadingStep& step) override {
         if (pass_ == nullptr) return;
         TraceFragment& last = pass_->fragments.back();
+        last.light = step.color;
+        for (const LightStep& light : step.lights)
+            last.percent_lit =
+                std::min(last.percent_lit, static_cast<std::uint8_t>(std::lround(100 * luminance(light.visible))));
         last.weight = static_cast<float>(step.weight);
         for (int c = 0; c < 3; ++c) last.color[c] = to_byte(step.color[c], gamma_);
     }
@@ -118,6 +125,15 @@ int TracePass::span_of_fragment(int fragment) const {
     return static_cast<int>(ranges::upper_bound(spans, fragment, {}, &TraceSpan::first_fragment) - spans.begin()) - 1;
 }
 
+std::vector<int> TracePass::fragments_at(glm::ivec2 pixel) const {
+    std::vector<int> found;
+    for (const TraceSpan& span : spans) {
+        if (span.y == pixel.y && span.first_x <= pixel.x && pixel.x < span.end_x)
+            found.push_back(span.first_fragment + pixel.x - span.first_x);
+    }
+    return found;
+}
+
 Scene traceable(Scene scene) {
     scene = flattened(std::move(scene));
     scene.render.engine = Engine::textbook;
@@ -144,7 +160,7 @@ TraceBuffers replay(const TracePass& pass, int fragment_count, const Color& back
              ++x, ++index) {
             const TraceFragment& fragment = pass.fragments[index];
             buffers.count.at(x, span.y) += pass.step.kind == PassKind::shadow_volume ? fragment.count : 1;
-            if (!fragment.passed) continue;
+            if (!fragment.passed || pass.step.kind == PassKind::shadow_volume) continue;
             buffers.depth.at(x, span.y) = fragment.depth;
             ranges::copy(fragment.color, &buffers.color.at(x, span.y));
         }

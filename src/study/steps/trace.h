@@ -51,8 +51,11 @@ struct TraceEnd {
 
 struct TraceFragment {
     float depth = 0;
+    float stored_depth = 0;
     float weight = 0;                     // Along its span, if it was shaded.
-    std::array<std::uint8_t, 3> color{};  // As it would be shown.
+    glm::vec3 light{0};                   // Its colour, and
+    std::array<std::uint8_t, 3> color{};  // that as it would be shown.
+    std::uint8_t percent_lit = 100;       // By the shadow test of the light that is most hidden.
     bool passed = false;
     int count = 0;
 };
@@ -71,6 +74,9 @@ struct TracePass {
     [[nodiscard]] std::span<const EdgeStep> edges_of(int polygon) const;
     [[nodiscard]] int end_span(int polygon) const;
     [[nodiscard]] int span_of_fragment(int fragment) const;
+
+    /// The indices of those at one pixel, in the order in which they were drawn.
+    [[nodiscard]] std::vector<int> fragments_at(glm::ivec2 pixel) const;
 };
 
 /// The first light's shadow passes and then the colour pass, for one sample and the nearest layer.
@@ -87,7 +93,7 @@ Scene traceable(Scene scene);
 Trace record_trace(Renderer& renderer, const Scene& scene, const Buffers& buffers = {Buffer::picture},
                    Frame* frame = nullptr);
 
-/// A pass's buffers after its first `fragment_count` fragments.
+/// A pass's buffers after its first `fragment_count` fragments. Shadow polygons write no depth.
 struct TraceBuffers {
     Picture color;
     Image<float> depth;

@@ -1,5 +1,5 @@
 // What src/commands/site answers.
-import type { Replay } from "../../../src/study/steps/page/formulas.js";
+import type { Sums } from "../../../src/study/steps/page/sums_view.js";
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 export type Picture = { width: number; height: number; bytes: Bytes };
@@ -68,8 +68,9 @@ export type Answers = {
     counts: string;
     pictures: { name: string; picture: Picture }[];
     pixel?: number[];
-    replay?: Replay;
-    pixels?: Picture;
+    lights_corners: boolean;
+    sums?: Sums;
+    magnified?: Picture;
   };
   settings: { controls: (Control & { heading: string; group: string })[]; buffer: Control };
   frame: {

@@ -19,7 +19,7 @@ export function startPipelinePage() {
   for (const control of controls) {
     const widget = makeControl(control, (value) => {
       widget.show((state[control.key] = value));
-      stepper.open({ text, state });
+      stepper.open({ text, state }, stepper.place());
     });
     widget.show(state[control.key] ?? control.value);
     byId("scene-controls").append(widget.root);

@@ -1,12 +1,12 @@
 // Steps through a frame that a worker has recorded, in the views of `scanline steps`.
 import { button, byId, make } from "../../../src/study/steps/page/dom.js";
-import { PolygonView, stepsOf } from "../../../src/study/steps/page/polygon_view.js";
 import { StageView } from "../../../src/study/steps/page/stage_view.js";
+import { SumsView, magnifierHint } from "../../../src/study/steps/page/sums_view.js";
 import { WorkerQueue, Latest, unlessAborted } from "./worker_queue.js";
 import { canvasOf, place } from "./screen.js";
 
 /** @import { Answers, SceneSubject } from "./answers.js" */
-/** @typedef {{stage?: number, done?: number, unit?: string, count?: number}} Move */
+/** @typedef {{stage?: number, title?: string, done?: number, unit?: string, count?: number}} Move */
 
 /** The stage at which each unit's loop starts. */
 const firstStages = { polygon: 1, scanline: 6, pixel: 7 };
@@ -15,7 +15,8 @@ export class Stepper {
   queue = new WorkerQueue();
   requests = new Latest();
   problem = make("p", { className: "problem", role: "alert" });
-  polygon = new PolygonView();
+  sums = new SumsView();
+  hint = make("p", { className: "hint magnifier-hint" }, magnifierHint);
   /** @type {SceneSubject | undefined} */
   subject;
   /** @type {Answers["step"] | undefined} */
@@ -39,6 +40,8 @@ export class Stepper {
       oninput: () => this.go({ done: this.progress.valueAsNumber }),
     });
     this.play = button("Play", () => this.setPlaying(!this.isPlaying));
+    const stepBy = (/** @type {number} */ count) => () => this.go({ unit: this.unit, count });
+    const steps = make("span", { className: "steps" }, button("←", stepBy(-1), "Back one step"), "step", button("→", stepBy(1), "Forward one step"));
     const units = Object.keys(firstStages).map((unit) => {
       const step = (/** @type {number} */ count) => () => this.go({ unit: (this.unit = unit), count });
       return make(
@@ -52,7 +55,7 @@ export class Stepper {
     this.scanning = make(
       "div",
       {},
-      make("div", { className: "units" }, ...units),
+      make("div", { className: "units" }, ...units, steps),
       make("div", { className: "scrubber" }, this.play, this.progress),
     );
     this.view = new StageView(
@@ -61,8 +64,9 @@ export class Stepper {
       this.scanning,
     );
     this.view.scrubber.root.prepend("Stage");
-    this.view.root.hidden = this.polygon.root.hidden = true;
-    root.append(this.problem, this.view.root, this.polygon.root);
+    this.view.source.root.before(this.sums.root, this.hint);
+    this.view.root.hidden = true;
+    root.append(this.problem, this.view.root);
   }
 
   /**
@@ -74,6 +78,11 @@ export class Stepper {
     this.setPlaying(false);
     this.requests.next();
     this.go(start);
+  }
+
+  /** @returns {Move} Where it is, in a form that holds when the scene has other stages. */
+  place() {
+    return this.moment ? { title: this.moment.titles[this.moment.stage], done: this.moment.done } : {};
   }
 
   /** @param {Move} move  Steps all count; of places to go to, only the last. */
@@ -109,7 +118,7 @@ export class Stepper {
   /** @param {string} message */
   showProblem(message) {
     this.problem.textContent = message;
-    this.view.root.hidden = this.polygon.root.hidden = true;
+    this.view.root.hidden = true;
   }
 
   /**
@@ -117,7 +126,7 @@ export class Stepper {
    * @param {string} [unit]  By which it was reached.
    */
   show(moment, unit = "pixel") {
-    const { titles, stage, pictures, pixel, replay, pixels } = moment;
+    const { titles, stage, pictures, pixel, sums, magnified } = moment;
     this.problem.textContent = "";
     this.view.root.hidden = false;
     this.view.show(titles, stage, moment);
@@ -132,7 +141,10 @@ export class Stepper {
         );
       return make("div", { className: name ? "buffer" : "" }, screen, name);
     });
+    if (magnified) screens.unshift(make("div", { className: "magnified" }, canvasOf(magnified, "The polygon, magnified")));
     this.view.pictures.replaceChildren(...screens);
+    this.view.root.classList.toggle("scanning", Boolean(sums));
+    this.view.root.classList.toggle("has-steps", moment.total > 0 && pictures.length === 1);
     this.scanning.hidden = !moment.scans;
     Object.assign(this.progress, {
       max: String(moment.total),
@@ -143,7 +155,7 @@ export class Stepper {
       const first = firstStages[/** @type {keyof firstStages} */ (unit)];
       this.view.source.markStages(first, 8, `The marked lines, stages ${first} to 8, run for each ${unit}.`);
     }
-    this.polygon.root.hidden = !replay;
-    if (replay && pixels) this.polygon.show(replay, canvasOf(pixels, ""), stepsOf(replay).length - 1);
+    this.sums.root.hidden = this.hint.hidden = !sums;
+    if (sums) this.sums.show(sums);
   }
 }

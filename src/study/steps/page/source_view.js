@@ -62,12 +62,17 @@ export class SourceView {
     this.mark(new RegExp(`// [${first}-${last}]\\. `), note);
   }
 
-  /** @param {string} title  Of a stage's picture. */
-  markTitle(title) {
+  /**
+   * @param {string} title  Of a stage's picture.
+   * @param {boolean} lightsCorners  As flat and Gouraud shading do.
+   */
+  markTitle(title, lightsCorners) {
     const number = parseInt(title);
     if (number) return this.markStages(number, number, "The marked line is this stage.");
     if (title.endsWith(" are lit"))
       return this.mark(/Light the corners/, "The marked line asks the program for each corner's values.");
+    if (lightsCorners && title.endsWith("light"))
+      return this.mark(/Light the corners/, "The light is worked out in the marked line, and only interpolated later.");
     if (/light$|pixel's normal|shadow test/.test(title))
       return this.mark(/program\.pixel/, "This is worked out by the program, in the marked line.");
     this.mark(/$^/, "No line is marked: this picture is not of any one of the eight stages.");

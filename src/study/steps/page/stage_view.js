@@ -24,9 +24,9 @@ export class StageView {
   /**
    * @param {string[]} titles
    * @param {number} index
-   * @param {{text: string, counts: string}} words
+   * @param {{text: string, counts: string, lights_corners: boolean}} words
    */
-  show(titles, index, { text, counts }) {
+  show(titles, index, { text, counts, lights_corners }) {
     if (this.list.textContent !== titles.join("")) {
       this.list.replaceChildren(
         ...titles.map((title, i) =>
@@ -45,6 +45,6 @@ export class StageView {
     this.title.textContent = titles[index];
     this.text.textContent = text;
     this.counts.textContent = counts;
-    this.source.markTitle(titles[index]);
+    this.source.markTitle(titles[index], lights_corners);
   }
 }

@@ -1,20 +1,32 @@
 // The page that `scanline steps` writes: the views, with a recording to show in them.
 import { Scrubber, button, byId, make } from "./dom.js";
-import { PolygonView, stepsOf } from "./polygon_view.js";
 import { StageView } from "./stage_view.js";
+import { SumsView, magnifierHint } from "./sums_view.js";
 
-/** @typedef {{title: string, text: string, counts: string, picture: string}} Stage */
-/** @type {{title: string, pipeline: string, stages: Stage[], replay: import("./formulas.js").Replay | null, pixels: string}} */
+/** @typedef {{title: string, text: string, counts: string, picture: string, steps: Stage[]}} Stage */
+/** @typedef {{picture: string, sums: import("./sums_view.js").Sums}} Scanline */
+/** @type {{title: string, pipeline: string, stages: Stage[], replay: Scanline[], lights_corners: boolean}} */
 const data = JSON.parse(byId("data").textContent ?? "");
 
 function startStages() {
   const titles = data.stages.map((stage) => stage.title);
-  const view = new StageView(data.pipeline, (index) => {
-    view.pictures.replaceChildren(make("img", { id: "picture", src: data.stages[index].picture, alt: titles[index] }));
-    view.show(titles, index, data.stages[index]);
+  let current = 0;
+  const steps = new Scrubber("step", "step", (step) => {
+    const all = [data.stages[current], ...data.stages[current].steps];
+    view.pictures.replaceChildren(make("img", { id: "picture", src: all[step].picture, alt: titles[current] }));
+    view.show(titles, current, { ...all[step], lights_corners: data.lights_corners });
+    steps.show(step, all.length);
+    steps.root.hidden = all.length === 1;
   });
+  const choose = (/** @type {number} */ index) => {
+    current = index;
+    steps.choose(0);
+  };
+  const view = new StageView(data.pipeline, choose, steps.root);
+  view.scrubber.root.prepend("Stage");
+  steps.root.prepend("Step");
   byId("stages").append(view.root);
-  view.scrubber.choose(0);
+  choose(0);
   return view.scrubber;
 }
 
@@ -32,23 +44,25 @@ function playButton(rows) {
   return play;
 }
 
-/** @param {import("./formulas.js").Replay} replay */
+/** @param {Scanline[]} replay */
 function startReplay(replay) {
-  const pixels = make("img", { src: data.pixels, onload: () => rows.move(0) });
-  /** @type {Scrubber} */
-  const rows = new Scrubber("row", "scanline", (index) => view.show(replay, pixels, index));
-  const view = new PolygonView(rows.root);
+  const picture = make("img", { id: "grid", alt: "The polygon's pixels, magnified" });
+  const sums = new SumsView();
+  const rows = new Scrubber("row", "scanline", (index) => {
+    picture.src = replay[index].picture;
+    sums.show(replay[index].sums);
+  });
   rows.root.append(playButton(rows));
-  byId("replay").append(view.root);
-  const widths = stepsOf(replay).map(({ span }) => span.end - span.first);
-  rows.show(widths.indexOf(Math.max(...widths)), widths.length);
+  const left = make("div", {}, picture, rows.root, make("p", { className: "hint" }, magnifierHint));
+  byId("replay").append(make("section", { className: "stage-view" }, left, sums.root));
+  rows.show(Math.floor(replay.length / 3), replay.length);
   rows.move(0);
   return rows;
 }
 
 document.title = byId("heading").textContent = `The pipeline, step by step: ${data.title}`;
 const stages = startStages();
-const scanlines = data.replay && startReplay(data.replay);
+const scanlines = data.replay.length > 0 ? startReplay(data.replay) : undefined;
 byId("replay").hidden = byId("row-keys").hidden = !scanlines;
 
 document.addEventListener("keydown", (event) => {
