@@ -7,6 +7,7 @@
 
 #include "base/ranges.h"
 #include "base/stopwatch.h"
+#include "draw/count_legend.h"
 #include "io/image/buffers.h"
 #include "render/scene/camera.h"
 #include "schema/validate.h"
@@ -181,7 +182,7 @@ FrameResult Worker::draw_pass(const FrameRequest& request, const std::vector<std
             continue;
         }
         const Frame& frame = renderer_.render(scene, buffers_shown(request.panes[i].buffer));
-        result.pictures.push_back(readable_picture(frame, request.panes[i].buffer));
+        result.pictures.push_back(study_picture(frame, request.panes[i].buffer));
         add_times(frame, result.times);
         result.warnings = frame.warnings;
     }

@@ -95,12 +95,8 @@ Picture paint_counts(const Counts& counts, Buffer buffer) {
     }
     if (info_of(buffer).display == BufferInfo::Display::tests)
         return paint(counts, [&](int x, int y) { return tests_color(counts.at(x, y)); });
-    const double most = std::max(4, *ranges::max_element(counts.values()));
-    return paint(counts, [&](int x, int y) {
-        const int count = counts.at(x, y);
-        if (count < 0) return Color(0.1, 0.6, 1);  // Only a wrong shadow count is negative.
-        return heat_color(count == 0 ? 0 : 0.1 + 0.9 * std::log1p(count) / std::log1p(most));
-    });
+    const int most = *ranges::max_element(counts.values());
+    return paint(counts, [&](int x, int y) { return count_color(counts.at(x, y), most); });
 }
 
 template <class T>
@@ -129,6 +125,11 @@ Image<float> color_with_alpha(const Frame& frame) {
 }
 
 }  // namespace
+
+Color count_color(int count, int most) {
+    if (count < 0) return {0.1, 0.6, 1};  // Only a wrong shadow count is negative.
+    return heat_color(count == 0 ? 0 : 0.1 + 0.9 * std::log1p(count) / std::log1p(std::max(most, 4)));
+}
 
 Color heat_color(double level) {
     constexpr std::array<Color, 5> stops{

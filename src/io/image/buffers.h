@@ -28,4 +28,7 @@ Color tests_color(double count);
 /// Neighbouring ids get colours far apart. Black for -1.
 Color id_color(int id);
 
+/// Of a shadow count or an overdraw, in a picture whose largest is `most`.
+Color count_color(int count, int most);
+
 }  // namespace scanline

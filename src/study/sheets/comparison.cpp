@@ -4,6 +4,7 @@
 
 #include "base/ranges.h"
 #include "base/stopwatch.h"
+#include "draw/count_legend.h"
 #include "io/image/buffers.h"
 #include "io/parsing/json.h"
 #include "io/scene/overrides.h"
@@ -158,7 +159,7 @@ void change_panel(Panel& panel, std::vector<Override> overrides, Assets& assets)
 const Frame& render_buffer(Renderer& renderer, Panel& panel) {
     const Frame& frame = renderer.render(panel.scene, buffers_shown(panel.buffer));
     if (panel.buffer == Buffer::tests) panel.tests = frame.intersection_tests;
-    panel.picture = readable_picture(frame, panel.buffer);
+    panel.picture = study_picture(frame, panel.buffer);
     panel.warnings.insert(panel.warnings.end(), frame.warnings.begin(), frame.warnings.end());
     return frame;
 }

@@ -1,13 +1,15 @@
 #include "study/steps/shading_stages.h"
 
 #include "base/ranges.h"
+#include "draw/count_legend.h"
 #include "draw/inks.h"
 #include "io/image/buffers.h"
+#include "study/steps/volume_steps.h"
 
 namespace scanline {
 namespace {
 
-void add_shadow_pass(StageBook& book, const TracePass& pass) {
+void add_shadow_pass(StageBook& book, const TracePass& pass, const Picture& picture) {
     TraceBuffers buffers = replay(pass, static_cast<int>(pass.fragments.size()), glow::night);
     Frame shown;
     shown.shadowmap = std::move(buffers.depth);
@@ -27,18 +29,21 @@ void add_shadow_pass(StageBook& book, const TracePass& pass) {
     book.add("shadow-volumes", "Shadow volumes",
              "The first light's silhouette edges (yellow) are drawn out to infinity, away from it.",
              {triangles, fragments}, book.renderer.render(with_volumes).picture);
+    add_silhouette_steps(book);
     book.add(
         "shadow-counts", "Shadow counts",
         "Each pixel counts the volumes that its line of sight enters and leaves. Where that is not 0, the point is "
         "inside one.",
         {count_of(ranges::count_if(shown.stencil.values(), [](int count) { return count != 0; }), "pixel") + " not 0"},
         readable_picture(shown, Buffer::stencil));
+    add_count_legend(book.stages.back().picture, shown.stencil);
+    add_counting_steps(book, pass, picture);
 }
 
 void add_shadows(StageBook& book, const Recording& recording) {
     for (const TracePass& pass : recording.trace.passes) {
         if (pass.step.kind == PassKind::shadow_map || pass.step.kind == PassKind::shadow_volume)
-            add_shadow_pass(book, pass);
+            add_shadow_pass(book, pass, recording.frame.picture);
     }
     book.add(
         "shadow-test", "The shadow test",

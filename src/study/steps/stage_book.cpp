@@ -43,6 +43,11 @@ void StageBook::add(int number, std::string text, const std::vector<std::string>
     add(replace_all(lower_case(title), " ", "-"), concat(number, ". ", title), std::move(text), counts, picture);
 }
 
+void StageBook::add_step(std::string text, std::string counts, Picture picture) {
+    Stage& stage = stages.back();
+    stage.steps.push_back({stage.name, stage.title, std::move(text), std::move(counts), std::move(picture)});
+}
+
 Picture StageBook::clay(Shading shading, Overlay overlay) {
     Scene model = in_clay(scene, overlay == Overlay::triangles ? 0.6 : 0.22);
     resize(model, size);

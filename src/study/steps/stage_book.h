@@ -16,6 +16,9 @@ public:
     /// One of pipeline_stages, by its number.
     void add(int number, std::string text, const std::vector<std::string>& counts, const Picture& picture);
 
+    /// To the last stage. The picture has the book's size.
+    void add_step(std::string text, std::string counts, Picture picture);
+
     void add_mesh();
     void add_normals();
     void add_transform(bool is_numbered);

@@ -6,6 +6,7 @@
 #include "draw/inks.h"
 #include "io/image/buffers.h"
 #include "study/explain/explain.h"
+#include "study/steps/normal_steps.h"
 #include "study/steps/shading_stages.h"
 
 namespace scanline {
@@ -266,10 +267,6 @@ private:
         const int span = static_cast<int>(
             &*ranges::max_element(std::span(pass_.spans).subspan(first, span_count(chosen_)), {}, merit) -
             pass_.spans.data());
-        ScannedPolygon polygon = scanned_polygon(pass_, chosen_, span);
-        if (scene_.render.shading == Shading::phong) add_normals(polygon, pass_, span, scene_);
-        Picture pixels(pass_.step.width, pass_.step.height, 4);
-        paint_spans(pass_, first, span + 1, pixels);
         constexpr std::array carried{"In flat shading every corner has the same colour, so that stays as it is.",
                                      "In Gouraud shading they carry colours.",
                                      "In Phong shading they carry normals. Each arrow is one pixel's, leaning left or "
@@ -280,7 +277,10 @@ private:
                          carried[static_cast<int>(scene_.render.shading)]),
                   {concat("scanline ", pass_.spans[span].y, " of ", chosen_name()),
                    count_of(std::ssize(pass_.fragments), "fragment") + " in the frame"},
-                  paint(draw_polygon(polygon, pixels, book_.size, book_.scale)));
+                  paint(draw_scanning(
+                      scene_, pass_,
+                      pass_.spans[span].first_fragment + pass_.spans[span].end_x - pass_.spans[span].first_x - 1,
+                      book_.size, book_.scale)));
     }
 
     void add_depth() {
@@ -315,10 +315,24 @@ Recording::Recording(Renderer& renderer, const Scene& drawn, FaceChoice wanted) 
     choice = choose_face(trace.color_pass(), frame, wanted);
 }
 
+std::vector<int> replayed_fragments(const Recording& recording, std::size_t most) {
+    const TracePass& pass = recording.trace.color_pass();
+    std::vector<int> all;
+    for (const int piece : pieces_of_face(pass, recording.choice)) {
+        for (int span = pass.polygons[piece].first_span; span < pass.end_span(piece); ++span)
+            all.push_back(typical_fragment(pass, span));
+    }
+    if (all.size() <= most) return all;
+    std::vector<int> spread(most);
+    for (std::size_t i = 0; i < most; ++i) spread[i] = all[i * (all.size() - 1) / std::max<std::size_t>(most - 1, 1)];
+    return spread;
+}
+
 std::vector<Stage> make_stages(Renderer& renderer, const Recording& recording) {
     StageBook book(renderer, recording.scene);
     book.add_mesh();
     book.add_normals();
+    if (book.stages.back().name == "vertex-normals") add_normal_steps(book, recording.choice);
     PipelineStages(book, recording).add();
     add_shading_stages(book, recording);
     return std::move(book.stages);

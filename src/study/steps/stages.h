@@ -16,7 +16,8 @@ struct Stage {
     std::string title;  // Starts with its number, if it is one of pipeline_stages.
     std::string text;
     std::string counts;
-    Picture picture;  // That of a small frame is magnified.
+    Picture picture;           // That of a small frame is magnified.
+    std::vector<Stage> steps;  // That go into it more closely. They have its name and its title.
 };
 
 /// A traceable scene, as the textbook engine drew it.
@@ -28,6 +29,9 @@ struct Recording {
     Trace trace;
     FaceChoice choice;
 };
+
+/// A fragment on each scanline of the chosen face, or on `most` of them, evenly spread.
+std::vector<int> replayed_fragments(const Recording& recording, std::size_t most);
 
 std::vector<Stage> make_stages(Renderer& renderer, const Recording& recording);
 
