@@ -3,6 +3,7 @@
 #include "commands/site/exchange.h"
 #include "commands/site/subject.h"
 #include "draw/pictures.h"
+#include "schema/buffer_table.h"
 
 namespace scanline::web {
 namespace {
@@ -17,8 +18,8 @@ commands::Arguments arguments_in(const Json& request, const commands::Command& c
     commands::Arguments arguments;
     const Json options = request.value("options", Json::object());
     for (const auto& [name, typed] : options.items()) arguments.add(command.option(name), typed.get<std::string>());
+    if (command.name == "explain") arguments.add(command.option("buffer"), std::string(info_of(panel.buffer).name));
     if (!request.contains("at")) return arguments;
-    if (panel.buffer == Buffer::shadowmap) fail("a shadow map holds only depths; choose a pixel of what the eye sees");
     const Vec2 size = panel.scene.render.size;
     const Vec2 share{request["at"].at(0).get<double>(), request["at"].at(1).get<double>()};
     const Vec2 pixel = glm::floor(glm::clamp(share * size, Vec2{0}, size - 1.0));

@@ -87,12 +87,13 @@ bool Viewer::request_study(bool was_cut_short) {
     const Scene& scene = session.panes()[pane].scene;
     if (!study_) study_ = std::make_shared<Study>(Study{is_stepping ? traceable(scene) : scene});
     const auto task = [this, study = study_, chosen = explained,
+                       buffer = is_stepping ? Buffer::color : session.panes()[pane].buffer,
                        view = outside](Renderer& renderer) -> std::function<void()> {
         std::vector<Line> lines;
         if (!chosen || (study->explanation && study->explanation->pixel != chosen->pixel)) study->explanation.reset();
         try {
             if (chosen && !study->explanation)
-                study->explanation = explain_pixel(renderer, study->scene, chosen->pixel);
+                study->explanation = explain_pixel(renderer, study->scene, chosen->pixel, buffer);
             if (chosen) lines = explanation_lines(*study->explanation, study->scene);
         } catch (const UsageError& error) {
             lines = {{Line::Kind::note, "", error.what()}};

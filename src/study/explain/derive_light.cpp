@@ -39,6 +39,7 @@ public:
         int worked = 0;
         for (std::size_t i = 0; i < world_.lights.size(); ++i) {
             const bool is_first_part = i == 0 || world_.lights[i - 1].light != world_.lights[i].light;
+            if (world_.lights[i].color == glm::vec3{0}) continue;
             if (world_.lights[i].environment != nullptr) {
                 derive_environment(world_.lights[i]);
                 continue;

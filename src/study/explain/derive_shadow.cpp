@@ -77,7 +77,7 @@ void derive_shadow(Derivation& derivation, std::size_t light) {
     if (method == Shadows::map) return derive_map(derivation, light, visible);
     const int count = derivation.inputs.volume_counts[light];
     derivation.sheet.given("count", count, "of the shadow volumes that the point is inside");
-    const char* lit = count == 0 ? "lit" : "lit: the count is its own surface's, and is forgiven";
+    const char* lit = count == 0 ? "lit" : "lit: only facets of its own smooth surface hide it, and those are ignored";
     derivation.sheet.given("visible", visible, share == Color{0} ? "in shadow" : lit);
 }
 

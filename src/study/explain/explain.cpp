@@ -6,6 +6,7 @@
 #include "render/scene/materials.h"
 #include "render/scene/mesh_source.h"
 #include "render/world/target_frame.h"
+#include "schema/buffer_table.h"
 #include "schema/setting.h"
 #include "schema/validate.h"
 #include "study/explain/derivation.h"
@@ -26,6 +27,7 @@ public:
     }
 
     void polygon(const PolygonStep& step) override {
+        if (pass_.kind == PassKind::shadow_volume) crossing_ = {pass_.light, step.object, step.front_facing};
         if (pass_.kind != PassKind::color || step.fate != Fate::drawn) return;
         current_ = {pass_.sample,
                     pass_.layer,
@@ -49,6 +51,9 @@ public:
     void fragment(const FragmentStep& step) override {
         if (!follows(step.x, step.y) || !is_at_centre()) return;
         if (pass_.kind == PassKind::color) explanation_.fragments.push_back({current_.object, current_.face, step});
+        if (pass_.kind == PassKind::shadow_volume)
+            explanation_.crossings.push_back(
+                {crossing_.light, crossing_.object, crossing_.is_front, step.passed, step.depth, step.count});
     }
 
     void shaded(const ShadingStep& step) override {
@@ -137,6 +142,7 @@ private:
     int worked_hits_ = 0;
     PassStep pass_;
     Winner current_;
+    VolumeCrossing crossing_;
     std::optional<Winner> nearest_;
     bool is_lit_ = false;  // The surface that was shaded last.
     Transmittance left_;
@@ -190,17 +196,27 @@ std::string_view ray_kind_name(RayKind kind) {
     return names[static_cast<int>(kind)];
 }
 
-Explanation explain_pixel(Renderer& renderer, const Scene& scene, glm::ivec2 pixel) {
+Explanation explain_pixel(Renderer& renderer, const Scene& scene, glm::ivec2 pixel, Buffer buffer) {
     check_pixel(pixel, scene.render.size);
     if (draws_lines(scene.render))
         fail<UsageError>("a line drawing has no shaded pixels to explain; use --visibility zbuffer");
     Explanation explanation;
     explanation.pixel = pixel;
+    if (buffer == Buffer::shadowmap)
+        fail<UsageError>("a shadow map holds only depths; choose a pixel of what the eye sees");
+    explanation.buffer = info_of(buffer).display == BufferInfo::Display::as_is ? Buffer::color : buffer;
     explanation.backdrop_share = Color{1};
     PixelWatcher watcher(explanation, scene);
-    const Frame& frame =
-        renderer.render(scene, {Buffer::picture, Buffer::color, Buffer::object, Buffer::face, Buffer::depth}, &watcher);
+    const Frame& frame = renderer.render(
+        scene, {Buffer::picture, Buffer::color, Buffer::object, Buffer::face, Buffer::depth, explanation.buffer},
+        &watcher);
     watcher.finish();
+    std::visit(
+        [&](auto member) {
+            const auto& image = frame.*member;
+            for (int c = 0; c < image.channels(); ++c) explanation.value.push_back(image.at(pixel.x, pixel.y, c));
+        },
+        member_of(explanation.buffer));
     explanation.color = color_at(frame.color, pixel.x, pixel.y);
     explanation.bytes = color_at(frame.picture, pixel.x, pixel.y);
     if (!explanation.rays.empty() && frame.object.at(pixel.x, pixel.y) >= 0) {

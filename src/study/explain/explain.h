@@ -55,8 +55,24 @@ struct Winner {
     Color share{0};  // Of the pixel's colour. Glass before it can tint that.
 };
 
+/// A shadow polygon that covers the pixel.
+struct VolumeCrossing {
+    int light = 0;
+    int object = 0;
+    bool is_front = true;
+    bool is_before = true;  // The visible point.
+    double depth = 0;
+    int step = 0;  // What it adds to the count.
+};
+
+/// "faces the eye, and lies before the point, at depth 3.2: +1".
+std::string crossing_text(const VolumeCrossing& crossing);
+
 struct Explanation {
     glm::ivec2 pixel{0};
+    Buffer buffer = Buffer::color;  // The one that was asked about, and
+    std::vector<double> value;      // what that holds at the pixel.
+    std::vector<VolumeCrossing> crossings;
     Color color{0};
     glm::ivec3 bytes{0};
     Color backdrop{0};
@@ -73,7 +89,10 @@ struct Explanation {
 };
 
 /// Throws UsageError if the pixel is outside the frame.
-Explanation explain_pixel(Renderer& renderer, const Scene& scene, glm::ivec2 pixel);
+Explanation explain_pixel(Renderer& renderer, const Scene& scene, glm::ivec2 pixel, Buffer buffer = Buffer::color);
+
+/// What the pixel holds and why, in a few lines. The rest of explanation_lines is the derivation of its colour.
+void tell_answer(Worksheet& sheet, const Explanation& explanation, const Scene& scene);
 
 std::vector<Line> explanation_lines(const Explanation& explanation, const Scene& scene);
 std::string explanation_text(const Explanation& explanation, const Scene& scene);

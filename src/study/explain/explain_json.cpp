@@ -130,6 +130,15 @@ std::string explanation_json(const Explanation& explanation, const Scene& scene)
                                          {"share", (part.share.r + part.share.g + part.share.b) / 3},
                                          {"shares", to_array(part.share)}});
     }
+    for (const VolumeCrossing& crossing : explanation.crossings) {
+        json["shadow_polygons"].push_back({{"light", crossing.light},
+                                           {"object", crossing.object},
+                                           {"front_facing", crossing.is_front},
+                                           {"before", crossing.is_before},
+                                           {"depth", crossing.depth},
+                                           {"count", crossing.step}});
+    }
+    if (explanation.buffer != Buffer::color) json["value"] = explanation.value;
     if (!explanation.rays.empty()) json["rays"] = rays_json(explanation.rays);
     return json_text(json);
 }

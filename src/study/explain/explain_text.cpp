@@ -140,6 +140,7 @@ std::vector<Line> explanation_lines(const Explanation& explanation, const Scene&
     Worksheet sheet;
     sheet.note(concat("Pixel ", pixel.x, ',', pixel.y, " of ", render.size.x, " x ", render.size.y,
                       ", whose centre is at x = ", pixel.x + 0.5, ", y = ", pixel.y + 0.5));
+    tell_answer(sheet, explanation, scene);
     explanation.rays.empty() ? tell_fragments(sheet, explanation, render) : tell_rays(sheet, explanation);
     sheet.lines.insert(sheet.lines.end(), explanation.derivation.begin(), explanation.derivation.end());
     tell_result(sheet, explanation, render);
