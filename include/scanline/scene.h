@@ -64,6 +64,7 @@ struct RenderSettings {
     VolumeCount volume_count = VolumeCount::automatic;
     VolumeExtrude volume_extrude = VolumeExtrude::silhouette;
     int stencil_bits = 32;
+    std::optional<double> ray_epsilon;  ///< How far from its surface a shadow ray starts; fitted to rounding if absent.
 
     int samples = 1;
     bool jitter = false;

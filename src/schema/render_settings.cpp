@@ -98,6 +98,12 @@ std::vector<Setting<RenderSettings>> shadow_settings() {
         Make::field<&R::shadow_bias>("shadow_bias", "Multiplies a shadow map's bias; 0 shows acne", {0, 1000})
             .in("Shadows")
             .needs(shadow_maps),
+        Make::field<&R::ray_epsilon>(
+            "ray_epsilon",
+            "How far from its surface a shadow ray starts; 0 shows acne. Absent, it is fitted to the rounding",
+            {0, 1e9})
+            .in("Shadows")
+            .needs(shadow_rays),
         Make::choice<&R::volume_count>("volume_count", "Count shadow polygons before or behind the visible point",
                                        {"auto", "z-pass", "z-fail"})
             .in("Shadows")

@@ -219,5 +219,45 @@ TEST_CASE("a frame says when its kind of shadow cannot show a cut-out or translu
     CHECK(warnings(Shadows::map, veil, false).empty());
 }
 
+// The largest set of touching pixels in which two pictures differ visibly.
+int largest_patch(const Picture& a, const Picture& b) {
+    Image<int> is_open(a.width(), a.height());
+    for (int y = 0; y < a.height(); ++y) {
+        for (int x = 0; x < a.width(); ++x)
+            is_open.at(x, y) = glm::distance(color_at(a, x, y), color_at(b, x, y)) > 6 ? 1 : 0;
+    }
+    int largest = 0;
+    for (int start = 0; start < a.width() * a.height(); ++start) {
+        int size = 0;
+        for (std::vector<glm::ivec2> next{{start % a.width(), start / a.width()}}; !next.empty();) {
+            const glm::ivec2 at = glm::clamp(next.back(), {0, 0}, {a.width() - 1, a.height() - 1});
+            next.pop_back();
+            if (std::exchange(is_open.at(at.x, at.y), 0) == 0) continue;
+            ++size;
+            next.insert(next.end(), {{at.x + 1, at.y}, {at.x - 1, at.y}, {at.x, at.y + 1}, {at.x, at.y - 1}});
+        }
+        largest = std::max(largest, size);
+    }
+    return largest;
+}
+
+TEST_CASE("on coarse smooth meshes, volumes and rays differ by no patch of over 20 pixels") {
+    for (const char* shape : {"torus", "sphere"}) {
+        for (const char* segments : {"8", "12", "15"}) {
+            for (const char* direction : {"1,-0.6,-0.4", "-1,-0.3,0.2"}) {
+                Scene scene = load_scene(shape, {{"segments", segments},
+                                                 {"floor", "true"},
+                                                 {"size", "520x420"},
+                                                 {"shadows", "volume"},
+                                                 {"light.0.direction", direction}});
+                const Picture counted = render(scene, {Buffer::picture}).picture;
+                scene.render.shadows = Shadows::ray;
+                CAPTURE(shape, segments, direction);
+                CHECK(largest_patch(counted, render(scene, {Buffer::picture}).picture) <= 20);
+            }
+        }
+    }
+}
+
 }  // namespace
 }  // namespace scanline::test

@@ -74,6 +74,7 @@ struct ShadowRay {
     glm::vec3 normal{0};        // Interpolated.
     glm::vec3 facet_normal{0};  // On the side that is seen.
     float sagitta = 0;
+    float reach = 0;  // See facet_reach.
     float error = 0;  // How far the position may be off its surface.
     float time = 0.5F;
     glm::vec2 in_cell{0};   // From the middle of an area light's part.

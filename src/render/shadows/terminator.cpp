@@ -8,8 +8,7 @@
 namespace scanline {
 namespace {
 
-constexpr int longest_walk = 64;   // In triangles.
-constexpr float deepest_dip = -2;  // In lifts. What rises again from below this is another hill, and no facet.
+constexpr int longest_walk = 64;  // In triangles.
 
 // The mesh, cut by the plane that holds a point's lift and its way to the light. In that section x runs towards the
 // light, and y is 0 on the way there and 1 on the lifted way.
@@ -44,19 +43,20 @@ struct CrossSection {
 };
 
 // Follows the surface towards the light, until it has crossed the way `count` times, or rises above the lifted way, or
-// falls far below.
-bool comes_out(const CrossSection& section, int triangle, int count, bool is_sheet) {
+// is out of reach.
+bool comes_out(const CrossSection& section, int triangle, float reach, int count, bool is_sheet) {
     for (int step = 0, previous = -2; step < longest_walk; ++step) {
         const auto crossings = section.crossings(triangle);
         if (!crossings) return false;
         auto [in, out] = *crossings;
         if (out.beyond == previous) std::swap(in, out);  // The surface folds back.
+        if (out.at.x > reach) out = {glm::mix(in.at, out.at, (reach - in.at.x) / (out.at.x - in.at.x)), -1};
         if (out.at.x > 0 && out.at.y > 1) return false;
-        // The point itself is on the way, and a line through it may round to either side.
-        const bool was_above = step > 0 && in.at.y >= 0;
-        if (out.at.x > 0 && was_above != (out.at.y >= 0) && (was_above || (is_sheet && step > 0))) --count;
+        // The point itself is on the way, so its own triangle crosses nothing.
+        const bool was_above = in.at.y >= 0;
+        if (step > 0 && out.at.x > 0 && was_above != (out.at.y >= 0) && (was_above || is_sheet)) --count;
         if (count <= 0) return true;
-        if (out.beyond < 0 || (out.at.x > 0 && out.at.y < deepest_dip)) return false;
+        if (out.beyond < 0) return false;
         previous = std::exchange(triangle, out.beyond);
     }
     return false;
@@ -65,7 +65,7 @@ bool comes_out(const CrossSection& section, int triangle, int count, bool is_she
 }  // namespace
 
 bool is_near_terminator(const Instance& instance, int polygon, const glm::vec3& position, const glm::vec3& lift,
-                        const glm::vec3& to_light, int count, bool is_sheet) {
+                        const glm::vec3& to_light, float sagitta, int count, bool is_sheet) {
     const glm::mat3 axes{to_light, lift, glm::cross(to_light, lift)};
     const CrossSection section{instance.geometry(), instance.mesh->adjacency.value(),
                                glm::inverse(axes) * instance.linear,
@@ -74,7 +74,7 @@ bool is_near_terminator(const Instance& instance, int polygon, const glm::vec3& 
     auto own = ranges::upper_bound(triangles, polygon - 1, {}, &Triangle::polygon);
     for (; own != triangles.end() && own->polygon == polygon; ++own) {
         const auto index = static_cast<int>(own - triangles.begin());
-        if (section.crossings(index)) return comes_out(section, index, count, is_sheet);
+        if (section.crossings(index)) return comes_out(section, index, facet_reach(instance, sagitta), count, is_sheet);
     }
     return false;
 }

@@ -6,11 +6,17 @@
 
 namespace scanline {
 
+/// How far from a point the facets of its own smooth surface can hide it: a few facets' lengths. A facet of length e,
+/// on a curve of radius r, has a sagitta of about e^2 / 4r, and r is at most the object's radius.
+inline float facet_reach(const Instance& instance, float sagitta) {
+    return 2 * std::sqrt(std::max(sagitta, 0.0F) * static_cast<float>(instance.bounds.radius()));
+}
+
 /// Whether only the coarseness of the mesh hides this point of a polygon from the light. The way there then runs just
-/// under the surface and comes out again, `count` times, so that from `lift` higher it would be free. In an open sheet,
-/// going under counts too.
+/// under the surface and comes out again, `count` times within the facet_reach, so that from `lift` higher it would be
+/// free. In an open sheet, going under counts too.
 bool is_near_terminator(const Instance& instance, int polygon, const glm::vec3& position, const glm::vec3& lift,
-                        const glm::vec3& to_light, int count, bool is_sheet);
+                        const glm::vec3& to_light, float sagitta, int count, bool is_sheet);
 
 }  // namespace scanline
 

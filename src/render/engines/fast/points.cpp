@@ -92,13 +92,14 @@ void test_map(Batch& batch, const LightSource light, const LightShadows& shadows
     const std::array vectors{spill_vector(batch.receiver(p).position), spill_vector(test.lift), spill_vector(to_light)};
     const Spilled<std::int32_t> primitive = spill(primitives);
     const Spilled<std::int32_t> excess = spill(to_int(test.excess));
+    const Spilled<float> sagitta = spill(batch.receiver(p).sagitta);
     Spilled<float> forgiven{};
     for (unsigned bits = lane_bits(p.active && test.is_doubtful); bits != 0;) {
         const int lane = take_lane(bits);
         const int polygon = instance.geometry().primitive(primitive[lane]).polygon;
         const bool is_near =
             is_near_terminator(instance, polygon, in_lane(vectors[0], lane), in_lane(vectors[1], lane),
-                               in_lane(vectors[2], lane), excess[lane], casting == Casting::both_sides);
+                               in_lane(vectors[2], lane), sagitta[lane], excess[lane], casting == Casting::both_sides);
         forgiven[lane] = is_near ? 1 : 0;
     }
     return load(forgiven.data());
@@ -132,9 +133,10 @@ void test_rays(Batch& batch, const LightSource& light, const ShadowRays& rays) {
         std::array<Spilled<float>, 3> passed{};
         for (unsigned bits = lane_bits(p.active); bits != 0;) {
             const int lane = take_lane(bits);
-            const glm::vec3 share = trace_shadow(
-                batch.world, light, rays,
-                {in_lane(vectors[0], lane), in_lane(vectors[1], lane), in_lane(vectors[2], lane), sagitta[lane]});
+            const glm::vec3 share =
+                trace_shadow(batch.world, light, rays,
+                             {in_lane(vectors[0], lane), in_lane(vectors[1], lane), in_lane(vectors[2], lane),
+                              sagitta[lane], facet_reach(batch.world.instances[batch.instance()], sagitta[lane])});
             for (int c = 0; c < 3; ++c) passed[c][lane] = share[c];
         }
         p.scratch = {load(passed[0].data()), load(passed[1].data()), load(passed[2].data())};

@@ -16,6 +16,8 @@
 namespace scanline::ray {
 namespace {
 
+constexpr float least_lift = 2e-4F;  // In render space, where it is a fraction of a pixel.
+
 // A ray that is not finite meets nothing.
 bool is_sound(const Ray& ray) {
     return glm::length(ray.origin) < 1e15F && glm::length(ray.direction) > 0.5F && ray.near < ray.far;
@@ -198,18 +200,32 @@ glm::vec3 Hits::transmittance(const LightSource& light, const ShadowRay& from, s
                    0,         light.is_directional ? INFINITY : glm::distance(place, origin) * (1 - 1e-5F) - from.error,
                    from.time, from.is_close};
     };
-    // It starts clear of its own surface, on the side that the light is on.
-    const glm::vec3 to_light = aim(from.position).direction;
-    const float n_l = glm::dot(from.normal, to_light);
-    const float lift = terminator_lift<float>({{}, {}, from.sagitta}, n_l);
-    const float side = lift > 0 || glm::dot(from.facet_normal, to_light) >= 0 ? 1 : -1;
-    Ray ray = aim(from.position + from.facet_normal * (side * from.error) + from.normal * lift);
     // A light buffer's lists hold for one point of the light, and not for a jittered one.
     const auto buffer = light_buffers_.find(&light);
     const Finder& casters = buffer != light_buffers_.end() && place == light.position ? *buffer->second : *casters_;
-    if (casters_are_opaque_) return glm::vec3(best_of(casters, {*this, ray, Sight::light, true}, tests) ? 0 : 1);
+    const auto passed = [&](const Ray& ray) {
+        if (!casters_are_opaque_) return through_layers(casters, ray, tests);
+        return glm::vec3(best_of(casters, {*this, ray, Sight::light, true}, tests) ? 0 : 1);
+    };
 
-    return through_layers(casters, ray, tests);
+    // It starts clear of its own surface, on the side that the light is on.
+    const std::optional<double> epsilon = world_.settings.ray_epsilon;
+    const float clearance = epsilon ? static_cast<float>(*epsilon / world_.space.unit) : from.error;
+    const glm::vec3 to_light = aim(from.position).direction;
+    const float lift = terminator_lift<float>({{}, {}, from.sagitta}, glm::dot(from.normal, to_light));
+    const float side = glm::dot(from.facet_normal, to_light) >= 0 ? 1 : -1;
+    Ray straight = aim(from.position + from.facet_normal * (side * clearance));
+    if (lift <= 0) return passed(straight);
+
+    // The facets nearby are cleared by a lifted ray. Beyond them only the true one may be used, or it would move other
+    // things' shadows. On a fine mesh the two are as one.
+    Ray lifted = aim(from.position + from.facet_normal * clearance + from.normal * lift);
+    if (lift < least_lift) return passed(lifted);
+    const glm::vec3 all_the_way = passed(straight);
+    if (all_the_way == glm::vec3{1}) return all_the_way;
+    straight.near = lifted.far = std::min(from.reach, straight.far);
+    const glm::vec3 nearby = passed(lifted);
+    return nearby == glm::vec3{0} ? all_the_way : glm::max(all_the_way, nearby * passed(straight));
 }
 
 // Glass dims the ray at each surface and on its way through, but does not bend it. Most rays end at the first surface.

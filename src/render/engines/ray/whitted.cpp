@@ -3,6 +3,7 @@
 #include <glm/matrix.hpp>
 
 #include "render/shadows/inspector.h"
+#include "render/shadows/terminator.h"
 #include "render/world/vertex.h"
 
 namespace scanline::ray {
@@ -113,7 +114,7 @@ void Whitted::on_exact_shape(const Path& path, const Hit& hit, Point& point, glm
 }
 
 Whitted::Point Whitted::point_at(const Path& path, const Hit& hit) {
-    Point point{&hits_.surface_at(hit)};
+    Point point{&hits_.surface_at(hit), &world_.instances[hit.instance]};
     glm::vec2 uv_per_length{0};
     hits_.extras(hit.instance).exact ? on_exact_shape(path, hit, point, uv_per_length)
                                      : on_triangle(path, hit, point, uv_per_length);
@@ -137,9 +138,9 @@ Whitted::Point Whitted::point_at(const Path& path, const Hit& hit) {
 
 Shaded Whitted::shade(const Path& path, const Point& point, bool tests_every_light, std::vector<LightStep>* steps) {
     const Surface& surface = *point.surface;
-    ShadowRay shadow_ray{values_.position,   to_glm(normalize(vector_of<float>(values_.normal))),
-                         point.facet_normal, values_.sagitta,
-                         point.error,        path.ray.time};
+    ShadowRay shadow_ray{values_.position, to_glm(normalize(vector_of<float>(values_.normal))), point.facet_normal,
+                         values_.sagitta,  facet_reach(*point.instance, values_.sagitta),       point.error,
+                         path.ray.time};
     shadow_ray.is_close = point.is_close;
     const bool needs_facing = !tests_every_light && world_.settings.shading == Shading::phong &&
                               !surface.lit_from_behind && !surface.tilts_normal();

@@ -45,6 +45,7 @@ private:
 
     struct Point {
         const Surface* surface = nullptr;
+        const Instance* instance = nullptr;
         int face = -1;
         glm::vec3 facet_normal{0};  // Towards the ray.
         float error = 0;

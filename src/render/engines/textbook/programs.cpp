@@ -54,7 +54,8 @@ glm::vec3 FullProgram::visibility(std::size_t light, const Fragment& fragment, c
     const Vector<float> facet = primitive.facet_normal();
     if (world.settings.shadows == Shadows::ray) {
         return trace_shadow(world, world.lights[light], *shadows.rays,
-                            {position, to_glm(receiver.normal), to_glm(facet), receiver.sagitta});
+                            {position, to_glm(receiver.normal), to_glm(facet), receiver.sagitta,
+                             facet_reach(primitive.instance, receiver.sagitta)});
     }
     const float count = to_float(tests.count_at(world, light, fragment.x, fragment.y));
     const Casting casting = shadows.casting[primitive.source.instance];
@@ -62,7 +63,7 @@ glm::vec3 FullProgram::visibility(std::size_t light, const Fragment& fragment, c
     const bool is_forgiven =
         test.is_doubtful &&
         is_near_terminator(primitive.instance, primitive.source.polygon, position, to_glm(test.lift), to_glm(to_light),
-                           to_int(test.excess), casting == Casting::both_sides);
+                           receiver.sagitta, to_int(test.excess), casting == Casting::both_sides);
     return glm::vec3{test.is_lit || is_forgiven ? 1.0F : 0.0F};
 }
 
