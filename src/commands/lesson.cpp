@@ -39,21 +39,31 @@ Result every_lesson(Session& session) {
 Result run_lesson(Session& session, const Arguments& arguments) {
     const std::string name = arguments.text("which");
     if (name.empty()) {
-        if (arguments.flag("source") || !session.output.empty() || !session.overrides.empty())
+        if (arguments.flag("source") || arguments.has("row") || !session.output.empty() || !session.overrides.empty())
             fail<UsageError>("name a lesson, or 'all'; 'scanline lesson' lists them");
         return lesson_list();
     }
     if (arguments.flag("source")) {
-        if (!session.output.empty()) fail<UsageError>("--source prints the lesson, so it excludes -o");
+        if (!session.output.empty() || arguments.has("row"))
+            fail<UsageError>("--source prints the lesson, so it excludes -o and --row");
         return {std::string(find_lesson(name).source)};
     }
     const bool names_file = is_drawing_type(session.output) && !fs::is_directory(session.output);
+    if (!names_file && !extension_of(session.output).empty() && !fs::is_directory(session.output) &&
+        !session.output.ends_with('/'))
+        check_drawing_type(session.output);  // Such as .pdf, which is meant as a file.
+    if (name == "all" && arguments.has("row")) fail<UsageError>("--row needs one lesson");
     if (name == "all" && names_file)
         fail<UsageError>("all the lessons need a folder, not the file ", quote(session.output));
     if (name == "all") return every_lesson(session);
 
     const std::string stem = extension_of(name) == ".toml" ? fs::path(name).stem().string() : find_lesson(name).name;
     Sheet sheet = open_lesson(name, session.overrides);
+    if (const std::optional<int> row = arguments.integer("row")) {
+        if (*row > std::ssize(sheet.rows))
+            fail<UsageError>("--row ", *row, ": the lesson has ", count_of(std::ssize(sheet.rows), "row"));
+        sheet = {.rows = {sheet.rows[*row - 1]}};
+    }
     const fs::path folder =
         names_file ? fs::path(session.output).parent_path() : fs::path(std::exchange(session.output, ""));
     if (!folder.empty()) make_folder(folder);
@@ -78,6 +88,8 @@ Command lesson_command() {
             "  scanline lesson shininess --source > mine.toml\n  scanline lesson mine.toml",
         .options = {positional_option("which", "NAME", "A lesson's name or number, a lesson file (.toml), or all"),
                     output_option("output", "DIR|FILE", "A folder; or for one lesson a file: .png, .svg, .jpg or .ppm"),
+                    integer_option("row", "N", {1, 1000},
+                                   "Only this row, from 1, without the lesson's text: for a slide"),
                     flag_option("source", "Print the lesson's file, to copy and change")},
         .run = run_lesson,
         .settings = Command::Settings::of_scenes};
