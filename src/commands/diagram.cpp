@@ -2,6 +2,7 @@
 
 #include "commands/command.h"
 #include "io/scene/overrides.h"
+#include "io/scene/scene_file.h"
 #include "io/scene/scene_inputs.h"
 #include "study/lessons/lesson.h"
 
@@ -19,12 +20,14 @@ Result diagram_list() {
 
 // Each diagram reads its own few settings. So a setting is found to be unused by drawing without it.
 void warn_of_unseen(const Session& session, const std::string& svg,
-                    const std::function<Drawing(const std::vector<Override>&)>& draw) {
+                    const std::function<Drawing(const std::vector<Override>&)>& draw,
+                    const std::function<std::string(const std::vector<Override>&)>& scene_text) {
     for (const Override& given : session.overrides) {
         if (given.key == "root") continue;  // The input has been read by now.
         std::vector<Override> others = session.overrides;
         std::erase_if(others, [&](const Override& other) { return other.key == given.key; });
         try {
+            if (scene_text(others) == scene_text(session.overrides)) continue;  // The scene has that value already.
             if (svg_of(draw(others)) == svg) session.listener.warn(given.key + " has no effect on this diagram");
         } catch (const Error&) {
             continue;  // Then it is needed.
@@ -58,7 +61,9 @@ Result run_diagram(Session& session, const Arguments& arguments) {
     };
     Drawing drawing = draw(session.overrides);
     session.pass_on_warnings(session.assets);
-    warn_of_unseen(session, svg_of(drawing), draw);
+    warn_of_unseen(session, svg_of(drawing), draw, [&](const std::vector<Override>& overrides) {
+        return write_scene(finish_scene(usual.scene, overrides, session.assets), {});
+    });
     session.prepare_output(kind.name);
     return {.drawing = std::move(drawing)};
 }

@@ -63,6 +63,7 @@ Json control_json(const Control& control) {
                  {"high", range->high},
                  {"integer", setting.kind == Kind::integer},
                  {"squares", setting.name == "samples"}});
+    if (control.step) json["step"] = *control.step;
     if (control.component) json["component"] = *control.component;
     return json;
 }

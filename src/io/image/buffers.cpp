@@ -140,7 +140,19 @@ Color heat_color(double level) {
 }
 
 Color tests_color(double count) {
-    return heat_color(std::log10(std::max(count, 1.0)) / 4);
+    // A hue for each half of a power of ten, since the accelerators differ by only a few of those.
+    constexpr std::array<Color, 9> stops{{{0.05, 0.03, 0.15},
+                                          {0.2, 0.15, 0.55},
+                                          {0.1, 0.45, 0.85},
+                                          {0.1, 0.75, 0.55},
+                                          {0.95, 0.9, 0.2},
+                                          {1, 0.55, 0.1},
+                                          {0.85, 0.15, 0.1},
+                                          {0.9, 0.4, 0.7},
+                                          {1, 1, 1}}};
+    const double place = std::min(2 * std::log10(std::max(count, 1.0)), 8.0);
+    const int below = std::min(static_cast<int>(place), 7);
+    return glm::mix(stops[below], stops[below + 1], place - below);
 }
 
 // Steps of irrational fractions never repeat, and spread evenly.

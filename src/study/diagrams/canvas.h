@@ -102,7 +102,23 @@ void draw_ray_sphere(Canvas& canvas);
 void draw_ray_tree(Canvas& canvas);
 void draw_tests(Canvas& canvas);
 
+// scan_conversion.cpp
+void draw_line_pixels(Canvas& canvas);
+void draw_edge_table(Canvas& canvas);
+void draw_spans(Canvas& canvas);
+void draw_edge_functions(Canvas& canvas);
+
+// shadow_sides.cpp
+void draw_shadow_depths(Canvas& canvas);
+void draw_penumbra(Canvas& canvas);
+
+// accelerators.cpp
+void draw_boxes(Canvas& canvas);
+void draw_cells(Canvas& canvas);
+
 // Each in the file of its name.
+void draw_albedo(Canvas& canvas);
+void draw_gouraud_span(Canvas& canvas);
 void draw_vertex_normal(Canvas& canvas);
 void draw_shadow_texels(Canvas& canvas);
 void draw_volume_count(Canvas& canvas);

@@ -51,6 +51,21 @@ Star star_nearest(const ShadingInputs& inputs) {
     return star;
 }
 
+// From the vertex normal to each of the different face normals, if those are few.
+std::string leans_of(const Star& star) {
+    std::vector<Vec3> sides;
+    for (const FaceAround& face : star.faces) {
+        if (ranges::none_of(sides, [&](const Vec3& side) { return glm::distance(side, face.normal) < 1e-4; }))
+            sides.push_back(face.normal);
+    }
+    if (sides.size() > 4 || sides.size() < 2) return "";
+    std::string leans;
+    for (const Vec3& side : sides)
+        leans += concat(leans.empty() ? "" : (&side == &sides.back() ? " and " : ", "),
+                        degrees_text(glm::degrees(std::acos(std::min(glm::dot(side, star.normals[0]), 1.0)))));
+    return concat(" It leans ", leans, " from the ", sides.size(), " sides' normals.");
+}
+
 }  // namespace
 
 void draw_vertex_normal(Canvas& canvas) {
@@ -91,11 +106,10 @@ void draw_vertex_normal(Canvas& canvas) {
     if (object.normals != Normals::computed && (object.shape || !object.mesh->normals.empty()))
         return canvas.caption(concat("The vertex has ", faces,
                                      ". Its normal came with the mesh; normals = computed would average theirs."));
-    canvas.caption(star.normals.size() == 1
-                       ? concat("N is the sum of the normals of its ", faces, ", ",
-                                weights[static_cast<int>(object.weighting)], ", and made unit length.")
-                       : concat("Creases part its ", faces, " into ", star.normals.size(),
-                                " groups, and each group has a normal of its own."));
+    canvas.caption(star.normals.size() == 1 ? concat("N is the mean of ", std::ssize(star.faces), " face normals, ",
+                                                     weights[static_cast<int>(object.weighting)], '.', leans_of(star))
+                                            : concat("Creases part its ", faces, " into ", star.normals.size(),
+                                                     " groups, and each group has a normal of its own."));
 }
 
 }  // namespace scanline

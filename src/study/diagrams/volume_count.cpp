@@ -1,7 +1,7 @@
 #include "base/ranges.h"
 #include "render/shadows/inspector.h"
 #include "render/shadows/shadow_volume.h"
-#include "study/diagrams/canvas.h"
+#include "study/diagrams/slice.h"
 
 namespace scanline {
 namespace {
@@ -21,67 +21,6 @@ public:
 private:
     int passes_ = 0;
 };
-
-using Cut = std::array<Vec2, 2>;
-
-// The scene, cut by the plane through the pixel's line of sight and the light. A shadow stays in that plane.
-struct SceneSlice {
-    Vec3 origin{0};  // The visible point, in render space.
-    Vec3 right{0};
-    Vec3 down{0};
-    Vec2 eye{0};
-    Vec3 light{0};  // Homogeneous: its z is 0 at infinity.
-    double depth = 0;
-    std::vector<std::vector<Cut>> casters;
-    std::vector<Cut> others;
-
-    [[nodiscard]] Vec2 flat(const Vec3& offset) const { return {glm::dot(offset, right), glm::dot(offset, down)}; }
-};
-
-std::vector<Cut> cuts_of(const Instance& instance, const SceneSlice& slice) {
-    const Geometry& geometry = instance.geometry();
-    const Vec3 aside = glm::cross(slice.right, slice.down);
-    std::vector<Cut> cuts;
-    for (const Triangle& triangle : geometry.triangles) {
-        Cut cut{};
-        int ends = 0;
-        for (int i = 0; i < 3; ++i) {
-            const auto corner = [&](int k) {
-                return transform_point(instance.world_from_normalized,
-                                       geometry.vertices[triangle.vertices[k % 3]].position) -
-                       slice.origin;
-            };
-            const Vec2 heights{glm::dot(corner(i), aside), glm::dot(corner(i + 1), aside)};
-            if ((heights.x < 0) != (heights.y < 0))
-                cut[ends++] = slice.flat(glm::mix(corner(i), corner(i + 1), heights.x / (heights.x - heights.y)));
-        }
-        if (ends == 2) cuts.push_back(cut);
-    }
-    return cuts;
-}
-
-SceneSlice slice_through(const ShadingInputs& inputs, const Vec3& up) {
-    const World& world = inputs.world;
-    SceneSlice slice{inputs.receiver};
-    const Vec3 to_eye = to_glm(direction_to_eye(world.view, vector_of<float>(inputs.receiver)));
-    const Vec4 light = world.lights[0].place();
-    const Vec3 to_light = Vec3(light) - slice.origin * light.w;
-    const Vec3 aside = glm::normalize(glm::cross(to_eye, glm::normalize(to_light)) + 1e-9 * perpendicular(to_eye));
-    const Vec3 upright = glm::cross(aside, glm::cross(up, aside));
-    slice.down = -glm::normalize(glm::length(upright) > 0.3 ? upright : to_light + 1e-9 * to_eye);
-    slice.right = glm::cross(aside, slice.down);
-    if (glm::dot(slice.right, to_eye) > 0) slice.right = -slice.right;
-    slice.depth = glm::dot(inputs.receiver, world.view.forward);
-    slice.eye = slice.flat(to_eye * (slice.depth / -glm::dot(to_eye, Vec3(world.view.forward))));
-    slice.depth *= world.space.unit;
-    slice.light = {slice.flat(to_light), light.w};
-    for (const Instance& instance : world.instances) {
-        const std::vector<Cut> cuts = cuts_of(instance, slice);
-        if (instance.casts_shadow) slice.casters.push_back(cuts);
-        if (!instance.casts_shadow) slice.others.insert(slice.others.end(), cuts.begin(), cuts.end());
-    }
-    return slice;
-}
 
 // Sutherland and Hodgman's clipping, to the figure.
 std::vector<Vec2> within_figure(std::vector<Vec2> outline) {
@@ -153,23 +92,24 @@ public:
         int terms = 0;
         Vec2 last{INFINITY};
         std::string sum;
+        std::string beyond;
         for (const auto& [depth, step] : steps) {
             if (step == 0) continue;
-            // What is beyond the page, as a cap at infinity is, stands at its edge.
-            Vec2 at = glm::mix(eye, point_, std::min(depth / slice_.depth, 1e3));
-            const double back =
-                std::max({(at.x - 384) / std::max(ahead.x, 1e-9), (at.y - 232) / std::max(ahead.y, 1e-9),
-                          (12 - at.y) / std::max(-ahead.y, 1e-9), 0.0});
-            at -= back * ahead;
+            const Vec2 at = glm::mix(eye, point_, std::min(depth / slice_.depth, 1e3));
             const std::string change = concat(step > 0 ? "+" : "−", std::abs(step));
             const Color ink = step > 0 ? response_ink : green_ink;
-            canvas_.page.dot(at, 4, ink);
-            const bool is_crowded = glm::distance(at, last) < 22;
-            canvas_.write(at + (is_crowded ? -above : above), change, ink, Anchor::middle, true);
-            last = is_crowded ? Vec2{INFINITY} : at;
+            if (glm::clamp(at, {8, 14}, {392, 244}) == at) {
+                canvas_.page.dot(at, 4, ink);
+                const bool is_crowded = glm::distance(at, last) < 22;
+                canvas_.write(at + (is_crowded ? -above : above), change, ink, Anchor::middle, true);
+                last = is_crowded ? Vec2{INFINITY} : at;
+            } else if (beyond.size() < 30) {
+                beyond += ' ' + change;  // As a cap at infinity is.
+            }
             if (++terms <= 11) sum += terms == 11 ? "… " : change + ' ';
             count += step;
         }
+        if (!beyond.empty()) canvas_.write({8, 244}, "Further on, off the page:" + beyond, slope_ink, Anchor::start);
         const bool is_zero = (count & stencil_mask(canvas_.scene.render)) == 0;
         const std::string side = counts_behind ? "behind the point" : "before the point";
         canvas_.caption(concat(sum.empty() ? "No shadow polygon lies " + side

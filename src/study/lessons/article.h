@@ -11,6 +11,7 @@ struct Control {
     std::string key;  // As --set takes it.
     std::string label;
     std::optional<Range> range;
+    std::optional<int> step;       // Of an integer slider.
     std::optional<int> component;  // Of a setting that has several numbers.
     std::optional<int> panel;      // The only one that it changes.
 };

@@ -80,10 +80,11 @@ std::optional<int> get_index(const toml::table& table, std::string_view key, std
 }
 
 Control read_control(const toml::table& table, std::size_t panel_count) {
-    check_keys(table, {"key", "label", "range", "component", "panel"});
+    check_keys(table, {"key", "label", "range", "step", "component", "panel"});
     Control control{get_text(table, "key"), get_text(table, "label")};
     const SettingInfo& setting = *with_context(location(table.source()), [&] { return &panel_setting(control.key); });
     control.component = get_index(table, "component", setting.count);
+    if (const std::optional<int> less_one = get_index(table, "step", 1000)) control.step = *less_one + 1;
     control.panel = get_index(table, "panel", panel_count);
     const toml::node* range = table.get("range");
     if (range == nullptr) return control;

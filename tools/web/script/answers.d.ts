@@ -13,7 +13,7 @@ export type Subject = SceneSubject | { lesson: string; passage: number; panel: n
 export type Control = { key: string; label: string; help: string } & (
   | { kind: "flag" | "text" }
   | { kind: "choice"; choices: string[] }
-  | { kind: "slider"; low: number; high: number; integer: boolean; squares: boolean; component?: number }
+  | { kind: "slider"; low: number; high: number; integer: boolean; squares: boolean; step?: number; component?: number }
 );
 export type FigureControl = Control & { value: string; panels: number[]; shared: boolean };
 export type Drag = "view" | "model" | "light" | "point" | "line";

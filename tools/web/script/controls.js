@@ -10,7 +10,14 @@ const notches = 200;
  * Between a slider's place and its number. A wide range is spread by ratios, so that its low end has room.
  * @param {Control & {kind: "slider"}} control
  */
-function scaleOf({ low, high, integer, squares }) {
+function scaleOf({ low, high, integer, squares, step }) {
+  if (step)
+    return {
+      min: 0,
+      max: Math.floor((high - low) / step),
+      numberAt: (/** @type {number} */ at) => low + at * step,
+      placeOf: (/** @type {number} */ number) => (number - low) / step,
+    };
   if (squares)
     return {
       min: Math.sqrt(low),
