@@ -53,6 +53,9 @@ endif()
 add_executable(minimal EXCLUDE_FROM_ALL minimal/main.cpp)
 scanline_options(minimal)
 
+add_executable(minimal_shadows EXCLUDE_FROM_ALL minimal/shadows.cpp)
+scanline_options(minimal_shadows)
+
 add_executable(exercises EXCLUDE_FROM_ALL handout/exercises.cpp)
 scanline_options(exercises)
 target_include_directories(exercises PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

@@ -5,25 +5,25 @@ source "$(dirname "$0")/common.sh"
 needs c++ /usr/bin/python3
 make_handout() { /usr/bin/python3 -B "$root/tools/handout/make_handout.py" scanline handout --solved "$1"; }
 # Most of a build would go on the libraries' headers.
-grep -h '^#include <' "$root"/src/pipeline/*.h "$root"/tools/minimal/main.cpp "$root"/tools/handout/exercises.cpp >libraries.h
+grep -h '^#include <' "$root"/src/pipeline/*.h "$root"/tools/minimal/*.cpp "$root"/tools/handout/exercises.cpp >libraries.h
 c++ -std=c++20 -D_GLIBCXX_ASSERTIONS -x c++-header libraries.h
 quick="-O0 -include $PWD/libraries.h"
 # As on a student's machine, which has no scanline.
 check() { PATH=/usr/bin:/bin CXXFLAGS=$quick handout/check "$@"; }
 
-for solved in {0..8}; do
+for solved in {0..11}; do
     make_handout "$solved"
     # Every exercise is run on the handout as it is given out. After that, only the last that is solved and the next.
     ((solved == 0)) && which=() || which=("$solved" $((solved + 1)))
     check "${which[@]}" >said.txt && exit 1
     ((solved == 0)) || grep -E "^$solved-[a-z-]+ +right$" said.txt
     grep -E "^$((solved + 1))-[a-z-]+ +WRONG" said.txt
-    ((solved > 0 || $(grep -c WRONG said.txt) == 9))
+    ((solved > 0 || $(grep -c WRONG said.txt) == 12))
 done
-make_handout 9
+make_handout 12
 handout/check | tee said.txt
-[[ $(grep -c ' right$' said.txt) == 9 ]]
-grep -r 'EXERCISE [0-9]:' handout/{pipeline,minimal,handout} && exit 1
+[[ $(grep -c ' right$' said.txt) == 12 ]]
+grep -r 'EXERCISE [0-9]*:' handout/{pipeline,minimal,handout} && exit 1
 (cd handout && eval "$(grep '^c++ ' README.md)" && [[ -s pawn.ppm ]])
 
 # With scanline, a mistake is named. And work in the folder is never written over.

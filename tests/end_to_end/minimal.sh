@@ -35,6 +35,14 @@ for engine in textbook fast; do
         awk '$1 > 0 { ++lit } ($1 - $2) ^ 2 > 1 { ++wrong } END { print lit, wrong + 0; exit !(lit > 100000 && wrong <= 9) }'
 done
 
+# With shadows, the map and the volumes darken nearly the same pixels, and a good many.
+(cd "$root" && g++ -std=c++20 -Isrc -Iinclude tools/minimal/shadows.cpp -o "$scratch/shadows")
+for method in none map volume; do ./shadows lump.obj $method $method.ppm; done
+paste <(bytes none.ppm) <(bytes map.ppm) <(bytes volume.ppm) |
+    awk '{ map = $1 - $2 > 20; volume = $1 - $3 > 20; both += map && volume; one += map != volume }
+        END { print both, one; exit !(both > 6000 && one < both / 5) }'
+for header in normals shadow_map shadow_volume; do (($(wc -l <"$root/src/pipeline/$header.h") <= 125)); done
+
 printf 'v 0 0 0\nf 1 2 3\n' >bad.obj
 fails 1 'bad.obj:2: expected the number of an earlier vertex' ./minimal bad.obj bad.ppm
 fails 1 'must be two files' ./minimal lump.obj ./lump.obj

@@ -2,11 +2,11 @@
 # Builds your code, and checks each exercise in turn. `./check 4` checks only the fourth.
 # CXX names the compiler, and CXXFLAGS can say where glm is: CXXFLAGS=-I/opt/homebrew/include ./check
 cd "$(dirname "$0")" || exit 2
-[ $# -gt 0 ] || set -- 1 2 3 4 5 6 7 8 9
+[ $# -gt 0 ] || set -- 1 2 3 4 5 6 7 8 9 10 11 12
 for number in "$@"; do
     case $number in
-        [1-9]) ;;
-        *) echo "usage: ./check [NUMBER]..., with numbers from 1 to 9" >&2 && exit 2 ;;
+        [1-9] | 1[0-2]) ;;
+        *) echo "usage: ./check [NUMBER]..., with numbers from 1 to 12" >&2 && exit 2 ;;
     esac
 done
 mkdir -p results || exit 2

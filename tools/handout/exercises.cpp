@@ -1,16 +1,10 @@
 // Draws one exercise with your code, and compares that with the right picture. `check` builds and runs it:
 //   exercises NAME FOLDER YOURS.ppm
 // It exits with 0 if all is right, 1 if the picture is wrong, 2 if it could not be drawn, and 3 for any other fault.
-#include <map>
-#include <numeric>
+#include "handout/texture.h"
 
-#include "handout/shadow_map.h"
-#include "pipeline/phong.h"
-
-// The exercises use the minimal renderer's own functions, so its main() must step aside.
-#define main minimal_main    // NOLINT(readability-identifier-naming)
-#include "minimal/main.cpp"  // NOLINT(bugprone-suspicious-include)
-#undef main
+#define SHADOWS_WITHOUT_MAIN
+#include "minimal/shadows.cpp"  // NOLINT(bugprone-suspicious-include): the exercises use the minimal renderer's functions.
 
 namespace {
 
@@ -19,7 +13,8 @@ struct ColoredVertex {
 };
 using Polygon = std::vector<ColoredVertex>;
 
-// The unlit scenes have "v x y z r g b", and the first has polygons that are not convex.
+// The unlit scenes have "v x y z r g b", and the first has polygons that are not convex. In the textured one, each
+// vertex is followed by its "vt u v", which takes the place of its red and green.
 std::vector<Polygon> read_polygons(const std::string& name) {
     std::vector<ColoredVertex> vertices;
     std::vector<Polygon> polygons;
@@ -29,9 +24,11 @@ std::vector<Polygon> read_polygons(const std::string& name) {
         if (words >> word && word == "v") {
             auto& [p, color] = vertices.emplace_back();
             words >> p.x >> p.y >> p.z >> color.r >> color.g >> color.b;
+        } else if (words && word == "vt") {
+            words >> vertices.back().color.x >> vertices.back().color.y;
         } else if (words && word == "f") {
             polygons.emplace_back();
-            for (std::size_t index = 0; words >> index;) polygons.back().push_back(vertices.at(index - 1));
+            while (words >> word) polygons.back().push_back(vertices.at(std::stoul(word) - 1));
         }
     }
     if (polygons.empty()) throw std::runtime_error(name + ": no faces could be read");
@@ -111,12 +108,17 @@ void lighting(const std::string& scene, Framebuffer& frame) {
     }
 }
 
-std::vector<std::vector<Vertex>> smooth_triangles(const std::string& scene) {
+Mesh magnified_mesh(const std::string& scene) {
     Mesh mesh = read_obj(scene);
     fit_in_unit_ball(mesh);
-    average_normals(mesh);
     for (Vertex& vertex : mesh.vertices) vertex.position *= magnification;
-    std::vector<std::vector<Vertex>> triangles;
+    return mesh;
+}
+
+std::vector<Triangle> smooth_triangles(const std::string& scene) {
+    Mesh mesh = magnified_mesh(scene);
+    average_normals(mesh);
+    std::vector<Triangle> triangles;
     triangles.reserve(mesh.triangles.size());
     for (const auto& [a, b, c] : mesh.triangles)
         triangles.push_back({mesh.vertices[a], mesh.vertices[b], mesh.vertices[c]});
@@ -134,16 +136,59 @@ void phong(const std::string& scene, Framebuffer& frame) {
 }
 
 void shadow_map(const std::string& scene, Framebuffer& frame) {
-    const glm::vec3 to_light = glm::normalize(glm::vec3(-2, 3, 4));
-    const std::vector<std::vector<Vertex>> triangles = smooth_triangles(scene);
-    ShadowMap map(to_light);
-    for (const auto& triangle : triangles) map.add_caster(triangle);
-    // A normal that faces away from the light leaves the ambient term alone.
-    const auto shadowed = [&](const glm::vec3& position, const glm::vec3& normal) {
-        return light(position, map.is_lit(position) ? normal : -to_light);
-    };
-    for (const auto& triangle : triangles)
-        draw(triangle, Phong<decltype(shadowed)>{clip_from_object(), shadowed}, frame);
+    draw_with_map(smooth_triangles(scene), 1, frame);
+}
+
+void creases(const std::string& scene, Framebuffer& frame) {
+    for (const Triangle& triangle : with_normals(welded(magnified_mesh(scene)), crease_angle))
+        draw(triangle, Phong<decltype(&light)>{clip_from_object(), light}, frame);
+}
+
+void shadow_volumes(const std::string& scene, Framebuffer& frame) {
+    const PolygonMesh mesh = welded(magnified_mesh(scene));
+    draw_with_volumes(mesh, with_normals(mesh, crease_angle), frame);
+}
+
+// The last `count` pixels of a PPM file.
+std::vector<glm::ivec3> read_levels(const std::string& name, std::size_t count = std::size_t{width} * height) {
+    std::ifstream file(name, std::ios::binary | std::ios::ate);
+    std::vector<glm::ivec3> levels(count);
+    file.seekg(-3 * std::ssize(levels), std::ios::cur);
+    for (glm::ivec3& pixel : levels) pixel = {file.get(), file.get(), file.get()};
+    if (!file) throw std::runtime_error(name + ": cannot read a picture of this size");
+    return levels;
+}
+
+struct Textured : VertexColors {
+    Texture texture;
+
+    [[nodiscard]] glm::vec3 pixel(const Fragment<glm::vec3>& fragment) const { return texture.sample(fragment.values); }
+};
+
+void textures(const std::string& scene, Framebuffer& frame) {
+    Textured program{{clip_from_object()}, {8, 8, {}}};
+    for (const glm::vec3 levels : read_levels(scene.substr(0, scene.rfind('/')) + "/texture.ppm", 64))
+        program.texture.texels.push_back(glm::convertSRGBToLinear(levels / 255.0F));
+    for (const Polygon& polygon : read_polygons(scene)) draw(polygon, program, frame);
+}
+
+// What the picture of a later exercise does not show. Empty if all is well.
+std::string later_fault(const std::string& exercise) {
+    const ShadowMap map = distant_map(2, 1);
+    if (exercise == "shadow-map" && !(is_lit(map, -1, 0, -2) && is_lit(map, 0, 2, -2)))
+        return "Outside the map, everything must be lit.";
+    const std::vector<FaceCorner> back_to_back{{.normal = {0, 0, 1}, .weight = 1}, {.normal = {0, 0, -1}, .weight = 1}};
+    if (exercise == "creases" && mean_normal(back_to_back, {0, 1}) != glm::dvec3(0, 0, 1))
+        return "If the sum is zero, the normal must be that of the fan's first corner.";
+    if (exercise != "shadow-volumes") return "";
+    if (silhouette({{0, 1, 2}, {0, 2, 3}}).size() != 4)
+        return "Two casters that share an edge must have a silhouette of four edges.";
+    if (glm::normalize(at_infinity({3, 0, 0, 1}, {0, 4, 0, 1})) != glm::normalize(glm::dvec4(3, -4, 0, 0)))
+        return "at_infinity must also work for a lamp, whose w is 1.";
+    const std::vector<float> visible{1};
+    Stencil z_pass{{.width = 1, .height = 1}, visible, false};
+    if (z_pass.passes({{2}})) z_pass.write({{2}}, {});
+    return z_pass.counts[0] == 1 ? "" : "In z-pass, a front polygon before the visible point must add 1.";
 }
 
 // What a function must do that its picture does not show, or does not explain. Empty if all is well.
@@ -176,16 +221,7 @@ std::string unseen_fault(const std::string& exercise) {
     if (exercise == "gouraud" && gouraud.corner(vertex, false) != light(vertex.position, -vertex.normal))
         return "A corner that is not is_front must be lit with its normal reversed.";
     if (exercise == "phong" && renormalized(glm::vec3{0}) != glm::vec3{0}) return "A zero normal must stay zero.";
-    return "";
-}
-
-std::vector<glm::ivec3> read_levels(const std::string& name) {
-    std::ifstream file(name, std::ios::binary | std::ios::ate);
-    std::vector<glm::ivec3> levels(std::size_t{width} * height);
-    file.seekg(-3 * std::ssize(levels), std::ios::cur);
-    for (glm::ivec3& pixel : levels) pixel = {file.get(), file.get(), file.get()};
-    if (!file) throw std::runtime_error(name + ": cannot read a picture of this size");
-    return levels;
+    return later_fault(exercise);
 }
 
 // Rounding is no mistake, and nor is a tie on an edge. A shadow's edge may lie `leeway` pixels off.
@@ -221,14 +257,18 @@ int main(int argc, char** argv) try {
         {"lighting", lighting},
         {"gouraud", gouraud},
         {"phong", phong},
-        {"shadow-map", shadow_map}};
+        {"shadow-map", shadow_map},
+        {"creases", creases},
+        {"shadow-volumes", shadow_volumes},
+        {"textures", textures}};
     if (argc != 4 || !exercises.contains(argv[1])) throw std::runtime_error("usage: exercises NAME FOLDER YOURS.ppm");
     const std::string name = argv[1], folder = argv[2];
     Framebuffer frame{{.width = width, .height = height, .near_z = 1 / 0.1F, .far_z = 1 / 100.0F}};
     frame.colors.assign(frame.colors.size(), {0.02, 0.03, 0.06});
     exercises.at(name)(folder + "/scene.obj", frame);
     write_ppm(frame.colors, argv[3]);
-    const bool looks_right = is_right(argv[3], folder + "/right.ppm", name == "shadow-map" ? 3 : 0);
+    const bool looks_right =
+        is_right(argv[3], folder + "/right.ppm", name == "shadow-map" ? 3 : (name == "shadow-volumes" ? 1 : 0));
     if (looks_right && name == "spans")
         std::cout << "When scan was given an empty edge table: " << std::flush;  // It may crash.
     const std::string fault = unseen_fault(name);

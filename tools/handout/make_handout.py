@@ -40,7 +40,16 @@ CUTS = [
     Cut("gouraud", "pipeline/gouraud.h", "glm::vec3 corner(", "return glm::vec3{0.5};"),
     Cut("phong", "pipeline/phong.h", "glm::vec3 renormalized(", "return normal;"),
     Cut("phong", "pipeline/phong.h", "glm::vec3 pixel(", "return glm::vec3{0.5};"),
-    Cut("shadow-map", "handout/shadow_map.h", "bool is_lit(", "return true;"),
+    Cut("shadow-map", "pipeline/shadow_map.h", "glm::vec3 place_in_map(", "return glm::vec3{0};"),
+    Cut("shadow-map", "pipeline/shadow_map.h", "bool is_lit(", "return true;"),
+    Cut("creases", "pipeline/normals.h", "bool is_crease(", "return false;"),
+    Cut("creases", "pipeline/normals.h", "std::vector<int> smooth_fan(", "return {start};"),
+    Cut("creases", "pipeline/normals.h", "glm::dvec3 mean_normal(", "return around[fan[0]].normal;"),
+    Cut("shadow-volumes", "pipeline/shadow_volume.h", "> silhouette(", "return {};"),
+    Cut("shadow-volumes", "pipeline/shadow_volume.h", "glm::dvec4 at_infinity(", "return point;"),
+    Cut("shadow-volumes", "pipeline/shadow_volume.h", "void write(", ""),
+    Cut("textures", "handout/texture.h", "glm::vec3 texel(", "return texels[0];"),
+    Cut("textures", "handout/texture.h", "glm::vec3 sample(", "return glm::vec3{0.5};"),
 ]
 
 
@@ -58,12 +67,12 @@ def cut_out(source: str, cut: Cut, number: int) -> str:
 
 
 def write_source(folder: Path, solved: int) -> None:
-    files = [*(ROOT / "src/pipeline").glob("*.h"), ROOT / "tools/minimal/main.cpp",
-             HERE / "shadow_map.h", HERE / "exercises.cpp"]
+    files = [*(ROOT / "src/pipeline").glob("*.h"), *(ROOT / "tools/minimal").glob("*.cpp"),
+             HERE / "texture.h", HERE / "exercises.cpp"]
     sources = {f"{file.parent.name}/{file.name}": file.read_text("utf-8") for file in files}
-    # Its first lines say how it is built within the project.
-    sources["minimal/main.cpp"] = sources["minimal/main.cpp"].replace(
-        "-Isrc -Iinclude tools/minimal/main.cpp && ./a.out models/pawn.obj", "-I. minimal/main.cpp && ./a.out pawn.obj")
+    # Their first lines say how they are built within the project.
+    for name in ("minimal/main.cpp", "minimal/shadows.cpp"):
+        sources[name] = sources[name].replace("-Isrc -Iinclude tools/", "-I. ").replace("models/pawn.obj", "pawn.obj")
     for cut in CUTS:
         if (number := list(SCENES).index(cut.exercise) + 1) > solved:
             sources[cut.file] = cut_out(sources[cut.file], cut, number)
@@ -85,6 +94,8 @@ def write_exercises(folder: Path, program: str) -> None:
         (own / "README.md").write_text(f"{title}\n\n![The right picture](right.png)\n{rest}\n", "utf-8")
         (own / "scene.toml").write_text(scene.toml())
         (own / "scene.obj").write_text(scene.obj())
+        if scene.texture:
+            (own / "texture.ppm").write_bytes(scene.texture)
         subprocess.run([program, "render", own / "scene.toml", "-o", own / "right.png",
                         "--dump", f"picture={own}/right.ppm"], check=True)
 

@@ -20,11 +20,12 @@ render = {{ size = [640, 480], background = [0.02, 0.03, 0.06], ambient = 0.1{re
 camera = {{ {camera} }}
 light = [{{ type = "directional", direction = [2, -3, -4] }}]
 material.clay = {{ model = "blinn", color = [0.7, 0.35, 0.15], ks = 0.3, shininess = 30 }}
-material.paint = {{ model = "unlit", color = 1 }}
+material.paint = {{ model = "unlit", color = 1{paint} }}
 object = [{{ mesh = "scene.obj", {look} }}]
 """
 UNLIT = 'material = "paint", vertex_colors = "linear"'
 SMOOTH = 'material = "clay", scale = 1.55, crease = 180, weighting = "area"'
+CREASED = 'material = "clay", scale = 1.55, crease = 50'
 
 
 @dataclass
@@ -33,9 +34,12 @@ class Scene:
     render: str = ""
     look: str = UNLIT
     camera: str = USUAL_CAMERA
+    texture: bytes = b""  # A PPM file. Then a corner has u and v after its place.
 
     def toml(self) -> str:
-        return SCENE_FILE.format(render=self.render and ", " + self.render, camera=self.camera, look=self.look)
+        paint = ', texture = "texture.ppm", filter = "bilinear"' if self.texture else ""
+        return SCENE_FILE.format(render=self.render and ", " + self.render, camera=self.camera, look=self.look,
+                                 paint=paint)
 
     def obj(self) -> str:
         """Only a smooth scene's faces share their vertices."""
@@ -44,8 +48,11 @@ class Scene:
         for index, polygon in enumerate(self.polygons):
             keys = [(0 if self.look == SMOOTH else index, " ".join(f"{value:g}" for value in corner))
                     for corner in np.round(polygon, 5) + 0]
-            faces.append("f " + " ".join(str(numbers.setdefault(key, len(numbers) + 1)) for key in keys))
-        return "\n".join(["v " + text for _, text in numbers] + faces) + "\n"
+            corners = [numbers.setdefault(key, len(numbers) + 1) for key in keys]
+            faces.append("f " + " ".join(f"{number}/{number}" if self.texture else str(number) for number in corners))
+        vertices = ["v {} {} {}\nvt {} {}".format(*text.split()) if self.texture else "v " + text
+                    for _, text in numbers]
+        return "\n".join(vertices + faces) + "\n"
 
 
 def polygons_of(corners: ArrayLike, faces: list[list[int]]) -> list[Polygon]:
@@ -164,8 +171,41 @@ def shadow_map() -> Scene:
     return Scene(fitted(moved(things, 1, -6, 10)), 'shadows = "map"', 'material = "clay", scale = 1.55, crease = 1')
 
 
+def cup(segments: int) -> list[Polygon]:
+    """Round in one direction and angular in the other."""
+    profile = [(0, 0), (0.62, 0), (0.62, 0.1), (0.2, 0.2), (0.14, 0.42), (0.2, 0.62), (0.5, 0.76), (0.68, 1),
+               (0.74, 1.35), (0.6, 1.35), (0.5, 1), (0, 0.9)]
+    rows = len(profile) - 1
+    return turned_on_lathe(lambda t: profile[round(t * rows)], segments, rows)
+
+
+def creases() -> Scene:
+    things = moved(cup(16), 1, 5, 18, [-0.7, 0, 0]) + moved(CUBE, 0.42, 35, 20, [0.9, 0.6, 0])
+    return Scene(fitted(things), 'shading = "phong"', CREASED)
+
+
+def shadow_volumes() -> Scene:
+    table = [moved(CUBE, [0.04, 0.2, 0.04], to=[x, 0.201, z]) for x in (-0.3, 0.3) for z in (-0.2, 0.2)]
+    top = moved(CUBE, [0.38, 0.025, 0.28], to=[0, 0.428, 0])
+    things = (moved(SQUARE, [1, 1, 0.75]) + moved(sum(table, top), 1, 25, to=[-0.3, 0, 0.25])
+              + moved(PYRAMID, [0.16, 0.3, 0.16], 30, to=[0.42, 0.001, 0.4]))
+    return Scene(fitted(moved(things, 1, -6, 12)), 'shadows = "volume"', CREASED)
+
+
+def textures() -> Scene:
+    """A floor on which the picture repeats, and a card that shows it once."""
+    flag = ["bbbbbbbb", "bwwwwwgb", "bwrrrrgb", "bwrgggbb", "bwwwwgbb", "bwrgggbb", "bwrgggbb", "bbbbbbbb"]
+    inks = {"b": (40, 70, 170), "w": (250, 250, 240), "r": (220, 60, 40), "g": (240, 190, 40)}
+    texture = b"P6\n8 8\n255\n" + bytes(level for row in flag for ink in row for level in inks[ink])
+    floor = np.array([[-1.1, -0.6, 1, -1, -1], [1.1, -0.6, 1, 1, -1], [1.1, -0.6, -4, 1, 3], [-1.1, -0.6, -4, -1, 3]])
+    card = np.array([[-0.9, -0.1, 0.6, 0, 0], [0.2, -0.1, -0.3, 1, 0], [0.2, 0.85, -0.3, 1, 1],
+                     [-0.9, 0.85, 0.6, 0, 1]])
+    return Scene([floor, card], look='material = "paint"', texture=texture)
+
+
 SCENES = {"spans": spans(), "projection": projection(), "hidden-surfaces": hidden_surfaces(),
           "interpolation": interpolation(), "clipping": clipping(),
           "lighting": Scene(ball_and_ring(24), 'shading = "flat"', SMOOTH),
           "gouraud": Scene(ball_and_ring(14), 'shading = "gouraud"', SMOOTH),
-          "phong": Scene(ball_and_ring(14), 'shading = "phong"', SMOOTH), "shadow-map": shadow_map()}
+          "phong": Scene(ball_and_ring(14), 'shading = "phong"', SMOOTH), "shadow-map": shadow_map(),
+          "creases": creases(), "shadow-volumes": shadow_volumes(), "textures": textures()}

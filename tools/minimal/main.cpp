@@ -131,6 +131,7 @@ void write_ppm(const std::vector<glm::vec3>& colors, const std::string& name) {
     std::filesystem::rename(name + ".partial", name);
 }
 
+#ifndef MINIMAL_WITHOUT_MAIN  // Other programs use the functions above.
 int main(int argc, char** argv) try {
     require(argc == 3, "usage: minimal MESH.obj OUT.ppm");
     std::error_code no_file;
@@ -151,3 +152,4 @@ int main(int argc, char** argv) try {
     std::cerr << error.what() << '\n';
     return 1;
 }
+#endif
