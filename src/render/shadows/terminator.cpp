@@ -72,11 +72,14 @@ bool is_near_terminator(const Instance& instance, int polygon, const glm::vec3& 
                                glm::inverse(instance.linear) * (position - instance.origin)};
     const std::span<const Triangle> triangles = instance.geometry().triangles_without_reverse_faces();
     auto own = ranges::upper_bound(triangles, polygon - 1, {}, &Triangle::polygon);
+    // Of the polygon's triangles, the walk starts at the one whose cut passes nearest to the point.
+    std::pair<float, int> nearest{INFINITY, -1};
     for (; own != triangles.end() && own->polygon == polygon; ++own) {
         const auto index = static_cast<int>(own - triangles.begin());
-        if (section.crossings(index)) return comes_out(section, index, facet_reach(instance, sagitta), count, is_sheet);
+        const auto cut = section.crossings(index);
+        if (cut) nearest = std::min(nearest, {std::max((*cut)[0].at.x, -(*cut)[1].at.x), index});
     }
-    return false;
+    return nearest.second >= 0 && comes_out(section, nearest.second, facet_reach(instance, sagitta), count, is_sheet);
 }
 
 }  // namespace scanline
