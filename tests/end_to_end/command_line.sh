@@ -39,7 +39,14 @@ scanline compare sphere "${small[@]}" --vary shininess=5,50 -o lobes.svg
 [[ $(grep -c 'light at' lobes.svg) == 6 && $(grep -c 'Mach' lobes.svg || true) == 0 ]]
 scanline compare sphere "${small[@]}" --vary shading=flat,phong --vary segments=6,9 --row 18 --inset auto --band-map --difference -o grid.svg --report grid.json
 [[ $(grep -F '"label"' grid.json | tr -d ' \n') == '"label":"flat,segments=6","label":"phong,segments=6","label":"flat,segments=9","label":"phong,segments=9",' ]]
-[[ $(scanline lesson | wc -l) == 28 ]]
+[[ $(scanline lesson | wc -l) == 31 ]]
+scanline lesson terms --row 1 -o row.png
+fails 2 'the lesson has' scanline lesson terms --row 99 -o row.png
+fails 2 '.pdf' scanline lesson terms -o t.pdf
+[[ -s row.png && ! -e t.pdf ]]
+scanline film cube --size 41x31 --sweep rotate=0,0,0:0,90,0 --count 3 -o turn | grep -F -- '-frames:v 3'
+[[ -s turn/0003.png && ! -e turn/0004.png ]] && ! cmp -s turn/0001.png turn/0002.png
+fails 2 'a number' scanline film cube --sweep shading=flat:phong -o turn
 scanline lesson zigzag "${small[@]}" -o zigzag.svg
 grep -qF '<svg' zigzag.svg
 scanline diagram snell --ior 2 --angle 30 -o snell.svg

@@ -156,5 +156,44 @@ TEST_CASE("an area covers each pixel by its share, once however its outlines ove
     CHECK(ink == Approx((16.5 * 15 - 2.25 * 5.5) / 2).epsilon(0.005));
 }
 
+TEST_CASE("spans and edge functions cover the same pixels, wherever the triangles are") {
+    Panel panel = open_lesson("scan-conversion").rows.at(1).panels.at(1);
+    for (int quarter = -4; quarter <= 4; ++quarter) {
+        panel.scene.objects[0].translate = {quarter / 4.0, quarter / 8.0, 0};
+        CHECK_THAT(words_of(drawn("edge-functions", panel.scene)), holds("the very same ones"));
+        CHECK_THAT(words_of(drawn("spans", panel.scene)), holds("none twice"));
+    }
+}
+
+TEST_CASE("the albedo is the closed form's") {
+    // Head on, Phong's lobe holds 2 ks / (n + 2).
+    CHECK_THAT(said("albedo", "sphere", {{"model", "lambert"}, {"color", "0.7"}}),
+               holds("gives out 0.70") && holds("never"));
+    CHECK_THAT(said("albedo", "sphere", {{"model", "phong"}, {"color", "0.9"}, {"ks", "1"}, {"shininess", "8"}}),
+               holds("gives out 1.10"));
+}
+
+TEST_CASE("a shadow map's two depths are the distances from the light") {
+    // The slab's top is 2.52 of the 4 units from the lamp down to the floor.
+    const std::string words = said_in("shadow-maps", 4, 1);
+    const double own = std::stod(words.substr(words.find("The point is ") + 13));
+    CHECK(std::stod(words.substr(words.find("is at ") + 6)) == Approx(own * 2.52 / 4).epsilon(0.01));
+    CHECK_THAT(words, holds("in shadow"));
+    CHECK_THAT(said_in("shadow-maps", 4, 2), holds("it is lit"));
+}
+
+TEST_CASE("a lamp that is wide enough leaves no umbra") {
+    // The slab is 1.4 wide, and 1.8 of 4 units up. Its umbra ends at a lamp of 1.4 x 4 / 1.8 = 3.1.
+    CHECK_THAT(said_in("soft-shadows", 2, 1), holds("penumbra umbra penumbra"));
+    CHECK_THAT(said_in("soft-shadows", 2, 2), !holds("penumbra umbra"));
+}
+
+TEST_CASE("weighted by angle, a box's corner leans equally from its three sides") {
+    Panel panel = open_lesson("creases").rows.at(2).panels.at(1);
+    panel.scene.objects[0].weighting = Weighting::angle;
+    CHECK_THAT(words_of(draw_diagram(shared_renderer(), panel.scene, panel.diagram.value())),
+               holds("54.7°, 54.7° and 54.7°"));
+}
+
 }  // namespace
 }  // namespace scanline::test

@@ -116,5 +116,24 @@ TEST_CASE("the printed clip, viewport and screen positions follow from each othe
     }
 }
 
+TEST_CASE("an explanation leads with its answer, for the buffer that was asked about") {
+    // A card hangs 5 before a wall. The light comes from the left, and moves its shadow 5 to the right.
+    Scene scene = pixel_scene(20, 20);
+    scene.objects = {card({0, 0}, {20, 20}, -5, ""), card({2, 2}, {6, 18}, 0, "")};
+    scene.lights = {{LightType::directional, Color{1}, 1, {1, 0, -1}}, {LightType::head, Color{1}, 0}};
+    scene.render.shadows = Shadows::volume;
+    scene.render.volume_count = VolumeCount::z_pass;
+    const auto start_of = [&](Buffer buffer) {
+        const std::string text = explanation_text(explain_pixel(shared_renderer(), scene, {9, 10}, buffer), scene);
+        CHECK_THAT(text, !holds("Light 1"));
+        return text.substr(0, text.find("Fragments that landed"));
+    };
+    CHECK_THAT(start_of(Buffer::color), holds("Light 0 is blocked") &&
+                                            holds("faces the eye, and lies before the point") &&
+                                            holds("+1, which makes 1"));
+    CHECK_THAT(start_of(Buffer::stencil), holds("The stencil buffer holds 1 here"));
+    CHECK_THAT(start_of(Buffer::depth), holds("The depth buffer holds") && !holds("Light 0"));
+}
+
 }  // namespace
 }  // namespace scanline::test

@@ -429,8 +429,15 @@ TEST_CASE("camera-to-file: sizes go by the vertical angle, and culling leaves wh
 TEST_CASE("lessons are numbered from 1 in the course's order") {
     CHECK(find_lesson("1").name == "terms");
     CHECK(find_lesson("3").name == "two-sided");
-    CHECK(find_lesson("28").name == "camera-to-file");
+    CHECK(find_lesson("31").name == "camera-to-file");
     CHECK_FAILS(find_lesson("29"), "unknown lesson");
+}
+
+TEST_CASE("ray-acne: no epsilon speckles the lit floor, and a large one shrinks the shadows") {
+    const Lesson lesson("ray-acne");
+    const auto dark = [&](int column) { return area_between(lesson.color(0, column), 0.1, 0.13); };
+    CHECK(dark(0) > 2 * dark(1));
+    CHECK(dark(2) < 0.8 * dark(1));
 }
 
 }  // namespace

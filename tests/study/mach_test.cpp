@@ -2,6 +2,7 @@
 #include "io/scene/open_input.h"
 #include "io/scene/overrides.h"
 #include "study/brdf/material_plots.h"
+#include "study/lessons/lesson.h"
 #include "study/sheets/comparison.h"
 #include "study/sheets/sheet.h"
 #include "support/catch.h"
@@ -141,6 +142,47 @@ TEST_CASE("labels stay text in SVG, JSON and CSV") {
     CHECK_THAT(svg_of(draw_sheet({"", "", rows})), holds(">=&lt;b&gt;&amp;&quot;</text>"));
     CHECK_THAT(comparison_report(rows, ".json"), holds(R"("=<b>&\"")"));
     CHECK_THAT(comparison_report(rows, ".csv"), holds(R"("'=<b>&""",)"));
+}
+
+// The band strengths of a figure's panels, with one slider moved.
+std::vector<double> strengths_with(const ArticleFigure& figure, const std::string& key, int value) {
+    static Cache cache;
+    Assets assets{&model_files()};
+    std::vector<double> strengths;
+    for (Panel panel : figure.row.panels) {
+        change_panel(panel, {{key, std::to_string(value)}}, assets);
+        strengths.push_back(measure_picture(band_images(shared_renderer(), cache, panel.scene)).strength);
+    }
+    return strengths;
+}
+
+// Each step may raise a strength by a tenth at most, and flat is over Gouraud over Phong all the way.
+void check_sweep(const ArticleFigure& figure, const std::vector<int>& counts) {
+    std::vector<double> last(3, INFINITY);
+    for (const int count : counts) {
+        const std::vector<double> now = strengths_with(figure, "segments", count);
+        CAPTURE(count, now, last);
+        CHECK(now[0] > now[1]);
+        CHECK(now[1] > now[2]);
+        for (int i = 0; i < 2; ++i) CHECK(now[i] < 1.1 * last[i]);
+        last = now;
+    }
+}
+
+TEST_CASE("the Mach figures bear out their captions over each slider's range") {
+    const ArticleFigure drum = open_article(find_lesson("mach-bands")).passages.at(1).figure.value();
+    check_sweep(drum, {6, 7, 8, 9, 10, 11, 12, 13, 14, 16, 19, 24, 37, 60, 101, 192});
+    CHECK(strengths_with(drum, "segments", 192)[1] > strengths_with(drum, "segments", 12)[2]);
+
+    const fs::path front = source_folder() / "tools/web/front.toml";
+    const ArticleFigure ball = read_article(front, read_file(front)).passages.at(0).figure.value();
+    check_sweep(ball, {8, 12, 16, 20, 24, 32, 48, 72, 96});
+    for (const int shininess : {2, 10, 60, 400}) {
+        const std::vector<double> strengths = strengths_with(ball, "shininess", shininess);
+        CAPTURE(shininess, strengths);
+        CHECK(strengths[0] > strengths[1]);
+        CHECK(strengths[1] > strengths[2]);
+    }
 }
 
 }  // namespace

@@ -1,7 +1,9 @@
+#include <climits>
 #include "base/color.h"
 #include "study/explain/clip_status.h"
 #include "study/explain/sketch.h"
 #include "study/steps/stages.h"
+#include "study/steps/stepper.h"
 #include "support/catch.h"
 
 namespace scanline::test {
@@ -50,6 +52,39 @@ TEST_CASE("from outside, each face has the colour of its clip and cull status") 
         statuses.push_back(object.mesh->materials[object.mesh->faces[0].material].name);
     CHECK(statuses == std::vector<std::string>{"faces the eye", "culled", "outside", "outside", "kept by clipping"});
     for (const Vec3& corner : colored.objects.back().mesh->positions) CHECK(corner.z < 50.001);
+}
+
+const Stage& stage_named(const std::vector<Stage>& stages, std::string_view name) {
+    return *std::ranges::find(stages, name, &Stage::name);
+}
+
+TEST_CASE("a cube's corner is stepped through face by face") {
+    const auto steps_with = [](const char* crease) {
+        const Recording recording(shared_renderer(),
+                                  load_scene("cube", {{"size", "80x60"}, {"normals", "computed"}, {"crease", crease}}));
+        return stage_named(make_stages(shared_renderer(), recording), "vertex-normals").steps;
+    };
+    const std::vector<Stage> sharp = steps_with("50");
+    REQUIRE(sharp.size() == 4);
+    CHECK_THAT(sharp[1].text, holds("differ by 90.0°") && holds("left out"));
+    const std::vector<Stage> smooth = steps_with("100");
+    CHECK_THAT(smooth.at(2).counts, holds("+ 1.5708 ×"));
+    CHECK_THAT(replace_all(smooth.at(3).counts, "-", ""), holds("N = (0.5774, 0.5774, 0.5774)"));
+}
+
+TEST_CASE("shadow polygons are counted one by one, and leave the depth alone") {
+    const Scene scene = load_scene("cube", {{"size", "80x60"}, {"floor", "true"}, {"shadows", "volume"}});
+    Stepper stepper(shared_renderer(), scene);
+    stepper.go_to("The depth pass", INT_MAX);
+    const Picture depth = stepper.pictures()[1];
+    stepper.go_to("The shadow volumes pass", 50);
+    CHECK(stepper.pictures()[1] == depth);
+    CHECK_THAT(stepper.description(), holds("The count there is now"));
+    stepper.go_to("Shadow volumes", 1);
+    CHECK_THAT(stepper.description(), holds("6 silhouette edges"));
+    stepper.go_to("Shadow counts", 0);
+    stepper.move(Unit::polygon, 99);
+    CHECK_THAT(stepper.description(), holds("The count there is now 1. That is not 0"));
 }
 
 }  // namespace

@@ -149,7 +149,7 @@ Color tests_color(double count) {
                                           {1, 0.55, 0.1},
                                           {0.85, 0.15, 0.1},
                                           {0.9, 0.4, 0.7},
-                                          {1, 1, 1}}};
+                                          {0.85, 0.8, 0.95}}};
     const double place = std::min(2 * std::log10(std::max(count, 1.0)), 8.0);
     const int below = std::min(static_cast<int>(place), 7);
     return glm::mix(stops[below], stops[below + 1], place - below);

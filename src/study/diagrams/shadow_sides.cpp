@@ -13,7 +13,7 @@ std::vector<Cut> all_casters(const SceneSlice& slice) {
 
 double nearest_of(const std::vector<Cut>& cuts, const Vec2& from, const Vec2& direction) {
     double nearest = INFINITY;
-    for (const Cut& cut : cuts) nearest = std::min(nearest, distance_to(cut, from, direction));
+    for (const Cut& cut : cuts) nearest = std::min(nearest, distance_to_cut(cut, from, direction));
     return nearest;
 }
 

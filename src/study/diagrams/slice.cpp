@@ -47,7 +47,7 @@ SceneSlice slice_through(const ShadingInputs& inputs, const Vec3& up) {
     return slice;
 }
 
-double distance_to(const Cut& cut, const Vec2& from, const Vec2& direction) {
+double distance_to_cut(const Cut& cut, const Vec2& from, const Vec2& direction) {
     const auto cross = [](const Vec2& a, const Vec2& b) { return a.x * b.y - a.y * b.x; };
     const Vec2 side = cut[1] - cut[0];
     const double along_cut = cross(cut[0] - from, direction) / cross(direction, side);

@@ -28,7 +28,7 @@ std::vector<Cut> cuts_of(const Instance& instance, const SceneSlice& slice);
 SceneSlice slice_through(const ShadingInputs& inputs, const Vec3& up);
 
 /// How far along `direction` a line from `from` meets the cut, in lengths of that direction. Infinite if it does not.
-double distance_to(const Cut& cut, const Vec2& from, const Vec2& direction);
+double distance_to_cut(const Cut& cut, const Vec2& from, const Vec2& direction);
 
 /// From a slice to the page, so that `seen` fills `area`.
 struct SliceView {
