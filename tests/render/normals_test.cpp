@@ -32,9 +32,9 @@ TEST_CASE("a mesh too large for one core's share has its normals, edges and back
     }
     std::rotate(mesh.faces.begin(), mesh.faces.end() - 1, mesh.faces.end());  // A face without area comes first.
     const Geometry geometry = build_geometry(mesh, {Normals::computed});
-    CHECK(std::ssize(geometry.polygons) == face_count + geometry.reverse_face_count);
+    CHECK(std::ssize(geometry.polygons) == face_count + std::ssize(geometry.reverse_of));
     CHECK(geometry.polygons[face_count - 1].face == face_count);
-    CHECK(geometry.reverse_face_count == (face_count + 999) / 1000);
+    CHECK(std::ssize(geometry.reverse_of) == (face_count + 999) / 1000);
     const std::set<int> points(geometry.points.begin(), geometry.points.end());
     CHECK(std::ssize(points) - std::ssize(geometry.edges) + face_count == 2);  // Euler's formula.
     float worst = 0;

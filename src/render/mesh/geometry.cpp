@@ -170,7 +170,7 @@ Geometry build_geometry(const Mesh& mesh, const NormalOptions& options) {
 
     Geometry geometry;
     geometry.point_count = static_cast<int>(mesh.positions.size());
-    geometry.reverse_face_count = static_cast<int>(welded.reverse_of.size());
+    geometry.reverse_of = welded.reverse_of;
     geometry.repeat_count = welded.repeat_count;
     geometry.has_colors = !mesh.colors.empty();
     geometry.has_alphas = !mesh.alphas.empty();

@@ -69,7 +69,7 @@ struct Geometry {
     int drawn_point_count = 0;
     bool has_colors = false;
     bool has_alphas = false;
-    int reverse_face_count = 0;
+    std::vector<int> reverse_of;        // See WeldedMesh.
     int repeat_count = 0;               // See WeldedMesh.
     std::size_t reverse_triangles = 0;  // They are the last.
 

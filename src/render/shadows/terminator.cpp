@@ -45,18 +45,22 @@ struct CrossSection {
 // Follows the surface towards the light, until it has crossed the way `count` times, or rises above the lifted way, or
 // is out of reach.
 bool comes_out(const CrossSection& section, int triangle, float reach, int count, bool is_sheet) {
+    bool is_under = false;  // The way is under the surface.
     for (int step = 0, previous = -2; step < longest_walk; ++step) {
         const auto crossings = section.crossings(triangle);
         if (!crossings) return false;
         auto [in, out] = *crossings;
-        if (out.beyond == previous) std::swap(in, out);  // The surface folds back.
+        if (out.beyond == previous) std::swap(in, out);                    // The surface folds back.
+        if (step > 0 && out.at.x < std::min(in.at.x, 0.0F)) return false;  // It has turned right round.
         if (out.at.x > reach) out = {glm::mix(in.at, out.at, (reach - in.at.x) / (out.at.x - in.at.x)), -1};
         if (out.at.x > 0 && out.at.y > 1) return false;
-        // The point itself is on the way, so its own triangle crosses nothing.
-        const bool was_above = in.at.y >= 0;
-        if (step > 0 && out.at.x > 0 && was_above != (out.at.y >= 0) && (was_above || is_sheet)) --count;
+
+        // Rounding may leave the point on either side of its own triangle, so there the slope decides.
+        const bool goes_under = step == 0 ? out.at.y >= in.at.y : out.at.y >= (is_under ? std::min(in.at.y, 0.0F) : 0);
+        if (step > 0 && goes_under != is_under && (is_under || is_sheet)) --count;
         if (count <= 0) return true;
         if (out.beyond < 0) return false;
+        is_under = goes_under;
         previous = std::exchange(triangle, out.beyond);
     }
     return false;
@@ -70,7 +74,10 @@ bool is_near_terminator(const Instance& instance, int polygon, const glm::vec3& 
     const CrossSection section{instance.geometry(), instance.mesh->adjacency.value(),
                                glm::inverse(axes) * instance.linear,
                                glm::inverse(instance.linear) * (position - instance.origin)};
-    const std::span<const Triangle> triangles = instance.geometry().triangles_without_reverse_faces();
+    const Geometry& geometry = instance.geometry();
+    const long long reverse = polygon - (geometry.surface_polygon_count() - std::ssize(geometry.reverse_of));
+    if (reverse >= 0 && reverse < std::ssize(geometry.reverse_of)) polygon = geometry.reverse_of[reverse];
+    const std::span<const Triangle> triangles = geometry.triangles_without_reverse_faces();
     auto own = ranges::upper_bound(triangles, polygon - 1, {}, &Triangle::polygon);
     // Of the polygon's triangles, the walk starts at the one whose cut passes nearest to the point.
     std::pair<float, int> nearest{INFINITY, -1};

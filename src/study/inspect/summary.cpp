@@ -33,7 +33,7 @@ Counts count_parts(const Mesh& mesh, const Geometry& geometry) {
             {"normals", std::ssize(mesh.normals)},
             {"uvs", std::ssize(mesh.uvs)},
             {"colors", std::ssize(mesh.colors)},
-            {"doubled_faces", geometry.reverse_face_count + geometry.repeat_count},
+            {"doubled_faces", std::ssize(geometry.reverse_of) + geometry.repeat_count},
             {"lines", std::ssize(geometry.points_and_lines) - geometry.drawn_point_count},
             {"points", geometry.drawn_point_count}};
 }

@@ -16,7 +16,7 @@
 namespace scanline::ray {
 namespace {
 
-constexpr float least_lift = 2e-4F;  // In render space, where it is a fraction of a pixel.
+constexpr float least_lift = 1e-5F;  // In render space, where it is a fraction of a pixel.
 
 // A ray that is not finite meets nothing.
 bool is_sound(const Ray& ray) {
@@ -213,7 +213,7 @@ glm::vec3 Hits::transmittance(const LightSource& light, const ShadowRay& from, s
     const float clearance = epsilon ? static_cast<float>(*epsilon / world_.space.unit) : from.error;
     const glm::vec3 to_light = aim(from.position).direction;
     const float lift = terminator_lift<float>({{}, {}, from.sagitta}, glm::dot(from.normal, to_light));
-    const float side = glm::dot(from.facet_normal, to_light) >= 0 ? 1 : -1;
+    const float side = lift > 0 || glm::dot(from.facet_normal, to_light) >= 0 ? 1 : -1;
     Ray straight = aim(from.position + from.facet_normal * (side * clearance));
     if (lift <= 0) return passed(straight);
 

@@ -30,7 +30,7 @@ std::vector<pipeline::ShadowPolygon> volume_of(const Instance& instance, const L
 bool is_plain_map(const Pass& pass, const std::vector<Casting>& casting) {
     return pass.observer == nullptr && ranges::all_of(pass.world.instances, [&](const Instance& instance) {
                const bool is_plain =
-                   instance.opaque && instance.decal_rank == 0 && instance.geometry().reverse_face_count == 0;
+                   instance.opaque && instance.decal_rank == 0 && instance.geometry().reverse_of.empty();
                return is_plain || casting[instance.index] == Casting::none;
            });
 }
