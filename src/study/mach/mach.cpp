@@ -57,7 +57,7 @@ bool breaks_between(const BandImages& images, glm::ivec2 a, glm::ivec2 b) {
            change(images.paint) > 0.03;
 }
 
-// An edge's room ends at the next edge or break on each side.
+// A band needs room on both sides, up to the next edge or break. More than the eye's reach adds nothing.
 void measure_rooms(Profile& profile) {
     std::vector<EdgeCrossing>& edges = profile.edges;
     const std::vector<int>& breaks = profile.breaks;
@@ -66,7 +66,8 @@ void measure_rooms(Profile& profile) {
         const std::ptrdiff_t left = std::max<std::ptrdiff_t>(first - breaks.begin(), i > 0 ? edges[i - 1].index : 0);
         const std::ptrdiff_t right =
             std::min(end - breaks.begin(), i + 1 < edges.size() ? edges[i + 1].index : std::ssize(breaks));
-        edges[i].room = static_cast<int>(right - left);
+        edges[i].room =
+            static_cast<int>(std::min<std::ptrdiff_t>({edges[i].index - left, right - edges[i].index, reach}));
     }
 }
 

@@ -36,7 +36,7 @@ struct EdgeCrossing {
     int index = 0;          // Of the first sample after it.
     bool measured = false;  // Not if it is near a silhouette, a crease, or the edge of a shadow or of a colour.
     double band = 0;
-    int room = 0;  // In samples: the width of the two faces that meet there.
+    int room = 0;  // In samples: the narrower of the two faces that meet there, up to 16.
 };
 
 struct Profile {
