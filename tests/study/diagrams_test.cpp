@@ -107,7 +107,7 @@ TEST_CASE("the side views count what the shadow tests count") {
 
 TEST_CASE("Appel's counts, a vertex's faces and a pixel's footprint") {
     CHECK_THAT(said_in("visibility", 3, 1), holds("0 2 4 2 0 "));
-    CHECK_THAT(said_in("creases", 2, 0), holds("its 6 faces"));
+    CHECK_THAT(said_in("creases", 2, 0), holds("6 face normals"));
     CHECK_THAT(said_in("creases", 2, 2), holds("3 faces into 3 groups"));
     // The plane is 2 wide and has 512 texels, and a pixel is 1/32 wide. It is seen from 60 degrees.
     CHECK_THAT(

@@ -430,12 +430,16 @@ TEST_CASE("lessons are numbered from 1 in the course's order") {
     CHECK(find_lesson("1").name == "terms");
     CHECK(find_lesson("3").name == "two-sided");
     CHECK(find_lesson("31").name == "camera-to-file");
-    CHECK_FAILS(find_lesson("29"), "unknown lesson");
+    CHECK_FAILS(find_lesson("32"), "unknown lesson");
 }
 
 TEST_CASE("ray-acne: no epsilon speckles the lit floor, and a large one shrinks the shadows") {
     const Lesson lesson("ray-acne");
-    const auto dark = [&](int column) { return area_between(lesson.color(0, column), 0.1, 0.13); };
+    const auto dark = [&](int column) {
+        const Frame frame = lesson.frame(0, column, {Buffer::shadow, Buffer::object});
+        return count_pixels(lesson.size(),
+                            [&](int x, int y) { return frame.object.at(x, y) == 2 && frame.shadow.at(x, y) == 0; });
+    };
     CHECK(dark(0) > 2 * dark(1));
     CHECK(dark(2) < 0.8 * dark(1));
 }

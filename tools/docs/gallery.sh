@@ -51,11 +51,11 @@ keep "$work/knots.png" environments 1200
 scanline steps torus --segments 16 --size 560x340 --shading gouraud -o "$work/gouraud"
 scanline steps torus --segments 16 --size 560x340 -o "$work/phong"
 scanline steps torus --segments 16 --size 560x340 --eye 0.7,0.6,1.3 --target 0,0,0 --near 0.85 -o "$work/close"
-scanline steps cylinder --segments 12 --normals computed --size 560x340 -o "$work/creased"
+scanline steps cylinder --segments 12 --normals computed --face 6 --size 560x340 -o "$work/creased"
 scanline steps torus --segments 16 --size 560x340 --floor --shadows map -o "$work/mapped"
 scanline steps torus --segments 16 --size 560x340 --floor --shadows volume -o "$work/counted"
 for picture in phong/{01-mesh,03-vertex-normals,04-transform,06-project,07-cull,11-depth-test,12-normals} close/05-clip \
-    gouraud/{08-lit-corners,09-edge-table,10-spans,11-interpolate,16-result} creased/03-vertex-normals-5 \
+    gouraud/{08-lit-corners,09-edge-table,10-spans,11-interpolate,16-result} creased/03-vertex-normals-4 \
     mapped/13-shadow-map counted/{13-shadow-volumes-1,13-shadow-volumes-3,14-shadow-counts}; do
     mogrify -crop 560x340+0+0 +repage "$work/$picture.png" # The tour has captions of its own.
     keep "$work/$picture.png" "step-${picture#*-}" 480

@@ -114,7 +114,7 @@ void add_floor(PolygonMesh& mesh) {
         y = std::min(y, position.y);
     }
     const int first = static_cast<int>(mesh.positions.size());
-    mesh.positions.insert(mesh.positions.end(), {{-1.1, y, 0.9}, {1.3, y, 0.9}, {1.3, y, -1.3}, {-1.1, y, -1.3}});
+    mesh.positions.insert(mesh.positions.end(), {{-1.1, y, 0.7}, {1.1, y, 0.7}, {1.1, y, -1.4}, {-1.1, y, -1.4}});
     mesh.faces.push_back({first, first + 1, first + 2});
     mesh.faces.push_back({first, first + 2, first + 3});
 }

@@ -44,9 +44,9 @@ VertexStar star_at(const Mesh& mesh, const WeldedMesh& welded, const Buckets& at
     return star;
 }
 
-// A corner on a crease shows more, and so does one with few faces.
-std::optional<VertexStar> star_of_face(const Object& object, const RenderSettings& render, int face) {
-    const std::shared_ptr<const Mesh> mesh = object.mesh ? shown_mesh(object, render) : mesh_of(object);
+// A corner on a crease shows more, and one near the eye is seldom hidden.
+std::optional<VertexStar> star_of_face(const Object& object, const Scene& scene, int face) {
+    const std::shared_ptr<const Mesh> mesh = object.mesh ? shown_mesh(object, scene.render) : mesh_of(object);
     const WeldedMesh welded = weld(*mesh);
     const auto polygon = ranges::find(welded.polygons, face, &WeldedPolygon::face);
     if (polygon == welded.polygons.end()) return std::nullopt;
@@ -57,7 +57,10 @@ std::optional<VertexStar> star_of_face(const Object& object, const RenderSetting
         const auto others = at_point[welded.corners[corner].point];
         const bool is_smooth =
             ranges::all_of(others, [&](int other) { return fans.first_corners[other] == fans.first_corners[corner]; });
-        return std::tuple(others.size() > most_steps, is_smooth, others.size());
+        return std::tuple(
+            others.size() > most_steps, is_smooth,
+            glm::distance(viewpoint_of(scene.camera).eye,
+                          transform_point(world_from_object(object), mesh->positions[welded.corners[corner].point])));
     };
     int best = polygon->first_corner;
     for (int corner = best; corner < polygon->first_corner + polygon->corner_count; ++corner)
@@ -123,7 +126,7 @@ public:
                         .target = target,
                         .up = view.up,
                         .projection = Projection::orthographic,
-                        .height = 3.6 * reach_};
+                        .height = 3 * reach_};
         ground_.emplace(book.renderer, model, 1.2 * book.scale);
     }
 
@@ -188,7 +191,7 @@ std::string result_text(const Object& object, const VertexStar& star, const Vec3
 void add_normal_steps(StageBook& book, FaceChoice choice) {
     if (choice.face < 0) return;
     const Object& object = book.scene.objects[choice.object];
-    const std::optional<VertexStar> star = star_of_face(object, book.scene.render, choice.face);
+    const std::optional<VertexStar> star = star_of_face(object, book.scene, choice.face);
     if (!star || star->around.size() != star->is_in_fan.size()) return;
     const StarSketch sketch(book, *star, choice.object);
     const std::vector<std::pair<int, int>> walk = walk_around(*star);

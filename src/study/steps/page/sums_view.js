@@ -12,7 +12,7 @@ export const magnifierHint =
 
 /** The sums down a polygon's two edges and along its span, and its edge table. */
 export class SumsView {
-  scanline = make("b", { id: "scanline" });
+  scanline = make("strong", { id: "scanline" });
   subject = make("span", { id: "subject" });
   blocks = {
     left: make("pre", { id: "left", className: "left" }),
