@@ -18,7 +18,9 @@ window.addEventListener("load", () => {
   const [row, formulas] = [parseInt(text("scanline").split(" ")[1]), text("left")];
   press("ArrowDown");
   checks.scanline =
-    text("scanline").startsWith(`Scanline ${row + 1},`) && text("left") !== formulas && text("left").includes(`(${row + 1.5} −`);
+    text("scanline").startsWith(`Scanline ${row + 1},`) &&
+    text("left") !== formulas &&
+    text("left").includes(`(${row + 1.5} −`);
   checks.edges = document.querySelectorAll("#edges .left, #edges .right").length === 2;
   checks.grid = document.getElementById("grid").src.startsWith("data:image/png");
   document.title =

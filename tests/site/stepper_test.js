@@ -40,10 +40,14 @@ test("stepping by pixel, scanline, polygon and stage marks the source, and agree
   assert.ok(last.y + last.height - first.y <= phone.viewport.height, "the buttons, pictures and sums share a screen");
 
   const before = await at();
-  await page.locator("#scene-controls").getByText("phong", { exact: true }).click();
-  await page.locator("#along", { hasText: "unit length" }).or(page.locator("#left", { hasText: "N_left" })).first().waitFor();
+  await page.locator("#scene-controls").getByLabel("shading").selectOption("phong");
+  await page
+    .locator("#along", { hasText: "unit length" })
+    .or(page.locator("#left", { hasText: "N_left" }))
+    .first()
+    .waitFor();
   assert.deepEqual(await at(), before);
-  await page.locator("#scene-controls").getByText("gouraud", { exact: true }).click();
+  await page.locator("#scene-controls").getByLabel("shading").selectOption("gouraud");
   await page.locator("#left", { hasText: "I_left" }).waitFor();
   await step("Diffuse light");
   assert.match(await stepper.locator(".running").textContent(), /Light the corners/);

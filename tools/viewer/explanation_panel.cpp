@@ -2,10 +2,6 @@
 #include "viewer/interface.h"
 
 namespace scanline::viewer {
-namespace {
-
-// ImGui would break a number at its point. This breaks before an equals sign or a remark if it can, and else at a
-// space.
 std::string wrapped(std::string_view text, float width) {
     std::string rows;
     const auto fits = [&](std::size_t end) {
@@ -27,8 +23,6 @@ std::string wrapped(std::string_view text, float width) {
     }
     return rows + std::string(text);
 }
-
-}  // namespace
 
 void draw_explanation(Viewer& viewer, const Interface& ui) {
     if (ImGui::Button("Close (Esc)")) viewer.explained.reset();

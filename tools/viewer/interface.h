@@ -56,6 +56,10 @@ inline Vec2 mouse_position() {
     return {ImGui::GetIO().MousePos.x, ImGui::GetIO().MousePos.y};
 }
 
+/// ImGui would break a number at its point. This breaks one line before an equals sign or a remark if it can, and else
+/// at a space.
+std::string wrapped(std::string_view text, float width);
+
 void draw_picture(const Picture& picture, const Rect& area);
 void draw_label(const Vec2& corner, const std::string& text, double width = 1e4);
 

@@ -165,7 +165,9 @@ void step_panel(Viewer& viewer, Interface& ui) {
     ImGui::Separator();
     ImGui::TextDisabled("Picture %d of %d", stepper.stage_index() + 1, stepper.stage_count());
     ImGui::TextColored({1, 0.8F, 0.35F, 1}, "%s", stepper.title().c_str());
-    ImGui::TextWrapped("%s", stepper.description().c_str());
+    const std::string description = replace_all(stepper.description(), "\n\n", "\n \n");
+    for (const std::string_view line : split(description, "\n"))
+        ImGui::TextUnformatted(wrapped(line, ImGui::GetContentRegionAvail().x).c_str());
 }
 
 void lesson_panel(Viewer& viewer) {

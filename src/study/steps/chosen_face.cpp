@@ -128,7 +128,7 @@ Drawing draw_scanning(const Scene& scene, const TracePass& pass, int fragment, g
         for (int x = span.first_x, at = span.first_fragment; x < span.end_x && at <= fragment; ++x, ++at) {
             if (const std::optional<Color> ink = ink_of(pass, pass.fragments[at])) {
                 set_pixel(pixels, x, span.y, *ink);
-            } else if (polygon.failed.size() < most_hatched) {
+            } else if (polygon.failed.size() < most_hatched || index + 4 > last) {  // An inset shows the last rows.
                 polygon.failed.emplace_back(x, span.y);
             }
         }

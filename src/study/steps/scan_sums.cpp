@@ -10,6 +10,10 @@ std::string place(double pixels) {
     return format_fixed(pixels, 3);
 }
 
+std::string less(double pixels) {
+    return (pixels < 0 ? " + " : " − ") + place(std::abs(pixels));
+}
+
 std::string share(double value) {
     return format_fixed(value, 4);
 }
@@ -36,7 +40,7 @@ public:
         const std::string w2 = format_number(to.depth, 6);
         return concat("t = ", is_corrected_ ? concat("(s/", w2, ") / ((1−s)/", w1, " + s/", w2, ')') : "s", " = ",
                       share(weight), '\n', carries_normals_ ? 'N' : 'I', name, " = (1−t)·", triple(carried(from)),
-                      " + t·", triple(carried(to)), " = ", triple(glm::mix(carried(from), carried(to), weight)));
+                      " + t·", triple(carried(to)), "\n  = ", triple(glm::mix(carried(from), carried(to), weight)));
     }
 
 private:
@@ -49,7 +53,7 @@ std::string edge_sums(const Mixer& mixer, std::span<const TraceCorner> corners, 
     const TraceCorner& top = corners[end.top_corner];
     const TraceCorner& bottom = corners[end.bottom_corner];
     return concat("Down the ", side, " edge, ", corner_name(end.top_corner), corner_name(end.bottom_corner),
-                  ", to x = ", place(end.x), "\ns = (", y + 0.5, " − ", place(top.screen.y), ") / ",
+                  ", to x = ", place(end.x), "\ns = (", y + 0.5, less(top.screen.y), ") / ",
                   place(bottom.screen.y - top.screen.y), " = ", share(end.fraction), '\n',
                   mixer.sums('_' + side, top.values, bottom.values, end.weight));
 }
@@ -131,7 +135,7 @@ ScanSums scan_sums(const Scene& scene, const TracePass& pass, int fragment) {
     sums.right = edge_sums(mixer, pass.corners_of(span.polygon), span.y, right, "right");
     if (!own.passed) return sums;
     const glm::vec3 carried = glm::mix(mixer.carried(left.values), mixer.carried(right.values), own.weight);
-    sums.along += concat("\ns = (", x + 0.5, " − ", place(left.x), ") / ", place(right.x - left.x), " = ",
+    sums.along += concat("\ns = (", x + 0.5, less(left.x), ") / ", place(right.x - left.x), " = ",
                          share((x + 0.5 - left.x) / (right.x - left.x)), '\n',
                          mixer.sums("", left.values, right.values, own.weight), color_text(scene, own, carried));
     return sums;

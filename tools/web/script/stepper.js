@@ -41,7 +41,13 @@ export class Stepper {
     });
     this.play = button("Play", () => this.setPlaying(!this.isPlaying));
     const stepBy = (/** @type {number} */ count) => () => this.go({ unit: this.unit, count });
-    const steps = make("span", { className: "steps" }, button("←", stepBy(-1), "Back one step"), "step", button("→", stepBy(1), "Forward one step"));
+    const steps = make(
+      "span",
+      { className: "steps" },
+      button("←", stepBy(-1), "Back one step"),
+      "step",
+      button("→", stepBy(1), "Forward one step"),
+    );
     const units = Object.keys(firstStages).map((unit) => {
       const step = (/** @type {number} */ count) => () => this.go({ unit: (this.unit = unit), count });
       return make(
@@ -141,7 +147,8 @@ export class Stepper {
         );
       return make("div", { className: name ? "buffer" : "" }, screen, name);
     });
-    if (magnified) screens.unshift(make("div", { className: "magnified" }, canvasOf(magnified, "The polygon, magnified")));
+    if (magnified)
+      screens.unshift(make("div", { className: "magnified" }, canvasOf(magnified, "The polygon, magnified")));
     this.view.pictures.replaceChildren(...screens);
     this.view.root.classList.toggle("scanning", Boolean(sums));
     this.view.root.classList.toggle("has-steps", moment.total > 0 && pictures.length === 1);
