@@ -41,7 +41,7 @@ file(CONFIGURE OUTPUT ${scanline_implementations} CONTENT [[
 # The others are compiled from their sources.
 enable_language(C)
 set(sources ${PROJECT_BINARY_DIR}/sources)
-execute_process(COMMAND_ERROR_IS_FATAL ANY COMMAND ${PROJECT_SOURCE_DIR}/tools/web/sources.sh ${sources}
+execute_process(COMMAND_ERROR_IS_FATAL ANY COMMAND ${PROJECT_SOURCE_DIR}/tools/cmake/sources.sh ${sources}
   draco libdeflate libwebp libzip meshoptimizer pugixml utf8proc zlib)
 
 function(scanline_compile_library name)
