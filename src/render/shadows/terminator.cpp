@@ -68,8 +68,8 @@ bool comes_out(const CrossSection& section, int triangle, float reach, int count
 
 }  // namespace
 
-bool is_near_terminator(const Instance& instance, int polygon, const glm::vec3& position, const glm::vec3& lift,
-                        const glm::vec3& to_light, float sagitta, int count, bool is_sheet) {
+bool is_near_terminator(const Instance& instance, const HiddenPoint& point, int count, bool is_sheet) {
+    auto [polygon, position, lift, to_light, sagitta] = point;
     const glm::mat3 axes{to_light, lift, glm::cross(to_light, lift)};
     const CrossSection section{instance.geometry(), instance.mesh->adjacency.value(),
                                glm::inverse(axes) * instance.linear,

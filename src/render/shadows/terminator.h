@@ -12,11 +12,18 @@ inline float facet_reach(const Instance& instance, float sagitta) {
     return 2 * std::sqrt(std::max(sagitta, 0.0F) * static_cast<float>(instance.bounds.radius()));
 }
 
+struct HiddenPoint {
+    int polygon = 0;
+    glm::vec3 position{0};
+    glm::vec3 lift{0};  // From the point to the smooth surface above it.
+    glm::vec3 to_light{0};
+    float sagitta = 0;
+};
+
 /// Whether only the coarseness of the mesh hides this point of a polygon from the light. The way there then runs just
 /// under the surface and comes out again, `count` times within the facet_reach, so that from `lift` higher it would be
 /// free. In an open sheet, going under counts too.
-bool is_near_terminator(const Instance& instance, int polygon, const glm::vec3& position, const glm::vec3& lift,
-                        const glm::vec3& to_light, float sagitta, int count, bool is_sheet);
+bool is_near_terminator(const Instance& instance, const HiddenPoint& point, int count, bool is_sheet);
 
 }  // namespace scanline
 

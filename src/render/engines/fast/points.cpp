@@ -97,10 +97,9 @@ void test_map(Batch& batch, const LightSource light, const LightShadows& shadows
     for (unsigned bits = lane_bits(p.active && test.is_doubtful); bits != 0;) {
         const int lane = take_lane(bits);
         const int polygon = instance.geometry().primitive(primitive[lane]).polygon;
-        const bool is_near =
-            is_near_terminator(instance, polygon, in_lane(vectors[0], lane), in_lane(vectors[1], lane),
-                               in_lane(vectors[2], lane), sagitta[lane], excess[lane], casting == Casting::both_sides);
-        forgiven[lane] = is_near ? 1 : 0;
+        const HiddenPoint point{polygon, in_lane(vectors[0], lane), in_lane(vectors[1], lane),
+                                in_lane(vectors[2], lane), sagitta[lane]};
+        forgiven[lane] = is_near_terminator(instance, point, excess[lane], casting == Casting::both_sides) ? 1 : 0;
     }
     return load(forgiven.data());
 }

@@ -60,10 +60,9 @@ glm::vec3 FullProgram::visibility(std::size_t light, const Fragment& fragment, c
     const float count = to_float(tests.count_at(world, light, fragment.x, fragment.y));
     const Casting casting = shadows.casting[primitive.source.instance];
     const VolumeTest<float> test = test_count(count, casting, receiver, facet, to_light);
-    const bool is_forgiven =
-        test.is_doubtful &&
-        is_near_terminator(primitive.instance, primitive.source.polygon, position, to_glm(test.lift), to_glm(to_light),
-                           receiver.sagitta, to_int(test.excess), casting == Casting::both_sides);
+    const HiddenPoint point{primitive.source.polygon, position, to_glm(test.lift), to_glm(to_light), receiver.sagitta};
+    const bool is_forgiven = test.is_doubtful && is_near_terminator(primitive.instance, point, to_int(test.excess),
+                                                                    casting == Casting::both_sides);
     return glm::vec3{test.is_lit || is_forgiven ? 1.0F : 0.0F};
 }
 
