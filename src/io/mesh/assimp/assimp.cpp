@@ -22,10 +22,11 @@ Mat4 transform_of(const aiNode& node) {
     return glm::transpose(glm::make_mat4(&node.mTransformation.a1));
 }
 
-// Assimp gives the root of a Collada or 3DS file the turn to +Y up, with the unit. For FBX it only reports them.
+// Assimp gives the root of a Collada or 3DS file the turn to +Y up, with the unit. For FBX its versions
+// differ in what they apply, so we work both out from the file's settings.
 Mat4 root_transform(const aiScene& scene, MeshFormat format) {
     const Mat4 given = transform_of(*scene.mRootNode);
-    if (format != MeshFormat::fbx || scene.mMetaData == nullptr || given != Mat4{1}) return given;
+    if (format != MeshFormat::fbx || scene.mMetaData == nullptr) return given;
     const auto get = [&](const std::string& key, auto absent) {
         scene.mMetaData->Get(key, absent);
         return absent;
@@ -35,7 +36,7 @@ Mat4 root_transform(const aiScene& scene, MeshFormat format) {
     };
     const glm::dmat3 turn = glm::transpose(glm::dmat3(axis("CoordAxis", 0), axis("UpAxis", 1), axis("FrontAxis", 2)));
     const double metres = get("UnitScaleFactor", static_cast<float>(get("UnitScaleFactor", 1.0))) / 100.0;
-    return metres > 0 && glm::determinant(turn) != 0 ? Mat4(turn * metres) : given;
+    return metres > 0 && glm::determinant(turn) != 0 ? Mat4(turn * metres) : Mat4{1};
 }
 
 class Converter {
