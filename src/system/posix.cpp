@@ -1,12 +1,15 @@
 // system.h for Linux and macOS.
+#include <iconv.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
+#include <cerrno>
 #include <climits>
 #include <csignal>
 #include <tuple>
 
+#include "base/text.h"
 #include "system/system.h"
 
 #ifdef __APPLE__
@@ -39,6 +42,23 @@ bool is_terminal(std::FILE* stream) {
 void prepare_output() {
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
+}
+
+std::string to_utf8(std::string_view bytes, const char* encoding) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if (converter == reinterpret_cast<iconv_t>(-1))
+        fail("this system cannot read ", encoding, "; save the file as UTF-8");
+    std::string text(3 * bytes.size(), '\0');
+    char* from = const_cast<char*>(bytes.data());  // It is only read.
+    char* to = text.data();
+    std::size_t left = bytes.size();
+    std::size_t room = text.size();
+    const bool has_failed = iconv(converter, &from, &left, &to, &room) == static_cast<std::size_t>(-1);
+    const bool is_illegal = has_failed && errno != EINVAL;  // The start of a file may end within a character.
+    iconv_close(converter);
+    if (is_illegal) fail("byte ", bytes.size() - left, " is not ", encoding, " text; save the file as UTF-8");
+    text.resize(text.size() - room);
+    return text;
 }
 
 std::vector<int> stop_signals() {

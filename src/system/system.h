@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace scanline::os {
@@ -22,6 +23,10 @@ bool is_terminal(std::FILE* stream);
 /// Standard output then passes bytes unchanged, and a closed pipe or a size limit fails the write, which is reported,
 /// instead of killing the program.
 void prepare_output();
+
+/// From "UTF-16LE", "UTF-16BE" or "WINDOWS-1252". Throws Error for bytes that are not such text. A last character that
+/// is cut is left out.
+std::string to_utf8(std::string_view bytes, const char* encoding);
 
 /// Those that ask a program to stop.
 std::vector<int> stop_signals();

@@ -8,6 +8,7 @@
 
 #include <csignal>
 
+#include "base/text.h"
 #include "system/sandbox.h"
 #include "system/system.h"
 
@@ -26,6 +27,20 @@ std::wstring quoted_word(const std::string& word) {
         quoted += letter;
     }
     return quoted.append(backslashes, L'\\') + L'"';
+}
+
+std::wstring to_wide(std::string_view bytes, std::string_view encoding) {
+    std::wstring wide(bytes.size(), L'\0');
+    if (encoding == "WINDOWS-1252") {
+        const auto size = static_cast<int>(bytes.size());
+        MultiByteToWideChar(1252, 0, bytes.data(), size, wide.data(), size);
+        return wide;
+    }
+    const int high = encoding == "UTF-16LE" ? 1 : 0;
+    wide.resize(bytes.size() / 2);
+    for (std::size_t i = 0; i < wide.size(); ++i) wide[i] = MAKEWORD(bytes[2 * i + 1 - high], bytes[2 * i + high]);
+    if (!wide.empty() && IS_HIGH_SURROGATE(wide.back())) wide.pop_back();
+    return wide;
 }
 
 }  // namespace
@@ -52,6 +67,15 @@ bool is_terminal(std::FILE* stream) {
 
 void prepare_output() {
     _setmode(_fileno(stdout), _O_BINARY);
+}
+
+std::string to_utf8(std::string_view bytes, const char* encoding) {
+    const std::wstring wide = to_wide(bytes, encoding);
+    std::string text(3 * wide.size(), '\0');
+    text.resize(WideCharToMultiByte(CP_UTF8, WC_ERR_INVALID_CHARS, wide.data(), static_cast<int>(wide.size()),
+                                    text.data(), static_cast<int>(text.size()), nullptr, nullptr));
+    if (text.empty() && !wide.empty()) fail("it is not ", encoding, " text; save the file as UTF-8");
+    return text;
 }
 
 std::vector<int> stop_signals() {

@@ -1,13 +1,12 @@
 #include "io/parsing/encoding.h"
 
-#include <iconv.h>
 #include <utf8proc.h>
 
-#include <cerrno>
 #include <cstdlib>
 #include <memory>
 
 #include "base/text.h"
+#include "system/system.h"
 
 namespace scanline {
 namespace {
@@ -43,23 +42,6 @@ void drop_padding(std::string& text) {
 
 }  // namespace
 
-std::string to_utf8(std::string_view bytes, const char* encoding) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if (converter == reinterpret_cast<iconv_t>(-1))
-        fail("this system cannot read ", encoding, "; save the file as UTF-8");
-    std::string text(3 * bytes.size(), '\0');
-    char* from = const_cast<char*>(bytes.data());  // It is only read.
-    char* to = text.data();
-    std::size_t left = bytes.size();
-    std::size_t room = text.size();
-    const bool has_failed = iconv(converter, &from, &left, &to, &room) == static_cast<std::size_t>(-1);
-    const bool is_illegal = has_failed && errno != EINVAL;  // The start of a file may end within a character.
-    iconv_close(converter);
-    if (is_illegal) fail("byte ", bytes.size() - left, " is not ", encoding, " text; save the file as UTF-8");
-    text.resize(text.size() - room);
-    return text;
-}
-
 bool is_utf8(std::string_view bytes) {
     return utf8proc_decompose(utf8_bytes(bytes), std::ssize(bytes), nullptr, 0, {}) >= 0;
 }
@@ -77,7 +59,7 @@ char32_t take_character(std::string_view& text) {
 
 std::string decode_text(std::string bytes) {
     std::string text =
-        has_utf16_mark(bytes) ? to_utf8(bytes, bytes[0] == '\xFF' ? "UTF-16LE" : "UTF-16BE") : std::move(bytes);
+        has_utf16_mark(bytes) ? os::to_utf8(bytes, bytes[0] == '\xFF' ? "UTF-16LE" : "UTF-16BE") : std::move(bytes);
     if (text.find("\uFEFF") != std::string::npos) text = replace_all(text, "\uFEFF", "");
     unify_line_ends(text);
     drop_padding(text);

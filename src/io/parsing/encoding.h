@@ -6,10 +6,6 @@
 
 namespace scanline {
 
-/// With iconv, from one of its encodings. Throws Error for bytes that are not of it, but for a last character that is
-/// cut.
-std::string to_utf8(std::string_view bytes, const char* encoding);
-
 bool is_utf8(std::string_view bytes);
 bool has_utf16_mark(std::string_view bytes);
 

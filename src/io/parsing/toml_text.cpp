@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "io/parsing/encoding.h"
+#include "system/system.h"
 
 namespace scanline {
 namespace {
@@ -84,7 +85,7 @@ toml::table parse_toml(const std::string& file, std::string bytes) {
     const std::string decoded = with_context(file, [&] {
         reject_impostor(bytes);
         // Version 1 of the scene file may be in Windows-1252.
-        if (!has_utf16_mark(bytes) && !is_utf8(bytes)) bytes = to_utf8(bytes, "WINDOWS-1252");
+        if (!has_utf16_mark(bytes) && !is_utf8(bytes)) bytes = os::to_utf8(bytes, "WINDOWS-1252");
         return replace_all(decode_text(std::move(bytes)), "\u00A0", " ");
     });
     std::string text;
