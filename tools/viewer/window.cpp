@@ -10,21 +10,21 @@
 namespace scanline::viewer {
 namespace {
 
-// Those that editing text needs.
-constexpr std::array<std::pair<ImGuiKey, SDL_Scancode>, 13> editing_keys{{
-    {ImGuiKey_Tab, SDL_SCANCODE_TAB},
-    {ImGuiKey_LeftArrow, SDL_SCANCODE_LEFT},
-    {ImGuiKey_RightArrow, SDL_SCANCODE_RIGHT},
-    {ImGuiKey_Home, SDL_SCANCODE_HOME},
-    {ImGuiKey_End, SDL_SCANCODE_END},
-    {ImGuiKey_Delete, SDL_SCANCODE_DELETE},
-    {ImGuiKey_Backspace, SDL_SCANCODE_BACKSPACE},
-    {ImGuiKey_Enter, SDL_SCANCODE_RETURN},
-    {ImGuiKey_Escape, SDL_SCANCODE_ESCAPE},
-    {ImGuiKey_A, SDL_SCANCODE_A},
-    {ImGuiKey_C, SDL_SCANCODE_C},
-    {ImGuiKey_V, SDL_SCANCODE_V},
-    {ImGuiKey_X, SDL_SCANCODE_X},
+// Those that editing text needs. They go by their letters, wherever the keyboard's layout puts those.
+constexpr std::array<std::pair<ImGuiKey, SDL_Keycode>, 13> editing_keys{{
+    {ImGuiKey_Tab, SDLK_TAB},
+    {ImGuiKey_LeftArrow, SDLK_LEFT},
+    {ImGuiKey_RightArrow, SDLK_RIGHT},
+    {ImGuiKey_Home, SDLK_HOME},
+    {ImGuiKey_End, SDLK_END},
+    {ImGuiKey_Delete, SDLK_DELETE},
+    {ImGuiKey_Backspace, SDLK_BACKSPACE},
+    {ImGuiKey_Enter, SDLK_RETURN},
+    {ImGuiKey_Escape, SDLK_ESCAPE},
+    {ImGuiKey_A, SDLK_a},
+    {ImGuiKey_C, SDLK_c},
+    {ImGuiKey_V, SDLK_v},
+    {ImGuiKey_X, SDLK_x},
 }};
 
 void take_key(const SDL_KeyboardEvent& key) {
@@ -32,7 +32,9 @@ void take_key(const SDL_KeyboardEvent& key) {
     const bool is_down = key.type == SDL_KEYDOWN;
     const auto holds = [&](int modifier) { return (key.keysym.mod & modifier) != 0; };
 #if IMGUI_VERSION_NUM < 18900
-    io.KeysDown[key.keysym.scancode] = is_down;
+    for (const auto& [own, code] : editing_keys) {
+        if (code == key.keysym.sym) io.KeysDown[own] = is_down;
+    }
     io.KeyCtrl = holds(KMOD_CTRL);
     io.KeyShift = holds(KMOD_SHIFT);
     io.KeyAlt = holds(KMOD_ALT);
@@ -40,8 +42,8 @@ void take_key(const SDL_KeyboardEvent& key) {
     io.AddKeyEvent(ImGuiMod_Ctrl, holds(KMOD_CTRL));
     io.AddKeyEvent(ImGuiMod_Shift, holds(KMOD_SHIFT));
     io.AddKeyEvent(ImGuiMod_Alt, holds(KMOD_ALT));
-    for (const auto& [own, scancode] : editing_keys) {
-        if (scancode == key.keysym.scancode) io.AddKeyEvent(own, is_down);
+    for (const auto& [own, code] : editing_keys) {
+        if (code == key.keysym.sym) io.AddKeyEvent(own, is_down);
     }
 #endif
 }
@@ -116,7 +118,7 @@ void Window::start_imgui() {
         return static_cast<const char*>(text.get());
     };
 #if IMGUI_VERSION_NUM < 18900
-    for (const auto& [own, scancode] : editing_keys) io.KeyMap[own] = scancode;
+    for (const auto& [own, code] : editing_keys) io.KeyMap[own] = own;
 #endif
 
     // Letters are drawn at the screen's own resolution and on whole pixels, which keeps them sharp.
