@@ -1,6 +1,7 @@
 // One frame's scene as the engines see it: in render space, with names resolved and meshes prepared.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
