@@ -28,7 +28,7 @@ std::vector<Setting<Camera>> camera_settings() {
         Make::field<&C::target>("target", "The point it looks at", any_number),
         Make::field<&C::up>("up", "The direction that is up in the picture", any_number).in("Projection"),
         Make::field<&C::auto_up>("auto_up",
-                                 "An automatic camera takes +Z as up for STL and 3MF; giving up turns this off")
+                                 "An automatic camera takes +Z as up for STL and 3MF; setting 'up' turns this off")
             .in("Projection"),
         Make::choice<&C::projection>("projection", "How the scene is projected", {"perspective", "orthographic"})
             .in("Projection"),
@@ -58,7 +58,8 @@ std::vector<Setting<Camera>> camera_settings() {
         Make::field<&C::focus>("focus", "Rays: the depth that is sharp; the target's when absent", positive)
             .in("Rays")
             .needs(ray_engine, some_aperture),
-        Make::field<&C::file_camera>("file_camera", "A glTF file's camera, by name or number; it gives what is absent")
+        Make::field<&C::file_camera>("file_camera",
+                                     "A glTF file's camera, by name or number; settings that you give override its own")
             .in("glTF")
             .needs(camera_in_file),
         Make::field<&C::still_lights>("still_lights", "Automatic lights are fixed in the world, and light every side")

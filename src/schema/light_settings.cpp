@@ -63,7 +63,7 @@ std::vector<Setting<Light>> light_settings() {
         Make::field<&L::edge_u>("edge_u", "One side of an area light, which is centred on its position", any_number)
             .in("Area and sky")
             .needs(area_light),
-        Make::field<&L::edge_v>("edge_v", "Its other side; 0, 0, 0 makes a segment", any_number)
+        Make::field<&L::edge_v>("edge_v", "An area light's second side; 0, 0, 0 makes it a line segment", any_number)
             .in("Area and sky")
             .needs(area_light),
         Make::field<&L::grid>("grid", "An area light or a sky is grid x grid simple lights", {1, 32})

@@ -30,10 +30,11 @@ std::vector<Setting<Texture>> texture_settings(std::string_view help) {
     return {
         source,
         Make::one_or_each<&T::scale>("_scale", "Multiplies u and v", {-1e6, 1e6}),
-        Make::field<&T::rotation>("_rotation", "Then turns them counter-clockwise, in degrees", {-1e6, 1e6}),
-        Make::one_or_each<&T::offset>("_offset", "Then is added to them", {-1e6, 1e6}),
-        Make::choice<&T::wrap>("_wrap", "Beyond 0 to 1", wraps),
-        Make::choice<&T::wrap_v>("_wrap_v", "The same for v alone", wraps),
+        Make::field<&T::rotation>("_rotation", "Turns u and v counter-clockwise after scaling, in degrees",
+                                  {-1e6, 1e6}),
+        Make::one_or_each<&T::offset>("_offset", "Is added to u and v after scaling and turning", {-1e6, 1e6}),
+        Make::choice<&T::wrap>("_wrap", "What the texture does where u or v is outside 0 to 1", wraps),
+        Make::choice<&T::wrap_v>("_wrap_v", "The wrap mode for v, if it differs from that for u", wraps),
         Make::field<&T::second_uv>("_second_uv", "Use the mesh's second set of coordinates"),
         Make::choice<&T::filter>("_filter", "Takes the place of the material's filter", filter_names()),
     };
@@ -122,7 +123,7 @@ std::vector<Setting<Material>> layer_settings(int index) {
     };
     return {
         row(Make::field<&Layer::roughness>("_roughness", "RMS slope of the layer's top", {0.001, 10})),
-        row(Make::field<&Layer::ior>("_ior", "Its index of refraction", {1, 100})),
+        row(Make::field<&Layer::ior>("_ior", "The layer's index of refraction", {1, 100})),
         row(Make::color<&Layer::tint>("_tint", "The light that is left after a thickness of 1", fraction)),
         row(Make::field<&Layer::thickness>("_thickness", "A thicker layer deepens its tint", {0, 1000}))
             .needs(some_tint),
@@ -258,7 +259,9 @@ std::vector<Setting<Material>> coat_and_glass_settings() {
         Make::color<&M::transmittance>("transmittance", "The light that is left inside glass", fraction)
             .in("Mirror and glass")
             .needs(need::some_glass, need::inside_of_glass),
-        Make::field<&M::transmittance_distance>("transmittance_distance", "After this distance", positive)
+        Make::field<&M::transmittance_distance>(
+            "transmittance_distance", "The distance inside the material over which 'transmittance' is measured",
+            positive)
             .in("Mirror and glass")
             .needs(need::some_glass, need::inside_of_glass),
         Make::field<&M::blur>("blur", "Degrees by which reflections and refractions scatter", {0, 60})
@@ -278,7 +281,8 @@ std::vector<Setting<Material>> texture_use_settings() {
         Make::field<&M::alpha_cutoff>("alpha_cutoff", "A texture's alpha, times a vertex's, cuts a hole below this")
             .in("Textures")
             .needs(need::some_alpha),
-        Make::field<&M::alpha_blend>("alpha_blend", "That alpha multiplies the opacity, and cuts only shadow maps")
+        Make::field<&M::alpha_blend>("alpha_blend",
+                                     "The texture's alpha multiplies the opacity, and cuts holes only in shadow maps")
             .in("Textures")
             .needs(need::some_alpha),
         Make::field<&M::bump_height>("bump_height", "Height of white in the bump texture, in tiles", {-100, 100})

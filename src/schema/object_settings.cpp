@@ -118,10 +118,10 @@ std::vector<Setting<Object>> placing_and_drawing_settings() {
         Make::choice<&O::weighting>("weighting", "Computed normals: each face's weight", {"angle", "uniform", "area"})
             .in("Normals"),
         Make::field<&O::casts_shadow>("casts_shadow", "Whether it blocks light").in("Drawing").needs(shown_casters),
-        Make::field<&O::decal>("decal", "It wins over the surface in whose plane it lies, and casts no shadow")
+        Make::field<&O::decal>("decal", "Draw the object over any surface in the same plane, with no shadow")
             .in("Drawing"),
-        Make::field<&O::point_size>(
-            "point_size", "Pixels across each of a mesh's points; when absent, the more there are the fewer", {1, 64})
+        Make::field<&O::point_size>("point_size",
+                                    "A point's width in pixels; by default, larger clouds get smaller points", {1, 64})
             .in("Drawing")
             .needs(own_points),
         Make::field<&O::line_width>("line_width", "Pixels across each of a mesh's lines", {1, 64})

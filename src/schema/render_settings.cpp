@@ -48,7 +48,8 @@ std::vector<Setting<RenderSettings>> pipeline_settings() {
     using Make = SettingBuilder<R>;
     return {
         Make::field<&R::size>("size", "Width and height in pixels", {1, limits::image_side}),
-        Make::choice<&R::engine>("engine", "Who draws the frame", {"fast", "textbook", "ray"}).needs(plain_zbuffer),
+        Make::choice<&R::engine>("engine", "The engine that draws the frame", {"fast", "textbook", "ray"})
+            .needs(plain_zbuffer),
         Make::choice<&R::shading>("shading", "Light each polygon, each corner or each pixel",
                                   {"flat", "gouraud", "phong"}),
         Make::choice<&R::flat_at>("flat_at", "Where flat shading lights a polygon: its middle or its first corner",
