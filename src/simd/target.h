@@ -7,10 +7,11 @@
 
 #ifdef SCANLINE_SIMD_TARGET
 #include <hwy/highway.h>
-#define SCANLINE_TARGET_BEGIN \
-    HWY_BEFORE_NAMESPACE();   \
-    namespace scanline {      \
-    inline namespace SCANLINE_SIMD_TARGET {
+// Highway's pragma comes last in each, since GCC 16 loses what follows it in a macro.
+#define SCANLINE_TARGET_BEGIN               \
+    namespace scanline {                    \
+    inline namespace SCANLINE_SIMD_TARGET { \
+    HWY_BEFORE_NAMESPACE();
 #define SCANLINE_TARGET_END \
     }                       \
     }                       \

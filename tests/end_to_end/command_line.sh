@@ -7,7 +7,7 @@ small=(--size 48x36)
 scanline --version | grep -E '^scanline [0-9]+\.[0-9]+\.[0-9]+$'
 scanline render --help >help.txt
 grep -F 'Examples:' help.txt
-[[ $(wc -l <help.txt) -le 60 && $(grep -cF -e --stencil-bits -e '--shading ' help.txt) == 1 ]]
+[[ $(grep -cE '^ +(-[a-z], *)?--' help.txt) -le 35 && $(grep -cF -e --stencil-bits -e '--shading ' help.txt) == 1 ]]
 scanline render --help-all | grep -F -e --stencil-bits
 scanline render models/pawn.obj "${small[@]}" 2>&1 | grep -F 'wrote pawn.png'
 scanline render models/pawn.obj "${small[@]}" --dump color=same.png --threads 1

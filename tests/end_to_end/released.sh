@@ -6,7 +6,7 @@ source "$(dirname "$0")/common.sh"
 # The flags of a command, and the fields that it prints.
 names() {
     {
-        scanline "$1" --help-all | grep -oE '^  (-o,)?--[a-z-]+' | tr -d ' '
+        scanline "$1" --help-all | grep -oE '^ {2,12}(-o, *)?--[a-z-]+' | tr -d ' '
         case $1 in
             render) scanline render cube --size 8x8 --dump camera=- ;;
             info) scanline info cube --json ;;

@@ -40,7 +40,8 @@ const Listing& listing_of(const fs::path& folder) {
 std::optional<fs::path> find_entry(const fs::path& folder, std::string_view name) {
     std::error_code error;
     if (fs::exists(folder / name, error)) return folder / name;
-    const Listing& listing = listing_of(folder.empty() ? "." : folder);
+    const fs::path listed = folder.empty() ? "." : folder;
+    const Listing& listing = listing_of(listed);
     const auto found = listing.names.find(comparable_name(name));
     return found != listing.names.end() ? std::optional(folder / found->second) : std::nullopt;
 }
