@@ -9,9 +9,9 @@ struct NativeMesh {
     std::shared_ptr<const Mesh> mesh;
 };
 
-void bind_mesh(py::module_& module);
-void bind_scene(py::module_& module);
-void bind_renderer(py::module_& module);
-void bind_commands(py::module_& module);
+void bind_mesh(const py::Object& module);
+void bind_scene(const py::Object& module);
+void bind_renderer(const py::Object& module);
+void bind_commands(const py::Object& module);
 
 }  // namespace scanline::python

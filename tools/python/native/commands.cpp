@@ -29,9 +29,9 @@ Arguments arguments_for(const Command& command, const std::vector<GivenOption>& 
 }
 
 // `source` has the input's name, its scene if Python holds one, and whether the user made that.
-py::tuple run_command(NativeRenderer& self, const std::string& name,
-                      const std::tuple<std::string, SceneEditor*, bool>& source, const Settings& settings,
-                      const std::string& camera, const std::vector<GivenOption>& options) {
+py::Object run_command(NativeRenderer& self, const std::string& name,
+                       const std::tuple<std::string, SceneEditor*, bool>& source, const Settings& settings,
+                       const std::string& camera, const std::vector<GivenOption>& options) {
     const Command& command = find_command(name);
     const Arguments arguments = arguments_for(command, options);
     std::optional<Scene> scene;
@@ -49,57 +49,57 @@ py::tuple run_command(NativeRenderer& self, const std::string& name,
         result = command.run(session, arguments);
         inputs = std::move(session.inputs);
     });
-    return py::make_tuple(std::move(result), to_paths(inputs), to_messages(warnings.all));
+    return py::tuple(std::move(result), to_paths(inputs), to_messages(warnings.all));
 }
 
-py::list command_table() {
+py::Object command_table() {
     constexpr std::array uses{"named", "positional", "output"};
     constexpr std::array settings{"material", "scenes", "one frame"};
-    py::list table;
+    py::Object table = py::new_list();
     for (const Command& command : all_commands()) {
         if (command.needs_process) continue;
-        py::list options;
+        py::Object options = py::new_list();
         for (const Option& option : command.options)
-            options.append(py::make_tuple(setting_row(option, option.help), uses[static_cast<int>(option.use)],
-                                          option.is_required, option.is_repeated));
-        table.append(
-            py::make_tuple(command.name, command.purpose, settings[static_cast<int>(command.settings)], options));
+            options.append(py::tuple(setting_row(option, option.help), uses[static_cast<int>(option.use)],
+                                     option.is_required, option.is_repeated));
+        table.append(py::tuple(command.name, command.purpose, settings[static_cast<int>(command.settings)], options));
     }
     return table;
 }
 
 // The title, the text and the questions. None unless it is a sheet.
-py::object sheet_words(const Result& result) {
-    if (!result.sheet) return py::none();
-    return py::make_tuple(to_message(result.sheet->title), to_message(result.sheet->text),
-                          to_messages(result.sheet->questions));
+py::Object sheet_words(const Result& result) {
+    if (!result.sheet) return {};
+    return py::tuple(to_message(result.sheet->title), to_message(result.sheet->text),
+                     to_messages(result.sheet->questions));
 }
 
-py::bytes drawing_as_png(const Result& result) {
-    return without_gil([&] { return png_of(result); });
+py::Object drawing_as_png(const Result& result) {
+    return py::bytes(py::without_gil([&] { return png_of(result); }));
 }
 
-py::dict page_of(const Result& result) {
-    py::dict files;
-    for (const auto& [name, bytes] : result.page_files) files[name.c_str()] = py::bytes(bytes);
+py::Object page_of(const Result& result) {
+    py::Object files = py::new_dict();
+    for (const auto& [name, bytes] : result.page_files) files.set(name, py::bytes(bytes));
     return files;
 }
 
 }  // namespace
 
-void bind_commands(py::module_& module) {
-    py::class_<Result>(module, "Result")
-        .def("text", [](const Result& self) { return to_message(self.text); })
-        .def("json", [](const Result& self) { return self.json; })
-        .def("sheet", sheet_words)
-        .def("png", drawing_as_png)
-        .def("page", page_of)
-        .def("save", [](const Result& self, const std::string& file) { without_gil([&] { save(self, file); }); });
-    module.def("command_table", command_table);
-    module.def("run_command", run_command);
-    module.def("lessons", [] {
-        py::dict titles;
-        for (const auto& [name, title] : lesson_titles()) titles[name.c_str()] = title;
+void bind_commands(const py::Object& module) {
+    const py::Object result = py::add_class<Result>(module, "Result");
+    py::add_method(result, "text", [](const Result& self) { return to_message(self.text); });
+    py::add_method(result, "json", [](const Result& self) { return self.json; });
+    py::add_method(result, "sheet", sheet_words);
+    py::add_method(result, "png", drawing_as_png);
+    py::add_method(result, "page", page_of);
+    py::add_method(result, "save",
+                   [](const Result& self, const std::string& file) { py::without_gil([&] { save(self, file); }); });
+    py::add_function(module, "command_table", command_table);
+    py::add_function(module, "run_command", run_command);
+    py::add_function(module, "lessons", [] {
+        py::Object titles = py::new_dict();
+        for (const auto& [name, title] : lesson_titles()) titles.set(name, title);
         return titles;
     });
 }

@@ -5,35 +5,37 @@ namespace scanline::python {
 namespace {
 
 template <class Named>
-py::list names_of(const std::vector<Named>& all) {
-    py::list names;
+py::Object names_of(const std::vector<Named>& all) {
+    py::Object names = py::new_list();
     for (const Named& each : all) names.append(to_text(each.name));
     return names;
 }
 
-NativeMesh restored_mesh(const py::dict& state) {
-    return {mesh_from_state(state)};
+void restore_mesh(const py::Object& self, const py::Object& state) {
+    py::hold(self, std::make_unique<NativeMesh>(NativeMesh{mesh_from_state(state)}));
 }
 
 }  // namespace
 
-void bind_mesh(py::module_& module) {
-    py::class_<NativeMesh>(module, "Mesh")
-        .def(py::init(&restored_mesh))
-        .def("state", [](const NativeMesh& self) { return mesh_state(self.mesh); })
-        .def("positions", [](const NativeMesh& self) { return to_bytes(std::span(self.mesh->positions)); })
-        .def("corners", [](const NativeMesh& self) { return to_bytes(std::span(self.mesh->corners)); })
-        .def("faces", [](const NativeMesh& self) { return to_bytes(std::span(self.mesh->faces)); })
-        .def("counts",
-             [](const NativeMesh& self) { return std::pair(self.mesh->positions.size(), self.mesh->faces.size()); })
-        .def("parts", [](const NativeMesh& self) { return names_of(self.mesh->parts); })
-        .def("materials", [](const NativeMesh& self) { return names_of(self.mesh->materials); })
-        .def("warnings", [](const NativeMesh& self) { return to_messages(self.mesh->warnings); });
-    module.def("load_mesh", [](const std::string& file, const std::string& root) {
-        return NativeMesh{without_gil([&] { return std::make_shared<const Mesh>(load_mesh(file, root)); })};
+void bind_mesh(const py::Object& module) {
+    const py::Object mesh = py::add_class<NativeMesh>(module, "Mesh");
+    py::add_method(mesh, "__init__", restore_mesh);
+    py::add_method(mesh, "state", [](const NativeMesh& self) { return mesh_state(self.mesh); });
+    py::add_method(mesh, "positions", [](const NativeMesh& self) { return to_bytes(std::span(self.mesh->positions)); });
+    py::add_method(mesh, "corners", [](const NativeMesh& self) { return to_bytes(std::span(self.mesh->corners)); });
+    py::add_method(mesh, "faces", [](const NativeMesh& self) { return to_bytes(std::span(self.mesh->faces)); });
+    py::add_method(mesh, "counts", [](const NativeMesh& self) {
+        return py::tuple(self.mesh->positions.size(), self.mesh->faces.size());
     });
-    module.def("load_picture",
-               [](const std::string& file) { return from_image(without_gil([&] { return load_picture(file); })); });
+    py::add_method(mesh, "parts", [](const NativeMesh& self) { return names_of(self.mesh->parts); });
+    py::add_method(mesh, "materials", [](const NativeMesh& self) { return names_of(self.mesh->materials); });
+    py::add_method(mesh, "warnings", [](const NativeMesh& self) { return to_messages(self.mesh->warnings); });
+    py::add_function(module, "load_mesh", [](const std::string& file, const std::string& root) {
+        return NativeMesh{py::without_gil([&] { return std::make_shared<const Mesh>(load_mesh(file, root)); })};
+    });
+    py::add_function(module, "load_picture", [](const std::string& file) {
+        return from_image(py::without_gil([&] { return load_picture(file); }));
+    });
 }
 
 }  // namespace scanline::python

@@ -8,6 +8,6 @@ namespace scanline::python {
 
 /// `methods` has those that the object overrides, by name; no other step takes the GIL. It is made and ended under
 /// that.
-std::unique_ptr<Observer> make_observer(const py::dict& methods);
+std::unique_ptr<Observer> make_observer(const py::Object& methods);
 
 }  // namespace scanline::python

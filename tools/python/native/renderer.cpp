@@ -35,18 +35,18 @@ public:
         give_back(std::get_if<2>(&image_));
     }
 
-    py::buffer_info layout() {
-        return std::visit(
-            []<class T>(Image<T>& image) {
-                constexpr auto size = static_cast<py::ssize_t>(sizeof(T));
-                std::vector<py::ssize_t> shape{image.height(), image.width(), image.channels()};
-                std::vector<py::ssize_t> strides{size * image.channels() * image.width(), size * image.channels(),
-                                                 size};
-                shape.resize(image.channels() > 1 ? 3 : 2);
-                strides.resize(shape.size());
-                return py::buffer_info(image.values().data(), shape, strides);
-            },
-            image_);
+    [[nodiscard]] py::Object array_interface() const {
+        constexpr std::array types{"|u1", "<f4", "<i4"};
+        py::Object layout = py::new_dict();
+        layout.set("version", 3);
+        layout.set("typestr", types[image_.index()]);
+        const auto describe = [&](const auto& image) {
+            layout.set("shape", image.channels() > 1 ? py::tuple(image.height(), image.width(), image.channels())
+                                                     : py::tuple(image.height(), image.width()));
+            layout.set("data", py::tuple(reinterpret_cast<std::intptr_t>(image.values().data()), /*read-only*/ false));
+        };
+        std::visit(describe, image_);
+        return layout;
     }
 
 private:
@@ -55,8 +55,8 @@ private:
     std::weak_ptr<Frame> spare_;
 };
 
-py::dict render(NativeRenderer& self, SceneEditor& source, const Settings& settings, const std::string& camera,
-                const std::vector<std::string>& names, const std::optional<py::dict>& observer_methods) {
+py::Object render(NativeRenderer& self, SceneEditor& source, const Settings& settings, const std::string& camera,
+                  const std::vector<std::string>& names, const std::optional<py::Object>& observer_methods) {
     const std::unique_ptr<Observer> observer = observer_methods ? make_observer(*observer_methods) : nullptr;
     FrameRequest request(names);
     request.overrides = to_overrides(settings);
@@ -69,32 +69,38 @@ py::dict render(NativeRenderer& self, SceneEditor& source, const Settings& setti
 
     std::vector<std::string>& warnings = drawn.warnings;
     for (const std::string& warning : source.take_unused(drawn.scene)) warnings.push_back(warning);
-    py::dict arrays;
+    py::Object arrays = py::new_dict();
     for (const Buffer buffer : request.buffers) {
         if (buffer == Buffer::svg) continue;
-        arrays[to_text(info_of(buffer).name)] =
-            py::cast(std::make_unique<Pixels>(frame, member_of(buffer), self.spare));
+        arrays.set(to_text(info_of(buffer).name), std::make_unique<Pixels>(frame, member_of(buffer), self.spare));
     }
-    py::dict times;
-    for (const StageTime& time : frame.times) times[time.stage.c_str()] = time.milliseconds;
+    py::Object times = py::new_dict();
+    for (const StageTime& time : frame.times) times.set(time.stage, time.milliseconds);
     warnings.insert(warnings.end(), frame.warnings.begin(), frame.warnings.end());
-    using namespace py::literals;
-    py::dict result("arrays"_a = arrays, "svg"_a = frame.svg, "labels"_a = drawn.labels,
-                    "camera"_a = FrameCamera{{drawn.scene.render, drawn.scene.camera}}, "times"_a = times,
-                    "warnings"_a = to_messages(warnings), "is_linear"_a = frame.gamma == Gamma::linear,
-                    "is_transparent"_a = frame.transparent, "inputs"_a = to_paths(drawn.inputs));
+    py::Object result = py::new_dict();
+    result.set("arrays", arrays);
+    result.set("svg", frame.svg);
+    result.set("labels", drawn.labels);
+    result.set("camera", FrameCamera{{drawn.scene.render, drawn.scene.camera}});
+    result.set("times", times);
+    result.set("warnings", to_messages(warnings));
+    result.set("is_linear", frame.gamma == Gamma::linear);
+    result.set("is_transparent", frame.transparent);
+    result.set("inputs", to_paths(drawn.inputs));
     *self.spare = std::move(frame);
     return result;
 }
 
-py::bytes encode(const py::dict& images, bool is_linear, bool is_transparent, const std::string& name,
-                 const std::string& extension, std::optional<double> depth_scale, bool exact_ids) {
+py::Object encode(const std::map<std::string, py::Object>& images, bool is_linear, bool is_transparent,
+                  const std::string& name, const std::string& extension, std::optional<double> depth_scale,
+                  bool exact_ids) {
     Frame frame{.gamma = is_linear ? Gamma::linear : Gamma::srgb, .transparent = is_transparent};
     for (const auto& entry : images) {
         std::visit([&]<class T>(Image<T> Frame::*image) { frame.*image = to_image<T>(entry.second); },
-                   member_of(find_buffer(entry.first.cast<std::string>())));
+                   member_of(find_buffer(entry.first)));
     }
-    return without_gil([&] { return buffer_file(frame, find_buffer(name), extension, depth_scale, exact_ids); });
+    return py::bytes(
+        py::without_gil([&] { return buffer_file(frame, find_buffer(name), extension, depth_scale, exact_ids); }));
 }
 
 }  // namespace
@@ -105,7 +111,7 @@ NativeRenderer::NativeRenderer(int threads, const std::string& simd)
 // Python runs its handlers on the caller's thread alone. What they raise waits there while all threads unwind.
 void NativeRenderer::check_signals() {
     if (!is_stopped_ && std::this_thread::get_id() == caller_ && std::chrono::steady_clock::now() > next_check_) {
-        const py::gil_scoped_acquire held;
+        const py::GilLock lock;
         is_stopped_ = PyErr_CheckSignals() != 0;
         next_check_ = std::chrono::steady_clock::now() + signal_interval;
     }
@@ -117,22 +123,27 @@ void NativeRenderer::run(const std::function<void(Renderer&)>& work) {
     next_check_ = std::chrono::steady_clock::now() + signal_interval;
     is_stopped_ = false;
     try {
-        without_gil([&] { work(renderer_); });
+        py::without_gil([&] { work(renderer_); });
     } catch (...) {
         if (!is_stopped_) throw;
     }
-    if (is_stopped_) throw py::error_already_set();
+    if (is_stopped_) throw py::Raised();
 }
 
-void bind_renderer(py::module_& module) {
-    py::class_<Pixels>(module, "Pixels", py::buffer_protocol()).def_buffer(&Pixels::layout);
-    py::class_<FrameCamera>(module, "FrameCamera").def("json", [](const FrameCamera& self) {
-        return camera_text(self.without_objects);
+void bind_renderer(const py::Object& module) {
+    const py::Object pixels = py::add_class<Pixels>(module, "Pixels");
+    const py::Object layout = py::function([](const Pixels& self) { return self.array_interface(); });
+    pixels.set_attribute("__array_interface__", py::import_module("builtins").attribute("property")(layout));
+    const py::Object camera = py::add_class<FrameCamera>(module, "FrameCamera");
+    py::add_method(camera, "json", [](const FrameCamera& self) { return camera_text(self.without_objects); });
+    const py::Object renderer = py::add_class<NativeRenderer>(module, "Renderer");
+    py::add_method(renderer, "__init__", [](const py::Object& self, int threads, const std::string& simd) {
+        py::hold(self, std::make_unique<NativeRenderer>(threads, simd));
     });
-    py::class_<NativeRenderer>(module, "Renderer").def(py::init<int, const std::string&>()).def("render", render);
-    module.def("encode", encode);
-    module.def("write_file", [](const std::string& file, const std::string& bytes) {
-        without_gil([&] { save_bytes(file, bytes); });
+    py::add_method(renderer, "render", render);
+    py::add_function(module, "encode", encode);
+    py::add_function(module, "write_file", [](const std::string& file, const std::string& bytes) {
+        py::without_gil([&] { save_bytes(file, bytes); });
     });
 }
 

@@ -5,11 +5,11 @@
 
 namespace scanline::python {
 
-py::dict mesh_state(const std::shared_ptr<const Mesh>& mesh);
-py::dict scene_state(const Scene& scene);
+py::Object mesh_state(const std::shared_ptr<const Mesh>& mesh);
+py::Object scene_state(const Scene& scene);
 
 /// Each throws Error if the state is not valid. A key that is absent keeps its default.
-std::shared_ptr<const Mesh> mesh_from_state(const py::dict& state);
-Scene scene_from_state(const py::dict& state);
+std::shared_ptr<const Mesh> mesh_from_state(const py::Object& state);
+Scene scene_from_state(const py::Object& state);
 
 }  // namespace scanline::python
