@@ -65,6 +65,8 @@ if(EMSCRIPTEN)
 endif()
 if(WIN32)
   list(FILTER rest EXCLUDE REGEX "^system/posix")
+  # The macros of <windows.h> must not reach other files.
+  set_source_files_properties(system/windows.cpp system/tbb_threads.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 # CI compiles each file on its own in a build that has no optional library. So the strict build does that for these.
 if(SCANLINE_WERROR AND NOT EMSCRIPTEN)
@@ -80,6 +82,10 @@ scanline_build_together(scanline)
 add_library(scanline::scanline ALIAS scanline)
 target_compile_definitions(scanline PRIVATE TINYOBJLOADER_USE_DOUBLE ${scanline_definitions})
 target_link_libraries(scanline PRIVATE nlohmann_json::nlohmann_json ${scanline_toml} ${scanline_libraries})
+
+if(MINGW)
+  target_link_options(scanline INTERFACE LINKER:--wrap=mbrtowc)  # See system/windows.cpp.
+endif()
 
 # What the program and the viewer add to the library. It is not installed.
 if(SCANLINE_TOOLS)

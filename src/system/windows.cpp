@@ -4,9 +4,11 @@
 #include <fcntl.h>
 #include <io.h>
 #include <process.h>
+#include <utf8proc.h>
 #include <windows.h>
 
 #include <csignal>
+#include <utility>
 
 #include "base/text.h"
 #include "system/sandbox.h"
@@ -102,6 +104,25 @@ void replace_program(const std::vector<std::string>& words) {
 }
 
 }  // namespace scanline::os
+
+// Our names are UTF-8, but GCC 12's fs::path widens them with mbrtowc, which takes each byte as a character. So the
+// linker sends it here. A byte that is not UTF-8 is still taken so, as a name from an old exporter needs.
+extern "C" std::size_t __wrap_mbrtowc(wchar_t* wide, const char* bytes, std::size_t size, std::mbstate_t* /*state*/) {
+    thread_local wchar_t second_half = 0;  // Of a character beyond 16 bits. It goes with that character's last byte.
+    utf8proc_int32_t character = std::exchange(second_half, 0);
+    utf8proc_ssize_t length = 1;
+    if (character == 0) length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(bytes), size, &character);
+    if (length < 0) {
+        character = static_cast<unsigned char>(*bytes);
+        length = 1;
+    } else if (character > 0xFFFF) {
+        second_half = 0xDC00 + (character & 0x3FF);
+        character = 0xD800 + ((character - 0x10000) >> 10);
+        length -= 1;
+    }
+    if (wide != nullptr) *wide = static_cast<wchar_t>(character);
+    return character == 0 ? 0 : length;
+}
 
 // There is no fork, and so no sandbox.
 bool scanline::survives_in_sandbox(const std::function<void()>& /*work*/, SandboxLimits /*limits*/) {
