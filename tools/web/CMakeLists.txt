@@ -14,4 +14,4 @@ target_link_options(scanline_cli PRIVATE
   -O1  # Binaryen's passes at -O2 would take longer than compiling does.
   -sMODULARIZE -sEXPORT_NAME=createScanline -sENVIRONMENT=worker -sINVOKE_RUN=0 -sDYNAMIC_EXECUTION=0
   -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sINITIAL_MEMORY=64MB -sTOTAL_STACK=8MB
-  -sEXPORTED_FUNCTIONS=_main,_scanline_answer,_malloc,_free -sEXPORTED_RUNTIME_METHODS=FS,callMain)
+  -sEXPORTED_FUNCTIONS=_main,_scanline_answer,_malloc,_free -sEXPORTED_RUNTIME_METHODS=FS,callMain$<$<VERSION_GREATER_EQUAL:${EMSCRIPTEN_VERSION},4.0.7>:,HEAPU8>)
