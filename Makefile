@@ -10,6 +10,7 @@ HANDOUT ?= $(BUILD)/handout
 SOLVED ?= 0
 # The system's own Python is the one that has the packages which setup.sh installs.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) $(shell command -v python3))
+VERSION = $(shell sed -n 's/^project.scanline VERSION \([^ ]*\).*/\1/p' CMakeLists.txt)
 export SCANLINE_INSTALL
 
 build = cmake --build $(BUILD) --parallel $(JOBS)
@@ -17,7 +18,8 @@ configure = cmake -S . -B $(BUILD) $$([ -e $(BUILD)/CMakeCache.txt ] || ! comman
 	--log-level=WARNING $(1) $(CMAKE_FLAGS)
 with_python = -DSCANLINE_PYTHON=ON -DPython3_EXECUTABLE=$(PYTHON)
 
-.PHONY: all run test check bench bench-python wheel handout site test-site bench-site gallery package fuzz format clean
+.PHONY: all run test check bench bench-python wheel handout site test-site test-browsers bench-site gallery package \
+	dist test-dist conda fuzz format clean
 .NOTPARALLEL:
 
 all:
@@ -76,6 +78,11 @@ test-site: all site
 	@tools/setup.sh browser samples
 	@SCANLINE_BUILD=$(BUILD) node --test --test-concurrency=$(JOBS) --test-reporter=spec tests/site/*_test.js
 
+test-browsers: site
+	@tools/setup.sh other-browsers
+	@[ -d $(BUILD)/gecko ] || micromamba create -qy -p $(abspath $(BUILD))/gecko --override-channels -c conda-forge geckodriver
+	@PATH="$$PATH:$(abspath $(BUILD))/gecko/bin" SCANLINE_BUILD=$(BUILD) xvfb-run -a node --test tests/site/other_browsers.js
+
 bench-site: site
 	@tools/setup.sh browser
 	@SCANLINE_BUILD=$(BUILD) node tools/bench/site_drags.js $(BENCH_FLAGS)
@@ -88,6 +95,18 @@ gallery: all site
 package: all
 	@tools/setup.sh package
 	@cd $(BUILD) && cpack
+
+dist:
+	@tools/setup.sh library dist
+	@tools/dist/make_dist.sh $(BUILD) $(VERSION)
+
+test-dist: all
+	@tools/setup.sh python test-dist
+	@tests/end_to_end/dist.sh $(BUILD)
+
+conda:
+	@tools/setup.sh library
+	@SCANLINE_VERSION=$(VERSION) rattler-build build --recipe tools/dist/conda --channel conda-forge --output-dir $(BUILD)/conda
 
 fuzz:
 	@tools/setup.sh build fuzz

@@ -11,6 +11,7 @@ function(scanline_tool target)
   get_target_property(type ${target} TYPE)
   if(WIN32 AND type STREQUAL EXECUTABLE)
     target_sources(${target} PRIVATE ${PROJECT_BINARY_DIR}/utf8.rc)
+    target_link_options(${target} PRIVATE LINKER:--stack,8388608)  # As on Linux.
   endif()
 endfunction()
 
@@ -32,21 +33,12 @@ scanline_build_together(scanline_viewer)
 scanline_tool(scanline_viewer)
 
 if(SCANLINE_VIEWER)
-  find_package(imgui CONFIG QUIET)  # As vcpkg has it.
-  if(TARGET imgui::imgui)
-    find_package(SDL2 CONFIG REQUIRED)
-    set(window imgui::imgui $<TARGET_NAME_IF_EXISTS:SDL2::SDL2main> $<IF:$<TARGET_EXISTS:SDL2::SDL2>,SDL2::SDL2,SDL2::SDL2-static>)
-  else()
-    find_package(PkgConfig REQUIRED)
-    pkg_check_modules(window REQUIRED IMPORTED_TARGET sdl2 imgui)
-    set(window PkgConfig::window)
-  endif()
   add_executable(scanline-view
     viewer/controls.cpp viewer/explanation_panel.cpp viewer/interface.cpp viewer/main.cpp viewer/paint.cpp
     viewer/panels.cpp viewer/step_view.cpp viewer/viewport.cpp viewer/window.cpp)
   scanline_tool(scanline-view)
   scanline_build_together(scanline-view)
-  target_link_libraries(scanline-view PRIVATE scanline_viewer ${window})
+  target_link_libraries(scanline-view PRIVATE scanline_viewer ${scanline_window})
   install(TARGETS scanline-view)
 endif()
 

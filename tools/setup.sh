@@ -10,16 +10,19 @@ packages_of() {
             libembree-dev libassimp-dev libopenexr-dev libwebp-dev libisal-dev libtinygltf-dev libdraco-dev libmeshoptimizer-dev \
             libzip-dev libpugixml-dev libutf8proc-dev ;;
         build) packages_of library && echo libsdl2-dev libimgui-dev ccache ;;
-        python) echo python3-dev pybind11-dev python3-numpy python3-pip python3-setuptools python3-wheel python3-venv ;;
+        python) echo python3-dev python3-numpy python3-pip python3-setuptools python3-wheel python3-venv ;;
         test) echo catch2 assimp-testmodels xvfb xdotool chromium parallel ffmpeg \
             python3-pytest python3-opencv python3-nbclient python3-ipykernel mypy ;;
         lint) echo clang-format clang-tidy shellcheck flake8 mypy ;;
         site) echo emscripten dpkg-dev ;;
         samples) echo assimp-testmodels ;;
         browser) echo chromium ;;
+        other-browsers) echo firefox-esr webkit2gtk-driver xvfb xauth ;;
         node) echo nodejs npm ;;
         bench) echo libosmesa6-dev ;;
         package) echo dpkg-dev file git ;;
+        dist) echo g++-mingw-w64-x86-64-posix libutfcpp-dev dpkg-dev ccache ;;
+        test-dist) echo debootstrap wine wine64 assimp-testmodels xvfb xdotool ;;
         handout) echo python3-numpy ;;
         gallery) echo imagemagick xvfb xdotool ;;
         fuzz) echo clang libclang-rt-dev ;;

@@ -1,6 +1,6 @@
-# For Emscripten, in place of Dependencies.cmake. The system's built libraries cannot serve a browser.
+# In place of Dependencies.cmake, where the system's built libraries cannot serve: for a browser, and for the downloads.
 
-# Some libraries are headers alone. The system's folder of headers would hide Emscripten's own, so each is linked into
+# Some libraries are headers alone. The system's folder of headers would hide the compiler's own, so each is linked into
 # a folder by itself.
 set(scanline_includes ${PROJECT_BINARY_DIR}/headers)
 file(MAKE_DIRECTORY ${scanline_includes})
@@ -16,11 +16,15 @@ foreach(package glm::glm nlohmann_json::nlohmann_json CLI11::CLI11)
   add_library(${package} INTERFACE IMPORTED)
 endforeach()
 
-foreach(part VIEWER EMBREE ASSIMP OPENEXR ISAL)
-  set(SCANLINE_${part} OFF)
-endforeach()
-add_compile_options(-msimd128 -fwasm-exceptions)
-add_link_options(-msimd128 -fwasm-exceptions)
+set(SCANLINE_EMBREE OFF)  # It is larger than all the rest.
+set(SCANLINE_ISAL OFF)
+if(EMSCRIPTEN)
+  foreach(part VIEWER ASSIMP OPENEXR)
+    set(SCANLINE_${part} OFF)
+  endforeach()
+  add_compile_options(-msimd128 -fwasm-exceptions)
+  add_link_options(-msimd128 -fwasm-exceptions)
+endif()
 set(scanline_definitions TINYEXR_USE_MINIZ=0)
 
 set(scanline_implementations ${PROJECT_BINARY_DIR}/header_libraries.cpp)
@@ -40,9 +44,14 @@ file(CONFIGURE OUTPUT ${scanline_implementations} CONTENT [[
 
 # The others are compiled from their sources.
 enable_language(C)
+if(CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_C_COMPILER_LAUNCHER ${CMAKE_CXX_COMPILER_LAUNCHER})
+endif()
 set(sources ${PROJECT_BINARY_DIR}/sources)
-execute_process(COMMAND_ERROR_IS_FATAL ANY COMMAND ${PROJECT_SOURCE_DIR}/tools/cmake/sources.sh ${sources}
-  draco libdeflate libwebp libzip meshoptimizer pugixml utf8proc zlib)
+function(scanline_fetch_sources)
+  execute_process(COMMAND_ERROR_IS_FATAL ANY COMMAND ${PROJECT_SOURCE_DIR}/tools/cmake/sources.sh ${sources} ${ARGN})
+endfunction()
+scanline_fetch_sources(draco libdeflate libwebp libzip meshoptimizer pugixml utf8proc zlib)
 
 function(scanline_compile_library name)
   cmake_parse_arguments(arg "" EXCLUDE "FILES;HEADERS" ${ARGN})
@@ -60,13 +69,14 @@ endfunction()
 
 set(scanline_unity_build ${CMAKE_UNITY_BUILD})
 set(CMAKE_UNITY_BUILD OFF)
-scanline_compile_library(libdeflate FILES lib/*.c EXCLUDE gzip HEADERS .)
+scanline_compile_library(libdeflate FILES lib/*.c lib/x86/*.c EXCLUDE gzip HEADERS .)
 scanline_compile_library(zlib FILES *.c EXCLUDE "/gz|infback" HEADERS .)
 scanline_compile_library(pugixml FILES src/pugixml.cpp HEADERS src)
 scanline_compile_library(utf8proc FILES utf8proc.c HEADERS .)
+target_compile_definitions(utf8proc PUBLIC UTF8PROC_STATIC)
 scanline_compile_library(meshoptimizer FILES src/*codec.cpp src/vertexfilter.cpp HEADERS src)
 scanline_compile_library(libwebp FILES src/dec/*.c src/dsp/*.c src/utils/*.c
-  EXCLUDE "enc|cost|ssim|mips|msa|neon|sse[24]|bit_writer" HEADERS . src)
+  EXCLUDE "enc|cost|ssim|mips|msa|neon|bit_writer" HEADERS . src)
 
 # Only Draco's decoder. Its own build would write the header that lists its features.
 scanline_compile_library(draco
@@ -89,30 +99,14 @@ foreach(option BUILD_SHARED_LIBS BUILD_TOOLS BUILD_REGRESS BUILD_EXAMPLES BUILD_
                ENABLE_GNUTLS ENABLE_MBEDTLS ENABLE_OPENSSL ENABLE_WINDOWS_CRYPTO ENABLE_BZIP2 ENABLE_LZMA ENABLE_ZSTD)
   set(${option} OFF CACHE BOOL "")
 endforeach()
-# Under Emscripten each of its checks takes seconds, so they are given their answers.
-set(present INTTYPES_H_LIBZIP FILENO FSEEKO FTELLO LOCALTIME_R MKSTEMP SNPRINTF STDBOOL_H STRCASECMP STRDUP STRINGS_H STRTOLL STRTOULL UNISTD_H)
-file(READ ${sources}/libzip/CMakeLists.txt checks)
-string(REGEX MATCHALL "HAVE_[A-Z0-9_]+" answers "${checks}")
-foreach(answer IN LISTS answers)
-  string(REGEX REPLACE "^HAVE_" "" feature ${answer})
-  set(${answer} OFF)
-  if(feature IN_LIST present)
-    set(${answer} ON)
-  endif()
-endforeach()
-string(REGEX MATCHALL "[A-Z0-9_]+_LIBZIP|SIZEOF_[A-Z_]+" sizes "${checks}")
-foreach(size IN LISTS sizes)
-  set(HAVE_${size} ON)
-endforeach()
-foreach(bytes 1 2 4 8)
-  math(EXPR bits "8 * ${bytes}")
-  set(INT${bits}_T_LIBZIP ${bytes})
-  set(UINT${bits}_T_LIBZIP ${bytes})
-endforeach()
-set(SIZEOF_OFF_T 8)
-set(SIZEOF_SIZE_T 4)
+if(EMSCRIPTEN)
+  include(${CMAKE_CURRENT_LIST_DIR}/LibzipAnswers.cmake)
+endif()
 set(CMAKE_POLICY_DEFAULT_CMP0063 NEW)
 add_subdirectory(${sources}/libzip libzip EXCLUDE_FROM_ALL)
 list(APPEND scanline_libraries zip)
 list(APPEND scanline_includes ${sources}/libzip/lib)
+if(NOT EMSCRIPTEN)
+  include(${CMAKE_CURRENT_LIST_DIR}/DesktopSources.cmake)
+endif()
 set(CMAKE_UNITY_BUILD ${scanline_unity_build})

@@ -39,7 +39,12 @@ function(scanline_kernels objects dispatcher)
     endif()
     # GCC copies a struct 16 bytes at a time, and a wider load of the copy then waits for those stores to finish.
     if(SCANLINE_WIDE_MOVES AND DEFINED bits_${name})
-      target_compile_options(scanline_${name} PRIVATE -mmove-max=${bits_${name}} -mstore-max=${bits_${name}})
+      target_compile_options(scanline_${name} PRIVATE -mmove-max=${bits_${name}}
+        $<$<VERSION_LESS:${CMAKE_CXX_COMPILER_VERSION},16>:-mstore-max=${bits_${name}}>)
+    endif()
+    if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+      # On Windows GCC cannot align the stack for AVX, so no move may depend on that.
+      target_compile_options(scanline_${name} PRIVATE -Wa,-muse-unaligned-vector-move)
     endif()
     if(name STREQUAL avx512 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
       # GCC 12 warns of its own AVX-512 headers. The other targets check the same code.

@@ -1,0 +1,10 @@
+# A toolchain file: conda-forge's GCC, which links against glibc 2.28. make_dist.sh installs it, and puts it on the PATH.
+find_program(CMAKE_C_COMPILER x86_64-conda-linux-gnu-gcc REQUIRED)
+find_program(CMAKE_CXX_COMPILER x86_64-conda-linux-gnu-g++ REQUIRED)
+get_filename_component(prefix ${CMAKE_C_COMPILER}/../.. ABSOLUTE)
+set(CMAKE_FIND_ROOT_PATH ${prefix}/x86_64-conda-linux-gnu/sysroot ${prefix})
+foreach(kind LIBRARY INCLUDE PACKAGE)
+  set(CMAKE_FIND_ROOT_PATH_MODE_${kind} ONLY)
+endforeach()
+set(CMAKE_EXE_LINKER_FLAGS_INIT "-static-libstdc++ -static-libgcc -s")
+set(CMAKE_MODULE_LINKER_FLAGS_INIT ${CMAKE_EXE_LINKER_FLAGS_INIT})
