@@ -23,7 +23,7 @@ std::string concat(const Parts&... parts) {
 
 template <class Kind = Error, class... Parts>
 [[noreturn]] void fail(const Parts&... parts) {
-    throw Kind(concat(parts...));
+    throw Kind(scanline::concat(parts...));
 }
 
 /// Runs `action`, and rethrows its Error as a `Kind` that starts with `where`.

@@ -95,7 +95,7 @@ private:
         const int image = value_of(extension(given, "EXT_texture_webp"), "source", value_of(given, "source", -1));
         if (image < 0) {
             document_.reading.warn(
-                concat("textures[", use["index"], "] has no picture that can be read; drawing without it"));
+                scanline::concat("textures[", use["index"], "] has no picture that can be read; drawing without it"));
             return {};
         }
         const tinygltf::Sampler sampler =
