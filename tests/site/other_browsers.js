@@ -23,7 +23,8 @@ async function eventually(attempt) {
 async function start(context, { driver, port, wanted }) {
   const server = spawn(driver, [`--port=${port}`], { stdio: "ignore" });
   const send = async (method, path, body) => {
-    const answer = await fetch(`http://127.0.0.1:${port}/${path}`, { method, body: JSON.stringify(body) });
+    const headers = { "Content-Type": "application/json" };
+    const answer = await fetch(`http://127.0.0.1:${port}/${path}`, { method, headers, body: JSON.stringify(body) });
     const { value } = await answer.json();
     assert.ok(answer.ok, value?.message);
     return value;
