@@ -106,7 +106,8 @@ test-dist: all
 
 conda:
 	@tools/setup.sh library
-	@SCANLINE_VERSION=$(VERSION) rattler-build build --recipe tools/dist/conda --channel conda-forge --output-dir $(BUILD)/conda
+	@mkdir -p $(BUILD)/conda
+	@SCANLINE_VERSION=$(VERSION) rattler-build build --recipe tools/dist/conda --channel conda-forge --output-dir $(abspath $(BUILD))/conda
 
 fuzz:
 	@tools/setup.sh build fuzz
