@@ -2,6 +2,7 @@
 #include "base/box.h"
 #include "base/ranges.h"
 #include "render/mesh/shapes.h"
+#include "render/reflection/layers.h"
 #include "render/reflection/reflection.h"
 #include "render/shading/light_source.h"
 #include "study/diagrams/canvas.h"
