@@ -3,6 +3,7 @@ set(folders base schema render/mesh render/scene render/texture io/* io/mesh/glt
 list(TRANSFORM folders REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.cpp")
 file(GLOB readers ${folders} ${PROJECT_SOURCE_DIR}/src/system/posix.cpp ${PROJECT_SOURCE_DIR}/src/render/renderer/placement.cpp)
 list(FILTER readers EXCLUDE REGEX "/(without_gltf|exr_reader|buffers|save_buffer|value_file|exact_png|labels|bundle).cpp$")
+list(APPEND readers ${PROJECT_SOURCE_DIR}/src/render/reflection/model.cpp)
 add_library(fuzzed STATIC EXCLUDE_FROM_ALL ${readers} ${scanline_implementations})
 scanline_options(fuzzed)
 set_source_files_properties(${PROJECT_SOURCE_DIR}/src/io/mesh/gltf/tinygltf.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
