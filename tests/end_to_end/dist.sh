@@ -63,16 +63,26 @@ try_linux() {
     opens_window ../opt/scanline
 }
 
+# install_wheel ENVIRONMENT PACKAGE...
+install_wheel() {
+    conda_env "$@" 'numpy>=2' pip
+    "$1/bin/pip" install --quiet --no-index --root-user-action ignore "$build"/dist/*.whl
+    "$1/bin/python" -c 'import sys, numpy; print(sys.version, numpy.__version__)'
+    needs_only_glibc "$1/bin/scanline" "$1"/lib/python3.??/site-packages/scanline/*.so
+    "$1/bin/scanline" compare -o mach.png
+}
+
 try_wheel() {
-    for python in python=3.10 python; do # The oldest that we serve, and the newest that there is.
-        conda_env "$python" "$python" 'numpy>=2' pip pytest nbclient ipykernel mypy 'py-opencv=*=headless*'
-        local bin=$PWD/$python/bin
-        "$bin/pip" install --quiet --no-index --root-user-action ignore "$build"/dist/*.whl
-        "$bin/python" -c 'import sys, numpy; print(sys.version, numpy.__version__)'
-        needs_only_glibc "$bin/scanline" "$python"/lib/python3.??/site-packages/scanline/*.so
-        PATH=$bin:$PATH "$bin/python" -m pytest --quiet "$root/tests/python/test_examples.py"
-        "$bin/scanline" compare -o mach.png
-    done
+    install_wheel oldest python=3.10 pytest nbclient ipykernel mypy 'py-opencv=*=headless*'
+    oldest/bin/python -m pytest --quiet "$root/tests/python/test_examples.py"
+
+    # With nothing else, since any other package may hold Python back.
+    install_wheel newest python
+    newest/bin/python -W error "$root/examples/data_set.py" out
+    test -s out/7-depth.png
+    newest/bin/python -W error -c 'import json, sys
+exec("\n".join("".join(cell["source"]) for cell in json.load(sys.stdin)["cells"] if cell["cell_type"] == "code"))' \
+        <"$root/examples/mach_bands.ipynb"
 }
 
 try_sdist() {
