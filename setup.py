@@ -42,8 +42,10 @@ class BuildWithCMake(build_ext):
         module = Path(self.get_ext_fullpath("scanline._native"))
         module.parent.mkdir(parents=True, exist_ok=True)
         built = build / "python" / "scanline"
-        for file in [built / module.name, built / "py.typed", *built.glob("*.pyi"), *built.glob("LICENSES*")]:
-            shutil.copy(file, module.parent)
+        # The module keeps its name. From Python 3.15 setuptools would give it one that older Pythons do not look for.
+        for pattern in "_native*.so", "_native*.pyd", "py.typed", "*.pyi", "LICENSES*":
+            for file in built.glob(pattern):
+                shutil.copy(file, module.parent)
 
 
 class CopyProgram(Command):
