@@ -88,7 +88,8 @@ struct RenderSettings {
     double min_weight = 0.001;
 };
 
-enum class Projection { perspective, orthographic };
+enum class Projection { perspective, orthographic, fisheye, equirectangular };
+enum class DistortionModel { opencv, thin_prism, fisheye624, fov, division, eucm };  ///< See docs/lenses.md.
 enum class PoseAxes { opencv, opengl };  ///< x is to the right. OpenCV has y down and z ahead, OpenGL y up and z back.
 
 /// Whatever is absent is fitted to the scene.
@@ -97,11 +98,11 @@ struct Camera {
     std::optional<Vec3> target;
     Vec3 up{0, 1, 0};
     Projection projection = Projection::perspective;
-    std::optional<double> fov;     ///< Vertical. 45 when absent, or 30 if the eye is absent too.
+    std::optional<double> fov;     ///< Vertical. 45 when absent, or 30 if the eye is absent too; 180 in a fisheye.
     std::optional<double> height;  ///< World units seen by an orthographic camera.
     std::optional<double> near;
     std::optional<double> far;
-    std::optional<Vec4> intrinsics;  ///< fx, fy, cx, cy as in OpenCV. Replaces `fov`.
+    std::optional<Vec4> intrinsics;  ///< fx, fy, cx, cy as in OpenCV. Replaces `fov` and `height`.
     std::optional<Mat4> pose;        ///< Camera to world, in `pose_axes`. Replaces `eye`, `target` and `up`.
     double aperture = 0;             ///< The diameter of the lens, for the ray engine.
     std::optional<double> focus;     ///< The depth that is sharp; that of `target` when absent.
@@ -113,6 +114,9 @@ struct Camera {
 
     bool still_lights = false;  ///< Automatic lights are fixed in the world and light every side, whatever the view.
     bool auto_up = true;        ///< An automatic eye turns an `up` of +Y into +Z, if every object is a Mesh::is_z_up.
+
+    std::vector<double> distortion;  ///< Coefficients, in the order that the model gives them.
+    DistortionModel distortion_model = DistortionModel::opencv;
 };
 
 enum class LightType { directional, point, spot, head, area, sky, environment, file };

@@ -17,7 +17,7 @@ using AddFrame = std::function<void(Drawing)>;
 
 void film_replay(Session& session, const Arguments& arguments, const AddFrame& add) {
     const Scene scene = session.finished_scene();
-    if (traces_rays(scene.render) || draws_lines(scene.render)) fail<UsageError>("only a raster engine scans polygons");
+    if (traces_rays(scene) || draws_lines(scene.render)) fail<UsageError>("only a raster engine scans polygons");
     const Recording recording(session.renderer, scene,
                               {arguments.integer("object").value_or(-1), arguments.integer("face").value_or(-1)});
     if (recording.choice.face < 0) fail(session.input, ": no polygon covers a pixel");

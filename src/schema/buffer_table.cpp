@@ -8,13 +8,13 @@ using Display = BufferInfo::Display;
 
 constexpr Condition<Scene> first_light_has_map{
     "shadows = map in a raster engine, and a first light that casts shadows", [](const Scene& scene) {
-        return !traces_rays(scene.render) && scene.render.shadows == Shadows::map && can_be_blocked(scene.lights[0]);
+        return !traces_rays(scene) && scene.render.shadows == Shadows::map && can_be_blocked(scene.lights[0]);
     }};
 constexpr Condition<Scene> vector_drawing{"a line drawing: use --visibility appel",
                                           [](const Scene& scene) { return draws_lines(scene.render); }};
 constexpr Condition<Scene> counted_rays{
     "the ray engine, with an accelerator other than Embree",
-    [](const Scene& scene) { return traces_rays(scene.render) && scene.render.accelerator != Accelerator::embree; }};
+    [](const Scene& scene) { return traces_rays(scene) && scene.render.accelerator != Accelerator::embree; }};
 
 // clang-format off
 std::vector<BufferInfo> buffers_of_engines() {

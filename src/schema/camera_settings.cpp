@@ -6,8 +6,11 @@
 namespace scanline {
 namespace {
 
-constexpr Condition<Camera> perspective_projection{
-    "a perspective projection", [](const Camera& camera) { return camera.projection == Projection::perspective; }};
+constexpr Condition<Camera> angular_projection{
+    "a perspective or fisheye projection", [](const Camera& camera) {
+        return is_one_of(camera.projection, {Projection::perspective, Projection::fisheye});
+    }};
+constexpr Condition<Camera> some_distortion{"distortion", is_distorted};
 constexpr Condition<Camera> orthographic_projection{
     "an orthographic projection", [](const Camera& camera) { return camera.projection == Projection::orthographic; }};
 constexpr Condition<Camera> some_intrinsics{"intrinsics",
@@ -20,7 +23,7 @@ constexpr Condition<Camera> some_aperture{"an aperture", [](const Camera& camera
 constexpr Condition<Scene> camera_in_file{
     "a glTF file that has a camera", [](const Scene& scene) { return !cameras_and_lights_of(scene).cameras.empty(); }};
 
-std::vector<Setting<Camera>> camera_settings() {
+std::vector<Setting<Camera>> view_settings() {
     using C = Camera;
     using Make = SettingBuilder<C>;
     return {
@@ -30,21 +33,40 @@ std::vector<Setting<Camera>> camera_settings() {
         Make::field<&C::auto_up>("auto_up",
                                  "An automatic camera takes +Z as up for STL and 3MF; setting 'up' turns this off")
             .in("Projection"),
-        Make::choice<&C::projection>("projection", "How the scene is projected", {"perspective", "orthographic"})
+        Make::choice<&C::projection>("projection", "How the scene is projected",
+                                     {"perspective", "orthographic", "fisheye", "equirectangular"})
             .in("Projection"),
-        Make::field<&C::fov>("fov", "Vertical field of view in degrees: 45, or 30 if the eye is placed automatically",
-                             {0.001, 179})
-            .needs(perspective_projection, no_intrinsics),
+        Make::field<&C::fov>(
+            "fov", "Vertical field of view in degrees: 45, or 30 for an automatic eye; 180 in a fisheye", {0.001, 360})
+            .needs(angular_projection, no_intrinsics),
         Make::field<&C::height>("height", "World units from the bottom to the top of an orthographic view", positive)
             .in("Projection")
-            .needs(orthographic_projection),
+            .needs(orthographic_projection, no_intrinsics),
         Make::field<&C::near>("near", "Nothing nearer than this is drawn", {0, limits::coordinate}).in("Projection"),
         Make::field<&C::far>("far", "Nothing farther than this is drawn", positive).in("Projection"),
-        Make::field<&C::intrinsics>("intrinsics", "fx, fy, cx, cy in pixels, as in OpenCV; replaces fov", {-1e9, 1e9})
+    };
+}
+
+std::vector<Setting<Camera>> calibration_and_other_settings() {
+    using C = Camera;
+    using Make = SettingBuilder<C>;
+    Setting<C> distortion = Make::field<&C::distortion>(
+        "distortion", "OpenCV's k1, k2, p1, p2, k3, k4, k5, k6, s1, s2, s3, s4; or for a fisheye k1, k2, k3, k4",
+        {-1e9, 1e9});
+    distortion.count = 14;  // OpenCV gives that many for some calibrations.
+    distortion.optional = true;
+    return {
+        Make::field<&C::intrinsics>("intrinsics", "fx, fy, cx, cy in pixels, as in OpenCV; replaces fov and height",
+                                    {-1e9, 1e9})
             .in("Calibration"),
         Make::field<&C::skew>("skew", "With intrinsics: the second entry of their matrix K, in pixels", {-1e9, 1e9})
             .in("Calibration")
             .needs(some_intrinsics),
+        std::move(distortion).in("Calibration"),
+        Make::choice<&C::distortion_model>("distortion_model", "The formula that the distortion's coefficients are for",
+                                           {"opencv", "thin-prism", "fisheye624", "fov", "division", "eucm"})
+            .in("Calibration")
+            .needs(some_distortion),
         Make::field<&C::pose>("pose", "Camera to world, 4 rows of 4; replaces eye, target and up", any_number)
             .in("Calibration"),
         Make::choice<&C::pose_axes>("pose_axes", "A pose has y down and looks along +z, or y up and along -z",
@@ -71,7 +93,7 @@ std::vector<Setting<Camera>> camera_settings() {
 
 template <>
 const std::vector<Setting<Camera>>& settings_of() {
-    static const auto settings = camera_settings();
+    static const auto settings = one_after_another<Camera>({view_settings(), calibration_and_other_settings()});
     return settings;
 }
 

@@ -12,7 +12,7 @@ inline bool is_solid_glass(const Material& material) {
 }
 
 inline bool sends_any_rays(const Scene& scene) {
-    return traces_rays(scene.render) || scene.render.shadows == Shadows::ray;
+    return traces_rays(scene) || scene.render.shadows == Shadows::ray;
 }
 
 inline bool has_vertex_alpha(const Scene& scene) {
@@ -78,12 +78,12 @@ inline constexpr Condition<Scene> rays_through_glass{"--engine ray",
                                                      [](const Scene& scene) { return sends_any_rays(scene); }};
 inline constexpr Condition<Scene> something_to_mirror{
     "--engine ray, or an environment", [](const Scene& scene) {
-        return traces_rays(scene.render) || ranges::count(scene.lights, LightType::environment, &Light::type) > 0;
+        return traces_rays(scene) || ranges::count(scene.lights, LightType::environment, &Light::type) > 0;
     }};
 inline constexpr Joint fresnel_or_refraction{
     "a model with Fresnel's term, such as cook-torrance or pbr, or glass in the ray engine",
     [](const Scene& scene, const Material& m) {
-        return info_of(m.model).reads("ior") || (traces_rays(scene.render) && m.kt != Color{0});
+        return info_of(m.model).reads("ior") || (traces_rays(scene) && m.kt != Color{0});
     }};
 inline constexpr Joint inside_of_glass{
     "--engine ray", [](const Scene& scene, const Material& m) { return sends_any_rays(scene) || is_solid_glass(m); }};

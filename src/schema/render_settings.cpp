@@ -7,15 +7,20 @@ namespace scanline {
 namespace {
 
 bool draws_shadows(const Scene& scene, Shadows kind) {
-    return !traces_rays(scene.render) && scene.render.shadows == kind;
+    return !traces_rays(scene) && scene.render.shadows == kind;
 }
 
 bool is_animated(const Object& object) {
     return source_of(object) != nullptr && !source_of(object)->animations.empty();
 }
 
-constexpr Condition<Scene> plain_zbuffer{"split polygons and a z-buffer of 32 bits",
-                                         [](const Scene& scene) { return !only_textbook_can_draw(scene.render); }};
+constexpr Condition<Scene> plain_zbuffer{"split polygons and a z-buffer of 32 bits", [](const Scene& scene) {
+                                             return scene.render.engine == Engine::textbook ||
+                                                    !only_textbook_can_draw(scene.render);
+                                         }};
+constexpr Condition<Scene> suitable_lens{"a lens that keeps lines straight", [](const Scene& scene) {
+                                             return scene.render.engine == Engine::ray || !curves_lines(scene.camera);
+                                         }};
 constexpr Condition<Scene> flat_shading{"--shading flat",
                                         [](const Scene& scene) { return scene.render.shading == Shading::flat; }};
 constexpr Condition<Scene> line_drawing{"--visibility appel or roberts",
@@ -34,11 +39,11 @@ constexpr Condition<Scene> volumes_or_their_overlay{"--shadows volume in a raste
 constexpr Condition<Scene> several_samples{"--samples 4 or more",
                                            [](const Scene& scene) { return scene.render.samples > 1; }};
 constexpr Condition<Scene> any_rays{"--engine ray or --shadows ray", [](const Scene& scene) {
-                                        return traces_rays(scene.render) || scene.render.shadows == Shadows::ray;
+                                        return traces_rays(scene) || scene.render.shadows == Shadows::ray;
                                     }};
 constexpr Condition<Scene> shadow_rays{"--shadows ray", [](const Scene& scene) {
                                            return scene.render.shadows == Shadows::ray ||
-                                                  (traces_rays(scene.render) && scene.render.shadows != Shadows::none);
+                                                  (traces_rays(scene) && scene.render.shadows != Shadows::none);
                                        }};
 constexpr Condition<Scene> any_animation{"a glTF file that has an animation",
                                          [](const Scene& scene) { return ranges::any_of(scene.objects, is_animated); }};
@@ -49,7 +54,7 @@ std::vector<Setting<RenderSettings>> pipeline_settings() {
     return {
         Make::field<&R::size>("size", "Width and height in pixels", {1, limits::image_side}),
         Make::choice<&R::engine>("engine", "The engine that draws the frame", {"fast", "textbook", "ray"})
-            .needs(plain_zbuffer),
+            .needs(plain_zbuffer, suitable_lens),
         Make::choice<&R::shading>("shading", "Light each polygon, each corner or each pixel",
                                   {"flat", "gouraud", "phong"}),
         Make::choice<&R::flat_at>("flat_at", "Where flat shading lights a polygon: its middle or its first corner",

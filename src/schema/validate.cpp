@@ -5,6 +5,7 @@
 #include "base/box.h"
 #include "base/limits.h"
 #include "render/mesh/shapes.h"
+#include "render/scene/distortion.h"
 #include "render/scene/materials.h"
 #include "render/scene/merl_layout.h"
 #include "render/scene/mesh_source.h"
@@ -41,6 +42,29 @@ void check_pose(const Mat4& pose) {
     }
 }
 
+void check_distortion(const Camera& camera) {
+    const DistortionForm form = form_of(camera);
+    if (camera.projection != form.projection)
+        fail("this distortion needs the projection ",
+             form.projection == Projection::fisheye ? "fisheye" : "perspective");
+    for (std::size_t i = form.coefficients; i < camera.distortion.size(); ++i) {
+        if (camera.distortion[i] != 0)
+            fail("this lens's distortion takes at most ", count_of(static_cast<int>(form.coefficients), "coefficient"));
+    }
+}
+
+// Each of these works on straight edges.
+void check_curved_lens(const RenderSettings& render) {
+    const auto refuse = [](std::string_view what) {
+        fail(what,
+             " cannot be drawn through distortion, a fisheye or a panorama; give distortion 0 and the projection "
+             "perspective");
+    };
+    if (draws_lines(render)) refuse("a line drawing");
+    if (only_textbook_can_draw(render)) refuse("whole polygons, the painter's algorithm and integer depths");
+    if (render.overlay == Overlay::volumes) refuse("the overlay of shadow volumes");
+}
+
 }  // namespace
 
 void validate(const RenderSettings& render) {
@@ -66,7 +90,8 @@ void validate(const Camera& camera) {
     if (camera.near && camera.far && *camera.near >= *camera.far) fail("the camera's near must be less than its far");
     if (perspective && camera.near && *camera.near == 0) fail("a perspective camera's near must be above 0");
     if (camera.aperture > 0 && !perspective) fail("an aperture needs a perspective projection");
-    if (camera.intrinsics && !perspective) fail("intrinsics need a perspective projection");
+    if (perspective && camera.fov > 179.0) fail("a perspective camera's fov must be at most 179");
+    if (is_distorted(camera)) check_distortion(camera);
     if (camera.intrinsics && std::min(camera.intrinsics->x, camera.intrinsics->y) < 1e-3) {
         fail("fx and fy of intrinsics must be positive");
     }
@@ -146,6 +171,7 @@ void validate(const std::vector<Light>& lights) {
 void validate(const Scene& scene) {
     validate(scene.render);
     validate(scene.camera);
+    if (curves_lines(scene.camera)) check_curved_lens(scene.render);
     validate(scene.lights);
     for (const auto& entry : scene.materials) {
         with_context("material " + entry.first, [&] { validate(entry.second); });

@@ -1,6 +1,7 @@
 // Each of these throws Error for the first thing that cannot be drawn.
 #pragma once
 
+#include "render/scene/camera.h"
 #include "scanline/scene.h"
 
 namespace scanline {
@@ -31,6 +32,10 @@ inline bool only_textbook_can_draw(const RenderSettings& render) {
 
 inline bool traces_rays(const RenderSettings& render) {
     return render.engine == Engine::ray && !only_textbook_can_draw(render);
+}
+
+inline bool traces_rays(const Scene& scene) {
+    return traces_rays(scene.render) || curves_lines(scene.camera);
 }
 
 }  // namespace scanline

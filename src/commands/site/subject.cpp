@@ -89,7 +89,7 @@ Panel panel_of(const Json& request) {
 Panel shown_panel_of(const Json& request) {
     Panel panel = panel_of(request);
     if (request.contains("text") || panel.diagram || figure_of(request).row.inset) return panel;
-    const double most = traces_rays(panel.scene.render) ? largest_scale_of_rays : largest_scale;
+    const double most = traces_rays(panel.scene) ? largest_scale_of_rays : largest_scale;
     const double scale = std::clamp(request.value("scale", 1.0), 0.1, most);
     resize(panel.scene, glm::round(Vec2(panel.scene.render.size) * scale));
     return panel;

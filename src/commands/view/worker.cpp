@@ -45,7 +45,7 @@ Picture diagram_picture(Renderer& renderer, const Scene& scene, const Diagram& d
 }  // namespace
 
 std::vector<Scene> refinements(const Scene& scene, bool is_slow) {
-    const bool traces = scene.render.engine == Engine::ray;
+    const bool traces = traces_rays(scene);
     std::vector<Scene> versions;
     if ((is_slow || traces) && !draws_lines(scene.render)) {
         Scene& preview = versions.emplace_back(scene);

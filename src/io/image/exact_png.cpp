@@ -27,7 +27,7 @@ std::string encode_depth_png(const Image<float>& depth, double scale) {
         fail("every depth, up to ", farthest, ", rounds to 0 at the depth scale ", scale);
     Image<std::uint16_t> levels(depth.width(), depth.height());
     for (std::size_t i = 0; i < levels.values().size(); ++i)
-        levels.values()[i] = static_cast<std::uint16_t>(std::lround(depth.values()[i] * scale));
+        levels.values()[i] = static_cast<std::uint16_t>(std::lround(std::max(depth.values()[i], 0.0F) * scale));
     return encode_png(levels);
 }
 

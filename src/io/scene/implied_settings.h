@@ -5,6 +5,7 @@
 #include <set>
 #include <string>
 
+#include "render/scene/distortion.h"
 #include "scanline/scene.h"
 
 namespace scanline {
@@ -14,6 +15,7 @@ using GivenNames = std::set<std::string>;
 /// Call once the setting `name` has been assigned.
 inline void imply(Camera& camera, std::string_view name, const GivenNames& given) {
     if (name == "height" && !given.contains("projection")) camera.projection = Projection::orthographic;
+    if (name == "distortion_model" && !given.contains("projection")) camera.projection = form_of(camera).projection;
     if (name == "up" && camera.up == Camera{}.up && !given.contains("auto_up")) camera.auto_up = false;
 }
 

@@ -105,7 +105,7 @@ private:
         Camera& camera = scene_.camera;
         set(camera, key, text);
         if (key.name == "file_camera") yield_to_file_camera(camera);
-        if (key.name == "fov" && !given.contains("intrinsics")) camera.intrinsics.reset();
+        if ((key.name == "fov" || key.name == "height") && !given.contains("intrinsics")) camera.intrinsics.reset();
         if (key.name == "eye" && !given.contains("pose")) camera.pose.reset();
         imply(camera, key.name, given);
     }

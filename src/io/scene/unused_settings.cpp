@@ -46,7 +46,6 @@ std::string lacked_by(const Scene& scene, const SettingKey& key) {
 std::vector<std::string> unused_overrides(const Scene& scene, const std::vector<Override>& overrides) {
     std::vector<std::string> warnings;
     for (const Override& given : overrides) {
-        if (given.key == "engine" && given.value == "textbook") continue;  // It gets what it asks for.
         const std::string lacked = lacked_by(scene, parse_key(given.key));
         if (!lacked.empty()) warnings.push_back(concat(given.key, " has no effect without ", lacked));
     }
@@ -56,7 +55,6 @@ std::vector<std::string> unused_overrides(const Scene& scene, const std::vector<
 std::vector<std::string> unused_keys(const Scene& scene, const std::vector<SceneKey>& keys) {
     Notes warnings;
     for (const auto& [key, place] : keys) {
-        if (key.name == "engine" && scene.render.engine == Engine::textbook) continue;
         const std::string lacked = lacked_by(scene, key);
         if (!lacked.empty()) warnings.add(concat(key.name, " has no effect without ", lacked), place);
     }

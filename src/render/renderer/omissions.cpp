@@ -45,9 +45,10 @@ std::vector<std::string> omissions(const Scene& scene, const World& world, bool 
             warnings.push_back(
                 concat("drew one of the file's ", source->scenes.size(), " scenes; file_scene chooses another"));
     }
-    if (has_points_or_lines && !is_rasterized)
+    const bool shows_points_and_lines = is_rasterized || world.camera.is_curved();
+    if (has_points_or_lines && !shows_points_and_lines)
         warnings.emplace_back("left out points and lines, which only the raster engines' pictures show");
-    if (has_points_or_lines && is_rasterized && world.settings.shadows != Shadows::none)
+    if (has_points_or_lines && shows_points_and_lines && world.settings.shadows != Shadows::none)
         warnings.emplace_back("points and lines cast no shadows");
     if (is_rasterized) add_shadow_omissions(world, warnings);
     const bool outlines_shadows =
@@ -56,7 +57,7 @@ std::vector<std::string> omissions(const Scene& scene, const World& world, bool 
         warnings.emplace_back("this overlay is for the first light, but an environment has no silhouettes");
     if (const std::string bar = bar_to_multisampling(world); !bar.empty())
         warnings.push_back("supersampled instead, since multisampling does not take " + bar);
-    if (is_empty && (is_rasterized || !has_points_or_lines))
+    if (is_empty && (shows_points_and_lines || !has_points_or_lines))
         warnings.push_back(concat("nothing is in view; check where the camera looks, and its near and far",
                                   world.settings.cull != Cull::none ? ", and cull" : "",
                                   has_single_sides ? ", and double_sided" : "",

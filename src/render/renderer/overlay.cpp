@@ -24,6 +24,7 @@ public:
           coverage_(depth.width(), depth.height()) {}
 
     void line(const Vec3& from, const Vec3& to) {
+        if (world_.camera.is_curved()) return curved_line(from, to);
         if (const auto seen = clip_line(world_.view, from, to, 2)) screen_line(seen->on_screen[0], seen->on_screen[1]);
     }
 
@@ -41,6 +42,17 @@ public:
     }
 
 private:
+    // A fisheye's depths are below 0 behind its eye, so only their sizes are compared.
+    void curved_line(const Vec3& from, const Vec3& to) {
+        for (const LinePiece& piece : world_.camera.pieces_of(from, to)) {
+            const auto end = [&](int i) {
+                const double depth = std::abs(world_.camera.depth_of(glm::mix(from, to, piece.shares[i])));
+                return Vec3(piece.pixels[i], 1 / std::max(depth, 1e-12));
+            };
+            screen_line(end(0), end(1));
+        }
+    }
+
     // A line lies on its surface, so it is compared with the farthest of the pixels around it, and given a little
     // slack.
     [[nodiscard]] bool is_visible(const Vec3& point) const {
@@ -49,7 +61,8 @@ private:
         for (int i = 0; i < 4; ++i) {
             const int x = std::clamp(static_cast<int>(std::floor(point.x)) + i % 2, 0, depth_.width() - 1);
             const int y = std::clamp(static_cast<int>(std::floor(point.y)) + i / 2, 0, depth_.height() - 1);
-            if (depth_.at(x, y) == 0 || depth - 2 * pixel_size <= depth_.at(x, y) / world_.space.unit) return true;
+            if (depth_.at(x, y) == 0 || depth - 2 * pixel_size <= std::abs(depth_.at(x, y)) / world_.space.unit)
+                return true;
         }
         return false;
     }
@@ -119,13 +132,12 @@ void draw_normals(const World& world, const Image<float>& depth, Picture& pictur
         for (int i = 0; i < std::ssize(vertices); ++i) {
             if (vertices[i].normal == glm::vec3{0}) continue;
             const Vec3 foot = transform_point(instance.world_from_normalized, vertices[i].position);
-            const Vec4 clip = view.clip_from_world * Vec4(foot, 1);
-            const Vec2 at = Vec2(clip) / clip.w + 0.5;
-            if (!(clip.w > 0 && at.x >= 0 && at.y >= 0 && at.x < view.width && at.y < view.height)) continue;
+            const Vec2 at = world.camera.pixel_of(foot).value_or(Vec2{-1}) + 0.5;
+            if (!(at.x >= 0 && at.y >= 0 && at.x < view.width && at.y < view.height)) continue;
             const glm::ivec2 pixel(at);
-            const double pixel_size = clip.w / view.lens.focal.y;
+            const double pixel_size = (view.perspective ? world.camera.range_of(foot) : 1) / view.lens.focal.y;
             const double stored = depth.at(pixel.x, pixel.y) / world.space.unit;
-            if (stored > 0 && stored < glm::dot(foot, Vec3(view.forward)) - 8 * pixel_size) continue;
+            if (stored > 0 && stored < world.camera.depth_of(foot) - 8 * pixel_size) continue;
             // A vertex on a crease keeps all of its normals.
             int& owner = taken.at(pixel.x / cell, pixel.y / cell);
             const int point = flat ? i : instance.geometry().points[i];

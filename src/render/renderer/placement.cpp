@@ -161,12 +161,13 @@ Vec3 direction_to_eye(const Subject& subject, const Vec3& given_up) {
 // most that of the eye; opposite sides together give the eye's offset and its distance.
 void fit_camera(const Subject& subject, const Vec3& to_eye, Camera& camera, glm::ivec2 size) {
     const Viewpoint axes = look_along(camera.target.value_or(subject.bounds().centre()), -to_eye, camera.up);
-    const bool perspective = camera.projection == Projection::perspective;
+    const bool perspective = camera.projection != Projection::orthographic;
     Vec2 slope{0};
     if (perspective) {
         const Lens lens = lens_of(camera, size);
         const Vec2 room = glm::max(glm::min(lens.centre + 0.5, Vec2(size) - 0.5 - lens.centre), Vec2(size) / 8.0);
         slope = filled * room / lens.focal;
+        if (curves_lines(camera)) slope = glm::min(slope, 1.0);
     }
     const Mat4 view_from_world = axes.view_from_world();
     const auto reach_along = [&](double x, double y, double z) {
@@ -336,7 +337,7 @@ std::vector<std::string> place_camera_and_lights(Scene& scene, FramingCache& fra
         if (const int strays = subject.strays(); strays > 0)
             warnings.push_back(
                 concat("the automatic camera leaves out ", count_of(strays, "stray point"), ", far from the rest"));
-        if (!camera.fov) camera.fov = portrait_fov;
+        if (!camera.fov && camera.projection != Projection::fisheye) camera.fov = portrait_fov;
         if (camera.auto_up && camera.up == Camera{}.up && subject.is_z_up()) camera.up = {0, 0, 1};
         fit_camera(subject, direction_to_eye(subject, camera.up), camera, scene.render.size);
     }

@@ -45,7 +45,7 @@ struct Renderer::State {
 
     // This and draw_lines return whether anything was in view.
     bool draw_surfaces(const Scene& scene, const World& world, Frame& frame, Observer* observer) {
-        if (traces_rays(scene.render)) return ray::render(scene, world, frame, observer);
+        if (traces_rays(scene)) return ray::render(scene, world, frame, observer);
         Stopwatch stopwatch;
         const std::unique_ptr<ShadowRays> rays =
             scene.render.shadows == Shadows::ray ? ray::make_shadow_rays(world) : nullptr;
@@ -93,7 +93,7 @@ struct Renderer::State {
             !only_lines && (draw_surfaces(scene, world, frame, observer) || !(wants_color(frame) || wants_data(frame)));
         if (draws_lines(scene.render))
             is_seen = draw_lines(scene, world, frame, buffers.contains(Buffer::svg)) || is_seen;
-        frame.warnings = omissions(scene, world, !traces_rays(scene.render) && !draws_lines(scene.render), !is_seen);
+        frame.warnings = omissions(scene, world, !traces_rays(scene) && !draws_lines(scene.render), !is_seen);
 
         derive_buffers(scene, world, frame);
         if (buffers.contains(Buffer::shadowmap)) frame.shadowmap = shadow_map_depths(world, shadows[0].maps);

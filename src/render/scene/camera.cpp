@@ -5,6 +5,7 @@
 #include <glm/trigonometric.hpp>
 
 #include "base/box.h"
+#include "base/ranges.h"
 #include "render/mesh/shapes.h"
 
 namespace scanline {
@@ -42,9 +43,19 @@ Viewpoint look_along(const Vec3& eye, const Vec3& forward, const Vec3& up) {
     return {eye, right, glm::cross(back, right), back};
 }
 
+bool is_distorted(const Camera& camera) {
+    return ranges::any_of(camera.distortion, [](double k) { return k != 0; });
+}
+
+bool curves_lines(const Camera& camera) {
+    return is_distorted(camera) || camera.projection == Projection::fisheye ||
+           camera.projection == Projection::equirectangular;
+}
+
 bool is_placed(const Camera& camera) {
     const bool stands = camera.pose || (camera.eye && camera.target);
-    return stands && camera.file_camera.empty() && (camera.projection == Projection::perspective || camera.height);
+    const bool has_scale = camera.projection != Projection::orthographic || camera.height || camera.intrinsics;
+    return stands && has_scale && camera.file_camera.empty();
 }
 
 Viewpoint viewpoint_of(const Camera& camera) {
@@ -56,8 +67,13 @@ Viewpoint viewpoint_of(const Camera& camera) {
 
 Lens lens_of(const Camera& camera, glm::ivec2 size) {
     const Vec2 middle = (Vec2(size) - 1.0) / 2.0;
-    if (camera.projection == Projection::orthographic) return {false, Vec2{size.y / camera.height.value()}, middle};
-    if (const std::optional<Vec4>& k = camera.intrinsics) return {true, {k->x, k->y}, {k->z, k->w}, camera.skew};
+    const bool converges = camera.projection != Projection::orthographic;
+    if (const std::optional<Vec4>& k = camera.intrinsics) return {converges, {k->x, k->y}, {k->z, k->w}, camera.skew};
+    if (!converges) return {false, Vec2{size.y / camera.height.value()}, middle};
+    if (camera.projection == Projection::equirectangular)
+        return {true, Vec2(size) / glm::radians(Vec2(360, 180)), middle};
+    if (camera.projection == Projection::fisheye)
+        return {true, Vec2{size.y / glm::radians(camera.fov.value_or(180))}, middle};
     return {true, Vec2{size.y / 2.0 / std::tan(glm::radians(camera.fov.value_or(usual_fov)) / 2)}, middle};
 }
 

@@ -18,7 +18,7 @@ struct Viewpoint {
 };
 
 /// pixel = centre + (focal * (x, -y) - (skew * y, 0)) / depth, without the division if orthographic. Pixel centres are
-/// integers.
+/// integers. For a camera that curves_lines, this is only its matrix K: see camera_model.h.
 struct Lens {
     bool perspective = true;
     Vec2 focal{1};
@@ -32,6 +32,11 @@ struct Lens {
 };
 
 Viewpoint look_along(const Vec3& eye, const Vec3& forward, const Vec3& up);
+
+bool is_distorted(const Camera& camera);
+
+/// Whether straight lines come out curved. Then no matrix can project the scene, and rays draw it.
+bool curves_lines(const Camera& camera);
 
 /// These need a placed camera: see place_camera_and_lights.
 bool is_placed(const Camera& camera);

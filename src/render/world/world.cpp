@@ -67,8 +67,12 @@ void add_view(const Scene& scene, World& world) {
     if (!lens.perspective) lens.focal *= unit;
     world.view = make_view(viewpoint, lens, scene.render.size, 1, 2);  // Its sides, to find its ends by.
 
+    world.camera = CameraModel(camera, viewpoint, lens, scene.render.size);
+
     Vec2 fitted = usual_depth_range(world);
-    if (!camera.near && lens.perspective) {
+    if (world.camera.is_curved()) {
+        fitted.x = 1e-12;  // Rays need no near plane.
+    } else if (!camera.near && lens.perspective) {
         const double nearest = nearest_depth(world, 1.005 * fitted.x);
         if (nearest < 1.005 * fitted.x) fitted.x = std::max(nearest / 2, 1e-12);
     }
@@ -230,6 +234,7 @@ std::string bar_to_multisampling(const World& world) {
 World make_world(const Scene& scene, Cache& cache) {
     World world;
     world.settings = scene.render;
+    if (traces_rays(scene)) world.settings.engine = Engine::ray;
     world.toning = Toning(scene.render);
     const Looks looks(scene);
     add_instances(scene, looks, cache, world);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "render/reflection/surface.h"
+#include "render/scene/camera_model.h"
 #include "render/shading/light_source.h"
 #include "render/shading/tone.h"
 #include "render/world/cache.h"
@@ -57,6 +58,7 @@ struct World {
     RenderSettings settings;
     RenderSpace space;
     View view;
+    CameraModel camera;
     std::vector<Instance> instances;
     std::vector<Draw> draws;
     std::vector<Surface> surfaces;

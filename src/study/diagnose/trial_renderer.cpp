@@ -80,7 +80,7 @@ public:
         Frame& frame = frames_[{perturbation.sample.x, perturbation.sample.y}];
         // A ray engine's frame is slow, so a few pixels are each a frame of their own.
         const bool is_piecemeal =
-            frame.color.empty() && pixels.size() <= 2000 && traces_rays(scene_.render) && !scene_.render.jitter;
+            frame.color.empty() && pixels.size() <= 2000 && traces_rays(scene_) && !scene_.render.jitter;
         if (frame.color.empty() && !is_piecemeal) draw(frame, perturbation.sample, scene_.render.size);
         Frame single;
         for (int i = 0; i < pixels.size(); ++i) {
@@ -120,7 +120,7 @@ std::unique_ptr<TrialRenderer> engine_renderer(const Scene& scene, Renderer& ren
 
 void set_lens(Scene& scene, const Lens& lens) {
     Camera& camera = scene.camera;
-    if (lens.perspective) {
+    if (lens.perspective || camera.intrinsics) {
         camera.intrinsics = Vec4(lens.focal, lens.centre);
         camera.fov.reset();
         return;

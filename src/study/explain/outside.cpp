@@ -50,8 +50,8 @@ Outside::Outside(Renderer& renderer, const Scene& scene, bool plain)
     const double behind = -glm::mix(seen.centre().z, seen.low.z, 0.7);
     drawn_to_ = std::clamp(std::max(behind, subject_.radius()), std::min(1.2 * near_, far_), far_);
     if (scene.camera.far && far_ < 1.5 * drawn_to_) drawn_to_ = far_;
-    if (!plain && traces_rays(scene.render)) model_.materials["clay"].opacity = 0.35;  // Rays go into rooms and glass.
-    if (plain || traces_rays(scene.render)) return;
+    if (!plain && traces_rays(scene)) model_.materials["clay"].opacity = 0.35;  // Rays go into rooms and glass.
+    if (plain || traces_rays(scene)) return;
 
     ClipStatuses statuses = color_by_clip_status(renderer, scene, model_);
     model_ = std::move(statuses.scene);

@@ -71,7 +71,9 @@ void pan(Camera& camera, const Vec2& drag, glm::ivec2 size) {
 void zoom(Camera& camera, double notches) {
     const double factor = std::pow(0.88, notches);
     if (camera.projection == Projection::orthographic) {
-        camera.height = camera.height.value() * factor;
+        if (camera.height) *camera.height *= factor;
+        if (camera.intrinsics) *camera.intrinsics /= Vec4(factor, factor, 1, 1);
+        camera.skew /= factor;
         return;
     }
     const Vec3 target = camera.target.value();
@@ -93,7 +95,7 @@ Scene cropped(Scene scene, glm::ivec2 corner, glm::ivec2 size) {
     const Lens lens = lens_of(camera, scene.render.size);
     const Vec2 centre = lens.centre - Vec2(corner);
     scene.render.size = size;
-    if (lens.perspective) {
+    if (lens.perspective || camera.intrinsics) {
         camera.intrinsics = Vec4(lens.focal, centre);
         return scene;
     }
@@ -113,7 +115,9 @@ void resize_around(Scene& scene, glm::ivec2 size, double aspect) {
     resize(scene, size);
     if (factor == 1) return;
     Camera& camera = scene.camera;
-    camera.fov = glm::degrees(2 * std::atan(factor * std::tan(glm::radians(camera.fov.value_or(usual_fov)) / 2)));
+    if (camera.projection == Projection::fisheye) camera.fov = std::min(factor * camera.fov.value_or(180), 360.0);
+    if (camera.projection == Projection::perspective)
+        camera.fov = glm::degrees(2 * std::atan(factor * std::tan(glm::radians(camera.fov.value_or(usual_fov)) / 2)));
     if (camera.height) *camera.height *= factor;
     if (camera.intrinsics) *camera.intrinsics /= Vec4(factor, factor, 1, 1);
     camera.skew /= factor;

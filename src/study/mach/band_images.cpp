@@ -31,7 +31,7 @@ void tell_triangles_apart(Cache& cache, const Scene& scene, BandImages& images) 
     textbook::draw_depth(pass, textbook::drawing_order(pass), scene.render.cull, buffers);
     for (std::size_t i = 0; i < images.object.values().size(); ++i) {
         const int object = images.object.values()[i];
-        if (object >= 0 && !(scene.objects[object].exact && traces_rays(scene.render)))
+        if (object >= 0 && !(scene.objects[object].exact && traces_rays(scene)))
             images.scanned.values()[i] = buffers.nearest.values()[i].order;
     }
 }

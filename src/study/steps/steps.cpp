@@ -88,7 +88,7 @@ std::map<std::string, std::string> captioned_pictures(const std::vector<Stage>& 
 
 std::map<std::string, std::string> steps_files(Renderer& renderer, const Scene& scene, const std::string& title,
                                                FaceChoice choice) {
-    if (traces_rays(scene.render) && !draws_lines(scene.render))
+    if (traces_rays(scene) && !draws_lines(scene.render))
         fail<UsageError>(
             "steps follows polygons through a raster engine; for a ray tree, use 'scanline explain --engine ray'");
     Json data{{"title", title},

@@ -8,7 +8,9 @@
 //     light_buffer.h  lists by direction from a light
 //   exact.h         spheres and superquadrics without polygons
 //   whitted.h       shading a hit, and following mirrors and glass
-//   ray.cpp         the camera's rays, and the pixels that they make
+//   eye.h           the camera's rays
+//   splats.h        points and lines, through a lens that curves lines
+//   ray.cpp         the pixels that they make
 #pragma once
 
 #include <memory>

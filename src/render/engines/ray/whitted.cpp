@@ -262,8 +262,10 @@ std::optional<PointData> Whitted::probe(const Ray& ray) {
     const Point point = point_at(path, *hit);
     const Shaded shaded = shade(path, point, true, nullptr);
     const glm::vec3 position = ray.origin + ray.direction * hit->distance;
-    return PointData{hit->instance, point.face, glm::dot(position, world_.view.forward), position,
-                     shaded.normal, values_.uv, first_light_share(world_, visible_),     0};
+    const bool is_panorama = world_.camera.projection() == Projection::equirectangular;
+    const float depth = is_panorama ? hit->distance : glm::dot(position, world_.view.forward);
+    return PointData{
+        hit->instance, point.face, depth, position, shaded.normal, values_.uv, first_light_share(world_, visible_), 0};
 }
 
 }  // namespace scanline::ray
