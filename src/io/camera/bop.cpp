@@ -24,13 +24,37 @@ Mat4 bop_matrix(JsonKeys& keys, const std::string& kind) {
     return rigid_matrix({r[0], r[1], r[2], t[0], r[3], r[4], r[5], t[1], r[6], r[7], r[8], t[2]});
 }
 
-DataSetView read_bop_camera(Reading& reading, const fs::path& file, const Json& entry) {
-    JsonKeys keys(entry);
-    DataSetView view{.axes = PoseAxes::opencv};
+void read_bop_matrix(JsonKeys& keys, DataSetView& view) {
     set_intrinsic_matrix(view, keys.numbers("cam_K", 9));
     // bop_toolkit hands K to OpenGL as it stands, so its masks and depths have the first pixel's centre at (0.5, 0.5).
     const Vec4 k = view.intrinsics.value();
     view.intrinsics = intrinsics_from_halves({k.x, k.y}, {k.z, k.w});
+    set_lens(view, {.distortion = keys.numbers_of_first({"cam_dist", "dist", "distortion"})});
+}
+
+// In place of cam_K, as HOT3D has it. Its pixel centres are integers, and Aria's cameras have one focal length.
+void read_bop_model(const Json& model, DataSetView& view) {
+    JsonKeys keys(model);
+    const std::string type = keys.text("projection_model_type");
+    const auto mentions = [&](const char* word) { return lower_case(type).find(word) != std::string::npos; };
+    const bool is_fisheye = mentions("624") || mentions("radtanthinprism");
+    if (!is_fisheye && !mentions("pinhole") && !mentions("linear"))
+        fail("unknown projection_model_type ", quote(type), "; PinholePlane and FISHEYE624 are read");
+    std::vector<double> p = keys.numbers("projection_params");
+    if (is_fisheye && p.size() == 15) p.insert(p.begin(), p[0]);
+    if (p.size() != (is_fisheye ? 16 : 4)) fail(quote(type), " does not have ", p.size(), " projection_params");
+    view.size = checked_size({keys.numbers("image_width", 1)[0], keys.numbers("image_height", 1)[0]});
+    view.intrinsics = checked_intrinsics({p.begin(), p.begin() + 4});
+    if (is_fisheye)
+        set_lens(view, {.projection = Projection::fisheye,
+                        .distortion = {p.begin() + 4, p.end()},
+                        .distortion_model = DistortionModel::fisheye624});
+}
+
+DataSetView read_bop_camera(Reading& reading, const fs::path& file, const Json& entry) {
+    JsonKeys keys(entry);
+    DataSetView view{.axes = PoseAxes::opencv};
+    keys.has("cam_model") ? read_bop_model(keys.take("cam_model"), view) : read_bop_matrix(keys, view);
     if (keys.has("cam_R_w2c")) view.pose = glm::affineInverse(bop_matrix(keys, "w2c"));
     if (keys.has("width")) view.size = checked_size({keys.numbers("width", 1)[0], keys.numbers("height", 1)[0]});
     // BOP's scale leads from a PNG file's levels to depth, and ours the other way.
@@ -38,7 +62,6 @@ DataSetView read_bop_camera(Reading& reading, const fs::path& file, const Json& 
         if (!(*scale > 0)) fail("depth_scale must be above 0, not ", *scale);
         view.depth_scale = 1 / *scale;
     }
-    keys.warn_of_distortion(reading, {"cam_dist", "dist", "distortion"});
     keys.pass_over({"elev", "mode", "view_level"});
     keys.warn_of_the_rest(reading, file);
     return view;

@@ -23,6 +23,13 @@ Mat4 rigid_matrix(std::vector<double> numbers) {
     return Mat4(glm::dmat4x3(rounded));  // With an exact last row.
 }
 
+Mat4 rigid_motion(const glm::dquat& turn, const Vec3& shift) {
+    if (!(std::abs(glm::length(turn) - 1) < 0.01)) fail("the quaternion's length is ", glm::length(turn), ", not 1");
+    const glm::dmat3 r = glm::mat3_cast(glm::normalize(turn));
+    return rigid_matrix(
+        {r[0].x, r[1].x, r[2].x, shift.x, r[0].y, r[1].y, r[2].y, shift.y, r[0].z, r[1].z, r[2].z, shift.z});
+}
+
 glm::ivec2 checked_size(const std::vector<double>& numbers) {
     return with_setting<RenderSettings>("size", numbers).size;
 }
@@ -36,9 +43,13 @@ int model_id(double number) {
     return static_cast<int>(number);
 }
 
-std::string distortion_warning(std::string_view terms) {
-    return concat("left out the lens distortion (", terms,
-                  "): the frames are a pinhole's, and match undistorted pictures");
+void set_lens(DataSetView& view, const Camera& lens) {
+    validate(lens);
+    for (const char* name : {"projection", "distortion", "distortion_model"}) {
+        const Setting<Camera>& setting = find_setting<Camera>(name);
+        if (setting.get(lens) != setting.get({}) && (setting.name == "projection" || is_distorted(lens)))
+            view.settings[name] = setting.get(lens);
+    }
 }
 
 std::optional<glm::ivec2> size_of_any(Reading& reading, const std::vector<fs::path>& pictures) {

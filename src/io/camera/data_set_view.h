@@ -1,6 +1,7 @@
 // One picture of a data set, as its camera file describes it, whatever the format.
 #pragma once
 
+#include <glm/gtc/quaternion.hpp>
 #include <map>
 
 #include "io/files/reading.h"
@@ -33,6 +34,9 @@ struct DataSetView {
 /// From 4 rows of 4, or the first 3. Throws Error unless it is a rotation and a translation.
 Mat4 rigid_matrix(std::vector<double> numbers);
 
+/// Throws Error unless the quaternion is of unit length.
+Mat4 rigid_motion(const glm::dquat& turn, const Vec3& shift);
+
 /// Each throws Error if the setting of that name would not take them.
 glm::ivec2 checked_size(const std::vector<double>& numbers);
 Vec4 checked_intrinsics(const std::vector<double>& numbers);
@@ -45,8 +49,8 @@ inline Vec4 intrinsics_from_halves(const Vec2& focal, const Vec2& centre) {
     return checked_intrinsics({focal.x, focal.y, centre.x - 0.5, centre.y - 0.5});
 }
 
-/// The one wording for a lens that is not a pinhole.
-std::string distortion_warning(std::string_view terms);
+/// Takes its projection and its distortion. Throws Error if they do not suit each other.
+void set_lens(DataSetView& view, const Camera& lens);
 
 /// The size of the first of these pictures that can be read.
 std::optional<glm::ivec2> size_of_any(Reading& reading, const std::vector<fs::path>& pictures);

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "base/ranges.h"
+#include "io/camera/colmap.h"
 #include "io/camera/data_set_pictures.h"
 #include "render/scene/camera.h"
 #include "schema/validate.h"
@@ -29,6 +30,11 @@ Json with_shared_keys(Json own, const Json& shared) {
 
 Json intrinsic_matrix(const Vec4& k, double skew) {
     return {to_array(Vec3(k.x, skew, k.z)), to_array(Vec3(0, k.y, k.w)), to_array(Vec3(0, 0, 1))};
+}
+
+std::string word_for(const Camera& camera, std::string_view name) {
+    const Setting<Camera>& setting = find_setting<Camera>(name);
+    return format_value(setting, setting.get(camera));
 }
 
 // Nerfstudio looks for reduced copies in images_2 and so on, wherever the picture itself is.
@@ -68,17 +74,12 @@ public:
         read_name_and_size();
         read_setting("projection");
         const bool is_orthographic =
-            view_.settings.contains("projection") && view_.settings["projection"].numbers[0] != 0;
+            view_.settings.contains("projection") &&
+            view_.settings["projection"].numbers[0] == static_cast<int>(Projection::orthographic);
         is_orthographic ? read_orthographic_lens() : read_lens();
+        read_distortion();
         for (const char* name : {"near", "far", "aperture", "focus", "still_lights"}) read_setting(name);
         view_.depth_scale = keys_.number("png_depth_scale");
-        const std::string model = keys_.text("camera_model");
-        if (!model.empty() &&
-            !find_name(model, {"OPENCV", "FULL_OPENCV", "PINHOLE", "SIMPLE_PINHOLE", "RADIAL", "SIMPLE_RADIAL"}))
-            reading_.warn(distortion_warning(quote(model)));
-        keys_.warn_of_distortion(
-            reading_, {"k1", "k2", "k3", "k4", "k5", "k6", "p1", "p2", "is_fisheye", "distortion", "distortion_params",
-                       "distortion_coefficients", "dist_coeffs", "dist", "D"});
         keys_.pass_over({"aabb_scale", "sharpness", "colmap_im_id", "ply_file_path"});
         keys_.warn_of_the_rest(reading_, reading_.file);
         return view_;
@@ -197,19 +198,62 @@ private:
                                    {keys_.number("cx").value_or(middle.x), keys_.number("cy").value_or(middle.y)});
     }
 
-    // K then holds pixels for each unit of the world, and says no more than `height` does.
+    // K then holds pixels for each unit of the world. It stands in for `height` unless it says the same.
     void read_orthographic_lens() {
         read_setting("height");
-        if (!keys_.has("K") || !view_.size) return;
-        DataSetView matrix;
-        set_intrinsic_matrix(matrix, keys_.numbers("K", 9));
-        const Vec4 k = matrix.intrinsics.value();
-        const std::vector<double>& height =
-            view_.settings.try_emplace("height", Value{{view_.size->y / k.y}}).first->second.numbers;
+        read_lens();
+        if (!view_.intrinsics || !view_.size || !view_.settings.contains("height")) return;
+        const Vec4 k = *view_.intrinsics;
+        const std::vector<double>& height = view_.settings["height"].numbers;
         const double scale = height.empty() ? 0 : view_.size->y / height[0];
-        if (matrix.skew != 0 || glm::distance(Vec2(k), Vec2{scale}) > 1e-6 * scale ||
-            glm::distance(Vec2(k.z, k.w), (Vec2(*view_.size) - 1.0) / 2.0) > 1e-3)
-            reading_.warn("an orthographic view is centred and goes by its height, from which K differs");
+        const bool is_centred = glm::distance(Vec2(k.z, k.w), (Vec2(*view_.size) - 1.0) / 2.0) <= 1e-3;
+        if (view_.skew != 0 || glm::distance(Vec2(k), Vec2{scale}) > 1e-6 * scale || !is_centred)
+            reading_.warn("took the orthographic view's height, from which K differs");
+        view_.intrinsics.reset();
+        view_.skew = 0;
+    }
+
+    // NeRF's files name each coefficient, or list them as k1, k2, k3, k4, p1, p2. The result is in OpenCV's order.
+    std::vector<double> read_nerf_coefficients(bool is_fisheye) {
+        std::map<std::string, double> named;
+        if (keys_.has("distortion_params")) {
+            const std::vector<double> n = keys_.numbers("distortion_params", 6);
+            named = {{"k1", n[0]}, {"k2", n[1]}, {"k3", n[2]}, {"k4", n[3]}, {"p1", n[4]}, {"p2", n[5]}};
+        }
+        for (const char* key : {"k1", "k2", "k3", "k4", "k5", "k6", "p1", "p2"})
+            named[key] = keys_.number(key).value_or(named[key]);
+        std::vector<double> ordered;
+        for (const std::string_view key :
+             split(is_fisheye ? "k1 k2 k3 k4 p1 p2 k5 k6" : "k1 k2 p1 p2 k3 k4 k5 k6", " "))
+            ordered.push_back(named[std::string(key)]);
+        while (!ordered.empty() && ordered.back() == 0) ordered.pop_back();
+        return ordered;
+    }
+
+    void read_distortion() {
+        std::string model = keys_.text("camera_model");
+        if (const Json flag = keys_.take("is_fisheye"); flag == true || flag == 1) model = "OPENCV_FISHEYE";
+        if (find_name(model, {"FISHEYE624"})) model = "RAD_TAN_THIN_PRISM_FISHEYE";
+        std::vector<double> coefficients =
+            keys_.numbers_of_first({"distortion", "distortion_coefficients", "dist_coeffs", "dist", "D"});
+        if (keys_.has("distortion_params") && find_name(model, {"RAD_TAN_THIN_PRISM_FISHEYE"}))
+            coefficients = keys_.numbers("distortion_params");
+        if (coefficients.empty()) coefficients = read_nerf_coefficients(lower_case(model).ends_with("fisheye"));
+        if (!model.empty()) {
+            if (!set_colmap_lens(view_, model, coefficients)) fail("unknown camera_model ", quote(model));
+            if (find_name(model, {"EQUIRECTANGULAR"})) view_.intrinsics.reset();  // Nerfstudio's mean another thing.
+            return;
+        }
+        // ROS calls OpenCV's models by these names.
+        const std::string given = keys_.text("distortion_model");
+        Camera lens{.distortion = coefficients};
+        if (find_name(given, {"equidistant"})) lens.projection = Projection::fisheye;
+        if (const Setting<Camera>& setting = find_setting<Camera>("distortion_model");
+            !find_name(given, {"", "plumb_bob", "rational_polynomial", "equidistant"}))
+            assign(lens, setting, parse_value(setting, given));
+        if (view_.settings.contains("projection"))
+            assign(lens, find_setting<Camera>("projection"), view_.settings["projection"]);
+        set_lens(view_, lens);
     }
 
     Reading& reading_;
@@ -263,6 +307,7 @@ Json view_json(const DataSetView& view) {
         const Setting<Camera>& setting = find_setting<Camera>(name);
         if (value.empty()) continue;
         json[name] = value.numbers[0];
+        if (setting.kind == Kind::list) json[name] = value.numbers;
         if (setting.kind == Kind::choice) json[name] = format_value(setting, value);
         if (setting.kind == Kind::flag) json[name] = value.numbers[0] != 0;
     }
@@ -280,13 +325,20 @@ std::string camera_json(const Scene& scene) {
     const Lens lens = lens_of(camera, scene.render.size);
     const Vec4 intrinsics(lens.focal, lens.centre);
     Json json{{"size", to_array(scene.render.size)},
-              {"projection", lens.perspective ? "perspective" : "orthographic"},
+              {"projection", word_for(camera, "projection")},
               {"pose", rows_of(pose)},
               {"pose_axes", "opencv"},
               {"world_to_camera", rows_of(glm::affineInverse(pose))},
               {"K", intrinsic_matrix(intrinsics, lens.skew)}};
-    if (lens.perspective) json["intrinsics"] = to_array(intrinsics);
-    if (!lens.perspective) json["height"] = camera.height.value();
+    if (lens.perspective || camera.intrinsics) {
+        json["intrinsics"] = to_array(intrinsics);
+    } else {
+        json["height"] = camera.height.value();
+    }
+    if (is_distorted(camera)) {
+        json["distortion"] = camera.distortion;
+        json["distortion_model"] = word_for(camera, "distortion_model");
+    }
     if (camera.near) json["near"] = *camera.near;
     if (camera.far) json["far"] = *camera.far;
     if (camera.aperture > 0) json["aperture"] = camera.aperture;

@@ -3,18 +3,9 @@
 #include <set>
 
 #include "base/limits.h"
-#include "io/camera/data_set_view.h"
 #include "io/parsing/json_reader.h"
 
 namespace scanline {
-namespace {
-
-bool is_all_zeros(const Json& json) {
-    if (json.is_structured()) return std::all_of(json.begin(), json.end(), is_all_zeros);
-    return json.is_null() || json == 0 || json == false;
-}
-
-}  // namespace
 
 Json parse_camera_json(Reading& reading, const fs::path& file, std::string bytes) {
     std::vector<std::set<std::string>> open_objects;
@@ -62,6 +53,13 @@ std::vector<double> JsonKeys::numbers(const std::string& key, std::size_t count)
     return found;
 }
 
+std::vector<double> JsonKeys::numbers_of_first(const Names& keys) {
+    for (const std::string_view key : keys) {
+        if (has(std::string(key))) return numbers(std::string(key));
+    }
+    return {};
+}
+
 std::optional<double> JsonKeys::number(const std::string& key) {
     return has(key) ? std::optional(numbers(key, 1)[0]) : std::nullopt;
 }
@@ -74,14 +72,6 @@ std::string JsonKeys::text(const std::string& key) {
 
 void JsonKeys::pass_over(const Names& keys) {
     for (const std::string_view key : keys) rest_.erase(std::string(key));
-}
-
-void JsonKeys::warn_of_distortion(Reading& reading, const Names& keys) {
-    Names present;
-    for (const std::string_view key : keys) {
-        if (!is_all_zeros(take(std::string(key)))) present.push_back(key);
-    }
-    if (!present.empty()) reading.warn(distortion_warning(join(present, ", ")));
 }
 
 void JsonKeys::warn_of_the_rest(Reading& reading, const fs::path& file) const {

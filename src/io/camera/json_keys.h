@@ -24,6 +24,7 @@ public:
     // Each is empty if the key is absent.
     Json take(const std::string& key);
     std::vector<double> numbers(const std::string& key);
+    std::vector<double> numbers_of_first(const Names& keys);
     std::optional<double> number(const std::string& key);
     std::string text(const std::string& key);
 
@@ -32,9 +33,6 @@ public:
 
     /// For keys that are known, and say nothing of the camera.
     void pass_over(const Names& keys);
-
-    /// One warning names those of these keys that are not all zeros.
-    void warn_of_distortion(Reading& reading, const Names& keys);
 
     void warn_of_the_rest(Reading& reading, const fs::path& file) const;
 

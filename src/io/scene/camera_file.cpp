@@ -4,8 +4,10 @@
 
 #include "base/ranges.h"
 #include "io/camera/bop.h"
+#include "io/camera/colmap.h"
 #include "io/camera/json.h"
 #include "io/camera/text.h"
+#include "io/camera/text_lines.h"
 #include "io/scene/overrides.h"
 #include "render/scene/camera.h"
 
@@ -15,12 +17,12 @@ namespace {
 fs::path camera_file_in(const fs::path& folder) {
     std::error_code error;
     for (const char* name : {"transforms.json", "scene_camera.json", "images.txt", "images.bin", "sparse/0/images.txt",
-                             "sparse/images.txt", "sparse/0/images.bin"}) {
+                             "sparse/images.txt", "sparse/0/images.bin", "sparse/images.bin"}) {
         if (fs::exists(folder / name, error)) return folder / name;
     }
     if (fs::exists(folder / "transforms_train.json", error))
         fail(folder.string(), ": the folder has a camera file for each split; name one, such as transforms_train.json");
-    fail(folder.string(), ": the folder has no transforms.json, scene_camera.json or images.txt");
+    fail(folder.string(), ": the folder has no transforms.json, scene_camera.json, images.txt or images.bin");
 }
 
 // Each object whose name or file is a model's stands for it. A lone object of any other name stands for the only one.
@@ -93,6 +95,15 @@ void warn_of_overruled(const DataSetView& view, bool has_lens, const std::vector
     }
 }
 
+// Views of one scene must agree on its light. A lone camera, as --dump writes it, says for itself if that is still.
+CameraFile camera_file_of(const Reading& reading, std::vector<DataSetView> views, bool is_lone_camera) {
+    if (views.empty()) fail(reading.file.string(), ": holds no poses");
+    for (DataSetView& view : views) {
+        if (!is_lone_camera || views.size() > 1) view.settings.try_emplace("still_lights", Value{{1}});
+    }
+    return {std::move(views), reading.warnings.lines()};
+}
+
 }  // namespace
 
 CameraFile read_cameras(const fs::path& file, std::string bytes, NamedFiles& named) {
@@ -108,21 +119,16 @@ CameraFile read_cameras(const fs::path& file, std::string bytes, NamedFiles& nam
     } else {
         views = read_text_cameras(reading, text);
     }
-    if (views.empty()) fail(file.string(), ": holds no poses");
-    // Views of one scene must agree on its light. A lone camera, as --dump writes it, says for itself if that is still.
-    for (DataSetView& view : views) {
-        if (!is_lone_camera || views.size() > 1) view.settings.try_emplace("still_lights", Value{{1}});
-    }
-    return {views, reading.warnings.lines()};
+    return camera_file_of(reading, std::move(views), is_lone_camera);
 }
 
 CameraFile read_cameras(const fs::path& file, NamedFiles& named) {
     std::error_code error;
     if (fs::is_directory(file, error)) return read_cameras(camera_file_in(file), named);
-    if (file.filename() == "images.bin" || file.filename() == "cameras.bin")
-        fail(file.string(),
-             ": COLMAP's binary model is not read; 'colmap model_converter --output_type TXT' makes the text one");
-    return read_cameras(file, named.read(file, {}), named);
+    if (file.filename() != "images.bin" && file.filename() != "cameras.bin")
+        return read_cameras(file, named.read(file, {}), named);
+    Reading reading{file, named};
+    return camera_file_of(reading, read_colmap_binary(reading), false);
 }
 
 CameraFile read_cameras(const fs::path& file) {
@@ -137,9 +143,9 @@ Scene scene_in_view(Scene opened, const DataSetView& view, std::vector<Override>
             "the camera's file gives no size, and its pictures are not beside it; is it 1280x720? If not, give the "
             "size");
     opened.render.size = asked_size.value_or(view.size.value_or(opened.render.size));
+    if (view.intrinsics) opened.camera.distortion.clear();  // That was another lens's.
     for (const auto& [name, value] : view.settings) assign(opened.camera, find_setting<Camera>(name), value);
-    if (view.settings.contains("fov") || opened.camera.projection == Projection::orthographic)
-        opened.camera.intrinsics.reset();
+    if (view.settings.contains("fov") || view.settings.contains("projection")) opened.camera.intrinsics.reset();
 
     Camera settled = lens_for(view, opened.render.size);
     settled.pose = view.models ? place_models(opened, view, assets) : view.pose;

@@ -14,7 +14,8 @@ from ._inputs import spare_data_set
 from ._native import UsageError
 from ._settings import Path, warn
 
-_MATRICES = ("pose", "world_to_camera", "K", "object_to_world", "object_to_camera", "model_to_camera")
+_MATRICES = ("pose", "world_to_camera", "K", "object_to_world", "object_to_camera", "model_to_camera",
+             "distortion")
 
 
 def parse_with_matrices(text: str) -> Any:
@@ -25,10 +26,10 @@ def parse_with_matrices(text: str) -> Any:
 
 
 def load_cameras(file: Path) -> list[dict[str, Any]]:
-    """Reads poses, camera JSON, NeRF's transforms.json, COLMAP's text model or a BOP scene.
+    """Reads poses, camera JSON, NeRF's transforms.json, a COLMAP model or a BOP scene.
 
-    Each entry is for `render(..., camera=entry)`. It has what the file gave of `name`, `size`, `pose` and `K`, in
-    OpenCV's conventions.
+    Each entry is for `render(..., camera=entry)`. It has what the file gave of `name`, `size`, `pose`, `K` and
+    `distortion`, in OpenCV's conventions.
     """
     text, warnings, pictures = _native.load_cameras(os.fsencode(file))
     spare_data_set(pictures)
