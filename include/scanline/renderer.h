@@ -5,6 +5,7 @@
 #include <functional>
 #include <memory>
 #include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -40,6 +41,7 @@ enum class Buffer {
     camera_normal,
     barycentric,
     tests,
+    triangle,
 };
 using Buffers = std::set<Buffer>;
 
@@ -66,13 +68,15 @@ struct Frame {
     Image<float> normal;         ///< World space.
     Image<float> camera_normal;  ///< `normal` with x to the right, y down and z ahead.
     Image<float> uv;             ///< Texture coordinates.
-    Image<float> barycentric;    ///< The weights of the corners of the triangle that is seen.
+    Image<float> barycentric;    ///< The weights of the three vertices in `triangle`.
 
     // Ids, with -1 on the background.
     Image<std::int32_t> object;    ///< Index into Scene::objects.
     Image<std::int32_t> face;      ///< Index into Mesh::faces.
     Image<std::int32_t> part;      ///< Index into Mesh::parts, or their count for a face in none.
     Image<std::int32_t> material;  ///< Counted through the objects' materials in turn.
+
+    Image<std::int32_t> triangle;  ///< Three indices into Mesh::positions, as load_mesh gives them.
 
     // The first light's shadows.
     Image<float> shadow;          ///< How much of the light is unblocked.
@@ -91,6 +95,11 @@ struct Frame {
 
     std::vector<std::string> warnings;  ///< What of the scene was left out, or that none of it is in view.
 };
+
+/// Values at one object's vertices, `channels` for each, at every pixel that shows the object; 0 elsewhere. The frame
+/// needs its triangle, barycentric and object buffers. Throws UsageError if it lacks one, or if there are too few
+/// values.
+Image<float> interpolate(const Frame& frame, int object, std::span<const float> values, int channels);
 
 /// These change only how long a frame takes.
 struct RendererOptions {

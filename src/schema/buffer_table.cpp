@@ -68,8 +68,10 @@ std::vector<BufferInfo> buffers_made_afterwards() {
          &Frame::material, 1, Source::derived, Display::ids, 0, {Buffer::object, Buffer::face}},
         {Buffer::camera_normal, "camera_normal", "The normal, with x to the right, y down and z ahead",
          &Frame::camera_normal, 3, Source::derived, Display::camera_normal, 0, {Buffer::normal}},
-        {Buffer::barycentric, "barycentric", "The weights of the visible triangle's corners",
+        {Buffer::barycentric, "barycentric", "The weights of the three vertices in `triangle`",
          &Frame::barycentric, 3, Source::derived, Display::rgb, 0, {Buffer::object, Buffer::face}},
+        {Buffer::triangle, "triangle", "Three indices of the mesh's vertices; -1 on the background",
+         &Frame::triangle, 3, Source::derived, Display::ids, 0, {Buffer::object, Buffer::face}},
     };
 }
 // clang-format on

@@ -50,8 +50,9 @@ inline Buffer find_buffer(std::string_view name) {
 /// Where a frame holds a buffer. Throws UsageError for svg.
 FrameMember member_of(Buffer buffer);
 
+/// One for each pixel.
 inline bool holds_ids(Buffer buffer) {
-    return info_of(buffer).display == BufferInfo::Display::ids;
+    return info_of(buffer).display == BufferInfo::Display::ids && info_of(buffer).channels == 1;
 }
 
 }  // namespace scanline

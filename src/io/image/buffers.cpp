@@ -90,8 +90,11 @@ Picture paint_values(const Image<float>& image, Buffer buffer, Gamma gamma) {
 }
 
 Picture paint_counts(const Counts& counts, Buffer buffer) {
-    if (holds_ids(buffer)) {
-        return paint(counts, [&](int x, int y) { return id_color(counts.at(x, y)); });
+    if (holds_ids(buffer)) return paint(counts, [&](int x, int y) { return id_color(counts.at(x, y)); });
+    if (buffer == Buffer::triangle) {
+        return paint(counts, [&](int x, int y) {
+            return (id_color(counts.at(x, y, 0)) + id_color(counts.at(x, y, 1)) + id_color(counts.at(x, y, 2))) / 3.0;
+        });
     }
     if (info_of(buffer).display == BufferInfo::Display::tests)
         return paint(counts, [&](int x, int y) { return tests_color(counts.at(x, y)); });
@@ -201,7 +204,8 @@ std::string encode_buffer(const Frame& frame, Buffer buffer, std::string_view ex
     if (buffer == Buffer::color && extension == ".exr" && frame.transparent) return encode_exr(color_with_alpha(frame));
     if (const auto* values = std::get_if<const Image<float>*>(&image)) return encode_floats(**values, extension);
     if (const auto* counts = std::get_if<const Counts*>(&image)) {
-        return extension == ".npy" ? encode_npy(**counts) : encode_floats(as_floats(**counts, 1), extension);
+        return extension == ".npy" ? encode_npy(**counts)
+                                   : encode_floats(as_floats(**counts, (*counts)->channels()), extension);
     }
     return encode_floats(linear_colors(*std::get<const Picture*>(image), frame.gamma), extension);
 }

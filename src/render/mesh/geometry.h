@@ -58,6 +58,7 @@ struct Triangle {
 struct Geometry {
     std::vector<Vertex> vertices;
     std::vector<VertexExtras> extras;  // For each vertex, or none.
+    std::vector<Corner> sources;       // For each vertex, what it was made from. A computed normal is -1.
     std::vector<int> points;           // For each vertex, a number shared by all vertices at the same place.
     std::vector<int> corners;          // The polygons' vertices.
     std::vector<Polygon> polygons;

@@ -10,7 +10,8 @@ namespace scanline {
 struct PartCopy {
     int part = 0;
     int original = 0;
-    Mat4 from_original{1};  // Moves the original's faces to where the copy stands.
+    Mat4 from_original{1};         // Moves the original's faces to where the copy stands.
+    long long first_position = 0;  // Where with_copies_stored would put its vertices. Only a PreparedMesh knows that.
 };
 
 /// Without any that is squashed flat.

@@ -124,6 +124,7 @@ private:
             const auto [copy, is_new] = copies_.try_emplace(key, static_cast<int>(geometry_.vertices.size()));
             if (!is_new) return copy->second;
             geometry_.vertices.push_back(geometry_.vertices[vertex]);
+            geometry_.sources.push_back(geometry_.sources[vertex]);
             geometry_.points.push_back(geometry_.points[vertex]);
             if (!geometry_.extras.empty()) geometry_.extras.push_back(geometry_.extras[vertex]);
             vertex = copy->second;

@@ -124,6 +124,7 @@ bool is_sound(const Mesh& mesh, const Corner& corner) {
 void set_vertex(const Mesh& mesh, const Corner& corner, int index, Geometry& geometry) {
     const Mat4& object_from_normalized = geometry.object_from_normalized;
     Vertex& vertex = geometry.vertices[index];
+    geometry.sources[index] = corner;
     vertex.position =
         (mesh.positions[corner.position] - Vec3(object_from_normalized[3])) / object_from_normalized[0][0];
     if (!mesh.colors.empty()) vertex.color = mesh.colors[corner.position];
@@ -141,6 +142,7 @@ void set_vertex(const Mesh& mesh, const Corner& corner, int index, Geometry& geo
 
 void resize_vertices(const Mesh& mesh, int count, Geometry& geometry) {
     geometry.vertices.resize(count);
+    geometry.sources.resize(count);
     geometry.points.resize(count);
     if (!mesh.alphas.empty() || !mesh.second_uvs.empty()) geometry.extras.resize(count);
 }

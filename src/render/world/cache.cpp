@@ -29,7 +29,12 @@ void add_copies(const Mesh& mesh, const std::function<Geometry(const Mesh&)>& pr
         for (Polygon& polygon : geometry.polygons) polygon.face = faces[polygon.face];
     }
     whole.copies = copies_of(mesh);
-    for (PartCopy& copy : whole.copies) copy.original = places.at(copy.original);
+    long long positions = std::ssize(mesh.positions);
+    for (PartCopy& copy : whole.copies) {
+        copy.original = places.at(copy.original);
+        copy.first_position = positions;
+        positions += whole.originals[copy.original].geometry.point_count;
+    }
 }
 
 }  // namespace

@@ -20,7 +20,7 @@ struct PreparedMesh {
     std::optional<Adjacency> adjacency;
     std::array<std::shared_ptr<void>, 2> hierarchies;  // The ray engine's: of the triangles, and of the exact shape.
     std::array<std::vector<Vertex>, 2> flat_vertices;  // By FlatAt.
-    std::vector<int> polygon_of_face;                  // -1 for a face that has no area.
+    std::vector<int> polygon_of_face;                  // The first; -1 for a face that is not drawn.
 
     // Each part that has copies is also prepared on its own. A copy's `original` is an index into these.
     std::vector<PreparedMesh> originals;

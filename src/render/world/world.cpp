@@ -216,6 +216,7 @@ void add_instances(const Scene& scene, const Looks& looks, Cache& cache, World& 
             Instance& instance = world.instances.emplace_back(whole);
             instance.index = static_cast<int>(world.instances.size()) - 1;
             instance.copied_part = copy.part;
+            instance.first_position = copy.first_position;
             give_mesh(instance, whole.mesh->originals[copy.original], to_world * copy.from_original, scene);
         }
     }

@@ -18,7 +18,8 @@ namespace scanline {
 struct Instance {
     int index = 0;  // Into World::instances.
     int object = 0;
-    int copied_part = -1;  // Index into Mesh::parts, if it is a copy.
+    int copied_part = -1;          // Index into Mesh::parts, if it is a copy.
+    long long first_position = 0;  // See PartCopy.
     PreparedMesh* mesh = nullptr;
     std::span<const Vertex> flat_vertices;  // In flat shading.
 

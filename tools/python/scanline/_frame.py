@@ -9,12 +9,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from ._cameras import parse_with_matrices
 from ._inputs import check_not_input
 from ._native import UsageError
-from ._settings import Path
+from ._scene import Object
+from ._settings import Path, as_numbers
 
 Class = TypeVar("Class")
 
@@ -58,6 +60,23 @@ class Frame:
         """`size`, `pose`, `world_to_camera`, `K` and the rest, as OpenCV has them. `render` takes it as `camera`."""
         camera: dict[str, Any] = parse_with_matrices(self._camera.json())
         return camera
+
+    def interpolate(self, values: ArrayLike, thing: Object | int = 0) -> NDArray[Any]:
+        """N or N x C values at an object's vertices give H x W or H x W x C; 0 where the object is not seen.
+
+        `thing` is one of the scene's objects, or its id. The frame needs "triangle", "barycentric" and "object".
+        """
+        array = as_numbers("values", values)
+        triangles, weights, ids = (getattr(self, name) for name in ("triangle", "barycentric", "object"))
+        shown = (ids == getattr(thing, "id", thing)) & (triangles[..., 0] >= 0)
+        corners = triangles[shown]
+        least = max(corners.max(initial=0) + 1, *array.shape[:1], 1)
+        count = thing._vertex_count() if isinstance(thing, Object) else least
+        if array.shape[:1] != (count,):
+            raise UsageError(f"values needs a row for each of {count} vertices, not the shape {array.shape}")
+        result = np.zeros(shown.shape + array.shape[1:], np.result_type(array, np.float32))
+        result[shown] = np.einsum("pk,pk...->p...", weights[shown], array[corners])
+        return result
 
     def save(
         self, file: Path, buffer: str = "color", *, depth_scale: float | None = None, exact_ids: bool = False
