@@ -189,6 +189,12 @@ struct Object {
     std::string file_scene;
 
     std::string name;  ///< In a frame's labels. Its file's or its shape's when empty.
+
+    bool visible = true;  ///< If not, it is left out, and the other objects keep their ids.
+
+    /// New places for all of `mesh`'s positions. It keeps its faces and its creases, so this is much quicker than
+    /// another mesh. To move them again, give another vector: one must not change once it has been rendered.
+    std::shared_ptr<const std::vector<Vec3>> vertices;
 };
 
 struct Scene {

@@ -55,6 +55,7 @@ std::vector<Setting<Object>> source_settings() {
     mesh.put = [](O& object, const Value& value) {
         object.mesh_file = value.text;
         object.mesh.reset();
+        object.vertices.reset();
         object.shape.reset();
     };
     Setting<O> shape = Make::choice<&O::shape>("shape", "A built-in shape, instead of a mesh",
@@ -63,6 +64,7 @@ std::vector<Setting<Object>> source_settings() {
     shape.put = [](O& object, const Value& value) {
         object.shape = Field<std::optional<Shape>>::make(value);
         object.mesh_file.clear();
+        object.vertices.reset();
         object.mesh.reset();
     };
     return {
@@ -117,6 +119,8 @@ std::vector<Setting<Object>> placing_and_drawing_settings() {
         Make::field<&O::crease>("crease", "Computed normals: faces that meet at more degrees stay sharp", {0, 180}),
         Make::choice<&O::weighting>("weighting", "Computed normals: each face's weight", {"angle", "uniform", "area"})
             .in("Normals"),
+        Make::field<&O::visible>("visible", "If false, it is left out, and the other objects keep their ids")
+            .in("Drawing"),
         Make::field<&O::casts_shadow>("casts_shadow", "Whether it blocks light").in("Drawing").needs(shown_casters),
         Make::field<&O::decal>("decal", "Draw the object over any surface in the same plane, with no shadow")
             .in("Drawing"),

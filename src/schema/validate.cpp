@@ -141,6 +141,7 @@ void validate(const Object& object) {
     if (object.shape && object.segments && *object.segments < std::min(3, default_segments(*object.shape))) {
         fail("a round shape needs at least 3 segments");
     }
+    if (object.vertices && !object.mesh) fail("vertices need a mesh");
     if (object.exact && object.shape != Shape::sphere && object.shape != Shape::superquadric)
         fail("only a sphere or a superquadric can be exact");
     if (object.own_axes && object.mesh &&

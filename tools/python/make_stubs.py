@@ -32,7 +32,9 @@ def given_type(row: Row) -> str:
     name, _, kind, length, choices, is_optional, takes_one_for_all = row
     single = {"flag": "bool", "choice": f"typing.Literal{choices}", "integer": "int", "number": "float",
               "text": "str | int | None", "file": "str | os.PathLike[str] | None"}
-    if length == 1:
+    if name == "mesh":
+        taken = "typing.Any"
+    elif length == 1:
         taken = single[kind]
     else:
         taken = MATRIX if length == 16 or name == "intrinsics" else ARRAY

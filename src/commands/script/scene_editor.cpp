@@ -8,6 +8,8 @@
 #include "io/scene/unused_settings.h"
 #include "render/renderer/placement.h"
 #include "render/scene/materials.h"
+#include "render/scene/mesh_source.h"
+#include "render/world/cache.h"
 #include "schema/setting_key.h"
 #include "schema/validate.h"
 #include "study/lessons/lesson.h"
@@ -110,6 +112,34 @@ void SceneEditor::add_named(const std::string& input, const Settings& roots) {
     if (extension_of(input) == ".toml") fail<UsageError>(input, " is a scene: open it with Scene()");
     for (const Object& bare : open_input(input, assets_).objects)
         scene().objects.push_back({.mesh = bare.mesh, .mesh_file = bare.mesh_file, .shape = bare.shape});
+}
+
+void SceneEditor::replace_mesh(int index, std::shared_ptr<const Mesh> mesh, const std::string& file) {
+    Object& object = scene().objects.at(index);
+    object.mesh = std::move(mesh);
+    object.mesh_file = file;
+    object.vertices.reset();
+    object.shape.reset();
+    object.segments.reset();
+    object.exact = false;
+    object.materials.clear();  // Their names were the other mesh's.
+}
+
+std::vector<Vec3> SceneEditor::vertices(int index) {
+    const Object& object = scene().objects.at(index);
+    if (object.vertices) return *object.vertices;
+    return mesh_of(flattened({.render = scene().render, .objects = {object}}).objects[0])->positions;
+}
+
+void SceneEditor::set_vertices(int index, std::optional<std::vector<Vec3>> vertices) {
+    Object& object = scene().objects.at(index);
+    if (!vertices) return object.vertices.reset();
+    // Each vertex must be there to be moved, so a shape becomes its mesh and copies get faces of their own.
+    const std::shared_ptr<const Mesh> whole = mesh_of(flattened({.objects = {object}}).objects[0]);
+    with_context<UsageError>("vertices", [&] { check_vertices(*vertices, *whole); });
+    if (object.shape) replace_mesh(index, whole, "");
+    object.mesh = whole;
+    object.vertices = std::make_shared<const std::vector<Vec3>>(std::move(*vertices));
 }
 
 std::vector<std::string> SceneEditor::own_materials(int index, const std::string& prefix) {

@@ -38,6 +38,14 @@ public:
     void place(const Settings& settings);
 
     void add_named(const std::string& input, const Settings& roots);
+    void replace_mesh(int index, std::shared_ptr<const Mesh> mesh, const std::string& file);
+
+    /// An object's, with those of its mesh's copies, as the triangle buffer counts them.
+    std::vector<Vec3> vertices(int index);
+
+    /// None puts them back at rest.
+    void set_vertices(int index, std::optional<std::vector<Vec3>> vertices);
+
     void add_material(const std::string& name, const std::string& preset);
     void remove_light(int index);
 

@@ -13,14 +13,6 @@
 namespace scanline {
 namespace {
 
-// A power of two scales without rounding. Moving does round, so it is done only where it gains precision.
-Mat4 normalizing_transform(const Box& bounds) {
-    if (bounds.empty()) return Mat4{1};
-    const bool far_off = glm::length(bounds.centre()) > 16 * bounds.radius();
-    const Mat4 moved = glm::translate(Mat4{1}, far_off ? bounds.centre() : Vec3{0});
-    return glm::scale(moved, Vec3{std::ldexp(1.0, std::ilogb(bounds.radius() > 0 ? bounds.radius() : 1))});
-}
-
 // Numbers the submeshes as they turn up.
 class Submeshes {
 public:
@@ -123,22 +115,6 @@ void add_points_and_lines(const Mesh& mesh, int index, Submeshes& submeshes, Geo
     }
 }
 
-// An arc that leaves a vertex at right angles to its normal clears the chord by about half of what the chord drops.
-void add_sagittas(Geometry& geometry) {
-    for (const Triangle& triangle : geometry.triangles) {
-        for (int i = 0; i < 3; ++i) {
-            Vertex& from = geometry.vertices[triangle.vertices[i]];
-            Vertex& to = geometry.vertices[triangle.vertices[(i + 1) % 3]];
-            const float sagitta = glm::dot(to.position - from.position, to.normal - from.normal) / 4;
-            for (Vertex* end : {&from, &to}) {
-                // A saddle counts as convex.
-                end->sagitta =
-                    sagitta > 0 || end->sagitta > 0 ? std::max(end->sagitta, sagitta) : std::min(end->sagitta, sagitta);
-            }
-        }
-    }
-}
-
 }  // namespace
 
 const Polygon& Geometry::polygon_of_corner(int corner) const {
@@ -161,6 +137,30 @@ bool Geometry::is_shaded_sharp(const PolygonEdge& edge) const {
     };
     // A crease may fade out towards one end, but the many normals of a cone's tip make no crease.
     return edge.kind == EdgeKind::crease ? parts_at(0) || parts_at(1) : parts_at(0) && parts_at(1);
+}
+
+// A power of two scales without rounding. Moving does round, so it is done only where it gains precision.
+Mat4 normalizing_transform(const Box& bounds) {
+    if (bounds.empty()) return Mat4{1};
+    const bool far_off = glm::length(bounds.centre()) > 16 * bounds.radius();
+    const Mat4 moved = glm::translate(Mat4{1}, far_off ? bounds.centre() : Vec3{0});
+    return glm::scale(moved, Vec3{std::ldexp(1.0, std::ilogb(bounds.radius() > 0 ? bounds.radius() : 1))});
+}
+
+// An arc that leaves a vertex at right angles to its normal clears the chord by about half of what the chord drops.
+void add_sagittas(Geometry& geometry) {
+    for (const Triangle& triangle : geometry.triangles) {
+        for (int i = 0; i < 3; ++i) {
+            Vertex& from = geometry.vertices[triangle.vertices[i]];
+            Vertex& to = geometry.vertices[triangle.vertices[(i + 1) % 3]];
+            const float sagitta = glm::dot(to.position - from.position, to.normal - from.normal) / 4;
+            for (Vertex* end : {&from, &to}) {
+                // A saddle counts as convex.
+                end->sagitta =
+                    sagitta > 0 || end->sagitta > 0 ? std::max(end->sagitta, sagitta) : std::min(end->sagitta, sagitta);
+            }
+        }
+    }
 }
 
 Geometry build_geometry(const Mesh& mesh, const NormalOptions& options) {

@@ -114,6 +114,12 @@ struct Geometry {
 /// Throws Error if the mesh is not valid.
 Geometry build_geometry(const Mesh& mesh, const NormalOptions& options);
 
+/// Geometry::object_from_normalized, for a mesh with these bounds.
+Mat4 normalizing_transform(const Box& bounds);
+
+/// The sagittas must be 0 before.
+void add_sagittas(Geometry& geometry);
+
 /// For a mesh without texture coordinates: projects them at a slant, so that no side of a box gets streaks.
 void project_uvs(Geometry& geometry);
 

@@ -22,33 +22,6 @@ std::uint64_t hash_position(const Vec3& position) {
     return hash;
 }
 
-// For each position, the first one equal to it. An open-addressed table: std::unordered_map allocates for each entry.
-std::vector<int> first_equal_positions(const std::vector<Vec3>& positions) {
-    std::vector<int> table(std::bit_ceil(2 * positions.size() + 1), -1);
-    std::vector<int> first(positions.size());
-    for (std::size_t i = 0; i < positions.size(); ++i)
-        first[i] = static_cast<int>(hash_position(positions[i]) & (table.size() - 1));
-    for (int i = 0; i < std::ssize(positions); ++i) {
-        if (i + 16 < std::ssize(positions)) __builtin_prefetch(&table[first[i + 16]]);
-        std::size_t slot = std::exchange(first[i], i);
-        if (!is_finite(positions[i])) continue;  // It equals nothing, and many would pile up in one slot.
-
-        while (table[slot] >= 0 && positions[table[slot]] != positions[i]) slot = (slot + 1) & (table.size() - 1);
-        if (table[slot] < 0) table[slot] = i;
-        first[i] = table[slot];
-    }
-    return first;
-}
-
-// Corners in a line leave an area that is only rounding, far below the square of the face's size.
-bool has_area(const Mesh& mesh, const Face& face) {
-    if (face.corner_count < 3) return false;
-    const double area = glm::length(area_vector(mesh, face)) / 2;
-    Box bounds;
-    for (const Corner& corner : mesh.corners_of(face)) bounds.add(mesh.positions[corner.position]);
-    return area > 1e-14 * glm::dot(bounds.size(), bounds.size());
-}
-
 void check_one_each(std::size_t count, std::string_view noun, std::size_t owners, std::string_view owner) {
     if (count == 0 || count == owners) return;
     fail("the mesh has ", count_of(static_cast<long long>(count), noun), " for ",
@@ -131,6 +104,32 @@ std::span<const Corner> Mesh::corners_of(const Face& face) const {
     return std::span(corners).subspan(face.first_corner, face.corner_count);
 }
 
+// An open-addressed table: std::unordered_map allocates for each entry.
+std::vector<int> first_equal_positions(const std::vector<Vec3>& positions) {
+    std::vector<int> table(std::bit_ceil(2 * positions.size() + 1), -1);
+    std::vector<int> first(positions.size());
+    for (std::size_t i = 0; i < positions.size(); ++i)
+        first[i] = static_cast<int>(hash_position(positions[i]) & (table.size() - 1));
+    for (int i = 0; i < std::ssize(positions); ++i) {
+        if (i + 16 < std::ssize(positions)) __builtin_prefetch(&table[first[i + 16]]);
+        std::size_t slot = std::exchange(first[i], i);
+        if (!is_finite(positions[i])) continue;  // It equals nothing, and many would pile up in one slot.
+
+        while (table[slot] >= 0 && positions[table[slot]] != positions[i]) slot = (slot + 1) & (table.size() - 1);
+        if (table[slot] < 0) table[slot] = i;
+        first[i] = table[slot];
+    }
+    return first;
+}
+
+// Corners in a line leave an area that is only rounding, far below the square of the face's size.
+bool has_area(std::span<const Vec3> positions, std::span<const Corner> corners) {
+    if (corners.size() < 3) return false;
+    Box bounds;
+    for (const Corner& corner : corners) bounds.add(positions[corner.position]);
+    return glm::length(area_vector(positions, corners)) / 2 > 1e-14 * glm::dot(bounds.size(), bounds.size());
+}
+
 void check_mesh(const Mesh& mesh) {
     check_parts(mesh.parts);
     check_one_each(mesh.colors.size(), "colour", mesh.positions.size(), "position");
@@ -150,13 +149,16 @@ bool is_drawn(const Mesh& mesh, const Face& face) {
 }
 
 Vec3 area_vector(const Mesh& mesh, const Face& face) {
-    const std::span<const Corner> corners = mesh.corners_of(face);
-    if (face.primitive != Primitive::polygon || corners.size() < 3) return Vec3{0};
-    const Vec3 first = mesh.positions[corners[0].position];
-    Vec3 last = mesh.positions[corners[1].position] - first;
+    return face.primitive == Primitive::polygon ? area_vector(mesh.positions, mesh.corners_of(face)) : Vec3{0};
+}
+
+Vec3 area_vector(std::span<const Vec3> positions, std::span<const Corner> corners) {
+    if (corners.size() < 3) return Vec3{0};
+    const Vec3 first = positions[corners[0].position];
+    Vec3 last = positions[corners[1].position] - first;
     Vec3 sum{0};
     for (const Corner& corner : corners.subspan(2)) {
-        const Vec3 next = mesh.positions[corner.position] - first;
+        const Vec3 next = positions[corner.position] - first;
         sum += glm::cross(last, next);
         last = next;
     }
@@ -173,7 +175,13 @@ WeldedMesh weld(const Mesh& mesh) {
     side_by_side({[&] { point_of = first_equal_positions(mesh.positions); },
                   [&] {
                       first_polygons = blocks.starts([&](int first, int end) {
-                          for (int i = first; i < end; ++i) is_kept[i] = has_area(mesh, mesh.faces[i]) ? 1 : 0;
+                          for (int i = first; i < end; ++i) {
+                              const Face& face = mesh.faces[i];
+                              is_kept[i] = face.primitive == Primitive::polygon &&
+                                                   has_area(mesh.positions, mesh.corners_of(face))
+                                               ? 1
+                                               : 0;
+                          }
                           return static_cast<int>(std::count(is_kept.begin() + first, is_kept.begin() + end, 1));
                       });
                       welded.polygons.resize(first_polygons.back());

@@ -52,5 +52,12 @@ bool is_drawn(const Mesh& mesh, const Face& face);
 
 /// Twice the polygon's area, along its normal (Newell's method). Right for concave polygons too.
 Vec3 area_vector(const Mesh& mesh, const Face& face);
+Vec3 area_vector(std::span<const Vec3> positions, std::span<const Corner> corners);
+
+/// Whether that area is more than rounding.
+bool has_area(std::span<const Vec3> positions, std::span<const Corner> corners);
+
+/// For each position, the first one that is equal to it.
+std::vector<int> first_equal_positions(const std::vector<Vec3>& positions);
 
 }  // namespace scanline

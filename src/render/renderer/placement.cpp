@@ -23,10 +23,14 @@ constexpr double portrait_fov = 30;  // A longer lens than the usual one distort
 
 class Subject {
 public:
-    Subject(const Scene& scene, FramingCache& framing_cache) {
+    /// Lights alone can go by the meshes `at_rest`, which spares measuring those that move in every frame.
+    Subject(const Scene& scene, FramingCache& framing_cache, bool at_rest = false) {
         parts_.reserve(scene.objects.size());
         for (const Object& object : scene.objects) {
-            parts_.push_back({&framing_cache.of(object, scene.render), world_from_object(object)});
+            if (!object.visible) continue;
+            const FramingBounds& framing = at_rest && object.vertices ? framing_cache.of({.mesh = object.mesh}, {})
+                                                                      : framing_cache.of(object, scene.render);
+            parts_.push_back({&framing, world_from_object(object)});
             strays_ += parts_.back().framing->strays;
             is_gltf_ = is_gltf_ || source_of(object) != nullptr;
             const bool is_turned_upright = object.z_up || glm::normalize(Vec3(parts_.back().to_world[2])).y > 0.999;
@@ -331,7 +335,7 @@ std::vector<std::string> place_camera_and_lights(Scene& scene, FramingCache& fra
     Camera& camera = scene.camera;
     std::vector<std::string> warnings;
     if (!needs_placing(scene)) return warnings;
-    const Subject subject(scene, framing_cache);
+    const Subject subject(scene, framing_cache, is_placed(camera));
     if (!camera.file_camera.empty()) take_file_camera(subject, scene);
     if (!camera.pose && !camera.eye) {
         if (const int strays = subject.strays(); strays > 0)

@@ -96,14 +96,14 @@ FramingBounds framing_bounds_of(const Mesh& mesh) {
 const FramingBounds& FramingCache::of(const Object& object, const RenderSettings& render) {
     if (!object.mesh) {
         const Shape shape = object.shape.value();
-        return framing_cache_.get({nullptr, shape, object.roundness.x, object.roundness.y}, [&] {
+        return framing_cache_.get({nullptr, nullptr, shape, object.roundness.x, object.roundness.y}, [&] {
             return framing_bounds_of(make_shape(shape, default_segments(shape), object.roundness));
         });
     }
     if (const Showing showing = showing_of(object, render); showing.time)
         return source_of(object)->swept_bounds(showing);
-    const std::shared_ptr<const Mesh> shown = shown_mesh(object, render);
-    return framing_cache_.get({shown, Shape{}, 0, 0}, [&] { return framing_bounds_of(*shown); });
+    return framing_cache_.get({shown_mesh(object, render), object.vertices, Shape{}, 0, 0},
+                              [&] { return framing_bounds_of(*moved_mesh(object, render)); });
 }
 
 }  // namespace scanline

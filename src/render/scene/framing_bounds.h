@@ -31,7 +31,9 @@ public:
     void begin_frame() { framing_cache_.begin_frame(); }
 
 private:
-    RecentMap<std::tuple<std::shared_ptr<const Mesh>, Shape, double, double>, FramingBounds> framing_cache_;
+    RecentMap<std::tuple<std::shared_ptr<const Mesh>, std::shared_ptr<const void>, Shape, double, double>,
+              FramingBounds>
+        framing_cache_;
 };
 
 }  // namespace scanline

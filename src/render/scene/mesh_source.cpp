@@ -2,6 +2,7 @@
 
 #include <glm/matrix.hpp>
 
+#include "base/limits.h"
 #include "base/ranges.h"
 #include "base/text.h"
 #include "render/mesh/parts.h"
@@ -90,7 +91,7 @@ Showing showing_of(const Object& object, const RenderSettings& render) {
                     chosen("variant", object.variant, source->variants),
                     chosen("animation", object.animation, source->animations)};
     if (source->scenes.size() == 1) showing.scene = -1;
-    if (!source->animations.empty()) showing.time = render.time;
+    if (!source->animations.empty() && !object.vertices) showing.time = render.time;
     if (!showing.time) showing.animation = -1;
     return showing;
 }
@@ -101,6 +102,27 @@ std::shared_ptr<const Mesh> shown_mesh(const Object& object, const RenderSetting
     std::shared_ptr<const Mesh> shown = source_of(object)->mesh(showing);
     if (shown->materials.size() > object.mesh->materials.size()) fail("the mesh has lost materials that its file uses");
     return shown;
+}
+
+void check_vertices(const std::vector<Vec3>& vertices, const Mesh& mesh) {
+    if (vertices.size() != mesh.positions.size())
+        fail("an object has ", vertices.size(), " vertices for its mesh's ", mesh.positions.size(), " positions");
+    const auto is_sound = [](const Vec3& at) { return glm::dot(at, at) <= limits::coordinate * limits::coordinate; };
+    if (const auto bad = std::find_if_not(vertices.begin(), vertices.end(), is_sound); bad != vertices.end())
+        fail("vertex ", bad - vertices.begin(), " is not a finite number within ", limits::coordinate);
+}
+
+std::shared_ptr<const Mesh> moved_mesh(const Object& object, const RenderSettings& render) {
+    std::shared_ptr<const Mesh> shown = shown_mesh(object, render);
+    if (!object.vertices) return shown;
+    check_vertices(*object.vertices, *shown);
+    const auto moved = std::make_shared<Mesh>(*shown);
+    moved->positions = *object.vertices;
+    moved->source.reset();
+    moved->normals.clear();
+    moved->tangents.clear();
+    for (Corner& corner : moved->corners) corner.normal = -1;
+    return moved;
 }
 
 Scene frozen(Scene scene) {
@@ -119,8 +141,9 @@ Scene frozen(Scene scene) {
 Scene flattened(Scene scene) {
     scene = frozen(std::move(scene));
     for (Object& object : scene.objects) {
-        if (object.mesh && !copies_of(*object.mesh).empty())
-            object.mesh = std::make_shared<const Mesh>(with_copies_stored(*object.mesh));
+        if (!object.mesh || copies_of(*object.mesh).empty()) continue;
+        object.mesh = std::make_shared<const Mesh>(with_copies_stored(*moved_mesh(object, scene.render)));
+        object.vertices.reset();
     }
     return scene;
 }

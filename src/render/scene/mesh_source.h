@@ -65,7 +65,13 @@ Showing showing_of(const Object& object, const RenderSettings& render);
 /// Object::mesh at the frame's time, and in the chosen variant and scene.
 std::shared_ptr<const Mesh> shown_mesh(const Object& object, const RenderSettings& render);
 
-/// With those meshes for good.
+/// Throws Error unless there is a finite one for each of the mesh's positions.
+void check_vertices(const std::vector<Vec3>& vertices, const Mesh& mesh);
+
+/// That mesh with Object::vertices in it. Its own normals no longer hold then, so it has none.
+std::shared_ptr<const Mesh> moved_mesh(const Object& object, const RenderSettings& render);
+
+/// With the shown meshes for good.
 Scene frozen(Scene scene);
 
 /// Also gives each copy of a part faces of its own, so that an object and a face name one place.

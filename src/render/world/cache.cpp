@@ -1,40 +1,25 @@
 #include "render/world/cache.h"
 
-#include "base/color.h"
 #include "base/text.h"
 #include "render/mesh/shapes.h"
-#include "render/mesh/tangents.h"
 #include "render/scene/mesh_source.h"
 #include "schema/validate.h"
 
 namespace scanline {
 namespace {
 
-void undo_decoding(Geometry& geometry) {
-    for (Vertex& vertex : geometry.vertices) {
-        for (int c = 0; c < 3; ++c) vertex.color[c] = encode_srgb(vertex.color[c]);
-    }
+Recipe recipe_for(const Object& object, const RenderSettings& render, MeshUse use) {
+    return {{object.normals, object.crease, object.weighting, render.engine == Engine::textbook},
+            use.is_textured && object.mesh && object.mesh->uvs.empty(),
+            use.needs_tangents,
+            object.mesh && object.mesh->colors_were_srgb &&
+                (object.vertex_colors == Gamma::linear || render.gamma == Gamma::linear)};
 }
 
-void add_copies(const Mesh& mesh, const std::function<Geometry(const Mesh&)>& prepare, PreparedMesh& whole) {
-    std::map<int, int> places;
-    Mesh alone;
-    for (const auto& [part, faces] : copied_faces(mesh)) {
-        alone = {.materials = alone.materials.empty() ? mesh.materials : std::vector(std::move(alone.materials))};
-        alone.is_machined = mesh.is_machined;
-        append_faces(mesh, faces, Mat4{1}, alone);
-        for (Face& face : alone.faces) face.part = -1;
-        places[part] = static_cast<int>(whole.originals.size());
-        Geometry& geometry = whole.originals.emplace_back().geometry = prepare(alone);
-        for (Polygon& polygon : geometry.polygons) polygon.face = faces[polygon.face];
-    }
-    whole.copies = copies_of(mesh);
-    long long positions = std::ssize(mesh.positions);
-    for (PartCopy& copy : whole.copies) {
-        copy.original = places.at(copy.original);
-        copy.first_position = positions;
-        positions += whole.originals[copy.original].geometry.point_count;
-    }
+PreparedMesh prepare_checked(const Mesh& mesh, const Recipe& recipe) {
+    for (const NamedMaterial& own : mesh.materials)
+        with_context("the mesh's material " + quote(own.name), [&] { validate(own.material); });
+    return prepare(mesh, recipe);
 }
 
 }  // namespace
@@ -46,38 +31,31 @@ std::shared_ptr<const Mesh> mesh_of(const Object& object) {
 }
 
 PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, MeshUse use) {
-    const bool takes_colors_raw = object.mesh && object.mesh->colors_were_srgb &&
-                                  (object.vertex_colors == Gamma::linear || render.gamma == Gamma::linear);
-    const bool projects_uvs = use.is_textured && object.mesh && object.mesh->uvs.empty();
+    const Recipe recipe = recipe_for(object, render, use);
     const std::shared_ptr<const Mesh> shown = shown_mesh(object, render);
-    const bool by_the_book = render.engine == Engine::textbook;
+    if (object.vertices || showing_of(object, render).time) {
+        if (PreparedMesh* in_pose = moved(object, render, recipe)) return *in_pose;
+    }
     const MeshKey key{shown,
+                      object.vertices,
                       object.shape.value_or(Shape{}),
                       object.segments.value_or(0),
                       object.roundness.x,
                       object.roundness.y,
-                      object.normals,
-                      object.crease,
-                      object.weighting,
-                      projects_uvs,
-                      takes_colors_raw,
-                      use.needs_tangents,
-                      by_the_book};
-    return meshes_.get(key, [&] {
-        const std::shared_ptr<const Mesh> mesh = shown ? shown : mesh_of(object);
-        for (const NamedMaterial& own : mesh->materials)
-            with_context("the mesh's material " + quote(own.name), [&] { validate(own.material); });
-        const auto prepare = [&](const Mesh& faces) {
-            Geometry geometry = build_geometry(faces, {object.normals, object.crease, object.weighting, by_the_book});
-            if (projects_uvs) project_uvs(geometry);
-            if (use.needs_tangents) add_tangents(faces, geometry);
-            if (takes_colors_raw) undo_decoding(geometry);
-            return geometry;
-        };
-        PreparedMesh prepared{prepare(*mesh)};
-        add_copies(*mesh, prepare, prepared);
-        return prepared;
-    });
+                      recipe.key()};
+    return meshes_.get(
+        key, [&] { return prepare_checked(*(shown ? moved_mesh(object, render) : mesh_of(object)), recipe); });
+}
+
+// Null if the pose is too unlike the mesh at rest.
+PreparedMesh* Cache::moved(const Object& object, const RenderSettings& render, const Recipe& recipe) {
+    const std::shared_ptr<const Mesh> rest = shown_mesh(object, {});
+    const MeshKey key{rest, nullptr, Shape{}, 0, 0, 0, recipe.key()};
+    // Both are asked for together, so the one that is referred to is not forgotten first.
+    const PreparedMesh& at_rest = meshes_.get(key, [&] { return prepare_checked(*rest, recipe); });
+    MovingMesh& moving =
+        *moving_meshes_.get(key, [&] { return std::make_unique<MovingMesh>(*rest, at_rest.geometry, recipe); });
+    return moving.in_pose(object, render, frame_);
 }
 
 const Mipmap& Cache::mipmap(const std::shared_ptr<const Picture>& picture, TexelKind kind) {
@@ -89,6 +67,8 @@ const Environment& Cache::environment(const Light& light) {
 }
 
 void Cache::begin_frame() {
+    ++frame_;
+    moving_meshes_.begin_frame();
     meshes_.begin_frame();
     mipmaps_.begin_frame();
     environments_.begin_frame();

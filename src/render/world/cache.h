@@ -5,30 +5,11 @@
 
 #include "base/recent_map.h"
 
-#include "render/mesh/adjacency.h"
-#include "render/mesh/parts.h"
 #include "render/shading/environment.h"
 #include "render/texture/mipmap.h"
-#include "render/world/clusters.h"
+#include "render/world/moving_mesh.h"
 
 namespace scanline {
-
-/// The optional parts are built when a frame first needs them.
-struct PreparedMesh {
-    Geometry geometry;
-    std::optional<Clusters> clusters;
-    std::optional<Adjacency> adjacency;
-    std::array<std::shared_ptr<void>, 2> hierarchies;  // The ray engine's: of the triangles, and of the exact shape.
-    std::array<std::vector<Vertex>, 2> flat_vertices;  // By FlatAt.
-    std::vector<int> polygon_of_face;                  // The first; -1 for a face that is not drawn.
-
-    // Each part that has copies is also prepared on its own. A copy's `original` is an index into these.
-    std::vector<PreparedMesh> originals;
-    std::vector<PartCopy> copies;
-
-    const Clusters& built_clusters() { return clusters ? *clusters : clusters.emplace(build_clusters(geometry)); }
-    const Adjacency& built_adjacency() { return adjacency ? *adjacency : adjacency.emplace(build_adjacency(geometry)); }
-};
 
 /// The object's mesh, or its shape made into one.
 std::shared_ptr<const Mesh> mesh_of(const Object& object);
@@ -48,15 +29,22 @@ public:
     /// Call before each frame. Forgets what the last few did not use.
     void begin_frame();
 
+    /// Stands in for an object that is not visible.
+    PreparedMesh nothing;
+
 private:
-    // Keys own their mesh or picture, so its address cannot come back as another's.
-    using MeshKey = std::tuple<std::shared_ptr<const Mesh>, Shape, int, double, double, Normals, double, Weighting,
-                               bool, bool, bool, bool>;
+    PreparedMesh* moved(const Object& object, const RenderSettings& render, const Recipe& recipe);
+
+    // Keys own their mesh, vertices or picture, so its address cannot come back as another's.
+    using MeshKey =
+        std::tuple<std::shared_ptr<const Mesh>, std::shared_ptr<const void>, Shape, int, double, double, Recipe::Key>;
     using PictureKey = std::pair<std::shared_ptr<const Picture>, TexelKind>;
 
     RecentMap<MeshKey, PreparedMesh> meshes_;
+    RecentMap<MeshKey, std::unique_ptr<MovingMesh>> moving_meshes_;
     RecentMap<PictureKey, Mipmap> mipmaps_;
     RecentMap<std::pair<std::shared_ptr<const Image<float>>, std::string>, Environment> environments_;
+    long long frame_ = 0;
 };
 
 }  // namespace scanline

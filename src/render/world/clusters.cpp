@@ -164,6 +164,17 @@ void sort_by_place(const Geometry& geometry, std::span<int> triangles) {
 
 }  // namespace
 
+void refit_clusters(const Geometry& geometry, Clusters& clusters) {
+    Blocks(clusters.clusters.size(), 4).for_each_index([&](int index) {
+        const Cluster& cluster = clusters.clusters[index];
+        std::array<int, cluster_size> triangles{};
+        for (int i = 0; i < cluster.triangle_count; ++i)
+            triangles[i] = clusters.packets[cluster.first_packet + i / widest_vector].triangles[i % widest_vector];
+        clusters.bounds[index] = {};
+        fill_cluster(geometry, std::span(triangles).first(cluster.triangle_count), index, clusters);
+    });
+}
+
 Clusters build_clusters(const Geometry& geometry) {
     const auto submesh_count = static_cast<int>(geometry.submeshes.size());
     Buckets by_submesh(geometry.primitive_count(), submesh_count,

@@ -49,4 +49,7 @@ struct Clusters {
 
 Clusters build_clusters(const Geometry& geometry);
 
+/// After the vertices have moved. Each triangle stays in its packet.
+void refit_clusters(const Geometry& geometry, Clusters& clusters);
+
 }  // namespace scanline

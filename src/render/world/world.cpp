@@ -201,8 +201,9 @@ void add_instances(const Scene& scene, const Looks& looks, Cache& cache, World& 
     for (const Object& object : scene.objects) {
         const auto index = static_cast<int>(world.instances.size());
         Instance& instance = world.instances.emplace_back(Instance{index, index});
-        give_mesh(instance, cache.mesh(object, scene.render, looks[instance.object].use), world_from_object(object),
-                  scene);
+        // One that is hidden stays prepared, since it is likely to come back.
+        PreparedMesh& mesh = cache.mesh(object, scene.render, looks[instance.object].use);
+        give_mesh(instance, object.visible ? mesh : cache.nothing, world_from_object(object), scene);
         instance.decal_rank = object.decal ? std::min(++decals, 32) : 0;
         instance.point_size = object.point_size.value_or(usual_point_size(instance.geometry(), scene.render.size.y));
         instance.line_width = object.line_width;

@@ -46,7 +46,7 @@ VertexStar star_at(const Mesh& mesh, const WeldedMesh& welded, const Buckets& at
 
 // A corner on a crease shows more, and one near the eye is seldom hidden.
 std::optional<VertexStar> star_of_face(const Object& object, const Scene& scene, int face) {
-    const std::shared_ptr<const Mesh> mesh = object.mesh ? shown_mesh(object, scene.render) : mesh_of(object);
+    const std::shared_ptr<const Mesh> mesh = object.mesh ? moved_mesh(object, scene.render) : mesh_of(object);
     const WeldedMesh welded = weld(*mesh);
     const auto polygon = ranges::find(welded.polygons, face, &WeldedPolygon::face);
     if (polygon == welded.polygons.end()) return std::nullopt;

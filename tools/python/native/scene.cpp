@@ -22,6 +22,24 @@ py::Object material_names(SceneEditor& self) {
     return names;
 }
 
+void bind_objects(const py::Object& scene) {
+    py::add_method(scene, "add_mesh", [](SceneEditor& self, const NativeMesh& mesh, const std::string& file) {
+        self.scene().objects.push_back({.mesh = mesh.mesh, .mesh_file = file});
+    });
+    py::add_method(scene, "replace_mesh",
+                   [](SceneEditor& self, int index, const NativeMesh& mesh, const std::string& file) {
+                       self.replace_mesh(index, mesh.mesh, file);
+                   });
+    py::add_method(scene, "vertices",
+                   [](SceneEditor& self, int index) { return to_bytes<Vec3>(self.vertices(index)); });
+    py::add_method(scene, "set_vertices", [](SceneEditor& self, int index, const std::optional<py::Object>& bytes) {
+        self.set_vertices(index, bytes ? std::optional(from_bytes<Vec3>(*bytes)) : std::nullopt);
+    });
+    py::add_method(scene, "add_named", &SceneEditor::add_named);
+    py::add_method(scene, "remove_object", &SceneEditor::remove_object);
+    py::add_method(scene, "own_materials", own_materials);
+}
+
 }  // namespace
 
 // A scene is changed only under the GIL, and copied before that is released.
@@ -46,12 +64,7 @@ void bind_scene(const py::Object& module) {
         });
     py::add_method(scene, "set_by_keys", &SceneEditor::set_by_keys);
     py::add_method(scene, "place", &SceneEditor::place);
-    py::add_method(scene, "add_mesh", [](SceneEditor& self, const NativeMesh& mesh, const std::string& file) {
-        self.scene().objects.push_back({.mesh = mesh.mesh, .mesh_file = file});
-    });
-    py::add_method(scene, "add_named", &SceneEditor::add_named);
-    py::add_method(scene, "remove_object", &SceneEditor::remove_object);
-    py::add_method(scene, "own_materials", own_materials);
+    bind_objects(scene);
     py::add_method(scene, "add_light", [](SceneEditor& self) { self.scene().lights.emplace_back(); });
     py::add_method(scene, "remove_light", &SceneEditor::remove_light);
     py::add_method(scene, "copy", [](SceneEditor& self) { return SceneEditor(self.scene()); });

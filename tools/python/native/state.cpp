@@ -37,6 +37,7 @@ public:
         for (const Object& object : scene.objects) {
             py::Object own = settings(object);
             if (object.mesh) own.set("geometry", once(object.mesh.get(), [&] { return mesh(object.mesh); }));
+            if (object.vertices) own.set("vertices", to_bytes<Vec3>(*object.vertices));
             own.set("materials", texts(object.materials));
             objects.append(own);
         }
@@ -134,6 +135,8 @@ public:
         for (const py::Object& own : state["objects"].as<std::vector<py::Object>>()) {
             Object& object = scene.objects.emplace_back(settings<Object>(own));
             object.materials = own["materials"].as<Texts>();
+            if (own.contains("vertices"))
+                object.vertices = std::make_shared<const std::vector<Vec3>>(from_bytes<Vec3>(own["vertices"]));
             if (!own.contains("geometry")) continue;
             std::shared_ptr<const Mesh>& shared = meshes_[own["geometry"].get()];
             object.mesh = shared = shared ? shared : mesh(own["geometry"]);

@@ -71,7 +71,7 @@ class Frame:
         shown = (ids == getattr(thing, "id", thing)) & (triangles[..., 0] >= 0)
         corners = triangles[shown]
         least = max(corners.max(initial=0) + 1, *array.shape[:1], 1)
-        count = thing._vertex_count() if isinstance(thing, Object) else least
+        count = len(thing.vertices) if isinstance(thing, Object) else least
         if array.shape[:1] != (count,):
             raise UsageError(f"values needs a row for each of {count} vertices, not the shape {array.shape}")
         result = np.zeros(shown.shape + array.shape[1:], np.result_type(array, np.float32))

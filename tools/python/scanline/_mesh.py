@@ -111,6 +111,13 @@ def as_mesh(source: Any) -> Mesh:
     return Mesh(source)
 
 
+def as_positions(vertices: Any) -> NDArray[np.float64]:
+    positions = as_numbers("vertices", vertices).astype(np.float64, copy=False)
+    if positions.shape[1:] != (3,):
+        raise UsageError(f"vertices must have the shape (N, 3), not {positions.shape}")
+    return positions
+
+
 def _arrays_of(other: Any) -> dict[str, Any]:
     """By trimesh's names, and by Open3D's."""
     arrays = {"vertices": other.vertices, "faces": getattr(other, "faces", getattr(other, "triangles", None))}
@@ -231,9 +238,7 @@ def _state_of(
     uvs: Any = None, texture: Any = None, settings: dict[str, list[float]] | None = None,
 ) -> dict[str, Any]:
     """What native/state.cpp makes a mesh of."""
-    positions = as_numbers("vertices", vertices).astype(np.float64)
-    if positions.shape[1:] != (3,):
-        raise UsageError(f"vertices must have the shape (N, 3), not {positions.shape}")
+    positions = as_positions(vertices)
     _require("vertices", np.abs(positions) < 1e59, "is not finite, or is too far out")
     indices, counts = _indices_and_counts(faces, len(positions))
     state: dict[str, Any] = {"version": 1}

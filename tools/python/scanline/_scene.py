@@ -9,9 +9,10 @@ from types import MappingProxyType
 from typing import Any, ClassVar, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._mesh import as_mesh
+from ._mesh import as_mesh, as_positions
 from ._native import UsageError
 from ._settings import TABLES, Path, Setting, as_overrides, as_text, full_path, takes_settings, warn
 
@@ -132,6 +133,18 @@ class Object(_View):
         """Its value in the `object` buffer."""
         return int(self._place())
 
+    @property
+    def vertices(self) -> NDArray[np.float64]:
+        """N x 3, in the object's own space. Assign others to move them, or None to put them back.
+
+        The mesh keeps its faces and its creases, which is much quicker than to give the object another.
+        """
+        return np.frombuffer(self._scene.vertices(self.id)).reshape(-1, 3)
+
+    @vertices.setter
+    def vertices(self, moved: ArrayLike | None) -> None:
+        self._scene.set_vertices(self.id, None if moved is None else as_positions(moved).tobytes())
+
     @takes_settings("object", "material")
     def set(self, **settings: Any) -> None:
         """Changes several settings. A material's apply to copies of its materials, which from then on are its own."""
@@ -147,6 +160,11 @@ class Object(_View):
     def _set(self, settings: Mapping[str, Any]) -> None:
         if isinstance(settings.get("material"), Material):
             settings = {**settings, "material": os.fsdecode(settings["material"]._place())}
+        if not isinstance(settings.get("mesh"), (str, os.PathLike, type(None))):
+            settings, mesh = dict(settings), as_mesh(settings["mesh"])
+            self._scene.replace_mesh(self.id, mesh._native, mesh._file)
+            self._own_materials = []
+            del settings["mesh"]
         super()._set(settings)
         if "material" in settings or "mesh" in settings:
             self._own_materials = []
