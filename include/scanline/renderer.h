@@ -42,6 +42,7 @@ enum class Buffer {
     barycentric,
     tests,
     triangle,
+    albedo,
 };
 using Buffers = std::set<Buffer>;
 
@@ -68,6 +69,7 @@ struct Frame {
     Image<float> normal;         ///< World space.
     Image<float> camera_normal;  ///< `normal` with x to the right, y down and z ahead.
     Image<float> uv;             ///< Texture coordinates.
+    Image<float> albedo;         ///< The surface's colour: linear, with no light or emission.
     Image<float> barycentric;    ///< The weights of the three vertices in `triangle`.
 
     // Ids, with -1 on the background.

@@ -33,6 +33,8 @@ std::vector<BufferInfo> buffers_of_engines() {
          &Frame::position, 3, Source::visibility, Display::position},
         {Buffer::uv, "uv", "Texture coordinates",
          &Frame::uv, 2, Source::visibility, Display::uv},
+        {Buffer::albedo, "albedo", "The surface's colour: linear, with no light or emission",
+         &Frame::albedo, 3, Source::visibility, Display::light},
         {Buffer::object, "object", "The object's index; -1 on the background",
          &Frame::object, 1, Source::visibility, Display::ids, -1},
         {Buffer::face, "face", "The face's index in its mesh; -1 on the background",

@@ -88,6 +88,7 @@ void write_data(Frame& frame, const RenderSpace& space, int x, int y, const Poin
     if (!frame.position.empty()) set_color(frame.position, x, y, space.to_world(data.position));
     put(frame.normal, x, y, data.normal);
     put(frame.uv, x, y, data.uv);
+    put(frame.albedo, x, y, data.albedo);
     put(frame.shadow, x, y, data.shadow);
     put(frame.stencil, x, y, data.stencil);
 }

@@ -15,6 +15,7 @@ struct PointData {
     glm::vec3 position{0};
     glm::vec3 normal{0};
     glm::vec2 uv{0};
+    glm::vec3 albedo{0};
     float shadow = 1;
     int stencil = 0;
 };

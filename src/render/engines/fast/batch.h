@@ -171,6 +171,16 @@ SCANLINE_INLINE Footprints<Float> footprints_at(const Batch& batch, const Pixels
     return {first, batch.layout().extras != 0 ? VaryingPlanes(batch, batch.layout().extras).footprint(p) : first};
 }
 
+/// With its textures and its vertex colours.
+SCANLINE_INLINE SurfaceColors<Float> varying_colors(const Batch& batch, const Pixels& p) {
+    const Surface& surface = batch.surface();
+    SurfaceColors<Float> colors =
+        surface.has_color_maps() ? textured_colors(surface, footprints_at(batch, p)) : plain_colors<Float>(surface);
+    if (batch.layout().vertex_color != 0)
+        colors.color = colors.color * vector_in(VaryingPlanes(batch, batch.layout().vertex_color).at(p));
+    return colors;
+}
+
 /// What is done with a tile's pixels.
 class PixelTaker {
 public:

@@ -46,6 +46,13 @@ void write_uvs(Batch& batch, Image<float>& uv) {
     }
 }
 
+void write_albedo(Batch& batch, Image<float>& albedo) {
+    for (const Pixels& p : batch) {
+        const Vector<Float> color = varying_colors(batch, p).color;
+        write_pixels(albedo, p.x, p.y, p.active, color.x, color.y, color.z);
+    }
+}
+
 template <class T>
 void fill_row(Image<T>& image, int y, int left, int right, T value) {
     if (!image.empty()) std::fill_n(&image.at(left, y), (right - left) * image.channels(), value);
@@ -81,13 +88,15 @@ void PointWriter::take(Batch& batch) {
     }
     if (!frame_.position.empty()) write_positions(batch, frame_.position);
     if (!frame_.uv.empty()) write_uvs(batch, frame_.uv);
+    if (!frame_.albedo.empty()) write_albedo(batch, frame_.albedo);
     if (!frame_.shadow.empty()) write_shadow(batch, frame_.shadow);
     if (!frame_.stencil.empty()) write_stencil(batch, frame_.stencil);
 }
 
 void PointWriter::clear(int y, int left, int right) {
     if (left >= right) return;
-    for (Image<float>* image : {&frame_.normal, &frame_.position, &frame_.uv}) fill_row(*image, y, left, right, 0.0F);
+    for (Image<float>* image : {&frame_.normal, &frame_.position, &frame_.uv, &frame_.albedo})
+        fill_row(*image, y, left, right, 0.0F);
     fill_row(frame_.shadow, y, left, right, 1.0F);
     fill_row(frame_.stencil, y, left, right, 0);
 }

@@ -25,6 +25,7 @@ void lay_out_records(FrameJob& job) {
     const World& world = job.world;
     const RenderSettings& settings = world.settings;
     const bool shades = wants_color(job.frame);
+    const bool needs_colors = shades || !job.frame.albedo.empty();
     const bool phong = settings.shading == Shading::phong;
     job.has_labels = !job.frame.depth.empty() || !job.frame.object.empty() || !job.frame.face.empty();
     if (!shades && !wants_points(job.frame)) return;
@@ -45,12 +46,12 @@ void lay_out_records(FrameJob& job) {
         layout.normal = room(needs_normal || settings.shadows != Shadows::none);
         layout.orients = needs_normal && surface.needs_orienting();
         layout.intensity = room(shades && interpolates_color);
-        const bool reads_maps = (shades && (surface.has_color_maps() || surface.alpha_blend)) ||
+        const bool reads_maps = (needs_colors && (surface.has_color_maps() || surface.alpha_blend)) ||
                                 (needs_normal && surface.orients_by_maps());
         layout.uv = room(reads_maps || !job.frame.uv.empty());
         layout.extras = room(reads_maps && !instance.geometry().extras.empty() &&
                              (surface.reads_second_uv || surface.reads_vertex_alpha));
-        layout.vertex_color = room(shades && instance.geometry().has_colors);
+        layout.vertex_color = room(needs_colors && instance.geometry().has_colors);
         layout.tangent = room(needs_normal && surface.needs_tangent());
         layout.position =
             room(shades && phong &&

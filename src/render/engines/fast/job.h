@@ -47,7 +47,7 @@ struct FrameJob {
 /// Whether a data buffer needs more of a pixel than its depth and its triangle's label.
 inline bool wants_points(const Frame& frame) {
     return !frame.normal.empty() || !frame.position.empty() || !frame.uv.empty() || !frame.shadow.empty() ||
-           !frame.stencil.empty();
+           !frame.stencil.empty() || !frame.albedo.empty();
 }
 
 struct MapJob {

@@ -170,15 +170,6 @@ void sum_lights(Batch& batch) {
     }
 }
 
-SCANLINE_INLINE SurfaceColors<Float> varying_colors(const Batch& batch, const Pixels& p) {
-    const Surface& surface = batch.surface();
-    SurfaceColors<Float> colors =
-        surface.has_color_maps() ? textured_colors(surface, footprints_at(batch, p)) : plain_colors<Float>(surface);
-    if (batch.layout().vertex_color != 0)
-        colors.color = colors.color * vector_in(VaryingPlanes(batch, batch.layout().vertex_color).at(p));
-    return colors;
-}
-
 ImageBasedLight<Float> interpolated_image_light(const Batch& batch, const Pixels& p) {
     const auto group = [&](int i) { return VaryingPlanes(batch, batch.layout().image_light + i * group_size).at(p); };
     const std::array groups{group(0), group(1), group(2)};

@@ -81,7 +81,7 @@ ShadedSplat Splats::shade_splat(const Splat& splat, const Ray& ray) const {
     const glm::vec3 position = ray.direction * ray.far;
     ShadedSplat seen{{},
                      {instance.index, polygon.face, static_cast<float>(world_.camera.depth_of(position)), position,
-                      shaded.normal, values.uv}};
+                      shaded.normal, values.uv, shaded.surface_color}};
     seen.light.add({shaded.color, 0, shaded.ambient, shaded.diffuse, shaded.specular, surface.is_lit() ? 1.0F : 0.0F},
                    glm::vec3{samples}, samples);
     return seen;

@@ -264,8 +264,15 @@ std::optional<PointData> Whitted::probe(const Ray& ray) {
     const glm::vec3 position = ray.origin + ray.direction * hit->distance;
     const bool is_panorama = world_.camera.projection() == Projection::equirectangular;
     const float depth = is_panorama ? hit->distance : glm::dot(position, world_.view.forward);
-    return PointData{
-        hit->instance, point.face, depth, position, shaded.normal, values_.uv, first_light_share(world_, visible_), 0};
+    return PointData{hit->instance,
+                     point.face,
+                     depth,
+                     position,
+                     shaded.normal,
+                     values_.uv,
+                     shaded.surface_color,
+                     first_light_share(world_, visible_),
+                     0};
 }
 
 }  // namespace scanline::ray

@@ -44,7 +44,7 @@ struct LayerTarget : DepthTarget {
         const auto z = static_cast<float>(held_screen_z(pass, primitive.lifted_z(fragment) - primitive.decal_lift));
         write_data(*data, pass.world.space, fragment.x, fragment.y,
                    {primitive.instance.index, primitive.polygon.face, depth_at(pass.view, z), result.position,
-                    shaded.normal, fragment.values.uv, result.first_light,
+                    shaded.normal, fragment.values.uv, shaded.surface_color, result.first_light,
                     layer.shadow_tests.count_at(pass.world, 0, fragment.x, fragment.y)});
     }
 };
