@@ -86,6 +86,10 @@ struct RenderSettings {
     std::optional<Accelerator> accelerator;  ///< When absent, Embree if the build has it, and else boxes.
     bool light_buffer = false;
     double min_weight = 0.001;
+
+    std::string background_image;  ///< The file that `background_picture` came from.
+    /// Behind the scene. One of another size is scaled to cover the frame. Must not change once rendered.
+    std::shared_ptr<const Picture> background_picture;
 };
 
 enum class Projection { perspective, orthographic, fisheye, equirectangular };

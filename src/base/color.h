@@ -59,11 +59,16 @@ inline Color shown_color(const Color& linear, Gamma gamma) {
     return Color(to_byte(linear.r, gamma), to_byte(linear.g, gamma), to_byte(linear.b, gamma)) / 255.0;
 }
 
-/// The light that a picture's bytes stand for.
-inline Image<float> linear_colors(const Picture& picture, Gamma gamma) {
+/// The light that each byte stands for.
+inline std::array<float, 256> linear_levels(Gamma gamma) {
     std::array<float, 256> levels{};
     for (int byte = 0; byte < 256; ++byte)
         levels[byte] = static_cast<float>(gamma == Gamma::srgb ? decode_srgb(byte / 255.0) : byte / 255.0);
+    return levels;
+}
+
+inline Image<float> linear_colors(const Picture& picture, Gamma gamma) {
+    const std::array<float, 256> levels = linear_levels(gamma);
     Image<float> colors(picture.width(), picture.height(), 3);
     for (std::size_t i = 0; i < colors.values().size(); ++i)
         colors.values()[i] = levels[picture.values()[i / 3 * 4 + i % 3]];

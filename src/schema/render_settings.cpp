@@ -45,6 +45,9 @@ constexpr Condition<Scene> shadow_rays{"--shadows ray", [](const Scene& scene) {
                                            return scene.render.shadows == Shadows::ray ||
                                                   (traces_rays(scene) && scene.render.shadows != Shadows::none);
                                        }};
+constexpr Condition<Scene> shown_background{
+    "shaded surfaces, on a background that is not transparent",
+    [](const Scene& scene) { return !scene.render.transparent && !draws_lines(scene.render); }};
 constexpr Condition<Scene> any_animation{"a glTF file that has an animation",
                                          [](const Scene& scene) { return ranges::any_of(scene.objects, is_animated); }};
 
@@ -124,7 +127,7 @@ std::vector<Setting<RenderSettings>> shadow_settings() {
     };
 }
 
-std::vector<Setting<RenderSettings>> output_settings() {
+std::vector<Setting<RenderSettings>> sampling_settings() {
     using R = RenderSettings;
     using Make = SettingBuilder<R>;
     return {
@@ -150,6 +153,20 @@ std::vector<Setting<RenderSettings>> output_settings() {
                                       "Shadow rays test only the polygons listed in their direction from the light")
             .in("Rays")
             .needs(shadow_rays),
+    };
+}
+
+std::vector<Setting<RenderSettings>> output_settings() {
+    using R = RenderSettings;
+    using Make = SettingBuilder<R>;
+    Setting<R> background_image = Make::field<&R::background_image>(
+        "background_image", "A picture behind the scene; it gives the size unless you do");
+    background_image.kind = Kind::file;
+    background_image.put = [](R& render, const Value& value) {
+        render.background_image = value.text;
+        render.background_picture.reset();
+    };
+    return {
         Make::choice<&R::gamma>("gamma",
                                 "Decode textures and vertex colours and encode 8-bit output as sRGB, or do neither",
                                 {"srgb", "linear"})
@@ -160,6 +177,7 @@ std::vector<Setting<RenderSettings>> output_settings() {
                                {"clamp", "neutral"})
             .in("Output"),
         Make::color<&R::background>("background", "The colour where nothing is drawn"),
+        std::move(background_image).in("Output").needs(shown_background),
         Make::field<&R::transparent>("transparent", "Leave the background out; PNG and EXR files get an alpha channel")
             .in("Output"),
         Make::color<&R::ambient>("ambient", "Light that comes from everywhere"),
@@ -175,8 +193,8 @@ std::vector<Setting<RenderSettings>> output_settings() {
 
 template <>
 const std::vector<Setting<RenderSettings>>& settings_of() {
-    static const auto settings =
-        one_after_another<RenderSettings>({pipeline_settings(), shadow_settings(), output_settings()});
+    static const auto settings = one_after_another<RenderSettings>(
+        {pipeline_settings(), shadow_settings(), sampling_settings(), output_settings()});
     return settings;
 }
 

@@ -53,6 +53,12 @@ void check_distortion(const Camera& camera) {
     }
 }
 
+void check_picture(std::string_view what, const Picture& picture) {
+    if (picture.empty() || picture.channels() != 4 ||
+        std::max(picture.width(), picture.height()) > limits::texture_side)
+        fail(what, " needs 4 channels and sides from 1 to ", limits::texture_side);
+}
+
 // Each of these works on straight edges.
 void check_curved_lens(const RenderSettings& render) {
     const auto refuse = [](std::string_view what) {
@@ -69,6 +75,7 @@ void check_curved_lens(const RenderSettings& render) {
 
 void validate(const RenderSettings& render) {
     check_settings(render);
+    if (render.background_picture) check_picture("a background picture", *render.background_picture);
     const auto side = std::lround(std::sqrt(render.samples));
     if (side * side != render.samples) {
         fail("samples must be a square (1, 4, 9, 16, ...), not ", render.samples, "; did you mean ", side * side, '?');
@@ -124,12 +131,7 @@ void validate(const Material& material) {
                               : fail(material.brdf, " has not been loaded");
     }
     for (const TextureSlot& slot : texture_slots) {
-        const std::shared_ptr<const Picture>& image = slot.of(material).image;
-        if (!image) continue;
-        if (image->empty() || image->channels() != 4 ||
-            std::max(image->width(), image->height()) > limits::texture_side) {
-            fail("a texture needs 4 channels and sides from 1 to ", limits::texture_side);
-        }
+        if (const Picture* image = slot.of(material).image.get()) check_picture("a texture", *image);
     }
 }
 
@@ -171,6 +173,8 @@ void validate(const std::vector<Light>& lights) {
 
 void validate(const Scene& scene) {
     validate(scene.render);
+    if (!scene.render.background_picture && !scene.render.background_image.empty())
+        fail(scene.render.background_image, " has not been loaded");
     validate(scene.camera);
     if (curves_lines(scene.camera)) check_curved_lens(scene.render);
     validate(scene.lights);

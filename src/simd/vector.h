@@ -1,6 +1,7 @@
 // A 3-vector of any number type: one float each, or a lane each for many vectors.
 #pragma once
 
+#include <cstring>
 #include <glm/mat3x3.hpp>
 #include <glm/vec3.hpp>
 #include <type_traits>
@@ -13,6 +14,19 @@ template <class T>
 struct Vector {
     T x, y, z;
 };
+
+/// As many floats as T has lanes.
+template <class T>
+SCANLINE_INLINE T lanes_from(const float* first) {
+    T lanes;
+    std::memcpy(static_cast<void*>(&lanes), first, sizeof(T));
+    return lanes;
+}
+
+template <class T>
+SCANLINE_INLINE float first_of(T lanes) {
+    return lanes_from<float>(reinterpret_cast<const float*>(&lanes));
+}
 
 /// A parameter of this type takes its T from the others, so a float may stand for lanes.
 template <class T>

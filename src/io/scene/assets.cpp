@@ -76,6 +76,11 @@ std::shared_ptr<const Image<float>> Assets::values(ValuesByFile& known, const st
     });
 }
 
+void Assets::load_files(RenderSettings& render) {
+    if (!render.background_picture && !render.background_image.empty())
+        render.background_picture = picture(render.background_image);
+}
+
 void Assets::load_files(Object& object) {
     if (!object.mesh && !object.mesh_file.empty()) object.mesh = mesh(object.mesh_file);
 }

@@ -44,10 +44,10 @@ public:
             find_name(value.text, std::is_same_v<Owner, Light> ? environment_names() : of_material).has_value();
         if (setting.kind == Kind::file && !value.text.empty() && !is_built_in) value.text = locate(folder, value.text);
         assign(owner, setting, value);
-        if constexpr (std::is_same_v<Owner, Object> || std::is_same_v<Owner, Material> || std::is_same_v<Owner, Light>)
-            load_files(owner);
+        if constexpr (!std::is_same_v<Owner, Camera>) load_files(owner);
     }
 
+    void load_files(RenderSettings& render);
     void load_files(Object& object);
     void load_files(Material& material);
     void load_files(Light& light);

@@ -153,6 +153,7 @@ Scene scene_in_view(Scene opened, const DataSetView& view, std::vector<Override>
     warn_of_overruled(view, settled.intrinsics.has_value(), overrides, assets);
     if (opened.objects.empty())
         std::erase_if(overrides, [](const Override& given) { return parse_key(given.key).section == Section::object; });
+    if (view.size) overrides.push_back(override_of(opened.render, "size"));  // Or a background would give its own.
     overrides.push_back(override_of(settled, "pose"));
     if (view.axes || view.models) overrides.push_back(override_of(settled, "pose_axes"));
     if (settled.intrinsics)

@@ -55,6 +55,7 @@ void scan_overrides(const std::vector<Override>& overrides, const BuiltInFiles& 
             if (setting.kind != Kind::file) return;
             if (setting.name == "image" || setting.name == "lights")
                 return set_on_any<Light>(find_setting<Light>("image"), given.value, assets);
+            if (setting.name == "background_image") return set_on_any<RenderSettings>(setting, given.value, assets);
             (setting.name == "mesh" ? set_on_any<Object> : set_on_any<Material>)(setting, given.value, assets);
         });
     }

@@ -19,6 +19,13 @@ inline void imply(Camera& camera, std::string_view name, const GivenNames& given
     if (name == "up" && camera.up == Camera{}.up && !given.contains("auto_up")) camera.auto_up = false;
 }
 
+inline void imply(RenderSettings& render, std::string_view name, const GivenNames& given) {
+    const Picture* picture = render.background_picture.get();
+    if (name == "background_image" && picture != nullptr && !given.contains("size") &&
+        render.size == RenderSettings{}.size)
+        render.size = {picture->width(), picture->height()};
+}
+
 inline void imply(Object& object, std::string_view name, const GivenNames& given) {
     if ((name == "crease" || name == "weighting") && !given.contains("normals")) object.normals = Normals::computed;
 }

@@ -77,7 +77,10 @@ private:
     void apply(const Change& change) {
         const SettingKey& key = change.key;
         const std::string& text = change.given.value;
-        if (key.section == Section::render) set(scene_.render, key, text);
+        if (key.section == Section::render) {
+            set(scene_.render, key, text);
+            imply(scene_.render, key.name, given);
+        }
         if (key.section == Section::camera) set_camera(key, text);
         if (key.section == Section::object) set_objects(key, text);
         if (key.section == Section::material) set_materials(key, text);

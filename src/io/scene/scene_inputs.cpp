@@ -6,7 +6,7 @@
 namespace scanline {
 
 std::set<std::string> files_of(const Scene& scene) {
-    std::set<std::string> files;
+    std::set<std::string> files{scene.render.background_image};
     std::set<const Mesh*> meshes;
     for (const Object& object : scene.objects) {
         if (!object.mesh || !meshes.insert(object.mesh.get()).second) continue;

@@ -66,12 +66,20 @@ const Environment& Cache::environment(const Light& light) {
     return environments_.get({light.radiance, light.image}, [&] { return prepare_environment(light); });
 }
 
+std::shared_ptr<const Backdrop> Cache::backdrop(const RenderSettings& render) {
+    const Color& behind = render.background;
+    return backdrops_.get(
+        {render.background_picture, render.size.x, render.size.y, render.gamma, behind.r, behind.g, behind.b},
+        [&] { return std::make_shared<const Backdrop>(render); });
+}
+
 void Cache::begin_frame() {
     ++frame_;
     moving_meshes_.begin_frame();
     meshes_.begin_frame();
     mipmaps_.begin_frame();
     environments_.begin_frame();
+    backdrops_.begin_frame();
 }
 
 }  // namespace scanline

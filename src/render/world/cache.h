@@ -7,6 +7,7 @@
 
 #include "render/shading/environment.h"
 #include "render/texture/mipmap.h"
+#include "render/world/backdrop.h"
 #include "render/world/moving_mesh.h"
 
 namespace scanline {
@@ -25,6 +26,7 @@ public:
     PreparedMesh& mesh(const Object& object, const RenderSettings& render, MeshUse use = {});
     const Mipmap& mipmap(const std::shared_ptr<const Picture>& picture, TexelKind kind);
     const Environment& environment(const Light& light);
+    std::shared_ptr<const Backdrop> backdrop(const RenderSettings& render);
 
     /// Call before each frame. Forgets what the last few did not use.
     void begin_frame();
@@ -38,12 +40,14 @@ private:
     // Keys own their mesh, vertices or picture, so its address cannot come back as another's.
     using MeshKey =
         std::tuple<std::shared_ptr<const Mesh>, std::shared_ptr<const void>, Shape, int, double, double, Recipe::Key>;
+    using BackdropKey = std::tuple<std::shared_ptr<const Picture>, int, int, Gamma, double, double, double>;
     using PictureKey = std::pair<std::shared_ptr<const Picture>, TexelKind>;
 
     RecentMap<MeshKey, PreparedMesh> meshes_;
     RecentMap<MeshKey, std::unique_ptr<MovingMesh>> moving_meshes_;
     RecentMap<PictureKey, Mipmap> mipmaps_;
     RecentMap<std::pair<std::shared_ptr<const Image<float>>, std::string>, Environment> environments_;
+    RecentMap<BackdropKey, std::shared_ptr<const Backdrop>> backdrops_;
     long long frame_ = 0;
 };
 

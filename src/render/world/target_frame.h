@@ -101,10 +101,17 @@ SCANLINE_INLINE Vector<T> backdrop_along(const World& world, const Vector<T>& di
     return radiance_around<T>(*world.environment, direction, 0.0F);
 }
 
-/// The same at a pixel's centre, unless the background is left out.
+/// The same at a pixel's centre, unless the background is left out. The lanes are pixels that follow one another.
 template <class T>
 SCANLINE_INLINE Vector<T> backdrop_at(const World& world, T x, T y) {
     if (world.settings.transparent) return {0.0F, 0.0F, 0.0F};
+    if (world.backdrop) {
+        const auto channel = [&](int index) SCANLINE_INLINE_LAMBDA {
+            return lanes_from<T>(
+                world.backdrop->channel(static_cast<int>(first_of(x)), static_cast<int>(first_of(y)), index));
+        };
+        return {channel(0), channel(1), channel(2)};
+    }
     if (!world.shows_environment) return vector_of<T>(world.settings.background);
     return backdrop_along(world,
                           world.view.perspective ? pixel_point(world.view, x, y) : vector_of<T>(world.view.forward));

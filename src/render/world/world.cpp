@@ -158,15 +158,19 @@ void add_draws(const Looks& looks, Cache& cache, World& world) {
     }
 }
 
-void add_lights(const Scene& scene, Cache& cache, World& world) {
+void add_lights_and_backdrop(const Scene& scene, Cache& cache, World& world) {
     world.lights = make_light_sources(scene.lights, world.space.origin, world.space);
     for (LightSource& source : world.lights) {
         const Light& light = scene.lights[source.light];
         if (light.type != LightType::environment) continue;
         source.environment = &cache.environment(light);
         world.environment = source;
-        world.shows_environment = light.as_background;
+        world.shows_environment = light.as_background && !scene.render.background_picture;
     }
+    if (scene.render.transparent) return;
+    if (scene.render.background_picture) world.backdrop = cache.backdrop(scene.render);
+    if (world.shows_environment && world.camera.is_curved())
+        world.backdrop = std::make_shared<const Backdrop>(scene.render, world.environment.value(), world.camera);
 }
 
 bool asks_for_multisampling(const RenderSettings& settings) {
@@ -254,7 +258,7 @@ World make_world(const Scene& scene, Cache& cache) {
         move_to_render_space(world.instances[i], world.space);
     });
     add_view(scene, world);
-    add_lights(scene, cache, world);
+    add_lights_and_backdrop(scene, cache, world);
     add_draws(looks, cache, world);
     add_samples(world);
     return world;

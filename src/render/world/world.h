@@ -66,8 +66,9 @@ struct World {
     std::vector<LightSource> lights;
     std::optional<LightSource> environment;  // It is among `lights` too.
     bool shows_environment = false;          // As the background.
-    std::vector<glm::vec2> samples;          // From the pixel's centre, in whole subpixels.
-    float sample_spacing = 1;                // Between the points that are shaded.
+    std::shared_ptr<const Backdrop> backdrop;
+    std::vector<glm::vec2> samples;  // From the pixel's centre, in whole subpixels.
+    float sample_spacing = 1;        // Between the points that are shaded.
     /// Each polygon is shaded once a pixel, at the centroid of the samples that show it. Samples that lie in different
     /// numbers of shadow volumes are shaded apart.
     bool multisamples = false;

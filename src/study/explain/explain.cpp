@@ -103,7 +103,8 @@ public:
         const auto is_shown = [](const Light& light) {
             return light.type == LightType::environment && light.as_background;
         };
-        if (ranges::any_of(scene_.lights, is_shown) && !scene_.render.transparent) explanation_.toned += 1 - covered_;
+        if (ranges::any_of(scene_.lights, is_shown) && !scene_.render.transparent && !scene_.render.background_picture)
+            explanation_.toned += 1 - covered_;
     }
 
 private:

@@ -44,6 +44,7 @@ public:
         py::Object state = py::new_dict();
         state.set("version", state_version);
         state.set("render", settings(scene.render));
+        if (scene.render.background_picture) state.set("background", from_image(*scene.render.background_picture));
         state.set("camera", settings(scene.camera));
         state.set("lights", lights);
         state.set("materials", materials);
@@ -125,6 +126,9 @@ public:
     Scene scene(const py::Object& state) {
         check_version(state);
         Scene scene{settings<RenderSettings>(state["render"]), settings<Camera>(state["camera"])};
+        if (state.contains("background"))
+            scene.render.background_picture =
+                std::make_shared<const Picture>(to_image<std::uint8_t>(state["background"]));
         for (const py::Object& own : state["lights"].as<std::vector<py::Object>>()) {
             Light& light = scene.lights.emplace_back(settings<Light>(own));
             if (own.contains("radiance"))

@@ -34,7 +34,7 @@ public:
 private:
     [[nodiscard]] bool needs_no_gathering() const {
         return frame_.color.empty() && frame_.alpha.empty() && !wants_terms(frame_) && !world_.has_translucency &&
-               !world_.shows_environment;
+               !world_.shows_environment && !world_.backdrop;
     }
 
     void draw_nearest(bool counts_overdraw = false) {

@@ -12,7 +12,9 @@ namespace scanline::ray {
 class Sampler {
 public:
     Sampler(int x, int y, int sample)
-        : state_(static_cast<std::uint64_t>(y) << 32 | static_cast<unsigned>(x)), sample_(sample) {}
+        : state_(static_cast<std::uint64_t>(y) << 32 | static_cast<unsigned>(x)), pixel_(x, y), sample_(sample) {}
+
+    [[nodiscard]] glm::ivec2 pixel() const { return pixel_; }
 
     /// In the unit square. Each call starts from a new random point, and a pixel's samples step on from there by
     /// irrational amounts, which spreads them more evenly than chance would.
@@ -37,6 +39,7 @@ private:
                                       Vec2(0.8191725134, 0.6710436067), Vec2(0.4142135624, 0.7320508076)};
 
     std::uint64_t state_;
+    glm::ivec2 pixel_;
     int sample_;
     std::size_t calls_ = 0;
 };

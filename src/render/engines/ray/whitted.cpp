@@ -190,6 +190,9 @@ void Whitted::miss(const Path& path) {
     glm::vec3 color =
         to_glm(world_.environment && !path.from_eye ? radiance_around(*world_.environment, direction, path.roughness)
                                                     : backdrop_along(world_, direction));
+    // A picture has no directions, so glass shows what is straight behind it.
+    if (world_.backdrop && !world_.shows_environment && !path.was_reflected)
+        color = to_glm(backdrop_at(world_, to_float(sampler_.pixel().x), to_float(sampler_.pixel().y)));
     if (world_.settings.transparent && !path.was_reflected) {
         color = glm::vec3{0};
         light_->clear += glm::max(path.weight - (path.from_eye ? coverage_left_ : 0), 0.0F);
