@@ -90,6 +90,9 @@ struct RenderSettings {
     std::string background_image;  ///< The file that `background_picture` came from.
     /// Behind the scene. One of another size is scaled to cover the frame. Must not change once rendered.
     std::shared_ptr<const Picture> background_picture;
+
+    bool ambient_occlusion = false;            ///< Nearby surfaces dim ambient and environment light.
+    std::optional<double> occlusion_distance;  ///< How near; a third of the objects' diagonal when absent.
 };
 
 enum class Projection { perspective, orthographic, fisheye, equirectangular };

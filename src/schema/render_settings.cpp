@@ -39,8 +39,16 @@ constexpr Condition<Scene> volumes_or_their_overlay{"--shadows volume in a raste
 constexpr Condition<Scene> several_samples{"--samples 4 or more",
                                            [](const Scene& scene) { return scene.render.samples > 1; }};
 constexpr Condition<Scene> any_rays{"--engine ray or --shadows ray", [](const Scene& scene) {
-                                        return traces_rays(scene) || scene.render.shadows == Shadows::ray;
+                                        return traces_rays(scene) || scene.render.shadows == Shadows::ray ||
+                                               scene.render.ambient_occlusion;
                                     }};
+constexpr Condition<Scene> some_occlusion{"--ambient-occlusion",
+                                          [](const Scene& scene) { return scene.render.ambient_occlusion; }};
+constexpr Condition<Scene> light_from_all_around{"ambient light or an environment", [](const Scene& scene) {
+                                                     return scene.render.ambient != Color{0} ||
+                                                            ranges::count(scene.lights, LightType::environment,
+                                                                          &Light::type) > 0;
+                                                 }};
 constexpr Condition<Scene> shadow_rays{"--shadows ray", [](const Scene& scene) {
                                            return scene.render.shadows == Shadows::ray ||
                                                   (traces_rays(scene) && scene.render.shadows != Shadows::none);
@@ -97,6 +105,13 @@ std::vector<Setting<RenderSettings>> shadow_settings() {
     return {
         Make::choice<&R::shadows>("shadows", "How shadows are found", {"none", "map", "volume", "ray"})
             .needs(direct_light),
+        Make::field<&R::ambient_occlusion>("ambient_occlusion", "Nearby surfaces dim ambient and environment light")
+            .in("Shadows")
+            .needs(light_from_all_around),
+        Make::field<&R::occlusion_distance>(
+            "occlusion_distance", "How near those surfaces are; a third of the objects' diagonal when absent", positive)
+            .in("Shadows")
+            .needs(some_occlusion),
         Make::field<&R::shadow_size>("shadow_size", "Texels along a side of a shadow map", {4, limits::image_side})
             .in("Shadows")
             .needs(shadow_maps),

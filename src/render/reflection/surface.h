@@ -115,6 +115,8 @@ struct Surface {
     [[nodiscard]] bool has_inside() const { return is_glass() || pbr.thickness.value > 0; }
     [[nodiscard]] bool is_glass() const { return kt != glm::vec3{0}; }
 
+    [[nodiscard]] bool takes_occlusion() const { return is_lit() && opacity == 1 && !transmits(); }
+
     [[nodiscard]] bool is_anisotropic() const { return model_has_tangent || pbr.anisotropy.value > 0; }
     [[nodiscard]] bool has_fresnel() const { return model_has_fresnel || !coats.empty() || table != nullptr; }
 

@@ -86,6 +86,12 @@ struct Renderer::State {
         const auto report = [&](double done) { progress(done > most_done ? most_done = done : most_done.load()); };
         if (progress) world.progress = report;
         frame.times.push_back({"set-up", stopwatch.lap()});
+        std::unique_ptr<AmbientOcclusion> occlusion;
+        if (scene.render.ambient_occlusion && wants_color(frame) && !draws_lines(scene.render)) {
+            occlusion = ray::find_ambient_occlusion(scene, world);
+            world.occlusion = occlusion.get();
+            frame.times.push_back({"ambient occlusion", stopwatch.lap()});
+        }
 
         const bool only_lines = draws_lines(scene.render) && !wants_data(frame) && !wants_terms(frame) &&
                                 !buffers.contains(Buffer::shadowmap);

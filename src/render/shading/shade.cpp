@@ -70,13 +70,19 @@ SurfaceColors<float> colors_at(const Surface& surface, const Varyings& values, c
     return colors;
 }
 
+SurfaceColors<float> colors_at(const ShadedPoint& at) {
+    SurfaceColors<float> colors = colors_at(at.surface, at.values, at.footprint);
+    colors.occlusion *= at.openness;
+    return colors;
+}
+
 Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedPoint& at,
              std::vector<LightStep>* steps) {
     assert(at.visible.size() == lights.size());
     assert(shading == Shading::phong || at.values.reflections.size() == lights.size());
     const Surface& surface = at.surface;
     const SurfacePoint<float> point = surface_point(surface, at.values, vector_of<float>(at.to_eye), at.footprint);
-    const SurfaceColors<float> colors = colors_at(surface, at.values, at.footprint);
+    const SurfaceColors<float> colors = colors_at(at);
     const Reflectance<float> reflectance = reflectance_of(surface, colors);
 
     const bool lit_here = shading == Shading::phong;

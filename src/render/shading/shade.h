@@ -33,6 +33,7 @@ struct ShadedPoint {
     Footprints<float> footprint{};
     glm::vec3 to_eye{0};
     std::span<const glm::vec3> visible;  // How much of each light the shadow tests let through.
+    float openness = 1;                  // What ambient occlusion leaves.
 };
 
 struct Shaded {
@@ -52,6 +53,9 @@ struct Shaded {
 
 /// With its textures and its vertex colour.
 SurfaceColors<float> colors_at(const Surface& surface, const Varyings& values, const Footprints<float>& footprint);
+
+/// The same with the point's ambient occlusion.
+SurfaceColors<float> colors_at(const ShadedPoint& at);
 
 /// Lists each light's part in `steps`, unless that is null.
 Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedPoint& at,

@@ -55,6 +55,15 @@ struct Draw {
     bool is_points_or_lines = false;
 };
 
+/// See engines/ray/occlusion.cpp.
+class AmbientOcclusion {
+public:
+    virtual ~AmbientOcclusion() = default;
+
+    /// The share of the light from all around that reaches a point. The normal is of unit length.
+    [[nodiscard]] virtual float openness(const glm::vec3& position, const glm::vec3& normal) const = 0;
+};
+
 struct World {
     RenderSettings settings;
     RenderSpace space;
@@ -67,6 +76,7 @@ struct World {
     std::optional<LightSource> environment;  // It is among `lights` too.
     bool shows_environment = false;          // As the background.
     std::shared_ptr<const Backdrop> backdrop;
+    const AmbientOcclusion* occlusion = nullptr;
     std::vector<glm::vec2> samples;  // From the pixel's centre, in whole subpixels.
     float sample_spacing = 1;        // Between the points that are shaded.
     /// Each polygon is shaded once a pixel, at the centroid of the samples that show it. Samples that lie in different
@@ -94,10 +104,14 @@ struct World {
         return view.perspective && settings.interpolation == Interpolation::perspective;
     }
 
+    [[nodiscard]] bool occludes(const Surface& surface) const {
+        return occlusion != nullptr && surface.takes_occlusion();
+    }
+
     /// Whether, in flat or Gouraud shading, nothing changes the corners' light on its way to the pixel.
     [[nodiscard]] bool interpolates_color(const Instance& instance, const Surface& surface) const {
         return settings.shading != Shading::phong && settings.shadows == Shadows::none && !surface.has_color_maps() &&
-               !instance.geometry().has_colors;
+               !instance.geometry().has_colors && !occludes(surface);
     }
 };
 

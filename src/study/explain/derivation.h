@@ -27,6 +27,8 @@ struct Derivation {
         return Figure::place(world.space.to_world(in_render_space), distance);
     }
 
+    [[nodiscard]] bool has_occlusion() const { return surface.occlusion.map || world.occludes(surface); }
+
     /// An exact shape has no corners, so it is lit at the point whatever the shading.
     [[nodiscard]] Shading shading() const { return inputs.corners.empty() ? Shading::phong : world.settings.shading; }
 };

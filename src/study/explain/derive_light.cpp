@@ -32,7 +32,7 @@ public:
         if (!surface_.layers().empty())
             sheet_.given("layers", Figure::color(surface_.through_layers), "what they pass, straight in and out");
         sheet_.work("ambient",
-                    concat("ambient_light*ka*S", surface_.occlusion.map ? "*occlusion" : "",
+                    concat("ambient_light*ka*S", derivation_.has_occlusion() ? "*occlusion" : "",
                            surface_.transmits() ? "*(1 - glass)" : "", surface_.layers().empty() ? "" : "*layers"),
                     Figure::color(to_glm(reflectance_.ambient)));
         derive_points();

@@ -125,7 +125,7 @@ std::string derive_image_light(Derivation& derivation, const ImageBasedLight<flo
     Worksheet& sheet = derivation.sheet;
     const Surface& surface = derivation.surface;
     const bool mirrors = surface.mirror != glm::vec3{0};
-    const std::string occluded = surface.occlusion.map ? "occlusion*" : "";
+    const std::string occluded = derivation.has_occlusion() ? "occlusion*" : "";
     sheet.given("around_N", Figure::color(to_glm(around.diffuse)),
                 "the mean of the light around N, weighted by the cosine");
     sheet.name("kr", Figure::color(surface.mirror));

@@ -94,8 +94,14 @@ void derive_numbers(Derivation& derivation, const SurfaceColors<float>& colors) 
     if (surface.occlusion.map && surface.is_lit()) {
         derive_number(derivation, "open", {1, surface.occlusion.map}, 0, at);
         derivation.sheet.name("strength", surface.occlusion.value);
-        derivation.sheet.work("occlusion", "1 + strength*(open - 1)", colors.occlusion,
+        derivation.sheet.work("occlusion", "1 + strength*(open - 1)",
+                              colors_at(surface, derivation.inputs.at.values, at).occlusion,
                               "what is left of light from all around");
+    }
+    if (derivation.world.occludes(surface)) {
+        derivation.sheet.given("openness", derivation.inputs.at.openness,
+                               "the share of rays from here that meet nothing nearby");
+        derivation.sheet.work("occlusion", surface.occlusion.map ? "occlusion*openness" : "openness", colors.occlusion);
     }
     if (surface.model != Model::pbr) return;
     derive_number(derivation, "metallic", {surface.metallic, surface.pbr.metallic_map}, 2, at);
@@ -151,7 +157,7 @@ SurfaceColors<float> derive_surface(Derivation& derivation) {
     const Surface& surface = derivation.surface;
     const ShadedPoint& at = derivation.inputs.at;
     const bool has_colors = derivation.world.instances[derivation.inputs.object].geometry().has_colors;
-    const SurfaceColors<float> colors = colors_at(surface, at.values, at.footprint);
+    const SurfaceColors<float> colors = colors_at(at);
     sheet.heading("The surface, in linear light. One number is a grey");
     if (surface.has_color_maps() || (surface.alpha_blend && surface.alpha_map) ||
         (surface.orients_by_maps() && derivation.shading() == Shading::phong))

@@ -30,6 +30,7 @@ struct Pixels {
     LightSum<Float> light;
 
     Float opacity;
+    Float openness;                          // Only if the World occludes the surface.
     Vector<Float> own_position, own_normal;  // Those of `point`, before bump mapping or screen-space interpolation.
 };
 
@@ -202,6 +203,9 @@ void find_incidence(Batch& batch, const LightSource& light);
 
 /// Sets each vector's `visible` for one of World::lights, whose shadows are enabled.
 void test_shadows(Batch& batch, int light);
+
+/// Sets each vector's `openness`.
+void find_openness(Batch& batch);
 
 /// A light's shadow-volume count.
 SCANLINE_INLINE Int count_at(const Batch& batch, const Pixels& p, int light) {

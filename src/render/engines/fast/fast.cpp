@@ -43,7 +43,7 @@ void lay_out_records(FrameJob& job) {
             return needed ? std::exchange(size, size + floats) : 0;
         };
         RecordLayout& layout = job.layouts[i];
-        layout.normal = room(needs_normal || settings.shadows != Shadows::none);
+        layout.normal = room(needs_normal || settings.shadows != Shadows::none || world.occludes(surface));
         layout.orients = needs_normal && surface.needs_orienting();
         layout.intensity = room(shades && interpolates_color);
         const bool reads_maps = (needs_colors && (surface.has_color_maps() || surface.alpha_blend)) ||

@@ -157,6 +157,20 @@ void find_incidence(Batch& batch, const LightSource& light) {
     for (Pixels& p : batch) p.arriving = incidence(light, p.point.position);
 }
 
+void find_openness(Batch& batch) {
+    find_points(batch);
+    for (Pixels& p : batch) {
+        const Receiver<Float> receiver = batch.receiver(p);
+        const std::array vectors{spill_vector(receiver.position), spill_vector(receiver.normal)};
+        Spilled<float> open{};
+        for (unsigned bits = lane_bits(p.active); bits != 0;) {
+            const int lane = take_lane(bits);
+            open[lane] = batch.world.occlusion->openness(in_lane(vectors[0], lane), in_lane(vectors[1], lane));
+        }
+        p.openness = load(open.data());
+    }
+}
+
 void test_shadows(Batch& batch, int light) {
     if (!batch.job.shadows[light].cascades.empty()) {
         test_cascades(batch, batch.world.lights[light], batch.job.shadows[light]);

@@ -183,7 +183,8 @@ struct LightTerms {
 // For any surface, once its lights are summed.
 [[gnu::noinline]] LightTerms terms_at(const Batch& batch, const Pixels& p) {
     const Surface& surface = batch.surface();
-    const SurfaceColors<Float> colors = varying_colors(batch, p);
+    SurfaceColors<Float> colors = varying_colors(batch, p);
+    if (batch.world.occludes(surface)) colors.occlusion = colors.occlusion * p.openness;
     const Reflectance<Float> reflectance = reflectance_of(surface, colors);
     const LightTerms terms{reflectance.emission, reflectance.ambient, diffuse_light(reflectance, p.light),
                            specular_light(reflectance, p.light, surface.has_fresnel())};
@@ -206,8 +207,11 @@ void shade(Batch& batch, const Output output) {
     }
     const Surface& surface = batch.surface();
     const bool has_fresnel = surface.has_fresnel();
-    if (surface.has_rarer_maps || surface.model == Model::pbr || layout.extras != 0 || batch.world.environment) {
+    const bool is_occluded = batch.world.occludes(surface);
+    if (surface.has_rarer_maps || surface.model == Model::pbr || layout.extras != 0 || batch.world.environment ||
+        is_occluded) {
         if (!surface.maps.empty() && batch.world.settings.shading == Shading::phong) read_every_map(batch);
+        if (is_occluded) find_openness(batch);
         sum_lights(batch);
         for (Pixels& p : batch) {
             const LightTerms terms = terms_at(batch, p);

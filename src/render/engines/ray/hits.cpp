@@ -12,6 +12,7 @@
 #include "render/shading/glass.h"
 #include "render/shading/shade.h"
 #include "render/shadows/shadow_map.h"
+#include "schema/validate.h"
 
 namespace scanline::ray {
 namespace {
@@ -68,6 +69,17 @@ glm::vec3 let_through(const Hits& hits, const Surface& surface, const Hit& hit) 
 
 }  // namespace
 
+std::vector<Extras> extras_of(const Scene& scene, const World& world) {
+    if (!traces_rays(scene)) return std::vector<Extras>(world.instances.size());
+    std::vector<Extras> extras;
+    for (const Instance& instance : world.instances) {
+        const Object& object = scene.objects[instance.object];
+        extras.push_back({std::nullopt, glm::clamp(object.motion / world.space.unit, -1e9, 1e9)});
+        if (object.exact) extras.back().exact = {object.shape == Shape::sphere ? Vec2{1} : object.roundness};
+    }
+    return extras;
+}
+
 bool Search::offer(const Hit& hit) {
     if (is_culled(hits, hit, sight) || (best && is_nearer(*best, hit))) return false;
     if (!hits.world().instances[hit.instance].opaque && is_hole(hits, hit)) return false;
@@ -102,7 +114,11 @@ Hits::Hits(const World& world, std::vector<Extras> extras, bool must_count)
             caster_reach_, largest(instance.bounds.low) + largest(instance.bounds.high) + largest(instance.origin));
         casters_are_opaque_ = casters_are_opaque_ && instance.opaque;
     }
-    for (const Surface& surface : world.surfaces) casters_are_opaque_ = casters_are_opaque_ && !surface.is_glass();
+    for (const Surface& surface : world.surfaces) {
+        casters_are_opaque_ = casters_are_opaque_ && !surface.is_glass();
+        all_stop_light_ = all_stop_light_ && surface.opacity == 1 && !surface.has_alpha() && !surface.transmits() &&
+                          !surface.is_glass();
+    }
     solid_ = finder_among(solid);
     if (world.settings.shadows == Shadows::none) return;
     casters_ = casters == solid ? solid_ : finder_among(casters);
@@ -226,6 +242,11 @@ glm::vec3 Hits::transmittance(const LightSource& light, const ShadowRay& from, s
     straight.near = lifted.far = std::min(from.reach, straight.far);
     const glm::vec3 nearby = passed(lifted);
     return nearby == glm::vec3{0} ? all_the_way : glm::max(all_the_way, nearby * passed(straight));
+}
+
+float Hits::openness(const Ray& ray, std::int64_t& tests) const {
+    if (all_stop_light_) return best_of(*solid_, {*this, ray, Sight::light, true}, tests) ? 0 : 1;
+    return glm::dot(through_layers(*solid_, ray, tests), glm::vec3{1.0F / 3});
 }
 
 // Glass dims the ray at each surface and on its way through, but does not bend it. Most rays end at the first surface.

@@ -33,6 +33,9 @@ inline Clearance clearance_of(float rounding, float coordinates) {
     return {std::min(rounding, most), rounding > most};
 }
 
+/// For each instance. The raster engines see no exact shapes and no motion.
+std::vector<Extras> extras_of(const Scene& scene, const World& world);
+
 class Hits : public ShadowRays {
 public:
     /// `extras` has an entry for each instance. If the settings name no accelerator and it `must_count`, it takes one
@@ -44,6 +47,9 @@ public:
     /// Passes over holes and invisible surfaces. On equal distance the earlier polygon wins, or a decal.
     [[nodiscard]] std::optional<Hit> nearest(const Ray& ray, Sight sight, std::int64_t& tests) const;
     [[nodiscard]] glm::vec3 transmittance(const LightSource& light, const ShadowRay& ray, std::int64_t& tests) const;
+
+    /// What any surface lets pass along the ray, whether it casts shadows or not.
+    [[nodiscard]] float openness(const Ray& ray, std::int64_t& tests) const;
 
     [[nodiscard]] glm::vec3 transmittance(const LightSource& light, const ShadowRay& ray) const override;
     [[nodiscard]] std::optional<std::int64_t> tests() const override;
@@ -75,6 +81,7 @@ private:
     std::vector<std::shared_ptr<const Finder>> decals_;
     std::map<const LightSource*, std::shared_ptr<const Finder>> light_buffers_;
     bool casters_are_opaque_ = true;
+    bool all_stop_light_ = true;
     float caster_reach_ = 0;  // A bound on their coordinates.
     mutable std::atomic<std::int64_t> tests_ = 0;
 };

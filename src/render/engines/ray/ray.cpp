@@ -10,16 +10,6 @@
 namespace scanline::ray {
 namespace {
 
-std::vector<Extras> extras_of(const Scene& scene, const World& world) {
-    std::vector<Extras> extras;
-    for (const Instance& instance : world.instances) {
-        const Object& object = scene.objects[instance.object];
-        extras.push_back({std::nullopt, glm::clamp(object.motion / world.space.unit, -1e9, 1e9)});
-        if (object.exact) extras.back().exact = {object.shape == Shape::sphere ? Vec2{1} : object.roundness};
-    }
-    return extras;
-}
-
 struct Target {
     Frame& frame;
     bool has_color = wants_color(frame);

@@ -10,6 +10,7 @@
 //   whitted.h       shading a hit, and following mirrors and glass
 //   eye.h           the camera's rays
 //   splats.h        points and lines, through a lens that curves lines
+//   occlusion.cpp   ambient occlusion
 //   ray.cpp         the pixels that they make
 #pragma once
 
@@ -27,5 +28,8 @@ bool render(const Scene& scene, const World& world, Frame& frame, Observer* obse
 
 /// For the raster engines, which see no exact shapes and no motion. It refers to the world.
 std::unique_ptr<ShadowRays> make_shadow_rays(const World& world);
+
+/// For any engine. It refers to the world.
+std::unique_ptr<AmbientOcclusion> find_ambient_occlusion(const Scene& scene, const World& world);
 
 }  // namespace scanline::ray

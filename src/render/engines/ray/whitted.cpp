@@ -153,8 +153,9 @@ Shaded Whitted::shade(const Path& path, const Point& point, bool tests_every_lig
             glm::dot(shadow_ray.normal, to_glm(incidence(light, vector_of<float>(values_.position)).to_light)) > 0;
         if (faces_light || !needs_facing) visible_[i] = hits_.transmittance(light, shadow_ray, tests_);
     }
+    openness_ = world_.occludes(surface) ? world_.occlusion->openness(values_.position, shadow_ray.normal) : 1;
     return scanline::shade(world_.lights, world_.settings.shading,
-                           {surface, values_, point.footprint, -path.ray.direction, visible_}, steps);
+                           {surface, values_, point.footprint, -path.ray.direction, visible_, openness_}, steps);
 }
 
 void Whitted::report(const Path& path, const Hit& hit, const Point& point, const Shaded& shaded, RayStep step) const {
@@ -170,7 +171,7 @@ void Whitted::report(const Path& path, const Hit& hit, const Point& point, const
 void Whitted::show_inspector(const Path& path, const Hit& hit, const Point& point, float coverage) const {
     auto* inspector = dynamic_cast<Inspector*>(observer_);
     if (inspector == nullptr) return;
-    const ShadedPoint shaded{*point.surface, values_, point.footprint, -path.ray.direction, visible_};
+    const ShadedPoint shaded{*point.surface, values_, point.footprint, -path.ray.direction, visible_, openness_};
     ShadingInputs inputs{world_, world_.instances[hit.instance].object, point.face, shaded};
     inputs.weights = {1 - hit.weights.x - hit.weights.y, hit.weights};
     inputs.is_seen_by_camera = path.from_eye;
@@ -255,6 +256,20 @@ void Whitted::add_sample(const Ray& ray, Sampler sampler, int sample, PixelLight
     observer_ = observer;
     follow(camera_path(ray));
     light_ = nullptr;
+}
+
+std::optional<Whitted::Receiver> Whitted::first_receiver(Ray ray) {
+    for (int layer = 0; layer < most_rays; ++layer) {
+        const std::optional<Hit> hit = hits_.nearest(ray, Sight::camera, tests_);
+        if (!hit) break;
+        ray.near = just_beyond(hit->distance);
+        if (!hits_.surface_at(*hit).takes_occlusion()) continue;
+        const Point point = point_at(camera_path(ray), *hit);
+        const glm::vec3 normal = to_glm(normalize(vector_of<float>(values_.normal)));
+        return Receiver{values_.position, glm::dot(normal, point.facet_normal) < 0 ? -normal : normal,
+                        point.facet_normal, point.error};
+    }
+    return std::nullopt;
 }
 
 std::optional<PointData> Whitted::probe(const Ray& ray) {

@@ -27,6 +27,15 @@ public:
     /// What the ray meets first.
     std::optional<PointData> probe(const Ray& ray);
 
+    /// A point that ambient occlusion dims. Both normals face the ray.
+    struct Receiver {
+        glm::vec3 position{0};
+        glm::vec3 normal{0};
+        glm::vec3 facet_normal{0};
+        float error = 0;  // Of the position.
+    };
+    std::optional<Receiver> first_receiver(Ray ray);
+
     /// The intersection tests of all its rays so far.
     [[nodiscard]] std::int64_t tests() const { return tests_; }
 
@@ -92,6 +101,7 @@ private:
     const World& world_;
     Varyings values_;
     std::vector<glm::vec3> visible_;
+    float openness_ = 1;
     std::int64_t tests_ = 0;
 
     // Of the sample at hand.

@@ -81,10 +81,10 @@ bool is_plain(const World& world, const Frame& frame) {
     const auto is_plain_surface = [](const Surface& surface) {
         return !surface.has_color_maps() && !surface.needs_orienting();
     };
-    return settings.shadows == Shadows::none && settings.visibility != Visibility::painter &&
-           settings.depth_bits == 32 && !world.toning && !world.multisamples && !wants_terms(frame) &&
-           !wants_data_beyond_depth(frame) && ranges::all_of(world.instances, is_plain_mesh) &&
-           ranges::all_of(world.surfaces, is_plain_surface);
+    return settings.shadows == Shadows::none && world.occlusion == nullptr &&
+           settings.visibility != Visibility::painter && settings.depth_bits == 32 && !world.toning &&
+           !world.multisamples && !wants_terms(frame) && !wants_data_beyond_depth(frame) &&
+           ranges::all_of(world.instances, is_plain_mesh) && ranges::all_of(world.surfaces, is_plain_surface);
 }
 
 bool draw_plain_frame(const World& world, Frame& frame) {

@@ -81,7 +81,8 @@ ShadedFragment FullProgram::pixel(const Fragment& fragment, glm::vec2 shift) con
     values.normal = pipeline::renormalized(values.normal);
     const glm::vec3 to_eye = to_glm(direction_to_eye(pass.view, vector_of<float>(values.position)));
     std::vector<LightStep> steps;
-    const ShadedPoint point{primitive.surface, values, primitive.footprint(fragment, shift), to_eye, visible_};
+    ShadedPoint point{primitive.surface, values, primitive.footprint(fragment, shift), to_eye, visible_};
+    if (world.occludes(primitive.surface)) point.openness = world.occlusion->openness(position, values.normal);
     Shaded shaded = shade(world.lights, world.settings.shading, point, pass.observer != nullptr ? &steps : nullptr);
     if (world.interpolates_color(primitive.instance, primitive.surface)) shaded.color = values.intensity;
     report_shading(primitive, fragment, shaded, steps);
