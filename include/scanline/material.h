@@ -122,6 +122,8 @@ struct Material {
     double clearcoat_normal_strength = 1;
     Texture transmission_texture;
     Texture thickness_texture;  ///< Green.
+
+    bool shadow_only = false;  ///< Only the shadows that fall on it show, as a black veil over what is behind.
 };
 
 /// "plastic", "chalk", "gold", "copper", "brushed-steel", "varnished-wood", "glass", "car-paint" or "lacquered-metal";

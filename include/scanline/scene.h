@@ -217,4 +217,11 @@ struct Scene {
 /// to keep them still while the objects move.
 void place_camera_and_lights(Scene& scene);
 
+/// Centres the objects' box on the origin and scales its longest side to 1, by changing each `transform`.
+void normalize_objects(Scene& scene);
+
+/// Cameras spread evenly over a sphere around the target, with `still_lights`. They are as far from it as the scene's
+/// eye, or without one far enough to see all the objects from any side.
+std::vector<Camera> cameras_around(const Scene& scene, int count);
+
 }  // namespace scanline

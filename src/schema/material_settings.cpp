@@ -247,6 +247,9 @@ std::vector<Setting<Material>> coat_and_glass_settings() {
         Make::field<&M::opacity>("opacity", "Below 1, what lies behind shows through").in("Other terms"),
         Make::field<&M::double_sided>("double_sided", "Whether it is seen from behind; it casts shadows either way")
             .in("Other terms"),
+        Make::field<&M::shadow_only>("shadow_only",
+                                     "Only the shadows that fall on it show; its other settings are not used")
+            .in("Other terms"),
         Make::color<&M::kr>("kr", "How much it mirrors: without rays, only an environment", fraction)
             .in("Mirror and glass")
             .needs(need::something_to_mirror),

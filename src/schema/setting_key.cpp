@@ -3,22 +3,42 @@
 namespace scanline {
 namespace {
 
-const SettingInfo& floor_setting() {
-    static const SettingInfo floor{"floor", "Stand the objects on a ground plane", Kind::flag, 1, {0, 1}, {}};
-    return floor;
-}
-
-const SettingInfo& lights_setting() {
-    static const SettingInfo lights{"lights", "Only a glTF file's own lights, or only an environment", Kind::file};
-    return lights;
-}
-
-const SettingInfo& root_setting() {
-    static const SettingInfo root{"root", "Models may also read files anywhere in this folder", Kind::text};
-    return root;
+Names action_names() {
+    Names names;
+    for (const SettingInfo& action : scene_actions()) names.emplace_back(action.name);
+    return names;
 }
 
 }  // namespace
+
+const std::vector<SettingInfo>& scene_actions() {
+    static const std::vector<SettingInfo> actions{
+        {"look",
+         "Settings for a picture to publish; other flags override them",
+         Kind::choice,
+         1,
+         {0, 1},
+         {"plain", "catalogue"}},
+        {"floor", "Stand the objects on a ground plane", Kind::flag, 1, {0, 1}},
+        {.name = "shadow_floor",
+         .help = "A floor that shows only shadows; usual over a picture or a transparent background",
+         .kind = Kind::flag,
+         .range = {0, 1},
+         .group = "Scene"},
+        {.name = "normalize",
+         .help = "Centre the objects' box on the origin, and scale its longest side to 1",
+         .kind = Kind::flag,
+         .range = {0, 1},
+         .group = "Scene"},
+        {"lights", "Only a glTF file's own lights (file), or only an environment (studio, sky or a picture)",
+         Kind::file},
+        {.name = "root",
+         .help = "Models may also read files anywhere in this folder",
+         .kind = Kind::text,
+         .group = "Scene"},
+    };
+    return actions;
+}
 
 SettingKey parse_key(std::string_view text) {
     const std::size_t first = text.find('.');
@@ -36,9 +56,8 @@ SettingKey parse_key(std::string_view text) {
     }
     const std::array sections{&setting_names<RenderSettings>(), &setting_names<Camera>(), &setting_names<Object>(),
                               &setting_names<Material>()};
-    Names all{"floor", "lights", "root"};
-    if (const std::optional<int> found = find_name(text, all))
-        return {std::array{Section::floor, Section::lights, Section::root}[*found], "", std::string(all[*found])};
+    Names all = action_names();
+    if (const std::optional<int> found = find_name(text, all)) return {Section::scene, "", std::string(all[*found])};
     for (std::size_t i = 0; i < sections.size(); ++i) {
         if (find_name(text, *sections[i])) return {static_cast<Section>(i), "", std::string(text)};
     }
@@ -59,12 +78,8 @@ const SettingInfo& setting_of(const SettingKey& key) {
             return find_setting<Material>(key.name);
         case Section::light:
             return find_setting<Light>(key.name);
-        case Section::lights:
-            return lights_setting();
-        case Section::root:
-            return root_setting();
         default:
-            return floor_setting();
+            return scene_actions()[require_name("key", key.name, action_names())];
     }
 }
 

@@ -6,6 +6,9 @@
 //   light.0.color             a key of one light or object, counted from 0; light.color is that of all;
 //                             the number after the last light adds one
 //   floor                     a ground plane under the objects
+//   shadow_floor              one that shows only the shadows on it
+//   look                      settings for a kind of picture; any other key overrides them
+//   normalize                 puts the objects in the unit cube about the origin
 //   lights                    replaces all lights: with the files' own, or with one environment
 //   root                      a folder in which models may read any file
 #pragma once
@@ -14,7 +17,7 @@
 
 namespace scanline {
 
-enum class Section { render, camera, object, material, light, floor, lights, root };
+enum class Section { render, camera, object, material, light, scene };
 
 /// section[.which].name
 struct SettingKey {
@@ -28,6 +31,9 @@ struct SceneKey {
     SettingKey key;
     std::string place;
 };
+
+/// Those of Section::scene. They do something to a scene, and leave no value in it.
+const std::vector<SettingInfo>& scene_actions();
 
 SettingKey parse_key(std::string_view text);
 

@@ -92,25 +92,26 @@ private:
         return command->add_option_function<std::string>(name, take, help)->type_name(form)->trigger_on_parse();
     }
 
+    void add_setting(CLI::App* command, const SettingInfo& setting, const std::string& help, const std::string& group) {
+        if (setting.kind == Kind::flag) switches_.insert(flag_of(setting));
+        const auto take = [this, &setting](const std::string& value) {
+            call_.overrides.push_back({setting.name, value});
+        };
+        const std::string form = setting.kind == Kind::choice ? join(setting.choices, "|") : placeholder(setting);
+        add_repeatable(command, flag_of(setting), lists_all_ || form.size() < 30 ? form : "NAME", help, take)
+            ->group(lists_all_ || setting.group.empty() ? group : "");
+    }
+
     template <class Owner>
     void add_settings(CLI::App* command, const std::string& group) {
         const Owner plain;
         for (const Setting<Owner>& setting : settings_of<Owner>()) {
-            const bool is_listed = lists_all_ || setting.group.empty();
-            if (setting.kind == Kind::flag) switches_.insert(flag_of(setting));
-            if (!is_listed && !is_given(flag_of(setting))) {
+            if (!lists_all_ && !setting.group.empty() && !is_given(flag_of(setting))) {
                 unadded_flags_.push_back(flag_of(setting));
                 continue;
             }
-            const std::string standard = format_value(setting, setting.get(plain), 6);
-            const std::string help =
-                setting.help + (standard.empty() || setting.kind == Kind::flag ? "" : " [" + standard + "]");
-            const auto take = [this, &setting](const std::string& value) {
-                call_.overrides.push_back({setting.name, value});
-            };
-            const std::string form = setting.kind == Kind::choice ? join(setting.choices, "|") : placeholder(setting);
-            add_repeatable(command, flag_of(setting), lists_all_ || form.size() < 30 ? form : "NAME", help, take)
-                ->group(is_listed ? group : "");
+            const std::string standard = setting.kind == Kind::flag ? "" : format_value(setting, setting.get(plain), 6);
+            add_setting(command, setting, setting.help + (standard.empty() ? "" : " [" + standard + "]"), group);
         }
     }
 
@@ -123,7 +124,7 @@ private:
     static std::string placeholder(const SettingInfo& setting) {
         if (setting.kind == Kind::flag) return "[true|false]";
         if (setting.kind == Kind::color) return "COLOR";
-        if (setting.kind == Kind::text) return "NAME";
+        if (setting.kind == Kind::text) return setting.name == "root" ? "DIR" : "NAME";
         if (setting.kind == Kind::file) return "FILE";
         if (setting.name == "size") return "WxH";
         return setting.count == 1 || setting.count > 4 ? "N" : std::string("N,N,N,N").substr(0, 2 * setting.count - 1);
@@ -135,9 +136,9 @@ private:
                            call_.overrides.push_back(commands::split_assignment(text, "--set KEY=VALUE"));
                        });
         command->add_option("--threads", call_.renderer.threads, "Changes only speed [all cores]")->type_name("N");
-        add_repeatable(command, "--root", "DIR", setting_for_key("root").help, [this](const std::string& value) {
-            call_.overrides.push_back({"root", value});
-        })->group(lists_all_ ? "Options" : "");
+        for (const SettingInfo& action : scene_actions()) {
+            if (!is_about_material || action.name == "root") add_setting(command, action, action.help, "Options");
+        }
         if (is_about_material) {
             add_repeatable(command, "--material", "NAME", "One of a scene's materials",
                            [this](const std::string& value) {
@@ -145,14 +146,6 @@ private:
                            });
             return;
         }
-        add_repeatable(command, "--floor", "[true|false]", "Stand the objects on a ground plane",
-                       [this](const std::string& value) {
-                           call_.overrides.push_back({"floor", value});
-                       });
-        add_repeatable(command, "--lights", "file|studio|sky|PICTURE",
-                       "Only a glTF file's own lights, or only an environment", [this](const std::string& value) {
-                           call_.overrides.push_back({"lights", value});
-                       });
         const std::vector<std::string> targets = simd_targets();
         command->add_option("--simd", call_.renderer.simd, "Changes only speed [the first]")
             ->type_name(join({targets.begin(), targets.end()}, "|"))
@@ -202,7 +195,7 @@ private:
     std::vector<std::string> given_;
     std::vector<std::string> unadded_flags_;
     CLI::App app_{"scanline: a software scanline rasterizer", "scanline"};
-    std::set<std::string> switches_{"--floor"};
+    std::set<std::string> switches_;
     Call call_;
 };
 

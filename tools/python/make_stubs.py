@@ -25,7 +25,8 @@ class _Property(typing.Generic[_Read, _Given]):
 """
 ARRAY = "typing.Sequence[float] | numpy.typing.NDArray[typing.Any]"
 MATRIX = f"typing.Sequence[typing.Sequence[float]] | {ARRAY}"
-OF_WHOLE_SCENES = {"floor": "bool", "lights": "str | os.PathLike[str]", "root": "str | os.PathLike[str] | None"}
+OF_WHOLE_SCENES = {"look": 'typing.Literal["plain", "catalogue"]', "floor": "bool", "shadow_floor": "bool",
+                   "normalize": "bool", "lights": "str | os.PathLike[str]", "root": "str | os.PathLike[str] | None"}
 
 
 def given_type(row: Row) -> str:

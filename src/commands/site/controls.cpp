@@ -33,7 +33,7 @@ Value value_in_scene(const Scene& scene, const SettingKey& key) {
         case Section::material:
             return value_in(key.which.empty() ? first_material(scene) : named_material(scene, key.which), key);
         default:
-            return {};  // `floor` and `lights` add to a scene, and leave no value in it.
+            return {};  // See scene_actions().
     }
 }
 

@@ -259,7 +259,10 @@ std::string Session::name() const {
 std::vector<Override> Session::overrides_of(const Pane& pane) {
     std::vector<Override> given = source_.overrides;
     std::erase_if(given, [](const Override& change) { return change.key == "floor"; });
-    if (has_floor()) given.push_back({"floor", "true"});
+    const auto brings_floor = [](const Override& change) {
+        return change.key == "look" || change.key == "shadow_floor";
+    };
+    if (has_floor() || ranges::any_of(given, brings_floor)) given.push_back({"floor", has_floor() ? "true" : "false"});
     return overrides_towards(pane.scene, source_.opened, given, source_.assets);
 }
 

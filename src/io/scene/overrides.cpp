@@ -6,6 +6,7 @@
 #include "base/ranges.h"
 #include "io/scene/bare_material.h"
 #include "io/scene/implied_settings.h"
+#include "io/scene/looks.h"
 #include "render/renderer/placement.h"
 #include "render/scene/materials.h"
 #include "schema/validate.h"
@@ -39,10 +40,12 @@ public:
             Change& change = changes_.emplace_back(Change{parse_key(each.key), each});
             change.key.name = setting.name;
             given.insert(setting.name);
-            if (change.key.section != Section::floor) continue;
-            has_floor =
+            if (change.key.section != Section::scene || setting.kind == Kind::file || setting.kind == Kind::text)
+                continue;
+            switches_[setting.name] =
                 with_context<UsageError>(each.key, [&] { return parse_value(setting, each.value); }).numbers[0] != 0;
         }
+        if (is_on("look")) give_catalogue_look(scene);
         // Objects choose their materials before those are changed. A file's camera comes before what changes it.
         ranges::stable_sort(changes_, {}, [](const Change& change) {
             return std::pair(change.key.section, change.key.name != "file_camera");
@@ -69,9 +72,20 @@ public:
         return has_changed;
     }
 
+    [[nodiscard]] bool is_on(const std::string& name, bool otherwise = false) const {
+        return switches_.contains(name) ? switches_.at(name) : otherwise;
+    }
+
+    [[nodiscard]] bool has_floor() const { return is_on("floor", is_on("shadow_floor") || is_on("look")); }
+
+    // A floor would hide a photograph, or fill a background that was to be transparent.
+    [[nodiscard]] bool has_shadow_floor() const {
+        const RenderSettings& render = scene_.render;
+        return has_floor() && is_on("shadow_floor", is_on("look") || render.transparent || render.background_picture);
+    }
+
     // The names that the changes give, so that one implied by another never overrules it.
     GivenNames given;
-    bool has_floor = false;
 
 private:
     void apply(const Change& change) {
@@ -84,7 +98,7 @@ private:
         if (key.section == Section::camera) set_camera(key, text);
         if (key.section == Section::object) set_objects(key, text);
         if (key.section == Section::material) set_materials(key, text);
-        if (key.section == Section::lights) replace_lights(text);
+        if (key.section == Section::scene && key.name == "lights") replace_lights(text);
         if (key.section == Section::light) {
             if (key.which == std::to_string(scene_.lights.size())) scene_.lights.emplace_back();
             for (Light* light : select(scene_.lights, key.which, "light")) set(*light, key, text);
@@ -140,14 +154,16 @@ private:
     Scene& scene_;
     Assets& assets_;
     std::vector<Change> changes_;
+    std::map<std::string, bool> switches_;  // Of the scene's actions.
 };
 
 }  // namespace
 
 void change_scene(Scene& scene, const std::vector<Override>& overrides, Assets& assets) {
     SceneEditor editor(scene, overrides, assets);
-    assert(!editor.has_floor);
+    assert(!editor.has_floor());
     editor.apply_each([](const SettingKey& /*key*/) { return true; });
+    if (editor.is_on("normalize")) normalize_objects(scene);
 }
 
 Scene finish_scene(Scene scene, const std::vector<Override>& overrides, Assets& assets) {
@@ -157,7 +173,7 @@ Scene finish_scene(Scene scene, const std::vector<Override>& overrides, Assets& 
     // Lights and the floor can be changed once they exist.
     const auto follows_placement = [&](const SettingKey& key) {
         return key.section == Section::light ||
-               (editor.has_floor && key.which == (key.section == Section::object ? floor_index : floor_material));
+               (editor.has_floor() && key.which == (key.section == Section::object ? floor_index : floor_material));
     };
     const auto check = [&] { with_context<UsageError>("with the options given", [&] { validate(scene); }); };
 
@@ -168,10 +184,13 @@ Scene finish_scene(Scene scene, const std::vector<Override>& overrides, Assets& 
     overrides.empty() ? validate(scene) : check();
     if (editor.given.contains("still_lights") && !scene.lights.empty())
         assets.warn("still_lights has no effect, since the scene has lights of its own");
+    if (editor.is_on("normalize")) normalize_objects(scene);
+    if (editor.has_shadow_floor() && scene.render.shadows == Shadows::none && !editor.given.contains("shadows"))
+        scene.render.shadows = Shadows::map;
     assets.framing_cache.begin_frame();
     for (const std::string& warning : place_camera_and_lights(scene, assets.framing_cache)) assets.warn(warning);
-    if (editor.has_floor) add_floor(scene, assets.framing_cache);
-    if (editor.apply_each(follows_placement) || editor.has_floor) check();
+    if (editor.has_floor()) add_floor(scene, assets.framing_cache, editor.has_shadow_floor());
+    if (editor.apply_each(follows_placement) || editor.has_floor()) check();
     place_camera_and_lights(scene, assets.framing_cache);  // A light may have become the files' own.
     return scene;
 }

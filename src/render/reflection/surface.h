@@ -94,6 +94,7 @@ struct Surface {
     bool alpha_blend = false;  // Only if it has some alpha.
     float alpha_cutoff = 0;
     float opacity = 1;
+    bool catches_shadows = false;  // It is black and unlit then: see shading/shadow_catcher.h.
 
     glm::vec3 kr{0};
     glm::vec3 kt{0};
@@ -110,12 +111,12 @@ struct Surface {
 
     [[nodiscard]] bool is_lit() const { return model != Model::unlit; }
     [[nodiscard]] bool has_alpha() const { return alpha_map || reads_vertex_alpha; }
-    [[nodiscard]] bool is_translucent() const { return opacity < 1 || alpha_blend || transmits(); }
+    [[nodiscard]] bool is_translucent() const { return opacity < 1 || alpha_blend || transmits() || catches_shadows; }
     [[nodiscard]] bool transmits() const { return pbr.transmission.value > 0; }
     [[nodiscard]] bool has_inside() const { return is_glass() || pbr.thickness.value > 0; }
     [[nodiscard]] bool is_glass() const { return kt != glm::vec3{0}; }
 
-    [[nodiscard]] bool takes_occlusion() const { return is_lit() && opacity == 1 && !transmits(); }
+    [[nodiscard]] bool takes_occlusion() const { return catches_shadows || (is_lit() && opacity == 1 && !transmits()); }
 
     [[nodiscard]] bool is_anisotropic() const { return model_has_tangent || pbr.anisotropy.value > 0; }
     [[nodiscard]] bool has_fresnel() const { return model_has_fresnel || !coats.empty() || table != nullptr; }

@@ -5,6 +5,7 @@
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
 
+#include <numbers>
 #include <utility>
 
 #include "base/ranges.h"
@@ -200,6 +201,33 @@ double fitted_height(const Subject& subject, const Viewpoint& viewpoint, glm::iv
     return 2 * std::max(reach.y, reach.x * size.y / size.x) / filled;
 }
 
+// The camera keeps its target and its direction, and backs away until the objects would fit from each of these.
+void fit_from_each(const Subject& subject, const std::vector<Vec3>& directions, Camera& camera, glm::ivec2 size) {
+    double distance = 0;
+    double height = 0;
+    for (const Vec3& to_eye : directions) {
+        Camera trial = camera;
+        fit_camera(subject, to_eye, trial, size);
+        distance = std::max(distance, glm::distance(trial.eye.value(), trial.target.value()));
+        height = std::max(height, fitted_height(subject, viewpoint_of(trial), size));
+    }
+    camera.eye = camera.target.value() + distance * glm::normalize(camera.eye.value() - camera.target.value());
+    if (camera.height) camera.height = height;
+}
+
+// A Fibonacci spiral from the top down: equal steps in height are equal areas, and the golden angle never lines up.
+std::vector<Vec3> spread_directions(int count, const Vec3& up) {
+    const Vec3 pole = glm::normalize(up);
+    const Vec3 side = perpendicular(pole);
+    std::vector<Vec3> directions;
+    for (int i = 0; i < count; ++i) {
+        const double height = 1 - (2.0 * i + 1) / count;
+        const Vec2 around = std::sqrt(1 - height * height) * on_circle(i / std::numbers::phi);
+        directions.push_back(height * pole + around.x * glm::cross(side, pole) + around.y * side);
+    }
+    return directions;
+}
+
 // A photographer's three: a warm key from above left, a cool fill from the right, and a rim from behind. Only the key
 // casts a shadow. A room gets its key inside.
 std::vector<Light> studio_lights(const Subject& subject, const Viewpoint& view) {
@@ -245,12 +273,6 @@ std::vector<Light> surrounding_lights(const Viewpoint& view) {
     key.direction = -glm::normalize(Vec3(around.y, 0.73, around.x));
     key.intensity = 0.3;
     return {key, studio};
-}
-
-bool has_own_pbr(const Object& object) {
-    return object.mesh && (object.mesh->source || ranges::any_of(object.mesh->materials, [](const NamedMaterial& own) {
-                               return own.material.model == Model::pbr;
-                           }));
 }
 
 std::vector<Light> automatic_lights(const Subject& subject, const Scene& scene) {
@@ -310,6 +332,12 @@ void take_file_lights(Scene& scene) {
 }
 
 }  // namespace
+
+bool has_own_pbr(const Object& object) {
+    return object.mesh && (object.mesh->source || ranges::any_of(object.mesh->materials, [](const NamedMaterial& own) {
+                               return own.material.model == Model::pbr;
+                           }));
+}
 
 bool needs_placing(const Scene& scene) {
     return !is_placed(scene.camera) || scene.lights.empty() ||
@@ -374,22 +402,45 @@ void frame_objects(Scene& scene) {
 
 void frame_all_round(Scene& scene, FramingCache& framing_cache) {
     constexpr int sides = 24;
-    const Subject subject(scene, framing_cache);
-    Camera start = scene.camera;
-    start.target = subject.bounds().centre();
     const Vec3 back = viewpoint_of(scene.camera).back;
-    double distance = 0;
-    double height = 0;
-    for (int side = 0; side < sides; ++side) {
-        Camera camera = start;
-        const Vec3 to_eye = glm::dmat3(glm::rotate(Mat4{1}, glm::radians(360.0 * side / sides), camera.up)) * back;
-        fit_camera(subject, to_eye, camera, scene.render.size);
-        distance = std::max(distance, glm::distance(*camera.eye, *camera.target));
-        height = std::max(height, fitted_height(subject, viewpoint_of(camera), scene.render.size));
+    std::vector<Vec3> directions;
+    directions.reserve(sides);
+    for (int side = 0; side < sides; ++side)
+        directions.push_back(glm::dmat3(glm::rotate(Mat4{1}, glm::radians(360.0 * side / sides), scene.camera.up)) *
+                             back);
+    const Subject subject(scene, framing_cache);
+    scene.camera.target = subject.bounds().centre();
+    fit_from_each(subject, directions, scene.camera, scene.render.size);
+}
+
+std::vector<Camera> cameras_around(const Scene& scene, int count) {
+    if (count < 1) fail<UsageError>("there must be at least one view");
+    validate(scene);
+    FramingCache framing_cache;
+    Scene placed = scene;
+    place_camera_and_lights(placed, framing_cache);
+    Camera camera = placed.camera;
+    const Subject subject(scene, framing_cache);
+    camera.eye = viewpoint_of(camera).eye;
+    camera.pose.reset();
+    camera.target = scene.camera.target.value_or(subject.bounds().centre());
+    camera.still_lights = true;
+    if (!scene.camera.eye && !scene.camera.pose && scene.camera.file_camera.empty()) {
+        fit_from_each(subject, spread_directions(100, camera.up), camera, scene.render.size);
+        if (scene.camera.height) camera.height = scene.camera.height;
     }
-    scene.camera.target = start.target;
-    scene.camera.eye = *start.target + distance * back;
-    if (scene.camera.height) scene.camera.height = height;
+    const double distance = glm::distance(*camera.eye, *camera.target);
+    std::vector<Camera> cameras;
+    for (const Vec3& direction : spread_directions(count, camera.up))
+        cameras.emplace_back(camera).eye = *camera.target + distance * direction;
+    return cameras;
+}
+
+void normalize_objects(Scene& scene) {
+    const Box bounds = scene_bounds(scene);
+    const Mat4 change =
+        glm::translate(glm::scale(Mat4{1}, Vec3{1 / bounds.size()[bounds.longest_axis()]}), -bounds.centre());
+    for (Object& object : scene.objects) object.transform = change * object.transform.value_or(Mat4{1});
 }
 
 std::string unused_material_name(const Scene& scene, const std::string& wanted) {
@@ -404,7 +455,7 @@ Scene without_ground(Scene scene) {
     return scene;
 }
 
-void add_floor(Scene& scene, FramingCache& framing_cache) {
+void add_floor(Scene& scene, FramingCache& framing_cache, bool shadow_only) {
     const Subject subject(scene, framing_cache);
     const Box bounds = subject.bounds();
     const int up = subject.is_z_up() && !has_y_up(scene.camera) ? 2 : 1;
@@ -417,7 +468,10 @@ void add_floor(Scene& scene, FramingCache& framing_cache) {
     floor.translate[up] = bounds.low[up] - 1e-3 * bounds.radius();  // Clear of a flat underside.
     floor.casts_shadow = false;
     scene.objects.push_back(floor);
-    scene.materials[floor.material].color = {0.26, 0.28, 0.32};
+    Material& material = scene.materials[floor.material];
+    material.color = {0.26, 0.28, 0.32};
+    material.double_sided = !scene.camera.still_lights;  // Some of a data set's views are from below.
+    material.shadow_only = shadow_only;
 }
 
 }  // namespace scanline

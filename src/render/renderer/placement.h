@@ -7,6 +7,9 @@
 
 namespace scanline {
 
+/// Then the automatic lights are a studio's surroundings.
+bool has_own_pbr(const Object& object);
+
 /// Whether place_camera_and_lights has anything left to do.
 bool needs_placing(const Scene& scene);
 
@@ -26,7 +29,7 @@ void frame_objects(Scene& scene);
 void frame_all_round(Scene& scene, FramingCache& framing_cache);
 
 /// Adds a wide, matte ground plane under the objects.
-void add_floor(Scene& scene, FramingCache& framing_cache);
+void add_floor(Scene& scene, FramingCache& framing_cache, bool shadow_only = false);
 
 /// What casts no shadow is most likely the ground, unless nothing casts one.
 Scene without_ground(Scene scene);

@@ -176,6 +176,12 @@ void add_coats(const Material& material, Surface& surface) {
 
 Surface make_surface(const Material& material, const RenderSettings& render, const MipmapSource& mipmap_of,
                      bool has_vertex_alpha) {
+    if (material.shadow_only) {
+        Surface catcher =
+            make_surface({.model = Model::unlit, .color = Color{0}, .double_sided = false}, render, mipmap_of, false);
+        catcher.catches_shadows = true;
+        return catcher;
+    }
     Surface surface;
     const bool unlit = material.model == Model::unlit;
     surface.model = material.ks == Color{0} && info_of(material.model).reads("ks") ? Model::lambert : material.model;

@@ -5,6 +5,7 @@
 #include "render/shading/alpha.h"
 #include "render/shading/bump_mapping.h"
 #include "render/shading/glass.h"
+#include "render/shading/shadow_catcher.h"
 
 namespace scanline {
 namespace {
@@ -21,6 +22,13 @@ LightStep describe_light(const LightSource& light, const SurfacePoint<float>& po
             visible,
             to_glm(diffuse_light(reflectance, alone)),
             to_glm(specular_light(reflectance, alone, true))};
+}
+
+float caught_shadow(std::span<const LightSource> lights, const ShadedPoint& at, const SurfacePoint<float>& point) {
+    ShadowCatcher<float> catcher(at.surface, at.openness);
+    for (std::size_t i = 0; i < lights.size(); ++i)
+        catcher.add(lights[i], point.position, point.normal, (at.visible[i].r + at.visible[i].g + at.visible[i].b) / 3);
+    return catcher.opacity();
 }
 
 // An environment gives no Reflection.
@@ -105,16 +113,17 @@ Shaded shade(std::span<const LightSource> lights, Shading shading, const ShadedP
     }
     // Only Phong shading has a normal at the pixel. Without one, glass is taken as seen head on.
     const float n_v = lit_here ? abs(dot(point.normal, point.to_eye)) : 1;
-    return {to_glm(total_light(reflectance, sum, true) + around.diffuse + around.specular),
-            to_glm(reflectance.emission),
-            to_glm(reflectance.ambient),
-            to_glm(diffuse_light(reflectance, sum) + around.diffuse),
-            to_glm(specular_light(reflectance, sum, true) + around.specular),
-            to_glm(colors.color),
-            to_glm(point.normal),
-            opacity_at(surface, at.footprint, at.values.alpha),
-            surface.transmits() ? to_glm(through_glass(surface, colors, n_v, at.footprint)) : glm::vec3{0},
-            point.pbr.roughness};
+    return {
+        to_glm(total_light(reflectance, sum, true) + around.diffuse + around.specular),
+        to_glm(reflectance.emission),
+        to_glm(reflectance.ambient),
+        to_glm(diffuse_light(reflectance, sum) + around.diffuse),
+        to_glm(specular_light(reflectance, sum, true) + around.specular),
+        to_glm(colors.color),
+        to_glm(point.normal),
+        surface.catches_shadows ? caught_shadow(lights, at, point) : opacity_at(surface, at.footprint, at.values.alpha),
+        surface.transmits() ? to_glm(through_glass(surface, colors, n_v, at.footprint)) : glm::vec3{0},
+        point.pbr.roughness};
 }
 
 }  // namespace scanline

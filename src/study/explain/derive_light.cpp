@@ -21,7 +21,9 @@ public:
 
     std::vector<LitPoint> work() {
         if (surface_.model == Model::unlit) {
-            sheet_.heading("No lighting: it shows its plain colour");
+            sheet_.heading(surface_.catches_shadows
+                               ? "It shows only shadows: it is black, and as opaque as they are dark"
+                               : "No lighting: it shows its plain colour");
             sheet_.work("I", "emission + S", Figure::color(to_glm(reflectance_.emission)));
             return {};
         }

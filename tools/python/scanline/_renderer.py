@@ -44,7 +44,7 @@ class Renderer:
         buffers: Any of Frame's, such as "color", "normal", "object" and "labels".
         camera: An entry of `load_cameras`, or another frame's `camera`.
         observer: Is told each step.
-        settings: They hold for this frame alone, as flags do. `floor`, `lights` and `root` are among them.
+        settings: They hold for this frame alone, as flags do. `look`, `floor`, `lights` and `root` are among them.
         """
         scene = as_scene(source, settings)
         names = [buffers] if isinstance(buffers, str) else [str(name) for name in buffers]

@@ -173,7 +173,7 @@ class Object(_View):
 class Scene:
     """Objects, lights, materials, a camera and the render settings."""
 
-    __slots__ = ("_native", "_objects", "_serials", "_lights", "_has_floor", "_root")
+    __slots__ = ("_native", "_objects", "_serials", "_lights", "_floor", "_root")
 
     @takes_settings("render", "camera", "object", "material")
     def __init__(self, source: Any = None, **settings: Any) -> None:
@@ -193,7 +193,7 @@ class Scene:
         self._objects: list[Object] = []
         self._serials: list[int] = []
         self._lights: list[Light] = []
-        self._has_floor = False
+        self._floor: dict[str, bool] = {}  # It is placed anew for each frame.
         if settings:
             self.set(**settings)
 
@@ -201,15 +201,18 @@ class Scene:
     def set(self, **settings: Any) -> None:
         """Changes settings as flags do: an object's or a material's apply to all that the scene has now.
 
-        Also takes `floor`, `lights`, `root`, and dotted keys such as **{"light.0.color": (1, 0, 0)}.
+        Also takes `look`, `floor`, `shadow_floor`, `normalize`, `lights`, `root`, and dotted keys such as
+        **{"light.0.color": (1, 0, 0)}.
         """
-        has_floor = as_text("floor", settings.pop("floor", self._has_floor))
-        if has_floor not in ("true", "false", "1", "0"):
-            raise UsageError(f"floor takes True or False, not {has_floor!r}")
+        floor = {"floor": True, "shadow_floor": True} if settings.get("look") == "catalogue" else dict(self._floor)
+        for key in settings.keys() & {"floor", "shadow_floor"}:
+            text = as_text(key, settings.pop(key))
+            if text not in ("true", "false", "1", "0"):
+                raise UsageError(f"{key} takes True or False, not {text!r}")
+            floor[key] = text in ("true", "1")
         root = _full_root(settings.pop("root", self._root))
-        self._native.set_by_keys(as_overrides({**settings, "root": root}))
-        self._root = root
-        self._has_floor = has_floor in ("true", "1")
+        self._native.set_by_keys(as_overrides({**settings, "root": root, "floor": False}))
+        self._root, self._floor = root, floor
         while "lights" in settings and self._lights:
             self._lights.pop()._which = None
         if any(key.rpartition(".")[2] in ("material", "mesh") for key in settings):
@@ -282,7 +285,7 @@ class Scene:
     def place(self) -> None:
         """Fixes the automatic camera, lights and floor where they are now, so that they stay while objects move."""
         self._native.place(self._overrides({}))
-        self._has_floor = False
+        self._floor = {}
 
     @property
     def settings(self) -> RenderSettings:
@@ -316,12 +319,12 @@ class Scene:
     def _overrides(self, settings: Mapping[str, Any]) -> list[tuple[bytes, bytes]]:
         if self._root is not None:
             settings = {"root": self._root, **settings}
-        return as_overrides({"floor": True, **settings} if self._has_floor else settings)
+        return as_overrides({**self._floor, **settings})
 
     def __copy__(self) -> Scene:
         """It shares only the meshes and textures, which never change."""
         other = Scene(root=self._root)
-        other._native, other._has_floor = self._native.copy(), self._has_floor
+        other._native, other._floor = self._native.copy(), dict(self._floor)
         return other
 
     def __repr__(self) -> str:

@@ -34,7 +34,7 @@ void lay_out_records(FrameJob& job) {
     for (std::size_t i = 0; i < world.draws.size(); ++i) {
         const Instance& instance = world.instances[world.draws[i].instance];
         const Surface& surface = world.surfaces[world.draws[i].surface];
-        const bool needs_normal = (shades && phong) || !job.frame.normal.empty();
+        const bool needs_normal = (shades && (phong || surface.catches_shadows)) || !job.frame.normal.empty();
 
         const bool interpolates_color = world.interpolates_color(instance, surface);
 

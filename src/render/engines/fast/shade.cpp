@@ -4,6 +4,7 @@
 #include "render/engines/fast/texels.h"
 #include "render/shading/alpha.h"
 #include "render/shading/glass.h"
+#include "render/shading/shadow_catcher.h"
 #include "render/world/target_frame.h"
 
 SCANLINE_TARGET_BEGIN
@@ -184,7 +185,7 @@ struct LightTerms {
 [[gnu::noinline]] LightTerms terms_at(const Batch& batch, const Pixels& p) {
     const Surface& surface = batch.surface();
     SurfaceColors<Float> colors = varying_colors(batch, p);
-    if (batch.world.occludes(surface)) colors.occlusion = colors.occlusion * p.openness;
+    if (batch.world.occludes(surface) && surface.is_lit()) colors.occlusion = colors.occlusion * p.openness;
     const Reflectance<Float> reflectance = reflectance_of(surface, colors);
     const LightTerms terms{reflectance.emission, reflectance.ambient, diffuse_light(reflectance, p.light),
                            specular_light(reflectance, p.light, surface.has_fresnel())};
@@ -207,7 +208,7 @@ void shade(Batch& batch, const Output output) {
     }
     const Surface& surface = batch.surface();
     const bool has_fresnel = surface.has_fresnel();
-    const bool is_occluded = batch.world.occludes(surface);
+    const bool is_occluded = batch.world.occludes(surface) && surface.is_lit();
     if (surface.has_rarer_maps || surface.model == Model::pbr || layout.extras != 0 || batch.world.environment ||
         is_occluded) {
         if (!surface.maps.empty() && batch.world.settings.shading == Shading::phong) read_every_map(batch);
@@ -369,8 +370,26 @@ private:
         store_where(p.active, most + uncovered * (1.0F - p.opacity), channel(batch, p, Channel::most_left));
     }
 
+    [[gnu::noinline]] static void catch_shadows(Batch& batch) {
+        const World& world = batch.world;
+        world.occlusion != nullptr ? find_openness(batch) : find_points(batch);
+        std::array<ShadowCatcher<Float>, Batch::capacity> catchers;
+        for (int i = 0; i < batch.size(); ++i)
+            catchers[i] = {batch.surface(), world.occlusion != nullptr ? batch[i].openness : 1.0F};
+        for (int light = 0; light < std::ssize(world.lights); ++light) {
+            const bool shadowed = batch.job.shadows[light].enabled;
+            if (shadowed) test_shadows(batch, light);
+            for (int i = 0; i < batch.size(); ++i) {
+                const Pixels& p = batch[i];
+                catchers[i].add(world.lights[light], p.point.position, p.point.normal, shadowed ? p.visible : 1.0F);
+            }
+        }
+        for (int i = 0; i < batch.size(); ++i) batch[i].opacity = catchers[i].opacity();
+    }
+
     static void find_opacities(Batch& batch) {
         const Surface& surface = batch.surface();
+        if (surface.catches_shadows) return catch_shadows(batch);
         for (Pixels& p : batch) {
             p.opacity = surface.opacity;
             if (!surface.alpha_blend) continue;
