@@ -103,6 +103,15 @@ struct Frame {
 /// values.
 Image<float> interpolate(const Frame& frame, int object, std::span<const float> values, int channels);
 
+/// Some pixels, and the box around them.
+struct Region {
+    std::int64_t pixels = 0;
+    glm::ivec2 low{INT32_MAX};
+    glm::ivec2 high{INT32_MIN};
+
+    void add(glm::ivec2 pixel);
+};
+
 /// These change only how long a frame takes.
 struct RendererOptions {
     int threads = 0;   ///< 0 uses every core.
@@ -131,6 +140,9 @@ public:
     /// The same into a frame that is the caller's. Those of its images that have the right size are used again.
     void render_into(Frame& frame, const Scene& scene, const Buffers& buffers = {Buffer::picture},
                      Observer* observer = nullptr);
+
+    /// For each object, what it would cover if nothing hid it and the frame were three times as wide and as high.
+    std::vector<Region> full_regions(const Scene& scene);
 
 private:
     struct State;

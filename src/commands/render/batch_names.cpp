@@ -50,7 +50,8 @@ BatchNames::BatchNames(Listener& listener, const RenderArguments& arguments, int
 // Of every frame, not just those of a slice: the slices must agree on their names.
 std::vector<std::string> BatchNames::files_of(const Output& output, const std::string& input) const {
     std::vector<std::string> files;
-    for (int frame = 0; output.file != standard_output && frame < std::max(frame_count_, 1); ++frame)
+    const int count = output.is_of_all_frames() ? 1 : std::max(frame_count_, 1);
+    for (int frame = 0; output.file != standard_output && frame < count; ++frame)
         files.push_back(of_frame({output}, input, frame)[0].file);
     return files;
 }

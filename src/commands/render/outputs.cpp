@@ -24,7 +24,7 @@ Output parse_dump(const std::string& text) {
     const Override dump = split_assignment(text, "--dump BUFFER=FILE");
     Names names = buffer_names();
     const auto buffer_count = static_cast<int>(names.size());
-    names.insert(names.end(), {"camera", "labels"});
+    names.insert(names.end(), {"camera", "labels", "transforms"});
     const int index = require_name<UsageError>("buffer", dump.key, names);
     if (index < buffer_count) return {static_cast<Buffer>(index), dump.value};
     return {.file = dump.value, .report = static_cast<Report>(index - buffer_count)};
@@ -42,8 +42,6 @@ std::string numbered(const std::string& file, int frame) {
     const fs::path path = file;
     return (path.parent_path() / concat(path.stem().string(), '_', digits(4), path.extension().string())).string();
 }
-
-using Reports = std::map<Report, std::string>;
 
 void write_outputs(Listener* listener, const std::vector<Output>& outputs, const Frame& frame, const Reports& reports,
                    const ExactPng& exact) {
@@ -71,9 +69,14 @@ std::vector<Output> parse_outputs(const RenderArguments& arguments) {
     std::vector<Output> outputs;
     if (!arguments.output.empty()) outputs.push_back({Buffer::color, arguments.output});
     for (const std::string& dump : arguments.dumps) outputs.push_back(parse_dump(dump));
-    if (outputs.empty()) outputs.push_back({Buffer::color, "{name}.png", true});
+    if (ranges::all_of(outputs, [](const Output& output) { return output.is_of_all_frames(); }))
+        outputs.push_back({Buffer::color, "{name}.png", true});
     if (!arguments.output.empty() && arguments.output.ends_with('/'))
         outputs[0] = {Buffer::color, arguments.output + "{name}.png", true};
+
+    const auto is_picture = [](const Output& output) { return output.buffer && output.file != standard_output; };
+    if (ranges::any_of(outputs, &Output::is_of_all_frames) && ranges::none_of(outputs, is_picture))
+        fail<UsageError>("transforms names each frame's picture, so it needs -o FILE");
 
     std::set<fs::path> files;
     for (const Output& output : outputs) {
@@ -85,8 +88,10 @@ std::vector<Output> parse_outputs(const RenderArguments& arguments) {
         } else if (arguments.inputs.size() > 1 && output.file.find("{name}") == std::string::npos) {
             fail<UsageError>("with several inputs, each output needs {name} in it, as in out/{name}.png, not ",
                              output.file);
+        } else if (output.is_of_all_frames() && output.file.find("{image}") != std::string::npos) {
+            fail<UsageError>(output.file, ": one transforms file lists all the frames, so it takes no {image}");
         } else if (!output.buffer && extension_of(output.file) != ".json") {
-            fail<UsageError>(output.file, ": the camera and the labels are written to .json files");
+            fail<UsageError>(output.file, ": the camera, the labels and the transforms are written to .json files");
         }
     }
     buffers_for(outputs);
@@ -99,7 +104,8 @@ std::vector<Output> outputs_for(std::vector<Output> outputs, const std::string& 
     const std::string stem = (path.has_filename() ? path : path.parent_path()).stem().string();
     for (Output& output : outputs) {
         if (output.file == standard_output) continue;
-        output.file = frame >= 0 ? numbered(output.file, frame) : replace_all(output.file, "{frame}", "0000");
+        if (!output.is_of_all_frames())
+            output.file = frame >= 0 ? numbered(output.file, frame) : replace_all(output.file, "{frame}", "0000");
         output.file = replace_all(replace_all(output.file, "{image}", image), "{name}", stem);
     }
     return outputs;
@@ -142,13 +148,18 @@ void check_outputs(const std::vector<Output>& outputs) {
     }
 }
 
-void OutputQueue::add(const std::vector<Output>& outputs, const Scene& scene, const Frame& frame, const ExactPng& exact,
-                      bool is_last) {
+Reports reports_for(const std::vector<Output>& outputs, Renderer& renderer, const Scene& scene, const Frame& frame) {
     Reports reports;
     for (const Output& output : outputs) {
         if (!output.buffer)
-            reports[output.report] = output.report == Report::camera ? camera_json(scene) : labels_json(scene, frame);
+            reports[output.report] =
+                output.report == Report::camera ? camera_json(scene) : labels_json(renderer, scene, frame);
     }
+    return reports;
+}
+
+void OutputQueue::add(const std::vector<Output>& outputs, const Frame& frame, const Reports& reports,
+                      const ExactPng& exact, bool is_last) {
     // A stream needs its frames in order, and large copies would fill the memory.
     const bool takes_turns =
         ranges::count(outputs, standard_output, &Output::file) > 0 || bytes_in(frame, buffers_for(outputs)) > 1 << 25;

@@ -18,6 +18,7 @@ struct RenderArguments {
     std::vector<std::string> dumps;
     int turntable = 0;
     int animate = 0;
+    int views = 0;
     std::string poses;
     std::string frames;
     bool skip_existing = false;
@@ -25,13 +26,16 @@ struct RenderArguments {
 };
 
 /// What is written as JSON.
-enum class Report { camera, labels };
+enum class Report { camera, labels, transforms };
 
 struct Output {
     std::optional<Buffer> buffer;  // A report if absent.
     std::string file;
     bool is_default = false;  // The user has not named it.
     Report report = Report::camera;
+
+    /// Then there is one for each input, and not for each frame.
+    [[nodiscard]] bool is_of_all_frames() const { return !buffer && report == Report::transforms; }
 };
 
 /// From -o and --dump. The names may still hold {name}, {frame} and {image}.
@@ -48,13 +52,18 @@ Buffers buffers_for(const std::vector<Output>& outputs);
 bool all_exist(const std::vector<Output>& outputs);
 void check_outputs(const std::vector<Output>& outputs);
 
+using Reports = std::map<Report, std::string>;
+
+/// Those that the outputs need, of the renderer's last frame.
+Reports reports_for(const std::vector<Output>& outputs, Renderer& renderer, const Scene& scene, const Frame& frame);
+
 /// Encodes and writes copies of frames while the next ones are drawn.
 class OutputQueue {
 public:
     explicit OutputQueue(Listener& listener) : listener_(listener) {}
 
     /// May throw what an earlier frame's writing threw.
-    void add(const std::vector<Output>& outputs, const Scene& scene, const Frame& frame, const ExactPng& exact,
+    void add(const std::vector<Output>& outputs, const Frame& frame, const Reports& reports, const ExactPng& exact,
              bool is_last);
     void finish();
 

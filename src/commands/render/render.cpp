@@ -4,6 +4,8 @@
 
 #include "base/ranges.h"
 #include "commands/render/batch_names.h"
+#include "io/camera/transforms.h"
+#include "io/files/output_file.h"
 #include "io/scene/camera_file.h"
 #include "io/scene/dependency_scan.h"
 #include "io/scene/open_input.h"
@@ -47,8 +49,10 @@ std::vector<DataSetView> views_in(Listener& listener, const std::string& file) {
 }
 
 void check_one_sequence(const Session& session, const RenderArguments& arguments) {
-    if (ranges::count(std::array{arguments.turntable > 0, arguments.animate > 0, !arguments.poses.empty()}, true) > 1)
-        fail<UsageError>("each of --turntable, --poses and --animate excludes the others");
+    if (ranges::count(
+            std::array{arguments.turntable > 0, arguments.views > 0, arguments.animate > 0, !arguments.poses.empty()},
+            true) > 1)
+        fail<UsageError>("each of --turntable, --views, --poses and --animate excludes the others");
     const auto is_time = [](const Override& given) { return setting_for_key(given.key).name == "time"; };
     if (arguments.animate > 0 && ranges::any_of(session.overrides, is_time))
         fail<UsageError>("--animate sets the time of each frame, so it excludes --time");
@@ -60,10 +64,11 @@ public:
         : session_(session),
           arguments_(arguments),
           views_(views_in(listener_, arguments.poses)),
-          frame_count_(std::max({arguments.turntable, arguments.animate, static_cast<int>(views_.size())})),
+          frame_count_(
+              std::max({arguments.turntable, arguments.views, arguments.animate, static_cast<int>(views_.size())})),
           names_(listener_, arguments, frame_count_, views_) {
         if (frame_count_ == 0 && !arguments.frames.empty())
-            fail<UsageError>("--frames needs --turntable, --poses or --animate");
+            fail<UsageError>("--frames needs --turntable, --views, --poses or --animate");
 
         range_ = parse_range(arguments.frames, std::max(frame_count_, 1));
     }
@@ -96,11 +101,25 @@ private:
         for (const std::string& input : arguments_.inputs) scan_input(input, model_files());
     }
 
-    // A camera that was placed automatically backs off until the model stays in the frame all the way round.
-    std::vector<Camera> turntable(const Scene& opened, Assets& assets) const {
+    // Cameras are fitted to the objects alone.
+    [[nodiscard]] std::vector<Override> overrides_without_floor() const {
         std::vector<Override> overrides = session_.overrides;
         overrides.push_back({"floor", "false"});
         std::erase_if(overrides, [](const Override& given) { return given.key.find("floor.") != std::string::npos; });
+        return overrides;
+    }
+
+    std::vector<Camera> views_around(Scene scene, Assets& assets) const {
+        std::vector<Override> overrides = overrides_without_floor();
+        std::erase_if(overrides, [](const Override& given) { return parse_key(given.key).section == Section::light; });
+        change_scene(scene, overrides, assets);
+        return with_context<UsageError>("with the options given",
+                                        [&] { return cameras_around(scene, arguments_.views); });
+    }
+
+    // A camera that was placed automatically backs off until the model stays in the frame all the way round.
+    std::vector<Camera> turntable(const Scene& opened, Assets& assets) const {
+        const std::vector<Override> overrides = overrides_without_floor();
         Scene scene = finish_scene(opened, overrides, assets);
         const bool is_given =
             opened.camera.eye || opened.camera.target || opened.camera.pose || opened.camera.height ||
@@ -125,6 +144,7 @@ private:
     Scene scene_of_frame(const Scene& opened, std::vector<Camera>& cameras, int index, Assets& assets) const {
         if (!views_.empty()) return scene_in_view(opened, views_[index], session_.overrides, assets);
         if (arguments_.turntable > 0 && cameras.empty()) cameras = turntable(opened, assets);
+        if (arguments_.views > 0 && cameras.empty()) cameras = views_around(opened, assets);
         if (arguments_.animate == 0)
             return finish_scene(opened, frame_count_ > 0 ? overrides_for(cameras[index]) : session_.overrides, assets);
         std::vector<Override> overrides = session_.overrides;
@@ -161,8 +181,29 @@ private:
 
     Scene open_scene(const std::string& input, Assets& assets) {
         Scene scene = open_input(input, assets);
+        if (arguments_.views > 0) scene.camera.still_lights = true;
         session_.pass_on_warnings(assets);
         return scene;
+    }
+
+    // It lists every frame, so that each slice of a batch writes the same file.
+    void write_transforms(const std::string& input, const std::vector<Output>& settled,
+                          const std::function<Scene(int)>& scene_at) {
+        const auto transforms = ranges::find_if(settled, &Output::is_of_all_frames);
+        if (transforms == settled.end()) return;
+        std::vector<NerfFrame> frames;
+        for (int index = 0; index < std::max(frame_count_, 1); ++index) {
+            const Scene scene = scene_at(index);
+            NerfFrame& frame = frames.emplace_back(NerfFrame{scene.camera, scene.render.size});
+            for (const Output& output : names_.of_frame(settled, input, index)) {
+                if (!output.buffer || output.file == standard_output) continue;
+                if (frame.picture.empty() || output.buffer == Buffer::color) frame.picture = output.file;
+                if (output.buffer == Buffer::depth) frame.depth = output.file;
+            }
+        }
+        const std::string file = names_.of_frame({*transforms}, input, 0)[0].file;
+        const std::string text = transforms_json(file, frames);
+        file == standard_output ? listener_.stream(text) : write_file(file, text);
     }
 
     // Each input has a renderer of its own, so that nothing of one takes up the next one's memory.
@@ -174,13 +215,17 @@ private:
         if (!arguments_.skip_existing || !names_.any_exists()) opened = open_scene(input, assets);
         const std::vector<Output> settled = names_.settle(input);
         std::vector<Camera> cameras;
+        const auto scene_at = [&](int index) {
+            if (!opened) opened = open_scene(input, assets);
+            return scene_of_frame(*opened, cameras, index, assets);
+        };
         std::set<std::string> said;
         OutputQueue queue(listener_);
         for (int index = range_.first; index < range_.end; ++index) {
-            const std::vector<Output> outputs = names_.of_frame(settled, input, index);
+            std::vector<Output> outputs = names_.of_frame(settled, input, index);
+            std::erase_if(outputs, std::mem_fn(&Output::is_of_all_frames));
             if (arguments_.skip_existing && all_exist(outputs)) continue;
-            if (!opened) opened = open_scene(input, assets);
-            const Scene scene = scene_of_frame(*opened, cameras, index, assets);
+            const Scene scene = scene_at(index);
             if (index + 1 == range_.end) assets.framing_cache = {};  // Their memory is wanted for the frame.
             warn_of_scene(scene, assets);
             check_outputs(outputs);
@@ -192,9 +237,11 @@ private:
                     concat(input, frame_count_ > 0 ? concat(", first in frame ", index) : "", ": ", warning));
             }
 
-            queue.add(outputs, scene, frame, exact_png(index), index + 1 == range_.end);
+            queue.add(outputs, frame, reports_for(outputs, renderer, scene, frame), exact_png(index),
+                      index + 1 == range_.end);
         }
         queue.finish();
+        write_transforms(input, settled, scene_at);
         if (opened && arguments_.output.empty() && arguments_.dumps.empty()) {
             const auto name = [&](int index) { return names_.of_frame(settled, input, index)[0].file; };
             listener_.announce(range_.end - range_.first > 1 ? name(range_.first) + " to " + name(range_.end - 1)
@@ -225,6 +272,7 @@ Result run_render(Session& session, const Arguments& given) {
                                     .dumps = given.texts("dump"),
                                     .turntable = given.integer("turntable").value_or(0),
                                     .animate = given.integer("animate").value_or(0),
+                                    .views = given.integer("views").value_or(0),
                                     .poses = given.text("poses"),
                                     .frames = given.text("frames"),
                                     .skip_existing = given.flag("skip_existing"),
@@ -248,14 +296,16 @@ Command render_command() {
                  .required()
                  .repeated(),
              file_option("output", "FILE", "The colour buffer: .png, .jpg, .ppm, .npy, .pfm, .exr, or - for a pipe"),
-             text_option("dump", "BUFFER=FILE", join(buffer_names(), ", ") + "; or camera or labels, as JSON")
+             text_option("dump", "BUFFER=FILE",
+                         join(buffer_names(), ", ") + "; or camera, labels or transforms, as JSON")
                  .repeated(),
              number_option("depth_scale", "S", {-1e60, 1e60}, "Depth in a .png is 16-bit: round(depth x S), or 0"),
-             flag_option("exact_ids", "Ids in a .png are id + 1, and not colours to look at"),
+             flag_option("exact_ids", "Ids in a .png are id + 1, and not colours to look at").rare(),
              integer_option("turntable", "N", {1, 1e6}, "Frames of one circle around the target"),
+             integer_option("views", "N", {1, 1e6}, "Or frames from all over a sphere around the target"),
              file_option("poses", "FILE", "Or a frame for each camera of a file: poses, JSON, NeRF, COLMAP or BOP"),
              integer_option("animate", "N", {1, 1e6}, "Or frames of a glTF file's whole animation"),
-             text_option("frames", "A:B", "Only frames A up to but not including B, counted from 0"),
+             text_option("frames", "A:B", "Only frames A up to but not including B, counted from 0").rare(),
              flag_option("skip_existing", "Pass over frames whose files are all there").rare()},
         .run = run_render,
         .needs_process = true};

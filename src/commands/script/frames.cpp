@@ -4,6 +4,7 @@
 
 #include "commands/session.h"
 #include "io/camera/json.h"
+#include "io/camera/transforms.h"
 #include "io/files/output_file.h"
 #include "io/image/buffers.h"
 #include "io/scene/camera_file.h"
@@ -60,7 +61,7 @@ DrawnFrame draw_frame(Renderer& renderer, FramingCache& framing, Scene scene, co
     Buffers buffers = request.buffers;
     if (request.wants_labels) buffers.merge(label_buffers());
     renderer.render_into(frame, drawn.scene, buffers, request.observer);
-    if (request.wants_labels) drawn.labels = labels_json(drawn.scene, frame);
+    if (request.wants_labels) drawn.labels = labels_json(renderer, drawn.scene, frame);
     drawn.inputs = files_of(drawn.scene);
     return drawn;
 }
@@ -93,6 +94,23 @@ DataSetView view_from_json(const std::string& camera, std::vector<std::string>& 
     if (file.views.size() > 1) fail<UsageError>("camera takes one camera, not ", file.views.size());
     ranges::copy(file.warnings, std::back_inserter(warnings));
     return file.views[0];
+}
+
+std::vector<std::string> views_around(const Scene& scene, int count) {
+    std::vector<std::string> views;
+    for (const Camera& camera : cameras_around(scene, count)) views.push_back(camera_json({scene.render, camera}));
+    return views;
+}
+
+void save_transforms(const std::string& file, const std::vector<std::pair<std::string, std::string>>& cameras) {
+    std::vector<NerfFrame> frames;
+    for (const auto& [picture, camera] : cameras) {
+        std::vector<std::string> warnings;
+        Assets assets;
+        const Scene scene = scene_in_view({}, view_from_json(camera, warnings), {}, assets);
+        frames.push_back({scene.camera, scene.render.size, picture});
+    }
+    write_file(file, transforms_json(file, frames));
 }
 
 LoadedCameras load_cameras(const std::string& file) {

@@ -42,6 +42,12 @@ std::string camera_text(const Scene& scene);
 /// A camera as `load_cameras` or a frame gives it.
 DataSetView view_from_json(const std::string& camera, std::vector<std::string>& warnings);
 
+/// Those of cameras_around, each as JSON.
+std::vector<std::string> views_around(const Scene& scene, int count);
+
+/// Each picture's file comes with its camera, as JSON.
+void save_transforms(const std::string& file, const std::vector<std::pair<std::string, std::string>>& cameras);
+
 struct LoadedCameras {
     std::string json;
     std::vector<std::string> warnings;

@@ -32,11 +32,6 @@ Json intrinsic_matrix(const Vec4& k, double skew) {
     return {to_array(Vec3(k.x, skew, k.z)), to_array(Vec3(0, k.y, k.w)), to_array(Vec3(0, 0, 1))};
 }
 
-std::string word_for(const Camera& camera, std::string_view name) {
-    const Setting<Camera>& setting = find_setting<Camera>(name);
-    return format_value(setting, setting.get(camera));
-}
-
 // Nerfstudio looks for reduced copies in images_2 and so on, wherever the picture itself is.
 std::vector<fs::path> spare_picture(const Reading& reading, const std::string& path, DataSetPictures& pictures) {
     if (path.empty()) return {};
@@ -264,6 +259,11 @@ private:
 };
 
 }  // namespace
+
+std::string word_for(const Camera& camera, std::string_view name) {
+    const Setting<Camera>& setting = find_setting<Camera>(name);
+    return format_value(setting, setting.get(camera));
+}
 
 void set_intrinsic_matrix(DataSetView& view, const std::vector<double>& k) {
     if (k[3] != 0 || k[6] != 0 || k[7] != 0 || k[8] != 1)

@@ -8,6 +8,9 @@ namespace scanline {
 
 std::vector<DataSetView> read_json_cameras(Reading& reading, const Json& json);
 
+/// The value of one of its settings that is a choice.
+std::string word_for(const Camera& camera, std::string_view name);
+
 /// From the 9 numbers of K.
 void set_intrinsic_matrix(DataSetView& view, const std::vector<double>& k);
 

@@ -1,6 +1,5 @@
 #include "io/scene/labels.h"
 
-#include <climits>
 #include <filesystem>
 #include <glm/gtc/matrix_inverse.hpp>
 
@@ -13,23 +12,14 @@
 namespace scanline {
 namespace {
 
-struct Region {
-    int pixels = 0;
-    glm::ivec2 low{INT_MAX};
-    glm::ivec2 high{-1};
+// Left, top, width and height, as in COCO and BOP.
+Json box_of(const Region& region) {
+    return region.pixels > 0 ? to_array(glm::ivec4(region.low, region.high - region.low + 1)) : Json();
+}
 
-    void add(int x, int y) {
-        ++pixels;
-        low = {std::min(low.x, x), std::min(low.y, y)};
-        high = {std::max(high.x, x), std::max(high.y, y)};
-    }
-
-    // The box is left, top, width and height, as in COCO and BOP.
-    [[nodiscard]] Json label(std::size_t id, const std::string& name) const {
-        const Json box = pixels > 0 ? to_array(glm::ivec4(low, high - low + 1)) : Json();
-        return {{"id", id}, {"name", name}, {"pixels", pixels}, {"box", box}};
-    }
-};
+Json label_of(const Region& region, std::size_t id, const std::string& name) {
+    return {{"id", id}, {"name", name}, {"pixels", region.pixels}, {"box", box_of(region)}};
+}
 
 struct ObjectRegions {
     std::shared_ptr<const Mesh> mesh;
@@ -46,14 +36,14 @@ std::string label_name(const Object& object) {
 Json part_labels(const ObjectRegions& object) {
     Json labels = Json::array();
     const std::size_t named = object.parts.size() - 1;
-    for (std::size_t i = 0; i < named; ++i) labels.push_back(object.parts[i].label(i, object.mesh->parts[i].name));
-    if (object.parts[named].pixels > 0) labels.push_back(object.parts[named].label(named, ""));
+    for (std::size_t i = 0; i < named; ++i) labels.push_back(label_of(object.parts[i], i, object.mesh->parts[i].name));
+    if (object.parts[named].pixels > 0) labels.push_back(label_of(object.parts[named], named, ""));
     return labels;
 }
 
 }  // namespace
 
-std::string labels_json(const Scene& scene, const Frame& frame) {
+std::string labels_json(Renderer& renderer, const Scene& scene, const Frame& frame) {
     std::vector<ObjectRegions> objects;
     for (const Object& object : scene.objects) {
         ObjectRegions& regions = objects.emplace_back(ObjectRegions{shown_mesh(object, scene.render)});
@@ -65,23 +55,28 @@ std::string labels_json(const Scene& scene, const Frame& frame) {
         for (int x = 0; x < frame.object.width(); ++x) {
             if (frame.object.at(x, y) < 0) continue;
             ObjectRegions& object = objects[frame.object.at(x, y)];
-            object.whole.add(x, y);
-            object.parts[frame.part.at(x, y)].add(x, y);
-            materials[frame.material.at(x, y)].add(x, y);
+            object.whole.add({x, y});
+            object.parts[frame.part.at(x, y)].add({x, y});
+            materials[frame.material.at(x, y)].add({x, y});
         }
     }
 
+    const std::vector<Region> full = renderer.full_regions(scene);
     const Mat4 camera_from_world = glm::affineInverse(pose_of(viewpoint_of(scene.camera)));
     Json json{{"size", to_array(scene.render.size)}, {"objects", Json::array()}, {"materials", Json::array()}};
     for (std::size_t i = 0; i < objects.size(); ++i) {
-        Json label = objects[i].whole.label(i, label_name(scene.objects[i]));
+        Json label = label_of(objects[i].whole, i, label_name(scene.objects[i]));
+        label["full_pixels"] = full[i].pixels;
+        label["full_box"] = box_of(full[i]);
+        label["visible_fraction"] = static_cast<double>(objects[i].whole.pixels) /
+                                    static_cast<double>(std::max<std::int64_t>(full[i].pixels, 1));
         label["object_to_world"] = rows_of(world_from_object(scene.objects[i]));
         label["object_to_camera"] = rows_of(camera_from_world * world_from_object(scene.objects[i]));
         label["parts"] = part_labels(objects[i]);
         json["objects"].push_back(std::move(label));
     }
     for (std::size_t i = 0; i < materials.size(); ++i)
-        json["materials"].push_back(materials[i].label(i, material_names[i]));
+        json["materials"].push_back(label_of(materials[i], i, material_names[i]));
     return json_text(json);
 }
 

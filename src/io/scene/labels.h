@@ -11,6 +11,6 @@ inline Buffers label_buffers() {
 }
 
 /// Each object's, part's and material's name, box and visible pixels. The scene must be placed.
-std::string labels_json(const Scene& scene, const Frame& frame);
+std::string labels_json(Renderer& renderer, const Scene& scene, const Frame& frame);
 
 }  // namespace scanline

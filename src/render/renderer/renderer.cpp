@@ -13,6 +13,7 @@
 #include "render/engines/ray/ray.h"
 #include "render/engines/textbook/textbook.h"
 #include "render/renderer/derived_buffers.h"
+#include "render/renderer/full_regions.h"
 #include "render/renderer/omissions.h"
 #include "render/renderer/overlay.h"
 #include "render/renderer/placement.h"
@@ -80,7 +81,6 @@ struct Renderer::State {
     void render(Frame& frame, const Scene& scene, const Buffers& buffers, Observer* observer) {
         Stopwatch stopwatch;
         allocate(frame, buffers_to_draw(buffers, scene), scene.render);
-        cache.begin_frame();
         World world = make_world(scene, cache);
         std::atomic<double> most_done = 0;
         const auto report = [&](double done) { progress(done > most_done ? most_done = done : most_done.load()); };
@@ -142,12 +142,36 @@ void Renderer::render_into(Frame& frame, const Scene& scene, const Buffers& buff
     validate(scene);
     state_->threads.run([&] {
         state_->framing_cache.begin_frame();
+        state_->cache.begin_frame();
         std::optional<Scene> placed;
         std::vector<std::string> warnings;
         if (needs_placing(scene)) warnings = place_camera_and_lights(placed.emplace(scene), state_->framing_cache);
         state_->render(frame, placed ? *placed : scene, buffers, observer);
         frame.warnings.insert(frame.warnings.end(), warnings.begin(), warnings.end());
     });
+}
+
+// Its many passes count as no frames, or the caches would forget what the next real one needs.
+std::vector<Region> Renderer::full_regions(const Scene& scene) {
+    assert(state_ != nullptr && "this Renderer was moved from");
+    validate(scene);
+    std::vector<Region> regions;
+    state_->threads.run([&] {
+        Scene plain = scene;
+        place_camera_and_lights(plain, state_->framing_cache);
+        plain.render = {.size = scene.render.size,
+                        .engine = scene.render.engine,
+                        .cull = scene.render.cull,
+                        .gamma = scene.render.gamma,
+                        .time = scene.render.time};
+        Frame frame;
+        regions = find_full_regions(plain, make_world(plain, state_->cache),
+                                    [&](const Scene& pass) -> const Image<std::int32_t>& {
+                                        state_->render(frame, pass, {Buffer::object}, nullptr);
+                                        return frame.object;
+                                    });
+    });
+    return regions;
 }
 
 }  // namespace scanline

@@ -48,6 +48,9 @@ void fill_module(const py::Object& module) {
     py::add_function(module, "setting_tables", setting_tables);
     py::add_function(module, "setting_name", setting_name);
     py::add_function(module, "load_cameras", cameras_in);
+    py::add_function(module, "save_transforms", save_transforms);
+    py::add_function(module, "views_around",
+                     [](SceneEditor& source, int count) { return views_around(source.scene(), count); });
     bind_mesh(module);
     bind_scene(module);
     bind_renderer(module);

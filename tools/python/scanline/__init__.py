@@ -7,7 +7,7 @@
 the program `scanline`, such as `compare`, `explain` and `diagnose`.
 """
 
-from ._cameras import load_cameras
+from ._cameras import load_cameras, save_transforms
 from ._commands import COMMANDS as _COMMANDS
 from ._commands import lessons
 from ._frame import Frame
@@ -37,7 +37,7 @@ __all__ = [
     "Camera", "CornerStep", "EdgeStep", "Error", "FragmentStep", "Frame", "Interpolated", "Light", "LightStep",
     "Material", "Mesh", "Object", "Observer", "PassStep", "PolygonStep", "RayStep", "RenderSettings", "Renderer",
     "Result", "Scene", "SceneWarning", "ShadingStep", "Sheet", "SpanEnd", "SpanStep", "UsageError", "__version__",
-    "lessons", "load_cameras", "load_mesh", "render",
+    "lessons", "load_cameras", "load_mesh", "render", "save_transforms",
 ]
 
 # make_stubs.py writes the commands' functions in place of these two lines.

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._inputs import spare_data_set
+from ._inputs import check_not_input, spare_data_set
 from ._native import UsageError
 from ._settings import Path, warn
 
@@ -36,6 +36,13 @@ def load_cameras(file: Path) -> list[dict[str, Any]]:
     warn(warnings)
     cameras: list[dict[str, Any]] = parse_with_matrices(text)
     return cameras
+
+
+def save_transforms(file: Path, cameras: Mapping[Path, Mapping[str, Any]]) -> None:
+    """Writes NeRF's transforms.json. `cameras` has each picture's camera, by the picture's file."""
+    check_not_input(file, ())
+    entries = [(os.fsencode(picture), camera_text(camera)) for picture, camera in cameras.items()]
+    _native.save_transforms(os.fsencode(file), entries)
 
 
 def camera_text(camera: Mapping[str, Any] | None) -> str:

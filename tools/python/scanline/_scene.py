@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
+from ._cameras import parse_with_matrices
 from ._mesh import as_mesh, as_positions
 from ._native import UsageError
 from ._settings import TABLES, Path, Setting, as_overrides, as_text, full_path, takes_settings, warn
@@ -281,6 +282,10 @@ class Scene:
             self._native.remove_material(os.fsencode(name))
             raise
         return material
+
+    def views(self, count: int) -> list[dict[str, Any]]:
+        """Cameras spread evenly over a sphere around the target, each for `render(..., camera=entry)`."""
+        return [parse_with_matrices(text) for text in _native.views_around(self._native, count)]
 
     def place(self) -> None:
         """Fixes the automatic camera, lights and floor where they are now, so that they stay while objects move."""
