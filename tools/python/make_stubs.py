@@ -26,14 +26,14 @@ class _Property(typing.Generic[_Read, _Given]):
 ARRAY = "typing.Sequence[float] | numpy.typing.NDArray[typing.Any]"
 MATRIX = f"typing.Sequence[typing.Sequence[float]] | {ARRAY}"
 OF_WHOLE_SCENES = {"look": 'typing.Literal["plain", "catalogue"]', "floor": "bool", "shadow_floor": "bool",
-                   "normalize": "bool", "lights": "str | os.PathLike[str]", "root": "str | os.PathLike[str] | None"}
+                   "normalize": "bool", "lights": "typing.Any", "root": "str | os.PathLike[str] | None"}
 
 
 def given_type(row: Row) -> str:
     name, _, kind, length, choices, is_optional, takes_one_for_all = row
     single = {"flag": "bool", "choice": f"typing.Literal{choices}", "integer": "int", "number": "float",
               "text": "str | int | None", "file": "str | os.PathLike[str] | None"}
-    if name == "mesh":
+    if kind == "file" and name != "brdf":  # A mesh or an array will do too.
         taken = "typing.Any"
     elif length == 1:
         taken = single[kind]

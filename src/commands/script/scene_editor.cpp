@@ -6,6 +6,7 @@
 #include "io/scene/open_input.h"
 #include "io/scene/overrides.h"
 #include "io/scene/unused_settings.h"
+#include "render/mesh/triangulate.h"
 #include "render/renderer/placement.h"
 #include "render/scene/materials.h"
 #include "render/scene/mesh_source.h"
@@ -36,6 +37,22 @@ std::vector<Override> to_overrides(const Settings& settings) {
     overrides.reserve(settings.size());
     for (const auto& [key, value] : settings) overrides.push_back({key, value});
     return overrides;
+}
+
+std::vector<std::array<int, 3>> triangle_corners(const Mesh& mesh) {
+    std::vector<std::array<int, 3>> triangles;
+    std::vector<std::array<int, 3>> pieces;
+    std::vector<Vec3> outline;
+    for (const Face& face : mesh.faces) {
+        if (face.primitive != Primitive::polygon || face.corner_count < 3) continue;
+        outline.clear();
+        for (const Corner& corner : mesh.corners_of(face)) outline.push_back(mesh.positions[corner.position]);
+        const Vec3 area = area_vector(mesh, face);
+        triangulate(outline, area == Vec3{0} ? Vec3(0, 0, 1) : glm::normalize(area), pieces);
+        for (const auto& [a, b, c] : pieces)
+            triangles.push_back({face.first_corner + a, face.first_corner + b, face.first_corner + c});
+    }
+    return triangles;
 }
 
 std::string setting_name(const std::string& key) {

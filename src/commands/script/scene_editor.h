@@ -4,6 +4,7 @@
 #include <set>
 
 #include "io/scene/assets.h"
+#include "io/scene/named_arrays.h"
 
 namespace scanline::script {
 
@@ -71,6 +72,9 @@ private:
     std::optional<std::vector<int>> kept_;  // Indices of the objects, if some have been removed.
     std::set<std::string> ownerless_materials_;
 };
+
+/// Each triangle's three indices into Mesh::corners. Polygons are split as the renderer splits them.
+std::vector<std::array<int, 3>> triangle_corners(const Mesh& mesh);
 
 /// The name of the setting that a key such as "light.0.color" changes. Throws UsageError if there is none.
 std::string setting_name(const std::string& key);

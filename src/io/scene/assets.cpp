@@ -8,6 +8,7 @@
 #include "io/image/merl.h"
 #include "io/image/radiance.h"
 #include "io/mesh/mesh_file.h"
+#include "io/scene/named_arrays.h"
 
 namespace scanline {
 
@@ -20,7 +21,7 @@ void Assets::allow_roots(const std::vector<Override>& overrides) {
 }
 
 std::string Assets::locate(const fs::path& folder, const std::string& name) const {
-    if (fs::path(name).parent_path() == built_in_folder) return name;
+    if (fs::path(name).parent_path() == built_in_folder || is_array_name(name)) return name;
     const fs::path file = find_file(folder, name).value_or(folder / name);
     reject_pipe(file);
     return file.string();
@@ -48,6 +49,7 @@ std::shared_ptr<const Mesh> Assets::mesh(const std::string& file) {
 }
 
 std::shared_ptr<const Picture> Assets::picture(const std::string& source) {
+    if (is_array_name(source)) return array_named<std::uint8_t>(source);
     const std::size_t mark = source.rfind(embedded_mark);
     if (disk_.is_dependency_scan() && mark != std::string::npos) mesh(source.substr(0, mark));
     if (disk_.is_dependency_scan() || mark == std::string::npos) {
@@ -101,7 +103,9 @@ void Assets::load_files(Material& material) {
 
 void Assets::load_files(Light& light) {
     if (light.radiance || light.image.empty() || find_name(light.image, environment_names())) return;
-    light.radiance = values(environments_, light.image, check_is_radiance, decode_radiance);
+    light.radiance = is_array_name(light.image)
+                         ? array_named<float>(light.image)
+                         : values(environments_, light.image, check_is_radiance, decode_radiance);
 }
 
 std::vector<std::string> Assets::take_warnings() {

@@ -223,6 +223,14 @@ py::Object mesh_state(const std::shared_ptr<const Mesh>& mesh) {
     return StateWriter().mesh(mesh);
 }
 
+py::Object mesh_array(const Mesh& mesh, const std::string& wanted) {
+    py::Object bytes;
+    for_each_array(mesh, [&](const char* name, const auto& values) {
+        if (name == wanted) bytes = to_bytes(std::span(values));
+    });
+    return bytes;
+}
+
 py::Object scene_state(const Scene& scene) {
     return StateWriter().scene(scene);
 }

@@ -6,6 +6,7 @@
 namespace scanline::python {
 
 py::Object mesh_state(const std::shared_ptr<const Mesh>& mesh);
+py::Object mesh_array(const Mesh& mesh, const std::string& wanted);  // Its bytes, by the name of its field.
 py::Object scene_state(const Scene& scene);
 
 /// Each throws Error if the state is not valid. A key that is absent keeps its default.

@@ -11,12 +11,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import _native
+from ._arrays import as_numbers
 from ._cameras import camera_text
 from ._native import UsageError
 from ._renderer import shared_renderer
 from ._result import Result, Sheet
 from ._scene import Scene, as_scene
-from ._settings import Setting, as_numbers, as_overrides, as_text, takes_settings, warn
+from ._settings import Setting, as_overrides, as_text, takes_settings, warn
 
 _Value = tuple[str, list[float], "bytes | None"]
 

@@ -12,11 +12,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
+from ._arrays import as_numbers
 from ._cameras import parse_with_matrices
 from ._inputs import check_not_input
 from ._native import UsageError
 from ._scene import Object
-from ._settings import Path, as_numbers
+from ._settings import Path
 
 Class = TypeVar("Class")
 

@@ -9,8 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
+from ._arrays import as_levels, as_numbers, as_picture, decode_srgb, encode_srgb, require
 from ._native import UsageError
-from ._settings import Path, as_numbers, full_path, warn
+from ._other_meshes import arrays_of, is_trimesh_scene, nodes_of
+from ._settings import Path, full_path, warn
 
 # The fields of Corner and Face in scanline/mesh.h.
 _CORNER = np.dtype([(name, np.int32) for name in ("position", "uv", "normal")])
@@ -22,6 +24,7 @@ class Mesh:
     """Polygons, lines or points. A mesh never changes, so a renderer prepares it only once.
 
     vertices: N x 3. Or an object with `vertices` and `faces`, such as a trimesh, whose colours or texture come too.
+        Or a trimesh.Scene, whose nodes become the mesh's parts.
     faces: F x K indices from 0, or a list of faces of any sizes. Two corners make a line. Without faces, each vertex
         is a point.
     colors: N x 3, or N x 4 with alpha. They are sRGB, as in a file: integers to 255, or floats to 1.
@@ -49,7 +52,12 @@ class Mesh:
         texture: ArrayLike | Path | None = None,
     ) -> None:
         given = dict(faces=faces, colors=colors, face_colors=face_colors, normals=normals, uvs=uvs, texture=texture)
-        arrays = _arrays_of(vertices) if hasattr(vertices, "vertices") else {"vertices": vertices}
+        if is_trimesh_scene(vertices):
+            if any(value is not None for value in given.values()):
+                raise UsageError("a trimesh.Scene has its own faces, colours and textures")
+            self.__setstate__((_joined([(name, _state_of(**arrays)) for name, arrays in nodes_of(vertices)]), b""))
+            return
+        arrays = arrays_of(vertices) if hasattr(vertices, "vertices") else {"vertices": vertices}
         if colors is not None or face_colors is not None:
             arrays.update(colors=None, face_colors=None)
         if colors is not None or face_colors is not None or texture is not None:
@@ -60,16 +68,56 @@ class Mesh:
     @property
     def vertices(self) -> NDArray[np.float64]:
         """N x 3, read-only."""
-        return np.frombuffer(self._native.positions()).reshape(-1, 3)
+        return np.frombuffer(self._native.array("positions")).reshape(-1, 3)
 
     @property
     def faces(self) -> Any:
         """F x K indices, or a list of arrays if the faces differ in size. The `face` buffer indexes this."""
-        indices = np.frombuffer(self._native.corners(), _CORNER)["position"]
-        faces = np.frombuffer(self._native.faces(), _FACE)
+        indices = np.frombuffer(self._native.array("corners"), _CORNER)["position"]
+        faces = np.frombuffer(self._native.array("faces"), _FACE)
         if len(faces) > 0 and (faces["count"] == faces["count"][0]).all():
             return indices[faces["first"][:, None] + np.arange(faces["count"][0])]
         return [indices[first:first + count] for first, count in zip(faces["first"], faces["count"])]
+
+    @property
+    def triangles(self) -> NDArray[np.int32]:
+        """T x 3 indices of `vertices`: the polygons, split as the renderer splits them."""
+        return self._triangle_corners()["position"]
+
+    @property
+    def uvs(self) -> NDArray[np.float64] | None:
+        """N x 2; or T x 3 x 2, for the corners of `triangles`, if any vertex has several. None if it has none."""
+        return self._at_vertices("uvs", "uv", 2)
+
+    @property
+    def normals(self) -> NDArray[np.float64] | None:
+        """Its own, shaped like `uvs` but with 3 numbers. None if it has none, and the renderer computes them."""
+        return self._at_vertices("normals", "normal", 3)
+
+    @property
+    def colors(self) -> NDArray[np.float64] | None:
+        """N x 3, or N x 4 with alpha: sRGB from 0 to 1. None if its vertices have none."""
+        linear, alphas = np.frombuffer(self._native.array("colors")), np.frombuffer(self._native.array("alphas"))
+        if len(linear) == 0:
+            return None
+        rgb = encode_srgb(linear.reshape(-1, 3))
+        return np.column_stack([rgb, alphas]) if len(alphas) > 0 else rgb
+
+    def _triangle_corners(self) -> NDArray[Any]:
+        corners: NDArray[Any] = np.frombuffer(self._native.array("corners"), _CORNER)
+        return corners.take(np.frombuffer(self._native.triangle_corners(), np.int32).reshape(-1, 3))
+
+    def _at_vertices(self, name: str, field: str, width: int) -> NDArray[np.float64] | None:
+        own = np.frombuffer(self._native.array(name)).reshape(-1, width)
+        if len(own) == 0:
+            return None
+        values = np.vstack([own, np.zeros(width)])  # For a corner without one, whose index is -1.
+        corners = np.frombuffer(self._native.array("corners"), _CORNER)
+        shared = np.zeros((self._native.counts()[0], width))
+        shared[corners["position"]] = values[corners[field]]
+        if np.array_equal(shared[corners["position"]], values[corners[field]]):
+            return shared
+        return values.take(self._triangle_corners()[field], axis=0)
 
     @property
     def parts(self) -> list[str]:
@@ -106,7 +154,7 @@ def load_mesh(file: Path, *, root: Path | None = None) -> Mesh:
 def as_mesh(source: Any) -> Mesh:
     if isinstance(source, Mesh):
         return source
-    if not hasattr(source, "vertices"):
+    if not hasattr(source, "vertices") and not is_trimesh_scene(source):
         raise TypeError(f"expected a mesh, a file or a shape's name, not {type(source)}")
     return Mesh(source)
 
@@ -118,64 +166,12 @@ def as_positions(vertices: Any) -> NDArray[np.float64]:
     return positions
 
 
-def _arrays_of(other: Any) -> dict[str, Any]:
-    """By trimesh's names, and by Open3D's."""
-    arrays = {"vertices": other.vertices, "faces": getattr(other, "faces", getattr(other, "triangles", None))}
-    visual = getattr(other, "visual", other)
-    kind = getattr(visual, "kind", "vertex")
-    if kind == "vertex" and np.size(getattr(visual, "vertex_colors", ())) > 1:
-        arrays["colors"] = _as_srgb(visual.vertex_colors) if _is_from_gltf(other) else visual.vertex_colors
-    elif kind == "face":
-        arrays["face_colors"] = visual.face_colors
-    elif kind == "texture":
-        arrays.update(_trimesh_material(visual))
-    return arrays
-
-
-def _is_from_gltf(other: Any) -> bool:
-    """trimesh keeps a file's vertex colours as they are, and glTF's are linear."""
-    file_type = getattr(getattr(other, "source", None), "file_type", None)
-    return file_type in ("gltf", "glb") or "from_gltf_primitive" in (getattr(other, "metadata", None) or {})
-
-
-def _as_srgb(linear: Any) -> NDArray[np.float64]:
-    levels = _levels("colors", as_numbers("colors", linear))
-    rgb = levels[:, :3]
-    levels[:, :3] = np.where(rgb <= 0.0031308, rgb * 12.92, 1.055 * rgb ** (1 / 2.4) - 0.055)
-    return levels
-
-
-def _trimesh_material(visual: Any) -> dict[str, Any]:
-    """Its texture, its colour and its alpha. trimesh holds glTF's baseColorFactor and MTL's Kd as linear bytes."""
-    material = visual.material
-    is_pbr = hasattr(material, "baseColorFactor")
-    picture = getattr(material, "baseColorTexture" if is_pbr else "image", None)
-    # A SimpleMaterial whose file gave no Kd has a grey of trimesh's own, which must not dim a texture.
-    has_kd = picture is None or "kd" in map(str.lower, getattr(material, "kwargs", {}))
-    given = material.baseColorFactor if is_pbr else getattr(material, "diffuse", None) if has_kd else None
-    factor = np.ones(4) if given is None else np.append(_levels("the material's colour", np.asarray(given)), 1)
-    settings = {"color": list(factor[:3]), "opacity": [factor[3]]}
-    if is_pbr:
-        mode = getattr(material, "alphaMode", None) or "OPAQUE"
-        cutoff = 0.5 if getattr(material, "alphaCutoff", None) is None else material.alphaCutoff
-        settings.update(opacity=[factor[3] if mode == "BLEND" else 1], alpha_blend=[mode == "BLEND"],
-                        alpha_cutoff=[0 if mode == "OPAQUE" else min(cutoff, 1)])
-    colors = getattr(visual, "vertex_attributes", {}).get("color")
-    return {"uvs": visual.uv, "texture": None if visual.uv is None else picture, "settings": settings,
-            "colors": None if colors is None else _as_srgb(colors)}
-
-
 def _rows(name: str, value: Any, shapes: dict[str, tuple[int, ...]]) -> NDArray[Any]:
     array = as_numbers(name, value)
     if array.shape not in shapes.values():
         wanted = " or ".join(f"{shape} {meaning}".strip() for meaning, shape in shapes.items())
         raise UsageError(f"{name} must have the shape {wanted}, not {array.shape}")
     return array
-
-
-def _require(name: str, is_sound: NDArray[np.bool_], what: str) -> None:
-    if not is_sound.all():
-        raise UsageError(f"{name}[{np.argwhere(~is_sound)[0][0]}] {what}")
 
 
 def _indices_and_counts(faces: Any, vertex_count: int) -> tuple[NDArray[Any], NDArray[Any]]:
@@ -190,7 +186,7 @@ def _indices_and_counts(faces: Any, vertex_count: int) -> tuple[NDArray[Any], ND
         if array.ndim != 2:
             raise UsageError(f"faces must have the shape (F, 3), or (F, K), not {array.shape}")
         indices, counts = array.ravel(), np.full(len(array), array.shape[1])
-    _require("faces", counts > 0, "has no corners")
+    require("faces", counts > 0, "has no corners")
     is_sound = (indices >= 0) & (indices < vertex_count)
     if indices.dtype.kind == "f":
         is_sound &= indices == np.floor(indices)
@@ -202,31 +198,8 @@ def _indices_and_counts(faces: Any, vertex_count: int) -> tuple[NDArray[Any], ND
     return indices.astype(np.int32), counts
 
 
-def _levels(name: str, array: NDArray[Any]) -> NDArray[np.float64]:
-    """From 0 to 1."""
-    white = 65535 if array.dtype == np.uint16 else 255
-    if array.dtype.kind == "f" or (array.dtype.kind == "i" and array.max(initial=0) <= 1):  # As in [1, 0, 0].
-        white = 1
-    levels = array.astype(np.float64) / white
-    _require(name, (levels > -1e-3) & (levels < 1.001), f"is not from 0 to {white}, as levels of {array.dtype} must be")
-    return np.clip(levels, 0, 1)
-
-
-def _texture_state(texture: Any) -> tuple[int, int, int, bytes]:
-    if isinstance(texture, (str, os.PathLike)):
-        return _native.load_picture(os.fsencode(texture))
-    array = as_numbers("texture", texture.convert("RGBA") if hasattr(texture, "convert") else texture)  # As for Pillow.
-    if array.size == 0 or array.ndim < 2 or array.shape[2:] not in ((), (1,), (3,), (4,)):
-        raise UsageError(f"texture must have the shape (H, W), (H, W, 3) or (H, W, 4), not {array.shape}")
-    array = np.atleast_3d(array if array.dtype == np.uint8 else np.rint(255 * _levels("texture", array)))
-    pixels = np.full((*array.shape[:2], 4), 255, np.uint8)
-    pixels[..., :max(array.shape[2], 3)] = array
-    return array.shape[0], array.shape[1], 4, pixels.tobytes()
-
-
 def _add_colors(state: dict[str, Any], material: dict[str, Any], levels: NDArray[np.float64]) -> None:
-    rgb = levels[:, :3]
-    state["colors"] = np.where(rgb <= 0.04045, rgb / 12.92, ((rgb + 0.055) / 1.055) ** 2.4).tobytes()
+    state["colors"] = decode_srgb(levels[:, :3]).tobytes()
     state["colors_were_srgb"] = True
     if (levels[:, 3:] < 1).any():
         state["alphas"] = levels[:, 3].tobytes()
@@ -239,7 +212,7 @@ def _state_of(
 ) -> dict[str, Any]:
     """What native/state.cpp makes a mesh of."""
     positions = as_positions(vertices)
-    _require("vertices", np.abs(positions) < 1e59, "is not finite, or is too far out")
+    require("vertices", np.abs(positions) < 1e59, "is not finite, or is too far out")
     indices, counts = _indices_and_counts(faces, len(positions))
     state: dict[str, Any] = {"version": 1}
     corners = np.full(len(indices), -1, _CORNER)
@@ -251,7 +224,7 @@ def _state_of(
             if len(counts) > 0 and (counts == counts[0]).all():
                 shapes["for each corner"] = (len(counts), int(counts[0]), width)
             array = _rows(name, value, shapes)
-            _require(name, np.isfinite(array), "is not finite")
+            require(name, np.isfinite(array), "is not finite")
             corners[field] = indices if array.ndim == 2 else np.arange(len(indices))
             state[name] = array.astype(np.float64).tobytes()
 
@@ -260,16 +233,16 @@ def _state_of(
         raise UsageError("a mesh takes colors or face_colors, not both")
     if colors is not None:
         shapes = {"": (len(positions), 3), "with alpha": (len(positions), 4)}
-        _add_colors(state, material, _levels("colors", _rows("colors", colors, shapes)))
+        _add_colors(state, material, as_levels("colors", _rows("colors", colors, shapes)))
     if face_colors is not None:
         shapes = {"": (len(counts), 3), "with alpha": (len(counts), 4)}
-        levels = _levels("face_colors", _rows("face_colors", face_colors, shapes))
+        levels = as_levels("face_colors", _rows("face_colors", face_colors, shapes))
         _add_colors(state, material, np.repeat(levels, counts, axis=0))
         positions, corners["position"] = positions[indices], np.arange(len(indices))
     if texture is not None:
         if uvs is None:
             raise UsageError("texture needs uvs")
-        material["pictures"] = {"texture": _texture_state(texture)}
+        material["pictures"] = {"texture": as_picture("texture", texture)}
         if isinstance(texture, (str, os.PathLike)):
             state["files"] = [full_path(texture)]
     material.update({name: (numbers, b"") for name, numbers in (settings or {}).items()})
@@ -281,3 +254,27 @@ def _state_of(
     records["material"], records["part"] = 0 if material else -1, -1
     records["primitive"] = np.select([counts == 1, counts == 2], [_POINT, _LINE], _POLYGON)
     return {**state, "positions": positions.tobytes(), "corners": corners.tobytes(), "faces": records.tobytes()}
+
+
+def _joined(parts: list[tuple[str, dict[str, Any]]]) -> dict[str, Any]:
+    """One mesh's state, from those of its named parts."""
+    widths = {"positions": 3, "colors": 3, "alphas": 1, "uvs": 2, "normals": 3}
+    arrays = {name: bytearray() for name in (*widths, "corners", "faces")}
+    materials: list[tuple[bytes, Any]] = []
+    for index, (part, state) in enumerate(parts):
+        corners, faces = np.frombuffer(state["corners"], _CORNER).copy(), np.frombuffer(state["faces"], _FACE).copy()
+        for field, name in ("position", "positions"), ("uv", "uvs"), ("normal", "normals"):
+            corners[field] += (corners[field] >= 0) * (len(arrays[name]) // (8 * widths[name]))
+        faces["first"] += len(arrays["corners"]) // _CORNER.itemsize
+        faces["part"], faces["material"] = index, len(materials)
+        plain = {"color": ([1 if "colors" in state else 0.6], b""), "pictures": {}}
+        materials.append((os.fsencode(part), state["materials"][0][1] if "materials" in state else plain))
+        count = len(state["positions"]) // 24
+        own = {"colors": np.ones(3 * count).tobytes(), "alphas": np.ones(count).tobytes(), **state}
+        for name, values in arrays.items():
+            values += {"corners": corners.tobytes(), "faces": faces.tobytes()}.get(name) or own.get(name, b"")
+    for name in "colors", "alphas":
+        if not any(name in state for _, state in parts):
+            del arrays[name]
+    return {"version": 1, "materials": materials, "parts": [os.fsencode(part) for part, _ in parts],
+            "colors_were_srgb": "colors" in arrays, **{name: bytes(values) for name, values in arrays.items()}}

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, TypeVar, Union
 import numpy as np
 
 from . import _native
+from ._arrays import as_numbers, as_picture, as_radiance
 from ._native import UsageError
 
 Path = Union[str, "os.PathLike[str]"]
@@ -53,17 +54,6 @@ def full_path(path: Path) -> bytes:
     return os.fsencode(os.path.abspath(path) if os.path.exists(path) else path)
 
 
-def as_numbers(name: str, value: Any) -> np.ndarray[Any, Any]:
-    """Of any integer or floating type."""
-    try:
-        array = np.asarray(value.detach().cpu() if hasattr(value, "detach") else value)  # As for PyTorch's tensors.
-    except (TypeError, ValueError) as error:
-        raise UsageError(f"{name} takes an array of numbers: {error}") from None
-    if array.dtype.kind not in "iuf":
-        raise UsageError(f"{name} takes numbers, not {array.dtype if array.ndim else type(value).__name__}")
-    return array
-
-
 def as_text(key: str, value: Any) -> str:
     """As it would be typed after a flag."""
     if isinstance(value, (bool, np.bool_)):
@@ -79,8 +69,7 @@ def as_text(key: str, value: Any) -> str:
     if setting is None or takes_text or setting.kind in ("choice", "flag"):
         if isinstance(value, np.integer):
             return str(value)
-        hint = "; Mesh(texture=...) takes pixels" if key == "texture" else ""
-        raise UsageError(f"{key} does not take {'None' if value is None else 'a ' + type(value).__name__}{hint}. "
+        raise UsageError(f"{key} does not take {'None' if value is None else 'a ' + type(value).__name__}. "
                          f"{setting.help if setting else ''}")
     if isinstance(value, (tuple, list)) and set(map(type, value)) in ({int}, {float}, {int, float}):
         return ",".join(map(str, value))  # Sooner than through NumPy.
@@ -95,6 +84,26 @@ def as_text(key: str, value: Any) -> str:
     return ",".join(map(str, array.ravel().tolist()))
 
 
+class _ArrayName(bytes):
+    """What a setting is given in place of an array. The name means those pixels for as long as it lives."""
+
+    pixels: _native.NamedPicture | _native.NamedRadiance
+
+
+def _as_bytes(key: str, value: Any) -> bytes:
+    setting = key.rpartition(".")[2]
+    takes_pixels = setting.endswith(("texture", "image")) or setting == "lights"
+    if not takes_pixels or isinstance(value, (str, os.PathLike, type(None))):
+        return os.fsencode(as_text(key, value))
+    is_environment = setting in ("image", "lights")
+    pixels: _native.NamedPicture | _native.NamedRadiance = (
+        _native.NamedRadiance(as_radiance(key, value)) if is_environment
+        else _native.NamedPicture(as_picture(key, value)))
+    name = _ArrayName(pixels.name().encode())
+    name.pixels = pixels
+    return name
+
+
 def as_overrides(settings: Mapping[str, Any]) -> list[tuple[bytes, bytes]]:
     for key in settings.keys() & _OTHERS_WORDS:
         raise UsageError(f"unknown key {key!r}; did you mean {_OTHERS_WORDS[key]!r}?")
@@ -103,7 +112,7 @@ def as_overrides(settings: Mapping[str, Any]) -> list[tuple[bytes, bytes]]:
         if k.shape != (3, 3) or [k[1, 0], *k[2]] != [0, 0, 0, 1]:
             raise UsageError("intrinsics takes fx, fy, cx, cy, or the matrix [[fx, skew, cx], [0, fy, cy], [0, 0, 1]]")
         settings = {"skew": k[0, 1], **settings, "intrinsics": k[[0, 1, 0, 1], [0, 1, 2, 2]]}
-    return [(os.fsencode(key), os.fsencode(as_text(key, value))) for key, value in settings.items()
+    return [(os.fsencode(key), _as_bytes(key, value)) for key, value in settings.items()
             if key != "root" or value is not None]
 
 
