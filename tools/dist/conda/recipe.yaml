@@ -54,6 +54,7 @@ requirements:
     - tomlplusplus
     - zlib
   run:
+    - draco # Unlike the other libraries, its package does not ask for this by itself.
     - python
     - numpy >=1.22
 
