@@ -3,7 +3,7 @@ BUILD ?= build
 CMAKE_FLAGS ?=
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 SCENES ?= $(wildcard models/bench/*.toml) interior interior:ids models/bench/dense.toml:ids \
-	models/bench/three-lights.toml:multisample interior:multisample
+	models/bench/three-lights.toml:multisample interior:multisample $(MESH):still $(MESH):moving
 MESH ?= models/knot.obj
 FUZZ_SECONDS ?= 600
 HANDOUT ?= $(BUILD)/handout

@@ -9,14 +9,16 @@ namespace scanline::bench {
 namespace {
 
 template <glm::length_t Size>
-void add_attribute(GLuint location, const std::vector<Vertex>& vertices, glm::vec<Size, float> Vertex::*field) {
+GLuint add_attribute(GLuint location, const std::vector<Vertex>& vertices, glm::vec<Size, float> Vertex::*field) {
     std::vector<glm::vec<Size, float>> values;
     values.reserve(vertices.size());
     for (const Vertex& vertex : vertices) values.push_back(vertex.*field);
-    glBindBuffer(GL_ARRAY_BUFFER, generate(glGenBuffers));
+    const GLuint buffer = generate(glGenBuffers);
+    glBindBuffer(GL_ARRAY_BUFFER, buffer);
     upload(GL_ARRAY_BUFFER, values);
     glVertexAttribPointer(location, Size, GL_FLOAT, GL_FALSE, 0, nullptr);
     glEnableVertexAttribArray(location);
+    return buffer;
 }
 
 }  // namespace
@@ -147,8 +149,9 @@ Part make_part(const Instance& instance, int submesh) {
             vertices.back().normal = lit_points.back().normal;
         }
     });
-    add_attribute(0, vertices, &Vertex::position);
-    add_attribute(1, vertices, &Vertex::normal);
+    part.buffers = {add_attribute(0, vertices, &Vertex::position), add_attribute(1, vertices, &Vertex::normal)};
+    part.sources.resize(vertices.size());
+    for (const auto& [key, index] : index_of) part.sources[index] = key.first;
     add_attribute(2, vertices, &Vertex::uv);
     add_attribute(3, vertices, &Vertex::color);
     add_attribute(4, vertices, &Vertex::tangent);

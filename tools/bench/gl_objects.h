@@ -20,6 +20,8 @@ struct Part {
     GLuint array = 0;
     GLsizei index_count = 0;
     std::vector<Chunk> chunks;
+    std::array<GLuint, 2> buffers{};  // Of its positions and its normals.
+    std::vector<int> sources;         // For each of its vertices, the geometry's.
 };
 
 GLuint generate(void (*make)(GLsizei, GLuint*));

@@ -1,8 +1,8 @@
 // peer_bench [--frames N] [--threads N] [--simd TARGET] [--pictures FOLDER] JOB...
 //
 // Draws each job with llvmpipe and with scanline, checks that the results agree, and prints a table of frame times. A
-// job is a scene file or "interior", and may end in ":ids", for depth and face numbers, or ":multisample", for 4
-// samples.
+// job is a scene file or "interior", and may end in ":ids", for depth and face numbers; ":multisample", for 4
+// samples; ":still", for colour and depth at 640 x 480; or ":moving", for the same while the first mesh waves.
 #include <cstdlib>
 #include <iostream>
 
@@ -14,6 +14,7 @@
 #include "bench/peer.h"
 #include "io/files/output_file.h"
 #include "io/image/picture_file.h"
+#include "render/world/cache.h"
 #include "scanline/io.h"
 #include "study/inspect/timing.h"
 
@@ -53,15 +54,38 @@ struct Job {
     std::string name;
     Scene scene;
     bool draws_ids = false;
+    Buffers buffers{Buffer::picture};
 };
+
+// A wave runs up the mesh, and bends it sideways.
+std::shared_ptr<const std::vector<Vec3>> waved(const Mesh& mesh, double phase) {
+    Box bounds;
+    for (const Vec3& position : mesh.positions) bounds.add(position);
+    std::vector<Vec3> moved = mesh.positions;
+    for (Vec3& at : moved) at.x += 0.05 * bounds.radius() * std::sin(phase + 6 * at.y / bounds.radius());
+    return std::make_shared<const std::vector<Vec3>>(std::move(moved));
+}
 
 Job job_of(const std::string& word) {
     const bool draws_ids = word.ends_with(":ids");
     const bool multisamples = word.ends_with(":multisample");
-    const std::string input = draws_ids || multisamples ? word.substr(0, word.rfind(':')) : word;
+    const bool is_small = word.ends_with(":still") || word.ends_with(":moving");
+    const std::string input = draws_ids || multisamples || is_small ? word.substr(0, word.rfind(':')) : word;
     Job job{fs::path(input).stem().string() + word.substr(input.size()),
             input == "interior" ? interior_scene() : load_scene(input), draws_ids};
-    if (draws_ids) job.scene.render.shadows = Shadows::none;
+    if (draws_ids) {
+        job.scene.render.shadows = Shadows::none;
+        job.buffers = {Buffer::depth, Buffer::face};
+    }
+    if (is_small) {
+        job.scene = load_scene(input, {{"size", "640x480"}});
+        job.buffers.insert(Buffer::depth);
+    }
+    if (word.ends_with(":moving")) {
+        Object& object = job.scene.objects.at(0);
+        object = {.mesh = mesh_of(object), .material = object.material, .transform = world_from_object(object)};
+        object.vertices = waved(*object.mesh, 0);
+    }
     if (multisamples) {
         job.scene.render.samples = 4;
         job.scene.render.antialias = Antialias::multisample;
@@ -71,12 +95,17 @@ Job job_of(const std::string& word) {
 
 using Circle = std::vector<double>;  // Milliseconds, for each camera.
 
+// The peer, if it is the one that draws, is given its normals outside the time.
 template <class Draw>
-Circle time_circle(Scene scene, int frames, const Draw& draw) {
+Circle time_circle(Scene scene, int frames, Peer* peer, const Draw& draw) {
     draw(scene);
     Circle times;
     for (const Camera& camera : circling_cameras(scene, frames)) {
         scene.camera = camera;
+        if (Object& first = scene.objects[0]; first.vertices) {
+            first.vertices = waved(*first.mesh, 0.3 * static_cast<double>(times.size()));
+            if (peer != nullptr) peer->prepare_pose(scene);
+        }
         Stopwatch stopwatch;
         draw(scene);
         times.push_back(stopwatch.lap());
@@ -110,7 +139,7 @@ Tactics quickest_tactics(Peer& peer, const Job& job, int frames) {
         peer.tactics = {turn % 2 == 1, turn / 2 % 2 == 1};
         if (job.draws_ids && peer.tactics.depth_first) continue;
         const double time =
-            mean(time_circle(job.scene, std::min(frames, 6), [&](const Scene& now) { peer.draw(now); }));
+            mean(time_circle(job.scene, std::min(frames, 6), &peer, [&](const Scene& now) { peer.draw(now); }));
         if (time < best.first) best = {time, peer.tactics};
     }
     return best.second;
@@ -137,12 +166,13 @@ int run(const Options& options) {
     std::string peer_name;
     for (const std::string& word : options.jobs) {
         const Job job = job_of(word);
-        const Buffers buffers = job.draws_ids ? Buffers{Buffer::depth, Buffer::face} : Buffers{Buffer::picture};
+        const Buffers& buffers = job.buffers;
         Peer peer(job.scene, job.draws_ids);
         Renderer renderer(options.renderer);
         peer_name = Peer::name();
         peer.tactics = quickest_tactics(peer, job, options.frames);
 
+        peer.prepare_pose(job.scene);
         peer.draw(job.scene);
         const double differing = compare(peer, renderer.render(job.scene, buffers), job, options.pictures);
         all_agree = all_agree && differing <= most_differing;
@@ -151,9 +181,9 @@ int run(const Options& options) {
         std::vector<Circle> theirs;
         std::vector<Circle> ours;
         for (int round = 0; round < rounds; ++round) {
-            theirs.push_back(time_circle(job.scene, options.frames, [&](const Scene& now) { peer.draw(now); }));
-            ours.push_back(
-                time_circle(job.scene, options.frames, [&](const Scene& now) { renderer.render(now, buffers); }));
+            theirs.push_back(time_circle(job.scene, options.frames, &peer, [&](const Scene& now) { peer.draw(now); }));
+            ours.push_back(time_circle(job.scene, options.frames, nullptr,
+                                       [&](const Scene& now) { renderer.render(now, buffers); }));
         }
         const double ratio = typical(theirs) / typical(ours);
         log_ratios.push_back(std::log(ratio));

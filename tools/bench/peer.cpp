@@ -88,7 +88,29 @@ public:
         make_draws(scene, world);
     }
 
+    void prepare_pose(const Scene& scene) {
+        cache_.begin_frame();
+        const World world = make_world(scene, cache_);
+        for (const PeerDraw& draw : draws_) {
+            if (!scene.objects[draw.instance].vertices) continue;
+            std::vector<glm::vec3>& positions = uploads_[draw.part.buffers[0]];
+            std::vector<glm::vec3>& normals = uploads_[draw.part.buffers[1]];
+            positions.clear();
+            normals.clear();
+            for (const int source : draw.part.sources) {
+                const Vertex& vertex = world.instances[draw.instance].geometry().vertices[source];
+                positions.push_back(vertex.position);
+                normals.push_back(vertex.normal);
+            }
+        }
+    }
+
     void draw(const Scene& scene, Tactics tactics) {
+        for (const auto& [buffer, values] : uploads_) {
+            glBindBuffer(GL_ARRAY_BUFFER, buffer);
+            glBufferSubData(GL_ARRAY_BUFFER, 0, static_cast<GLsizeiptr>(values.size() * sizeof(glm::vec3)),
+                            values.data());
+        }
         const World world = make_world(scene, cache_);
         sorts_chunks_ = tactics.sorts_chunks;
         glEnable(GL_DEPTH_TEST);
@@ -374,6 +396,7 @@ private:
         glDepthMask(GL_TRUE);
     }
 
+    std::map<GLuint, std::vector<glm::vec3>> uploads_;  // By buffer.
     std::unique_ptr<osmesa_context, void (*)(OSMesaContext)> context_{nullptr, OSMesaDestroyContext};
     std::uint32_t window_pixel_ = 0;
     glm::ivec2 size_;
@@ -395,6 +418,10 @@ private:
 
 Peer::Peer(const Scene& scene, bool draws_ids) : state_(std::make_unique<State>(scene, draws_ids)) {}
 Peer::~Peer() = default;
+
+void Peer::prepare_pose(const Scene& scene) {
+    state_->prepare_pose(scene);
+}
 
 void Peer::draw(const Scene& scene) {
     state_->draw(scene, tactics);

@@ -25,6 +25,10 @@ public:
     Peer(const Scene& scene, bool draws_ids);
     ~Peer();
 
+    /// Works out the positions and normals of objects that have `vertices`. All that is left for draw() is to upload
+    /// them.
+    void prepare_pose(const Scene& scene);
+
     /// The same scene, with any camera. Returns when the pixels are finished.
     void draw(const Scene& scene);
 
