@@ -39,7 +39,7 @@ scanline compare sphere "${small[@]}" --vary shininess=5,50 -o lobes.svg
 [[ $(grep -c 'light at' lobes.svg) == 6 && $(grep -c 'Mach' lobes.svg || true) == 0 ]]
 scanline compare sphere "${small[@]}" --vary shading=flat,phong --vary segments=6,9 --row 18 --inset auto --band-map --difference -o grid.svg --report grid.json
 [[ $(grep -F '"label"' grid.json | tr -d ' \n') == '"label":"flat,segments=6","label":"phong,segments=6","label":"flat,segments=9","label":"phong,segments=9",' ]]
-[[ $(scanline lesson | wc -l) == 31 ]]
+[[ $(scanline lesson | wc -l) == 32 ]]
 scanline lesson terms --row 1 -o row.png
 fails 2 'the lesson has' scanline lesson terms --row 99 -o row.png
 fails 2 '.pdf' scanline lesson terms -o t.pdf

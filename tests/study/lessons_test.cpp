@@ -250,6 +250,14 @@ TEST_CASE("soft-shadows: the methods agree, and only an area has a penumbra") {
     CHECK(area_between(lesson.shadow(1, 1), 0, 1) > 2000);
 }
 
+TEST_CASE("ambient-occlusion: local ambient light shows no shape, and occlusion reaches as far as it is told") {
+    const Lesson lesson("ambient-occlusion");
+    CHECK(area_between(lesson.color(0, 0), 0.05, 0.79) == 0);
+    const int near = area_between(lesson.color(0, 1), 0.05, 0.7);
+    CHECK(near > 500);
+    CHECK(area_between(lesson.color(0, 2), 0.05, 0.7) > 2 * near);
+}
+
 TEST_CASE("visibility: z-fighting, the painter's failures and hidden lines") {
     const Lesson lesson("visibility");
     CHECK(area_of(lesson.ids(0, 0), 0) == 0);
@@ -429,7 +437,7 @@ TEST_CASE("camera-to-file: sizes go by the vertical angle, and culling leaves wh
 TEST_CASE("lessons are numbered from 1 in the course's order") {
     CHECK(find_lesson("1").name == "terms");
     CHECK(find_lesson("3").name == "two-sided");
-    CHECK(find_lesson("31").name == "camera-to-file");
+    CHECK(find_lesson("32").name == "camera-to-file");
     CHECK_FAILS(find_lesson("32"), "unknown lesson");
 }
 
