@@ -12,7 +12,7 @@ packages_of() {
         build) packages_of library && echo libsdl2-dev libimgui-dev ccache ;;
         python) echo python3-dev python3-numpy python3-pip python3-setuptools python3-wheel python3-venv ;;
         test) echo catch2 assimp-testmodels xvfb xdotool chromium parallel ffmpeg \
-            python3-pytest python3-opencv python3-nbclient python3-ipykernel mypy ;;
+            python3-pytest python3-opencv python3-nbclient python3-ipykernel python3-distributed mypy ;;
         lint) echo clang-format clang-tidy shellcheck flake8 mypy ;;
         site) echo emscripten dpkg-dev ;;
         samples) echo assimp-testmodels ;;
