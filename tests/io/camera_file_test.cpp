@@ -89,8 +89,8 @@ TEST_CASE("nothing in a camera file, and no option, is dropped in silence") {
     CHECK_THAT(warnings(R"("focal": 3)"), holds("key 'focal'"));
     CHECK_THAT(warnings(R"("height": 3)"), holds("key 'height'"));
     CHECK_THAT(warnings(R"("far": 3, "far": 4)"), holds("two keys 'far'"));
-    CHECK_THAT(warnings(R"("k1": 0.1, "k2": 0, "p1": -1)"), holds("lens distortion (k1, p1)"));
-    CHECK_THAT(warnings(R"("camera_model": "OPENCV_FISHEYE")"), holds("OPENCV_FISHEYE"));
+    CHECK_FAILS(warnings(R"("camera_model": "OMNI")"), "unknown camera_model 'OMNI'");
+    CHECK_FAILS(warnings(R"("camera_model": "OPENCV_FISHEYE", "p1": 0.1)"), "at most 4 coefficients");
     CHECK_THAT(warnings(R"("K": [5, 0, 1, 0, 5, 1, 0, 0, 1], "intrinsics": [6, 6, 1, 1])"), holds("K differs"));
     CHECK_THAT(warnings(R"("world_to_camera": )" + opengl_pose), holds("not the inverse"));
     CHECK_THAT(warnings(R"("intrinsics": [6, 6, 1, 1])", {{"skew", "2"}}), holds("skew has no effect"));
@@ -139,10 +139,10 @@ TEST_CASE("COLMAP's images have two lines each, and their own cameras") {
         const Seen second = seen_through(given, {}, 1);
         CHECK(second.scene.camera.intrinsics == Vec4(50, 50, 19.5, 14.5));
         CHECK(pose_in(second) == five_back);
-        CHECK_THAT(second.warnings, holds("cameras.txt:1: left out the lens distortion (SIMPLE_RADIAL)"));
+        CHECK(second.scene.camera.distortion == std::vector{0.02});
     }
     folder.write("cameras.txt", "2 PINHOLE 64 48 70 71 32 24\n");
-    CHECK_FAILS(read_cameras(images), "images.txt:4: camera 1 is not in cameras.txt");
+    CHECK_FAILS(read_cameras(images), "images.txt:4: camera 1 is not among the model's cameras");
     folder.write("cameras.txt", "\n2 PINHOLE 64 48 70 71 32\n");
     CHECK_FAILS(read_cameras(images), "cameras.txt:2: PINHOLE has 4 parameters, not 3");
 }

@@ -48,7 +48,7 @@ def test_the_notebook(root, tmp_path, monkeypatch):
 
 
 def python_in_docs(root: Path) -> list[str]:
-    pages = [page.read_text() for page in (root / "README.md", root / "docs/python.md")]
+    pages = [page.read_text() for page in (root / "README.md", root / "docs/python.md", root / "docs/pyrender.md")]
     return ["".join(re.findall(r"^```python\n(.*?)^```", page, re.M | re.S)) for page in pages]
 
 

@@ -95,7 +95,7 @@ def test_a_camera_replays():
     ({"samples": None}, "samples takes numbers"),
     ({"pose": np.zeros((2, 8))}, r"pose takes a 4 x 4 matrix, not an array of shape \(2, 8\)"),
     ({"intrinsics": np.ones((3, 3))}, "intrinsics takes"),
-    ({"texture": np.zeros((2, 2, 3))}, "texture does not take a ndarray"),
+    ({"texture": np.zeros((2, 2, 5))}, "texture must have the shape"),
     ({"object.3.scale": 2}, "no object '3'"),
     ({"buffers": ["dept"]}, "'dept'; did you mean 'depth'"),
     ({"camera": {"K": np.eye(3)}}, 'camera: has no "pose"'),

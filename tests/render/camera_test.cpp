@@ -125,7 +125,7 @@ TEST_CASE("a degenerate camera is refused") {
     CHECK_FAILS(with({{"eye", "0,3,0"}}), "along its up");
     CHECK_FAILS(with({{"up", "0,0,0"}}), "up is zero");
     CHECK_FAILS(with({{"near", "5"}, {"far", "2"}}), "near must be less");
-    CHECK_FAILS(with({{"fov", "180"}}), "fov takes a number from 0.001 to 179");
+    CHECK_FAILS(with({{"fov", "180"}}), "fov must be at most 179");
     CHECK_FAILS(with({{"eye", "nan,0,1"}}), "eye takes 3 numbers");
     CHECK_FAILS(with({{"pose", "2,0,0,0, 0,2,0,0, 0,0,2,0, 0,0,0,1"}}), "scales, shears or mirrors");
 }

@@ -44,7 +44,7 @@ TEST_CASE("a triangle's corners, by their barycentric weights, give the point th
     }
 }
 
-TEST_CASE("a quad has the weights of its two triangles, and a line has none") {
+TEST_CASE("a quad has the weights of its two triangles, and a line those of its ends") {
     Scene scene = pixel_scene(8, 8);
     Mesh mesh =
         mesh_of({{0, 0, 0}, {0, -4, 0}, {4, -4, 0}, {4, 0, 0}, {0, -6.5, 0}, {8, -6.5, 0}}, {{0, 1, 2, 3}, {4, 5}});
@@ -54,7 +54,7 @@ TEST_CASE("a quad has the weights of its two triangles, and a line has none") {
     CHECK(glm::distance(color_at(frame.barycentric, 0, 2), Vec3(3, 4, 1) / 8.0) < 1e-6);
     CHECK(glm::distance(color_at(frame.barycentric, 2, 0), Vec3(3, 1, 4) / 8.0) < 1e-6);
     CHECK(frame.face.at(3, 6) == 1);
-    CHECK(color_at(frame.barycentric, 3, 6) == Vec3{0});
+    CHECK(glm::distance(color_at(frame.barycentric, 3, 6), Vec3(4.5, 3.5, 0) / 8.0) < 1e-6);
 }
 
 TEST_CASE("camera normals have x to the right, y down and z ahead") {

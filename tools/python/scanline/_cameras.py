@@ -38,7 +38,7 @@ def load_cameras(file: Path) -> list[dict[str, Any]]:
     return cameras
 
 
-def save_transforms(file: Path, cameras: Mapping[Path, Mapping[str, Any]]) -> None:
+def save_transforms(file: Path, cameras: Mapping[Any, Mapping[str, Any]]) -> None:
     """Writes NeRF's transforms.json. `cameras` has each picture's camera, by the picture's file."""
     check_not_input(file, ())
     entries = [(os.fsencode(picture), camera_text(camera)) for picture, camera in cameras.items()]
