@@ -36,6 +36,11 @@ ball varnish --model lambert --varnish
 scanline render models/rays.toml --samples 64 -o "$work/rays.png"
 keep "$work/rays.png" rays 960
 
+scanline render models/gear.obj --size 550x400 -o "$work/look-1.png"
+scanline render models/gear.obj --size 550x400 --look catalogue -o "$work/look-2.png"
+convert "$work"/look-?.png +append "$work/looks.png"
+keep "$work/looks.png" catalogue 1100
+
 # knot NAME [OPTION...]
 knot() {
     scanline render models/knot.obj --model pbr --tone neutral --samples 9 --size 400x360 --eye 0,0.4,5 --target 0,0.1,0 \
