@@ -79,7 +79,9 @@ struct Mesh {
     bool is_z_up = false;  ///< It stands on a printer's bed, as in STL and 3MF: see Camera::auto_up.
 
     Face& add_face(std::span<const Corner> face_corners);
-    [[nodiscard]] std::span<const Corner> corners_of(const Face& face) const;
+    [[nodiscard]] std::span<const Corner> corners_of(const Face& face) const {
+        return std::span(corners).subspan(face.first_corner, face.corner_count);
+    }
 };
 
 enum class Shape { sphere, cylinder, cone, torus, cube, plane, superquadric };

@@ -43,6 +43,12 @@ struct Blocks {
         return sums;
     }
 
+    /// Whether `test(first, end)` holds for each.
+    template <class Test>
+    [[nodiscard]] bool all(const Test& test) const {
+        return starts([&](int first, int end) { return test(first, end) ? 0 : 1; }).back() == 0;
+    }
+
     template <class Body>
     void for_each_index(const Body& body) const {
         for_each_block([&](int /*block*/, int first, int end) {

@@ -8,7 +8,7 @@ namespace {
 TEST_CASE("a tree of points finds the outermost, as a look at each does") {
     Random random(5);
     for (const int count : {1, 32, 33, 64, 65, 1000, 2049, 60'000}) {
-        std::vector<Vec3> points(count);
+        Bulk<Vec3> points(count);
         for (Vec3& point : points) point = random.point(3) + 10.0;
         const PointTree tree(points);
         for (int turn = 0; turn < 8; ++turn) {

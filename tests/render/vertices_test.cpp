@@ -1,5 +1,5 @@
 // Moved vertices, values at vertices, and albedo. tests/python/test_vertices.py has more.
-#include "render/mesh/angle.h"
+#include "render/mesh/corner_weights.h"
 #include "support/catch.h"
 #include "support/support.h"
 

@@ -50,12 +50,20 @@ private:
     bool is_reversed_ = false;
 };
 
+bool has_equal_hashes(std::span<const int> polygons, const Bulk<std::uint32_t>& hashes) {
+    bool has_pair = false;
+    for (std::size_t i = 1; i < polygons.size(); ++i) {
+        for (std::size_t j = 0; j < i; ++j) has_pair |= hashes[polygons[i]] == hashes[polygons[j]];
+    }
+    return has_pair;
+}
+
 // For each polygon, the earliest one that has the same corners, either way round; or -1 if that is itself. Such
 // polygons have the same lowest point.
-std::vector<int> find_originals(const WeldedMesh& welded, int point_count) {
-    std::vector<int> originals(welded.polygons.size());
-    std::vector<int> lowest(originals.size());
-    std::vector<std::uint32_t> hashes(originals.size());
+Bulk<int> find_originals(const WeldedMesh& welded, int point_count) {
+    Bulk<int> originals(welded.polygons.size());
+    Bulk<int> lowest(originals.size());
+    Bulk<std::uint32_t> hashes(originals.size());
     Blocks(originals.size()).for_each_index([&](int polygon) {
         const Ring ring(welded, polygon);
         lowest[polygon] = ring.lowest();
@@ -65,6 +73,7 @@ std::vector<int> find_originals(const WeldedMesh& welded, int point_count) {
     Buckets at_point(static_cast<int>(originals.size()), point_count, [&](int polygon) { return lowest[polygon]; });
     Blocks(point_count).for_each_index([&](int point) {
         const std::span<int> polygons = at_point[point];
+        if (polygons.size() < 8 && !has_equal_hashes(polygons, hashes)) return;
         ranges::sort(polygons, {}, [&](int polygon) { return std::pair(hashes[polygon], polygon); });
         for (std::size_t first = 0, i = 1; i < polygons.size(); ++i) {
             if (hashes[polygons[i]] != hashes[polygons[first]]) first = i;
@@ -107,7 +116,7 @@ std::vector<bool> find_swaps(const WeldedMesh& welded, const std::vector<int>& r
     return swaps;
 }
 
-void append(const WeldedMesh& from, WeldedPolygon polygon, WeldedMesh& to) {
+void append(const WeldedMesh& from, Polygon polygon, WeldedMesh& to) {
     const std::span corners = std::span(from.corners).subspan(polygon.first_corner, polygon.corner_count);
     polygon.first_corner = static_cast<int>(to.corners.size());
     for (const WeldedCorner& corner : corners)
@@ -119,7 +128,7 @@ void append(const WeldedMesh& from, WeldedPolygon polygon, WeldedMesh& to) {
 
 void separate_back_to_back_faces(const Mesh& mesh, WeldedMesh& welded) {
     const auto point_count = static_cast<int>(mesh.positions.size());
-    const std::vector<int> originals = find_originals(welded, point_count);
+    const Bulk<int> originals = find_originals(welded, point_count);
     if (ranges::count(originals, -1) == std::ssize(originals)) return;
 
     std::vector<int> reverses(originals.size(), -1);  // Of the earlier polygon of each pair.
@@ -133,7 +142,7 @@ void separate_back_to_back_faces(const Mesh& mesh, WeldedMesh& welded) {
     const std::vector<bool> swaps = find_swaps(welded, reverses, point_count);
 
     // A further repeat of either side would only lie hidden behind it.
-    WeldedMesh parted{{}, {}, welded.bounds};
+    WeldedMesh parted{{}, {}, welded.bounds, welded.has_equal_positions};
     std::vector<int> backs;
     for (int i = 0; i < std::ssize(originals); ++i) {
         if (originals[i] >= 0 && reverses[originals[i]] >= 0) continue;

@@ -4,11 +4,15 @@
 #include <span>
 #include <vector>
 
+#include "base/bulk.h"
+
 namespace scanline {
 
 /// The numbers from 0 up to a count, grouped by a key, in rising order within each group. A counting sort.
 class Buckets {
 public:
+    Buckets() = default;
+
     template <class KeyOf>
     Buckets(int count, int key_count, const KeyOf& key_of) : members_(count), starts_(key_count + 2, 0) {
         for (int i = 0; i < count; ++i) ++starts_[key_of(i) + 2];
@@ -25,7 +29,7 @@ public:
     }
 
 private:
-    std::vector<int> members_;
+    Bulk<int> members_;
     std::vector<int> starts_;
 };
 

@@ -5,7 +5,7 @@
 
 #include "base/parallel.h"
 #include "base/ranges.h"
-#include "render/mesh/angle.h"
+#include "render/mesh/corner_weights.h"
 #include "render/mesh/vertices.h"
 
 namespace scanline {
@@ -56,7 +56,7 @@ Deformation::Deformation(const Mesh& mesh, const Geometry& rest, Weighting weigh
                       [&](int corner) { return fan_of_vertex_[rest.corners[corner]]; }),
       tilts_(rest.vertices.size()),
       weights_(surface_corner_count(rest)) {
-    const std::vector<int> first_equal = first_equal_positions(mesh.positions);
+    const Bulk<int> first_equal = first_equal_positions(mesh.positions);
     for (int i = 0; i < std::ssize(first_equal); ++i) {
         if (first_equal[i] != i) welded_positions_.emplace_back(i, first_equal[i]);
     }
@@ -67,8 +67,7 @@ Deformation::Deformation(const Mesh& mesh, const Geometry& rest, Weighting weigh
     }
     for (int polygon = 0; polygon < rest.surface_polygon_count(); ++polygon) {
         polygon_of_corner_.insert(polygon_of_corner_.end(), rest.polygons[polygon].corner_count, polygon);
-        glm::vec3 normal = rest.polygons[polygon].normal;
-        weigh_corners(rest, polygon, normal);
+        weigh_polygon(rest, polygon);
     }
     for (int fan = 0; fan < std::ssize(tilts_); ++fan) {
         const glm::vec3 tilt = rest.vertices[fan].normal - mean_normal(fan, rest);
@@ -106,8 +105,7 @@ bool Deformation::can_follow(std::span<const Vec3> positions) const {
 void Deformation::move(const Pose& pose, Geometry& moved) {
     place_vertices(pose.positions, moved);
     Blocks(rest_.surface_polygon_count(), block_size).for_each_index([&](int polygon) {
-        moved.polygons[polygon].normal = rest_.polygons[polygon].normal;
-        weigh_corners(moved, polygon, moved.polygons[polygon].normal);
+        moved.polygons[polygon].normal = weigh_polygon(moved, polygon);
     });
     Blocks(rest_.vertices.size(), block_size).for_each_index([&](int fan) { turn_vertices(fan, pose, moved); });
 }
@@ -115,41 +113,19 @@ void Deformation::move(const Pose& pose, Geometry& moved) {
 void Deformation::place_vertices(std::span<const Vec3> positions, Geometry& moved) const {
     Box bounds;
     for (const Corner& source : rest_.sources) bounds.add(positions[source.position]);
-    moved.object_from_normalized = normalizing_transform(bounds);
-    const Vec3 origin = moved.object_from_normalized[3];
-    const double scale = 1 / moved.object_from_normalized[0][0];
-    const auto normalized = [&](const Vec3& position) { return glm::vec3((position - origin) * scale); };
-    if (!bounds.empty()) moved.bounds = {normalized(bounds.low), normalized(bounds.high)};
+    set_bounds(bounds, moved);
     Blocks(rest_.vertices.size(), block_size).for_each_index([&](int i) {
-        moved.vertices[i].position = normalized(positions[rest_.sources[i].position]);
+        moved.vertices[i].position = moved.normalized(positions[rest_.sources[i].position]);
         moved.vertices[i].sagitta = 0;
     });
 }
 
-// Finds the polygon's normal too, unless it has lost its area.
-void Deformation::weigh_corners(const Geometry& geometry, int polygon, glm::vec3& normal) {
-    const int count = rest_.polygons[polygon].corner_count;
-    const int first = rest_.polygons[polygon].first_corner;
-    const auto position = [&](int i) { return geometry.vertices[rest_.corners[first + i]].position; };
-    glm::vec3 twice_area{0};
-    for (int i = 2; i < count; ++i) twice_area += glm::cross(position(i - 1) - position(0), position(i) - position(0));
-    const float size = glm::length(twice_area);
-    if (size > 1e-18F) normal = twice_area * (1 / size);
-    if (weighting_ != Weighting::angle || size <= 1e-18F) {
-        std::fill_n(&weights_[first], count, weighting_ == Weighting::uniform ? 1 : size);
-        return;
-    }
-    glm::vec3 backward = position(count - 1) - position(0);
-    for (int i = 0; i < count; ++i) {
-        const glm::vec3 forward = position(i + 1 < count ? i + 1 : 0) - position(i);
-        float sine = size;  // As in every corner of a triangle.
-        if (count > 3)
-            sine = std::copysign(glm::length(glm::cross(forward, backward)),
-                                 glm::dot(glm::cross(forward, backward), normal));
-        const float angle = angle_of(std::abs(sine), glm::dot(forward, backward));
-        weights_[first + i] = sine < 0 ? 2 * std::numbers::pi_v<float> - angle : angle;
-        backward = -forward;
-    }
+// Returns the polygon's normal: that at rest, if it has lost its area.
+glm::vec3 Deformation::weigh_polygon(const Geometry& geometry, int polygon) {
+    const Polygon& own = rest_.polygons[polygon];
+    const auto position = [&](int i) { return geometry.vertices[rest_.corners[own.first_corner + i]].position; };
+    return unit_or(weigh_corners(position, weighting_, std::span(weights_).subspan(own.first_corner, own.corner_count)),
+                   own.normal);
 }
 
 glm::vec3 Deformation::mean_normal(int fan, const Geometry& geometry) const {

@@ -28,7 +28,7 @@ public:
 private:
     [[nodiscard]] std::vector<int> find_fans() const;
     void place_vertices(std::span<const Vec3> positions, Geometry& moved) const;
-    void weigh_corners(const Geometry& geometry, int polygon, glm::vec3& normal);
+    glm::vec3 weigh_polygon(const Geometry& geometry, int polygon);
     void turn_vertices(int fan, const Pose& pose, Geometry& moved) const;
     [[nodiscard]] glm::vec3 mean_normal(int fan, const Geometry& geometry) const;
     [[nodiscard]] glm::mat3 mean_turn(int fan, const Geometry& moved) const;

@@ -31,25 +31,22 @@ private:
     std::vector<std::array<int, 4>> by_slot_;
 };
 
-void add_polygons(const Mesh& mesh, const WeldedMesh& welded, Submeshes& submeshes, Geometry& geometry) {
-    geometry.polygons.reserve(welded.polygons.size());
-    for (const WeldedPolygon& polygon : welded.polygons) {
-        const auto index = static_cast<int>(geometry.polygons.size());
+void find_submeshes(const Mesh& mesh, WeldedMesh& welded, Submeshes& submeshes, Geometry& geometry) {
+    for (int index = 0; index < std::ssize(welded.polygons); ++index) {
+        Polygon& polygon = welded.polygons[index];
         if (welded.is_reverse_face(index)) geometry.reverse_triangles += polygon.corner_count - 2;
         const bool is_one_sided = welded.is_reverse_face(index) ||
                                   std::binary_search(welded.reverse_of.begin(), welded.reverse_of.end(), index);
-        geometry.polygons.push_back(
-            {polygon.face,
-             submeshes.index_of(mesh.faces[polygon.face], is_one_sided ? SubmeshKind::one_sided : SubmeshKind::surface),
-             polygon.first_corner, polygon.corner_count, polygon.normal});
+        polygon.submesh =
+            submeshes.index_of(mesh.faces[polygon.face], is_one_sided ? SubmeshKind::one_sided : SubmeshKind::surface);
     }
 }
 
 // Makes a polygon's pieces into its reverse face's. If the two were split differently, and are not flat, gaps would
 // show.
-void turn_over(const WeldedMesh& welded, const WeldedPolygon& polygon, const WeldedPolygon& reverse,
+void turn_over(const WeldedMesh& welded, const Polygon& polygon, const Polygon& reverse,
                std::vector<std::array<int, 3>>& pieces) {
-    const auto lowest = [&](const WeldedPolygon& of) {
+    const auto lowest = [&](const Polygon& of) {
         const std::span corners = std::span(welded.corners).subspan(of.first_corner, of.corner_count);
         return static_cast<int>(ranges::min_element(corners, {}, &WeldedCorner::point) - corners.begin());
     };
@@ -67,29 +64,34 @@ void add_triangles(const Mesh& mesh, const WeldedMesh& welded, Geometry& geometr
         std::vector<Vec3> outline;
         std::vector<std::array<int, 3>> pieces;
         for (int index = first; index < end; ++index) {
-            const WeldedPolygon& polygon = welded.polygons[index];
-            const bool is_split_as_its_pair = polygon.corner_count > 3 && welded.is_reverse_face(index);
-            const WeldedPolygon& split =
+            const Polygon& polygon = welded.polygons[index];
+            const int* vertices = &geometry.corners[polygon.first_corner];
+            int place = polygon.first_corner - 2 * index;
+            if (polygon.corner_count == 3) {
+                geometry.triangles[place] = {{vertices[0], vertices[1], vertices[2]}, index};
+                continue;
+            }
+            const bool is_split_as_its_pair = welded.is_reverse_face(index);
+            const Polygon& split =
                 is_split_as_its_pair ? welded.polygons[welded.reverse_of[index - first_reverse_face]] : polygon;
             outline.resize(split.corner_count);
             for (int i = 0; i < split.corner_count; ++i)
                 outline[i] = mesh.positions[welded.corners[split.first_corner + i].point];
-            triangulate(outline, split.normal, pieces);
+            const Vec3 twice_area = area_vector(mesh, mesh.faces[split.face]);
+            triangulate(outline, twice_area / glm::length(twice_area), pieces);
             if (is_split_as_its_pair) turn_over(welded, split, polygon, pieces);
-            const int* vertices = &geometry.corners[polygon.first_corner];
-            int place = polygon.first_corner - 2 * index;
             for (const auto& [a, b, c] : pieces)
                 geometry.triangles[place++] = {{vertices[a], vertices[b], vertices[c]}, index};
         }
     });
 }
 
-Box bounds_with_points_and_lines(const Mesh& mesh, Box bounds) {
-    for (const Face& face : mesh.faces) {
-        if (face.primitive == Primitive::polygon || !is_drawn(mesh, face)) continue;
-        for (const Corner& corner : mesh.corners_of(face)) bounds.add(mesh.positions[corner.position]);
+std::vector<int> points_and_lines_of(const Mesh& mesh) {
+    std::vector<int> faces;
+    for (int i = 0; i < std::ssize(mesh.faces); ++i) {
+        if (mesh.faces[i].primitive != Primitive::polygon && is_drawn(mesh, mesh.faces[i])) faces.push_back(i);
     }
-    return bounds;
+    return faces;
 }
 
 // A point or line for each point of a face, or for each stretch of a line.
@@ -140,11 +142,13 @@ bool Geometry::is_shaded_sharp(const PolygonEdge& edge) const {
 }
 
 // A power of two scales without rounding. Moving does round, so it is done only where it gains precision.
-Mat4 normalizing_transform(const Box& bounds) {
-    if (bounds.empty()) return Mat4{1};
+void set_bounds(const Box& bounds, Geometry& geometry) {
+    if (bounds.empty()) return;
     const bool far_off = glm::length(bounds.centre()) > 16 * bounds.radius();
     const Mat4 moved = glm::translate(Mat4{1}, far_off ? bounds.centre() : Vec3{0});
-    return glm::scale(moved, Vec3{std::ldexp(1.0, std::ilogb(bounds.radius() > 0 ? bounds.radius() : 1))});
+    geometry.object_from_normalized =
+        glm::scale(moved, Vec3{std::ldexp(1.0, std::ilogb(bounds.radius() > 0 ? bounds.radius() : 1))});
+    geometry.bounds = {geometry.normalized(bounds.low), geometry.normalized(bounds.high)};
 }
 
 // An arc that leaves a vertex at right angles to its normal clears the chord by about half of what the chord drops.
@@ -163,30 +167,31 @@ void add_sagittas(Geometry& geometry) {
     }
 }
 
-Geometry build_geometry(const Mesh& mesh, const NormalOptions& options) {
+Geometry build_geometry(const Mesh& mesh, const NormalOptions& options, Detail detail) {
     check_mesh(mesh);
     WeldedMesh welded = weld(mesh);
     separate_back_to_back_faces(mesh, welded);
 
-    Geometry geometry;
+    Geometry geometry{detail};
     geometry.point_count = static_cast<int>(mesh.positions.size());
     geometry.reverse_of = welded.reverse_of;
     geometry.repeat_count = welded.repeat_count;
     geometry.has_colors = !mesh.colors.empty();
     geometry.has_alphas = !mesh.alphas.empty();
-    geometry.object_from_normalized = normalizing_transform(bounds_with_points_and_lines(mesh, welded.bounds));
-    build_vertices(mesh, welded, options, geometry);
+    const std::vector<int> unfilled = points_and_lines_of(mesh);
+    Box bounds = welded.bounds;
+    for (const int face : unfilled) {
+        for (const Corner& corner : mesh.corners_of(mesh.faces[face])) bounds.add(mesh.positions[corner.position]);
+    }
+    set_bounds(bounds, geometry);
+    detail == Detail::coverage ? build_bare_vertices(mesh, welded, geometry)
+                               : build_vertices(mesh, welded, options, geometry);
     Submeshes submeshes(mesh, geometry);
     side_by_side(
-        {[&] { add_polygons(mesh, welded, submeshes, geometry); }, [&] { add_triangles(mesh, welded, geometry); }});
-    for (int i = 0; i < std::ssize(mesh.faces); ++i) {
-        if (mesh.faces[i].primitive != Primitive::polygon && is_drawn(mesh, mesh.faces[i]))
-            add_points_and_lines(mesh, i, submeshes, geometry);
-    }
-    side_by_side({[&] { add_sagittas(geometry); },
-                  [&] {
-                      for (const Vertex& vertex : geometry.vertices) geometry.bounds.add(Vec3(vertex.position));
-                  }});
+        {[&] { find_submeshes(mesh, welded, submeshes, geometry); }, [&] { add_triangles(mesh, welded, geometry); }});
+    geometry.polygons = std::move(welded.polygons);
+    for (const int face : unfilled) add_points_and_lines(mesh, face, submeshes, geometry);
+    if (detail >= Detail::shadows) add_sagittas(geometry);
     return geometry;
 }
 

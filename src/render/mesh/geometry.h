@@ -41,28 +41,28 @@ struct Submesh {
     }
 };
 
-/// Or a point or line, with two corners or one.
-struct Polygon {
-    int face = 0;     // Index into Mesh::faces.
-    int submesh = 0;  // Index into Geometry::submeshes.
-    int first_corner = 0;
-    int corner_count = 0;
-    glm::vec3 normal{0};
-};
-
 struct Triangle {
     std::array<int, 3> vertices{};
     int polygon = 0;
 };
 
+/// How much of a Geometry a frame needs. Each includes those before it.
+enum class Detail {
+    coverage,  // Enough for depth and ids: its polygons' vertices have only positions.
+    shading,   // Normals, colours and texture coordinates.
+    shadows,   // Sagittas.
+    edges,
+};
+
 struct Geometry {
-    std::vector<Vertex> vertices;
+    Detail detail = Detail::edges;
+    Bulk<Vertex> vertices;
     std::vector<VertexExtras> extras;  // For each vertex, or none.
-    std::vector<Corner> sources;       // For each vertex, what it was made from. A computed normal is -1.
-    std::vector<int> points;           // For each vertex, a number shared by all vertices at the same place.
-    std::vector<int> corners;          // The polygons' vertices.
-    std::vector<Polygon> polygons;
-    std::vector<Triangle> triangles;         // In the polygons' order.
+    Bulk<Corner> sources;              // For each vertex, what it was made from. A computed normal is -1.
+    Bulk<int> points;                  // For each vertex, a number shared by all vertices at the same place.
+    Bulk<int> corners;                 // The polygons' vertices.
+    Bulk<Polygon> polygons;
+    Bulk<Triangle> triangles;                // In the polygons' order.
     std::vector<Triangle> points_and_lines;  // A line is (a, b, b) and a point (a, a, a). Their polygons are the last.
     std::vector<PolygonEdge> edges;
     std::vector<Submesh> submeshes;
@@ -78,6 +78,10 @@ struct Geometry {
     // scaled to about unit size, and this matrix undoes that.
     Mat4 object_from_normalized{1};
     Box bounds;  // Of the normalised positions.
+
+    [[nodiscard]] glm::vec3 normalized(const Vec3& position) const {
+        return (position - Vec3(object_from_normalized[3])) * (1 / object_from_normalized[0][0]);
+    }
 
     /// The triangles and then the points and lines, numbered together.
     [[nodiscard]] int primitive_count() const { return static_cast<int>(triangles.size() + points_and_lines.size()); }
@@ -112,10 +116,10 @@ struct Geometry {
 };
 
 /// Throws Error if the mesh is not valid.
-Geometry build_geometry(const Mesh& mesh, const NormalOptions& options);
+Geometry build_geometry(const Mesh& mesh, const NormalOptions& options, Detail detail = Detail::edges);
 
-/// Geometry::object_from_normalized, for a mesh with these bounds.
-Mat4 normalizing_transform(const Box& bounds);
+/// Sets `object_from_normalized` and `bounds`, from the bounds in the object's space.
+void set_bounds(const Box& bounds, Geometry& geometry);
 
 /// The sagittas must be 0 before.
 void add_sagittas(Geometry& geometry);

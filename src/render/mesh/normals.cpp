@@ -2,27 +2,39 @@
 
 #include <algorithm>
 #include <glm/trigonometric.hpp>
-#include <numbers>
 
 #include "base/disjoint_sets.h"
 #include "base/parallel.h"
 #include "base/ranges.h"
-#include "render/mesh/flat_faces.h"
+#include "render/mesh/corner_weights.h"
 
 namespace scanline {
 namespace {
+
+bool has_smoothing_groups(const Mesh& mesh) {
+    return !Blocks(mesh.faces.size()).all([&](int first, int end) {
+        return std::all_of(&mesh.faces[first], mesh.faces.data() + end,
+                           [](const Face& face) { return face.smoothing_group == 0; });
+    });
+}
 
 class CreaseRule {
 public:
     CreaseRule(const Mesh& mesh, double crease_angle)
         : mesh_(mesh),
           least_cosine_(std::cos(glm::radians(crease_angle)) - 1e-12),  // Exactly the crease angle is still smooth.
-          has_groups_(ranges::any_of(mesh.faces, [](const Face& face) { return face.smoothing_group != 0; })) {}
+          has_groups_(has_smoothing_groups(mesh)) {}
 
-    [[nodiscard]] bool separates(const WeldedPolygon& a, const WeldedPolygon& b) const {
-        const auto group = [&](const WeldedPolygon& polygon) { return mesh_.faces[polygon.face].smoothing_group; };
+    [[nodiscard]] bool separates(const Polygon& a, const Polygon& b) const {
+        const auto group = [&](const Polygon& polygon) { return mesh_.faces[polygon.face].smoothing_group; };
         if (has_groups_ && (group(a) == 0 || group(a) != group(b))) return true;
-        return glm::dot(a.normal, b.normal) < least_cosine_;
+        const double cosine = glm::dot(a.normal, b.normal);
+        if (std::abs(cosine - least_cosine_) > 1e-6) return cosine < least_cosine_;
+        // Too close for floats to tell.
+        const auto normal = [&](const Polygon& polygon) {
+            return glm::normalize(area_vector(mesh_, mesh_.faces[polygon.face]));
+        };
+        return glm::dot(normal(a), normal(b)) < least_cosine_;
     }
 
 private:
@@ -30,18 +42,6 @@ private:
     double least_cosine_;
     bool has_groups_;
 };
-
-// The polygon's inside angle at a corner: more than 180 degrees where it is concave.
-double corner_angle(const Mesh& mesh, const WeldedMesh& welded, int corner) {
-    const WeldedPolygon& polygon = welded.polygons[welded.corners[corner].polygon];
-    const auto position = [&](int at) { return mesh.positions[welded.corners[at].point]; };
-    const Vec3 forward = position(polygon.next(corner)) - position(corner);
-    const Vec3 backward = position(polygon.previous(corner)) - position(corner);
-    const Vec3 turn = glm::cross(forward, backward);
-    const double angle =
-        std::numbers::pi / 2 - std::atan(glm::dot(forward, backward) / glm::length(turn));  // Of the cotangent.
-    return glm::dot(turn, polygon.normal) < 0 ? 2 * std::numbers::pi - angle : angle;
-}
 
 // Each corner has two spokes: the sides of its polygon that meet there. Spokes to the same neighbour lie on one edge.
 class FanFinder {
@@ -68,7 +68,56 @@ public:
         for (int i = 0; i < std::ssize(corners); ++i) first_corners_[corners[i]] = corners[fans_.find(i)];
     }
 
+    // The usual point has a few polygons, which are all wound alike and go right around it. Then each spoke's partner
+    // is found without sorting. Returns false, and does nothing, for any other. It lists only coplanar edges, if any.
+    bool take_usual(int point, std::span<const int> corners, std::vector<PolygonEdge>* coplanar) {
+        constexpr int most = 12;
+        const auto count = static_cast<int>(corners.size());
+        if (count > most || count == 0 || !welded_.reverse_of.empty()) return false;
+        std::array<const Polygon*, most> polygons;
+        std::array<int, most> ahead;
+        std::array<int, most> behind;
+        for (int i = 0; i < count; ++i) {
+            polygons[i] = &polygon_of(corners[i]);
+            ahead[i] = welded_.corners[polygons[i]->next(corners[i])].point;
+            behind[i] = welded_.corners[polygons[i]->previous(corners[i])].point;
+        }
+        std::array<int, most> partners;
+        unsigned taken = 0;
+        for (int i = 0; i < count; ++i) {
+            int partner = most;
+            for (int j = 0; j < count; ++j) partner = behind[j] == ahead[i] ? j : partner;
+            taken |= 1U << (partners[i] = partner);
+        }
+        if (taken != (1U << count) - 1) return false;
+
+        unsigned smooth = 0;
+        for (int i = 0; i < count; ++i) {
+            const Polygon& other = *polygons[partners[i]];
+            smooth |= (crease_.separates(*polygons[i], other) ? 0U : 1U) << i;
+            if (coplanar != nullptr && ahead[i] > point && are_coplanar(*polygons[i], other))
+                coplanar->push_back({corners[i], EdgeKind::smooth, corners[partners[i]]});
+        }
+        join_round(corners, partners, smooth);
+        return true;
+    }
+
 private:
+    // Bit i of `smooth` is for the edge between corner i and its partner.
+    void join_round(std::span<const int> corners, std::span<const int> partners, unsigned smooth) {
+        std::size_t steps = 1;
+        for (int i = partners[0]; i != 0; i = partners[i]) ++steps;
+        if (steps == corners.size() && smooth == (1U << steps) - 1) {
+            for (const int corner : corners) first_corners_[corner] = corners[0];
+            return;
+        }
+        fans_.reset(corners.size());
+        for (int i = 0; i < std::ssize(corners); ++i) {
+            if ((smooth >> i & 1) != 0) fans_.unite(i, partners[i]);
+        }
+        for (int i = 0; i < std::ssize(corners); ++i) first_corners_[corners[i]] = corners[fans_.find(i)];
+    }
+
     static constexpr std::int64_t reverse_edges = 1 << 30;  // Reverse faces are a surface of their own.
 
     struct Spoke {
@@ -80,7 +129,7 @@ private:
         [[nodiscard]] int side() const { return static_cast<int>(key & 0x7FFFFFFF); }
     };
 
-    [[nodiscard]] const WeldedPolygon& polygon_of(int corner) const {
+    [[nodiscard]] const Polygon& polygon_of(int corner) const {
         return welded_.polygons[welded_.corners[corner].polygon];
     }
 
@@ -99,7 +148,7 @@ private:
 
     const WeldedMesh& welded_;
     const CreaseRule& crease_;
-    std::vector<int>& first_corners_;
+    Bulk<int>& first_corners_;
     std::vector<Spoke> spokes_;
     DisjointSets fans_{0};
 };
@@ -113,7 +162,7 @@ bool is_plain(const Mesh& mesh, const WeldedMesh& welded) {
     for (const WeldedCorner& corner : welded.corners) {
         if (++at_vertex[corner.point] > most_at_vertex) return false;
     }
-    return ranges::all_of(mesh.faces, [](const Face& face) { return face.smoothing_group == 0; });
+    return !has_smoothing_groups(mesh);
 }
 
 }  // namespace
@@ -129,15 +178,19 @@ pipeline::Weight weight_for(Weighting weighting) {
     return weighting == Weighting::area ? pipeline::Weight::area : pipeline::Weight::equal;
 }
 
-Fans find_fans(const Mesh& mesh, const WeldedMesh& welded, const Buckets& at_point, double crease_angle) {
+Fans find_fans(const Mesh& mesh, const WeldedMesh& welded, const Buckets& at_point, double crease_angle,
+               bool lists_edges) {
     const CreaseRule crease(mesh, crease_angle);
-    Fans fans{std::vector<int>(welded.corners.size())};
+    Fans fans{Bulk<int>(welded.corners.size())};
     const Blocks blocks(mesh.positions.size());
     std::vector<std::vector<PolygonEdge>> edges(blocks.count());
     blocks.for_each_block([&](int block, int first, int end) {
         FanFinder finder(welded, crease, fans);
         std::vector<PolygonEdge> listed;
-        for (int point = first; point < end; ++point) finder.take(point, at_point[point], listed);
+        for (int point = first; point < end; ++point) {
+            if (lists_edges || !finder.take_usual(point, at_point[point], mesh.is_machined ? &listed : nullptr))
+                finder.take(point, at_point[point], listed);
+        }
         edges[block] = std::move(listed);
     });
     fans.edges = joined(std::move(edges));
@@ -145,27 +198,42 @@ Fans find_fans(const Mesh& mesh, const WeldedMesh& welded, const Buckets& at_poi
 }
 
 FanNormals::FanNormals(const Mesh& mesh, const WeldedMesh& welded, const Fans& fans, const NormalOptions& options)
-    : mesh_(mesh), welded_(welded), weighting_(options.weighting) {
-    if (mesh.is_machined && weighting_ == Weighting::angle) outweighed_ = outweighed_corners(welded, fans);
-    if (options.by_the_book && outweighed_.empty() && is_plain(mesh, welded))
-        plain_ = pipeline::corner_normals(polygon_mesh(mesh, welded), options.crease, weight_for(weighting_));
+    : welded_(welded),
+      weights_(welded.corners.size()),
+      flats_(mesh.is_machined && options.weighting == Weighting::angle ? welded.polygons.size() : 0) {
+    if (options.by_the_book && flats_.empty() && is_plain(mesh, welded)) {
+        plain_ = pipeline::corner_normals(polygon_mesh(mesh, welded), options.crease, weight_for(options.weighting));
+        return;
+    }
+    const double scale = 1 / welded.bounds.radius();
+    Blocks(welded.polygons.size()).for_each_index([&](int index) {
+        const Polygon& polygon = welded.polygons[index];
+        const WeldedCorner* corners = &welded.corners[polygon.first_corner];
+        const auto position = [&](int i) {
+            return (mesh.positions[corners[i].point] - mesh.positions[corners[0].point]) * scale;
+        };
+        const Vec3 twice_area = weigh_corners(position, options.weighting,
+                                              std::span(weights_).subspan(polygon.first_corner, polygon.corner_count));
+        if (!flats_.empty()) flats_[index] = {static_cast<float>(glm::length(twice_area)), 1};
+    });
+    if (!flats_.empty()) join_flats(welded, fans.edges, flats_);
 }
 
 // N = normalise(sum of weight x face normal)
 Vec3 FanNormals::of(std::span<const int> corners) const {
     const int first_polygon = welded_.corners[corners[0]].polygon;
     if (!plain_.empty()) return plain_[first_polygon][corners[0] - welded_.polygons[first_polygon].first_corner];
+    float least_area = 0;
+    for (const int corner : flats_.empty() ? std::span<const int>() : corners)
+        least_area = std::max(least_area, flats_[welded_.corners[corner].polygon].least_rival());
     Vec3 sum{0};
     for (const int corner : corners) {
-        if (!outweighed_.empty() && outweighed_[corner]) continue;
-        const WeldedPolygon& polygon = welded_.polygons[welded_.corners[corner].polygon];
-        double weight = 1;
-        if (weighting_ == Weighting::angle) weight = corner_angle(mesh_, welded_, corner);
-        if (weighting_ == Weighting::area) weight = polygon.area;
-        sum += weight * polygon.normal;
+        const int polygon = welded_.corners[corner].polygon;
+        if (flats_.empty() || flats_[polygon].area >= least_area)
+            sum += weights_[corner] * welded_.polygons[polygon].normal;
     }
     const bool cancelled = !std::isnormal(glm::dot(sum, sum));  // As faces back to back do.
-    return cancelled ? welded_.polygons[first_polygon].normal : glm::normalize(sum);
+    return cancelled ? Vec3(welded_.polygons[first_polygon].normal) : glm::normalize(sum);
 }
 
 }  // namespace scanline

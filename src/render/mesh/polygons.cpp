@@ -43,18 +43,34 @@ void check_parts(const std::vector<Mesh::Part>& parts) {
 }
 
 bool are_short(const std::vector<Vec3>& vectors, double most) {
-    return ranges::all_of(vectors, [&](const Vec3& vector) { return glm::dot(vector, vector) <= most * most; });
+    return Blocks(vectors.size()).all([&](int first, int end) {
+        return std::all_of(&vectors[first], vectors.data() + end,
+                           [&](const Vec3& vector) { return glm::dot(vector, vector) <= most * most; });
+    });
 }
 
 bool are_in_range(const Mesh& mesh) {
-    glm::ivec3 low{0};
-    glm::ivec3 high{-1};
-    for (const Corner& corner : mesh.corners) {
-        low = {std::min(low.x, corner.position), std::min(low.y, corner.uv), std::min(low.z, corner.normal)};
-        high = {std::max(high.x, corner.position), std::max(high.y, corner.uv), std::max(high.z, corner.normal)};
-    }
-    return low.x >= 0 && std::min(low.y, low.z) >= -1 && high.x < std::ssize(mesh.positions) &&
-           high.y < std::ssize(mesh.uvs) && high.z < std::ssize(mesh.normals);
+    return Blocks(mesh.corners.size()).all([&](int first, int end) {
+        glm::ivec3 low{0};
+        glm::ivec3 high{-1};
+        for (const Corner& corner : std::span(mesh.corners).subspan(first, end - first)) {
+            low = {std::min(low.x, corner.position), std::min(low.y, corner.uv), std::min(low.z, corner.normal)};
+            high = {std::max(high.x, corner.position), std::max(high.y, corner.uv), std::max(high.z, corner.normal)};
+        }
+        return low.x >= 0 && std::min(low.y, low.z) >= -1 && high.x < std::ssize(mesh.positions) &&
+               high.y < std::ssize(mesh.uvs) && high.z < std::ssize(mesh.normals);
+    });
+}
+
+bool are_faces_in_range(const Mesh& mesh) {
+    return Blocks(mesh.faces.size()).all([&](int first, int end) {
+        return std::all_of(&mesh.faces[first], mesh.faces.data() + end, [&](const Face& face) {
+            return std::min(face.first_corner, face.corner_count) >= 0 &&
+                   face.corner_count <= std::ssize(mesh.corners) - face.first_corner &&
+                   std::min(face.material, face.part) >= -1 && face.material < std::ssize(mesh.materials) &&
+                   face.part < std::ssize(mesh.parts);
+        });
+    });
 }
 
 // What no face uses may be anything. So the corners are looked at one by one only if something is `doubtful`.
@@ -83,13 +99,49 @@ void check_face(const Mesh& mesh, int index, bool doubtful) {
 
 // Calls `take(point, source)` for each corner that is not at the same point as the one before it.
 template <class Take>
-void for_each_distinct(const Mesh& mesh, const Face& face, const std::vector<int>& point_of, const Take& take) {
+void for_each_distinct(const Mesh& mesh, const Face& face, const Bulk<int>& point_of, const Take& take) {
     const auto point = [&](int source) { return point_of[mesh.corners[source].position]; };
     int end = face.first_corner + face.corner_count;
     while (end > face.first_corner + 1 && point(end - 1) == point(face.first_corner)) --end;
     for (int source = face.first_corner; source < end; ++source) {
         if (source == face.first_corner || point(source) != point(source - 1)) take(point(source), source);
     }
+}
+
+Box box_of(std::span<const Vec3> positions, std::span<const Corner> corners) {
+    Box box;
+    for (const Corner& corner : corners) box.add(positions[corner.position]);
+    return box;
+}
+
+// Corners in a line leave an area that is only rounding, far below the square of the face's size.
+bool is_real_area(const Vec3& twice_area, const Box& bounds) {
+    return twice_area != Vec3{0} && glm::length(twice_area) / 2 > 1e-14 * glm::dot(bounds.size(), bounds.size());
+}
+
+// A polygon for each face. One that is left out has no corners.
+void measure_faces(const Mesh& mesh, const Bulk<int>& point_of, WeldedMesh& welded) {
+    const Blocks blocks(mesh.faces.size());
+    std::vector<Box> bounds(blocks.count());
+    welded.polygons.resize(mesh.faces.size());
+    blocks.for_each_block([&](int block, int first, int end) {
+        Box all;
+        for (int i = first; i < end; ++i) {
+            const Face& face = mesh.faces[i];
+            Polygon& polygon = welded.polygons[i] = {i};
+            const Vec3 twice_area = area_vector(mesh, face);
+            const Box box = box_of(mesh.positions, mesh.corners_of(face));
+            if (!is_real_area(twice_area, box)) continue;
+            all.add(box);
+            polygon.normal = twice_area * (1 / glm::length(twice_area));
+            polygon.corner_count = face.corner_count;
+            if (face.corner_count == 3) continue;  // With an area, its corners are distinct.
+            polygon.corner_count = 0;
+            for_each_distinct(mesh, face, point_of, [&](int, int) { ++polygon.corner_count; });
+        }
+        bounds[block] = all;
+    });
+    for (const Box& box : bounds) welded.bounds.add(box);
 }
 
 }  // namespace
@@ -100,16 +152,13 @@ Face& Mesh::add_face(std::span<const Corner> face_corners) {
     return faces.back();
 }
 
-std::span<const Corner> Mesh::corners_of(const Face& face) const {
-    return std::span(corners).subspan(face.first_corner, face.corner_count);
-}
-
 // An open-addressed table: std::unordered_map allocates for each entry.
-std::vector<int> first_equal_positions(const std::vector<Vec3>& positions) {
-    std::vector<int> table(std::bit_ceil(2 * positions.size() + 1), -1);
-    std::vector<int> first(positions.size());
-    for (std::size_t i = 0; i < positions.size(); ++i)
+Bulk<int> first_equal_positions(const std::vector<Vec3>& positions) {
+    Bulk<int> table(std::bit_ceil(2 * positions.size() + 1), -1);
+    Bulk<int> first(positions.size());
+    Blocks(positions.size()).for_each_index([&](int i) {
         first[i] = static_cast<int>(hash_position(positions[i]) & (table.size() - 1));
+    });
     for (int i = 0; i < std::ssize(positions); ++i) {
         if (i + 16 < std::ssize(positions)) __builtin_prefetch(&table[first[i + 16]]);
         std::size_t slot = std::exchange(first[i], i);
@@ -122,12 +171,8 @@ std::vector<int> first_equal_positions(const std::vector<Vec3>& positions) {
     return first;
 }
 
-// Corners in a line leave an area that is only rounding, far below the square of the face's size.
 bool has_area(std::span<const Vec3> positions, std::span<const Corner> corners) {
-    if (corners.size() < 3) return false;
-    Box bounds;
-    for (const Corner& corner : corners) bounds.add(positions[corner.position]);
-    return glm::length(area_vector(positions, corners)) / 2 > 1e-14 * glm::dot(bounds.size(), bounds.size());
+    return is_real_area(area_vector(positions, corners), box_of(positions, corners));
 }
 
 void check_mesh(const Mesh& mesh) {
@@ -140,80 +185,34 @@ void check_mesh(const Mesh& mesh) {
         fail("the mesh has an alpha that is not from 0 to 1");
     const bool doubtful =
         !are_in_range(mesh) || !are_short(mesh.positions, limits::coordinate) || !are_short(mesh.colors, 2e9);
+    if (!doubtful && are_faces_in_range(mesh)) return;
     for (int i = 0; i < std::ssize(mesh.faces); ++i) check_face(mesh, i, doubtful);
 }
 
-bool is_drawn(const Mesh& mesh, const Face& face) {
-    if (face.primitive == Primitive::polygon) return area_vector(mesh, face) != Vec3{0};
-    return face.corner_count >= (face.primitive == Primitive::line ? 2 : 1);
-}
-
-Vec3 area_vector(const Mesh& mesh, const Face& face) {
-    return face.primitive == Primitive::polygon ? area_vector(mesh.positions, mesh.corners_of(face)) : Vec3{0};
-}
-
-Vec3 area_vector(std::span<const Vec3> positions, std::span<const Corner> corners) {
-    if (corners.size() < 3) return Vec3{0};
-    const Vec3 first = positions[corners[0].position];
-    Vec3 last = positions[corners[1].position] - first;
-    Vec3 sum{0};
-    for (const Corner& corner : corners.subspan(2)) {
-        const Vec3 next = positions[corner.position] - first;
-        sum += glm::cross(last, next);
-        last = next;
-    }
-    return sum;
-}
-
-// Each block of faces first counts what it keeps, to know where that goes.
 WeldedMesh weld(const Mesh& mesh) {
-    const Blocks blocks(mesh.faces.size());
-    std::vector<int> point_of;
-    std::vector<char> is_kept(mesh.faces.size());
-    std::vector<int> first_polygons;
     WeldedMesh welded;
-    side_by_side({[&] { point_of = first_equal_positions(mesh.positions); },
-                  [&] {
-                      first_polygons = blocks.starts([&](int first, int end) {
-                          for (int i = first; i < end; ++i) {
-                              const Face& face = mesh.faces[i];
-                              is_kept[i] = face.primitive == Primitive::polygon &&
-                                                   has_area(mesh.positions, mesh.corners_of(face))
-                                               ? 1
-                                               : 0;
-                          }
-                          return static_cast<int>(std::count(is_kept.begin() + first, is_kept.begin() + end, 1));
-                      });
-                      welded.polygons.resize(first_polygons.back());
-                  }});
+    if (ranges::none_of(mesh.faces, [](const Face& face) { return face.primitive == Primitive::polygon; }))
+        return welded;
+    const Bulk<int> point_of = first_equal_positions(mesh.positions);
+    for (int i = 0; i < std::ssize(point_of); ++i) welded.has_equal_positions |= point_of[i] != i;
+    measure_faces(mesh, point_of, welded);
+    std::erase_if(welded.polygons, [](const Polygon& polygon) { return polygon.corner_count == 0; });
+
+    const Blocks blocks(welded.polygons.size());
     const std::vector<int> first_corners = blocks.starts([&](int first, int end) {
         int count = 0;
-        for (int i = first; i < end; ++i) {
-            if (is_kept[i] != 0) for_each_distinct(mesh, mesh.faces[i], point_of, [&](int, int) { ++count; });
-        }
+        for (int i = first; i < end; ++i) count += welded.polygons[i].corner_count;
         return count;
     });
     welded.corners.resize(first_corners.back());
-
-    std::vector<Box> bounds(blocks.count());
     blocks.for_each_block([&](int block, int first, int end) {
-        int polygon = first_polygons[block];
-        int corner = first_corners[block];
-        Box box;
-        for (int i = first; i < end; ++i) {
-            if (is_kept[i] == 0) continue;
-            const int first_corner = corner;
-            for_each_distinct(mesh, mesh.faces[i], point_of, [&](int point, int source) {
-                welded.corners[corner++] = {point, source, polygon};
-                box.add(mesh.positions[point]);
+        for (int i = first, corner = first_corners[block]; i < end; ++i) {
+            welded.polygons[i].first_corner = corner;
+            for_each_distinct(mesh, mesh.faces[welded.polygons[i].face], point_of, [&](int point, int source) {
+                welded.corners[corner++] = {point, source, i};
             });
-            const Vec3 twice_area = area_vector(mesh, mesh.faces[i]);
-            const double area = glm::length(twice_area) / 2;
-            welded.polygons[polygon++] = {i, first_corner, corner - first_corner, twice_area / (2 * area), area};
         }
-        bounds[block] = box;
     });
-    for (const Box& box : bounds) welded.bounds.add(box);
     return welded;
 }
 

@@ -10,9 +10,9 @@ namespace scanline {
 namespace {
 
 // Some exporters mirror a model and leave its normals pointing into it.
-bool normals_oppose_winding(const Mesh& mesh, const WeldedPolygon& polygon) {
+bool normals_oppose_winding(const Mesh& mesh, const Polygon& polygon) {
     return ranges::all_of(mesh.corners_of(mesh.faces[polygon.face]), [&](const Corner& corner) {
-        return is_sound(mesh, corner) && glm::dot(mesh.normals[corner.normal], polygon.normal) < 0;
+        return is_sound(mesh, corner) && glm::dot(mesh.normals[corner.normal], Vec3(polygon.normal)) < 0;
     });
 }
 
@@ -33,12 +33,12 @@ struct VertexKey {
 
 class VertexBuilder {
 public:
-    VertexBuilder(const Mesh& mesh, const WeldedMesh& welded, const NormalOptions& options)
+    VertexBuilder(const Mesh& mesh, const WeldedMesh& welded, const NormalOptions& options, bool lists_edges)
         : mesh_(mesh),
           welded_(welded),
           at_point_(static_cast<int>(welded.corners.size()), static_cast<int>(mesh.positions.size()),
                     [&](int corner) { return welded.corners[corner].point; }),
-          fans_(find_fans(mesh, welded, at_point_, options.crease)),
+          fans_(find_fans(mesh, welded, at_point_, options.crease, lists_edges)),
           fan_normals_(mesh, welded, fans_, options),
           use_given_(options.normals == Normals::automatic && !mesh.normals.empty()),
           reversed_(use_given_ ? welded.polygons.size() : 0) {
@@ -57,7 +57,7 @@ public:
         blocks.for_each_block([&](int block, int first, int end) {
             for (int point = first; point < end; ++point) make_vertices(point, first_vertices[block], geometry);
         });
-        geometry.edges = std::move(fans_.edges);
+        if (geometry.detail == Detail::edges) geometry.edges = std::move(fans_.edges);
     }
 
 private:
@@ -68,11 +68,28 @@ private:
         return {source.position, source.uv, -1, fans_.first_corners[corner]};
     }
 
+    [[nodiscard]] bool is_one_fan(std::span<const int> corners) const {
+        return ranges::all_of(corners, [&](int corner) { return fans_.first_corners[corner] == corners[0]; });
+    }
+
+    // As at most points.
+    [[nodiscard]] bool is_one_vertex(std::span<const int> corners) const {
+        if (corners.empty()) return false;
+        if (!use_given_ && mesh_.uvs.empty() && !welded_.has_equal_positions) return is_one_fan(corners);
+        const VertexKey first = key_of(corners[0]);
+        return ranges::all_of(corners.subspan(1), [&](int corner) { return key_of(corner) == first; });
+    }
+
     // Returns how many there are.
-    int number_vertices(int first_point, int end_point, std::vector<int>& vertex_of_corner) const {
+    int number_vertices(int first_point, int end_point, Bulk<int>& vertex_of_corner) const {
         int count = 0;
         std::vector<std::pair<VertexKey, int>> keyed;
         for (int point = first_point; point < end_point; ++point) {
+            if (is_one_vertex(at_point_[point])) {
+                for (const int corner : at_point_[point]) vertex_of_corner[corner] = count;
+                ++count;
+                continue;
+            }
             keyed.clear();
             for (const int corner : at_point_[point]) keyed.emplace_back(key_of(corner), corner);
             ranges::sort(keyed);
@@ -87,7 +104,8 @@ private:
     void make_vertices(int point, int first_vertex, Geometry& geometry) {
         const auto fan_of = [&](int corner) { return fans_.first_corners[corner]; };
         const std::span<int> corners = at_point_[point];
-        ranges::sort(corners, {}, [&](int corner) { return std::pair(fan_of(corner), corner); });
+        if (!is_one_fan(corners))
+            ranges::sort(corners, {}, [&](int corner) { return std::pair(fan_of(corner), corner); });
         for (std::size_t first = 0, end = 0; first < corners.size(); first = end) {
             while (end < corners.size() && fan_of(corners[end]) == fan_of(corners[first])) ++end;
             const std::span<const int> fan = corners.subspan(first, end - first);
@@ -122,11 +140,8 @@ bool is_sound(const Mesh& mesh, const Corner& corner) {
 }
 
 void set_vertex(const Mesh& mesh, const Corner& corner, int index, Geometry& geometry) {
-    const Mat4& object_from_normalized = geometry.object_from_normalized;
-    Vertex& vertex = geometry.vertices[index];
+    Vertex& vertex = geometry.vertices[index] = {geometry.normalized(mesh.positions[corner.position])};
     geometry.sources[index] = corner;
-    vertex.position =
-        (mesh.positions[corner.position] - Vec3(object_from_normalized[3])) / object_from_normalized[0][0];
     if (!mesh.colors.empty()) vertex.color = mesh.colors[corner.position];
     vertex.uv = sound_uv(mesh.uvs, corner.uv);
     if (corner.normal >= 0) vertex.normal = glm::normalize(mesh.normals[corner.normal]);
@@ -147,8 +162,20 @@ void resize_vertices(const Mesh& mesh, int count, Geometry& geometry) {
     if (!mesh.alphas.empty() || !mesh.second_uvs.empty()) geometry.extras.resize(count);
 }
 
+void build_bare_vertices(const Mesh& mesh, const WeldedMesh& welded, Geometry& geometry) {
+    resize_vertices(mesh, welded.corners.empty() ? 0 : static_cast<int>(mesh.positions.size()), geometry);
+    Blocks(geometry.vertices.size()).for_each_index([&](int i) {
+        set_vertex(mesh, {i}, i, geometry);
+        geometry.points[i] = i;
+    });
+    geometry.corners.resize(welded.corners.size());
+    Blocks(welded.corners.size()).for_each_index([&](int i) {
+        geometry.corners[i] = mesh.corners[welded.corners[i].source].position;
+    });
+}
+
 void build_vertices(const Mesh& mesh, const WeldedMesh& welded, const NormalOptions& options, Geometry& geometry) {
-    VertexBuilder(mesh, welded, options).build(geometry);
+    VertexBuilder(mesh, welded, options, geometry.detail == Detail::edges).build(geometry);
 }
 
 }  // namespace scanline

@@ -13,6 +13,9 @@ void resize_vertices(const Mesh& mesh, int count, Geometry& geometry);
 /// With the mesh's own normal and tangent, if the corner names one.
 void set_vertex(const Mesh& mesh, const Corner& corner, int index, Geometry& geometry);
 
+/// For Detail::coverage: a vertex for each position.
+void build_bare_vertices(const Mesh& mesh, const WeldedMesh& welded, Geometry& geometry);
+
 /// Makes the polygons' vertices, with their normals, and lists their corners and edges.
 void build_vertices(const Mesh& mesh, const WeldedMesh& welded, const NormalOptions& options, Geometry& geometry);
 

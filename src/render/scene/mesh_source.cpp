@@ -12,7 +12,7 @@ namespace scanline {
 namespace {
 
 // The outermost point in each of 124 directions: nearly the convex hull, in few points.
-void add_extremes(const PointTree& points, std::vector<Vec3>& extremes) {
+void add_extremes(const PointTree& points, Bulk<Vec3>& extremes) {
     for (int i = 0; i < 125; ++i) {
         const Vec3* point = points.farthest_along(glm::ivec3(i % 5, i / 5 % 5, i / 25) - 2).point;
         if (point != nullptr) extremes.push_back(*point);
@@ -55,7 +55,7 @@ const FramingBounds& MeshSource::swept_bounds(Showing showing) const {
     showing.time = 0;
     const std::scoped_lock lock(mutex_);
     if (const auto found = framing_cache_.find(showing.key()); found != framing_cache_.end()) return found->second;
-    std::vector<Vec3> swept;
+    Bulk<Vec3> swept;
     for (int step = 0; step <= steps; ++step) {
         Showing moment = showing;
         moment.time = duration(showing.animation) * step / steps;

@@ -2,31 +2,38 @@
 
 #include <algorithm>
 #include <bit>
+#include "base/parallel.h"
 
 namespace scanline {
 
-PointTree::PointTree(std::vector<Vec3> points) : points_(std::move(points)) {
+PointTree::PointTree(Bulk<Vec3> points) : points_(std::move(points)) {
     if (points_.empty()) return;
     boxes_.resize(2 * std::bit_ceil(points_.size() / 32 + 1));
     build({1, 0, points_.size()});
 }
 
 // Sorting repays itself only for a mesh that may be placed thousands of times. A larger one keeps its file's order.
-Box PointTree::build(const Node& node) {
+void PointTree::build(const Node& node) {
     const auto at = [&](std::size_t index) { return points_.begin() + static_cast<std::ptrdiff_t>(index); };
     const bool sorts = points_.size() < 50'000;
     Box& box = boxes_[node.index];
     if (sorts || node.is_leaf())
         std::for_each(at(node.first), at(node.end), [&](const Vec3& point) { box.add(point); });
-    if (node.is_leaf()) return box;
+    if (node.is_leaf()) return;
     if (sorts) {
         int axis = box.size().x > box.size().y ? 0 : 1;
         if (box.size().z > box.size()[axis]) axis = 2;
         std::nth_element(at(node.first), at(node.child(1).first), at(node.end),
                          [axis](const Vec3& a, const Vec3& b) { return a[axis] < b[axis]; });
     }
-    for (const int side : {0, 1}) box.add(build(node.child(side)));
-    return box;
+    const auto build_child = [&](int side) { build(node.child(side)); };
+    if (node.end - node.first > 1 << 16) {
+        parallel_for(2, build_child);
+    } else {
+        build_child(0);
+        build_child(1);
+    }
+    for (const int side : {0, 1}) box.add(boxes_[node.child(side).index]);
 }
 
 double PointTree::most_reach(const Node& node, const Vec3& direction) const {

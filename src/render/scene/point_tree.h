@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/box.h"
+#include "base/bulk.h"
 
 namespace scanline {
 
@@ -15,7 +16,7 @@ public:
     };
 
     PointTree() = default;
-    explicit PointTree(std::vector<Vec3> points);
+    explicit PointTree(Bulk<Vec3> points);
 
     [[nodiscard]] Box bounds() const { return boxes_.empty() ? Box{} : boxes_[1]; }
 
@@ -34,11 +35,11 @@ private:
         }
     };
 
-    Box build(const Node& node);
+    void build(const Node& node);
     [[nodiscard]] double most_reach(const Node& node, const Vec3& direction) const;
     void search(const Node& node, const Vec3& direction, Farthest& best) const;
 
-    std::vector<Vec3> points_;
+    Bulk<Vec3> points_;
     std::vector<Box> boxes_;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/box.h"
+#include "base/parallel.h"
 #include "base/ranges.h"
 #include "render/mesh/polygons.h"
 
@@ -12,7 +13,7 @@ namespace {
 constexpr std::size_t points_per_stray = 50;
 
 // Without the outermost points on each side. An even sample is enough to find that.
-Box bulk_of(const std::vector<Vec3>& points) {
+Box bulk_of(const Bulk<Vec3>& points) {
     const std::size_t step = points.size() / 4093 + 1;
     Box bulk;
     for (int axis = 0; axis < 3; ++axis) {
@@ -39,12 +40,17 @@ bool has_only_specks_beyond(const Mesh& mesh, const Box& fence, double largest_s
 
 }  // namespace
 
-int remove_strays(const Mesh& mesh, std::vector<Vec3>& points) {
+int remove_strays(const Mesh& mesh, Bulk<Vec3>& points) {
     if (points.size() < points_per_stray) return 0;
     const Box bulk = bulk_of(points);
     const Box fence = bulk.grown(3 * bulk.radius());
     const auto is_stray = [&](const Vec3& point) { return !fence.contains(point); };
-    const auto count = static_cast<std::size_t>(ranges::count_if(points, is_stray));
+    const std::size_t count =
+        Blocks(points.size())
+            .starts([&](int first, int end) {
+                return static_cast<int>(std::count_if(&points[first], points.data() + end, is_stray));
+            })
+            .back();
     if (count == 0 || count > points.size() / points_per_stray || bulk.radius() == 0) return 0;
     if (!has_only_specks_beyond(mesh, fence, 0.05 * bulk.radius())) return 0;
     std::erase_if(points, is_stray);

@@ -3,12 +3,13 @@
 
 #include <vector>
 
+#include "base/bulk.h"
 #include "scanline/mesh.h"
 
 namespace scanline {
 
 /// Takes them out of `points`, which are the mesh's own, and returns how many they were. Strays are at most one point
 /// in fifty, lie well clear of the bulk, and have next to no area or length: a wide ground is none.
-int remove_strays(const Mesh& mesh, std::vector<Vec3>& points);
+int remove_strays(const Mesh& mesh, Bulk<Vec3>& points);
 
 }  // namespace scanline

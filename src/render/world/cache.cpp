@@ -30,27 +30,31 @@ std::shared_ptr<const Mesh> mesh_of(const Object& object) {
     return std::make_shared<const Mesh>(make_shape(*object.shape, segments, object.roundness));
 }
 
-PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, MeshUse use) {
-    const Recipe recipe = recipe_for(object, render, use);
+PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, MeshUse use, Detail detail) {
+    Recipe recipe = recipe_for(object, render, use);
     const std::shared_ptr<const Mesh> shown = shown_mesh(object, render);
     if (object.vertices || showing_of(object, render).time) {
         if (PreparedMesh* in_pose = moved(object, render, recipe)) return *in_pose;
     }
+    recipe.detail = detail;
     const MeshKey key{shown,
                       object.vertices,
                       object.shape.value_or(Shape{}),
                       object.segments.value_or(0),
                       object.roundness.x,
                       object.roundness.y,
-                      recipe.key()};
-    return meshes_.get(
-        key, [&] { return prepare_checked(*(shown ? moved_mesh(object, render) : mesh_of(object)), recipe); });
+                      recipe.key(),
+                      false};
+    const auto make = [&] { return prepare_checked(*(shown ? moved_mesh(object, render) : mesh_of(object)), recipe); };
+    PreparedMesh& prepared = meshes_.get(key, make);
+    if (prepared.geometry.detail < detail) prepared = make();
+    return prepared;
 }
 
 // Null if the pose is too unlike the mesh at rest.
 PreparedMesh* Cache::moved(const Object& object, const RenderSettings& render, const Recipe& recipe) {
     const std::shared_ptr<const Mesh> rest = shown_mesh(object, {});
-    const MeshKey key{rest, nullptr, Shape{}, 0, 0, 0, recipe.key()};
+    const MeshKey key{rest, nullptr, Shape{}, 0, 0, 0, recipe.key(), true};
     // Both are asked for together, so the one that is referred to is not forgotten first.
     const PreparedMesh& at_rest = meshes_.get(key, [&] { return prepare_checked(*rest, recipe); });
     MovingMesh& moving =

@@ -23,7 +23,8 @@ struct MeshUse {
 
 class Cache {
 public:
-    PreparedMesh& mesh(const Object& object, const RenderSettings& render, MeshUse use = {});
+    PreparedMesh& mesh(const Object& object, const RenderSettings& render, MeshUse use = {},
+                       Detail detail = Detail::edges);
     const Mipmap& mipmap(const std::shared_ptr<const Picture>& picture, TexelKind kind);
     const Environment& environment(const Light& light);
     std::shared_ptr<const Backdrop> backdrop(const RenderSettings& render);
@@ -38,8 +39,9 @@ private:
     PreparedMesh* moved(const Object& object, const RenderSettings& render, const Recipe& recipe);
 
     // Keys own their mesh, vertices or picture, so its address cannot come back as another's.
-    using MeshKey =
-        std::tuple<std::shared_ptr<const Mesh>, std::shared_ptr<const void>, Shape, int, double, double, Recipe::Key>;
+    // The last part is whether it is the rest pose of a MovingMesh, which refers to it.
+    using MeshKey = std::tuple<std::shared_ptr<const Mesh>, std::shared_ptr<const void>, Shape, int, double, double,
+                               Recipe::Key, bool>;
     using BackdropKey = std::tuple<std::shared_ptr<const Picture>, int, int, Gamma, double, double, double>;
     using PictureKey = std::pair<std::shared_ptr<const Picture>, TexelKind>;
 

@@ -4,88 +4,48 @@
 #include <span>
 
 #include "base/parallel.h"
-#include "base/ranges.h"
 #include "render/mesh/buckets.h"
+#include "render/mesh/spatial_order.h"
 
 namespace scanline {
 namespace {
 
-constexpr std::size_t cluster_size = std::size_t{widest_vector} * widest_vector;
-
-struct alignas(16) Item {
-    glm::vec3 centre{0};
-    int triangle = 0;
-};
-
-// Puts the `count` items that are lowest along an axis first. This is std::nth_element's job, but it branches on each
-// comparison, and the processor guesses half of those wrong.
-void put_lowest_first(std::span<Item> items, std::size_t count, int axis) {
-    const auto key = [axis](const Item& item) { return (&item.centre.x)[axis]; };
-    for (int round = 0; round < 32 && count > 0 && count < items.size(); ++round) {
-        const float a = key(items[items.size() / 6]), b = key(items[items.size() / 2]),
-                    c = key(items[items.size() * 5 / 6]);
-        const float pivot = std::max(std::min(a, b), std::min(std::max(a, b), c));
-        std::size_t lower = 0;
-        const auto partition = [&](const auto& is_lower) {
-            for (Item& item : items) {
-                const bool moves = is_lower(key(item));
-                std::swap(item, items[lower]);
-                lower += moves ? 1 : 0;
-            }
-        };
-        partition([pivot](float value) { return value < pivot; });
-        if (lower == 0) {
-            partition([pivot](float value) { return value == pivot; });
-            if (lower >= count) return;
-        }
-        items = lower <= count ? items.subspan(lower) : items.first(lower);
-        count -= lower <= count ? lower : 0;
-    }
-}
-
-// Halves along the longest axis, at a multiple of the cluster's size and then of the packet's.
-void sort_into_boxes(std::span<Item> items) {
-    if (items.size() <= widest_vector) return;
-    glm::vec3 low = items[0].centre;
-    glm::vec3 high = low;
-    for (std::size_t i = 0, step = items.size() / 64 + 1; i < items.size(); i += step) {
-        low = glm::min(low, items[i].centre);
-        high = glm::max(high, items[i].centre);
-    }
-    const glm::vec3 size = high - low;
-    int axis = size.x > size.y ? 0 : 1;
-    if (size.z > size[axis]) axis = 2;
-    const std::size_t grain = items.size() > cluster_size ? cluster_size : widest_vector;
-    const std::size_t half = (items.size() / 2 + grain - 1) / grain * grain;
-    put_lowest_first(items, half, axis);
-    const auto first = [&] { sort_into_boxes(items.first(half)); };
-    const auto second = [&] { sort_into_boxes(items.subspan(half)); };
-    if (items.size() > 8192) {
-        parallel_for(2, [&](int side) { side == 0 ? first() : second(); });
-    } else {
-        first();
-        second();
-    }
-}
-
-// Spare lanes repeat the last triangle.
-void fill_packet(const Geometry& geometry, std::span<const int> triangles, Packet& packet) {
+void fill_packet(const Geometry& geometry, Packet& packet, PacketNormals* normals) {
     for (int lane = 0; lane < widest_vector; ++lane) {
-        packet.triangles[lane] = triangles[std::min<std::size_t>(lane, triangles.size() - 1)];
         const Triangle& triangle = geometry.primitive(packet.triangles[lane]);
-        packet.faces[lane] = geometry.polygons[triangle.polygon].face;
         for (int corner = 0; corner < 3; ++corner) {
             const Vertex& vertex = geometry.vertices[triangle.vertices[corner]];
-            const glm::vec4 normal{vertex.normal, vertex.sagitta};
-            for (int axis = 0; axis < 3; ++axis) packet.positions[corner][axis][lane] = vertex.position[axis];
-            for (int part = 0; part < 4; ++part) packet.normals[corner][part][lane] = normal[part];
+            auto& [x, y, z] = packet.positions[corner];
+            x[lane] = vertex.position.x;
+            y[lane] = vertex.position.y;
+            z[lane] = vertex.position.z;
+            if (normals == nullptr) continue;
+            auto& [nx, ny, nz, sagitta] = normals->corners[corner];
+            nx[lane] = vertex.normal.x;
+            ny[lane] = vertex.normal.y;
+            nz[lane] = vertex.normal.z;
+            sagitta[lane] = vertex.sagitta;
         }
     }
 }
 
-Vec3 corner_of(const Packet& packet, int corner, int lane) {
-    const auto& axes = packet.positions[corner];
-    return {axes[0][lane], axes[1][lane], axes[2][lane]};
+// By halves, which does not wait on one comparison after another.
+template <class T, class Pick>
+T folded(LaneRow<T> row, const Pick& pick) {
+    for (int i = 0; i < 8; ++i) row[i] = pick(row[i], row[i + 8]);
+    for (int i = 0; i < 4; ++i) row[i] = pick(row[i], row[i + 4]);
+    return pick(pick(row[0], row[2]), pick(row[1], row[3]));
+}
+
+template <class T>
+T least_of(const LaneRow<T>& row) {
+    static_assert(widest_vector == 16);
+    return folded(row, [](T a, T b) { return a < b ? a : b; });
+}
+
+template <class T>
+T greatest_of(const LaneRow<T>& row) {
+    return folded(row, [](T a, T b) { return a > b ? a : b; });
 }
 
 Box box_around(const Packet& packet) {
@@ -98,28 +58,43 @@ Box box_around(const Packet& packet) {
             lows[lane] = std::min(std::min(a[axis][lane], b[axis][lane]), c[axis][lane]);
             highs[lane] = std::max(std::max(a[axis][lane], b[axis][lane]), c[axis][lane]);
         }
-        box.low[axis] = ranges::min(lows);
-        box.high[axis] = ranges::max(highs);
+        box.low[axis] = least_of(lows);
+        box.high[axis] = greatest_of(highs);
     }
     return box.grown(1e-6 * (glm::length(box.centre()) + box.radius()));  // For rounding.
 }
 
-void set_bounds(const Packet& packet, const Box& box, PacketBounds& bounds, int index) {
-    std::array<Vec3, widest_vector> normals{};
-    Vec3 sum{1e-30};
-    double least_twice_area = INFINITY;
-    double thickness = 0;
-    for (int lane = 0; lane < widest_vector; ++lane) {
-        const Vec3 first = corner_of(packet, 0, lane);
-        const Vec3 across = glm::cross(corner_of(packet, 1, lane) - first, corner_of(packet, 2, lane) - first);
-        const double twice_area = glm::length(across);
-        sum += normals[lane] = across * (1 / (twice_area + 1e-300));
-        least_twice_area = std::min(least_twice_area, twice_area);
-        thickness = std::max(thickness, std::abs(glm::dot(normals[lane], first - box.centre())));
+// Each loop is over whole rows, so that the compiler makes it SIMD code.
+struct PacketPlanes {
+    std::array<LaneRow<double>, 3> normals;
+    LaneRow<double> twice_areas;
+    LaneRow<double> heights;  // Above the box's centre.
+
+    PacketPlanes(const Packet& packet, const Vec3& centre) {
+        const auto& [a, b, c] = packet.positions;
+        for (int i = 0; i < widest_vector; ++i) {
+            const Vec3 first{a[0][i], a[1][i], a[2][i]};
+            const Vec3 across =
+                glm::cross(Vec3(b[0][i], b[1][i], b[2][i]) - first, Vec3(c[0][i], c[1][i], c[2][i]) - first);
+            twice_areas[i] = glm::length(across);
+            const Vec3 normal = across * (1 / (twice_areas[i] + 1e-300));
+            normals[0][i] = normal.x;
+            normals[1][i] = normal.y;
+            normals[2][i] = normal.z;
+            heights[i] = std::abs(glm::dot(normal, first - centre));
+        }
     }
+};
+
+void set_packet_bounds(const Packet& packet, const Box& box, PacketBounds& bounds, int index) {
+    const PacketPlanes planes(packet, box.centre());
+    const auto& [x, y, z] = planes.normals;
+    Vec3 sum{1e-30};
+    for (int i = 0; i < widest_vector; ++i) sum += Vec3(x[i], y[i], z[i]);
     const Vec3 axis = glm::normalize(sum);
-    double cosine = 1;
-    for (const Vec3& normal : normals) cosine = std::min(cosine, glm::dot(normal, axis) - 1e-5);
+    LaneRow<double> cosines;
+    for (int i = 0; i < widest_vector; ++i) cosines[i] = x[i] * axis.x + y[i] * axis.y + z[i] * axis.z - 1e-5;
+    const double cosine = least_of(cosines);
     for (int i = 0; i < 3; ++i) {
         bounds.centre[i][index] = static_cast<float>(box.centre()[i]);
         bounds.half_size[i][index] = static_cast<float>(box.size()[i] / 2);
@@ -128,57 +103,66 @@ void set_bounds(const Packet& packet, const Box& box, PacketBounds& bounds, int 
     if (cosine <= 0) return;
     bounds.cos_spread[index] = static_cast<float>(cosine);
     bounds.sin_spread[index] = static_cast<float>(std::sqrt(1 - cosine * cosine));
-    bounds.thickness[index] = static_cast<float>(thickness + 1e-6 * glm::length(box.centre()));
-    bounds.least_twice_area[index] = static_cast<float>(least_twice_area);
+    bounds.thickness[index] = static_cast<float>(greatest_of(planes.heights) + 1e-6 * glm::length(box.centre()));
+    bounds.least_twice_area[index] = static_cast<float>(least_of(planes.twice_areas));
 }
 
-void fill_cluster(const Geometry& geometry, std::span<const int> triangles, std::size_t index, Clusters& result) {
+// Its packets already name their triangles.
+void fill_cluster(const Geometry& geometry, int index, Clusters& result) {
     Cluster& cluster = result.clusters[index];
+    const std::span packets =
+        std::span(result.packets).subspan(cluster.first_packet, padded(cluster.triangle_count) / widest_vector);
     // The triangles lie all over memory. Asking for their vertices together lets the waits overlap.
-    for (const int triangle : triangles) {
-        for (const int vertex : geometry.primitive(triangle).vertices) __builtin_prefetch(&geometry.vertices[vertex]);
-        __builtin_prefetch(&geometry.polygons[geometry.primitive(triangle).polygon]);
+    for (const Packet& packet : packets) {
+        for (const int triangle : packet.triangles) {
+            for (const int vertex : geometry.primitive(triangle).vertices)
+                __builtin_prefetch(&geometry.vertices[vertex]);
+        }
     }
     Box whole;
-    for (int i = 0; i * widest_vector < cluster.triangle_count; ++i) {
-        Packet& packet = result.packets[cluster.first_packet + i];
-        fill_packet(geometry, triangles.subspan(std::size_t{widest_vector} * i), packet);
-        const Box box = box_around(packet);
-        set_bounds(packet, box, result.bounds[index], i);
+    result.bounds[index] = {};
+    for (int i = 0; i < std::ssize(packets); ++i) {
+        fill_packet(geometry, packets[i], result.normals.empty() ? nullptr : &result.normals[cluster.first_packet + i]);
+        const Box box = box_around(packets[i]);
+        set_packet_bounds(packets[i], box, result.bounds[index], i);
         whole.add(box);
     }
     cluster.centre = whole.centre();
     cluster.half_size = whole.size() / 2.0;
 }
 
+// Spare lanes repeat the last triangle.
+void name_triangles(const Geometry& geometry, std::span<const int> triangles, Packet* packets) {
+    for (int i = 0; i < padded(static_cast<int>(triangles.size())); ++i) {
+        const int triangle = triangles[std::min<std::size_t>(i, triangles.size() - 1)];
+        packets[i / widest_vector].triangles[i % widest_vector] = triangle;
+        packets[i / widest_vector].faces[i % widest_vector] =
+            geometry.polygons[geometry.primitive(triangle).polygon].face;
+    }
+}
+
 void sort_by_place(const Geometry& geometry, std::span<int> triangles) {
-    std::vector<Item> items(triangles.size());
+    Bulk<Placed> items(triangles.size());
     Blocks(items.size()).for_each_index([&](int i) {
         glm::vec3 sum{0};
         for (const int vertex : geometry.primitive(triangles[i]).vertices) sum += geometry.vertices[vertex].position;
         items[i] = {sum / 3.0F, triangles[i]};
     });
-    sort_into_boxes(items);
-    for (std::size_t i = 0; i < items.size(); ++i) triangles[i] = items[i].triangle;
+    sort_into_boxes(items, widest_vector);
+    Blocks(items.size()).for_each_index([&](int i) { triangles[i] = items[i].index; });
 }
 
 }  // namespace
 
 void refit_clusters(const Geometry& geometry, Clusters& clusters) {
-    Blocks(clusters.clusters.size(), 4).for_each_index([&](int index) {
-        const Cluster& cluster = clusters.clusters[index];
-        std::array<int, cluster_size> triangles{};
-        for (int i = 0; i < cluster.triangle_count; ++i)
-            triangles[i] = clusters.packets[cluster.first_packet + i / widest_vector].triangles[i % widest_vector];
-        clusters.bounds[index] = {};
-        fill_cluster(geometry, std::span(triangles).first(cluster.triangle_count), index, clusters);
-    });
+    Blocks(clusters.clusters.size(), 8).for_each_index([&](int index) { fill_cluster(geometry, index, clusters); });
 }
 
 Clusters build_clusters(const Geometry& geometry) {
     const auto submesh_count = static_cast<int>(geometry.submeshes.size());
-    Buckets by_submesh(geometry.primitive_count(), submesh_count,
-                       [&](int index) { return geometry.polygons[geometry.primitive(index).polygon].submesh; });
+    Buckets by_submesh(geometry.primitive_count(), submesh_count, [&](int index) {
+        return submesh_count == 1 ? 0 : geometry.polygons[geometry.primitive(index).polygon].submesh;
+    });
     parallel_for(submesh_count, [&](int submesh) { sort_by_place(geometry, by_submesh[submesh]); });
     Clusters result;
     std::vector<std::span<const int>> members;
@@ -193,8 +177,12 @@ Clusters build_clusters(const Geometry& geometry) {
         }
     }
     result.bounds.resize(members.size());
-    result.packets.reserve(packet_count);
-    parallel_for(static_cast<int>(members.size()), [&](int i) { fill_cluster(geometry, members[i], i, result); });
+    result.packets.resize(packet_count);
+    if (geometry.detail != Detail::coverage) result.normals.resize(packet_count);
+    Blocks(members.size(), 8).for_each_index([&](int i) {
+        name_triangles(geometry, members[i], &result.packets[result.clusters[i].first_packet]);
+        fill_cluster(geometry, i, result);
+    });
     return result;
 }
 

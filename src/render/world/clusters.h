@@ -15,10 +15,12 @@ using LaneRow = std::array<T, widest_vector>;
 
 struct alignas(64) Packet {
     std::array<std::array<LaneRow<float>, 3>, 3> positions;  // By corner, then axis.
-    std::array<std::array<LaneRow<float>, 4>, 3> normals;    // And sagittas.
+    LaneRow<std::int32_t> triangles;                         // Indices into Geometry::primitive.
+    LaneRow<std::int32_t> faces;                             // Indices into Mesh::faces.
+};
 
-    LaneRow<std::int32_t> triangles;  // Indices into Geometry::primitive.
-    LaneRow<std::int32_t> faces;      // Indices into Mesh::faces.
+struct alignas(64) PacketNormals {
+    std::array<std::array<LaneRow<float>, 4>, 3> corners;  // With the sagitta last.
 };
 
 /// For each packet of a cluster, a box around its triangles and a cone around their normals.
@@ -44,7 +46,8 @@ struct Cluster {
 struct Clusters {
     std::vector<Cluster> clusters;
     std::vector<PacketBounds> bounds;  // For each cluster.
-    PaddedArray<Packet> packets;
+    Bulk<Packet> packets;
+    Bulk<PacketNormals> normals;  // For each packet, or none in Detail::coverage.
 };
 
 Clusters build_clusters(const Geometry& geometry);

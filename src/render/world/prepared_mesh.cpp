@@ -13,7 +13,8 @@ void undo_decoding(Geometry& geometry) {
 }
 
 Geometry geometry_of(const Mesh& mesh, const Recipe& recipe) {
-    Geometry geometry = build_geometry(mesh, recipe.normals);
+    Geometry geometry = build_geometry(mesh, recipe.normals, recipe.detail);
+    if (recipe.detail == Detail::coverage) return geometry;
     if (recipe.projects_uvs) project_uvs(geometry);
     if (recipe.adds_tangents) add_tangents(mesh, geometry);
     if (recipe.takes_colors_raw) undo_decoding(geometry);

@@ -35,6 +35,7 @@ struct Recipe {
     bool projects_uvs = false;
     bool adds_tangents = false;
     bool takes_colors_raw = false;
+    Detail detail = Detail::edges;  // It is not in the key, since more serves for less.
 
     using Key = std::tuple<Normals, double, Weighting, bool, bool, bool, bool>;
     [[nodiscard]] Key key() const {

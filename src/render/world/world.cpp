@@ -116,10 +116,14 @@ public:
             Look& look = entry->second = {material_slots(scene, object)};
             for (const MaterialSlot& slot : look.slots) {
                 look.use.is_textured = look.use.is_textured || has_textures(*slot.material);
+                may_cut_holes =
+                    may_cut_holes || is_present(slot.material->texture) || is_present(slot.material->alpha_texture);
                 look.use.needs_tangents = look.use.needs_tangents || needs_tangents(*slot.material);
             }
         }
     }
+
+    bool may_cut_holes = false;  // By a texture's alpha.
 
     const Look& operator[](std::size_t object) const { return *of_object_[object]; }
 
@@ -199,14 +203,14 @@ void give_mesh(Instance& instance, PreparedMesh& mesh, const Mat4& to_world, con
     instance.flat_vertices = flat;
 }
 
-void add_instances(const Scene& scene, const Looks& looks, Cache& cache, World& world) {
+void add_instances(const Scene& scene, const Looks& looks, Detail detail, Cache& cache, World& world) {
     world.instances.reserve(scene.objects.size());
     int decals = 0;
     for (const Object& object : scene.objects) {
         const auto index = static_cast<int>(world.instances.size());
         Instance& instance = world.instances.emplace_back(Instance{index, index});
         // One that is hidden stays prepared, since it is likely to come back.
-        PreparedMesh& mesh = cache.mesh(object, scene.render, looks[instance.object].use);
+        PreparedMesh& mesh = cache.mesh(object, scene.render, looks[instance.object].use, detail);
         give_mesh(instance, object.visible ? mesh : cache.nothing, world_from_object(object), scene);
         instance.decal_rank = object.decal ? std::min(++decals, 32) : 0;
         instance.point_size = object.point_size.value_or(usual_point_size(instance.geometry(), scene.render.size.y));
@@ -237,13 +241,15 @@ std::string bar_to_multisampling(const World& world) {
     return ranges::any_of(world.draws, &Draw::is_points_or_lines) ? "points or lines" : "";
 }
 
-World make_world(const Scene& scene, Cache& cache) {
+World make_world(const Scene& scene, Cache& cache, Detail detail) {
     World world;
     world.settings = scene.render;
     if (traces_rays(scene)) world.settings.engine = Engine::ray;
     world.toning = Toning(scene.render);
     const Looks looks(scene);
-    add_instances(scene, looks, cache, world);
+    // All objects get one detail, so that a mesh is never prepared again while an instance refers to it.
+    if (looks.may_cut_holes) detail = std::max(detail, Detail::shading);
+    add_instances(scene, looks, detail, cache, world);
     Box bounds;
     long long triangles = 0;
     for (Instance& instance : world.instances) {

@@ -116,7 +116,7 @@ struct World {
 };
 
 /// The scene must be valid, with its camera placed.
-World make_world(const Scene& scene, Cache& cache);
+World make_world(const Scene& scene, Cache& cache, Detail detail = Detail::edges);
 
 /// Empty unless the frame asks for multisampling and must shade every sample all the same.
 std::string bar_to_multisampling(const World& world);

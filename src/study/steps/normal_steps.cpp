@@ -31,7 +31,7 @@ VertexStar star_at(const Mesh& mesh, const WeldedMesh& welded, const Buckets& at
     VertexStar star{mesh.positions[point], {mesh.positions}};
     std::vector<int> fan;
     for (const int corner : corners) {
-        const WeldedPolygon& polygon = welded.polygons[welded.corners[corner].polygon];
+        const Polygon& polygon = welded.polygons[welded.corners[corner].polygon];
         std::vector<int>& face = star.mesh.faces.emplace_back();
         for (int i = 0; i < polygon.corner_count; ++i) face.push_back(welded.corners[polygon.first_corner + i].point);
         star.face_numbers.push_back(polygon.face);
@@ -48,7 +48,7 @@ VertexStar star_at(const Mesh& mesh, const WeldedMesh& welded, const Buckets& at
 std::optional<VertexStar> star_of_face(const Object& object, const Scene& scene, int face) {
     const std::shared_ptr<const Mesh> mesh = object.mesh ? moved_mesh(object, scene.render) : mesh_of(object);
     const WeldedMesh welded = weld(*mesh);
-    const auto polygon = ranges::find(welded.polygons, face, &WeldedPolygon::face);
+    const auto polygon = ranges::find(welded.polygons, face, &Polygon::face);
     if (polygon == welded.polygons.end()) return std::nullopt;
     const Buckets at_point(static_cast<int>(welded.corners.size()), static_cast<int>(mesh->positions.size()),
                            [&](int corner) { return welded.corners[corner].point; });

@@ -154,7 +154,7 @@ private:
     // In flat shading, a corner's position is not where it was lit.
     [[nodiscard]] std::optional<Vec2> flat_point(const TracePolygon& polygon) const {
         const Instance& instance = book_.world.instances[polygon.object];
-        const std::vector<Polygon>& all = instance.geometry().polygons;
+        const Bulk<Polygon>& all = instance.geometry().polygons;
         auto own = ranges::upper_bound(all, polygon.face - 1, {}, &Polygon::face);
         if (own == all.end() || own->face != polygon.face) own = ranges::find(all, polygon.face, &Polygon::face);
         const Vec4 clip = instance.clip_from_normalized(book_.world.view).exact *

@@ -90,6 +90,7 @@ void draw_cluster(const ClusterPass& pass, const Instance& instance, int index, 
     const Clusters& clusters = *instance.mesh->clusters;
     const Cluster& cluster = clusters.clusters[index];
     const Packet* packets = &clusters.packets[cluster.first_packet];
+    const PacketNormals* normals = clusters.normals.empty() ? nullptr : &clusters.normals[cluster.first_packet];
     PacketChoice choice =
         choose_packets(pass, clusters.bounds[index], padded(cluster.triangle_count) / widest_vector, depths);
     while (choice.drawn != 0) {
@@ -97,7 +98,8 @@ void draw_cluster(const ClusterPass& pass, const Instance& instance, int index, 
         if (choice.drawn != 0) prefetch(&packets[std::countr_zero(choice.drawn)], sizeof(Packet::positions));
         const int count = min(cluster.triangle_count - packet * widest_vector, widest_vector);
         for (int first = 0; first < count; first += lane_count) {
-            const TriangleSource source{instance, instance.first_draw + cluster.submesh, &packets[packet], first};
+            const TriangleSource source{instance, instance.first_draw + cluster.submesh, &packets[packet],
+                                        normals != nullptr ? normals + packet : nullptr, first};
             if constexpr (OfPointsAndLines) {
                 place_and_draw(pass.tile, source, count - first, target);
             } else {

@@ -88,6 +88,7 @@ struct TriangleSource {
     const Instance& instance;
     int draw = 0;
     const Packet* packet = nullptr;
+    const PacketNormals* normals = nullptr;
     int first_lane = 0;                  // Of the packet, which may be wider than a vector.
     const glm::mat3* weights = nullptr;  // If clipped: column i holds corner i's share of the original corners.
 
@@ -96,7 +97,7 @@ struct TriangleSource {
         return {load(&axes[0][first_lane]), load(&axes[1][first_lane]), load(&axes[2][first_lane])};
     }
     [[nodiscard]] SCANLINE_INLINE Quad normal_and_sagitta(int corner) const {
-        const auto& parts = packet->normals[corner];
+        const auto& parts = normals->corners[corner];
         return {load(&parts[0][first_lane]), load(&parts[1][first_lane]), load(&parts[2][first_lane]),
                 load(&parts[3][first_lane])};
     }

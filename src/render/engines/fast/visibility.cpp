@@ -133,7 +133,7 @@ private:
         TileMemory& memory = tile_.memory;
         const TriangleSource& source = visible.source;
         const int first_id = static_cast<int>(memory.range_of_vector.size()) * lane_count;
-        if (job_.record_size > 0) prefetch(&source.packet->normals, sizeof(Packet::normals));
+        if (job_.record_size > 0) prefetch(source.normals, sizeof(PacketNormals));
         memory.orders.reserve(first_id + lane_count);
         store(load(&source.packet->triangles[source.first_lane]) + source.instance.first_order,
               &memory.orders[first_id]);
