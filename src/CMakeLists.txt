@@ -6,7 +6,7 @@ function(sources_in variable)
 endfunction()
 
 # The fast engine's inner stages, once for each instruction set. See simd/target.h.
-set(kernels batch data layers multisample points records shade stencil texels tile visibility)
+set(kernels batch cloud data layers multisample points records shade stencil texels tile visibility)
 list(TRANSFORM kernels REPLACE ".+" "render/engines/fast/\\0.cpp")
 include(${PROJECT_SOURCE_DIR}/tools/cmake/Kernels.cmake)
 scanline_kernels(kernel_objects render/engines/fast/kernels.cpp ${kernels})

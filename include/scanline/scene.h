@@ -202,6 +202,8 @@ struct Object {
     /// New places for all of `mesh`'s positions. It keeps its faces and its creases, so this is much quicker than
     /// another mesh. To move them again, give another vector: one must not change once it has been rendered.
     std::shared_ptr<const std::vector<Vec3>> vertices;
+
+    std::optional<double> point_diameter;  ///< In world units, so that nearer points are larger. Replaces `point_size`.
 };
 
 struct Scene {

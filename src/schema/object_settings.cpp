@@ -33,6 +33,8 @@ constexpr Condition<Object> other_axes{"a file whose up axis is not +Y", [](cons
                                        }};
 constexpr Condition<Object> own_points{"a mesh that has points",
                                        [](const Object& object) { return has_primitive(object, Primitive::point); }};
+constexpr Condition<Object> no_diameter{"dropping point_diameter",
+                                        [](const Object& object) { return !object.point_diameter; }};
 constexpr Condition<Object> own_lines{"a mesh that has lines",
                                       [](const Object& object) { return has_primitive(object, Primitive::line); }};
 constexpr Condition<Object> srgb_colors{"colours in an OBJ, PLY, STL, OFF, FBX or 3MF file", [](const Object& object) {
@@ -126,6 +128,10 @@ std::vector<Setting<Object>> placing_and_drawing_settings() {
             .in("Drawing"),
         Make::field<&O::point_size>("point_size",
                                     "A point's width in pixels; by default, larger clouds get smaller points", {1, 64})
+            .in("Drawing")
+            .needs(own_points, no_diameter),
+        Make::field<&O::point_diameter>("point_diameter",
+                                        "A point's width in world units; it is drawn 1 to 64 pixels wide", positive)
             .in("Drawing")
             .needs(own_points),
         Make::field<&O::line_width>("line_width", "Pixels across each of a mesh's lines", {1, 64})

@@ -8,12 +8,14 @@ glm::ivec2 first_pixel(const Vec3& on_screen, glm::vec2 sample, int size) {
     return glm::ceil(glm::round(Vec2(on_screen) * double{subpixels}) / double{subpixels} - Vec2(sample) - size / 2.0);
 }
 
-std::optional<ScreenPointOrLine> place_point(const View& view, const Vec3& position, int size, glm::vec2 sample) {
+std::optional<ScreenPointOrLine> place_point(const View& view, const Instance& instance, const Vec3& position,
+                                             glm::vec2 sample) {
     const Vec4 clip = view.clip_from_world * Vec4(position, 1);
     const Vec3 on_screen = Vec3(clip) / clip.w;
     const bool is_in_reach = clip.w > 0 && on_screen.z <= view.nearest &&
                              std::max(std::abs(on_screen.x), std::abs(on_screen.y)) < guard_band;
     if (!is_in_reach) return std::nullopt;
+    const int size = instance.point_size_at(view, clip.w);
     const glm::ivec2 pixel = first_pixel(on_screen, sample, size);
     const auto screen_z = static_cast<float>(on_screen.z);
     return ScreenPointOrLine{{pixel, pixel}, {screen_z, screen_z}, {0, 1}, glm::ivec2{size}};
@@ -48,7 +50,7 @@ std::optional<ScreenPointOrLine> place_point_or_line(const View& view, const Ins
     const Vertex& to = instance.geometry().vertices[to_vertex];
     const Vec3 start = transform_point(instance.world_from_normalized, from.position);
     std::optional<ScreenPointOrLine> point_or_line =
-        from_vertex == to_vertex ? place_point(view, start, instance.point_size, sample)
+        from_vertex == to_vertex ? place_point(view, instance, start, sample)
                                  : place_line(view, start, transform_point(instance.world_from_normalized, to.position),
                                               instance.line_width, sample);
     if (!point_or_line) return point_or_line;

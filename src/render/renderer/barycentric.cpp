@@ -82,6 +82,11 @@ void index_polygons(PreparedMesh& mesh) {
     }
 }
 
+void write_weights(Frame& frame, glm::ivec2 pixel, glm::ivec3 vertices, const Vec3& weights) {
+    if (!frame.barycentric.empty()) set_color(frame.barycentric, pixel.x, pixel.y, weights);
+    if (!frame.triangle.empty()) std::copy_n(&vertices[0], 3, &frame.triangle.at(pixel.x, pixel.y));
+}
+
 }  // namespace
 
 void find_barycentrics(const Scene& scene, const World& world, Frame& frame) {
@@ -95,18 +100,19 @@ void find_barycentrics(const Scene& scene, const World& world, Frame& frame) {
         for (int x = 0; x < world.view.width; ++x) {
             const int index = frame.object.at(x, y);
             const Instance* instance = index >= 0 ? &world.instances[index] : nullptr;
+            if (instance != nullptr && instance->mesh->cloud) {
+                write_weights(frame, {x, y}, glm::ivec3{frame.face.at(x, y)}, {1, 0, 0});
+                continue;
+            }
             const bool has_vertices =
                 instance != nullptr && !(has_exact_shapes && scene.objects[instance->object].exact);
             const std::optional<LineOfSight> line = has_vertices ? world.camera.line_through({x, y}) : std::nullopt;
             const Nearest nearest = line ? nearest_in_face(*instance, frame.face.at(x, y), *line) : Nearest{};
-            if (!frame.barycentric.empty()) set_color(frame.barycentric, x, y, nearest.weights);
-            for (int i = 0; !frame.triangle.empty() && i < 3; ++i) {
-                frame.triangle.at(x, y, i) =
-                    nearest.triangle == nullptr
-                        ? -1
-                        : static_cast<int>(instance->first_position) +
-                              instance->geometry().sources[nearest.triangle->vertices[i]].position;
-            }
+            glm::ivec3 vertices{-1};
+            for (int i = 0; nearest.triangle != nullptr && i < 3; ++i)
+                vertices[i] = static_cast<int>(instance->first_position +
+                                               instance->geometry().sources[nearest.triangle->vertices[i]].position);
+            write_weights(frame, {x, y}, vertices, nearest.weights);
         }
     });
 }

@@ -21,8 +21,9 @@ Box box_on_screen(const World& world, const Instance& instance) {
         box.add(Vec3(*pixel, 0));
     }
     if (box.empty()) return box;
-    const int pen =
-        instance.geometry().points_and_lines.empty() ? 0 : std::max(instance.point_size, instance.line_width);
+    const int pen = instance.geometry().points_and_lines.empty() && !instance.mesh->cloud
+                        ? 0
+                        : std::max(instance.point_size, instance.line_width);
     return box.grown(1 + pen + (world.camera.is_curved() ? 0.1 * box.radius() : 0));
 }
 

@@ -35,7 +35,7 @@ std::vector<std::string> omissions(const Scene& scene, const World& world, bool 
     bool has_single_sides = false;
     for (const Instance& instance : world.instances) {
         const Geometry& geometry = instance.geometry();
-        has_points_or_lines = has_points_or_lines || !geometry.points_and_lines.empty();
+        has_points_or_lines = has_points_or_lines || !geometry.points_and_lines.empty() || instance.mesh->cloud;
         has_single_sides = has_single_sides || !instance.double_sided;
     }
     std::vector<std::string> warnings;

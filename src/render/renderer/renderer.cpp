@@ -38,13 +38,16 @@ Buffers buffers_to_draw(const Buffers& asked, const Scene& scene) {
     return buffers;
 }
 
-Detail detail_for(const Scene& scene, const Frame& frame, bool draws_edges) {
+FrameUse use_of(const Scene& scene, const Frame& frame, bool draws_edges) {
     const RenderSettings& render = scene.render;
     const bool is_fast = render.engine == Engine::fast && !only_textbook_can_draw(render);
     if (draws_edges || render.overlay != Overlay::none || draws_lines(render) || !(is_fast || traces_rays(scene)))
-        return Detail::edges;
-    if (render.shadows != Shadows::none) return Detail::shadows;
-    return wants_color(frame) || fast::wants_points(frame) || traces_rays(scene) ? Detail::shading : Detail::coverage;
+        return {};
+    const bool shades = wants_color(frame) || fast::wants_points(frame) || traces_rays(scene);
+    const Detail without_shadows = shades ? Detail::shading : Detail::coverage;
+    return {render.shadows != Shadows::none ? Detail::shadows : without_shadows,
+            !traces_rays(scene) && render.shading == Shading::phong && frame.overdraw.empty() &&
+                (render.shadows == Shadows::none || render.shadows == Shadows::map)};
 }
 
 }  // namespace
@@ -90,8 +93,8 @@ struct Renderer::State {
     void render(Frame& frame, const Scene& scene, const Buffers& buffers, Observer* observer) {
         Stopwatch stopwatch;
         allocate(frame, buffers_to_draw(buffers, scene), scene.render);
-        World world = make_world(scene, cache,
-                                 detail_for(scene, frame, observer != nullptr || buffers.contains(Buffer::wireframe)));
+        World world =
+            make_world(scene, cache, use_of(scene, frame, observer != nullptr || buffers.contains(Buffer::wireframe)));
         std::atomic<double> most_done = 0;
         const auto report = [&](double done) { progress(done > most_done ? most_done = done : most_done.load()); };
         if (progress) world.progress = report;
@@ -175,7 +178,7 @@ std::vector<Region> Renderer::full_regions(const Scene& scene) {
                         .gamma = scene.render.gamma,
                         .time = scene.render.time};
         Frame frame;
-        regions = find_full_regions(plain, make_world(plain, state_->cache, Detail::coverage),
+        regions = find_full_regions(plain, make_world(plain, state_->cache, use_of(plain, frame, false)),
                                     [&](const Scene& pass) -> const Image<std::int32_t>& {
                                         state_->render(frame, pass, {Buffer::object}, nullptr);
                                         return frame.object;

@@ -16,10 +16,22 @@ Recipe recipe_for(const Object& object, const RenderSettings& render, MeshUse us
                 (object.vertex_colors == Gamma::linear || render.gamma == Gamma::linear)};
 }
 
-PreparedMesh prepare_checked(const Mesh& mesh, const Recipe& recipe) {
+void check_materials(const Mesh& mesh) {
     for (const NamedMaterial& own : mesh.materials)
         with_context("the mesh's material " + quote(own.name), [&] { validate(own.material); });
+}
+
+PreparedMesh prepare_checked(const Mesh& mesh, const Recipe& recipe) {
+    check_materials(mesh);
     return prepare(mesh, recipe);
+}
+
+PreparedMesh prepare_cloud(const std::shared_ptr<const Mesh>& mesh) {
+    PreparedMesh prepared;
+    if (!is_point_cloud(*mesh)) return prepared;
+    check_materials(*mesh);
+    prepared.cloud = build_point_cloud(mesh, prepared.geometry, prepared.clusters.emplace());
+    return prepared;
 }
 
 }  // namespace
@@ -30,13 +42,19 @@ std::shared_ptr<const Mesh> mesh_of(const Object& object) {
     return std::make_shared<const Mesh>(make_shape(*object.shape, segments, object.roundness));
 }
 
-PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, MeshUse use, Detail detail) {
+PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, MeshUse use, FrameUse frame_use) {
     Recipe recipe = recipe_for(object, render, use);
     const std::shared_ptr<const Mesh> shown = shown_mesh(object, render);
     if (object.vertices || showing_of(object, render).time) {
         if (PreparedMesh* in_pose = moved(object, render, recipe)) return *in_pose;
     }
-    recipe.detail = detail;
+    const bool is_plain =
+        use.is_opaque && !use.is_textured && !use.needs_tangents && !recipe.takes_colors_raw && !object.decal;
+    if (frame_use.takes_clouds && is_plain && shown && !object.vertices) {
+        PreparedMesh& as_cloud = clouds_.get(shown, [&] { return prepare_cloud(shown); });
+        if (as_cloud.cloud) return as_cloud;
+    }
+    recipe.detail = frame_use.detail;
     const MeshKey key{shown,
                       object.vertices,
                       object.shape.value_or(Shape{}),
@@ -47,7 +65,7 @@ PreparedMesh& Cache::mesh(const Object& object, const RenderSettings& render, Me
                       false};
     const auto make = [&] { return prepare_checked(*(shown ? moved_mesh(object, render) : mesh_of(object)), recipe); };
     PreparedMesh& prepared = meshes_.get(key, make);
-    if (prepared.geometry.detail < detail) prepared = make();
+    if (prepared.geometry.detail < recipe.detail) prepared = make();
     return prepared;
 }
 
@@ -81,6 +99,7 @@ void Cache::begin_frame() {
     ++frame_;
     moving_meshes_.begin_frame();
     meshes_.begin_frame();
+    clouds_.begin_frame();
     mipmaps_.begin_frame();
     environments_.begin_frame();
     backdrops_.begin_frame();

@@ -19,12 +19,18 @@ std::shared_ptr<const Mesh> mesh_of(const Object& object);
 struct MeshUse {
     bool is_textured = false;  // Then a mesh that has no texture coordinates is given some.
     bool needs_tangents = false;
+    bool is_opaque = true;  // All of them are.
+};
+
+/// What a frame needs of its meshes. By default, everything.
+struct FrameUse {
+    Detail detail = Detail::edges;
+    bool takes_clouds = false;  // See point_cloud.h.
 };
 
 class Cache {
 public:
-    PreparedMesh& mesh(const Object& object, const RenderSettings& render, MeshUse use = {},
-                       Detail detail = Detail::edges);
+    PreparedMesh& mesh(const Object& object, const RenderSettings& render, MeshUse use = {}, FrameUse frame_use = {});
     const Mipmap& mipmap(const std::shared_ptr<const Picture>& picture, TexelKind kind);
     const Environment& environment(const Light& light);
     std::shared_ptr<const Backdrop> backdrop(const RenderSettings& render);
@@ -47,6 +53,7 @@ private:
 
     RecentMap<MeshKey, PreparedMesh> meshes_;
     RecentMap<MeshKey, std::unique_ptr<MovingMesh>> moving_meshes_;
+    RecentMap<std::shared_ptr<const Mesh>, PreparedMesh> clouds_;  // Empty for a mesh that is none.
     RecentMap<PictureKey, Mipmap> mipmaps_;
     RecentMap<std::pair<std::shared_ptr<const Image<float>>, std::string>, Environment> environments_;
     RecentMap<BackdropKey, std::shared_ptr<const Backdrop>> backdrops_;

@@ -67,7 +67,7 @@ bool passes_through_eye(const Instance& instance, const std::array<Vec3, 3>& cor
     return std::abs(glm::dot(across, corners[0])) < doubt;
 }
 
-// Calls `visit` for the triangles of each packet that may reach into the frustum.
+// Calls `visit` with the corners of the triangles of each packet that may reach into the frustum.
 template <class Visit>
 void for_each_within(const Instance& instance, const Frustum& frustum, const Visit& visit) {
     const Mat4 normalized_from_world = glm::inverse(instance.world_from_normalized);
@@ -80,6 +80,12 @@ void for_each_within(const Instance& instance, const Frustum& frustum, const Vis
     const Clusters& all = instance.mesh->built_clusters();
     for (std::size_t index = 0; index < all.clusters.size(); ++index) {
         const Cluster& cluster = all.clusters[index];
+        if (instance.mesh->cloud && is_within(cluster.centre, cluster.half_size)) {
+            for (const Placed& point : instance.mesh->cloud->points_of(index)) {
+                const Vec3 placed = transform_point(instance.world_from_normalized, point.centre);
+                visit({placed, placed, placed});
+            }
+        }
         for (int first = 0; first < cluster.triangle_count && is_within(cluster.centre, cluster.half_size);
              first += widest_vector) {
             const int packet = first / widest_vector;
@@ -88,7 +94,7 @@ void for_each_within(const Instance& instance, const Frustum& frustum, const Vis
             };
             if (!is_within(of_packet(all.bounds[index].centre), of_packet(all.bounds[index].half_size))) continue;
             for (const int triangle : all.packets[cluster.first_packet + packet].triangles)
-                visit(instance.geometry().primitive(triangle));
+                visit(place_corners(instance, instance.geometry().primitive(triangle)));
         }
     }
 }
@@ -122,8 +128,7 @@ double nearest_depth(const World& world, double limit) {
     double nearest = limit;
     for (const Instance& instance : world.instances) {
         if (reach.overlap(instance.bounds).empty()) continue;
-        for_each_within(instance, frustum, [&](const Triangle& triangle) {
-            const std::array corners = place_corners(instance, triangle);
+        for_each_within(instance, frustum, [&](const std::array<Vec3, 3>& corners) {
             if (world.view.perspective && passes_through_eye(instance, corners)) return;
             for (const Vec3& point : frustum.clip(corners)) nearest = std::min(nearest, depth_of(world.view, point));
         });
@@ -137,7 +142,7 @@ std::vector<Vec3> points_in_view(const World& world, double deepest) {
     std::vector<Vec3> points;
     for (const Instance& instance : world.instances) {
         const Geometry& geometry = instance.geometry();
-        if (geometry.primitive_count() > few) {
+        if (geometry.primitive_count() > few || instance.mesh->cloud) {
             add_points_of_box(instance, frustum, points);
             continue;
         }

@@ -7,6 +7,7 @@
 #include "render/mesh/adjacency.h"
 #include "render/mesh/parts.h"
 #include "render/world/clusters.h"
+#include "render/world/point_cloud.h"
 
 namespace scanline {
 
@@ -14,6 +15,7 @@ namespace scanline {
 struct PreparedMesh {
     Geometry geometry;
     std::optional<Clusters> clusters;
+    std::optional<PointCloud> cloud;  // Then the geometry has no vertices or primitives.
     std::optional<Adjacency> adjacency;
     std::array<std::shared_ptr<void>, 2> hierarchies;  // The ray engine's: of the triangles, and of the exact shape.
     std::array<std::vector<Vertex>, 2> flat_vertices;  // By FlatAt.

@@ -93,6 +93,19 @@ int usual_point_size(const Geometry& geometry, int frame_height) {
     return std::clamp(static_cast<int>(std::lround(gap)), 1, std::clamp(frame_height / 120, 2, 64));
 }
 
+void size_points(const Scene& scene, World& world) {
+    for (Instance& instance : world.instances) {
+        const std::optional<double> diameter = scene.objects[instance.object].point_diameter;
+        if (!diameter || instance.bounds.empty()) continue;
+        const double nearest = -instance.bounds.transformed(world.view.viewpoint.view_from_world()).high.z;
+        instance.point_diameter = *diameter / world.space.unit;
+        instance.point_size = 64;
+        if (!world.camera.is_curved())
+            instance.point_size =
+                instance.point_size_at(world.view, world.view.perspective ? std::max(nearest, 1e-12) : 1);
+    }
+}
+
 bool needs_tangents(const Material& material) {
     return is_present(material.normal_texture) || is_present(material.bump_texture) ||
            is_present(material.clearcoat_normal_texture) || info_of(material.model).has_tangent() ||
@@ -115,6 +128,8 @@ public:
             if (!added) continue;
             Look& look = entry->second = {material_slots(scene, object)};
             for (const MaterialSlot& slot : look.slots) {
+                look.use.is_opaque = look.use.is_opaque && slot.material->opacity == 1 &&
+                                     slot.material->transmission == 0 && !slot.material->shadow_only;
                 look.use.is_textured = look.use.is_textured || has_textures(*slot.material);
                 may_cut_holes =
                     may_cut_holes || is_present(slot.material->texture) || is_present(slot.material->alpha_texture);
@@ -203,14 +218,14 @@ void give_mesh(Instance& instance, PreparedMesh& mesh, const Mat4& to_world, con
     instance.flat_vertices = flat;
 }
 
-void add_instances(const Scene& scene, const Looks& looks, Detail detail, Cache& cache, World& world) {
+void add_instances(const Scene& scene, const Looks& looks, FrameUse frame_use, Cache& cache, World& world) {
     world.instances.reserve(scene.objects.size());
     int decals = 0;
     for (const Object& object : scene.objects) {
         const auto index = static_cast<int>(world.instances.size());
         Instance& instance = world.instances.emplace_back(Instance{index, index});
         // One that is hidden stays prepared, since it is likely to come back.
-        PreparedMesh& mesh = cache.mesh(object, scene.render, looks[instance.object].use, detail);
+        PreparedMesh& mesh = cache.mesh(object, scene.render, looks[instance.object].use, frame_use);
         give_mesh(instance, object.visible ? mesh : cache.nothing, world_from_object(object), scene);
         instance.decal_rank = object.decal ? std::min(++decals, 32) : 0;
         instance.point_size = object.point_size.value_or(usual_point_size(instance.geometry(), scene.render.size.y));
@@ -241,21 +256,22 @@ std::string bar_to_multisampling(const World& world) {
     return ranges::any_of(world.draws, &Draw::is_points_or_lines) ? "points or lines" : "";
 }
 
-World make_world(const Scene& scene, Cache& cache, Detail detail) {
+World make_world(const Scene& scene, Cache& cache, FrameUse frame_use) {
     World world;
     world.settings = scene.render;
     if (traces_rays(scene)) world.settings.engine = Engine::ray;
     world.toning = Toning(scene.render);
     const Looks looks(scene);
     // All objects get one detail, so that a mesh is never prepared again while an instance refers to it.
-    if (looks.may_cut_holes) detail = std::max(detail, Detail::shading);
-    add_instances(scene, looks, detail, cache, world);
+    if (looks.may_cut_holes) frame_use.detail = std::max(frame_use.detail, Detail::shading);
+    add_instances(scene, looks, frame_use, cache, world);
     Box bounds;
     long long triangles = 0;
     for (Instance& instance : world.instances) {
         instance.first_order = static_cast<int>(triangles);
         bounds.add(instance.geometry().bounds.transformed(instance.world_from_normalized));
-        triangles += instance.geometry().primitive_count();
+        triangles += instance.mesh->cloud ? std::ssize(instance.mesh->cloud->mesh->faces)
+                                          : instance.geometry().primitive_count();
         if (triangles > limits::triangles) fail("the scene has more than ", count_of(limits::triangles, "triangle"));
     }
     const Vec3 eye = viewpoint_of(scene.camera).eye;
@@ -264,6 +280,7 @@ World make_world(const Scene& scene, Cache& cache, Detail detail) {
         move_to_render_space(world.instances[i], world.space);
     });
     add_view(scene, world);
+    size_points(scene, world);
     add_lights_and_backdrop(scene, cache, world);
     add_draws(looks, cache, world);
     add_samples(world);

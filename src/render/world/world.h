@@ -32,7 +32,8 @@ struct Instance {
     bool mirrored = false;
     Box bounds;
 
-    int point_size = 1;
+    int point_size = 1;         // With a diameter, the most that any of its points has.
+    double point_diameter = 0;  // In render space, or 0.
     int line_width = 1;
 
     bool casts_shadow = true;
@@ -41,6 +42,12 @@ struct Instance {
     int decal_rank = 0;        // 1 for the first decal, 2 for the next; 0 if it is none.
     int first_draw = 0;        // Index into World::draws, for its first submesh.
     int first_order = 0;       // Its first triangle's place among all. On equal depth the lower place wins.
+
+    /// `w` is that of clip space.
+    [[nodiscard]] int point_size_at(const View& view, double w) const {
+        if (point_diameter == 0) return point_size;
+        return static_cast<int>(std::clamp(point_diameter * view.lens.focal.y / w + 0.5, 1.0, 1.0 * point_size));
+    }
 
     [[nodiscard]] const Geometry& geometry() const { return mesh->geometry; }
     [[nodiscard]] ClipTransform clip_from_normalized(const View& view) const {
@@ -116,7 +123,7 @@ struct World {
 };
 
 /// The scene must be valid, with its camera placed.
-World make_world(const Scene& scene, Cache& cache, Detail detail = Detail::edges);
+World make_world(const Scene& scene, Cache& cache, FrameUse frame_use = {});
 
 /// Empty unless the frame asks for multisampling and must shade every sample all the same.
 std::string bar_to_multisampling(const World& world);

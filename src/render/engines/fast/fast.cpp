@@ -54,7 +54,7 @@ void lay_out_records(FrameJob& job) {
         layout.vertex_color = room(needs_colors && instance.geometry().has_colors);
         layout.tangent = room(needs_normal && surface.needs_tangent());
         layout.position =
-            room(shades && phong &&
+            room(shades && phong && surface.is_lit() &&
                  (world.draws[i].is_points_or_lines || (world.view.perspective && !world.corrects_perspective())));
         layout.facet_normal = room(settings.shadows == Shadows::volume || settings.shadows == Shadows::ray, 4);
         layout.reflections =

@@ -14,6 +14,7 @@
 //   8. Shade    each pixel once, in batches of one material                        batch.h, points.cpp, shade.cpp
 //   9. Write    the sums of samples and layers, and depth and ids                  gathered.h, data.cpp
 //
+// A point cloud takes a shorter way from stage 2 to stage 6: see cloud.h.
 // Stages 2 to 9 are compiled once for each instruction set; kernels.cpp chooses among them.
 #pragma once
 

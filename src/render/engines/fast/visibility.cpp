@@ -2,6 +2,7 @@
 #include <climits>
 
 #include "base/text.h"
+#include "render/engines/fast/cloud.h"
 #include "render/engines/fast/layers.h"
 #include "render/engines/fast/packets.h"
 #include "render/engines/fast/records.h"
@@ -267,10 +268,17 @@ void draw_visibility(const FrameJob& job, const Tile& tile, Drawn drawn, bool co
     Passes passes(tile, job.bins, settings.interpolation);
     CameraTarget<false> plain(job, tile, false, false);
     CameraTarget<true> special(job, tile, stacks, counts_overdraw);
-    for (const PlacedCluster* entry : tile.bin.clusters) {
-        const PlacedCluster& placed = *entry;
+    const std::span<const PlacedCluster* const> clusters = tile.bin.clusters;
+    for (std::size_t next = 0; next < clusters.size();) {
+        const std::size_t first = next++;
+        const PlacedCluster& placed = *clusters[first];
         const Instance& instance = job.world.instances[placed.instance];
         if (drawn != Drawn::all && placed.surface->is_translucent() != stacks) continue;
+        if (instance.mesh->cloud) {
+            while (next < clusters.size() && clusters[next]->instance == placed.instance) ++next;
+            draw_cloud(job, tile, clusters.subspan(first, next - first), occluders[0]);
+            continue;
+        }
         if (placed.top >= tile.end_row || placed.bottom <= tile.first_row) continue;
         const Cull cull = placed.surface->cull(settings.cull);
         const ClusterPass pass = passes.of(placed, cull);

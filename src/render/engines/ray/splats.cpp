@@ -26,7 +26,7 @@ void Splats::draw(const Instance& instance, int index) {
     };
     if (ends[0] == ends[1]) {
         if (const std::optional<Vec2> pixel = world_.camera.pixel_of(from))
-            stamp(*pixel, instance.point_size, splat_at(0));
+            stamp(*pixel, instance.point_size_at(world_.view, splat_at(0).range), splat_at(0));
         return;
     }
     for (const auto& [pixels, shares] : world_.camera.pieces_of(from, to)) {
