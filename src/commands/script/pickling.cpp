@@ -1,5 +1,9 @@
 #include "commands/script/pickling.h"
 
+#include <cstring>
+
+#include "base/parallel.h"
+#include "base/text.h"
 #include "render/mesh/polygons.h"
 #include "render/scene/mesh_source.h"
 #include "schema/validate.h"
@@ -25,6 +29,14 @@ std::shared_ptr<const Mesh> unpacked_source(Bundle bundle) {
     auto mesh = std::make_shared<const Mesh>(mesh_in(bundle));
     bundle_for(mesh->source) = std::move(bundle);
     return mesh;
+}
+
+void set_even_faces(Mesh& mesh, std::string_view indices, int corners_each) {
+    if (corners_each < 1) fail<UsageError>("a face needs corners");
+    lay_out_faces(mesh, indices.size() / sizeof(int) / corners_each, corners_each);
+    Blocks(mesh.corners.size()).for_each_index([&](int i) {
+        std::memcpy(&mesh.corners[i].position, &indices[i * sizeof(int)], sizeof(int));
+    });
 }
 
 void check_unpickled(const Mesh& mesh) {

@@ -14,4 +14,7 @@ std::shared_ptr<const Mesh> unpacked_source(Bundle bundle);
 /// Throws Error unless the mesh and its materials are valid.
 void check_unpickled(const Mesh& mesh);
 
+/// Gives a mesh its faces, from int32 indices of positions with the same number for each face.
+void set_even_faces(Mesh& mesh, std::string_view indices, int corners_each);
+
 }  // namespace scanline::script

@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "base/bulk.h"
 #include "io/scene/assets.h"
 #include "io/scene/named_arrays.h"
 

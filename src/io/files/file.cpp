@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <memory>
 
+#include "base/bulk.h"
 #include "base/text.h"
 #include "io/files/inputs.h"
 #include "system/system.h"
@@ -37,6 +38,7 @@ std::string read_file(const fs::path& file, const StartCheck& check_start) {
         if (bytes.empty()) {
             if (check_start) with_context(file.string(), [&] { check_start({block.data(), count}); });
             if (const std::uintmax_t size = fs::file_size(file, error); !error) bytes.reserve(size);
+            prefer_huge_pages(bytes.data(), bytes.capacity());
         }
         bytes.append(block.data(), count);
     }

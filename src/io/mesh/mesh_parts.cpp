@@ -5,13 +5,15 @@
 
 #include "base/color.h"
 #include "base/limits.h"
+#include "base/parallel.h"
 #include "base/text.h"
+#include "render/mesh/polygons.h"
 
 namespace scanline {
 namespace {
 
-bool is_in_reach(const Vec3& position) {
-    return glm::length(position) <= limits::coordinate;
+bool is_usable(const Vec3& position) {
+    return glm::dot(position, position) <= limits::coordinate * limits::coordinate;
 }
 
 }  // namespace
@@ -54,13 +56,16 @@ void set_vertex_colors(Mesh& mesh, std::vector<Color> levels, double white) {
     std::array<double, 256> of_byte{};
     for (int byte = 0; byte < 256; ++byte) of_byte[byte] = decode_srgb(byte / 255.0);
     const auto decode = [&](double level) {
-        level = level < 0 ? white : std::min(level, white);
-        return white == 255 && level == std::floor(level) ? of_byte[static_cast<int>(level)]
-                                                          : decode_srgb(level / white);
+        level = level >= 0 ? std::min(level, white) : white;
+        return white == 255 && level == static_cast<int>(level) ? of_byte[static_cast<int>(level)]
+                                                                : decode_srgb(level / white);
     };
     mesh.colors = std::move(levels);
     mesh.colors.resize(mesh.positions.size(), no_color);
-    for (Color& color : mesh.colors) color = {decode(color.r), decode(color.g), decode(color.b)};
+    Blocks(mesh.colors.size()).for_each_index([&](int i) {
+        Color& color = mesh.colors[i];
+        color = {decode(color.r), decode(color.g), decode(color.b)};
+    });
     mesh.colors_were_srgb = true;
 }
 
@@ -90,13 +95,18 @@ Face& add_by_count(Mesh& mesh, std::span<const Corner> corners) {
 }
 
 void add_loose_points(Mesh& mesh, const std::function<Corner(int position)>& corner_at, Reading& reading) {
+    if (mesh.faces.empty() && are_usable(mesh.positions)) {
+        lay_out_faces(mesh, mesh.positions.size(), 1);
+        Blocks(mesh.corners.size()).for_each_index([&](int i) { mesh.corners[i] = corner_at(i); });
+        return;
+    }
     std::vector<bool> is_used(mesh.positions.size());
     for (const Corner& corner : mesh.corners) is_used[corner.position] = true;
     long long lost = 0;
     for (int i = 0; i < std::ssize(is_used); ++i) {
         if (is_used[i]) continue;
         // A scanner writes NaN where it saw nothing. An empty face keeps the numbers of the points after it.
-        const bool is_sound = is_in_reach(mesh.positions[i]);
+        const bool is_sound = is_usable(mesh.positions[i]);
         const Corner corner = corner_at(i);
         add_by_count(mesh, {&corner, is_sound ? 1U : 0U});
         lost += is_sound ? 0 : 1;
@@ -110,11 +120,17 @@ void put_polygons_first(Mesh& mesh) {
         std::stable_partition(mesh.faces.begin(), mesh.faces.end(), is_polygon);
 }
 
+bool are_usable(const std::vector<Vec3>& positions) {
+    return Blocks(positions.size()).all([&](int first, int end) {
+        return std::all_of(positions.data() + first, positions.data() + end, is_usable);
+    });
+}
+
 int vertex_index(double number, const Mesh& mesh, std::size_t count) {
     if (!(number >= 0 && number < static_cast<double>(count)) || number != std::floor(number))
         fail("vertex index ", format_number(number, 12), " is out of range: the file has ", count, ", counted from 0");
     const auto index = static_cast<int>(number);
-    if (index < std::ssize(mesh.positions) && !is_in_reach(mesh.positions[index]))
+    if (index < std::ssize(mesh.positions) && !is_usable(mesh.positions[index]))
         fail("vertex ", index, " has a coordinate that is not a finite number within ", limits::coordinate);
     return index;
 }

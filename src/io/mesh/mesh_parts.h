@@ -36,6 +36,9 @@ void add_loose_points(Mesh& mesh, const std::function<Corner(int position)>& cor
 /// So that the polygons' numbers do not depend on the lines and points among them.
 void put_polygons_first(Mesh& mesh);
 
+/// Whether all of them can be drawn.
+bool are_usable(const std::vector<Vec3>& positions);
+
 /// A file's number as an index into `count` vertices. Throws Error if it is none, or if that vertex cannot be drawn.
 int vertex_index(double number, const Mesh& mesh, std::size_t count);
 

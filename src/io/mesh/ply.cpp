@@ -6,9 +6,11 @@
 #include <numbers>
 
 #include "base/limits.h"
+#include "base/parallel.h"
 #include "base/ranges.h"
 #include "io/mesh/mesh_parts.h"
 #include "io/mesh/ply_values.h"
+#include "render/mesh/polygons.h"
 
 namespace scanline::ply {
 namespace {
@@ -58,6 +60,19 @@ private:
     std::vector<bool> is_used_;
 };
 
+template <class Vector>
+void read_vectors(const Table& table, const Columns& columns, std::size_t count, std::vector<Vector>& vectors) {
+    if (columns.empty()) return;
+    resize_bulk(vectors, count);
+    Blocks(count, 2048).for_each_block([&](int /*block*/, int first, int end) {
+        std::vector<double> values(end - first);
+        for (int axis = 0; axis < std::ssize(columns); ++axis) {
+            table.read_column(columns[axis], 0, first, values);
+            for (int i = first; i < end; ++i) (&vectors[i].x)[axis] = values[i - first];
+        }
+    });
+}
+
 // The colours of one element's items, as the file has them.
 class ColorLevels {
 public:
@@ -74,15 +89,27 @@ public:
     // `index` is the item's place among the vertices or the faces.
     void take(const Item& item, std::size_t index) {
         if (rgb_.empty()) return;
-        const auto level = [&](int column) {
-            // A Gaussian splat's colour from all sides is its first spherical harmonic, 1 / (2 sqrt(pi)), about grey.
-            if (is_splat_) return std::min(0.5 + item.scalar(column) * std::numbers::inv_sqrtpi / 2, 1.0);
-            return item.scalar(column) + (type_ == Type::int8 && item.scalar(column) < 0 ? 256 : 0);
-        };
+        const auto level = [&](int column) { return level_of(item.scalar(column)); };
         levels.resize(index, no_color);
         levels.push_back(color_of_levels(level(rgb_[0]), level(rgb_[1]), level(rgb_[2])));
         if (!alpha_.empty()) alphas_ = {std::min(alphas_.x, level(alpha_[0])), std::max(alphas_.y, level(alpha_[0]))};
     }
+
+    void take_all(const Table& table, std::size_t count) {
+        if (rgb_.empty()) return;
+        read_vectors(table, rgb_, count, levels);
+        Blocks(count).for_each_index([&](int i) {
+            levels[i] = color_of_levels(level_of(levels[i].r), level_of(levels[i].g), level_of(levels[i].b));
+        });
+        for (std::size_t first = 0; !alpha_.empty() && first < count; first += 4096) {
+            std::vector<double> alphas(std::min<std::size_t>(count - first, 4096));
+            table.read_column(alpha_[0], 0, first, alphas);
+            for (const double alpha : alphas)
+                alphas_ = {std::min(alphas_.x, level_of(alpha)), std::max(alphas_.y, level_of(alpha))};
+        }
+    }
+
+    [[nodiscard]] bool is_present() const { return !rgb_.empty(); }
 
     [[nodiscard]] bool vary() const {
         return std::adjacent_find(levels.begin(), levels.end(), std::not_equal_to{}) != levels.end();
@@ -99,6 +126,12 @@ public:
     }
 
 private:
+    [[nodiscard]] double level_of(double value) const {
+        // A Gaussian splat's colour from all sides is its first spherical harmonic, 1 / (2 sqrt(pi)), about grey.
+        if (is_splat_) return std::min(0.5 + value * std::numbers::inv_sqrtpi / 2, 1.0);
+        return value + (type_ == Type::int8 && value < 0 ? 256 : 0);
+    }
+
     Columns rgb_;
     Columns alpha_;
     Type type_ = Type::uint8;
@@ -157,6 +190,13 @@ private:
         const Columns uv = properties.find({"u v", "s t", "texture_u texture_v", "texture_s texture_t"});
         if (place.empty()) fail(reading_.file.string(), ": the vertices have no x and y");
         vertex_colors_.find_in(properties);
+        if (const std::optional<Table> table = values_.table(element); table && element.count == vertex_count_) {
+            side_by_side({[&] { read_vectors(*table, place, element.count, mesh_.positions); },
+                          [&] { read_vectors(*table, normal, element.count, mesh_.normals); },
+                          [&] { read_vectors(*table, uv, element.count, vertex_uvs_); },
+                          [&] { vertex_colors_.take_all(*table, element.count); }});
+            return values_.skip(*table);
+        }
         values_.read(element, [&](const Item& item) {
             const auto vector = [&](const Columns& at) {
                 return Vec3(item.scalar(at[0]), item.scalar(at[1]), at.size() > 2 ? item.scalar(at[2]) : 0);
@@ -177,6 +217,9 @@ private:
         if (indices.empty() && ends.empty())
             fail(reading_.file.string(), ": ", quote(element.name), " has no list named vertex_indices");
         face_colors_.find_in(properties);
+        const bool is_plain =
+            element.name == "face" && !indices.empty() && uvs.empty() && texture.empty() && !face_colors_.is_present();
+        if (is_plain && mesh_.faces.empty() && read_even_faces(element, indices[0])) return;
         values_.read(element, [&](const Item& item) {
             const auto add = [&](std::span<const double> vertices) {
                 face_colors_.take(item, mesh_.faces.size());
@@ -187,6 +230,36 @@ private:
             if (indices.empty()) return add(std::array{item.scalar(ends[0]), item.scalar(ends[1])});
             is_strips ? add_strips(item.list(indices[0]), add) : add(item.list(indices[0]));
         });
+    }
+
+    // Reads nothing unless all is well, so that reading them one by one can name what is not.
+    bool read_even_faces(const Element& element, int column) {
+        const std::optional<Table> table = values_.table(element);
+        if (!table || element.count * table->lengths[column] > limits::mesh_corners) return false;
+        const int length = table->lengths[column];
+        lay_out_faces(mesh_, element.count, length);
+        const int material = material_for(0);
+        const bool is_sound = are_usable(mesh_.positions) && Blocks(element.count, 2048).all([&](int first, int end) {
+            std::vector<double> indices(end - first);
+            for (int corner = 0; corner < length; ++corner) {
+                table->read_column(column, corner, first, indices);
+                for (int i = first; i < end; ++i) {
+                    const double index = indices[i - first];
+                    if (!(index >= 0 && index < static_cast<double>(vertex_count_)) || index != static_cast<int>(index))
+                        return false;
+                    mesh_.corners[i * length + corner].position = static_cast<int>(index);
+                }
+            }
+            for (int i = first; material >= 0 && i < end; ++i) mesh_.faces[i].material = material;
+            return true;
+        });
+        if (is_sound) {
+            values_.skip(*table);
+        } else {
+            mesh_.faces.clear();
+            mesh_.corners.clear();
+        }
+        return is_sound;
     }
 
     // Each index makes a triangle with the two before it, every second one reversed. -1 starts a new strip.
@@ -228,7 +301,10 @@ private:
         if (ranges::none_of(mesh_.faces, [](const Face& face) { return face.primitive == Primitive::polygon; }))
             add_loose_points(
                 mesh_, [](int position) { return Corner{position}; }, reading_);
-        for (Face& point : std::span(mesh_.faces).subspan(given)) point.material = material_for(0);
+        if (const int material = material_for(0); material >= 0) {
+            for (Face& point : std::span(mesh_.faces).subspan(given)) point.material = material;
+        }
+        if (mesh_.normals.empty() && vertex_uvs_.empty()) return;
         const auto first_uv = static_cast<int>(mesh_.uvs.size());
         mesh_.uvs.insert(mesh_.uvs.end(), vertex_uvs_.begin(), vertex_uvs_.end());
         for (Corner& corner : mesh_.corners) {

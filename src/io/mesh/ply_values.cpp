@@ -1,9 +1,11 @@
 #include "io/mesh/ply_values.h"
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 #include <cstdint>
 
+#include "base/parallel.h"
 #include "base/ranges.h"
 #include "io/parsing/bytes.h"
 
@@ -100,6 +102,49 @@ private:
     int first_shared_line_ = 0;
 };
 
+// Calls `use` with a value of the type.
+template <class Use>
+auto with_type(Type type, const Use& use) {
+    switch (type) {
+        case Type::int8:
+            return use(std::int8_t{});
+        case Type::uint8:
+            return use(std::uint8_t{});
+        case Type::int16:
+            return use(std::int16_t{});
+        case Type::uint16:
+            return use(std::uint16_t{});
+        case Type::int32:
+            return use(std::int32_t{});
+        case Type::uint32:
+            return use(std::uint32_t{});
+        case Type::int64:
+            return use(std::int64_t{});
+        case Type::uint64:
+            return use(std::uint64_t{});
+        case Type::float32:
+            return use(float{});
+        default:
+            return use(double{});
+    }
+}
+
+std::size_t size_of(Type type) {
+    return with_type(type, [](auto value) { return sizeof(value); });
+}
+
+// The columns of `counts` are the lists' counts, and its lengths are what the first item has there.
+bool has_even_lists(const Table& counts, std::size_t items) {
+    return counts.types.empty() || Blocks(items).all([&](int first, int end) {
+        std::vector<double> lengths(end - first);
+        for (int list = 0; list < std::ssize(counts.types); ++list) {
+            counts.read_column(list, 0, first, lengths);
+            if (ranges::count(lengths, counts.lengths[list]) != end - first) return false;
+        }
+        return true;
+    });
+}
+
 class BinaryValues final : public Values {
 public:
     BinaryValues(std::string_view bytes, std::endian order, Reading& reading)
@@ -120,6 +165,34 @@ public:
         }
     }
 
+    [[nodiscard]] std::optional<Table> table(const Element& element) const override {
+        Table table{rest_, order_};
+        Table counts = table;
+        for (const Property& property : element.properties) {
+            double length = 1;
+            if (property.count_type) {
+                counts.types.push_back(*property.count_type);
+                counts.offsets.push_back(table.item_size);
+                table.item_size += size_of(*property.count_type);
+                if (table.item_size > rest_.size()) return std::nullopt;
+                counts.read_column(static_cast<int>(counts.lengths.size()), 0, 0, {&length, 1});
+                if (!(length >= 1 && length <= 64) || length != std::floor(length)) return std::nullopt;
+                counts.lengths.push_back(static_cast<int>(length));
+            }
+            table.types.push_back(property.type);
+            table.offsets.push_back(table.item_size);
+            table.lengths.push_back(static_cast<int>(length));
+            table.item_size += size_of(property.type) * table.lengths.back();
+        }
+        if (table.item_size == 0 || element.count > std::min<std::size_t>(rest_.size() / table.item_size, INT_MAX / 2))
+            return std::nullopt;
+        table.bytes = rest_.substr(0, element.count * table.item_size);
+        counts.item_size = table.item_size;
+        return has_even_lists(counts, element.count) ? std::optional(table) : std::nullopt;
+    }
+
+    void skip(const Table& table) override { rest_.remove_prefix(table.bytes.size()); }
+
     void finish() override {
         if (!trim(rest_).empty())
             reading_.warn(concat("left out ", count_of(std::ssize(rest_), "byte"), " after the last element"));
@@ -128,8 +201,11 @@ public:
     double list_length(Type type) { return next(type); }
 
     double next(Type type) {
-        return next_of<std::int8_t, std::uint8_t, std::int16_t, std::uint16_t, std::int32_t, std::uint32_t,
-                       std::int64_t, std::uint64_t, float, double>(type);
+        if (rest_.size() < size_of(type)) throw CutShort{};
+        const double value =
+            with_type(type, [&]<class T>(T) { return static_cast<double>(value_at<T>(rest_, 0, order_)); });
+        rest_.remove_prefix(size_of(type));
+        return value;
     }
 
     [[noreturn]] static void reject(const std::string& why) { fail(why); }
@@ -137,29 +213,20 @@ public:
 private:
     struct CutShort {};
 
-    template <class T>
-    static double decode(std::string_view bytes, std::endian order) {
-        return static_cast<double>(value_at<T>(bytes, 0, order));
-    }
-
-    // `Types` are in the order of the enumeration.
-    template <class... Types>
-    double next_of(Type type) {
-        static constexpr std::array decoders{decode<Types>...};
-        static constexpr std::array sizes{sizeof(Types)...};
-        const auto index = static_cast<int>(type);
-        if (rest_.size() < sizes[index]) throw CutShort{};
-        const double value = decoders[index](rest_, order_);
-        rest_.remove_prefix(sizes[index]);
-        return value;
-    }
-
     std::string_view rest_;
     std::endian order_;
     Reading& reading_;
 };
 
 }  // namespace
+
+void Table::read_column(int property, int index, std::size_t first, std::span<double> values) const {
+    with_type(types[property], [&]<class T>(T) {
+        const std::size_t start = first * item_size + offsets[property] + index * sizeof(T);
+        for (std::size_t i = 0; i < values.size(); ++i)
+            values[i] = static_cast<double>(value_at<T>(bytes, start + i * item_size, order));
+    });
+}
 
 std::unique_ptr<Values> text_values(StatementReader& in) {
     return std::make_unique<TextValues>(in);

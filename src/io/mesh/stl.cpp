@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "base/parallel.h"
 #include "base/ranges.h"
 #include "io/mesh/mesh_parts.h"
 #include "io/mesh/statements.h"
 #include "io/parsing/bytes.h"
 #include "io/parsing/encoding.h"
+#include "render/mesh/polygons.h"
 
 namespace scanline {
 namespace {
@@ -23,6 +25,20 @@ void close_facet(Mesh& mesh, std::vector<Corner>& corners) {
         corners.push_back({vertex_index(static_cast<double>(i), mesh, mesh.positions.size())});
     if (corners.size() < 3) fail("the facet has ", count_of(std::ssize(corners), "corner"), ", and needs 3");
     add_by_count(mesh, corners);
+}
+
+// STL repeats each position for every facet that has it. This keeps the first, and returns where each one's now is.
+Bulk<int> drop_repeats(std::vector<Vec3>& positions) {
+    Bulk<int> places = first_equal_positions(positions);
+    int kept = 0;
+    for (int i = 0; i < std::ssize(places); ++i) {
+        positions[kept] = positions[i];
+        const bool is_first = places[i] == i;
+        places[i] = is_first ? kept : places[places[i]];
+        kept += is_first ? 1 : 0;
+    }
+    positions.resize(kept);
+    return places;
 }
 
 class TextReader {
@@ -51,6 +67,8 @@ public:
             }
         }
         if (!has_ended) in_.reject_as_cut_short("it does not end with 'endsolid'");
+        const Bulk<int> places = drop_repeats(mesh_.positions);
+        for (Corner& corner : mesh_.corners) corner.position = places[corner.position];
         return std::move(mesh_);
     }
 
@@ -118,6 +136,7 @@ void add_colors(Mesh& mesh, std::string_view header, const std::vector<std::uint
     const auto level = [&](std::size_t i) { return value_at<std::uint8_t>(header, at + mark.size() + i); };
     const Color whole = is_materialise ? Color(level(0), level(1), level(2)) : no_color;
     const bool are_blank = ranges::all_of(words, [](int word) { return word == 0; });
+    if (are_blank && !is_materialise) return;
     std::vector<Color> levels;
     for (const int word : words) {
         const Color bits = Color(word & 31, word >> 5 & 31, word >> 10 & 31) * 255.0 / 31.0;
@@ -127,20 +146,41 @@ void add_colors(Mesh& mesh, std::string_view header, const std::vector<std::uint
     if (ranges::count(levels, no_color) < std::ssize(levels)) set_face_colors(mesh, levels, 255);
 }
 
+// Each block of facets drops its own repeats first, since a table
+// for so few stays in the cache.
+void weld_facets(std::string_view facets, Mesh& mesh) {
+    const Blocks blocks(mesh.faces.size(), 1 << 12);
+    std::vector<std::vector<Vec3>> distinct(blocks.count());
+    blocks.for_each_block([&](int block, int first, int end) {
+        std::vector<Vec3> positions;
+        positions.reserve(std::size_t{3} * (end - first));
+        for (std::size_t facet = first * facet_size; facet < end * facet_size; facet += facet_size) {
+            for (std::size_t at = facet + 12; at < facet + 48; at += 12)
+                positions.emplace_back(value_at<float>(facets, at), value_at<float>(facets, at + 4),
+                                       value_at<float>(facets, at + 8));
+        }
+        const Bulk<int> places = drop_repeats(positions);
+        for (std::size_t i = 0; i < places.size(); ++i) mesh.corners[std::size_t{3} * first + i].position = places[i];
+        distinct[block].assign(positions.begin(), positions.end());
+    });
+    const std::vector<int> starts =
+        blocks.starts([&](int first, int /*end*/) { return static_cast<int>(distinct[first / blocks.size].size()); });
+    mesh.positions = joined(std::move(distinct));
+    const Bulk<int> places = drop_repeats(mesh.positions);
+    blocks.for_each_block([&](int block, int first, int end) {
+        for (int i = 3 * first; i < 3 * end; ++i)
+            mesh.corners[i].position = places[starts[block] + mesh.corners[i].position];
+    });
+}
+
 Mesh read_binary(std::string_view bytes, Reading& reading) {
     const std::size_t count = count_facets(bytes, reading);
     Mesh mesh;
-    mesh.positions.reserve(3 * count);
-    std::vector<std::uint16_t> color_words;
-    std::vector<Corner> corners;
-    for (std::size_t i = 0; i < count; ++i) {
-        const std::string_view facet = bytes.substr(first_facet + i * facet_size, facet_size);
-        for (std::size_t at = 12; at < 48; at += 12)
-            mesh.positions.emplace_back(value_at<float>(facet, at), value_at<float>(facet, at + 4),
-                                        value_at<float>(facet, at + 8));
-        close_facet(mesh, corners);
-        color_words.push_back(value_at<std::uint16_t>(facet, 48));
-    }
+    lay_out_faces(mesh, count, 3);
+    weld_facets(bytes.substr(first_facet), mesh);
+    std::vector<std::uint16_t> color_words(count);
+    for (std::size_t i = 0; i < count; ++i)
+        color_words[i] = value_at<std::uint16_t>(bytes, first_facet + i * facet_size + 48);
     add_colors(mesh, bytes.substr(0, header_size), color_words);
     return mesh;
 }

@@ -13,7 +13,7 @@ namespace {
 
 bool has_smoothing_groups(const Mesh& mesh) {
     return !Blocks(mesh.faces.size()).all([&](int first, int end) {
-        return std::all_of(&mesh.faces[first], mesh.faces.data() + end,
+        return std::all_of(mesh.faces.data() + first, mesh.faces.data() + end,
                            [](const Face& face) { return face.smoothing_group == 0; });
     });
 }
@@ -96,7 +96,7 @@ public:
             const Polygon& other = *polygons[partners[i]];
             smooth |= (crease_.separates(*polygons[i], other) ? 0U : 1U) << i;
             if (coplanar != nullptr && ahead[i] > point && are_coplanar(*polygons[i], other))
-                coplanar->push_back({corners[i], EdgeKind::smooth, corners[partners[i]]});
+                coplanar->push_back(PolygonEdge{corners[i], EdgeKind::smooth, corners[partners[i]]});
         }
         join_round(corners, partners, smooth);
         return true;

@@ -44,7 +44,7 @@ void check_parts(const std::vector<Mesh::Part>& parts) {
 
 bool are_short(const std::vector<Vec3>& vectors, double most) {
     return Blocks(vectors.size()).all([&](int first, int end) {
-        return std::all_of(&vectors[first], vectors.data() + end,
+        return std::all_of(vectors.data() + first, vectors.data() + end,
                            [&](const Vec3& vector) { return glm::dot(vector, vector) <= most * most; });
     });
 }
@@ -64,7 +64,7 @@ bool are_in_range(const Mesh& mesh) {
 
 bool are_faces_in_range(const Mesh& mesh) {
     return Blocks(mesh.faces.size()).all([&](int first, int end) {
-        return std::all_of(&mesh.faces[first], mesh.faces.data() + end, [&](const Face& face) {
+        return std::all_of(mesh.faces.data() + first, mesh.faces.data() + end, [&](const Face& face) {
             return std::min(face.first_corner, face.corner_count) >= 0 &&
                    face.corner_count <= std::ssize(mesh.corners) - face.first_corner &&
                    std::min(face.material, face.part) >= -1 && face.material < std::ssize(mesh.materials) &&
@@ -150,6 +150,19 @@ Face& Mesh::add_face(std::span<const Corner> face_corners) {
     faces.push_back({static_cast<int>(corners.size()), static_cast<int>(face_corners.size())});
     corners.insert(corners.end(), face_corners.begin(), face_corners.end());
     return faces.back();
+}
+
+void lay_out_faces(Mesh& mesh, std::size_t count, int corners_each) {
+    if (count > static_cast<std::size_t>(limits::mesh_corners / corners_each))
+        fail("the mesh has more than ", count_of(limits::mesh_corners, "corner"));
+    const Primitive primitive =
+        std::array{Primitive::point, Primitive::line, Primitive::polygon}[std::min(corners_each, 3) - 1];
+    side_by_side({[&] { resize_bulk(mesh.corners, count * corners_each); },
+                  [&] {
+                      reserve_bulk(mesh.faces, count);
+                      for (int i = 0; i < static_cast<int>(count); ++i)
+                          mesh.faces.push_back({i * corners_each, corners_each, -1, 0, primitive});
+                  }});
 }
 
 // An open-addressed table: std::unordered_map allocates for each entry.

@@ -55,6 +55,10 @@ struct PolygonEdge {
     int other_corner = -1;  // The same in the second polygon, if it has just two.
 };
 
+/// Gives a mesh that has none `count` faces of one size, whose corners follow one another and are still to be set. One
+/// corner makes a point, and two a line. Throws Error past the limit.
+void lay_out_faces(Mesh& mesh, std::size_t count, int corners_each);
+
 /// Throws Error if an index is out of range or a position or a colour is not finite.
 void check_mesh(const Mesh& mesh);
 

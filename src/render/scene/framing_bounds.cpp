@@ -52,7 +52,7 @@ Bulk<Vec3> drawn_points(const Mesh& mesh) {
     }
     const Blocks blocks(used.size());
     const std::vector<int> starts = blocks.starts(
-        [&](int first, int end) { return static_cast<int>(std::count(&used[first], used.data() + end, true)); });
+        [&](int first, int end) { return static_cast<int>(std::count(used.data() + first, used.data() + end, true)); });
     Bulk<Vec3> points(starts.back());
     blocks.for_each_block([&](int block, int first, int end) {
         for (int i = first, place = starts[block]; i < end; ++i) {

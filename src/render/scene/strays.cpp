@@ -48,7 +48,7 @@ int remove_strays(const Mesh& mesh, Bulk<Vec3>& points) {
     const std::size_t count =
         Blocks(points.size())
             .starts([&](int first, int end) {
-                return static_cast<int>(std::count_if(&points[first], points.data() + end, is_stray));
+                return static_cast<int>(std::count_if(points.data() + first, points.data() + end, is_stray));
             })
             .back();
     if (count == 0 || count > points.size() / points_per_stray || bulk.radius() == 0) return 0;

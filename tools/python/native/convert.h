@@ -45,7 +45,8 @@ template <class T>
 std::vector<T> from_bytes(const py::Object& object) {
     const auto bytes = object.as<std::string_view>();
     if (bytes.size() % sizeof(T) != 0) fail<UsageError>("an array is cut short");
-    std::vector<T> values(bytes.size() / sizeof(T));
+    std::vector<T> values;
+    resize_bulk(values, bytes.size() / sizeof(T));
     if (!values.empty()) std::memcpy(static_cast<void*>(values.data()), bytes.data(), bytes.size());
     return values;
 }

@@ -163,6 +163,8 @@ public:
         for_each_array(*mesh, [&]<class T>(const char* name, std::vector<T>& values) {
             if (state.contains(name)) values = from_bytes<T>(state[name]);
         });
+        if (state.contains("indices"))
+            set_even_faces(*mesh, state["indices"].as<std::string_view>(), state["corners_each"].as<int>());
         for (const auto& [name, own] : get("materials", std::vector<std::pair<std::string, py::Object>>{}))
             mesh->materials.push_back({name, material(own)});
         for (const std::string& name : get("parts", std::vector<std::string>{})) mesh->parts.push_back({name});

@@ -55,7 +55,7 @@ class Mesh:
         if is_trimesh_scene(vertices):
             if any(value is not None for value in given.values()):
                 raise UsageError("a trimesh.Scene has its own faces, colours and textures")
-            self.__setstate__((_joined([(name, _state_of(**arrays)) for name, arrays in nodes_of(vertices)]), b""))
+            self.__setstate__((_joined([(name, _state_of(**{"settings": {}, **arrays})) for name, arrays in nodes_of(vertices)]), b""))
             return
         arrays = arrays_of(vertices) if hasattr(vertices, "vertices") else {"vertices": vertices}
         if colors is not None or face_colors is not None:
@@ -176,7 +176,7 @@ def _rows(name: str, value: Any, shapes: dict[str, tuple[int, ...]]) -> NDArray[
 
 def _indices_and_counts(faces: Any, vertex_count: int) -> tuple[NDArray[Any], NDArray[Any]]:
     if faces is None:
-        return np.arange(vertex_count), np.ones(vertex_count, int)
+        return np.arange(vertex_count, dtype=np.int32), np.broadcast_to(1, vertex_count)
     is_list = isinstance(faces, (list, tuple)) or getattr(faces, "dtype", None) == object
     if is_list and all(hasattr(face, "__len__") for face in faces):
         indices = as_numbers("faces", [index for face in faces for index in face])
@@ -185,7 +185,7 @@ def _indices_and_counts(faces: Any, vertex_count: int) -> tuple[NDArray[Any], ND
         array = as_numbers("faces", faces)
         if array.ndim != 2:
             raise UsageError(f"faces must have the shape (F, 3), or (F, K), not {array.shape}")
-        indices, counts = array.ravel(), np.full(len(array), array.shape[1])
+        indices, counts = array.ravel(), np.broadcast_to(array.shape[1], len(array))
     require("faces", counts > 0, "has no corners")
     is_sound = (indices >= 0) & (indices < vertex_count)
     if indices.dtype.kind == "f":
@@ -215,12 +215,21 @@ def _state_of(
     require("vertices", np.abs(positions) < 1e59, "is not finite, or is too far out")
     indices, counts = _indices_and_counts(faces, len(positions))
     state: dict[str, Any] = {"version": 1}
+    material: dict[str, Any] = {}
+    if colors is not None and face_colors is not None:
+        raise UsageError("a mesh takes colors or face_colors, not both")
+    if colors is not None:
+        shapes: dict[str, tuple[int, ...]] = {"": (len(positions), 3), "with alpha": (len(positions), 4)}
+        _add_colors(state, material, as_levels("colors", _rows("colors", colors, shapes)))
+    is_bare = not material and all(value is None for value in (face_colors, normals, uvs, texture, settings))
+    if is_bare and len(counts) > 0 and counts.min() == counts.max():  # C++ lays these out several times as fast.
+        return {**state, "positions": positions.tobytes(), "indices": indices.tobytes(), "corners_each": int(counts[0])}
+
     corners = np.full(len(indices), -1, _CORNER)
     corners["position"] = indices
-
     for name, field, value, width in ("normals", "normal", normals, 3), ("uvs", "uv", uvs, 2):
         if value is not None:
-            shapes: dict[str, tuple[int, ...]] = {"for each vertex": (len(positions), width)}
+            shapes = {"for each vertex": (len(positions), width)}
             if len(counts) > 0 and (counts == counts[0]).all():
                 shapes["for each corner"] = (len(counts), int(counts[0]), width)
             array = _rows(name, value, shapes)
@@ -228,12 +237,6 @@ def _state_of(
             corners[field] = indices if array.ndim == 2 else np.arange(len(indices))
             state[name] = array.astype(np.float64).tobytes()
 
-    material: dict[str, Any] = {}
-    if colors is not None and face_colors is not None:
-        raise UsageError("a mesh takes colors or face_colors, not both")
-    if colors is not None:
-        shapes = {"": (len(positions), 3), "with alpha": (len(positions), 4)}
-        _add_colors(state, material, as_levels("colors", _rows("colors", colors, shapes)))
     if face_colors is not None:
         shapes = {"": (len(counts), 3), "with alpha": (len(counts), 4)}
         levels = as_levels("face_colors", _rows("face_colors", face_colors, shapes))

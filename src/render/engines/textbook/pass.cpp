@@ -48,7 +48,7 @@ pipeline::RasterState Pass::state(Cull cull, bool is_mirrored) const {
 }
 
 std::vector<MeshVertex> vertices_of(const World& world, const MeshPolygon& polygon) {
-    const std::vector<Vertex>& stored = world.instances[polygon.instance].geometry().vertices;
+    const Bulk<Vertex>& stored = world.instances[polygon.instance].geometry().vertices;
     std::vector<MeshVertex> vertices;
     vertices.reserve(polygon.vertices.size());
     for (const int index : polygon.vertices) vertices.push_back({stored[index].position, index});
