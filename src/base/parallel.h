@@ -3,9 +3,11 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <functional>
 #include <memory>
 #include <numeric>
+#include <thread>
 #include <vector>
 
 namespace scanline {
@@ -67,6 +69,28 @@ std::vector<T> joined(std::vector<std::vector<T>> parts) {
     for (const std::vector<T>& part : parts) whole.insert(whole.end(), part.begin(), part.end());
     return whole;
 }
+
+/// Work that waits until a thread needs its result. The threads that need it meanwhile share its parts.
+class DeferredWork {
+public:
+    /// `do_part` must not throw.
+    DeferredWork(int parts, std::function<void(int)> do_part) : parts_(parts), do_part_(std::move(do_part)) {}
+
+    void finish() {
+        if (done_ == parts_) return;
+        for (int part = next_++; part < parts_; part = next_++) {
+            do_part_(part);
+            ++done_;
+        }
+        while (done_ < parts_) std::this_thread::yield();
+    }
+
+private:
+    int parts_;
+    std::function<void(int)> do_part_;
+    std::atomic<int> next_ = 0;
+    std::atomic<int> done_ = 0;
+};
 
 /// How many of those calls can run at once.
 int concurrency();

@@ -32,20 +32,26 @@ public:
                 static_cast<std::uint16_t>(std::lround(white * (is_srgb ? decode_srgb(byte / 255.0) : byte / 255.0)));
     }
 
-    const Texel* row(int y, std::vector<Texel>& room) const {
-        room.resize(width);
-        const std::uint8_t* bytes = &picture_.at(0, height - 1 - y);
-        for (Texel& texel : room) {
-            texel = {light_[bytes[0]], light_[bytes[1]], light_[bytes[2]], static_cast<std::uint16_t>(bytes[3] * 257)};
-            bytes += 4;
-        }
-        for (Texel& texel : std::span(room).first(is_coverage_ ? width : 0))
-            texel.fill(has_alpha_ ? texel[3]
-                                  : static_cast<std::uint16_t>(std::lround(luminance({texel[0], texel[1], texel[2]}))));
-        return room.data();
-    }
+    struct Row {
+        const DecodedPicture& picture;
+        const std::uint8_t* bytes;
+
+        [[gnu::always_inline]] Texel operator[](std::ptrdiff_t x) const { return picture.decode(bytes + 4 * x); }
+    };
+    [[nodiscard]] Row row(int y) const { return {*this, &picture_.at(0, height - 1 - y)}; }
 
 private:
+    [[nodiscard, gnu::always_inline]] Texel decode(const std::uint8_t* bytes) const {
+        const auto alpha = static_cast<std::uint16_t>(bytes[3] * 257);
+        const Texel texel{light_[bytes[0]], light_[bytes[1]], light_[bytes[2]], alpha};
+        return is_coverage_ ? coverage_of(texel) : texel;
+    }
+
+    [[nodiscard, gnu::noinline]] Texel coverage_of(Texel texel) const {
+        if (!has_alpha_) texel[3] = static_cast<std::uint16_t>(luminance({texel[0], texel[1], texel[2]}) + 0.5);
+        return {texel[3], texel[3], texel[3], texel[3]};
+    }
+
     const Picture& picture_;
     bool is_coverage_;
     bool has_alpha_;
@@ -61,7 +67,7 @@ struct StoredTexels {
         texels.reserve(std::size_t{1} * width * height);
     }
 
-    const Texel* row(int y, std::vector<Texel>& /*room*/) const { return &texels[std::size_t{1} * y * width]; }
+    [[nodiscard]] const Texel* row(int y) const { return &texels[std::size_t{1} * y * width]; }
 
     void set(int x, int y, const glm::vec4& value) {
         for (int c = 0; c < 4; ++c)
@@ -69,15 +75,9 @@ struct StoredTexels {
     }
 };
 
-using RowRooms = std::array<std::vector<Texel>, 3>;
-
 template <class Work>
 void for_each_row(int count, const Work& work) {
-    constexpr int rows_together = 32;
-    parallel_for((count + rows_together - 1) / rows_together, [&](int block) {
-        RowRooms rooms;
-        for (int y = block * rows_together; y < std::min((block + 1) * rows_together, count); ++y) work(y, rooms);
-    });
+    Blocks(count, 32).for_each_index(work);
 }
 
 // The index may be -1, or one past the last.
@@ -88,11 +88,9 @@ int around(int index, int size) {
 // Central differences.
 StoredTexels slopes_of(const DecodedPicture& heights, bool repeats) {
     StoredTexels slopes(heights.width, heights.height);
-    for_each_row(heights.height, [&](int y, RowRooms& rooms) {
-        std::array<const Texel*, 3> rows{};
-        for (int i = 0; i < 3; ++i) rows[i] = heights.row(around(y - 1 + i, heights.height), rooms[i]);
+    for_each_row(heights.height, [&](int y) {
         const auto height = [&](int x, int above) {
-            const Texel& texel = rows[1 + above][around(x, heights.width)];
+            const Texel texel = heights.row(around(y + above, heights.height))[around(x, heights.width)];
             return luminance({texel[0], texel[1], texel[2]});
         };
         for (int x = 0; x < heights.width; ++x) {
@@ -120,31 +118,32 @@ Taps taps_of(int index, int source_size) {
 }
 
 // The usual case: each texel is the mean of four.
-void halve_evenly(const Texel* lower, const Texel* upper, int count, Texel* halved) {
-    for (int x = 0; x < count; ++x, lower += 2, upper += 2) {
-        Texel mean{};  // Apart from the rows, so that the compiler may do its channels at once.
-        for (int c = 0; c < 4; ++c)
-            mean[c] = static_cast<std::uint16_t>((lower[0][c] + lower[1][c] + upper[0][c] + upper[1][c] + 2U) / 4);
-        halved[x] = mean;
+template <class Row>
+void halve_evenly(Row lower, Row upper, std::ptrdiff_t count, Texel* halved) {
+    for (std::ptrdiff_t x = 0; x < count; ++x) {
+        const std::array<Texel, 4> four{lower[2 * x], lower[2 * x + 1], upper[2 * x], upper[2 * x + 1]};
+        const auto mean = [&](int c) {
+            return static_cast<std::uint16_t>((four[0][c] + four[1][c] + four[2][c] + four[3][c] + 2U) / 4);
+        };
+        halved[x] = {mean(0), mean(1), mean(2), mean(3)};
     }
 }
 
 template <class Grid>
 StoredTexels halve(const Grid& source, bool weighs_by_alpha) {
     StoredTexels halved(std::max(1, source.width / 2), std::max(1, source.height / 2));
-    for_each_row(halved.height, [&](int y, RowRooms& rooms) {
+    for_each_row(halved.height, [&](int y) {
         const Taps up = taps_of(y, source.height);
-        std::array<const Texel*, 3> rows{};
-        for (int j = 0; j < up.count; ++j) rows[j] = source.row(2 * y + j, rooms[j]);
         if (up.count == 2 && source.width % 2 == 0 && !weighs_by_alpha)
-            return halve_evenly(rows[0], rows[1], halved.width, &halved.texels[std::size_t{1} * y * halved.width]);
+            return halve_evenly(source.row(2 * y), source.row(2 * y + 1), halved.width,
+                                &halved.texels[std::size_t{1} * y * halved.width]);
         for (int x = 0; x < halved.width; ++x) {
             const Taps across = taps_of(x, source.width);
             glm::vec4 sum{0};
             for (int tap = 0; tap < up.count * across.count; ++tap) {
                 const int i = tap % across.count;
                 const int j = tap / across.count;
-                const Texel& texel = rows[j][2 * x + i];
+                const Texel texel = source.row(2 * y + j)[2 * x + i];
                 const float alpha = weighs_by_alpha ? std::max<float>(texel[3], 0.25F) : white;
                 sum += glm::vec4(texel[0], texel[1], texel[2], 1) * (across.weights[i] * up.weights[j] * alpha);
             }
@@ -155,43 +154,44 @@ StoredTexels halve(const Grid& source, bool weighs_by_alpha) {
 }
 
 // The row of a strip that starts at the column `left`, which may be the border's.
-void copy_to_strip(const Texel* row, int width, int left, std::uint16_t* to) {
-    constexpr std::ptrdiff_t last = LevelShape::row_texels - 1;
-    if (left >= 0 && left + last < width) {
-        // Whole texels are quicker to copy. Each one's alpha is written over by the next.
-        for (std::ptrdiff_t i = 0; i < last; ++i) std::memcpy(to + 3 * i, &row[left + i], sizeof(Texel));
-        std::memcpy(to + 3 * last, &row[left + last], 3 * sizeof *to);
-        return;
+template <class Row>
+void copy_to_strip(Row row, int width, int left, std::uint16_t* to) {
+    const bool is_inside = left >= 0 && left + LevelShape::row_texels <= width;
+    for (int x = left; x < left + LevelShape::row_texels; ++x, to += 3) {
+        const Texel texel = row[is_inside ? x : around(std::min(x, width), width)];
+        to[0] = texel[0];
+        to[1] = texel[1];
+        to[2] = texel[2];
     }
-    for (std::ptrdiff_t i = 0; i <= last; ++i)
-        std::memcpy(to + 3 * i, &row[around(std::min(left + static_cast<int>(i), width), width)], 3 * sizeof *to);
 }
 
-// Several rows go into one strip before the next, so that memory is written in runs.
+// A band of rows goes into one strip before the next, so that memory is written in runs.
+constexpr int band_rows = 16;
+constexpr std::size_t strip_row_size = std::size_t{3} * LevelShape::row_texels;
+
+int band_count(int height) {
+    return (height + 2 + band_rows - 1) / band_rows;
+}
+
 template <class Grid>
-Mipmap::Level in_strips(const Grid& grid) {
-    constexpr int rows_together = 16;
-    constexpr std::size_t row_size = std::size_t{3} * LevelShape::row_texels;
-    Mipmap::Level stored{{grid.width, grid.height}, {}};
+void copy_band(const Grid& grid, int band, std::uint16_t* strip) {
     const int height = grid.height + 2;
-    stored.rgb.reserve(row_size * height * (grid.width / LevelShape::strip_columns + 1));
-    parallel_for((height + rows_together - 1) / rows_together, [&](int block) {
-        const int first = block * rows_together;
-        const int count = std::min(rows_together, height - first);
-        std::array<std::vector<Texel>, rows_together> rooms;
-        std::array<const Texel*, rows_together> rows{};
-        for (int i = 0; i < count; ++i) rows[i] = grid.row(around(first + i - 1, grid.height), rooms[i]);
-        std::size_t at = row_size * first;
-        for (int left = -1; left < grid.width; left += LevelShape::strip_columns, at += row_size * height) {
-            for (int i = 0; i < count; ++i) copy_to_strip(rows[i], grid.width, left, &stored.rgb[at + row_size * i]);
-        }
-    });
-    return stored;
+    for (int left = -1; left < grid.width; left += LevelShape::strip_columns, strip += strip_row_size * height) {
+        for (int y = band * band_rows; y < std::min((band + 1) * band_rows, height); ++y)
+            copy_to_strip(grid.row(around(y - 1, grid.height)), grid.width, left, strip + strip_row_size * y);
+    }
 }
 
-template <class Grid>
-void add_levels(const Grid& grid, bool weighs_by_alpha, Mipmap& mipmap) {
-    mipmap.levels.push_back(in_strips(grid));
+// Returns the place for its texels.
+std::uint16_t* add_empty_level(int width, int height, Mipmap& mipmap) {
+    Mipmap::Level& level = mipmap.levels.emplace_back(Mipmap::Level{{width, height}, {}});
+    level.rgb.reserve(strip_row_size * (height + 2) * (width / LevelShape::strip_columns + 1));
+    return level.rgb.data();
+}
+
+void add_levels(const StoredTexels& grid, bool weighs_by_alpha, Mipmap& mipmap) {
+    std::uint16_t* strips = add_empty_level(grid.width, grid.height, mipmap);
+    parallel_for(band_count(grid.height), [&](int band) { copy_band(grid, band, strips); });
     if (grid.width > 1 || grid.height > 1) add_levels(halve(grid, weighs_by_alpha), weighs_by_alpha, mipmap);
 }
 
@@ -200,13 +200,17 @@ void add_levels(const Grid& grid, bool weighs_by_alpha, Mipmap& mipmap) {
 Mipmap build_mipmap(const Picture& picture, TexelKind kind) {
     assert(!picture.empty() && picture.channels() == 4);
     const bool is_weighed = kind == TexelKind::srgb_with_alpha || kind == TexelKind::linear_with_alpha;
-    Mipmap mipmap{{}, (is_weighed || kind == TexelKind::coverage) && has_alpha(picture)};
+    Mipmap mipmap{{}, (is_weighed || kind == TexelKind::coverage) && has_alpha(picture), nullptr};
     const DecodedPicture decoded(picture, kind, mipmap.has_alpha);
     if (kind == TexelKind::slopes || kind == TexelKind::clamped_slopes) {
         add_levels(slopes_of(decoded, kind == TexelKind::slopes), false, mipmap);
-    } else {
-        add_levels(decoded, is_weighed && mipmap.has_alpha, mipmap);
+        return mipmap;
     }
+    std::uint16_t* strips = add_empty_level(decoded.width, decoded.height, mipmap);
+    mipmap.full_size = std::make_unique<DeferredWork>(
+        band_count(decoded.height), [decoded, strips](int band) { copy_band(decoded, band, strips); });
+    const bool weighs_by_alpha = is_weighed && mipmap.has_alpha;
+    if (decoded.width > 1 || decoded.height > 1) add_levels(halve(decoded, weighs_by_alpha), weighs_by_alpha, mipmap);
     return mipmap;
 }
 

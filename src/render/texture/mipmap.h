@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/parallel.h"
 #include "scanline/material.h"
 #include "simd/padded_array.h"
 
@@ -40,14 +41,22 @@ struct LevelShape {
 
 struct Mipmap {
     struct Level : LevelShape {
-        PaddedArray<std::uint16_t> rgb;  // Two texels are read as eight values.
+        PaddedArray<std::uint16_t> rgb;  // Read it through texels_of(). Two texels are read as eight values.
     };
 
     std::vector<Level> levels;
     bool has_alpha = false;  // Of the kinds that heed it.
+
+    // The full size is three quarters of the work, and a small picture of the model never reads it.
+    std::unique_ptr<DeferredWork> full_size;
+
+    [[nodiscard]] const std::uint16_t* texels_of(int level) const {
+        if (level == 0 && full_size) full_size->finish();
+        return levels[level].rgb.data();
+    }
 };
 
-/// On all cores.
+/// On all cores. The picture must still be there whenever the mipmap is read.
 Mipmap build_mipmap(const Picture& picture, TexelKind kind);
 
 }  // namespace scanline

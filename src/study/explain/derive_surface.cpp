@@ -17,7 +17,8 @@ void derive_level(Derivation& derivation, const std::string& symbol, const Surfa
     const bool nearest = map.takes_nearest(index);
     const Cell<float> cell = cell_at(to_float(level.width), to_float(level.height), at.u, at.v, map.wrap, nearest);
     const PackedCell<float> packed = packed_cell_at(level, at.u, at.v, map.wrap, nearest);
-    const PackedTexels<float> texels{gather_quads<2>(level.rgb.data(), 3 * LevelShape::row_texels, packed.index)};
+    const PackedTexels<float> texels{
+        gather_quads<2>(map.mipmap->texels_of(index), 3 * LevelShape::row_texels, packed.index)};
     const auto give_texel = [&](const std::string& name, int right, int up) {
         const int column = (to_int(cell.column) - 1 + right + level.width) % level.width;
         const int row = (to_int(cell.row) - 1 + up + level.height) % level.height;
@@ -45,8 +46,9 @@ void derive_level(Derivation& derivation, const std::string& symbol, const Surfa
                    concat(i % 2 == 0 ? "(1 - across)" : "across", '*', i < 2 ? "(1 - upward)" : "upward"),
                    {(i % 2 == 0 ? 1 - cell.right : cell.right) * (i < 2 ? 1 - cell.up : cell.up), 4});
     }
-    sheet.work(symbol, "weight1*texel1 + weight2*texel2 + weight3*texel3 + weight4*texel4",
-               Figure::color(Color(to_glm(add_cell<float>({}, level.rgb.data(), packed, 1))) / white_texel));
+    sheet.work(
+        symbol, "weight1*texel1 + weight2*texel2 + weight3*texel3 + weight4*texel4",
+        Figure::color(Color(to_glm(add_cell<float>({}, map.mipmap->texels_of(index), packed, 1))) / white_texel));
 }
 
 // The formula of one coordinate within the picture.
