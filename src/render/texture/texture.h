@@ -1,6 +1,8 @@
 // Reading a texture: nearest, bilinear and trilinear (Williams, 1983).
 #pragma once
 
+#include <utility>
+
 #include "render/texture/packed_texels.h"
 
 namespace scanline {
@@ -20,6 +22,14 @@ struct SurfaceMap {
     bool operator==(const SurfaceMap&) const = default;
     explicit operator bool() const { return mipmap != nullptr; }
     [[nodiscard]] bool uses_levels() const { return filter == Filter::trilinear || filter == Filter::blocky; }
+
+    /// Whether a point falls on the same texels of both, as it mostly does in the maps of one material.
+    [[nodiscard]] bool is_addressed_as(SurfaceMap other) const {
+        const LevelShape& own = mipmap->levels[0];
+        const LevelShape& theirs = std::exchange(other.mipmap, mipmap)->levels[0];
+        other.slot = slot;
+        return own.width == theirs.width && own.height == theirs.height && other == *this;
+    }
     [[nodiscard]] bool takes_nearest(int level) const {
         return filter == Filter::nearest || (filter == Filter::blocky && level == 0);
     }
@@ -108,7 +118,7 @@ Vector<T> sample(const SurfaceMap& map, const Footprint<T>& at) {
         const T weight = level_weight(detail, index);
         if (!any(weight > 0.0F)) continue;
         const Mipmap::Level& level = map.mipmap->levels[index];
-        sum = add_cell(sum, level.rgb.data(),
+        sum = add_cell(sum, map.mipmap->texels_of(index),
                        packed_cell_at(level, lookup.u, lookup.v, map.wrap, map.takes_nearest(index)), weight);
     }
     return sum;

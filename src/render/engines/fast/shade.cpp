@@ -221,7 +221,7 @@ void shade(Batch& batch, const Output output) {
         return;
     }
     if (surface.color_map && layout.vertex_color == 0) {
-        MapReader reader(batch, surface.color_map);
+        MapReader reader(batch, {&surface.color_map, 1});
         sum_lights(batch);
         reader.filter();
         const Shares<Float> shares(surface);

@@ -1,5 +1,7 @@
 #include "render/engines/fast/texels.h"
 
+#include <tuple>
+
 SCANLINE_TARGET_BEGIN
 
 namespace {
@@ -15,10 +17,10 @@ SCANLINE_INLINE void prefetch_cell(const std::uint16_t* rgb, const PackedCell<Fl
 
 }  // namespace
 
-MapReader::MapReader(Batch& batch, const SurfaceMap map) {
-    Vector<Float>* sums = &batch.texels[map.slot];
+MapReader::MapReader(Batch& batch, std::span<const SurfaceMap> maps) : maps_(maps), is_run_(batch.is_run()) {
+    const SurfaceMap map = maps[0];
+    Vector<Float>* sums = &batch.texels[0];
     const std::size_t stride = batch.surface().maps.size();
-    const bool is_run = batch.is_run();
     const int size = batch.size();
     const VaryingPlanes uv(batch,
                            map.second_uv && batch.layout().extras != 0 ? batch.layout().extras : batch.layout().uv);
@@ -29,26 +31,26 @@ MapReader::MapReader(Batch& batch, const SurfaceMap map) {
         lookups[i] = look_up(map, uv.footprint(batch[i]));
         least = min(lookups[i].squared_step, least);
         most = max(lookups[i].squared_step, most);
-        sums[i * stride] = {0.0F, 0.0F, 0.0F};
+        for (const SurfaceMap& each : maps) sums[i * stride + each.slot] = {0.0F, 0.0F, 0.0F};
     }
 
     const auto add_level = [&](int index, auto weight_of) {
         if (end_ - taps_.data() + size > std::ssize(taps_)) filter();
-        const Mipmap::Level& level = map.mipmap->levels[index];
+        const LevelShape& level = map.mipmap->levels[index];
         const LevelShape shape = level;
-        const std::uint16_t* rgb = level.rgb.data();
         const bool nearest = map.takes_nearest(index);
         Tap* tap = end_;
         for (int i = 0; i < size; ++i) {
             tap->weight = weight_of(i);
             if (!any(tap->weight > 0.0F)) continue;
             tap->cell = packed_cell_at(shape, lookups[i].u, lookups[i].v, map.wrap, nearest);
-            tap->rgb = rgb;
-            tap->sum = &sums[i * stride];
+            tap->level = index;
+            tap->sums = &sums[i * stride];
             ++tap;
         }
-        for (const Tap& added : std::span(end_, tap))
-            is_run ? prefetch_cell<5>(rgb, added.cell) : prefetch_cell<1>(rgb, added.cell);
+        if (tap == end_) return;
+        for (const SurfaceMap& each : maps) std::ignore = each.mipmap->texels_of(index);  // Fills the level.
+        for (const Tap& added : std::span(end_, tap)) prefetch(map, added);
         end_ = tap;
     };
     if (!map.uses_levels() || !any(most > 1.0F)) {
@@ -62,13 +64,30 @@ MapReader::MapReader(Batch& batch, const SurfaceMap map) {
         add_level(index, [&](int vector) { return level_weight(details[vector], index); });
 }
 
+void MapReader::prefetch(const SurfaceMap& map, const Tap& tap) const {
+    const std::uint16_t* rgb = map.mipmap->levels[tap.level].rgb.data();
+    is_run_ ? prefetch_cell<5>(rgb, tap.cell) : prefetch_cell<1>(rgb, tap.cell);
+}
+
+// Each map's texels arrive while the one before it is filtered.
 void MapReader::filter() {
-    for (const Tap& tap : std::span(taps_.data(), end_)) *tap.sum = add_cell(*tap.sum, tap.rgb, tap.cell, tap.weight);
+    for (std::size_t i = 0; i < maps_.size(); ++i) {
+        const Mipmap::Level* levels = maps_[i].mipmap->levels.data();
+        const int slot = maps_[i].slot;
+        for (const Tap& tap : std::span(taps_.data(), end_)) {
+            if (i + 1 < maps_.size()) prefetch(maps_[i + 1], tap);
+            tap.sums[slot] = add_cell(tap.sums[slot], levels[tap.level].rgb.data(), tap.cell, tap.weight);
+        }
+    }
     end_ = taps_.data();
 }
 
 void read_every_map(Batch& batch) {
-    for (const SurfaceMap& map : batch.surface().maps) MapReader(batch, map).filter();
+    const std::span<const SurfaceMap> maps = batch.surface().maps;
+    for (std::size_t first = 0, end = 1; first < maps.size(); first = end++) {
+        while (end < maps.size() && maps[end].is_addressed_as(maps[first])) ++end;
+        MapReader(batch, maps.subspan(first, end - first)).filter();
+    }
     batch.has_texels = true;
 }
 

@@ -8,10 +8,10 @@ SCANLINE_TARGET_BEGIN
 
 class MapReader {
 public:
-    /// Finds the texels, and prefetches them.
-    MapReader(Batch& batch, SurfaceMap map);
+    /// Finds the texels, and prefetches them. The maps are all addressed alike.
+    MapReader(Batch& batch, std::span<const SurfaceMap> maps);
 
-    /// Completes the map's colours in Batch::texels.
+    /// Completes the maps' colours in Batch::texels.
     void filter();
 
 private:
@@ -19,10 +19,14 @@ private:
     struct Tap {
         PackedCell<Float> cell;
         Float weight;
-        const std::uint16_t* rgb;
-        Vector<Float>* sum;
+        int level;
+        Vector<Float>* sums;  // By the maps' slots.
     };
 
+    SCANLINE_INLINE void prefetch(const SurfaceMap& map, const Tap& tap) const;
+
+    std::span<const SurfaceMap> maps_;
+    bool is_run_;
     std::array<Tap, std::size_t{2} * Batch::capacity> taps_;
     Tap* end_ = taps_.data();
 };
