@@ -108,34 +108,65 @@ std::vector<Image<Patch>> patches_of(const ColorGrid& sharp) {
 }
 
 // The mean radiance around an axis, weighted by D Vis N.L, or by N.L alone. Far from the axis the weight changes
-// slowly, so large patches serve there. Unlike random samples, this leaves no noise.
-struct LobeSum {
+// slowly, so large patches serve there. Unlike random samples, this leaves no noise. Four neighbouring axes walk the
+// tree together, in loops that the compiler does at once.
+struct LobeSums {
     const std::vector<Image<Patch>>& tree;
-    glm::vec3 axis;
+    std::array<std::array<float, 4>, 3> axes;  // Their x, y and z.
     float m_squared;
     bool is_diffuse = false;
     float largest_patch = m_squared > 0.01F ? 0.1F : 1;  // Only a wide lobe has weight where N.L cuts it off.
-    glm::vec4 sum{0};
+    std::array<std::array<float, 4>, 4> sums{};          // Red, green, blue and weight.
+
+    // D is in proportion to 1 / spread^2.
+    [[nodiscard]] float spread_at(float cosine) const { return m_squared * (1 + cosine) + (1 - cosine); }
 
     void add(std::size_t level, int x, int y) {
-        const Patch& patch = tree[level].at(x, y);
-        const float cosine = glm::dot(patch.direction, axis);
-        const float spread = m_squared * (1 + cosine) + (1 - cosine);  // D is in proportion to 1 / spread^2.
-        if (level > 0 && cosine > -0.5F && patch.solid_angle > std::min(0.45F * spread, largest_patch)) {
+        const Patch patch = tree[level].at(x, y);
+        std::array<float, 4> cosines{};
+        for (int i = 0; i < 4; ++i)
+            cosines[i] =
+                axes[0][i] * patch.direction.x + axes[1][i] * patch.direction.y + axes[2][i] * patch.direction.z;
+        const float nearest = std::max(std::max(cosines[0], cosines[1]), std::max(cosines[2], cosines[3]));
+        if (level > 0 && nearest > -0.5F && patch.solid_angle > std::min(0.45F * spread_at(nearest), largest_patch)) {
             for (int i = 0; i < 4; ++i) add(level - 1, 2 * x + i % 2, 2 * y + i / 2);
-        } else if (cosine > 0) {
-            const float masking = cosine + std::sqrt(mix(cosine * cosine, 1.0F, m_squared));  // So is Vis to 1 / this.
-            sum += glm::vec4(patch.power, patch.solid_angle) *
-                   (is_diffuse ? cosine : cosine / (spread * spread * masking));
+            return;
+        }
+        if (nearest <= 0) return;
+        const float specular = is_diffuse ? 0 : 1;
+        for (int i = 0; i < 4; ++i) {
+            const float cosine = (cosines[i] + std::abs(cosines[i])) / 2;
+            const float masking = cosine + std::sqrt(mix(cosine * cosine, 1.0F, m_squared));  // Vis goes as 1 / this.
+            const float weight = cosine / (specular * square(spread_at(cosine)) * masking + (1 - specular));
+            sums[0][i] += weight * patch.power.r;
+            sums[1][i] += weight * patch.power.g;
+            sums[2][i] += weight * patch.power.b;
+            sums[3][i] += weight * patch.solid_angle;
         }
     }
-
-    glm::vec3 mean() {
-        for (int i = 0; i < coarsest_patches * coarsest_patches; ++i)
-            add(tree.size() - 1, i % coarsest_patches, i / coarsest_patches);
-        return glm::vec3(sum) / sum.w;
-    }
 };
+
+ColorGrid blurred(const std::vector<Image<Patch>>& tree, int cells, float m_squared, bool is_diffuse) {
+    ColorGrid grid{cells, std::vector<glm::vec4>(std::size_t{1} * (cells + 1) * (cells + 1))};
+    parallel_for(cells / 2 + 1, [&](int pair_of_rows) {
+        for (int column = 0; column <= cells; column += 2) {
+            const auto point = [&](int i) {
+                return glm::min(glm::ivec2(column + i % 2, 2 * pair_of_rows + i / 2), cells);
+            };
+            LobeSums lobes{tree, {}, m_squared, is_diffuse};
+            for (int i = 0; i < 4; ++i) {
+                const glm::vec3 axis = direction_of(Vec2(point(i)) / (1.0 * cells));
+                for (int c = 0; c < 3; ++c) lobes.axes[c][i] = axis[c];
+            }
+            for (int i = 0; i < coarsest_patches * coarsest_patches; ++i)
+                lobes.add(tree.size() - 1, i % coarsest_patches, i / coarsest_patches);
+            const auto& [red, green, blue, weight] = lobes.sums;
+            for (int i = 0; i < 4; ++i)
+                grid.at(point(i).x, point(i).y) = glm::vec4(red[i], green[i], blue[i], 0) / weight[i];
+        }
+    });
+    return grid;
+}
 
 }  // namespace
 
@@ -145,13 +176,9 @@ Environment prepare_environment(const Light& light) {
     const std::vector<Image<Patch>> tree = patches_of(environment.levels[0]);
     for (int level = 1; level <= Environment::last_level; ++level) {
         const float m = square(to_float(level) / Environment::last_level);
-        environment.levels[level] = make_grid(cells[level - 1], [&](const Vec2& place) {
-            return LobeSum{tree, direction_of(place), m * m}.mean();
-        });
+        environment.levels[level] = blurred(tree, cells[level - 1], m * m, false);
     }
-    environment.diffuse = make_grid(cells.back(), [&](const Vec2& place) {
-        return LobeSum{tree, direction_of(place), 1, true}.mean();
-    });
+    environment.diffuse = blurred(tree, cells.back(), 1, true);
     return environment;
 }
 
