@@ -13,9 +13,11 @@ namespace scanline::fast {
 namespace {
 
 // Small enough that depth and ids stay in a core's cache. Narrower ones set up more triangles twice, and cut up the
-// rows that memory streams best.
+// rows that memory streams best. They are lower where many cores would otherwise have too few to share.
 glm::ivec2 tile_size(const World& world) {
-    return {world.multisamples ? padded(4096 / world.settings.samples) : 2048, 32};
+    int rows = 32;
+    while (rows > 8 && world.view.height / rows < 2 * concurrency()) rows /= 2;
+    return {world.multisamples ? padded(4096 / world.settings.samples) : 2048, rows};
 }
 
 constexpr glm::ivec2 map_tile{1024, 64};
