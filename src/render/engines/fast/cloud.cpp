@@ -34,19 +34,8 @@ public:
         const std::span<const Placed> points = cloud_.points_of(cluster);
         ProjectedPoints projected;
         for (int first = 0; first < std::ssize(points); first += doubles_each) project(points, first, projected);
-        const glm::ivec2 sample = tile_.sample * float{subpixels};
-        const PixelBox box = tile_.drawn_box();
-        for (int i = 0; i < std::ssize(points); ++i) {
-            const int size = instance_.point_size_at(tile_.view, projected.w[i]);
-            static_assert(subpixels == 1 << 8);
-            const int left = (projected.x[i] - sample.x - size * subpixels / 2 + subpixels - 1) >> 8;
-            const int top = (projected.y[i] - sample.y - size * subpixels / 2 + subpixels - 1) >> 8;
-            const int place = cluster * static_cast<int>(cluster_size) + i;
-            for (int y = max(top, box.top); y < min(top + size, box.bottom); ++y) {
-                for (int x = max(left, box.left); x < min(left + size, box.right); ++x)
-                    test(tile_.row_start(y) + x, projected.screen_z[i], place);
-            }
-        }
+        if (instance_.point_size == 1) return plot(cluster, projected, [](int /*point*/) { return 1; });
+        plot(cluster, projected, [&](int point) { return instance_.point_size_at(tile_.view, projected.w[point]); });
     }
 
     void keep_winners(const PixelBox& box) {
@@ -113,11 +102,32 @@ private:
         }
     }
 
-    SCANLINE_INLINE void test(std::ptrdiff_t at, float screen_z, int place) const {
-        float& stored = tile_.planes.screen_z[at];
-        std::int32_t& id = tile_.planes.ids[at];
-        std::int32_t wins =
-            screen_z > stored ? -1 : 0;  // As a mask, since a branch on it would often be guessed wrong.
+    template <class SizeOf>
+    void plot(int cluster, const ProjectedPoints& projected, const SizeOf& size_of) const {
+        // Copies, since any write to the planes might change the tile, for all that the compiler knows.
+        const glm::ivec2 sample = tile_.sample * float{subpixels};
+        const PixelBox box = tile_.drawn_box();
+        const std::ptrdiff_t origin = tile_.row_start(0);
+        const std::ptrdiff_t stride = tile_.row_start(1) - origin;
+        float* depths = &tile_.planes.screen_z[0];
+        std::int32_t* ids = &tile_.planes.ids[0];
+        const auto count = static_cast<int>(cloud_.points_of(cluster).size());
+        for (int i = 0; i < count; ++i) {
+            const int size = size_of(i);
+            static_assert(subpixels == 1 << 8);
+            const int left = (projected.x[i] - sample.x - size * subpixels / 2 + subpixels - 1) >> 8;
+            const int top = (projected.y[i] - sample.y - size * subpixels / 2 + subpixels - 1) >> 8;
+            const int place = cluster * static_cast<int>(cluster_size) + i;
+            for (int y = max(top, box.top); y < min(top + size, box.bottom); ++y) {
+                for (int x = max(left, box.left); x < min(left + size, box.right); ++x)
+                    test(projected.screen_z[i], place, depths[origin + y * stride + x], ids[origin + y * stride + x]);
+            }
+        }
+    }
+
+    // The outcome is a mask, since a branch on it would often be guessed wrong.
+    SCANLINE_INLINE void test(float screen_z, int place, float& stored, std::int32_t& id) const {
+        std::int32_t wins = screen_z > stored ? -1 : 0;
         if (screen_z == stored) [[unlikely]] {
             const int stored_order = id < 0 ? instance_.first_order + cloud_.points[~id].index : memory_.orders[id];
             wins = instance_.first_order + cloud_.points[place].index < stored_order ? -1 : 0;
