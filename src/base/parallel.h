@@ -7,7 +7,6 @@
 #include <functional>
 #include <memory>
 #include <numeric>
-#include <thread>
 #include <vector>
 
 namespace scanline {
@@ -70,6 +69,9 @@ std::vector<T> joined(std::vector<std::vector<T>> parts) {
     return whole;
 }
 
+/// Lets other threads run.
+void yield_thread();
+
 /// Work that waits until a thread needs its result. The threads that need it meanwhile share its parts.
 class DeferredWork {
 public:
@@ -82,7 +84,7 @@ public:
             do_part_(part);
             ++done_;
         }
-        while (done_ < parts_) std::this_thread::yield();
+        while (done_ < parts_) yield_thread();
     }
 
 private:

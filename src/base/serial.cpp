@@ -1,4 +1,5 @@
-// parallel.h on one thread.
+// parallel.h and bulk.h with no help from the system: one thread, and ordinary pages.
+#include "base/bulk.h"
 #include "base/parallel.h"
 
 namespace scanline {
@@ -6,6 +7,10 @@ namespace scanline {
 void parallel_for(int count, const std::function<void(int)>& body) {
     for (int index = 0; index < count; ++index) body(index);
 }
+
+void prefer_huge_pages(void* /*block*/, std::size_t /*size*/) {}
+
+void yield_thread() {}
 
 int concurrency() {
     return 1;

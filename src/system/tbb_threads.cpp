@@ -8,6 +8,7 @@
 #include <cassert>
 #include <future>
 #include <optional>
+#include <thread>
 #include <utility>
 
 #include "base/parallel.h"
@@ -55,6 +56,10 @@ void loop_after_fork(int count, const std::function<void(int)>& body) {
 void parallel_for(int count, const std::function<void(int)>& body) {
     assert(count >= 0);
     may_use_tbb() ? tbb::parallel_for(0, count, body, tbb::simple_partitioner{}) : loop_after_fork(count, body);
+}
+
+void yield_thread() {
+    std::this_thread::yield();
 }
 
 int concurrency() {

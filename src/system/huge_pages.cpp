@@ -1,3 +1,4 @@
+// base/bulk.h on a real system.
 #include "base/bulk.h"
 
 #ifdef __linux__
