@@ -59,6 +59,29 @@ TEST_CASE("binary PLY in every type and both byte orders") {
     check_type<double>({"double", "float64"}, 4500000.123456789);
 }
 
+TEST_CASE("a large binary PLY is read whole, whether or not its faces are all of one size") {
+    constexpr int count = 40'000;
+    for (const int last_size : {3, 4}) {
+        std::string bytes = concat("ply\nformat binary_little_endian 1.0\n", replace_all(xyz, "4", concat(count + 3)),
+                                   "element face ", count, "\n", indices, "end_header\n");
+        const auto position = [](int i) { return glm::vec3(i, i % 2, i % 5); };
+        for (int i = 0; i < count + 3; ++i) {
+            const glm::vec3 own = position(i);
+            bytes += bytes_of(std::span(&own, 1));
+        }
+        Faces expected(count);
+        for (int face = 0; face < count; ++face) {
+            const int size = face == count - 1 ? last_size : 3;
+            bytes += static_cast<char>(size);
+            for (int i = face; i < face + size; ++i) {
+                bytes += bytes_of(std::span(&i, 1));
+                expected[face].emplace_back(position(i));
+            }
+        }
+        CHECK((faces_of(ply_mesh(bytes)) == expected));
+    }
+}
+
 TEST_CASE("text PLY takes the repairs of every text format") {
     const std::vector<std::pair<std::string, std::string>> forms{{"ply", "\uFEFFPLY"},
                                                                  {"\n", "\r\n"},

@@ -64,6 +64,6 @@ def test_the_stubs_know_the_settings(root):
     Path("wrong.py").write_text('import scanline\nscanline.render("cube", shadding="flat")\n'
                                 'scanline.render("cube", shading="flatt")\nscanline.Scene().camera.fov = "wide"\n'
                                 'scanline.render("cube").dept\n')
-    files = ["docs.py", "wrong.py", root / "examples/data_set.py", root / "tools/bench/python_frame.py"]
+    files = ["docs.py", "wrong.py", root / "examples/data_set.py", *root.glob("tools/bench/*.py")]
     said = subprocess.run([sys.executable, "-m", "mypy", "--strict", *files], capture_output=True, text=True).stdout
     assert re.findall(r"^(.*): error", said, re.M) == [f"wrong.py:{line}" for line in (2, 3, 4, 5)], said

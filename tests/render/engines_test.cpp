@@ -113,6 +113,21 @@ TEST_CASE("a renderer carries nothing over from its last frame") {
         CHECK(renderer.render(varied_scene(seed), everything).color == render(varied_scene(seed), everything).color);
 }
 
+TEST_CASE("a mesh that was prepared for depth alone gets its normals and edges when a frame needs them") {
+    for (const unsigned seed : {0, 1, 2}) {
+        Scene scene = random_scene(seed);
+        Renderer renderer;
+        const Frame bare = renderer.render(scene, {Buffer::depth, Buffer::face});
+        for (const Shadows shadows : {Shadows::none, Shadows::map, Shadows::volume}) {
+            scene.render.shadows = shadows;
+            const Frame fresh = render(scene, everything);
+            CHECK(renderer.render(scene, everything).color == fresh.color);
+            CHECK(bare.depth == fresh.depth);
+            CHECK(bare.face == fresh.face);
+        }
+    }
+}
+
 TEST_CASE("depth, position and ids agree with rays") {
     for (unsigned seed = 0; seed < 6; ++seed) {
         Scene scene = random_scene(seed);

@@ -142,6 +142,26 @@ TEST_CASE("maps multiply the highlight and the emission, and vertex colours the 
     }
 }
 
+TEST_CASE("each map of a material gives its own texels, whether or not they lie alike") {
+    Random random(8);
+    const auto noise = [&](int side) {
+        std::vector<glm::ivec4> pixels(std::size_t{1} * side * side);
+        for (glm::ivec4& pixel : pixels) pixel = {random.below(256), random.below(256), random.below(256), 255};
+        return std::make_shared<const Picture>(picture_of(side, pixels));
+    };
+    for (const auto& [side, scale] : {std::pair{40, 1.0}, {40, 2.0}, {24, 1.0}}) {
+        Scene scene = textured_card(*noise(40), 30, 30, &Material::texture);
+        Material& material = scene.materials["m"];
+        material.model = Model::pbr;
+        material.emission = Color{1};
+        material.occlusion_texture.image = noise(40);
+        material.emission_texture.image = noise(side);
+        material.emission_texture.scale = Vec2{scale};
+        CHECK(largest_difference(render(scene, Engine::fast, {Buffer::color}).color,
+                                 render(scene, Engine::textbook, {Buffer::color}).color) < 2e-3);
+    }
+}
+
 TEST_CASE("a bump map tilts the normal by its slope, and a normal map gives it") {
     // Heights that rise by 1/17 a texel along u and by 1/51 along v, on 8 texels.
     Picture ramp(8, 8, 4, 255);
