@@ -15,7 +15,7 @@ namespace scanline {
 /// atan2(sine, cosine) for a sine that is not negative, to 2e-8. The two may share any factor. It has no branch, and is
 /// several times as fast as the library's (Abramowitz and Stegun, 4.4.49).
 template <class T>
-T angle_of(T sine, T cosine) {
+[[gnu::always_inline]] inline T angle_of(T sine, T cosine) {
     constexpr T pi = std::numbers::pi_v<T>;
     const T ahead = std::abs(cosine);
     const T t = std::min(sine, ahead) / std::max(std::max(sine, ahead), std::numeric_limits<T>::min());
@@ -40,13 +40,21 @@ auto weigh_corners(const Position& position, Weighting weighting, std::span<floa
         std::fill(weights.begin(), weights.end(), weighting == Weighting::uniform ? 1 : static_cast<float>(size));
         return twice_area;
     }
+    if (count == 3) {
+        const auto side = position(1) - first;
+        const auto at_first = angle_of(size, glm::dot(side, position(2) - first));
+        const auto at_second = angle_of(size, glm::dot(side, position(1) - position(2)));
+        weights[0] = static_cast<float>(at_first);
+        weights[1] = static_cast<float>(at_second);
+        weights[2] = static_cast<float>(std::max(std::numbers::pi - at_first - at_second, 0.0));
+        return twice_area;
+    }
     auto backward = position(count - 1) - first;
     for (int i = 0; i < count; ++i) {
         const auto forward = position(i + 1 < count ? i + 1 : 0) - position(i);
-        const auto turn = count == 3 ? twice_area : glm::cross(forward, backward);
-        const auto angle =
-            static_cast<float>(angle_of(count == 3 ? size : glm::length(turn), glm::dot(forward, backward)));
-        const bool is_concave = count > 3 && glm::dot(turn, twice_area) < 0;
+        const auto turn = glm::cross(forward, backward);
+        const auto angle = static_cast<float>(angle_of(glm::length(turn), glm::dot(forward, backward)));
+        const bool is_concave = glm::dot(turn, twice_area) < 0;
         weights[i] = is_concave ? 2 * std::numbers::pi_v<float> - angle : angle;
         backward = -forward;
     }

@@ -17,7 +17,7 @@ int surface_corner_count(const Geometry& geometry) {
     return static_cast<int>(geometry.triangles.size() + 2 * geometry.surface_polygon_count());
 }
 
-glm::vec3 unit_or(const glm::vec3& vector, const glm::vec3& otherwise) {
+[[gnu::always_inline]] inline glm::vec3 unit_or(const glm::vec3& vector, const glm::vec3& otherwise) {
     const float squared = glm::dot(vector, vector);
     return squared > 1e-36F ? vector * (1 / std::sqrt(squared)) : otherwise;
 }
@@ -55,7 +55,8 @@ Deformation::Deformation(const Mesh& mesh, const Geometry& rest, Weighting weigh
       corners_of_fan_(surface_corner_count(rest), static_cast<int>(rest.vertices.size()),
                       [&](int corner) { return fan_of_vertex_[rest.corners[corner]]; }),
       tilts_(rest.vertices.size()),
-      weights_(surface_corner_count(rest)) {
+      weights_(surface_corner_count(rest)),
+      weighted_normals_(weights_.size()) {
     const Bulk<int> first_equal = first_equal_positions(mesh.positions);
     for (int i = 0; i < std::ssize(first_equal); ++i) {
         if (first_equal[i] != i) welded_positions_.emplace_back(i, first_equal[i]);
@@ -70,7 +71,7 @@ Deformation::Deformation(const Mesh& mesh, const Geometry& rest, Weighting weigh
         weigh_polygon(rest, polygon);
     }
     for (int fan = 0; fan < std::ssize(tilts_); ++fan) {
-        const glm::vec3 tilt = rest.vertices[fan].normal - mean_normal(fan, rest);
+        const glm::vec3 tilt = rest.vertices[fan].normal - mean_normal(fan);
         tilts_[fan] = glm::length(tilt) > 1e-3F ? tilt : glm::vec3{0};
     }
 }
@@ -124,14 +125,15 @@ void Deformation::place_vertices(std::span<const Vec3> positions, Geometry& move
 glm::vec3 Deformation::weigh_polygon(const Geometry& geometry, int polygon) {
     const Polygon& own = rest_.polygons[polygon];
     const auto position = [&](int i) { return geometry.vertices[rest_.corners[own.first_corner + i]].position; };
-    return unit_or(weigh_corners(position, weighting_, std::span(weights_).subspan(own.first_corner, own.corner_count)),
-                   own.normal);
+    const std::span<float> weights = std::span(weights_).subspan(own.first_corner, own.corner_count);
+    const glm::vec3 normal = unit_or(weigh_corners(position, weighting_, weights), own.normal);
+    for (int i = 0; i < own.corner_count; ++i) weighted_normals_[own.first_corner + i] = weights[i] * normal;
+    return normal;
 }
 
-glm::vec3 Deformation::mean_normal(int fan, const Geometry& geometry) const {
+glm::vec3 Deformation::mean_normal(int fan) const {
     glm::vec3 sum{0};
-    for (const int corner : corners_of_fan_[fan])
-        sum += weights_[corner] * geometry.polygons[polygon_of_corner_[corner]].normal;
+    for (const int corner : corners_of_fan_[fan]) sum += weighted_normals_[corner];
     return unit_or(sum, rest_.vertices[fan].normal);
 }
 
@@ -164,9 +166,13 @@ void Deformation::turn_vertices(int fan, const Pose& pose, Geometry& moved) cons
             const bool was_reversed = glm::dot(Vec3(before.normal), mesh_.normals[source.normal]) < 0;
             vertex.normal = glm::normalize(pose.mesh->normals[source.normal]) * (was_reversed ? -1.0 : 1.0);
         } else {
-            if (!normal) normal = unit_or(mean_normal(fan, moved) + turned(tilts_[fan]), before.normal);
+            if (!normal) {
+                normal = mean_normal(fan);
+                if (tilts_[fan] != glm::vec3{0}) normal = unit_or(*normal + turned(tilts_[fan]), before.normal);
+            }
             vertex.normal = *normal;
         }
+        if (!is_given && before.tangent == glm::vec3{0}) continue;
         const Vec4 tangent = is_given && !pose.mesh->tangents.empty() ? pose.mesh->tangents[source.normal] : Vec4{0};
         vertex.tangent =
             unit_or(Vec3(tangent) != Vec3{0} ? glm::vec3(tangent) : turned(before.tangent), before.tangent);

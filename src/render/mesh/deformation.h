@@ -30,7 +30,7 @@ private:
     void place_vertices(std::span<const Vec3> positions, Geometry& moved) const;
     glm::vec3 weigh_polygon(const Geometry& geometry, int polygon);
     void turn_vertices(int fan, const Pose& pose, Geometry& moved) const;
-    [[nodiscard]] glm::vec3 mean_normal(int fan, const Geometry& geometry) const;
+    [[nodiscard]] glm::vec3 mean_normal(int fan) const;
     [[nodiscard]] glm::mat3 mean_turn(int fan, const Geometry& moved) const;
 
     const Mesh& mesh_;
@@ -44,10 +44,12 @@ private:
     Buckets vertices_of_fan_;
     Buckets corners_of_fan_;
     std::vector<int> polygon_of_corner_;
-    std::vector<glm::vec3>
-        tilts_;  // By fan: its normal at rest, less the mean of its faces'. A file's own may have one.
+    // By fan: its normal at rest, less the mean of its faces'. A file's own may have one.
+    std::vector<glm::vec3> tilts_;
 
-    std::vector<float> weights_;  // For each corner, in the pose at hand.
+    // For each corner, in the pose at hand.
+    std::vector<float> weights_;
+    std::vector<glm::vec3> weighted_normals_;
 };
 
 }  // namespace scanline
