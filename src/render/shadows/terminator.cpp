@@ -3,8 +3,6 @@
 #include <glm/matrix.hpp>
 #include <utility>
 
-#include "base/ranges.h"
-
 namespace scanline {
 namespace {
 
@@ -17,6 +15,7 @@ struct CrossSection {
     const Adjacency& adjacency;
     glm::mat3 from_normalized;
     glm::vec3 origin;
+    float lowest;  // A surface that falls below this y has left the way for good.
 
     struct Crossing {
         glm::vec2 at{0};
@@ -59,7 +58,7 @@ bool comes_out(const CrossSection& section, int triangle, float reach, int count
         const bool goes_under = step == 0 ? out.at.y >= in.at.y : out.at.y >= (is_under ? std::min(in.at.y, 0.0F) : 0);
         if (step > 0 && goes_under != is_under && (is_under || is_sheet)) --count;
         if (count <= 0) return true;
-        if (out.beyond < 0) return false;
+        if (out.beyond < 0 || (out.at.x > 0 && out.at.y < section.lowest)) return false;
         is_under = goes_under;
         previous = std::exchange(triangle, out.beyond);
     }
@@ -71,18 +70,18 @@ bool comes_out(const CrossSection& section, int triangle, float reach, int count
 bool is_near_terminator(const Instance& instance, const HiddenPoint& point, int count, bool is_sheet) {
     auto [polygon, position, lift, to_light, sagitta] = point;
     const glm::mat3 axes{to_light, lift, glm::cross(to_light, lift)};
-    const CrossSection section{instance.geometry(), instance.mesh->adjacency.value(),
-                               glm::inverse(axes) * instance.linear,
-                               glm::inverse(instance.linear) * (position - instance.origin)};
+    const CrossSection section{
+        instance.geometry(), instance.mesh->adjacency.value(), glm::inverse(axes) * instance.linear,
+        glm::inverse(instance.linear) * (position - instance.origin), -sagitta / glm::length(lift)};
     const Geometry& geometry = instance.geometry();
+    if (polygon >= geometry.surface_polygon_count()) return false;
     const long long reverse = polygon - (geometry.surface_polygon_count() - std::ssize(geometry.reverse_of));
     if (reverse >= 0 && reverse < std::ssize(geometry.reverse_of)) polygon = geometry.reverse_of[reverse];
-    const std::span<const Triangle> triangles = geometry.triangles_without_reverse_faces();
-    auto own = ranges::upper_bound(triangles, polygon - 1, {}, &Triangle::polygon);
     // Of the polygon's triangles, the walk starts at the one whose cut passes nearest to the point.
-    std::pair<float, int> nearest{INFINITY, -1};
-    for (; own != triangles.end() && own->polygon == polygon; ++own) {
-        const auto index = static_cast<int>(own - triangles.begin());
+    const std::span<const Triangle> own = geometry.triangles_of(polygon);
+    const auto first = static_cast<int>(own.data() - geometry.triangles.data());
+    std::pair<float, int> nearest{INFINITY, own.size() == 1 ? first : -1};
+    for (int index = first; own.size() > 1 && index < first + std::ssize(own); ++index) {
         const auto cut = section.crossings(index);
         if (cut) nearest = std::min(nearest, {std::max((*cut)[0].at.x, -(*cut)[1].at.x), index});
     }
