@@ -438,7 +438,7 @@ TEST_CASE("lessons are numbered from 1 in the course's order") {
     CHECK(find_lesson("1").name == "terms");
     CHECK(find_lesson("3").name == "two-sided");
     CHECK(find_lesson("32").name == "camera-to-file");
-    CHECK_FAILS(find_lesson("32"), "unknown lesson");
+    CHECK_FAILS(find_lesson("33"), "unknown lesson");
 }
 
 TEST_CASE("ray-acne: no epsilon speckles the lit floor, and a large one shrinks the shadows") {
