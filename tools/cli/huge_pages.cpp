@@ -1,13 +1,13 @@
 // The program's operator new, which asks Linux to back large blocks with huge pages. Loading a mesh touches most pages
 // only once or twice, and with small ones a third of the time goes to page faults.
 #include <malloc.h>
+#include <sys/mman.h>
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdlib>
+#include <memory>
 #include <new>
-
-#include "base/bulk.h"
 
 namespace {
 
@@ -20,7 +20,9 @@ void* allocate(std::size_t size, std::size_t alignment) {
 #endif
     void* block = nullptr;
     if (posix_memalign(&block, alignment, std::max<std::size_t>(size, 1)) != 0) throw std::bad_alloc();
-    scanline::prefer_huge_pages(block, size);
+    void* first_page = block;
+    if (std::align(huge_page, huge_page, first_page, size) != nullptr)
+        madvise(first_page, size, MADV_HUGEPAGE);  // Only advice: small pages serve if it is refused.
     return block;
 }
 
