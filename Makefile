@@ -18,7 +18,7 @@ configure = cmake -S . -B $(BUILD) $$([ -e $(BUILD)/CMakeCache.txt ] || ! comman
 	--log-level=WARNING $(1) $(CMAKE_FLAGS)
 with_python = -DSCANLINE_PYTHON=ON -DPython3_EXECUTABLE=$(PYTHON)
 
-.PHONY: all run test check bench bench-python wheel handout site test-site test-browsers bench-site gallery package \
+.PHONY: all run test check bench bench-first bench-python wheel handout site test-site test-browsers bench-site gallery package \
 	dist test-dist conda fuzz format clean
 .NOTPARALLEL:
 
@@ -48,6 +48,12 @@ bench:
 	@$(configure) -DSCANLINE_PEER_BENCH=ON
 	@$(build) --target peer_bench
 	@$(BUILD)/peer_bench $(BENCH_FLAGS) $(SCENES)
+
+bench-first:
+	@tools/setup.sh build bench python
+	@$(call configure,$(with_python) -DSCANLINE_PEER_BENCH=ON)
+	@$(build) --target scanline_cli scanline_python plain_points
+	@PYTHONPATH=$(BUILD)/python $(PYTHON) tools/bench/first_frame.py $(BUILD) $(BENCH_FLAGS)
 
 bench-python:
 	@tools/setup.sh build python

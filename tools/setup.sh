@@ -19,7 +19,7 @@ packages_of() {
         browser) echo chromium ;;
         other-browsers) echo firefox-esr webkit2gtk-driver xvfb xauth ;;
         node) echo nodejs npm ;;
-        bench) echo libosmesa6-dev ;;
+        bench) echo libosmesa6-dev time ;;
         package) echo dpkg-dev file git ;;
         dist) echo g++-mingw-w64-x86-64-posix libutfcpp-dev dpkg-dev ccache ;;
         test-dist) echo debootstrap wine wine64 assimp-testmodels xvfb xdotool ;;
