@@ -212,6 +212,7 @@ struct Scene {
     std::vector<Light> lights;  ///< Placed automatically when empty.
     std::map<std::string, Material> materials;
     std::vector<Object> objects;
+    std::vector<std::string> conventions;  ///< What `diagnose` allows, by the names of its mistakes.
 };
 
 /// Fills in the camera's absent eye, target and height, and adds lights if there are none. A `file_camera`, and a light

@@ -41,7 +41,7 @@ public:
 
     Scene read(const toml::table& root) {
         assets_.scene_keys.clear();
-        const Names sections{"version", "render", "camera", "light", "material", "object"};
+        const Names sections{"version", "render", "camera", "light", "material", "object", "diagnose"};
         std::vector<const toml::node*> found(sections.size());
         if (const toml::node* version = root.get("version")) check_version(*version);
         for (const auto& entry : root) {
@@ -68,6 +68,7 @@ public:
         if (found[5] != nullptr) {
             for (const toml::table* table : as_tables(*found[5], "[[object]]")) read_object(*table);
         }
+        if (found[6] != nullptr) read_conventions(as_table(*found[6], "[diagnose]"));
         return std::move(scene_);
     }
 
@@ -113,6 +114,14 @@ private:
             for (const auto& [own, node] : as_table(*replacements, "{ OWN = \"NAME\" }")) {
                 check_material(object.materials[std::string(own.str())] = as_name(node), node);
             }
+        }
+    }
+
+    void read_conventions(const toml::table& table) {
+        for (const auto& entry : table) {
+            with_context(location(entry.first.source()), [&] { require_name("key", entry.first.str(), {"allow"}); });
+            if (!entry.second.is_array()) fail(location(entry.second.source()), ": expected a list of names, in [ ]");
+            for (const toml::node& name : *entry.second.as_array()) scene_.conventions.push_back(as_name(name));
         }
     }
 
@@ -195,7 +204,9 @@ std::string write_scene(const Scene& scene, const fs::path& folder) {
             text += concat("materials.", written_key(own), " = ", toml_string(name), '\n');
         }
     }
-    return text;
+    std::string allowed;
+    for (const std::string& name : scene.conventions) allowed += concat(allowed.empty() ? "" : ", ", toml_string(name));
+    return allowed.empty() ? text : concat(text, "\n[diagnose]\nallow = [", allowed, "]\n");
 }
 
 }  // namespace scanline

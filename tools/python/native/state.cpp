@@ -49,6 +49,9 @@ public:
         state.set("lights", lights);
         state.set("materials", materials);
         state.set("objects", objects);
+        py::Object conventions = py::new_list();
+        for (const std::string& name : scene.conventions) conventions.append(py::bytes(name));
+        state.set("conventions", conventions);
         return state;
     }
 
@@ -126,6 +129,7 @@ public:
     Scene scene(const py::Object& state) {
         check_version(state);
         Scene scene{settings<RenderSettings>(state["render"]), settings<Camera>(state["camera"])};
+        if (state.contains("conventions")) scene.conventions = state["conventions"].as<std::vector<std::string>>();
         if (state.contains("background"))
             scene.render.background_picture =
                 std::make_shared<const Picture>(to_image<std::uint8_t>(state["background"]));
