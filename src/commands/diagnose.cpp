@@ -1,7 +1,9 @@
 // The command that says what is wrong with another renderer's picture.
 #include "base/ranges.h"
 #include "commands/command.h"
+#include "study/diagnose/blind_spots.h"
 #include "study/diagnose/diagnosis_sheet.h"
+#include "study/diagnose/grey_depth.h"
 #include "study/diagnose/report.h"
 #include "study/diagnose/submission_file.h"
 
@@ -69,67 +71,97 @@ Result diagnose_folder(Session& session, FaultInjector& injector, const RenderSe
     return result;
 }
 
-// A picture and its depth buffer may come in either order.
-Submission read_pair(const fs::path& picture, const fs::path& depth, const RenderSettings& render) {
-    Submission first = read_submission(picture, render);
+// A picture and its .npy depth buffer may come in either order.
+Submission read_pair(const fs::path& picture, const fs::path& depth, FaultInjector& injector,
+                     const RenderSettings& render) {
+    Submission first = picture.empty() ? Submission{} : read_submission(picture, render);
     if (depth.empty()) return first;
     Submission second = read_submission(depth, render);
-    if (first.picture.empty() && second.picture.empty())
+    if (!first.depth.empty() && !second.depth.empty())
         fail(picture.string(), ": is a depth buffer, and --depth goes with a picture");
-    if (first.picture.empty()) std::swap(first, second);
-    if (second.depth.empty()) fail(depth.string(), ": a depth buffer is a .npy file of height x width floats");
+    if (!first.depth.empty()) std::swap(first, second);
     first.depth = std::move(second.depth);
+    if (first.depth.empty())
+        with_context(depth.string(), [&] { set_grey_depth(first, second.picture, injector.draw().depth); });
     return first;
 }
 
 Result diagnose_picture(Session& session, FaultInjector& injector, const RenderSettings& render,
-                        const fs::path& picture, const fs::path& depth) {
-    const Submission submission = read_pair(picture, depth, render);
-    session.inputs.insert(picture.string());
-    if (!depth.empty()) session.inputs.insert(depth.string());
+                        const Arguments& arguments) {
+    const fs::path picture = arguments.text("picture");
+    const fs::path depth = arguments.text("depth");
+    const Submission submission = read_pair(picture, depth, injector, render);
+    std::string name;
+    for (const fs::path& file : {picture, depth}) {
+        if (file.empty()) continue;
+        session.inputs.insert(file.string());
+        name += (name.empty() ? "" : " with ") + file.filename().string();
+    }
     session.prepare_output();
-    const Diagnosis diagnosis = diagnose(injector, submission);
-    const std::string name = picture.filename().string() + (depth.empty() ? "" : " with " + depth.filename().string());
+    const bool is_reference = arguments.flag("conventions");
+    const Diagnosis diagnosis = diagnose(injector, submission, is_reference);
     Result result{.text = diagnosis_text(diagnosis, name, words_for(session)),
                   .json = diagnosis_json(diagnosis),
-                  .has_failed = !diagnosis.matches};
+                  .has_failed = is_reference ? diagnosis.fault.has_value() : !diagnosis.matches};
+    if (is_reference) result.text += conventions_text(diagnosis);
     if (session.pictures != Session::Pictures::none)
         result.sheet = diagnosis_sheet(injector, submission, diagnosis, name);
     if (session.pictures == Session::Pictures::drawing) result.drawing = draw_sheet(result.sheet.value());
     return result;
 }
 
-Result run_diagnose(Session& session, const Arguments& arguments) {
+void check_arguments(const Session& session, const Arguments& arguments, bool is_folder) {
     const std::string picture = arguments.text("picture");
+    const bool has_file = arguments.has("picture") || arguments.has("depth");
+    if (arguments.flag("blind_spots")) {
+        if (has_file || arguments.flag("conventions") || !session.output.empty())
+            fail("--blind-spots takes only the scene: no picture, no --conventions and no -o");
+        return;
+    }
+    if (!has_file) fail("give a picture, a folder of them, --depth or --blind-spots");
     std::error_code unknown;
-    if (!fs::exists(picture, unknown)) fail(picture, ": there is no such file or folder");
-    const bool is_folder = fs::is_directory(picture, unknown);
-    if (is_folder && arguments.has("depth")) fail("--depth goes with one picture, not with a folder");
+    if (arguments.has("picture") && !fs::exists(picture, unknown)) fail(picture, ": there is no such file or folder");
+    if (is_folder && (arguments.has("depth") || arguments.flag("conventions")))
+        fail("--depth and --conventions go with one picture, not with a folder");
     if (is_folder && !session.output.empty() && extension_of(session.output) != ".csv")
         fail(session.output, ": for a folder, -o takes a .csv file");
     if (!is_folder && !session.output.empty()) check_drawing_type(session.output);
-    const Scene scene = session.finished_scene();
+}
+
+Result run_diagnose(Session& session, const Arguments& arguments) {
+    std::error_code unknown;
+    const bool is_folder = fs::is_directory(arguments.text("picture"), unknown);
+    check_arguments(session, arguments, is_folder);
+    Scene scene = session.finished_scene();
+    const std::string allowed = arguments.text("allow");
+    for (const std::string_view name : split(allowed, ", ")) scene.conventions.emplace_back(name);
     for (const std::string& warning : session.renderer.render(scene, {Buffer::depth}).warnings)
         session.listener.warn(warning);
     FaultInjector injector(session.renderer, scene);
-    return is_folder ? diagnose_folder(session, injector, scene.render, picture)
-                     : diagnose_picture(session, injector, scene.render, picture, arguments.text("depth"));
+    if (arguments.flag("blind_spots")) {
+        const std::vector<const Mistake*> hidden = blind_spots(injector);
+        return {.text = blind_spots_text(hidden), .json = blind_spots_json(hidden)};
+    }
+    return is_folder ? diagnose_folder(session, injector, scene.render, arguments.text("picture"))
+                     : diagnose_picture(session, injector, scene.render, arguments);
 }
 
 }  // namespace
 
 Command diagnose_command() {
     return {.name = "diagnose",
-            .purpose = "Name the mistake in a picture from another renderer",
+            .purpose = "Name the mistakes in a picture from another renderer",
             .examples =
                 "  scanline diagnose scene.toml mine.ppm -o why.png\n"
                 "  scanline diagnose scene.toml handed-in/ -o class.csv\n\n"
                 "Exits with 0 if it matches, 1 if it does not, and 2 if a file cannot be read.",
             .options = {source_option(),
                         positional_option("picture", "PICTURE",
-                                          "PNG, PPM, BMP, TGA or .npy; a depth buffer as .npy; or a folder of them")
-                            .required(),
-                        file_option("depth", "FILE", "The picture's depth buffer, as .npy"),
+                                          "PNG, PPM, BMP, TGA or .npy; a depth buffer as .npy; or a folder of them"),
+                        file_option("depth", "FILE", "The picture's depth buffer, as .npy or a grey picture"),
+                        text_option("allow", "NAME,NAME", "The course's own conventions, which are no mistakes"),
+                        flag_option("conventions", "Take the picture as the course's own, and print what to allow"),
+                        flag_option("blind_spots", "List the mistakes that the scene cannot reveal"),
                         output_option("output", "FILE", "A sheet: .png, .svg, .jpg or .ppm; for a folder, .csv")},
             .run = run_diagnose,
             .has_json = true,

@@ -70,6 +70,8 @@ fails 2 'cut.npy: the array is cut short' scanline diagnose "${scene[@]}" cut.np
 fails 2 'absent.png: there is no such file' scanline diagnose "${scene[@]}" absent.png
 fails 2 'absent.toml' scanline diagnose absent.toml class/green.png
 fails 2 'differ in size' scanline diagnose "${scene[@]}" class/small.png --depth depth.npy
-fails 2 'a depth buffer is a .npy file' scanline diagnose "${scene[@]}" class/green.png --depth class/green.png
+fails 2 'a depth buffer is a grey picture' scanline diagnose "${scene[@]}" class/green.png --depth class/green.png
+fails 2 "did you mean 'no-gamma'" scanline diagnose "${scene[@]}" class/green.png --allow no-gama
+fails 2 'give a picture' scanline diagnose "${scene[@]}"
 fails 2 'takes a .csv file' scanline diagnose "${scene[@]}" class -o class.png
 fails 2 'one of the files being read' scanline diagnose "${scene[@]}" class/green.png -o class/green.png

@@ -22,8 +22,10 @@ KNOWN = """flipped-y mirrored-x half-pixel horizontal-fov fov-angle aspect-ratio
     wrong-faces-culled no-antialiasing screen-interpolation no-depth-test reversed-depth-test other-shading
     normals-not-unit normal-matrix reversed-light reversed-normals unclamped-diffuse other-highlight reversed-view
     half-vector-not-unit highlight-from-behind missing-term flipped-texture other-filter texture-gamma no-shadows
-    reversed-shadows shadow-acne no-gamma gamma-twice swapped-red-blue wrapped-colors""".split()
-UNKNOWN = ["?eye", "?holes", "?shininess", "?dim", "?few-bits"]
+    reversed-shadows shadow-acne no-gamma gamma-twice swapped-red-blue wrapped-colors other-fov other-gain other-ambient
+    other-shininess other-light-direction other-attenuation ambient-per-light light-not-unit eye-space bounding-box
+    barycentric-order""".split()
+UNKNOWN = ["?eye", "?holes", "?squared", "?few-bits"]
 
 Case = frozenset[str]
 

@@ -47,7 +47,7 @@ class Student:
         near, far = setup.near, setup.far
         if setup.height:
             return box_lens(setup.height * aspect / 2, setup.height / 2, near, far)
-        f = 1 / np.tan(np.radians(setup.fov) / (1 if self.has("fov-angle") else 2))
+        f = 1 / np.tan(np.radians(setup.fov + 13 * self.has("other-fov")) / (1 if self.has("fov-angle") else 2))
         f *= aspect if self.has("horizontal-fov") else 1
         return np.array([[f if self.has("aspect-ratio") else f / aspect, 0, 0, 0], [0, f, 0, 0],
                          [0, 0, (far + near) / (near - far), 2 * far * near / (near - far)], [0, 0, -1, 0]])
@@ -69,22 +69,28 @@ class Student:
         """The diffuse factor and the specular light."""
         setup, has = self.setup, self.has
         to_eye = self.view[2, :3] if setup.height else unit(self.eye - position)
+        to_eye = unit(-position) if has("eye-space") else to_eye
         to_eye = -to_eye if has("reversed-view") else to_eye
         normal = -normal if has("reversed-normals") else normal
         terms = np.zeros((*position.shape[:-1], 2))
         for light in setup.lights:
             way = light["position"] - position if light["type"] == "point" else -np.array(light["direction"])
+            way = way + (np.array([0.4, 0, -0.3]) if has("other-light-direction") and "direction" in light else 0)
             distance = np.linalg.norm(way, axis=-1, keepdims=True)
             strength = light["intensity"] / np.polyval(light.get("attenuation", [1])[::-1], distance)
+            if has("other-attenuation") and "attenuation" in light:
+                strength = light["intensity"] / (light["attenuation"][0] + sum(light["attenuation"][1:]) * distance)
             to_light = -unit(way) if has("reversed-light") else unit(way)
+            to_light = to_light * (distance if has("light-not-unit") else 1)
             n_l = dot(normal, to_light)
+            n_l = n_l * abs(n_l) if has("?squared") else n_l
             if (setup.model == "blinn") != has("other-highlight"):
                 half = (to_light + to_eye) / 2
                 cosine = dot(normal, half if has("half-vector-not-unit") else unit(half))
             else:
                 cosine = dot(2 * n_l * normal - to_light, to_eye)
-            shine = np.maximum(cosine, 0) ** (setup.shininess * (3 if has("?shininess") else 1))
-            terms += (0.7 if has("?dim") else 1) * strength * np.concatenate([
+            shine = np.maximum(cosine, 0) ** (setup.shininess * (3 if has("other-shininess") else 1))
+            terms += (0.7 if has("other-gain") else 1) * strength * np.concatenate([
                 n_l if has("unclamped-diffuse") else np.maximum(n_l, 0),
                 setup.things[index].ks * shine * ((n_l > 0) | has("highlight-from-behind"))], axis=-1)
         return terms
@@ -136,12 +142,16 @@ class Student:
                 if side in (0, culled):
                     continue
                 pixels, weights = self.covered(points, self.size, sample)
+                if has("bounding-box"):
+                    is_kept = pixels[1] < int(points[:, 0].max())
+                    pixels, weights = (pixels[0][is_kept], pixels[1][is_kept]), weights[is_kept]
                 z = order * weights @ ndc[:, 2]
                 z = np.round(z, 1) if has("?few-bits") else z
                 passed = (z < z_buffer[pixels]) | has("no-depth-test")
                 pixels, weights = (pixels[0][passed], pixels[1][passed]), weights[passed]
                 if not has("screen-interpolation"):
                     weights = weights / w / (weights / w).sum(axis=1, keepdims=True)
+                weights = weights[:, [1, 2, 0]] if has("barycentric-order") else weights
                 z_buffer[pixels], things[pixels] = z[passed], index
                 values[pixels] = weights @ shares @ self.carried(index, triangle, side)
         return things, values
@@ -182,6 +192,7 @@ class Student:
             terms = terms * visible[things == index]
             color = np.array(thing.color) * (self.texel(at[:, UV]) if thing.is_textured else 1)
             ambient = 0 if self.has("missing-term") else setup.ambient
+            ambient *= len(setup.lights) if self.has("ambient-per-light") else 1 + 0.6 * self.has("other-ambient")
             light[things == index] = color * (ambient + terms[:, :1]) + terms[:, 1:]
         return light
 

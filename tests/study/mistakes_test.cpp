@@ -10,13 +10,13 @@ using namespace diagnosis;
 
 // Something of everything, so that each form applies.
 Scene homework_scene(const std::string& more_render) {
-    Scene scene = scene_of(concat("render = { size = [48, 36], shadows = 'ray', background = 0.2, ", more_render, R"( }
+    Scene scene = scene_of(concat("render = { size = [48, 36], background = 0.2, ", more_render, R"( }
         camera = { eye = [0.3, 1.6, 3.4], target = [0, 0.5, 0], near = 2.6, far = 30 }
-        light = [{ direction = [0.5, -0.7, -0.5] }, { type = "point", position = [1, 2, -3], attenuation = [0, 0.2, 0] }]
+        light = [{ direction = [0.5, -0.7, -0.5] }, { type = "point", position = [1, 2, -3], attenuation = [0, 0.2, 0.02] }]
         material.ball = { color = [0.9, 0.4, 0.1], ks = 0.8, shininess = 4 }
         material.floor = { texture = "wood", model = "phong", ks = 0.2 }
         object = [
-          { shape = "sphere", segments = 6, material = "ball", scale = [1.2, 0.6, 0.9], rotate = [0, 20, 30], translate = [0, 0.9, 0], normals = "computed", crease = 90, weighting = "area" },
+          { shape = "sphere", segments = 6, material = "ball", scale = [1.2, 0.6, 0.9], rotate = [0, 20, 30], translate = [0, 0.9, 0], normals = "computed", crease = 70, weighting = "area" },
           { shape = "plane", material = "floor", scale = 5 }])"));
     place_camera_and_lights(scene);
     return scene;
@@ -25,12 +25,13 @@ Scene homework_scene(const std::string& more_render) {
 TEST_CASE("each mistake has a lesson, a line in the docs, and a form that changes some picture") {
     const std::string docs = read_file(source_folder() / "docs/homework.md");
     std::set<const Mistake*> shown;
-    for (const std::string more : {"samples = 1", "samples = 4, polygons = 'whole'"}) {
+    for (const std::string more : {"shadows = 'map'", "shadows = 'volume', samples = 4, polygons = 'whole'"}) {
         FaultInjector injector(shared_renderer(), homework_scene(more));
         const Submission right = injector.draw();
         const Grader grader(injector.scene(), right);
-        for (const Form& form : forms_for(injector.scene(), {true, true, true, Color{0}})) {
+        for (Form form : forms_for(injector.scene(), {true, true, true, Color{0}})) {
             if (shown.contains(form.mistake)) continue;
+            if (form.refit) form = form.with({0.3, 0});
             const Pixels wrong = grader.wrong_among(lattice(right.size()), *injector.faulty_renderer_of({form}),
                                                     injector.output_of({form}));
             if (wrong.size() > stray_pixels(injector.scene().render)) shown.insert(form.mistake);
@@ -40,7 +41,7 @@ TEST_CASE("each mistake has a lesson, a line in the docs, and a form that change
         INFO(mistake.name);
         CHECK(find_lesson(mistake.lesson).name == mistake.lesson);
         CHECK(docs.find(concat('`', mistake.name, '`')) != std::string::npos);
-        CHECK(shown.contains(&mistake));
+        CHECK(shown.contains(&mistake) != (mistake.name == "coarse-scan"));  // That is only a tolerance.
     }
 }
 
@@ -48,7 +49,8 @@ TEST_CASE("with no fault, the faulty stages and program draw what the engines dr
     for (const std::string shading : {"flat", "gouraud", "phong"}) {
         for (const std::string more : {"interpolation = 'screen'", "samples = 9", "cull = 'back', tone = 'neutral'"}) {
             INFO(shading << ", " << more);
-            FaultInjector injector(shared_renderer(), homework_scene(concat("shading = '", shading, "', ", more)));
+            FaultInjector injector(shared_renderer(),
+                                   homework_scene(concat("shadows = 'ray', shading = '", shading, "', ", more)));
             const Submission engine = injector.draw();
             const Submission faulty =
                 written_by(*injector.faulty_renderer_of({}), injector.output_of({}), engine.size());

@@ -52,18 +52,18 @@ PanelRow picture_row(const std::vector<std::pair<std::string, Picture>>& picture
 Sheet diagnosis_sheet(FaultInjector& injector, const Submission& submission, const Diagnosis& diagnosis,
                       std::string_view name) {
     Sheet sheet{concat(name, ' ', verdict_of(diagnosis))};
-    const Submission right = injector.draw();
-    const Submission ours = diagnosis.accounts.empty() ? Submission{} : injector.draw(diagnosis.accounts[0]);
+    const Submission right = injector.draw(diagnosis.conventions);
+    const Submission ours = diagnosis.accounts.empty() ? Submission{} : injector.draw(diagnosis.likeliest());
     for (const Form& form : diagnosis.accounts.empty() ? Account{} : diagnosis.accounts[0])
         sheet.text += concat(cause_of(form), " See ", form.mistake->stop.stage, ", and lesson ",
                              find_lesson(form.mistake->lesson).number, ". ");
     if (diagnosis.accounts.size() > 1)
         sheet.text += concat("In this scene the same comes of ", other_accounts(diagnosis, ", or of "), '.');
-    if (diagnosis.unexplained > 0) sheet.text += remainder_of(diagnosis);
+    if (const std::string rest = remainder_of(diagnosis); !rest.empty()) sheet.text += concat(rest, ' ');
     std::optional<glm::ivec2> inset =
         diagnosis.accounts.empty() ? std::nullopt : pixel_to_magnify(diagnosis.wrong, right.size());
     if (const std::optional<FirstFault>& fault = diagnosis.fault) {
-        sheet.text = fault->summary;
+        sheet.text += fault->summary;
         if (inset = fault->pixel; inset)
             sheet.text += concat(" The box is around pixel ", inset->x, ',', inset->y, '.');
         for (const std::string& line : fault->derivation) sheet.text += concat(' ', line);
@@ -85,7 +85,10 @@ Sheet diagnosis_sheet(FaultInjector& injector, const Submission& submission, con
                                   difference_picture(pictures[0].second, pictures[1].second, diagnosis.wrong));
         }
         if (!diagnosis.accounts.empty())
-            pictures.emplace_back(concat("Ours, with ", names_in(diagnosis.accounts[0])), shown(ours));
+            pictures.emplace_back(
+                concat("Ours, with ",
+                       diagnosis.accounts[0].size() > 2 ? "those mistakes" : names_in(diagnosis.accounts[0])),
+                shown(ours));
         sheet.rows.push_back(picture_row(pictures, inset));
     }
     return sheet;

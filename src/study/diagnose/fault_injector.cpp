@@ -1,6 +1,8 @@
 #include "study/diagnose/fault_injector.h"
 
+#include "base/parallel.h"
 #include "base/ranges.h"
+#include "base/text.h"
 #include "render/scene/materials.h"
 
 namespace scanline::diagnosis {
@@ -13,6 +15,16 @@ FaultInjector::FaultInjector(Renderer& renderer, Scene scene) : renderer_(render
         for (Light& light : scene_.lights) light.as_background = false;
     }
     right_ = engine_renderer(scene_, renderer);
+    Names names;
+    for (const Mistake& mistake : known_mistakes()) names.push_back(mistake.name);
+    for (std::string& name : scene_.conventions) name = names[require_name("mistake", name, names)];
+}
+
+std::vector<Form> FaultInjector::forms(const Evidence& evidence) {
+    std::vector<Form> listed = forms_for(scene_, evidence);
+    for (Form& form : listed) form.is_allowed = ranges::count(scene_.conventions, form.mistake->name) > 0;
+    if (!faulty_code_serves()) std::erase_if(listed, [&](const Form& form) { return attempt_at({form}).has_faults(); });
+    return listed;
 }
 
 bool FaultInjector::crosses_near() {
@@ -44,6 +56,21 @@ Output FaultInjector::output_of(const Account& account) const {
 
 std::unique_ptr<TrialRenderer> FaultInjector::faulty_renderer_of(const Account& account) {
     return faulty_renderer(attempt_at(account), cache_);
+}
+
+void FaultInjector::try_each(const std::vector<Account>& accounts,
+                             const std::function<void(std::size_t, TrialRenderer&)>& use) {
+    if (!faulty_code_serves()) {
+        for (std::size_t i = 0; i < accounts.size(); ++i) {
+            const bool is_drawn_right = ranges::none_of(accounts[i], [](const Form& form) { return bool(form.draw); });
+            use(i, is_drawn_right ? *right_ : *engine_renderer(attempt_at(accounts[i]).scene, renderer_));
+        }
+        return;
+    }
+    std::vector<std::unique_ptr<TrialRenderer>> trials;
+    trials.reserve(accounts.size());
+    for (const Account& account : accounts) trials.push_back(faulty_renderer_of(account));
+    parallel_for(static_cast<int>(trials.size()), [&](int i) { use(i, *trials[i]); });
 }
 
 bool FaultInjector::faulty_code_serves() {

@@ -33,12 +33,23 @@ struct StageFaults {
         bool operator==(const Rounding&) const = default;
     };
 
+    /// A triangle's bounding box lacks the column or the row in which the triangle ends.
+    struct ShortBox {
+        bool lacks_column = false;
+        int row = 0;          // 1 for the lowest, and -1 for the highest.
+        float sample_at = 0;  // Where within a pixel the program takes its samples, from 0 to 1.
+        bool operator==(const ShortBox&) const = default;
+    };
+
     Near near = Near::clip;
     bool swaps_cut_shares = false;  // A corner that clipping makes takes 1 - t for t.
     std::optional<Rounding> rounding;
     ActiveEdges active_edges = ActiveEdges::right;  // With a fault here, each polygon is scanned whole.
     glm::ivec2 span_ends{0};                        // Added to a span's first_x and end_x.
     Weights weights = Weights::right;
+    std::optional<ShortBox> short_box;
+    glm::ivec3 order{0, 1, 2};  // Which barycentric weight each corner gets,
+    bool orders_early = false;  // and whether already before the depth and the correction for perspective.
     bool depth_is_linear = false;
     DepthTest depth_test = DepthTest::nearest;
 
@@ -47,14 +58,18 @@ struct StageFaults {
 
 /// See faulty_program.cpp.
 struct ProgramFaults {
-    enum class NormalMatrix { inverse_transpose, model, none };
+    enum class NormalMatrix { inverse_transpose, model, none, without_view, none_in_view };
     enum class NormalLength { unit, interpolated, transformed, summed };
-    enum class ToEye { right, reversed, from_origin, along_axis };
+    enum class ToEye { right, reversed, from_origin, along_axis, to_origin, to_world_eye };
+    enum class LightLength { unit, everywhere, in_diffuse, in_highlight };
     enum class Half { unit, sum, mean, long_v };
     enum class Reversed { none, directional, all };
 
     NormalMatrix normal_matrix = NormalMatrix::inverse_transpose;
     NormalLength normal_length = NormalLength::unit;
+    bool renormalizes_r = false;        // Though N is not of unit length, R is,
+    bool renormalizes_diffuse = false;  // and so is the N of N.L.
+    LightLength light_length = LightLength::unit;
     bool keeps_last_normal = false;  // A vertex takes that of the last face around it.
     bool reverses_normals = false;
     Reversed lights = Reversed::none;
@@ -65,6 +80,7 @@ struct ProgramFaults {
     bool shadows_interpolated_position = false;  // And not the point that is truly seen.
     bool reverses_shadows = false;
     bool shadows_ambient = false;
+    bool flips_shadow_map = false;
 
     bool operator==(const ProgramFaults&) const = default;
 };
@@ -79,6 +95,8 @@ struct OutputFaults {
     int extra_encodings = 0;     // Beyond the one, or none, that the scene asks for.
     std::optional<float> power;  // In place of the sRGB curve.
     bool wraps = false;
+    std::optional<glm::vec3> background;  // Its levels.
+    bool is_coarse = false;               // See perturbations_for.
     Depth depth = Depth::along_axis;
 };
 

@@ -40,6 +40,9 @@ Footprint<float> footprint_on(const Piece& piece, glm::vec2 place, const glm::ve
 FaultyWorld::FaultyWorld(const Attempt& attempt, Cache& cache)
     : world(make_world(attempt.scene, cache)), faults(attempt.program) {
     if (world.settings.shadows != Shadows::none) rays = ray::make_shadow_rays(world);
+    for (const Light& light : attempt.scene.lights)
+        direction_lengths.push_back(static_cast<float>(glm::length(light.direction)));
+    const glm::mat3 world_from_view = glm::transpose(glm::dmat3(world.view.viewpoint.view_from_world()));
     for (Instance& instance : world.instances) {
         const double to_world_units = world.space.unit / instance.geometry().object_from_normalized[0][0];
         const glm::dmat3 model = glm::dmat3(instance.world_from_normalized) * to_world_units;
@@ -49,6 +52,9 @@ FaultyWorld::FaultyWorld(const Attempt& attempt, Cache& cache)
             instance.normal_matrix = glm::transpose(glm::inverse(model));
         if (faults.normal_matrix == ProgramFaults::NormalMatrix::model) instance.normal_matrix = model;
         if (faults.normal_matrix == ProgramFaults::NormalMatrix::none) instance.normal_matrix = glm::mat3{1};
+        if (faults.normal_matrix == ProgramFaults::NormalMatrix::without_view)
+            instance.normal_matrix = world_from_view * instance.normal_matrix;
+        if (faults.normal_matrix == ProgramFaults::NormalMatrix::none_in_view) instance.normal_matrix = world_from_view;
     }
 }
 
@@ -81,9 +87,12 @@ void FaultyProgram::set_corners(const Piece& piece) {
 float FaultyProgram::highlight_at(const Surface& surface, const SurfacePoint<float>& point,
                                   const Vector<float>& to_light) const {
     using Half = ProgramFaults::Half;
-    const Angles<float> at = angles_at(point, to_light);
-    if (surface.model == Model::phong) return cosine_power(Phong::cosine(at), surface.shininess);
-    Vector<float> half = at.half;
+    if (surface.model == Model::phong) {
+        const Vector<float> mirrored = mirrored_about(point.normal, to_light);
+        return cosine_power(dot(faults_.renormalizes_r ? normalize(mirrored) : mirrored, point.to_eye),
+                            surface.shininess);
+    }
+    Vector<float> half = normalize(to_light + point.to_eye);
     if (faults_.half == Half::sum || faults_.half == Half::mean)
         half = (to_light + point.to_eye) * (faults_.half == Half::sum ? 1.0F : 0.5F);
     if (faults_.half == Half::long_v)
@@ -99,25 +108,41 @@ ColoredReflection<float> FaultyProgram::reflect_light(const LightSource& light, 
         arriving.to_light = arriving.to_light * -1.0F;
     ColoredReflection<float> reflection = reflect_colors(surface, point, arriving.to_light);
 
-    const float n_l = dot(point.normal, arriving.to_light);
+    using Length = ProgramFaults::LightLength;
+    const float length = light.is_directional ? frame_.direction_lengths[light.light]
+                                              : glm::distance(light.position, to_glm(point.position)) *
+                                                    static_cast<float>(world_.space.unit);
+    const auto length_in = [&](Length term) {
+        return faults_.light_length == term || faults_.light_length == Length::everywhere ? length : 1;
+    };
+    const float n_l = dot(faults_.renormalizes_diffuse ? normalize(point.normal) : point.normal, arriving.to_light);
     const auto grey = [](float part) { return Vector<float>{part, part, part}; };
+    const bool is_classic = surface.model == Model::blinn || surface.model == Model::phong;
+    if (faults_.renormalizes_diffuse && is_classic && n_l > 0) reflection.diffuse = grey(n_l);
     if (!faults_.clamps_n_l && n_l < 0 && surface.is_lit()) reflection.diffuse = grey(n_l);
-    if ((surface.model == Model::blinn || surface.model == Model::phong) &&
-        (n_l > 0 ? faults_.half != ProgramFaults::Half::unit : faults_.shines_from_behind))
-        reflection.lobe = grey(highlight_at(surface, point, arriving.to_light));
+    reflection.diffuse = reflection.diffuse * length_in(Length::in_diffuse);
+    if (is_classic && (n_l > 0 || faults_.shines_from_behind))
+        reflection.lobe = grey(highlight_at(surface, point, arriving.to_light * length_in(Length::in_highlight)));
     return reflection * arriving.strength;
+}
+
+Vector<float> FaultyProgram::faulty_to_eye(const glm::vec3& position) const {
+    using ToEye = ProgramFaults::ToEye;
+    const glm::vec3 world_eye = world_.space.origin / world_.space.unit;
+    const Viewpoint& axes = world_.view.viewpoint;
+    if (faults_.to_eye == ToEye::from_origin) return normalize(vector_of<float>(world_eye));
+    if (faults_.to_eye == ToEye::along_axis) return vector_of<float>(-world_.view.forward);
+    if (faults_.to_eye == ToEye::to_origin) return normalize(vector_of<float>(-world_eye - position));
+    if (faults_.to_eye == ToEye::to_world_eye)
+        return normalize(vector_of<float>(glm::mat3(axes.right, axes.up, axes.back) * world_eye - position));
+    return direction_to_eye(world_.view, vector_of<float>(position)) *
+           (faults_.to_eye == ToEye::reversed ? -1.0F : 1.0F);
 }
 
 // Gives `lit` each light's part at a point.
 void FaultyProgram::light(const Surface& surface, const Varyings& at, const Footprints<float>& footprint,
                           Varyings& lit) const {
-    using ToEye = ProgramFaults::ToEye;
-    Vector<float> to_eye = direction_to_eye(world_.view, vector_of<float>(at.position));
-    if (faults_.to_eye == ToEye::reversed) to_eye = to_eye * -1.0F;
-    if (faults_.to_eye == ToEye::from_origin)
-        to_eye = normalize(vector_of<float>(world_.space.origin / world_.space.unit));
-    if (faults_.to_eye == ToEye::along_axis) to_eye = vector_of<float>(-world_.view.forward);
-    SurfacePoint<float> point = surface_point(surface, at, to_eye, footprint);
+    SurfacePoint<float> point = surface_point(surface, at, faulty_to_eye(at.position), footprint);
     const bool is_renormalized = faults_.normal_length == NormalLength::unit ||
                                  (faults_.normal_length == NormalLength::summed && &at == &values_);
     point.normal =
@@ -157,6 +182,12 @@ void FaultyProgram::test_shadows(const Piece& piece, glm::vec2 place) {
         visible_[i] = perturbation_.grazed && std::min(n_l, facet_l) < 0.2F && std::max(n_l, facet_l) > -0.3F
                           ? glm::vec3{*perturbation_.grazed}
                           : trace_shadow(world_, light, *frame_.rays, {position, normal, facet, values_.sagitta});
+        if (faults_.flips_shadow_map && light.is_directional) {
+            const glm::vec3 up = glm::normalize(glm::vec3(0, 1, 1e-4) - to_light * to_light.y);
+            const glm::vec3 from_middle = position - glm::vec3(world_.space.from_world(Vec3{0}));
+            const glm::vec3 flipped = position - 2 * glm::dot(from_middle, up) * up;
+            visible_[i] = trace_shadow(world_, light, *frame_.rays, {flipped, to_light, to_light});
+        }
         if (faults_.reverses_shadows) visible_[i] = 1.0F - visible_[i];
     }
 }

@@ -16,6 +16,7 @@ struct FaultyWorld {
     ProgramFaults faults;
     std::unique_ptr<ShadowRays> rays;                 // Null if there are no shadows.
     std::vector<std::vector<glm::vec3>> own_normals;  // By instance and vertex, if they are wrongly summed.
+    std::vector<float> direction_lengths;             // By the scene's lights.
 };
 
 /// For one thread. It keeps the last triangle's corners.
@@ -32,6 +33,7 @@ private:
                                                          const SurfacePoint<float>& point) const;
     [[nodiscard]] float highlight_at(const Surface& surface, const SurfacePoint<float>& point,
                                      const Vector<float>& to_light) const;
+    [[nodiscard]] Vector<float> faulty_to_eye(const glm::vec3& position) const;
     void light(const Surface& surface, const Varyings& at, const Footprints<float>& footprint, Varyings& lit) const;
     void test_shadows(const Piece& piece, glm::vec2 place);
 

@@ -200,6 +200,7 @@ public:
     [[nodiscard]] bool passes(const pipeline::Fragment<glm::vec3>& fragment) const {
         const StageFaults& faults = state.faults;
         const Visible& stored = buffer.pixels[row_offset_ + fragment.x];
+        if (faults.short_box && !is_in_box(fragment, *faults.short_box)) return false;
         const float depth = depth_of(fragment);
         const bool keeps_any = faults.near == Near::divide_to_back || faults.near == Near::divide_to_front;
         if (!keeps_any && ((depth < 0 && view_.perspective) || depth >= depth_at(view_, view_.farthest))) return false;
@@ -215,11 +216,51 @@ public:
     void write(const pipeline::Fragment<glm::vec3>& fragment, const glm::vec3& shares) {
         if (!std::exchange(is_kept_, true)) keep_piece();
         buffer.pixels[row_offset_ + fragment.x] = {static_cast<int>(buffer.pieces.size()) - 1, depth_of(fragment),
-                                                   shares};
+                                                   reordered(fragment, shares)};
     }
 
 private:
+    [[nodiscard]] bool is_in_box(const pipeline::Fragment<glm::vec3>& fragment,
+                                 const StageFaults::ShortBox& box) const {
+        const auto is_before_last = [&](int axis, int way, int pixel) {
+            return ranges::any_of(screen_->points, [&](const glm::vec3& point) {
+                return to_float(way * pixel + 1) <= to_float(way) * point[axis] + box.sample_at;
+            });
+        };
+        return (!box.lacks_column || is_before_last(0, 1, fragment.x)) &&
+               (box.row == 0 || is_before_last(1, box.row, fragment.y));
+    }
+
+    [[nodiscard]] bool orders_early() const { return state.faults.orders_early && screen_->points.size() == 3; }
+
+    // The pixel's barycentric weights on the screen, as the corners get them.
+    [[nodiscard]] glm::vec3 early_weights(const pipeline::Fragment<glm::vec3>& fragment) const {
+        const std::vector<glm::vec3>& points = screen_->points;
+        glm::vec3 weights;
+        for (int i = 0; i < 3; ++i) {
+            const int own = state.faults.order[i];
+            const glm::vec2 pixel(fragment.x, fragment.y);
+            weights[i] = static_cast<float>(pipeline::twice_area(pixel, points[(own + 1) % 3], points[(own + 2) % 3]) /
+                                            screen_->twice_area);
+        }
+        return weights;
+    }
+
+    [[nodiscard]] glm::vec3 screen_zs() const {
+        return {screen_->points[0].z, screen_->points[1].z, screen_->points[2].z};
+    }
+
+    [[nodiscard]] glm::vec3 reordered(const pipeline::Fragment<glm::vec3>& fragment, const glm::vec3& shares) const {
+        const glm::ivec3& order = state.faults.order;
+        if (!orders_early()) return {shares[order.x], shares[order.y], shares[order.z]};
+        const glm::vec3 weights = early_weights(fragment) * (state.corrects_perspective ? screen_zs() : glm::vec3{1});
+        const std::vector<Shares>& corners = *corners_;
+        return glm::mat3(corners[0].values, corners[1].values, corners[2].values) * weights /
+               (weights.x + weights.y + weights.z);
+    }
+
     [[nodiscard]] float depth_of(const pipeline::Fragment<glm::vec3>& fragment) const {
+        if (orders_early()) return depth_at(view_, glm::dot(early_weights(fragment), screen_zs()));
         if (state.faults.depth_is_linear && screen_->points.size() == 3)
             return pipeline::z_on_plane(with_linear_depth_, fragment.x, fragment.y);
         return depth_at(view_, static_cast<float>(fragment.z));

@@ -27,6 +27,16 @@ Pixels those_of(const Pixels& pixels, const std::function<bool(glm::ivec2)>& tes
     return kept;
 }
 
+template <class T>
+Image<T> as_written(const Image<T>& frame, const Output& output) {
+    Image<T> written = frame;
+    for (const glm::ivec2 pixel : lattice({frame.width(), frame.height()})) {
+        const glm::ivec2 place = output.place_of(pixel);
+        std::copy_n(&frame.at(pixel.x, pixel.y), frame.channels(), &written.at(place.x, place.y));
+    }
+    return written;
+}
+
 // Counts the pixels of a set around any pixel, from a table of sums (Crow, 1984).
 class Neighbours {
 public:
@@ -79,21 +89,31 @@ FirstFault wrong_size(glm::ivec2 size, glm::ivec2 right_size) {
             "has the wrong size"};
 }
 
-Discrepancy::Discrepancy(Renderer& renderer, const Scene& scene, const Submission& submission, Pixels wrong)
-    : scene_(scene), theirs_(submission), wrong_(std::move(wrong)) {
-    renderer.render_into(right_, scene,
-                         {Buffer::picture, Buffer::color, Buffer::depth, Buffer::normal, Buffer::object, Buffer::face,
-                          Buffer::ambient, Buffer::diffuse, Buffer::specular});
-    if (scene.render.shadows == Shadows::none) return;
-    Scene lit = scene;
-    lit.render.shadows = Shadows::none;
-    unshadowed_ = renderer.render(lit).picture;
+Discrepancy::Discrepancy(FaultInjector& injector, const Account& found, const Submission& submission, Pixels wrong)
+    : scene_(injector.attempt_at(found).scene),
+      output_(injector.output_of(found)),
+      is_plain_(found.empty()),
+      theirs_(submission),
+      wrong_(std::move(wrong)) {
+    injector.renderer().render_into(right_, scene_,
+                                    {Buffer::color, Buffer::depth, Buffer::normal, Buffer::object, Buffer::face,
+                                     Buffer::ambient, Buffer::diffuse, Buffer::specular});
+    for (const auto light : {&Frame::color, &Frame::normal, &Frame::ambient, &Frame::diffuse, &Frame::specular})
+        right_.*light = as_written(right_.*light, output_);
+    right_.object = as_written(right_.object, output_);
+    right_.face = as_written(right_.face, output_);
+    Submission ours = injector.draw(found);
+    right_.picture = std::move(ours.picture);
+    right_.depth = std::move(ours.depth);
+    if (scene_.render.shadows == Shadows::none) return;
+    const Form lit{.draw = [](Attempt& attempt) { attempt.scene.render.shadows = Shadows::none; }};
+    unshadowed_ = injector.draw(with(found, lit)).picture;
 }
 
 // The right pixel with every light blocked.
 glm::ivec3 Discrepancy::unlit_levels(glm::ivec2 pixel) const {
     const auto at = [&](const Image<float>& term) { return color_at(term, pixel.x, pixel.y); };
-    return glm::round(255.0 * shown_color(at(right_.color) - at(right_.diffuse) - at(right_.specular), right_.gamma));
+    return glm::round(output_.levels_of({at(right_.color) - at(right_.diffuse) - at(right_.specular), 1}));
 }
 
 bool Discrepancy::is_acne() const {
@@ -142,7 +162,7 @@ Pixels Discrepancy::wrongly_covered() const {
                    theirs_.depth.at(pixel.x, pixel.y) != right_.depth.at(pixel.x, pixel.y);
         });
     }
-    const glm::ivec3 right_background = glm::round(255.0 * shown_color(scene_.render.background, right_.gamma));
+    const glm::ivec3 right_background = glm::round(output_.levels_of({scene_.render.background, 0}));
     const glm::ivec3 background = background_in(theirs_.picture, right_.depth).value_or(right_background);
     return those_of(wrong_, [&](glm::ivec2 pixel) {
         const glm::ivec3 levels = levels_at(theirs_.picture, pixel), right = levels_at(right_.picture, pixel);
@@ -176,8 +196,9 @@ Pixels Discrepancy::wrongly_hidden(const Filter& show_hidden) const {
     if (!theirs_.depth.empty()) {
         return those_of(wrong_, [&](glm::ivec2 pixel) {
             const float right = right_.depth.at(pixel.x, pixel.y);
-            return right > 0 &&
-                   std::abs(theirs_.depth.at(pixel.x, pixel.y) - right) > (theirs_.picture.empty() ? 0 : 0.01 * right);
+            const float error = theirs_.depth_error.empty() ? 0 : theirs_.depth_error.at(pixel.x, pixel.y);
+            return right > 0 && std::abs(theirs_.depth.at(pixel.x, pixel.y) - right) >
+                                    error + (theirs_.picture.empty() ? 0 : 0.01 * right);
         });
     }
     // Most hidden surfaces are unlit, so an unlit pixel tells nothing.
@@ -204,7 +225,7 @@ FirstFault Discrepancy::explained(std::string_view part, std::string summary, co
                                ", of the material ", quote(material_name(scene_, object, face)), ", at a depth of ",
                                format_number(right_.depth.at(x, y), 4), '.'));
     }
-    if (object >= 0 && part == "colour") {
+    if (object >= 0 && part == "colour" && is_plain_) {
         const auto at = [&](const Image<float>& term) { return listed(color_at(term, x, y)); };
         if (material_of(scene_, object, face).model != Model::unlit)
             lines.push_back(concat("N is ", at(right_.normal), ". The ambient term is ", at(right_.ambient),
@@ -216,7 +237,17 @@ FirstFault Discrepancy::explained(std::string_view part, std::string summary, co
         lines.push_back(concat("In linear light it should be ", at(right_.color), ", and is ",
                                listed(right_.gamma == Gamma::srgb ? decode_srgb(theirs) : theirs), '.'));
     }
-    return {part, std::move(summary), pixel, lines};
+    return {.part = part, .summary = std::move(summary), .pixel = pixel, .derivation = lines, .is_plain = is_plain_};
+}
+
+std::size_t Discrepancy::silhouette_length() const {
+    const auto is_drawn = [&](glm::ivec2 p) { return right_.depth.at(p.x, p.y) != 0; };
+    return those_of(lattice(theirs_.size() - 1),
+                    [&](glm::ivec2 p) {
+                        return is_drawn(p) != is_drawn(p + glm::ivec2(1, 0)) ||
+                               is_drawn(p) != is_drawn(p + glm::ivec2(0, 1));
+                    })
+        .size();
 }
 
 FirstFault Discrepancy::first_fault(const Filter& show_hidden) const {
@@ -233,7 +264,12 @@ FirstFault Discrepancy::first_fault(const Filter& show_hidden) const {
         blank.verdict = "is blank, which too many mistakes give for one to be named";
         return blank;
     }
-    if (const Pixels covered = wrongly_covered(); is_enough(covered)) {
+    // A rim of less than a pixel around the shapes is not the largest fault, if much else is wrong.
+    const Pixels covered = wrongly_covered();
+    const std::string aside =
+        is_enough(covered) ? concat(" Coverage is wrong too, but only at ", count_of(std::ssize(covered), "pixel"), '.')
+                           : "";
+    if (3 * covered.size() > wrong_.size() || (is_enough(covered) && covered.size() > silhouette_length())) {
         const auto extra = ranges::count_if(covered, [&](glm::ivec2 p) { return right_.depth.at(p.x, p.y) == 0; });
         return explained("coverage",
                          concat("Coverage goes wrong first: ", count_of(std::ssize(covered) - extra, "pixel"),
@@ -245,10 +281,11 @@ FirstFault Discrepancy::first_fault(const Filter& show_hidden) const {
         !hidden.empty() && (theirs_.picture.empty() || theirs_.depth.empty() || is_enough(hidden))) {
         return explained(
             "visibility",
-            concat("Coverage is right, and visibility goes wrong first: ",
+            concat(aside.empty() ? "Coverage is right, and visibility goes wrong first: "
+                                 : "The largest fault is in visibility: ",
                    theirs_.depth.empty() ? "many pixels have the colour of a hidden surface."
                                          : concat("the depth is wrong at ", count_of(std::ssize(hidden), "pixel"), '.'),
-                   " Look at the depth's interpolation and at its test, stages 7 and 8."),
+                   " Look at the depth's interpolation and at its test, stages 7 and 8.", aside),
             hidden);
     }
     if (theirs_.picture.empty())
@@ -259,11 +296,11 @@ FirstFault Discrepancy::first_fault(const Filter& show_hidden) const {
                          "6, from the transform to the spans.",
                          moved);
     }
-    return color_fault();
+    return color_fault(aside);
 }
 
-FirstFault Discrepancy::color_fault() const {
-    if (has_only_shadows_wrong()) {
+FirstFault Discrepancy::color_fault(const std::string& aside) const {
+    if (aside.empty() && has_only_shadows_wrong()) {
         return explained(
             "colour",
             "Coverage is right, and so are the colours of light and shade, but the shadows lie in the wrong places. "
@@ -271,14 +308,17 @@ FirstFault Discrepancy::color_fault() const {
             "small one leaves specks.",
             wrong_);
     }
-    return explained(
-        "colour",
-        concat(theirs_.depth.empty() ? "No fault was found in coverage or visibility" : "Coverage and depth are right",
-               ", so it is the colour that goes wrong. Look at ",
-               ranges::any_of(right_.diffuse.values(), [](float light) { return light > 0; })
-                   ? "the normals, the lighting, its interpolation, and the bytes."
-                   : "what the corners carry, its interpolation, and the bytes."),
-        wrong_);
+    const char* cleared =
+        theirs_.depth.empty() ? "No fault was found in coverage or visibility" : "Coverage and depth are right";
+    return explained("colour",
+                     concat(aside.empty() ? concat(cleared, ", so it is the colour that goes wrong.")
+                                          : "The largest fault is in the colour.",
+                            " Look at ",
+                            ranges::any_of(right_.diffuse.values(), [](float light) { return light > 0; })
+                                ? "the normals, the lighting, its interpolation, and the bytes."
+                                : "what the corners carry, its interpolation, and the bytes.",
+                            aside),
+                     wrong_);
 }
 
 }  // namespace scanline::diagnosis

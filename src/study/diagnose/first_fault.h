@@ -1,9 +1,9 @@
-// What can be said of a wrong picture that no known mistake gives.
+// What can be said of a wrong picture beyond the mistakes that were found in it.
 #pragma once
 
 #include <functional>
 
-#include "study/diagnose/submission.h"
+#include "study/diagnose/fault_injector.h"
 
 namespace scanline::diagnosis {
 
@@ -12,7 +12,8 @@ struct FirstFault {
     std::string summary;
     std::optional<glm::ivec2> pixel;
     std::vector<std::string> derivation;  // What that pixel should be, and why.
-    std::string_view verdict = "is wrong, and no known mistake or pair of them explains it";
+    std::string_view verdict = "is wrong, and no known mistakes explain it";
+    bool is_plain = true;  // No mistake or convention was allowed for, so `explain` gives the same pixel.
 };
 
 /// The one that has the most of the others around it.
@@ -26,11 +27,11 @@ std::optional<glm::ivec3> background_in(const Picture& picture, const Image<floa
 
 FirstFault wrong_size(glm::ivec2 size, glm::ivec2 right_size);
 
-/// A submission beside the right frame.
+/// A submission beside the frame that some mistakes, or none, give.
 class Discrepancy {
 public:
     /// `wrong` must not be empty.
-    Discrepancy(Renderer& renderer, const Scene& scene, const Submission& submission, Pixels wrong);
+    Discrepancy(FaultInjector& injector, const Account& found, const Submission& submission, Pixels wrong);
 
     /// Whether all that is wrong is stripes or specks of shadow on what should be lit.
     [[nodiscard]] bool is_acne() const;
@@ -46,10 +47,13 @@ private:
     [[nodiscard]] Pixels wrongly_covered() const;
     [[nodiscard]] Pixels on_lost_outlines() const;
     [[nodiscard]] Pixels wrongly_hidden(const Filter& show_hidden) const;
-    [[nodiscard]] FirstFault color_fault() const;
+    [[nodiscard]] FirstFault color_fault(const std::string& aside) const;
+    [[nodiscard]] std::size_t silhouette_length() const;
     [[nodiscard]] FirstFault explained(std::string_view part, std::string summary, const Pixels& pixels) const;
 
-    const Scene& scene_;
+    Scene scene_;
+    Output output_;
+    bool is_plain_;
     const Submission& theirs_;
     Pixels wrong_;
     Frame right_;

@@ -143,6 +143,31 @@ void add_clipping_forms(FormList& list) {
                   [](Attempt& attempt) { attempt.scene.camera.near.reset(); });
 }
 
+void add_barycentric_forms(FormList& list) {
+    for (const glm::ivec3 order : {glm::ivec3(1, 2, 0), {2, 0, 1}, {0, 2, 1}, {1, 0, 2}, {2, 1, 0}}) {
+        for (const bool early : {false, true}) {
+            list.draw("barycentric-order", "", [=](Attempt& attempt) {
+                attempt.stages.order = order;
+                attempt.stages.orders_early = early;
+            });
+        }
+    }
+}
+
+void add_box_forms(FormList& list) {
+    for (const float sample_at : {0.5F, 0.0F}) {
+        const auto add = [&](const char* detail, bool lacks_column, int row) {
+            list.set("bounding-box", detail, &StageFaults::short_box,
+                     StageFaults::ShortBox{lacks_column, row, sample_at});
+        };
+        add("Here it lacks the column.", true, 0);
+        for (const int row : {1, -1}) {
+            add("Here it lacks the row.", false, row);
+            add("Here it lacks both.", true, row);
+        }
+    }
+}
+
 void add_stage_forms(FormList& list) {
     // To the nearest centre or corner; down to a centre; and down to a corner, with y running down or up.
     for (const StageFaults::Rounding rounding : {StageFaults::Rounding{{0.5, 0.5}, {0, 0}},
@@ -185,9 +210,18 @@ void add_normal_forms(FormList& list) {
         list.set("other-shading", "Each face is lit at its first corner.", &RenderSettings::flat_at, FlatAt::vertex);
         list.set("other-shading", "Each face is lit at its middle.", &RenderSettings::flat_at, FlatAt::centre);
     }
-    if (scene.render.shading == Shading::phong)
-        list.set("normals-not-unit", "Interpolation has shortened them.", &ProgramFaults::normal_length,
-                 Length::interpolated);
+    for (int mended = 0; mended < 3 && scene.render.shading == Shading::phong; ++mended) {
+        constexpr std::array details{"", " R is made unit length afterwards, but already points the wrong way.",
+                                     " Only R is made from such an N, and so points the wrong way."};
+        list.draw("normals-not-unit", concat("Interpolation has shortened them.", details[mended]),
+                  [=](Attempt& attempt) {
+                      attempt.program.normal_length = Length::interpolated;
+                      attempt.program.renormalizes_r = mended > 0;
+                      attempt.program.renormalizes_diffuse = mended > 1;
+                  });
+    }
+    list.set("normal-matrix", "Here they stay in world space, though the lighting is done in view space.",
+             &ProgramFaults::normal_matrix, Matrix::without_view);
     if (ranges::any_of(scene.objects,
                        [](const Object& object) { return glm::dmat3(world_from_object(object)) != glm::dmat3{1}; })) {
         list.set("normals-not-unit", "The transform has changed their length.", &ProgramFaults::normal_length,
@@ -195,6 +229,8 @@ void add_normal_forms(FormList& list) {
         list.set("normal-matrix", "Here they take the model matrix itself.", &ProgramFaults::normal_matrix,
                  Matrix::model);
         list.set("normal-matrix", "Here they are not transformed at all.", &ProgramFaults::normal_matrix, Matrix::none);
+        list.set("normal-matrix", "Here they are not transformed at all.", &ProgramFaults::normal_matrix,
+                 Matrix::none_in_view);
     }
     const auto computes_normals = [](const Object& object) {
         return object.normals == Normals::computed || (object.mesh && object.mesh->normals.empty());
@@ -208,6 +244,15 @@ void add_normal_forms(FormList& list) {
     list.set("other-normals", "Here each face counts by its area.", &Object::weighting, Weighting::area);
     list.set("other-normals", "Here each face counts by its angle.", &Object::weighting, Weighting::angle);
     list.set("other-normals", "Here they are averaged across creases.", &Object::crease, 180);
+    const auto add_crease = [&](const char* detail, double (*cosine)(double)) {
+        list.draw("crease-test", detail, [=](Attempt& attempt) {
+            for (Object& object : attempt.scene.objects)
+                object.crease = glm::degrees(std::acos(std::min(cosine(object.crease), 1.0)));
+        });
+    };
+    add_crease("Here cos is given degrees.", [](double crease) { return std::cos(crease); });
+    add_crease("Here the dot product is compared with the angle itself.",
+               [](double crease) { return glm::radians(crease); });
 }
 
 void add_highlight_forms(FormList& list) {
@@ -238,11 +283,51 @@ void add_highlight_forms(FormList& list) {
         list.set("constant-view", "", &ProgramFaults::to_eye, ProgramFaults::ToEye::along_axis);
     }
     list.set("highlight-from-behind", "", &ProgramFaults::shines_from_behind, true);
-    if (!shines_as(Model::blinn)) return;
+    list.set("eye-space", "Here its place in the world is used in view space, where it is at the origin.",
+             &ProgramFaults::to_eye, ProgramFaults::ToEye::to_world_eye);
+    list.set("eye-space", "Here it is taken to be at the origin, though the lighting is done in world space.",
+             &ProgramFaults::to_eye, ProgramFaults::ToEye::to_origin);
     list.set("half-vector-not-unit", "Here it is L + V.", &ProgramFaults::half, ProgramFaults::Half::sum);
     list.set("half-vector-not-unit", "Here it is (L + V)/2.", &ProgramFaults::half, ProgramFaults::Half::mean);
     list.set("half-vector-not-unit", "Here it is V that is not, when it is added to L.", &ProgramFaults::half,
              ProgramFaults::Half::long_v);
+}
+
+void add_light_vector_forms(FormList& list) {
+    const auto add_space = [&](const char* detail, const Mat4& matrix, double direction_w) {
+        list.draw("light-space", detail, [=](Attempt& attempt) {
+            for (Light& light : attempt.scene.lights) {
+                const Vec3 direction = matrix * Vec4(light.direction, direction_w);
+                if (direction != Vec3{0}) light.direction = direction;
+                light.position = matrix * Vec4(light.position, 1);
+            }
+        });
+    };
+    const Mat4 view = viewpoint_of(list.scene.camera).view_from_world();
+    add_space("Here world coordinates are used in view space, so it follows the camera.", glm::inverse(view), 0);
+    add_space("Here it is moved to view space, and the surface is not.", view, 0);
+    list.draw("light-space", "Here its direction is transformed as if it were a point.", [=](Attempt& attempt) {
+        for (Light& light : attempt.scene.lights)
+            light.direction -= glm::transpose(glm::dmat3(view)) * Vec3(view[3]) + 1e-9;
+    });
+    using Length = ProgramFaults::LightLength;
+    list.set("light-not-unit", "", &ProgramFaults::light_length, Length::everywhere);
+    list.set("light-not-unit", "Here that is so in N·L alone.", &ProgramFaults::light_length, Length::in_diffuse);
+    list.set("light-not-unit", "Here that is so in the highlight alone.", &ProgramFaults::light_length,
+             Length::in_highlight);
+}
+
+void add_attenuation_forms(FormList& list) {
+    if (ranges::all_of(list.scene.lights, [](const Light& light) { return light.attenuation == Vec3(1, 0, 0); }))
+        return;
+    const auto add = [&](const char* name, const char* detail, Vec3 (*changed)(const Vec3&)) {
+        list.draw(name, detail, [=](Attempt& attempt) {
+            for (Light& light : attempt.scene.lights) light.attenuation = changed(light.attenuation);
+        });
+    };
+    add("missing-term", "It is the attenuation.", [](const Vec3& /*c*/) { return Vec3(1, 0, 0); });
+    add("other-attenuation", "Here r stands for r².", [](const Vec3& c) { return Vec3(c[0], c[1] + c[2], 0); });
+    add("other-attenuation", "Here r² stands for r.", [](const Vec3& c) { return Vec3(c[0], 0, c[1] + c[2]); });
 }
 
 void add_light_forms(FormList& list) {
@@ -251,6 +336,7 @@ void add_light_forms(FormList& list) {
     const auto put_out = [](Attempt& attempt) {
         for (Light& light : attempt.scene.lights) light.intensity = 0;
     };
+    if (scene.render.shadows == Shadows::volume) list.draw("stencil-count", "", put_out);
     if (has_shadows) list.draw("shadow-acne", "Here all of them do so all over, as if it had the wrong sign.", put_out);
     list.draw("missing-term", "It is all but the ambient light.", put_out);
     list.set("reversed-light", "", &ProgramFaults::lights, ProgramFaults::Reversed::all);
@@ -267,11 +353,8 @@ void add_light_forms(FormList& list) {
     list.set("missing-term", "It is the ambient light.", &RenderSettings::ambient, Color{0});
     list.materials("term-color", "Here the ambient light lacks the surface's colour.",
                    [](Material& material) { material.ka /= glm::max(material.color, 1e-3); });
-    if (ranges::any_of(scene.lights, [](const Light& light) { return light.attenuation != Vec3(1, 0, 0); })) {
-        list.draw("missing-term", "It is the attenuation.", [](Attempt& attempt) {
-            for (Light& light : attempt.scene.lights) light.attenuation = {1, 0, 0};
-        });
-    }
+    if (const auto count = static_cast<double>(scene.lights.size()); count > 1)
+        list.draw("ambient-per-light", "", [=](Attempt& attempt) { attempt.scene.render.ambient *= count; });
     if (!has_shadows) return;
     list.draw("screen-interpolation", "Here so is the position whose shadow is looked up.", [](Attempt& attempt) {
         attempt.scene.render.interpolation = Interpolation::screen;
@@ -280,6 +363,8 @@ void add_light_forms(FormList& list) {
     list.set("no-shadows", "", &RenderSettings::shadows, Shadows::none);
     list.set("reversed-shadows", "", &ProgramFaults::reverses_shadows, true);
     list.set("shadowed-ambient", "", &ProgramFaults::shadows_ambient, true);
+    if (scene.render.shadows == Shadows::map)
+        list.set("flipped-shadow-map", "", &ProgramFaults::flips_shadow_map, true);
 }
 
 void add_texture_forms(FormList& list) {
@@ -328,31 +413,45 @@ void add_depth_forms(FormList& list) {
     list.write("other-depth", "It holds OpenGL's z-buffer, from 0 to 1.", &OutputFaults::depth, Depth::opengl_window);
 }
 
+// Returns whether anything in the scene is lit.
+bool add_picture_forms(FormList& list) {
+    const bool is_textured = list.any_material(has_textures);
+    add_file_forms(list, is_textured || ranges::any_of(list.scene.objects, [](const Object& object) {
+                             return object.mesh && object.mesh->colors_were_srgb && object.vertex_colors == Gamma::srgb;
+                         }));
+    list.set("no-antialiasing", "", &RenderSettings::samples, 1);
+    if (is_textured) add_texture_forms(list);
+    if (!list.any_material([](const Material& material) { return material.model != Model::unlit; })) return false;
+    add_highlight_forms(list);
+    add_normal_forms(list);
+    add_light_forms(list);
+    add_attenuation_forms(list);
+    add_light_vector_forms(list);
+    return true;
+}
+
 }  // namespace
 
 std::vector<Form> forms_for(const Scene& scene, const Evidence& evidence) {
     FormList list(scene);
     add_camera_forms(list);
-    if (scene.camera.projection == Projection::perspective) add_interpolation_forms(list);
     if (evidence.crosses_near) add_clipping_forms(list);
     add_stage_forms(list);
+    add_box_forms(list);
+    for (Form& form : list.forms) form.shapes_outline = true;
+    if (scene.camera.projection == Projection::perspective) add_interpolation_forms(list);
+    add_barycentric_forms(list);
+    list.write("coarse-scan", "", &OutputFaults::is_coarse, true);
     if (evidence.has_depth) add_depth_forms(list);
-    if (!evidence.has_picture) return std::move(list.forms);
-
-    const bool is_textured = list.any_material(has_textures);
-    add_file_forms(list, is_textured || ranges::any_of(scene.objects, [](const Object& object) {
-                             return object.mesh && object.mesh->colors_were_srgb && object.vertex_colors == Gamma::srgb;
-                         }));
-    if (const std::optional<Color>& shown = evidence.background)
-        list.set("other-background", "", &RenderSettings::background,
-                 scene.render.gamma == Gamma::srgb ? decode_srgb(*shown) : *shown);
-    list.set("no-antialiasing", "", &RenderSettings::samples, 1);
-    if (is_textured) add_texture_forms(list);
-    if (!list.any_material([](const Material& material) { return material.model != Model::unlit; }))
-        return std::move(list.forms);
-    add_highlight_forms(list);
-    add_normal_forms(list);
-    add_light_forms(list);
+    const bool is_lit = evidence.has_picture && add_picture_forms(list);
+    ranges::copy(fitted_forms_for(scene, is_lit), std::back_inserter(list.forms));
+    if (const std::optional<Color>& shown = evidence.background) {
+        list.write("other-background", "", &OutputFaults::background, std::optional(glm::vec3(255.0 * *shown)));
+        if (scene.render.samples > 1)  // There it is mixed into the edges.
+            list.set("other-background", "", &RenderSettings::background,
+                     scene.render.gamma == Gamma::srgb ? decode_srgb(*shown) : *shown);
+    }
+    for (int id = 0; Form & form : list.forms) form.id = id++;
     return std::move(list.forms);
 }
 

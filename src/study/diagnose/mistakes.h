@@ -30,6 +30,18 @@ struct Form {
     std::string detail;
     std::function<void(Attempt&)> draw;
     std::function<void(OutputFaults&)> write;
+
+    int id = 0;                   // The same in every list of one scene's forms.
+    bool shapes_outline = false;  // It moves edges, or hides or uncovers them.
+    bool is_allowed = false;      // It is one of the scene's conventions.
+
+    // Of a mistake that is fitted.
+    int number_count = 0;
+    Vec2 numbers{0};
+    std::function<void(Form&)> refit;  // Sets `draw`, `detail` and `value` from the numbers.
+    std::vector<double> value;         // What it has in place of the scene's.
+
+    [[nodiscard]] Form with(Vec2 other_numbers) const;
 };
 
 struct Evidence {
@@ -41,5 +53,6 @@ struct Evidence {
 
 /// Those that could show, the likelier first. The scene's materials must be its own: see adopt_materials.
 std::vector<Form> forms_for(const Scene& scene, const Evidence& evidence);
+std::vector<Form> fitted_forms_for(const Scene& scene, bool has_lit_picture);
 
 }  // namespace scanline::diagnosis

@@ -4,7 +4,7 @@
 
 namespace scanline::diagnosis {
 
-std::vector<Perturbation> perturbations_for(const RenderSettings& render) {
+std::vector<Perturbation> perturbations_for(const RenderSettings& render, bool is_coarse) {
     // With antialiasing, the samples may lie anywhere in their cells.
     const float half_cell = 0.5F / std::sqrt(static_cast<float>(render.samples));
     const float reach = render.samples > 1 ? std::max(half_cell, 1.0F / 16) : 1.0F / 16;
@@ -27,6 +27,10 @@ std::vector<Perturbation> perturbations_for(const RenderSettings& render) {
                                 ways[i] * shadow_reach,
                                 i % 2,
                                 static_cast<float>(i % 2)};
+    }
+    for (int i = 0; is_coarse && i < 16; ++i) {
+        Perturbation& moved = perturbations.emplace_back(Perturbation(perturbations[1 + i % 4]));
+        moved.sample = ways[i % 8] * (i < 8 ? 1.0F : 2.25F);
     }
     return perturbations;
 }

@@ -19,7 +19,8 @@ struct Perturbation {
     std::optional<float> grazed;   // How much light reaches a surface that it only grazes.
 };
 
-/// The first is none.
-std::vector<Perturbation> perturbations_for(const RenderSettings& render);
+/// The first is none. A coarse renderer keeps corners and the ends of spans as integers, so its samples may be a pixel
+/// or two from where they should be.
+std::vector<Perturbation> perturbations_for(const RenderSettings& render, bool is_coarse);
 
 }  // namespace scanline::diagnosis

@@ -37,6 +37,7 @@ Json account_json(const Account& account) {
                             {"stage", mistake.stop.stage},
                             {"docs", mistake.stop.link},
                             {"lesson", mistake.lesson}});
+        if (form.refit) mistakes.back()["value"] = form.value.size() == 1 ? Json(form.value[0]) : Json(form.value);
     }
     return mistakes;
 }
@@ -46,7 +47,7 @@ Json json_of(const Diagnosis& diagnosis) {
               {"mistakes", account_json(diagnosis.accounts.empty() ? Account{} : diagnosis.accounts[0])},
               {"alternatives", Json::array()},
               {"wrong_pixels", std::ssize(diagnosis.wrong)},
-              {"unexplained_pixels", diagnosis.fault ? std::ssize(diagnosis.wrong) : diagnosis.unexplained},
+              {"unexplained_pixels", diagnosis.unexplained},
               {"first_wrong", nullptr},
               {"notes", diagnosis.notes}};
     for (std::size_t i = 1; i < diagnosis.accounts.size(); ++i)
@@ -86,24 +87,26 @@ std::string verdict_of(const Diagnosis& diagnosis) {
 }
 
 std::string remainder_of(const Diagnosis& diagnosis) {
-    return concat("That explains all but ", count_of(diagnosis.unexplained, ""), " of the ",
-                  count_of(std::ssize(diagnosis.wrong), "wrong pixel"), ". Mend it, and ask again.");
+    if (diagnosis.accounts.empty() || diagnosis.unexplained == 0) return "";
+    return concat("With that allowed for, ", count_of(diagnosis.unexplained, "pixel"),
+                  " are still wrong, for no known reason.");
 }
 
 std::string diagnosis_text(const Diagnosis& diagnosis, std::string_view name, std::string_view scene_words) {
     std::string text = concat(name, ' ', verdict_of(diagnosis), ".\n");
     if (!diagnosis.accounts.empty()) text += account_text(diagnosis.accounts[0]);
-    if (diagnosis.unexplained > 0) text += concat('\n', remainder_of(diagnosis), '\n');
     for (std::size_t i = 1; i < diagnosis.accounts.size(); ++i)
         text += concat("\nOr, since it gives the same result in this scene:", account_text(diagnosis.accounts[i]));
+    if (const std::string rest = remainder_of(diagnosis); !rest.empty()) text += concat('\n', rest, '\n');
     if (const std::optional<FirstFault>& fault = diagnosis.fault) {
         text += concat('\n', wrapped_lines(fault->summary, ""));
         if (const std::optional<glm::ivec2>& pixel = fault->pixel) {
-            text += concat("\nOf ", count_of(std::ssize(diagnosis.wrong), "wrong pixel"), ", take ", pixel->x, ',',
-                           pixel->y, ", counted from the top left:\n");
+            text += concat("\nOf ", count_of(diagnosis.unexplained, "wrong pixel"), ", take ", pixel->x, ',', pixel->y,
+                           ", counted from the top left:\n");
             for (const std::string& line : fault->derivation) text += wrapped_lines(line, "  ");
-            text += concat("  For every sum behind it: scanline explain ", scene_words, " --pixel ", pixel->x, ',',
-                           pixel->y, '\n');
+            if (fault->is_plain)
+                text += concat("  For every sum behind it: scanline explain ", scene_words, " --pixel ", pixel->x, ',',
+                               pixel->y, '\n');
         }
     }
     for (const std::string& note : diagnosis.notes) text += concat('\n', wrapped_lines(note, ""));
@@ -112,6 +115,29 @@ std::string diagnosis_text(const Diagnosis& diagnosis, std::string_view name, st
 
 std::string diagnosis_json(const Diagnosis& diagnosis) {
     return json_text(json_of(diagnosis));
+}
+
+std::string conventions_text(const Diagnosis& diagnosis) {
+    Names names;
+    for (const Form& form : diagnosis.likeliest()) names.push_back(form.mistake->name);
+    if (names.empty()) return "";
+    return concat("\nTo allow that, give --allow ", join(names, ","),
+                  "\nor add this to the scene file:\n\n[diagnose]\nallow = [\"", join(names, "\", \""), "\"]\n");
+}
+
+std::string blind_spots_text(const std::vector<const Mistake*>& mistakes) {
+    std::string text =
+        concat("A picture of this scene can show ", known_mistakes().size() - mistakes.size(), " of the ",
+               known_mistakes().size(), " known mistakes. It would match in spite of these:\n");
+    for (const Mistake* mistake : mistakes)
+        text += concat('\n', mistake->name, '\n', wrapped_lines(mistake->cause, "  "));
+    return text;
+}
+
+std::string blind_spots_json(const std::vector<const Mistake*>& mistakes) {
+    Json names = Json::array();
+    for (const Mistake* mistake : mistakes) names.push_back(mistake->name);
+    return json_text({{"blind_spots", names}});
 }
 
 void ClassReport::add(const std::string& name, const Diagnosis& diagnosis) {

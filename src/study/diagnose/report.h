@@ -11,11 +11,17 @@ std::string names_in(const Account& account);
 std::string other_accounts(const Diagnosis& diagnosis, std::string_view separator);
 std::string cause_of(const Form& form);
 std::string verdict_of(const Diagnosis& diagnosis);
-std::string remainder_of(const Diagnosis& diagnosis);
+std::string remainder_of(const Diagnosis& diagnosis);  // Empty unless the mistakes explain only a part.
 
 /// `scene_words` are what `explain` needs to open the same scene.
 std::string diagnosis_text(const Diagnosis& diagnosis, std::string_view name, std::string_view scene_words);
 std::string diagnosis_json(const Diagnosis& diagnosis);
+
+/// How to allow all that was found.
+std::string conventions_text(const Diagnosis& diagnosis);
+
+std::string blind_spots_text(const std::vector<const Mistake*>& mistakes);
+std::string blind_spots_json(const std::vector<const Mistake*>& mistakes);
 
 /// A row for each of a class's files.
 struct ClassReport {

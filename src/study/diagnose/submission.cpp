@@ -30,8 +30,9 @@ glm::ivec2 Output::place_of(glm::ivec2 pixel) const {
     return {faults_.mirrors_x ? size_.x - 1 - pixel.x : pixel.x, faults_.flips_y ? size_.y - 1 - pixel.y : pixel.y};
 }
 
-glm::vec3 Output::levels_of(const glm::vec3& color) const {
-    glm::vec3 levels = faults_.wraps ? color : glm::clamp(color, 0.0F, 1.0F);
+glm::vec3 Output::levels_of(const Seen& seen) const {
+    if (seen.depth == 0 && faults_.background) return *faults_.background;
+    glm::vec3 levels = faults_.wraps ? seen.color : glm::clamp(seen.color, 0.0F, 1.0F);
     for (int i = 0; i < 3 * encodings_; ++i) {
         float& level = levels[i % 3];
         level = faults_.power ? power(level, *faults_.power) : encode_srgb(level);
@@ -61,7 +62,7 @@ struct Grader::Range {
     bool has_background = false;
 
     void include(const Seen& seen, const Output& output) {
-        const glm::vec3 levels = output.levels_of(seen.color);
+        const glm::vec3 levels = output.levels_of(seen);
         least = glm::min(least, levels);
         most = glm::max(most, levels);
         has_background = has_background || seen.depth == 0;
@@ -73,12 +74,15 @@ struct Grader::Range {
 
 Grader::Grader(const Scene& scene, const Submission& submission)
     : submission_(submission),
-      perturbations_(perturbations_for(scene.render)),
+      fine_(perturbations_for(scene.render, false)),
+      coarse_(perturbations_for(scene.render, true)),
       cleared_depth_(cleared_depth(submission.depth)) {}
 
 bool Grader::fits(const Range& range, const Output& output, glm::ivec2 pixel) const {
-    constexpr float slack = rounding_levels + 0.5F;
     for (int c = 0; c < 3 && !submission_.picture.empty(); ++c) {
+        // A coarse scan reaches the very corners of its polygons, where no perturbation is likely to land.
+        const float slack =
+            rounding_levels + 0.5F + (output.faults().is_coarse ? (range.most[c] - range.least[c]) / 4 : 0);
         float level = submission_.picture.at(pixel.x, pixel.y, c);
         if (output.faults().wraps) level += 256 * std::ceil((range.least[c] - slack - level) / 256);
         if (level < range.least[c] - slack || level > range.most[c] + slack) return false;
@@ -87,7 +91,8 @@ bool Grader::fits(const Range& range, const Output& output, glm::ivec2 pixel) co
 
     const float depth = submission_.depth.at(pixel.x, pixel.y);
     if (range.has_background && is_background(depth, cleared_depth_)) return true;
-    const float rounding = 1e-4F * std::abs(depth);
+    const float rounding =
+        submission_.depth_error.empty() ? 1e-4F * std::abs(depth) : submission_.depth_error.at(pixel.x, pixel.y);
     return std::isfinite(depth) && depth >= range.least_depth - rounding && depth <= range.most_depth + rounding;
 }
 
@@ -96,7 +101,9 @@ Pixels Grader::wrong_among(Pixels pixels, TrialRenderer& trial, const Output& ou
     for (glm::ivec2& pixel : pixels) pixel = output.place_of(pixel);
     if (!std::is_sorted(pixels.begin(), pixels.end(), reads_before)) ranges::sort(pixels, reads_before);
     std::vector<Range> open(pixels.size());
-    for (const Perturbation& perturbation : perturbations_) {
+    const std::vector<Perturbation>& perturbations = output.faults().is_coarse ? coarse_ : fine_;
+    may_give_up = may_give_up && !output.faults().is_coarse;
+    for (const Perturbation& perturbation : perturbations) {
         const std::vector<Seen> seen = trial.paint({pixels, submission_.size().y}, perturbation);
         std::size_t kept = 0;
         for (std::size_t i = 0; i < seen.size(); ++i) {
@@ -108,7 +115,7 @@ Pixels Grader::wrong_among(Pixels pixels, TrialRenderer& trial, const Output& ou
         }
         pixels.resize(kept);
         if (kept == 0 || (may_give_up && 5 * kept > 4 * given)) break;
-        if (&perturbation == perturbations_.data() && kept > 10'000) {
+        if (&perturbation == perturbations.data() && kept > 10'000) {
             // So many take long to perturb, and that is of no use if it mends hardly any of a sample.
             Pixels some = some_of(pixels, 400);
             for (glm::ivec2& pixel : some) pixel = output.place_of(pixel);
@@ -125,7 +132,7 @@ Submission written_by(TrialRenderer& trial, const Output& output, glm::ivec2 siz
     Submission written{Picture(size.x, size.y, 4, 255), Image<float>(size.x, size.y)};
     for (int i = 0; i < pixels.size(); ++i) {
         const glm::ivec2 place = output.place_of(pixels[i]);
-        const glm::vec3 levels = glm::mod(glm::round(output.levels_of(seen[i].color)), 256.0F);
+        const glm::vec3 levels = glm::mod(glm::round(output.levels_of(seen[i])), 256.0F);
         set_pixel(written.picture, place.x, place.y, levels / 255.0F);
         written.depth.at(place.x, place.y) = seen[i].depth == 0 ? 0 : output.value_of(seen[i].depth, pixels[i]);
     }

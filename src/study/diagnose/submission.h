@@ -10,7 +10,8 @@ struct Submission {
     Picture picture;
     Image<float> depth;
 
-    bool was_linear = false;  // The picture was encoded here, from floats.
+    bool was_linear = false;   // The picture was encoded here, from floats.
+    Image<float> depth_error;  // How far each depth may be off, if it was a level of grey.
 
     /// Whether every pixel is the same.
     [[nodiscard]] bool is_blank() const;
@@ -45,7 +46,7 @@ public:
     [[nodiscard]] glm::ivec2 place_of(glm::ivec2 pixel) const;
 
     /// Not rounded, and if they are to wrap not clamped.
-    [[nodiscard]] glm::vec3 levels_of(const glm::vec3& color) const;
+    [[nodiscard]] glm::vec3 levels_of(const Seen& seen) const;
     [[nodiscard]] float value_of(float depth, glm::ivec2 pixel) const;
 
     [[nodiscard]] const OutputFaults& faults() const { return faults_; }
@@ -72,7 +73,7 @@ private:
     [[nodiscard]] bool fits(const Range& range, const Output& output, glm::ivec2 pixel) const;
 
     const Submission& submission_;
-    std::vector<Perturbation> perturbations_;
+    std::vector<Perturbation> fine_, coarse_;
     float cleared_depth_;
 };
 
