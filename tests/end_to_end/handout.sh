@@ -5,7 +5,7 @@ source "$(dirname "$0")/common.sh"
 needs c++ /usr/bin/python3
 make_handout() { /usr/bin/python3 -B "$root/tools/handout/make_handout.py" scanline handout --solved "$1"; }
 # Most of a build would go on the libraries' headers.
-grep -h '^#include <' "$root"/src/pipeline/*.h "$root"/tools/minimal/*.cpp "$root"/tools/handout/exercises.cpp >libraries.h
+grep -h '^#include <' "$root"/src/pipeline/*.h "$root"/tools/minimal/*.cpp "$root"/tools/handout/{small_cases.h,exercises.cpp} >libraries.h
 c++ -std=c++20 -D_GLIBCXX_ASSERTIONS -x c++-header libraries.h
 quick="-O0 -include $PWD/libraries.h"
 # As on a student's machine, which has no scanline.
@@ -18,6 +18,7 @@ for solved in {0..11}; do
     check "${which[@]}" >said.txt && exit 1
     ((solved == 0)) || grep -E "^$solved-[a-z-]+ +right$" said.txt
     grep -E "^$((solved + 1))-[a-z-]+ +WRONG" said.txt
+    grep -E "^$((solved + 1))-[a-z-]+ +WRONG.* A small case goes wrong" said.txt
     ((solved > 0 || $(grep -c WRONG said.txt) == 12))
 done
 make_handout 12
@@ -28,7 +29,13 @@ grep -r 'EXERCISE [0-9]*:' handout/{pipeline,minimal,handout} && exit 1
 
 # With scanline, a mistake is named. And work in the folder is never written over.
 sed -i 's/{0, -half.y, 0, 0}/{0, half.y, 0, 0}/' handout/minimal/main.cpp
-CXXFLAGS=$quick handout/check 2 >said.txt && exit 1
+CXXFLAGS=$quick handout/check --gradescope scores.json 1 2 >said.txt && exit 1
+/usr/bin/python3 - <<'END'
+import json
+tests = json.load(open("scores.json"))["tests"]
+assert [(test["name"], test["score"], test["max_score"]) for test in tests] == [("1-spans", 1, 1), ("2-projection", 0, 1)]
+assert "The screen y of (0, 1, 0) is 463" in tests[1]["output"]
+END
 grep -F 'is wrong: flipped-y.' said.txt
 [[ -s handout/results/2-projection-diagnosis.png ]]
 fails 1 'holds work of its own' make_handout 0

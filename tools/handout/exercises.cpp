@@ -1,10 +1,7 @@
 // Draws one exercise with your code, and compares that with the right picture. `check` builds and runs it:
 //   exercises NAME FOLDER YOURS.ppm
 // It exits with 0 if all is right, 1 if the picture is wrong, 2 if it could not be drawn, and 3 for any other fault.
-#include "handout/texture.h"
-
-#define SHADOWS_WITHOUT_MAIN
-#include "minimal/shadows.cpp"  // NOLINT(bugprone-suspicious-include): the exercises use the minimal renderer's functions.
+#include "handout/small_cases.h"
 
 namespace {
 
@@ -201,9 +198,6 @@ std::string unseen_fault(const std::string& exercise) {
             return "The z from to_screen must be 1/depth. The depth test will need that.";
     }
     if (exercise == "hidden-surfaces") {
-        const Framebuffer one{{.width = 1, .height = 1, .far_z = 0.5}};
-        if (!one.passes(Fragment<Nothing>{{0.6}}) && one.passes(Fragment<Nothing>{{0.4}}))
-            return "The depth test is reversed: the greater z is the nearer.";
         if (!is_culled({.twice_area = 1}, {.culls_front = true}))
             return "Front faces must be culled if state.culls_front is set.";
         if (!is_culled({}, {})) return "A piece with no area must be culled.";
@@ -248,24 +242,33 @@ bool is_right(const std::string& yours_file, const std::string& right_file, int 
 }  // namespace
 
 int main(int argc, char** argv) try {
-    const std::map<std::string, void (*)(const std::string&, Framebuffer&)> exercises{
-        {"spans", spans},
-        {"projection", projection},
-        {"hidden-surfaces", hidden_surfaces},
-        {"interpolation", interpolation},
-        {"clipping", clipping},
-        {"lighting", lighting},
-        {"gouraud", gouraud},
-        {"phong", phong},
-        {"shadow-map", shadow_map},
-        {"creases", creases},
-        {"shadow-volumes", shadow_volumes},
-        {"textures", textures}};
+    struct Exercise {
+        void (*try_small_case)(small_cases::Checker&);
+        void (*draw)(const std::string&, Framebuffer&);
+    };
+    const std::map<std::string, Exercise> exercises{
+        {"spans", {small_cases::spans, spans}},
+        {"projection", {small_cases::projection, projection}},
+        {"hidden-surfaces", {small_cases::hidden_surfaces, hidden_surfaces}},
+        {"interpolation", {small_cases::interpolation, interpolation}},
+        {"clipping", {small_cases::clipping, clipping}},
+        {"lighting", {small_cases::lighting, lighting}},
+        {"gouraud", {small_cases::gouraud, gouraud}},
+        {"phong", {small_cases::phong, phong}},
+        {"shadow-map", {small_cases::shadow_map, shadow_map}},
+        {"creases", {small_cases::creases, creases}},
+        {"shadow-volumes", {small_cases::shadow_volumes, shadow_volumes}},
+        {"textures", {small_cases::textures, textures}},
+    };
     if (argc != 4 || !exercises.contains(argv[1])) throw std::runtime_error("usage: exercises NAME FOLDER YOURS.ppm");
     const std::string name = argv[1], folder = argv[2];
     Framebuffer frame{{.width = width, .height = height, .near_z = 1 / 0.1F, .far_z = 1 / 100.0F}};
     frame.colors.assign(frame.colors.size(), {0.02, 0.03, 0.06});
-    exercises.at(name)(folder + "/scene.obj", frame);
+    small_cases::Checker check;
+    exercises.at(name).try_small_case(check);
+    const bool is_case_right = check.wrong.str().empty();
+    if (!is_case_right) std::cout << "A small case goes wrong:" << check.wrong.str() << "\n    " << std::flush;
+    exercises.at(name).draw(folder + "/scene.obj", frame);
     write_ppm(frame.colors, argv[3]);
     const bool looks_right =
         is_right(argv[3], folder + "/right.ppm", name == "shadow-map" ? 3 : (name == "shadow-volumes" ? 1 : 0));
@@ -273,7 +276,7 @@ int main(int argc, char** argv) try {
         std::cout << "When scan was given an empty edge table: " << std::flush;  // It may crash.
     const std::string fault = unseen_fault(name);
     std::cout << fault << '\n';
-    return !looks_right ? 1 : fault.empty() ? 0 : 3;
+    return !looks_right ? 1 : fault.empty() && is_case_right ? 0 : 3;
 } catch (const std::bad_alloc&) {
     std::cerr << "It ran out of memory. Does a loop never end?\n";
     return 2;

@@ -68,7 +68,7 @@ def cut_out(source: str, cut: Cut, number: int) -> str:
 
 def write_source(folder: Path, solved: int) -> None:
     files = [*(ROOT / "src/pipeline").glob("*.h"), *(ROOT / "tools/minimal").glob("*.cpp"),
-             HERE / "texture.h", HERE / "exercises.cpp"]
+             HERE / "texture.h", HERE / "small_cases.h", HERE / "exercises.cpp"]
     sources = {f"{file.parent.name}/{file.name}": file.read_text("utf-8") for file in files}
     # Their first lines say how they are built within the project.
     for name in ("minimal/main.cpp", "minimal/shadows.cpp"):
