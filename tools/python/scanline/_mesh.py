@@ -55,7 +55,9 @@ class Mesh:
         if is_trimesh_scene(vertices):
             if any(value is not None for value in given.values()):
                 raise UsageError("a trimesh.Scene has its own faces, colours and textures")
-            self.__setstate__((_joined([(name, _state_of(**{"settings": {}, **arrays})) for name, arrays in nodes_of(vertices)]), b""))
+            no_settings: dict[str, Any] = {"settings": {}}
+            parts = [(name, _state_of(**(no_settings | arrays))) for name, arrays in nodes_of(vertices)]
+            self.__setstate__((_joined(parts), b""))
             return
         arrays = arrays_of(vertices) if hasattr(vertices, "vertices") else {"vertices": vertices}
         if colors is not None or face_colors is not None:
@@ -273,9 +275,10 @@ def _joined(parts: list[tuple[str, dict[str, Any]]]) -> dict[str, Any]:
         plain = {"color": ([1 if "colors" in state else 0.6], b""), "pictures": {}}
         materials.append((os.fsencode(part), state["materials"][0][1] if "materials" in state else plain))
         count = len(state["positions"]) // 24
-        own = {"colors": np.ones(3 * count).tobytes(), "alphas": np.ones(count).tobytes(), **state}
+        own = {"colors": np.ones(3 * count).tobytes(), "alphas": np.ones(count).tobytes(), **state,
+               "corners": corners.tobytes(), "faces": faces.tobytes()}
         for name, values in arrays.items():
-            values += {"corners": corners.tobytes(), "faces": faces.tobytes()}.get(name) or own.get(name, b"")
+            values += own.get(name, b"")
     for name in "colors", "alphas":
         if not any(name in state for _, state in parts):
             del arrays[name]

@@ -32,7 +32,7 @@ def arrays_of(other: Any) -> dict[str, Any]:
     """By trimesh's names, and by Open3D's."""
     arrays = {"vertices": other.vertices, "faces": getattr(other, "faces", getattr(other, "triangles", None))}
     if hasattr(other, "entities"):  # A path.
-        arrays["faces"] = np.concatenate([np.reshape(each.nodes, (-1, 2)) for each in other.entities] or [[]])
+        arrays["faces"] = [pair for each in other.entities for pair in np.reshape(each.nodes, (-1, 2)).tolist()]
         return arrays
     visual = getattr(other, "visual", other)
     kind = getattr(visual, "kind", "vertex")
