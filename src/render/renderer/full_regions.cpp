@@ -27,18 +27,18 @@ Box box_on_screen(const World& world, const Instance& instance) {
     return box.grown(1 + pen + (world.camera.is_curved() ? 0.1 * box.radius() : 0));
 }
 
-struct Patch {
+struct ObjectWindow {
     int object = 0;
     glm::ivec2 low{0};
     glm::ivec2 high{0};
 };
 
 // Takes out some whose boxes do not touch, so that one frame can show each of them whole.
-std::vector<Patch> take_apart(std::vector<Patch>& waiting, glm::ivec2 size) {
+std::vector<ObjectWindow> take_apart(std::vector<ObjectWindow>& waiting, glm::ivec2 size) {
     constexpr int cell = 8;
     Image<char> is_taken(size.x / cell + 1, size.y / cell + 1);
-    std::vector<Patch> apart;
-    std::erase_if(waiting, [&](const Patch& patch) {
+    std::vector<ObjectWindow> apart;
+    std::erase_if(waiting, [&](const ObjectWindow& patch) {
         const glm::ivec2 low = patch.low / cell;
         const glm::ivec2 high = patch.high / cell;
         const int width = high.x - low.x + 1;
@@ -56,17 +56,17 @@ std::vector<Patch> take_apart(std::vector<Patch>& waiting, glm::ivec2 size) {
 void count_frame(Scene& scene, glm::ivec2 corner, const std::vector<Box>& boxes, const DrawIds& draw_ids,
                  std::vector<Region>& regions) {
     const Vec3 offset(corner, 0);
-    std::vector<Patch> waiting;
+    std::vector<ObjectWindow> waiting;
     for (int i = 0; i < std::ssize(boxes); ++i) {
         const Box within = boxes[i].overlap({offset, offset + Vec3(scene.render.size - 1, 0)});
         if (!within.empty()) waiting.push_back({i, within.low - offset, within.high - offset});
     }
     while (!waiting.empty()) {
-        const std::vector<Patch> patches = take_apart(waiting, scene.render.size);
+        const std::vector<ObjectWindow> patches = take_apart(waiting, scene.render.size);
         for (Object& object : scene.objects) object.visible = false;
-        for (const Patch& patch : patches) scene.objects[patch.object].visible = true;
+        for (const ObjectWindow& patch : patches) scene.objects[patch.object].visible = true;
         const Image<std::int32_t>& ids = draw_ids(scene);
-        for (const Patch& patch : patches) {
+        for (const ObjectWindow& patch : patches) {
             for (int y = patch.low.y; y <= patch.high.y; ++y) {
                 for (int x = patch.low.x; x <= patch.high.x; ++x) {
                     if (ids.at(x, y) == patch.object) regions[patch.object].add(corner + glm::ivec2(x, y));

@@ -48,7 +48,7 @@ private:
     }
 
     [[nodiscard, gnu::noinline]] Texel coverage_of(Texel texel) const {
-        if (!has_alpha_) texel[3] = static_cast<std::uint16_t>(luminance({texel[0], texel[1], texel[2]}) + 0.5);
+        if (!has_alpha_) texel[3] = static_cast<std::uint16_t>(std::lround(luminance({texel[0], texel[1], texel[2]})));
         return {texel[3], texel[3], texel[3], texel[3]};
     }
 
