@@ -12,13 +12,14 @@ wrong() {
 mkdir -p class/.hidden class/ada
 scanline render "${scene[@]}" --engine ray -o class/ada/right.png
 scanline render "${scene[@]}" --gamma linear --shading flat -o class/=1+1.ppm
-scanline render "${scene[@]}" --color 0.1,0.9,0.3 -o class/green.png --dump depth=depth.npy
+scanline render "${scene[@]}" --color 0.1,0.9,0.3 -o class/green.png --dump depth=depth.npy --dump depth=grey.png
 scanline render "${scene[@]}" --size 32x24 -o class/small.png
 scanline render "${scene[@]}" -o class/lossy.jpg
 touch class/notes.txt class/.hidden/a.png
 
 scanline diagnose "${scene[@]}" class/ada/right.png -o right.png | grep -F 'right.png matches'
 scanline diagnose "${scene[@]}" depth.npy -o depth.svg
+scanline diagnose "${scene[@]}" --depth grey.png
 wrong "${scene[@]}" class/=1+1.ppm -o sheet.svg
 grep -F 'other-shading and no-gamma' said.txt
 grep -F 'Ours, with other-shading and no-gamma' sheet.svg >/dev/null

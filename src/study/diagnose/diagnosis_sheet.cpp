@@ -58,7 +58,7 @@ Sheet diagnosis_sheet(FaultInjector& injector, const Submission& submission, con
         sheet.text += concat(cause_of(form), " See ", form.mistake->stop.stage, ", and lesson ",
                              find_lesson(form.mistake->lesson).number, ". ");
     if (diagnosis.accounts.size() > 1)
-        sheet.text += concat("In this scene the same comes of ", other_accounts(diagnosis, ", or of "), '.');
+        sheet.text += concat("In this scene the same comes of ", other_accounts(diagnosis, ", or of "), ". ");
     if (const std::string rest = remainder_of(diagnosis); !rest.empty()) sheet.text += concat(rest, ' ');
     std::optional<glm::ivec2> inset =
         diagnosis.accounts.empty() ? std::nullopt : pixel_to_magnify(diagnosis.wrong, right.size());

@@ -8,22 +8,31 @@ namespace {
 
 constexpr double tolerance = 1.5;  // In levels.
 
-// level = start + slope x, where x is the depth or 1/depth.
+enum class Curve { linear, inverse, logarithm };
+
+// level = start + slope x, where x is the depth, 1/depth or its logarithm.
 struct GreyScale {
-    bool is_inverse = false;
+    Curve curve = Curve::linear;
     double start = 0;
     double slope = 0;
 
-    [[nodiscard]] double x_of(double depth) const { return is_inverse ? 1 / depth : depth; }
-    [[nodiscard]] double depth_at(double level) const { return x_of((level - start) / slope); }
-    [[nodiscard]] bool fits(const Vec2& depth_and_level) const {
-        return std::abs(start + slope * x_of(depth_and_level.x) - depth_and_level.y) <= tolerance;
+    [[nodiscard]] double x_of(double depth) const {
+        if (curve == Curve::logarithm) return std::log(depth);
+        return curve == Curve::inverse ? 1 / depth : depth;
     }
+    [[nodiscard]] double depth_at(double level) const {
+        const double x = (level - start) / slope;
+        return curve == Curve::logarithm ? std::exp(x) : x_of(x);
+    }
+    [[nodiscard]] double error_at(const Vec2& depth_and_level) const {
+        return std::abs(start + slope * x_of(depth_and_level.x) - depth_and_level.y);
+    }
+    [[nodiscard]] bool fits(const Vec2& depth_and_level) const { return error_at(depth_and_level) <= tolerance; }
 };
 
 // By least squares.
-GreyScale line_through(const std::vector<Vec2>& points, bool is_inverse) {
-    GreyScale scale{is_inverse};
+GreyScale line_through(const std::vector<Vec2>& points, Curve curve) {
+    GreyScale scale{curve};
     Vec2 mean{0};
     for (const Vec2& point : points) mean += Vec2(scale.x_of(point.x), point.y) / static_cast<double>(points.size());
     Vec2 moments{0};
@@ -34,26 +43,28 @@ GreyScale line_through(const std::vector<Vec2>& points, bool is_inverse) {
     return scale;
 }
 
-// Of the lines through two of the points, that with the most near it, fitted again to those (RANSAC).
-std::pair<GreyScale, std::size_t> best_line(const std::vector<Vec2>& points) {
-    std::pair<GreyScale, std::size_t> best;
+// Of the lines through two of the points, that with the most points close to it, fitted again to those (RANSAC).
+std::pair<GreyScale, double> best_line(const std::vector<Vec2>& points) {
+    std::pair<GreyScale, double> best;
     for (std::size_t turn = 0; turn < 200 && !points.empty(); ++turn) {
         std::vector<Vec2> near{points[turn * 7919 % points.size()], points[(turn * 104'729 + 1) % points.size()]};
         if (std::abs(near[0].y - near[1].y) < 4 * tolerance) continue;
         GreyScale scale;
         for (int round = 0; round < 3; ++round) {
-            scale = line_through(near, turn % 2 == 1);
+            scale = line_through(near, static_cast<Curve>(turn % 3));
             near = points;
             std::erase_if(near, [&](const Vec2& point) { return !scale.fits(point); });
         }
-        if (scale.slope != 0 && near.size() > best.second) best = {scale, near.size()};
+        double score = 0;
+        for (const Vec2& point : near) score += tolerance - scale.error_at(point);
+        if (scale.slope != 0 && score > best.second) best = {scale, score};
     }
     return best;
 }
 
 GreyScale scale_of(const Picture& grey, const Image<float>& right) {
     const glm::ivec2 size{grey.width(), grey.height()};
-    std::pair<GreyScale, std::size_t> best;
+    std::pair<GreyScale, double> best;
     for (const glm::ivec2 flips : {glm::ivec2(0, 0), {0, 1}, {1, 0}, {1, 1}}) {
         std::vector<Vec2> points;
         for (const glm::ivec2 pixel : lattice(size, 1 + size.y / 60)) {

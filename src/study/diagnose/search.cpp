@@ -218,7 +218,8 @@ private:
             std::stable_partition(equals.begin(), equals.end(), [](const Form& form) { return form.is_allowed; });
             has_exchanged_ = has_exchanged_ || own.id != equals[0].id;
             own = equals[0];
-            for (std::size_t k = 1; k < equals.size() && !own.is_allowed; ++k) exchanges.emplace_back(i, equals[k]);
+            for (std::size_t k = 1; k < equals.size() && !own.is_allowed && is_done(); ++k)
+                exchanges.emplace_back(i, equals[k]);
         }
         if (mistakes_in(best_.account).empty()) return {};
         std::vector<Account> accounts{mistakes_in(best_.account)};
