@@ -227,7 +227,8 @@ private:
 
     void read_distortion() {
         std::string model = keys_.text("camera_model");
-        if (const Json flag = keys_.take("is_fisheye"); flag == true || flag == 1) model = "OPENCV_FISHEYE";
+        if (const std::string flag = keys_.take("is_fisheye").dump(); flag == "true" || flag == "1")
+            model = "OPENCV_FISHEYE";
         if (find_name(model, {"FISHEYE624"})) model = "RAD_TAN_THIN_PRISM_FISHEYE";
         std::vector<double> coefficients =
             keys_.numbers_of_first({"distortion", "distortion_coefficients", "dist_coeffs", "dist", "D"});

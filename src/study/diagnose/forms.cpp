@@ -232,6 +232,11 @@ void add_normal_forms(FormList& list) {
         list.set("normal-matrix", "Here they are not transformed at all.", &ProgramFaults::normal_matrix,
                  Matrix::none_in_view);
     }
+}
+
+void add_vertex_normal_forms(FormList& list) {
+    using Length = ProgramFaults::NormalLength;
+    const Scene& scene = list.scene;
     const auto computes_normals = [](const Object& object) {
         return object.normals == Normals::computed || (object.mesh && object.mesh->normals.empty());
     };
@@ -424,6 +429,7 @@ bool add_picture_forms(FormList& list) {
     if (!list.any_material([](const Material& material) { return material.model != Model::unlit; })) return false;
     add_highlight_forms(list);
     add_normal_forms(list);
+    add_vertex_normal_forms(list);
     add_light_forms(list);
     add_attenuation_forms(list);
     add_light_vector_forms(list);
