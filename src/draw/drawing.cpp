@@ -193,7 +193,7 @@ double Drawing::paragraph(const Vec2& top_left, double width, std::string_view w
 Picture paint(const Drawing& drawing) {
     if (1LL * drawing.size.x * drawing.size.y > 1LL << 28) {
         fail("the sheet would be ", drawing.size.x, " x ", drawing.size.y,
-             " pixels; use a smaller --size or fewer panels");
+             " pixels; use a smaller size or fewer panels");
     }
     Picture picture(drawing.size.x, drawing.size.y, 4);
     fill_picture(picture, drawing.paper, drawing.transparent ? 0 : 1);

@@ -10,7 +10,7 @@ constexpr Condition<Scene> first_light_has_map{
     "shadows = map in a raster engine, and a first light that casts shadows", [](const Scene& scene) {
         return !traces_rays(scene) && scene.render.shadows == Shadows::map && can_be_blocked(scene.lights[0]);
     }};
-constexpr Condition<Scene> vector_drawing{"a line drawing: use --visibility appel",
+constexpr Condition<Scene> vector_drawing{"a line drawing: set visibility to appel",
                                           [](const Scene& scene) { return draws_lines(scene.render); }};
 constexpr Condition<Scene> counted_rays{
     "the ray engine, with an accelerator other than Embree",

@@ -40,7 +40,7 @@ constexpr Condition<Object> own_lines{"a mesh that has lines",
 constexpr Condition<Object> srgb_colors{"colours in an OBJ, PLY, STL, OFF, FBX or 3MF file", [](const Object& object) {
                                             return object.mesh && object.mesh->colors_were_srgb;
                                         }};
-constexpr Condition<Scene> some_time{"--time or --animate",
+constexpr Condition<Scene> some_time{"a time, or a batch that animates",
                                      [](const Scene& scene) { return scene.render.time.has_value(); }};
 constexpr Condition<Scene> shown_casters{"--shadows", [](const Scene& scene) {
                                              return scene.render.shadows != Shadows::none ||

@@ -38,7 +38,7 @@ constexpr Condition<Scene> volumes_or_their_overlay{"--shadows volume in a raste
                                                     }};
 constexpr Condition<Scene> several_samples{"--samples 4 or more",
                                            [](const Scene& scene) { return scene.render.samples > 1; }};
-constexpr Condition<Scene> any_rays{"--engine ray or --shadows ray", [](const Scene& scene) {
+constexpr Condition<Scene> any_rays{"engine = ray or shadows = ray", [](const Scene& scene) {
                                         return traces_rays(scene) || scene.render.shadows == Shadows::ray ||
                                                scene.render.ambient_occlusion;
                                     }};

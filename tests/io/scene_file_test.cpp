@@ -185,7 +185,7 @@ TEST_CASE("a key that has no effect gets its flag's warning, with its line") {
         "[[light]]\nposition = [1, 2, 3]\n[material.'a.b']\nsigma = 1";
     const std::vector<std::string> all = warnings(toml, {});
     REQUIRE(all.size() == 3);
-    CHECK_THAT(all[0], holds("s.toml:1: aperture has no effect without --engine ray"));
+    CHECK_THAT(all[0], holds("s.toml:1: aperture has no effect without engine = ray"));
     CHECK_THAT(all[1], holds("s.toml:7: position has no effect"));
     CHECK_THAT(all[2], holds("s.toml:9: sigma has no effect"));
     CHECK(warnings(toml, {{"engine", "ray"}}).size() == 2);

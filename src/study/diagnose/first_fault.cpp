@@ -83,7 +83,7 @@ std::optional<glm::ivec3> background_in(const Picture& picture, const Image<floa
 FirstFault wrong_size(glm::ivec2 size, glm::ivec2 right_size) {
     return {"size",
             concat("It is ", size.x, " x ", size.y, ", and the scene's frame is ", right_size.x, " x ", right_size.y,
-                   ". If that is meant, add --size ", size.x, 'x', size.y, '.'),
+                   ". If that is meant, set the scene's size to ", size.x, 'x', size.y, '.'),
             {},
             {},
             "has the wrong size"};

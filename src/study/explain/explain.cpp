@@ -200,7 +200,7 @@ std::string_view ray_kind_name(RayKind kind) {
 Explanation explain_pixel(Renderer& renderer, const Scene& scene, glm::ivec2 pixel, Buffer buffer) {
     check_pixel(pixel, scene.render.size);
     if (draws_lines(scene.render))
-        fail<UsageError>("a line drawing has no shaded pixels to explain; use --visibility zbuffer");
+        fail<UsageError>("a line drawing has no shaded pixels to explain; set visibility to zbuffer");
     Explanation explanation;
     explanation.pixel = pixel;
     if (buffer == Buffer::shadowmap)

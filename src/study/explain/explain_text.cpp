@@ -12,7 +12,7 @@ constexpr std::size_t most_rows = 40;
 template <class List>
 auto first_few(Worksheet& sheet, const List& list) {
     if (list.size() > most_rows)
-        sheet.note(concat("These are the first ", most_rows, " of ", list.size(), "; --json lists them all."));
+        sheet.note(concat("These are the first ", most_rows, " of ", list.size(), "; the JSON form lists them all."));
     return std::span(list).first(std::min(list.size(), most_rows));
 }
 

@@ -9,7 +9,7 @@ bool has_embree() {
 
 std::shared_ptr<const Finder> embree_finder(const World& /*world*/, std::span<const Extras> /*extras*/,
                                             std::span<const int> /*instances*/) {
-    fail("this scanline was built without Embree; use --accelerator boxes, or build with -DSCANLINE_EMBREE=ON");
+    fail("this scanline was built without Embree; set accelerator to boxes");
 }
 
 }  // namespace scanline::ray
