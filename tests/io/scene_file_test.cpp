@@ -66,7 +66,8 @@ TEST_CASE("errors name the line, the cause and the nearest valid word") {
     CHECK_FAILS(scene_of(ball_file + "[[object]]\nscale = 2"),
                 "scene.toml:10: an object needs either a mesh or a shape");
     CHECK_FAILS(scene_of(ball_file + "[[light]]\ndirection = [0, 0, 0]"),
-                "scene.toml:10: the light's direction is zero");
+                "scene.toml:11: the light's direction is zero");
+    CHECK_FAILS(scene_of(ball_file + "[camera]\nfov = 30\nnear = 2\nfar = 1"), "scene.toml:12: the camera's near");
 }
 
 TEST_CASE("limits are refused before any work") {

@@ -77,6 +77,7 @@ private:
     template <class Owner>
     void read_keys(const toml::table& table, SettingKey owner_key, Owner& owner, std::string_view own_key = {}) {
         GivenNames given;
+        const std::size_t first_key = assets_.scene_keys.size();
         for (const auto& entry : table) {
             if (!own_key.empty() && entry.first.str() == own_key) continue;
             const std::string place = location(entry.first.source());
@@ -90,7 +91,12 @@ private:
             });
         }
         imply_all(owner, given);
-        with_context(location(table.source()), [&] { validate(owner); });
+        try {
+            validate(owner);
+        } catch (const Error& error) {
+            const auto own_keys = std::span(assets_.scene_keys).subspan(first_key);
+            fail(place_of_key_in(error.what(), own_keys).value_or(location(table.source())), ": ", error.what());
+        }
     }
 
     void read_material(const toml::table& table, const std::string& own_name) {
@@ -184,6 +190,15 @@ void check_version(const toml::node& version) {
     if (version.value<int>() == format_version) return;
     if (!version.is_number()) fail(location(version.source()), ": the version must be a number, without quotes");
     fail(location(version.source()), ": this program reads scene files of version ", format_version, " only");
+}
+
+std::optional<std::string> place_of_key_in(std::string_view message, std::span<const SceneKey> keys) {
+    for (const std::string_view word : split(message, " ,;:'")) {
+        for (const auto& [key, place] : keys) {
+            if (key.name == word) return place;
+        }
+    }
+    return std::nullopt;
 }
 
 Scene read_scene(const toml::table& root, const fs::path& folder, Assets& assets) {

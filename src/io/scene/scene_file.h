@@ -1,6 +1,7 @@
 // Scene files, format version 1.
 #pragma once
 
+#include <span>
 #include "io/parsing/toml_text.h"
 #include "io/scene/assets.h"
 
@@ -14,5 +15,8 @@ void check_version(const toml::node& version);
 
 /// A file for `folder` from which read_scene gives the same scene. Only what differs from the defaults is written.
 std::string write_scene(const Scene& scene, const fs::path& folder);
+
+/// The file and line of the first of these keys that an error's message names.
+std::optional<std::string> place_of_key_in(std::string_view message, std::span<const SceneKey> keys);
 
 }  // namespace scanline
