@@ -84,5 +84,16 @@ TEST_CASE("turning the objects looks like moving the eye the other way") {
     CHECK(share_differing(render(turned, {Buffer::depth}).depth, render(orbited, {Buffer::depth}).depth, 1e-3) < 0.003);
 }
 
+TEST_CASE("turning the objects leaves the floor under them level") {
+    Scene scene = load_scene("torus", {{"floor", "true"}});
+    turn_objects(scene, {0.2, 0.1});
+    CHECK(scene.objects[0].transform.has_value());
+    CHECK(!scene.objects[1].transform.has_value());
+
+    scene.objects[1] = {.shape = Shape::cube};
+    turn_objects(scene, {0.2, 0.1});
+    CHECK(scene.objects[1].transform.has_value());
+}
+
 }  // namespace
 }  // namespace scanline::test

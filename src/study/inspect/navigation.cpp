@@ -24,6 +24,23 @@ void turn_light(Light& light, const glm::dmat3& turn, const Vec3& centre) {
     light.edge_v = turn * light.edge_v;
 }
 
+// The widest of several objects, if it is level and thin: a floor or a table top.
+const Object* floor_of(const Scene& scene) {
+    if (scene.objects.size() < 2) return nullptr;
+    const Object* widest = nullptr;
+    Vec3 its_size{0};
+    Scene alone = scene;
+    for (const Object& object : scene.objects) {
+        alone.objects = {object};
+        const Vec3 size = scene_bounds(alone).size();
+        if (glm::length(size) <= glm::length(its_size)) continue;
+        widest = &object;
+        its_size = size;
+    }
+    const double height = glm::dot(its_size, glm::abs(glm::normalize(scene.camera.up)));
+    return height < 0.05 * glm::length(its_size) ? widest : nullptr;
+}
+
 }  // namespace
 
 void make_orbitable(Scene& scene) {
@@ -55,7 +72,10 @@ void turn_objects(Scene& scene, const Vec2& drag) {
     const Mat4 turn(rotation(drag.y * radians_per_height, viewpoint_of(scene.camera).right) *
                     rotation(drag.x * radians_per_height, scene.camera.up));
     const Mat4 about_target = glm::translate(glm::translate(Mat4{1}, target) * turn, -target);
-    for (Object& object : scene.objects) object.transform = about_target * object.transform.value_or(Mat4{1});
+    const Object* floor = floor_of(scene);
+    for (Object& object : scene.objects) {
+        if (&object != floor) object.transform = about_target * object.transform.value_or(Mat4{1});
+    }
 }
 
 void pan(Camera& camera, const Vec2& drag, glm::ivec2 size) {

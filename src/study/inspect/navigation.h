@@ -11,7 +11,7 @@ void make_orbitable(Scene& scene);
 /// Stops just short of the poles. The lights may turn along, as if the model were on a turntable.
 void orbit(Scene& scene, const Vec2& drag, bool turns_lights);
 
-/// Turns all the objects about the camera's target, while the camera and the lights stay.
+/// Turns the objects about the camera's target, while the camera, the lights and any floor stay.
 void turn_objects(Scene& scene, const Vec2& drag);
 
 /// The target's plane follows the pointer exactly.
