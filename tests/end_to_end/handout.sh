@@ -5,7 +5,7 @@ source "$(dirname "$0")/common.sh"
 needs c++ /usr/bin/python3
 make_handout() { /usr/bin/python3 -B "$root/tools/handout/make_handout.py" scanline handout --solved "$1"; }
 # Most of a build would go on the libraries' headers.
-grep -h '^#include <' "$root"/src/pipeline/*.h "$root"/tools/minimal/*.cpp "$root"/tools/handout/{small_cases.h,exercises.cpp} >libraries.h
+grep '^#include' "$root/tools/handout/libraries.h" >libraries.h
 c++ -std=c++20 -D_GLIBCXX_ASSERTIONS -x c++-header libraries.h
 quick="-O0 -include $PWD/libraries.h"
 # As on a student's machine, which has no scanline.

@@ -40,15 +40,16 @@ tests=
 for number in "$@"; do
     folder=$(echo exercises/"$number"-*)
     name=${folder#exercises/}
-    rm -f "results/$name.ppm" "results/$name-diagnosis.png"
+    rm -f "results/$name".* "results/$name"-*
     # The limits stop a loop that never ends. The sanitizers cannot start within one on memory.
     # shellcheck disable=SC3045 # A shell that lacks them goes on without.
-    said=$(
+    printed=$(
         ulimit -t 10 2>/dev/null
         case ${CXXFLAGS:-} in *-fsanitize*) ;; *) ulimit -v 2000000 2>/dev/null ;; esac
-        exec results/exercises "${name#*-}" "$folder" "results/$name.ppm" 2>&1
+        exec results/exercises "${name#*-}" "$folder" "results/$name" 2>&1
     )
     status=$?
+    said=$(cat "results/$name.txt" 2>/dev/null)$printed
     case $status in
         0) result=right ;;
         1) result="WRONG  $said" ;;

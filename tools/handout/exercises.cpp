@@ -1,5 +1,6 @@
 // Draws one exercise with your code, and compares that with the right picture. `check` builds and runs it:
-//   exercises NAME FOLDER YOURS.ppm
+//   exercises NAME FOLDER RESULT
+// It writes your picture to RESULT.ppm, its wrong pixels to RESULT-wrong.ppm, and what it finds to RESULT.txt.
 // It exits with 0 if all is right, 1 if the picture is wrong, 2 if it could not be drawn, and 3 for any other fault.
 #include "handout/small_cases.h"
 
@@ -219,8 +220,7 @@ std::string unseen_fault(const std::string& exercise) {
 }
 
 // Rounding is no mistake, and nor is a tie on an edge. A shadow's edge may lie `leeway` pixels off.
-bool is_right(const std::string& yours_file, const std::string& right_file, int leeway) {
-    const std::vector<glm::ivec3> yours = read_levels(yours_file), right = read_levels(right_file);
+std::vector<int> wrong_pixels(const std::vector<glm::ivec3>& yours, const std::vector<glm::ivec3>& right, int leeway) {
     std::vector<int> wrong;
     for (int i = 0; i < width * height; ++i) {
         bool is_close = false;
@@ -231,11 +231,23 @@ bool is_right(const std::string& yours_file, const std::string& right_file, int 
         }
         if (!is_close) wrong.push_back(i);
     }
+    return wrong;
+}
+
+bool is_right(const std::string& result, const std::string& right_file, int leeway, std::ostream& report) {
+    const std::vector<glm::ivec3> yours = read_levels(result + ".ppm"), right = read_levels(right_file);
+    const std::vector<int> wrong = wrong_pixels(yours, right, leeway);
+    std::vector<glm::vec3> marked;  // In red, on a dim copy of the right picture.
+    marked.reserve(right.size());
+    for (const glm::vec3 levels : right) marked.emplace_back(glm::dot(levels, levels) / 1e6F);
+    for (const int i : wrong) marked[i] = {1, 0.03, 0.03};
+    write_ppm(marked, result + "-wrong.ppm");
+
     if (wrong.size() <= 100) return true;
     const int i = wrong[wrong.size() / 2];
-    std::cout << wrong.size() << " pixels differ. Pixel " << i % width << ',' << i / width << " is " << yours[i].r
-              << ' ' << yours[i].g << ' ' << yours[i].b << ", not " << right[i].r << ' ' << right[i].g << ' '
-              << right[i].b << ". ";
+    report << wrong.size() << " pixels differ. Pixel " << i % width << ',' << i / width << " is " << yours[i].r << ' '
+           << yours[i].g << ' ' << yours[i].b << ", not " << right[i].r << ' ' << right[i].g << ' ' << right[i].b
+           << ". ";
     return false;
 }
 
@@ -260,22 +272,23 @@ int main(int argc, char** argv) try {
         {"shadow-volumes", {small_cases::shadow_volumes, shadow_volumes}},
         {"textures", {small_cases::textures, textures}},
     };
-    if (argc != 4 || !exercises.contains(argv[1])) throw std::runtime_error("usage: exercises NAME FOLDER YOURS.ppm");
-    const std::string name = argv[1], folder = argv[2];
+    if (argc != 4 || !exercises.contains(argv[1])) throw std::runtime_error("usage: exercises NAME FOLDER RESULT");
+    const std::string name = argv[1], folder = argv[2], result = argv[3];
+    std::ofstream report(result + ".txt");
     Framebuffer frame{{.width = width, .height = height, .near_z = 1 / 0.1F, .far_z = 1 / 100.0F}};
     frame.colors.assign(frame.colors.size(), {0.02, 0.03, 0.06});
     small_cases::Checker check;
     exercises.at(name).try_small_case(check);
     const bool is_case_right = check.wrong.str().empty();
-    if (!is_case_right) std::cout << "A small case goes wrong:" << check.wrong.str() << "\n    " << std::flush;
+    if (!is_case_right) report << "A small case goes wrong:" << check.wrong.str() << "\n    " << std::flush;
     exercises.at(name).draw(folder + "/scene.obj", frame);
-    write_ppm(frame.colors, argv[3]);
-    const bool looks_right =
-        is_right(argv[3], folder + "/right.ppm", name == "shadow-map" ? 3 : (name == "shadow-volumes" ? 1 : 0));
-    if (looks_right && name == "spans")
-        std::cout << "When scan was given an empty edge table: " << std::flush;  // It may crash.
+    write_ppm(frame.colors, result + ".ppm");
+    const int leeway = name == "shadow-map" ? 3 : (name == "shadow-volumes" ? 1 : 0);
+    const bool looks_right = is_right(result, folder + "/right.ppm", leeway, report);
+    if (looks_right && name == "spans") report << "When scan was given an empty edge table: ";
+    report << std::flush;  // What follows may crash.
     const std::string fault = unseen_fault(name);
-    std::cout << fault << '\n';
+    report << fault;
     return !looks_right ? 1 : fault.empty() && is_case_right ? 0 : 3;
 } catch (const std::bad_alloc&) {
     std::cerr << "It ran out of memory. Does a loop never end?\n";

@@ -1,10 +1,7 @@
 // Each exercise starts with a case that is small enough to work out by hand.
 #pragma once
 
-#include <iostream>
-#include <map>
-#include <sstream>
-
+#include "handout/libraries.h"
 #include "handout/texture.h"
 
 #define SHADOWS_WITHOUT_MAIN
