@@ -53,7 +53,21 @@ CUTS = [
 ]
 
 
-def cut_out(source: str, cut: Cut, number: int) -> str:
+def number_of(cut: Cut) -> int:
+    return list(SCENES).index(cut.exercise) + 1
+
+
+@dataclass
+class Function:
+    """Places in a file's text."""
+    start: int  # Of its signature's first line.
+    body: int
+    answer: int  # Where the cut starts.
+    end: int  # Of the body's last line.
+    indent: str  # Of the body.
+
+
+def find_function(source: str, cut: Cut) -> Function:
     # clang-format closes a body at the indent of its signature.
     pattern = rf"^( *)\S?[^\n/]*{re.escape(cut.function)}[^{{;]*{{\n(.*?)^\1}}$"
     found = list(re.finditer(pattern, source, re.MULTILINE | re.DOTALL))
@@ -61,21 +75,36 @@ def cut_out(source: str, cut: Cut, number: int) -> str:
     start = ("\n" + found[0][2]).find(f"\n{indent}{cut.first_line}") if len(found) == 1 else -1
     if start < 0:
         raise ValueError(f"{cut.file}: cannot find where to cut '{cut.function}'")
-    lines = [f"// EXERCISE {number}: see exercises/{number}-{cut.exercise}/README.md.", cut.stub]
-    body = "".join(f"{indent}{line}\n" for line in lines if line)
-    return source[:found[0].start(2) + start] + body + source[found[0].end(2):]
+    return Function(found[0].start(), found[0].start(2), found[0].start(2) + start, found[0].end(2), indent)
 
 
-def write_source(folder: Path, solved: int) -> None:
+def handed_out(cut: Cut) -> list[str]:
+    """The lines that stand in place of the answer."""
+    mark = f"// EXERCISE {number_of(cut)}: see exercises/{number_of(cut)}-{cut.exercise}/README.md."
+    return [mark, cut.stub] if cut.stub else [mark]
+
+
+def cut_out(source: str, cut: Cut) -> str:
+    function = find_function(source, cut)
+    stub = "".join(f"{function.indent}{line}\n" for line in handed_out(cut))
+    return source[:function.answer] + stub + source[function.end:]
+
+
+def whole_sources() -> dict[str, str]:
     files = [*(ROOT / "src/pipeline").glob("*.h"), *(ROOT / "tools/minimal").glob("*.cpp"),
-             HERE / "texture.h", HERE / "small_cases.h", HERE / "exercises.cpp"]
-    sources = {f"{file.parent.name}/{file.name}": file.read_text("utf-8") for file in files}
+             *HERE.glob("*.h"), HERE / "exercises.cpp"]
+    sources = {f"{file.parent.name}/{file.name}": file.read_text("utf-8") for file in sorted(files)}
     # Their first lines say how they are built within the project.
     for name in ("minimal/main.cpp", "minimal/shadows.cpp"):
         sources[name] = sources[name].replace("-Isrc -Iinclude tools/", "-I. ").replace("models/pawn.obj", "pawn.obj")
+    return sources
+
+
+def write_source(folder: Path, solved: int) -> None:
+    sources = whole_sources()
     for cut in CUTS:
-        if (number := list(SCENES).index(cut.exercise) + 1) > solved:
-            sources[cut.file] = cut_out(sources[cut.file], cut, number)
+        if number_of(cut) > solved:
+            sources[cut.file] = cut_out(sources[cut.file], cut)
     for name, text in sources.items():
         (folder / name).parent.mkdir(exist_ok=True)
         (folder / name).write_text(text, "utf-8")
@@ -84,7 +113,7 @@ def write_source(folder: Path, solved: int) -> None:
     shutil.copy(ROOT / "LICENSE", folder)
 
 
-def write_exercises(folder: Path, program: str) -> None:
+def write_exercises(folder: Path) -> None:
     introduction, *texts = re.split(r"^(?=# )", (HERE / "exercises.md").read_text("utf-8"), flags=re.MULTILINE)[1:]
     (folder / "README.md").write_text(introduction.rstrip() + "\n", "utf-8")
     for number, ((name, scene), text) in enumerate(zip(SCENES.items(), texts, strict=True), 1):
@@ -96,6 +125,10 @@ def write_exercises(folder: Path, program: str) -> None:
         (own / "scene.obj").write_text(scene.obj())
         if scene.texture:
             (own / "texture.ppm").write_bytes(scene.texture)
+
+
+def draw_right_pictures(folder: Path, program: str) -> None:
+    for own in (folder / "exercises").iterdir():
         subprocess.run([program, "render", own / "scene.toml", "-o", own / "right.png",
                         "--dump", f"picture={own}/right.ppm"], check=True)
 
@@ -121,7 +154,8 @@ def write_handout(folder: Path, program: str, solved: int) -> None:
         made = Path(scratch) / "new"
         made.mkdir()
         write_source(made, solved)
-        write_exercises(made, program)
+        write_exercises(made)
+        draw_right_pictures(made, program)
         (made / ".made").write_text(json.dumps(fingerprints(made), indent=0))
         if folder.exists():
             folder.rename(Path(scratch) / "old")
