@@ -3,8 +3,15 @@ file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/commands/site/*.cp
 add_library(scanline_web OBJECT ${sources})
 scanline_tool(scanline_web)
 scanline_build_together(scanline_web)
-scanline_embed(scanline_web front_files ${CMAKE_CURRENT_SOURCE_DIR}/front.toml)
+scanline_embed(scanline_web page_files ${CMAKE_CURRENT_SOURCE_DIR}/front.toml ${CMAKE_CURRENT_SOURCE_DIR}/own-light.toml)
 if(NOT EMSCRIPTEN)
+  # The compiler of the exercise pages builds these. This target only lets clang-tidy find them.
+  file(GLOB_RECURSE compiled CONFIGURE_DEPENDS compiled/*.cpp)
+  add_library(scanline_web_compiled OBJECT EXCLUDE_FROM_ALL ${compiled})
+  target_include_directories(scanline_web_compiled PRIVATE compiled ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(scanline_web_compiled PRIVATE glm::glm)
+  target_compile_features(scanline_web_compiled PRIVATE cxx_std_20)
+  set_target_properties(scanline_web_compiled PROPERTIES UNITY_BUILD OFF)
   return()
 endif()
 

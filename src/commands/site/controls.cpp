@@ -40,7 +40,8 @@ Value value_in_scene(const Scene& scene, const SettingKey& key) {
 // Where a slider can go. Most settings allow far more than is worth seeing, and those are typed instead.
 std::optional<Range> slider_range(const Control& control, const SettingInfo& setting) {
     if (control.range) return control.range;
-    const bool is_one_number = setting.count == 1 || control.component;
+    const bool is_numeric = setting.kind == Kind::integer || setting.kind == Kind::number;
+    const bool is_one_number = (is_numeric && setting.count == 1) || control.component;
     const bool is_narrow = setting.range.low >= -100 && setting.range.high <= 1e5 && !setting.optional;
     return is_one_number && is_narrow && setting.range.high > setting.range.low ? std::optional(setting.range)
                                                                                 : std::nullopt;
@@ -55,6 +56,7 @@ Json control_json(const Control& control) {
               {"help", setting.help},
               {"kind", "text"}};
     if (setting.kind == Kind::flag) json["kind"] = "flag";
+    if (setting.kind == Kind::file) json["kind"] = "file";
     if (setting.kind == Kind::choice) json.update({{"kind", "choice"}, {"choices", setting.choices}});
     const std::optional<Range> range = slider_range(control, setting);
     if (json["kind"] != "text" || !range) return json;

@@ -27,7 +27,7 @@ bool has_light_to_move(const Panel& panel) {
            ranges::any_of(panel.scene.lights, can_move);
 }
 
-// Turning the model would turn its floor too, and a smooth ball looks the same from every side.
+// Several objects have been posed with care, and a smooth ball looks the same from every side.
 bool is_worth_turning(const Panel& panel) {
     const std::vector<Object>& objects = panel.scene.objects;
     if (!is_picture(panel) || objects.size() != 1 || objects[0].shape == Shape::plane) return false;
@@ -115,7 +115,8 @@ Json figure_json(const ArticleFigure& figure) {
     for (const Panel& panel : figure.row.panels) {
         panels.push_back({{"label", panel.label},
                           {"size", to_array(panel.scene.render.size)},
-                          {"diagram", panel.diagram ? panel.diagram->kind->help : ""},
+                          {"diagram", panel.diagram.has_value()},
+                          {"description", description_of(panel)},
                           {"turns", is_picture(panel) || takes(panel, "point")}});
     }
     return {{"caption", figure.caption},
@@ -148,7 +149,7 @@ Json article_json(const std::string& name, const std::string& number) {
 Json answer_course(const Json& /*request*/) {
     Json all = Json::array();
     for (const LessonEntry& entry : lessons()) all.push_back(article_json(entry.name, std::to_string(entry.number)));
-    return {{"front", article_json(std::string(front_page), "")}, {"lessons", all}};
+    return {{"front", article_json("front", "")}, {"own_light", article_json("own-light", "")}, {"lessons", all}};
 }
 
 }  // namespace scanline::web

@@ -14,7 +14,7 @@ Json answer(const Json& request) {
     static const std::map<std::string, Json (*)(const Json&)> answers{
         {"course", answer_course},         {"figure", answer_figure}, {"step", answer_step},
         {"settings", answer_settings},     {"frame", answer_frame},   {"scene-text", answer_scene_text},
-        {"file-scene", answer_file_scene}, {"save", answer_save}};
+        {"file-scene", answer_file_scene}, {"save", answer_save},     {"triangles", answer_triangles}};
     const auto own = answers.find(request.at("ask").get<std::string>());
     return own != answers.end() ? own->second(request) : answer_command(request);
 }
@@ -24,6 +24,12 @@ Json answer(const Json& request) {
 Json bytes_json(std::string bytes) {
     const std::string& held = held_bytes.emplace_back(std::move(bytes));
     return {{"address", reinterpret_cast<std::uintptr_t>(held.data())}, {"length", held.size()}};
+}
+
+std::string_view bytes_in(const Json& place) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): a script can give an address only as a number.
+    return {reinterpret_cast<const char*>(place.at("address").get<std::uintptr_t>()),
+            place.at("length").get<std::size_t>()};
 }
 
 Json picture_json(const Picture& picture) {

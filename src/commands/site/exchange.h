@@ -13,12 +13,16 @@ const char* answer_in_json(const char* request);
 Json bytes_json(std::string bytes);
 Json picture_json(const Picture& picture);
 
+/// Those that a request points to.
+std::string_view bytes_in(const Json& place);
+
 /// Painted `scale` times as large.
 Json drawing_json(Drawing drawing, double scale);
 
 // The requests, by the name in their "ask". script/answers.d.ts gives the fields of their answers.
 Json answer_course(const Json& request);
 Json answer_figure(const Json& request);
+Json answer_triangles(const Json& request);
 Json answer_step(const Json& request);
 Json answer_settings(const Json& request);
 Json answer_frame(const Json& request);

@@ -1,4 +1,6 @@
 // Draws the panels of a lesson's figure, with their insets and plots.
+#include <cstring>
+#include "base/color.h"
 #include "commands/site/exchange.h"
 #include "commands/site/subject.h"
 #include "draw/pictures.h"
@@ -42,13 +44,16 @@ private:
     }
 
     Json draw_panel(const Json& subject) {
+        if (subject.contains("colors")) return draw_own_light(subject);
         Panel panel = shown_panel_of(subject);
         if (panel.diagram) return draw_diagram_panel(panel, subject.value("scale", 1.0));
         const Json state = subject.value("state", Json::object());
         if (is_draft())
             make_draft(panel.scene, draft_, row_.inset || state.contains("samples"), state.contains("shadow_size"));
         pixel_ms_ += pixel_milliseconds(render_buffer(renderer_, panel));
-        Json answer{{"picture", picture_json(panel.picture)}, {"note", tests_caption(panel)}};
+        Json answer{{"picture", picture_json(panel.picture)},
+                    {"note", tests_caption(panel)},
+                    {"description", description_of(panel)}};
         if (row_.inset) add_inset(answer, panel.picture, *row_.inset);
         if (row_.has_lobes) {
             answer["plots"] = plots_json([&](Drawing& page, const Rect& area, double scale) {
@@ -56,6 +61,28 @@ private:
             });
         }
         if (row_.has_plots) measure(answer, panel_of(subject), state);
+        return answer;
+    }
+
+    // The reader's program has drawn it, as three floats a pixel. The scene says where its polygons' edges are.
+    Json draw_own_light(const Json& subject) {
+        Panel panel = panel_of(subject);
+        const glm::ivec2 size = panel.scene.render.size;
+        Image<float> colors(size.x, size.y, 3);
+        const std::string_view bytes = bytes_in(subject["colors"]);
+        if (bytes.size() != colors.values().size_bytes()) fail("the program did not finish its picture");
+        std::memcpy(colors.values().data(), bytes.data(), bytes.size());
+
+        panel.picture = Picture(size.x, size.y, 4);
+        Image<float> own_luminance(size.x, size.y);
+        for (int y = 0; y < size.y; ++y) {
+            for (int x = 0; x < size.x; ++x) {
+                set_pixel(panel.picture, x, y, color_at(colors, x, y), Gamma::srgb);
+                own_luminance.at(x, y) = static_cast<float>(luminance(color_at(colors, x, y)));
+            }
+        }
+        Json answer{{"picture", picture_json(panel.picture)}};
+        measure(answer, std::move(panel), subject.value("state", Json::object()), &own_luminance);
         return answer;
     }
 
@@ -78,16 +105,22 @@ private:
     }
 
     // At the lesson's own size, since a band's strength depends on the size of a pixel.
-    void measure(Json& answer, Panel panel, const Json& state) {
+    void measure(Json& answer, Panel panel, const Json& state, const Image<float>* own_luminance = nullptr) {
         static Cache cache;
+        const auto images_of = [&](const Scene& scene, int top) {
+            BandImages images = band_images(renderer_, cache, scene);
+            const std::span<float> values = images.luminance.values();
+            if (own_luminance != nullptr) std::copy_n(&own_luminance->at(0, top), values.size(), values.begin());
+            return images;
+        };
         const glm::ivec2 size = panel.scene.render.size;
         const double share = std::clamp(parse_number(state.value("line", "")).value_or(0.5), 0.0, 1.0);
-        const Scene row =
-            cropped(panel.scene, {0, std::min(static_cast<int>(share * size.y), size.y - 1)}, {size.x, 1});
-        panel.profile = measure_profile(band_images(renderer_, cache, row), {{0, 0}, {size.x - 1, 0}});
-        answer["strip"] = picture_json(renderer_.render(row).picture);
-        answer["note"] =
-            is_draft() ? Json() : Json(band_caption(measure_picture(band_images(renderer_, cache, panel.scene))));
+        const int y = std::min(static_cast<int>(share * size.y), size.y - 1);
+        const Scene row = cropped(panel.scene, {0, y}, {size.x, 1});
+        panel.profile = measure_profile(images_of(row, y), {{0, 0}, {size.x - 1, 0}});
+        answer["strip"] = picture_json(own_luminance != nullptr ? crop(panel.picture, {{0, y}, {size.x, 1}})
+                                                                : renderer_.render(row).picture);
+        answer["note"] = is_draft() ? Json() : Json(band_caption(measure_picture(images_of(panel.scene, 0))));
         measured_.push_back(std::move(panel));
     }
 

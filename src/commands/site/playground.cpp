@@ -7,8 +7,10 @@
 #include "io/scene/open_input.h"
 #include "io/scene/overrides.h"
 #include "io/scene/scene_file.h"
+#include "io/scene/unused_settings.h"
 #include "render/scene/camera.h"
 #include "schema/buffer_table.h"
+#include "schema/validate.h"
 #include "study/brdf/material_plots.h"
 
 namespace scanline::web {
@@ -34,6 +36,7 @@ std::set<std::string> warnings_about(const Panel& panel) {
     for (const Object& object : panel.scene.objects) {
         if (object.mesh) warnings.insert(object.mesh->warnings.begin(), object.mesh->warnings.end());
     }
+    for (const std::string& unused : unused_keys(panel.scene, page_assets().scene_keys)) warnings.insert(unused);
     if (panel.scene.objects.empty()) warnings.insert("the scene has no [[object]]");
     return warnings;
 }
@@ -47,7 +50,11 @@ Json answer_settings(const Json& /*request*/) {
         [&](const char* heading, const std::string& key, const SettingInfo& setting, const std::string& /*lacks*/) {
             controls.emplace_back(control_json({key})).update({{"heading", heading}, {"group", setting.group}});
         });
-    return {{"controls", controls}, {"buffer", control_json({"buffer"})}};
+    Json buffer = control_json({"buffer"});
+    Names pictures = buffer_names();
+    std::erase(pictures, "svg");  // That is a kind of file, which has a button of its own.
+    buffer["choices"] = pictures;
+    return {{"controls", controls}, {"buffer", buffer}};
 }
 
 Json answer_frame(const Json& request) {
@@ -62,12 +69,17 @@ Json answer_frame(const Json& request) {
         });
     }
     answer["pixel_ms"] = pixel_milliseconds(render_buffer(renderer_for(request), panel));
-    answer.update({{"picture", picture_json(panel.picture)}, {"warnings", warnings_about(panel)}});
+    answer.update({{"picture", picture_json(panel.picture)},
+                   {"warnings", warnings_about(panel)},
+                   {"description", description_of(panel)},
+                   {"is_line_drawing", draws_lines(panel.scene.render)},
+                   {"files_read", Json::array()}});
+    for (const fs::path& file : page_assets().files()) answer["files_read"].push_back(file.lexically_normal().string());
     return answer;
 }
 
 Json answer_scene_text(const Json& request) {
-    return {{"text", write_scene(shown_panel_of(request).scene, {})}};
+    return {{"text", write_scene(shown_panel_of(request).scene, request.value("folder", ""))}};
 }
 
 // The reader's own scene file is handed back as it was written, with its comments.
@@ -82,10 +94,12 @@ Json answer_file_scene(const Json& request) {
 }
 
 Json answer_save(const Json& request) {
-    const Panel panel = panel_of(request);
-    const fs::path file = concat(info_of(panel.buffer).name, request.at("extension").get<std::string>());
+    Panel panel = panel_of(request);
+    const auto extension = request.at("extension").get<std::string>();
+    if (extension == ".svg") panel.buffer = Buffer::color;
+    const fs::path file = concat(info_of(panel.buffer).name, extension);
     const Frame& frame = renderer_for(request).render(panel.scene, buffers_needed(panel.buffer, file));
-    return {{"name", file.string()}, {"bytes", bytes_json(encode_buffer(frame, panel.buffer, extension_of(file)))}};
+    return {{"name", file.string()}, {"bytes", bytes_json(encode_buffer(frame, panel.buffer, extension))}};
 }
 
 }  // namespace scanline::web

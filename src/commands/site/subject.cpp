@@ -1,5 +1,6 @@
 #include "commands/site/subject.h"
 
+#include "commands/site/controls.h"
 #include "io/scene/overrides.h"
 #include "io/scene/scene_file.h"
 #include "render/scene/camera.h"
@@ -8,7 +9,7 @@
 #include "study/lessons/lesson.h"
 
 namespace scanline {
-const BuiltInFiles& front_files();
+const BuiltInFiles& page_files();
 }
 
 namespace scanline::web {
@@ -18,8 +19,16 @@ namespace {
 constexpr double largest_scale = 2.5;
 constexpr double largest_scale_of_rays = 1.5;
 
-Panel playground_panel(const std::string& text) {
-    return {.scene = read_scene(parse_toml("scene.toml", text), {}, page_assets())};
+// Keys that are each valid but do not go together are found here, while their lines are still known.
+Panel playground_panel(const Json& request) {
+    const toml::table root = parse_toml("scene.toml", request["text"].get<std::string>());
+    Panel panel{.scene = read_scene(root, request.value("folder", ""), page_assets())};
+    try {
+        validate(panel.scene);
+    } catch (const Error& error) {
+        fail(place_of_key_in(error.what(), page_assets().scene_keys).value_or("scene.toml"), ": ", error.what());
+    }
+    return panel;
 }
 
 std::optional<Vec2> drag_in(const Json& state, const std::string& key) {
@@ -57,14 +66,16 @@ void apply_drags(Scene& scene, const Json& state) {
 
 Assets& page_assets() {
     static Assets assets{&model_files()};
+    assets.allow_roots({{"root", "/"}});  // All that is there is what the reader has dropped.
     return assets;
 }
 
 const Article& article_named(const std::string& lesson) {
     static std::map<std::string, Article> opened;
     if (const auto found = opened.find(lesson); found != opened.end()) return found->second;
-    if (lesson != front_page) return opened[lesson] = open_article(find_lesson(lesson));
-    return opened[lesson] = read_article("front.toml", std::string(front_files().at("front.toml")));
+    const auto own = page_files().find(lesson + ".toml");
+    if (own == page_files().end()) return opened[lesson] = open_article(find_lesson(lesson));
+    return opened[lesson] = read_article(std::string(own->first), std::string(own->second));
 }
 
 const ArticleFigure& figure_of(const Json& request) {
@@ -73,7 +84,7 @@ const ArticleFigure& figure_of(const Json& request) {
 }
 
 Panel panel_of(const Json& request) {
-    Panel panel = request.contains("text") ? playground_panel(request["text"].get<std::string>())
+    Panel panel = request.contains("text") ? playground_panel(request)
                                            : figure_of(request).row.panels.at(request.at("panel").get<std::size_t>());
     const Json state = request.value("state", Json::object());
     std::vector<Override> overrides;
@@ -93,6 +104,27 @@ Panel shown_panel_of(const Json& request) {
     const double scale = std::clamp(request.value("scale", 1.0), 0.1, most);
     resize(panel.scene, glm::round(Vec2(panel.scene.render.size) * scale));
     return panel;
+}
+
+std::string description_of(const Panel& panel) {
+    if (panel.diagram) return concat("A diagram. ", panel.diagram->kind->help);
+    const auto value = [&](const std::string& key) { return value_for_key(panel, key); };
+    std::map<std::string, int> counts;
+    for (std::size_t i = 0; i < panel.scene.objects.size(); ++i) {
+        const Object& object = panel.scene.objects[i];
+        const std::string file = replace_all(fs::path(object.mesh_file).stem().string(), "-", " ");
+        ++counts[object.shape ? value(concat("object.", i, ".shape")) : file];
+    }
+    std::string things;
+    for (const auto& [name, count] : counts)
+        things += concat(things.empty() ? "" : ", ", name, count > 1 ? concat(" (", count, " times)") : "");
+
+    if (panel.buffer != Buffer::color) return concat("The ", value("buffer"), " buffer of: ", things);
+    if (draws_lines(panel.scene.render)) return "A line drawing of: " + things;
+    const std::string method = traces_rays(panel.scene) ? "ray tracing" : value("shading") + " shading";
+    const std::string shadows = panel.scene.render.shadows == Shadows::none ? "" : ", " + value("shadows") + " shadows";
+    return concat("A picture of: ", things, ". It is drawn with ", method, shadows, " and ", value("material.model"),
+                  " reflection");
 }
 
 Renderer& renderer_for(const Json& request) {

@@ -9,20 +9,21 @@
 
 namespace scanline::web {
 
-/// The name under which the front page's figure is asked for.
-constexpr std::string_view front_page = "front";
-
+/// A lesson, or a page of the site's own that has a lesson's format: "front" or "own-light".
 const Article& article_named(const std::string& lesson);
 
 /// By the request's "lesson" and "passage".
 const ArticleFigure& figure_of(const Json& request);
 
-/// That figure's "panel", or else the scene in "text", with the changes in "state". Those are settings by their keys,
-/// and the drags "turn-view", "turn-model" and "turn-light", "zoom" and "line".
+/// That figure's "panel", or else the scene in "text", which names its files from "folder". The changes in "state" are
+/// settings by their keys, and the drags "turn-view", "turn-model" and "turn-light", "zoom" and "line".
 Panel panel_of(const Json& request);
 
 /// The same at the size at which it is shown: "scale" times its own, unless its very pixels are the point.
 Panel shown_panel_of(const Json& request);
+
+/// What it shows, in a sentence for a screen reader.
+std::string description_of(const Panel& panel);
 
 /// One that has the subject's meshes and textures ready.
 Renderer& renderer_for(const Json& request);
