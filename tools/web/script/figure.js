@@ -9,6 +9,7 @@ import { Redrawer } from "./redrawer.js";
 import { place } from "./screen.js";
 
 /** @import { Figure, FigureControl, State } from "./answers.js" */
+/** @typedef {{draft: number, panels: {state: State}[]}} FigureRequest */
 
 /** A control's key in the figure's state. One that is under a panel names it. */
 const stateKey = (/** @type {FigureControl} */ { key, shared, panels }) => (shared ? key : `${key}@${panels[0] + 1}`);
@@ -66,8 +67,16 @@ export class LiveFigure {
     this.panels.forEach((panel, index) => {
       if (panels[index].diagram) return this.listenOnDiagram(index);
       panel.screen.title = "Drag to move. Click a pixel to see how it got its colour.";
-      listenForGestures(panel.screen, this.drag, (at) => explainPixel(this.subject(index), at));
+      listenForGestures(panel.screen, this.drag, (at) => this.explain(index, at));
     });
+  }
+
+  /**
+   * @param {number} index
+   * @param {number[]} at
+   */
+  explain(index, at) {
+    explainPixel(this.subject(index), at);
   }
 
   /** @param {number} index */
@@ -90,9 +99,10 @@ export class LiveFigure {
   drawWhenSeen() {
     let isNear = false;
     let drawnWidth = 0;
+    const first = this.panels[0].root;
     const drawIfDue = () => {
-      if (!isNear || drawnWidth === this.root.clientWidth) return;
-      drawnWidth = this.root.clientWidth;
+      if (!isNear || drawnWidth === first.clientWidth) return;
+      drawnWidth = first.clientWidth;
       this.redrawer.changed();
     };
     const onIntersection = (/** @type {IntersectionObserverEntry[]} */ entries) => {
@@ -100,7 +110,7 @@ export class LiveFigure {
       drawIfDue();
     };
     new IntersectionObserver(onIntersection, { rootMargin: "400px" }).observe(this.root);
-    new ResizeObserver(drawIfDue).observe(this.root);
+    new ResizeObserver(drawIfDue).observe(first);
   }
 
   valueOf = (/** @type {FigureControl} */ control) => this.state[stateKey(control)] ?? control.value;
@@ -195,7 +205,7 @@ export class LiveFigure {
         plots: [clientWidth, clientHeight],
         panels: group.map(({ subject }) => subject),
       };
-      const answer = await (draft ? queues.quick : queues.thorough).ask("figure", request, signal);
+      const answer = await this.ask(request, signal);
       group.forEach(({ panel, subject }, i) => {
         panel.show(answer.panels[i]);
         panel.shown = { request: JSON.stringify(subject), isFinished: !draft };
@@ -204,4 +214,12 @@ export class LiveFigure {
     }
     return pixelMilliseconds;
   };
+
+  /**
+   * @param {FigureRequest} request
+   * @param {AbortSignal} signal
+   */
+  ask(request, signal) {
+    return (request.draft ? queues.quick : queues.thorough).ask("figure", request, signal);
+  }
 }

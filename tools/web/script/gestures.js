@@ -34,9 +34,14 @@ export function listenForGestures(screen, drag, pick) {
   screen.onpointermove = (event) => {
     if (last?.pointerId !== event.pointerId) return;
     const by = [event.clientX - last.clientX, event.clientY - last.clientY];
-    // A finger that sets out upwards or downwards is about to scroll the page.
+    // A finger that sets out upwards or downwards is about to scroll the page, unless the style forbids that.
+    const scrolls = getComputedStyle(screen).touchAction.includes("pan-y");
     const mayScroll =
-      event.pointerType === "touch" && !mark && Math.abs(by[1]) > Math.abs(by[0]) && Math.abs(by[1]) < 8 * slackPixels;
+      event.pointerType === "touch" &&
+      scrolls &&
+      !mark &&
+      Math.abs(by[1]) > Math.abs(by[0]) &&
+      Math.abs(by[1]) < 8 * slackPixels;
     if (!hasMoved && (mayScroll || Math.hypot(...by) < slackPixels)) return;
     [last, hasMoved] = [event, true];
     drag(

@@ -3,13 +3,19 @@ import { paint, place } from "./screen.js";
 
 /** @import { DrawnPanel, Figure } from "./answers.js" */
 
+const plotsShow = {
+  "": "",
+  mach: "Plots along one row of this picture: its intensity with the eye's response, its slope, and its Mach bands",
+  lobes: "A plot of how much light this material reflects in each direction",
+};
+
 /** One picture or diagram of a figure, with all that stands under it. */
 export class Panel {
   canvases = {
     picture: make("canvas"),
     inset: make("canvas", { className: "inset", ariaHidden: "true" }),
     strip: make("canvas", { className: "strip", ariaHidden: "true" }),
-    plots: make("canvas", { className: "plots", role: "img", ariaLabel: "Plots of the picture above" }),
+    plots: make("canvas", { className: "plots", role: "img" }),
   };
   marks = {
     window: make("div", { className: "window" }),
@@ -27,13 +33,12 @@ export class Panel {
    * @param {number} index
    */
   constructor(figure, index) {
-    const { label, size, diagram } = figure.panels[index];
+    const { label, size, diagram, description } = figure.panels[index];
     const widest = Math.max(...figure.panels.map((panel) => panel.size[0]));
     this.size = size;
     this.screen = make("div", {
       className: "screen",
       role: "img",
-      ariaLabel: [label, diagram || "Rendered picture"].filter(Boolean).join(". "),
     });
     Object.assign(this.screen.style, { aspectRatio: size.join("/"), width: `${(100 * size[0]) / widest}%` });
     this.screen.append(this.canvases.picture, this.error);
@@ -43,6 +48,8 @@ export class Panel {
 
     // What follows a colon is a verdict on the lesson's own view, and is withdrawn when the reader changes that.
     const [name, ...verdict] = label.split(": ");
+    this.describe(description, label);
+    this.canvases.plots.ariaLabel = plotsShow[figure.plots];
     this.label = make(
       "p",
       { className: "label" },
@@ -66,6 +73,15 @@ export class Panel {
     );
   }
 
+  /**
+   * For a screen reader.
+   * @param {string} description
+   * @param {string} label
+   */
+  describe(description, label) {
+    this.screen.ariaLabel = label ? `${label}. ${description}` : description;
+  }
+
   /** The screen's pixels for each of the lesson's. */
   scale = () => (this.screen.clientWidth * devicePixelRatio) / this.size[0];
 
@@ -75,6 +91,7 @@ export class Panel {
       const picture = drawn[part];
       if (picture) paint(this.canvases[part], picture);
     }
+    if (drawn.description) this.describe(drawn.description, this.label.innerText);
     if (drawn.window) place(this.marks.window, drawn.window);
     this.shown = { request: "", isFinished: false };
     this.error.hidden = !drawn.error;
