@@ -84,7 +84,13 @@ function field(control, change) {
   const input =
     control.kind === "choice"
       ? make("select", {}, ...control.choices.map((choice) => make("option", {}, choice)))
-      : make("input", { type: "text", placeholder: "auto", spellcheck: false, autocapitalize: "off" });
+      : make("input", {
+          type: "text",
+          placeholder: control.kind === "file" ? "none" : "auto",
+          spellcheck: false,
+          autocapitalize: "off",
+        });
+  if (control.kind === "file") input.setAttribute("list", "file-names");
   input.onchange = () => change(input.value);
   return {
     parts: [input],

@@ -1,17 +1,22 @@
 import { make } from "../../../src/study/steps/page/dom.js";
-import { Latest, askOnce, unlessAborted } from "./worker_queue.js";
+import { Latest, askOnce, siteRoot, unlessAborted } from "./worker_queue.js";
 import { stillPanel } from "./screen.js";
 
 /** @import { Answers, NamedFile, SceneSubject } from "./answers.js" */
 
-const diagnoses = new Latest();
-
-/** @param {Answers["diagnose"]} diagnosis */
-function report({ json, sheet: { title, text, rows } }) {
+/**
+ * @param {Answers["diagnose"]} diagnosis
+ * @param {boolean} isBrief
+ */
+function report({ json, sheet: { title, text, rows } }, isBrief) {
   /** @type {{matches: boolean, mistakes: {name: string, lesson: string}[]}} */
   const { matches, mistakes } = JSON.parse(json);
   const lessons = mistakes.map(({ name, lesson }) =>
-    make("li", {}, make("a", { href: `lessons/${lesson}.html`, target: "_blank" }, `The lesson for ${name}`)),
+    make(
+      "li",
+      {},
+      make("a", { href: `${siteRoot}lessons/${lesson}.html`, target: "_blank" }, `The lesson for ${name}`),
+    ),
   );
   const pictures = rows.map((row) => {
     const panels = row.map((panel) =>
@@ -23,29 +28,48 @@ function report({ json, sheet: { title, text, rows } }) {
     make("h3", { className: matches ? "right" : "" }, title),
     make("p", {}, text),
     make("ul", {}, ...lessons),
-    ...pictures,
+    make("details", { open: !isBrief }, make("summary", {}, "The pictures that it compared"), ...pictures),
   ];
 }
 
-/**
- * Holds a picture, a depth buffer or both to the scene, as `scanline diagnose` does.
- * @param {HTMLElement} root
- * @param {SceneSubject} subject
- * @param {NamedFile[]} sceneFiles
- * @param {NamedFile[]} submitted
- */
-export function diagnose(root, subject, sceneFiles, submitted) {
-  const name = submitted.map((file) => file.name).join(" with ");
-  const apart = submitted.map((file) => ({ ...file, name: `/submitted/${file.name}` }));
-  const complain = (/** @type {string} */ message) =>
-    root.replaceChildren(make("p", { className: "problem" }, message.replaceAll("/submitted/", "")));
-  if (submitted.length > 2) return complain("There can be one picture and one depth buffer at a time.");
-  root.replaceChildren(make("p", { className: "hint" }, `Trying each known mistake on ${name}…`));
-  root.scrollIntoView({ block: "nearest" });
-  askOnce(
-    [...sceneFiles, ...apart],
-    "diagnose",
-    { ...subject, options: { picture: apart[0].name, depth: apart[1]?.name } },
-    diagnoses.next(),
-  ).then((diagnosis) => root.replaceChildren(...report(diagnosis)), unlessAborted(complain));
+/** What `scanline diagnose` says of the reader's picture. */
+export class Diagnosis {
+  requests = new Latest();
+
+  /**
+   * @param {HTMLElement} root
+   * @param {boolean} isBrief  Whether its pictures are folded away, since the page has its own.
+   */
+  constructor(root, isBrief = false) {
+    this.root = root;
+    this.isBrief = isBrief;
+  }
+
+  clear() {
+    this.requests.next();
+    this.root.replaceChildren();
+  }
+
+  /**
+   * @param {SceneSubject} subject
+   * @param {NamedFile[]} sceneFiles
+   * @param {NamedFile[]} submitted  A picture, a depth buffer, or both.
+   */
+  start(subject, sceneFiles, submitted) {
+    const signal = this.requests.next();
+    const isDepth = (/** @type {NamedFile} */ { name }) => Number(/\.npy$|depth/i.test(name));
+    const apart = submitted
+      .toSorted((a, b) => isDepth(a) - isDepth(b))
+      .map((file) => ({ ...file, name: `/submitted/${file.name}` }));
+    const complain = (/** @type {string} */ message) =>
+      this.root.replaceChildren(make("p", { className: "problem" }, message.replaceAll("/submitted/", "")));
+    if (submitted.length > 2) return complain("There can be one picture and one depth buffer at a time.");
+    const name = submitted.map((file) => file.name).join(" with ");
+    this.root.replaceChildren(make("p", { className: "hint" }, `Trying each known mistake on ${name}…`));
+    const request = { ...subject, options: { picture: apart[0].name, depth: apart[1]?.name } };
+    askOnce([...sceneFiles, ...apart], "diagnose", request, signal).then(
+      (diagnosis) => this.root.replaceChildren(...report(diagnosis, this.isBrief)),
+      unlessAborted(complain),
+    );
+  }
 }

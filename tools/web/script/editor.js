@@ -6,15 +6,17 @@ export class Editor {
 
   /**
    * @param {HTMLTextAreaElement} area
+   * @param {() => void} onKey
    * @param {() => void} onEdited  After a pause in the typing.
    */
-  constructor(area, onEdited) {
+  constructor(area, onKey, onEdited) {
     this.area = area;
     let timer = 0;
     area.before(this.numbers);
     area.onscroll = () => (this.numbers.scrollTop = area.scrollTop);
     area.oninput = () => {
       this.markLine(0);
+      onKey();
       clearTimeout(timer);
       timer = setTimeout(onEdited, 350);
     };

@@ -33,8 +33,9 @@ export class Program {
 
   /** @param {NamedFile} file */
   store({ name, bytes }) {
-    if (name.includes("/")) this.compiled.FS.mkdirTree(name.slice(0, name.lastIndexOf("/")));
-    this.compiled.FS.writeFile(name, bytes);
+    const path = name.startsWith("/") ? name : `/files/${name}`;
+    this.compiled.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    this.compiled.FS.writeFile(path, bytes);
   }
 
   /**
@@ -45,11 +46,17 @@ export class Program {
    */
   answer(ask, request) {
     const { compiled } = this;
-    const text = new TextEncoder().encode(JSON.stringify({ ask, ...request }) + "\0");
-    const address = compiled._malloc(text.length);
-    compiled.HEAPU8.set(text, address);
-    const start = compiled._scanline_answer(address);
-    compiled._free(address);
+    /** @type {number[]} */
+    const lent = [];
+    const lend = (/** @type {Uint8Array} */ bytes) => {
+      const address = compiled._malloc(bytes.length);
+      compiled.HEAPU8.set(bytes, address);
+      lent.push(address);
+      return { address, length: bytes.length };
+    };
+    const text = JSON.stringify({ ask, ...request }, (_, value) => (value instanceof Uint8Array ? lend(value) : value));
+    const start = compiled._scanline_answer(lend(new TextEncoder().encode(`${text}\0`)).address);
+    for (const address of lent) compiled._free(address);
     const memory = compiled.HEAPU8; // Another array, if the memory has grown.
     const json = new TextDecoder().decode(memory.subarray(start, memory.indexOf(0, start)));
     return JSON.parse(json, (key, value) =>
