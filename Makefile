@@ -72,12 +72,12 @@ handout: all
 	@$(PYTHON) -B tools/handout/make_handout.py $(BUILD)/scanline "$(HANDOUT)" --solved $(SOLVED)
 
 site:
-	@tools/setup.sh library site
+	@tools/setup.sh library site handout
 	@command -v npm >/dev/null || tools/setup.sh node
 	@[ node_modules/.package-lock.json -nt package-lock.json ] || npm ci --silent
 	@emcmake cmake -S . -B $(BUILD)/web -G Ninja --log-level=WARNING -DCMAKE_UNITY_BUILD=ON $(CMAKE_FLAGS)
 	@cmake --build $(BUILD)/web --parallel $(JOBS) --target scanline_cli
-	@node tools/web/site/build.js $(BUILD)/web $(BUILD)/site
+	@PYTHON=$(PYTHON) node tools/web/site/build.js $(BUILD)/web $(BUILD)/site
 	@echo "Open $(abspath $(BUILD))/site/index.html, or copy its folder to any web host."
 
 test-site: all site

@@ -1,4 +1,5 @@
 // What src/commands/site answers.
+import type { CompilerAnswers } from "./exercises/types.js";
 import type { Sums } from "../../../src/study/steps/page/sums_view.js";
 
 export type Bytes = Uint8Array<ArrayBuffer>;
@@ -7,11 +8,11 @@ export type NamedFile = { name: string; bytes: Bytes };
 
 /** Settings by their keys, and drags, each as it would be typed. */
 export type State = Record<string, string>;
-export type SceneSubject = { text: string; state: State };
+export type SceneSubject = { text: string; state: State; folder?: string };
 export type Subject = SceneSubject | { lesson: string; passage: number; panel: number; state: State; scale: number };
 
 export type Control = { key: string; label: string; help: string } & (
-  | { kind: "flag" | "text" }
+  | { kind: "flag" | "text" | "file" }
   | { kind: "choice"; choices: string[] }
   | { kind: "slider"; low: number; high: number; integer: boolean; squares: boolean; step?: number; component?: number }
 );
@@ -19,7 +20,7 @@ export type FigureControl = Control & { value: string; panels: number[]; shared:
 export type Drag = "view" | "model" | "light" | "point" | "line";
 export type Figure = {
   caption: string;
-  panels: { label: string; size: number[]; diagram: string; turns: boolean }[];
+  panels: { label: string; size: number[]; diagram: boolean; description: string; turns: boolean }[];
   controls: FigureControl[];
   drags: Drag[];
   drag: Drag;
@@ -45,12 +46,14 @@ export type DrawnPanel = {
   strip?: Picture;
   plots?: Picture;
   note?: string | null;
+  description?: string;
   error?: string;
 };
 
-export type Answers = {
-  course: { front: Article; lessons: Article[] };
+export type Answers = CompilerAnswers & {
+  course: { front: Article; own_light: Article; lessons: Article[] };
   figure: { panels: DrawnPanel[]; pixel_ms: number };
+  triangles: { view: number[]; bytes: Bytes };
   explain: {
     /** As the command prints it with --json. */
     json: string;
@@ -78,6 +81,9 @@ export type Answers = {
     pixel_ms: number;
     picture: Picture;
     warnings: string[];
+    description: string;
+    is_line_drawing: boolean;
+    files_read: string[];
     settings?: Record<string, { value: string; lacks: string }>;
   };
   "scene-text": { text: string };

@@ -1,6 +1,7 @@
 import { make } from "../../../src/study/steps/page/dom.js";
 
 /** @import { Answers, NamedFile } from "./answers.js" */
+/** @typedef {() => Promise<{address: string}>} Load  Gives a worker's script, and what its first message holds. */
 /** @typedef {{message: object, resolve: (answer: never) => void, reject: (reason: unknown) => void}} Job */
 
 /** A job that is no longer wanted gets this long to end. Stopping its worker loses all that the worker has prepared. */
@@ -30,9 +31,13 @@ export class WorkerQueue {
   /** @type {Worker | undefined} */
   worker;
 
-  /** @param {NamedFile[]} files */
-  constructor(files = []) {
+  /**
+   * @param {NamedFile[]} files
+   * @param {Load} load
+   */
+  constructor(files = [], load = loadProgram) {
     this.files = files;
+    this.load = load;
   }
 
   /**
@@ -44,7 +49,7 @@ export class WorkerQueue {
    * @returns {Promise<Answers[Name]>}
    */
   async ask(ask, request, signal) {
-    this.program = await loadProgram();
+    this.program = await this.load();
     signal?.throwIfAborted();
     const ended = new AbortController(); // Or a signal that many jobs share would keep all their answers alive.
     return new Promise((resolve, reject) => {
@@ -69,7 +74,7 @@ export class WorkerQueue {
 
   startNext() {
     if (this.jobs.length === 0 || !this.program) return;
-    const start = !this.worker && { wasm: this.program.wasm, files: this.files };
+    const start = !this.worker && { ...this.program, files: this.files };
     this.worker ??= new Worker(this.program.address);
     this.worker.onmessage = ({ data }) => this.finish(data);
     this.worker.onerror = (event) => this.finish({ error: `The renderer stopped (${event.message})`, broken: true });

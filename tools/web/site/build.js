@@ -1,35 +1,20 @@
 // node build.js COMPILED SITE: writes the site, from the folder that holds Emscripten's scanline.js and scanline.wasm.
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { buildSync } from "esbuild";
 import { openCompiled } from "./compiled.js";
+import { compilerFiles } from "./compiler_kit.js";
+import { exercisePages } from "./exercise_pages.js";
+import { makeHandout } from "./handout.js";
+import { licences } from "./licences.js";
 import { dataElement } from "./markup.js";
 import { frontPage, lessonPage, page } from "./pages.js";
+import { bundle, textOf } from "./source_files.js";
 
 const [compiled, site] = process.argv.slice(2);
-const source = (/** @type {string} */ path) => fileURLToPath(new URL(path, import.meta.url));
-const textOf = (/** @type {string} */ path) => readFileSync(source(path), "utf8");
 
 // The same program that the pages run tells what is in the lessons and the settings table.
 const { glue, wasm, ask } = await openCompiled(compiled);
-
-/** @param {string} entry */
-function bundle(entry) {
-  // Each of KaTeX's fonts comes in three formats, and any browser that runs the renderer takes the first.
-  /** @type {import("esbuild").BuildOptions} */
-  const fonts = { loader: { ".woff2": "file", ".woff": "empty", ".ttf": "empty" }, assetNames: "fonts/[name]" };
-  const { outputFiles = [] } = buildSync({
-    entryPoints: [source(entry)],
-    bundle: true,
-    write: false,
-    outdir: "/",
-    entryNames: "site",
-    ...fonts,
-  });
-  return outputFiles;
-}
 
 function pipelinePage() {
   const text = textOf("pipeline.toml");
@@ -42,26 +27,19 @@ function pipelinePage() {
   return textOf("pipeline.html") + dataElement("scene", { text, controls });
 }
 
-// The notices of all that is compiled in, where the system keeps them.
-function licences() {
-  const packages =
-    "emscripten fonts-dejavu-core libcli11-dev libdeflate-dev libdraco-dev libfast-float-dev libglm-dev libhwy-dev libmeshoptimizer-dev libpugixml-dev libstb-dev libtinyexr-dev libtinygltf-dev libtinyobjloader-dev libtomlplusplus-dev libutf8proc-dev libwebp-dev libzip-dev nlohmann-json3-dev zlib1g";
-  const notices = packages.split(" ").map((name) => {
-    const file = `/usr/share/doc/${name}/copyright`;
-    return [
-      name,
-      existsSync(file) ? readFileSync(file, "utf8") : "Under its own licence, which is not on this system.",
-    ];
-  });
-  const own = [
-    ["scanline", textOf("../../../LICENSE")],
-    ["KaTeX", textOf("../../../node_modules/katex/LICENSE")],
-  ];
-  return [...own, ...notices].map(([name, text]) => `===== ${name} =====\n\n${text}\n`).join("\n");
+/** @param {import("../script/answers.js").Article} ownLight */
+async function exerciseFiles(ownLight) {
+  const made = await makeHandout(compiled);
+  const { parts, files } = await compilerFiles(compiled, made.handout);
+  return {
+    ...exercisePages(made, ownLight, parts),
+    "exercises/exercises.js": bundle("../script/exercises/main.js", { minify: true })[0].contents,
+    ...Object.fromEntries(Object.entries(files).map(([name, bytes]) => [`exercises/compiler/${name}`, bytes])),
+  };
 }
 
-function siteFiles() {
-  const { front, lessons } = ask("course");
+async function siteFiles() {
+  const { front, own_light, lessons } = ask("course");
   const pipeline = dataElement("pipeline", textOf("../../../src/pipeline/pipeline.h"));
   const renderer = {
     script: `${glue};\n${bundle("../script/worker.js")[0].text}`,
@@ -77,6 +55,7 @@ function siteFiles() {
       "Playground",
       textOf("playground.html") + pipeline + dataElement("settings-table", ask("settings")),
     ),
+    ...(await exerciseFiles(own_light)),
     "renderer.js": `window.scanlineProgram = ${JSON.stringify(renderer)};\n`,
     "licences.txt": licences(),
     ...Object.fromEntries(bundled.map(({ path, contents }) => [path, contents])),
@@ -84,10 +63,13 @@ function siteFiles() {
 }
 
 try {
-  const files = siteFiles();
+  const files = await siteFiles();
   const partial = `${site}.partial`;
-  for (const folder of ["lessons", "fonts"]) mkdirSync(join(partial, folder), { recursive: true });
-  for (const [name, contents] of Object.entries(files)) writeFileSync(join(partial, name), contents);
+  rmSync(partial, { recursive: true, force: true });
+  for (const [name, contents] of Object.entries(files)) {
+    mkdirSync(dirname(join(partial, name)), { recursive: true });
+    writeFileSync(join(partial, name), contents);
+  }
   rmSync(site, { recursive: true, force: true });
   renameSync(partial, site);
 } catch (error) {

@@ -22,5 +22,5 @@ export async function openCompiled(folder) {
     if ("error" in answer) throw new Error(answer.error);
     return answer;
   }
-  return { glue, wasm, ask };
+  return { glue, wasm, program, ask };
 }

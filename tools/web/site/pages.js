@@ -6,6 +6,7 @@ import { escaped, paragraphs, phrase } from "./markup.js";
 const places = [
   ["index.html#course", "Course"],
   ["pipeline.html", "Pipeline"],
+  ["exercises/index.html", "Exercises"],
   ["playground.html", "Playground"],
 ];
 
@@ -13,8 +14,10 @@ const places = [
  * @param {string} file  Within the site.
  * @param {string} title
  * @param {string} main
+ * @param {string[]} scripts  From the page's own folder.
  */
-export function page(file, title, main) {
+export function page(file, title, main, scripts = [`${file.includes("/") ? "../" : ""}site.js`]) {
+  const reach = file.startsWith("exercises/") ? "'self'" : "'none'"; // For the compiler.
   const root = file.includes("/") ? "../" : "";
   const links = places.map(
     ([place, name]) => `<a href="${root}${place}"${place === file ? ' aria-current="page"' : ""}>${name}</a>`,
@@ -24,11 +27,11 @@ export function page(file, title, main) {
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="connect-src 'none'; form-action 'none'; object-src 'none'">
+<meta http-equiv="Content-Security-Policy" content="connect-src ${reach}; form-action 'none'; object-src 'none'">
 <title>${escaped(title)} · scanline</title>
 <link rel="icon" href="data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16'%3E%3Cpath d='M7 2h2M5 6h6M3 10h10M1 14h14' stroke='%231759b8' stroke-width='3'/%3E%3C/svg%3E">
 <link rel="stylesheet" href="${root}site.css">
-<script src="${root}site.js" defer></script>
+${scripts.map((script) => `<script src="${script}" defer></script>`).join("\n")}
 </head>
 <body>
 <nav class="top" aria-label="Site"><a class="home" href="${root}index.html">scanline</a>${links.join("")}</nav>
@@ -49,15 +52,17 @@ A page's address holds what you have changed, so you can share it. <a href="${ro
  * @param {{lesson: string, passage: number, number: number}} place
  * @param {boolean} isNumbered
  */
-function figureElement({ caption, ...figure }, place, isNumbered) {
+export function figureElement({ caption, ...figure }, place, isNumbered) {
   const count = figure.panels.length;
   const pictures = figure.panels.filter((panel) => !panel.diagram).length;
-  const classes = [figure.plots, pictures === 1 ? "one-picture" : "", count === 1 ? "one-panel" : ""]
+  // A finger that moves up or down scrolls the page, unless the caption asks for that very drag.
+  const dragsUp = /drag (up|down)wards/i.test(caption) ? "drags-up" : "";
+  const classes = [dragsUp, figure.plots, pictures === 1 ? "one-picture" : "", count === 1 ? "one-panel" : ""]
     .filter(Boolean)
     .join(" ");
   const name = isNumbered ? `<b>Figure ${place.number}.</b> ` : "";
-  return `<figure class="${classes}" style="--count: ${count}" aria-busy="true" data-figure="${escaped(JSON.stringify({ ...figure, ...place }))}">
-<figcaption>${name}${phrase(caption)}</figcaption>
+  return `<figure id="figure-${place.number}" aria-labelledby="caption-${place.number}" class="${classes}" style="--count: ${count}" aria-busy="true" data-figure="${escaped(JSON.stringify({ ...figure, ...place }))}">
+<figcaption id="caption-${place.number}">${name}${phrase(caption)}</figcaption>
 </figure>`;
 }
 
@@ -117,6 +122,7 @@ ${passages(front)}
 <ul class="ways">
 <li><a href="lessons/${lessons[0].name}.html"><b>Start the course</b> ${lessons.length} short lessons, from the light at one point to shadows, glass and car paint.</a></li>
 <li><a href="pipeline.html"><b>Step through a frame</b> By stage, polygon, scanline and pixel, beside the C++ that draws it.</a></li>
+<li><a href="exercises/index.html"><b>Write it yourself</b> Twelve exercises in the real C++, compiled and checked in the page.</a></li>
 <li><a href="playground.html"><b>Bring your own</b> Draw your own model, or find the mistake in your own renderer's picture.</a></li>
 </ul>
 <h2 id="course">The course</h2>
@@ -126,15 +132,27 @@ ${contents(lessons)}
 }
 
 /**
+ * @param {string} name
+ * @param {({href: string, title: string} | undefined)[]} neighbours  The page before, and the page after.
+ */
+export function onward(name, ...neighbours) {
+  const links = neighbours.map((other, i) => {
+    const [rel, word] = i === 0 ? ["prev", "← Previous"] : ["next", "Next →"];
+    return other
+      ? `<a rel="${rel}" href="${other.href}"><small>${word}</small>${escaped(other.title)}</a>`
+      : "<span></span>";
+  });
+  return `<nav class="onward" aria-label="${name}">${links.join("")}</nav>`;
+}
+
+/**
  * @param {Article[]} lessons
  * @param {number} index
  */
 export function lessonPage(lessons, index) {
   const lesson = lessons[index];
-  const link = (/** @type {Article | undefined} */ other, /** @type {string} */ rel, /** @type {string} */ word) =>
-    other
-      ? `<a rel="${rel}" href="${other.name}.html"><small>${word}</small>${other.number}. ${escaped(other.title)}</a>`
-      : "<span></span>";
+  const link = (/** @type {Article | undefined} */ other) =>
+    other && { href: `${other.name}.html`, title: `${other.number}. ${other.title}` };
   const main = `<article>
 <p class="chapter">${escaped(lesson.chapter)} · Lesson ${lesson.number}</p>
 <h1>${escaped(lesson.title)}</h1>
@@ -145,7 +163,7 @@ ${passages(lesson)}
 <ol class="questions">
 ${lesson.questions.map((question) => `<li class="question">${phrase(question)}</li>`).join("\n")}
 </ol>
-<nav class="onward" aria-label="Lessons">${link(lessons[index - 1], "prev", "← Previous")}${link(lessons[index + 1], "next", "Next →")}</nav>
+${onward("Lessons", link(lessons[index - 1]), link(lessons[index + 1]))}
 </article>`;
   return page(`lessons/${lesson.name}.html`, lesson.title, main);
 }
