@@ -29,7 +29,7 @@ constexpr Condition<Light> area_light{"an area light",
 constexpr Condition<Light> area_or_sky{"an area light or a sky", [](const Light& light) {
                                            return is_one_of(light.type, {LightType::area, LightType::sky});
                                        }};
-constexpr Condition<Scene> any_shadows{"--shadows",
+constexpr Condition<Scene> any_shadows{"shadows",
                                        [](const Scene& scene) { return scene.render.shadows != Shadows::none; }};
 
 std::vector<Setting<Light>> light_settings() {

@@ -26,13 +26,13 @@ using Joint = Condition<Scene, Material>;
 // Of the reflection model.
 inline constexpr Own lit_model{"a model that is lit", [](const Material& m) { return m.model != Model::unlit; }};
 inline constexpr Own exponent_distribution{
-    "--distribution blinn",
+    "distribution = blinn",
     [](const Material& m) { return !info_of(m.model).reads("distribution") || m.distribution == Distribution::blinn; }};
 inline constexpr Own slope_distribution{
     "Beckmann's or the GGX distribution",
     [](const Material& m) { return !info_of(m.model).reads("distribution") || m.distribution != Distribution::blinn; }};
-inline constexpr Own pbr_model{"--model pbr", [](const Material& m) { return m.model == Model::pbr; }};
-inline constexpr Own measured_model{"--model measured", [](const Material& m) { return m.model == Model::measured; }};
+inline constexpr Own pbr_model{"model = pbr", [](const Material& m) { return m.model == Model::pbr; }};
+inline constexpr Own measured_model{"model = measured", [](const Material& m) { return m.model == Model::measured; }};
 inline constexpr Own stretched_highlight{
     "an anisotropy above 0", [](const Material& m) { return info_of(m.model).has_tangent() || m.anisotropy > 0; }};
 
@@ -43,7 +43,7 @@ inline Prerequisite<Material> model_that_reads(std::string_view setting) {
         const ModelInfo& info = info_of(static_cast<Model>(i));
         if (info.reads(setting)) readers.push_back(info.name);
     }
-    return {"--model " + one_of(readers), [setting](const Scene& /*scene*/, const Material& material) {
+    return {"model = " + one_of(readers), [setting](const Scene& /*scene*/, const Material& material) {
                 return info_of(material.model).reads(setting);
             }};
 }
@@ -57,7 +57,7 @@ inline constexpr Own some_kr_or_kt{"a kr or a kt above 0",
 inline constexpr Own some_glass{"a kt above 0, or a transmission and a thickness",
                                 [](const Material& m) { return m.kt != Color{0} || is_solid_glass(m); }};
 inline constexpr Own some_emission{"an emission above 0", [](const Material& m) { return m.emission != Color{0}; }};
-inline constexpr Own some_varnish{"--varnish", [](const Material& m) { return m.varnish; }};
+inline constexpr Own some_varnish{"varnish = true", [](const Material& m) { return m.varnish; }};
 inline constexpr Own some_metal{"a metallic above 0", [](const Material& m) { return m.metallic > 0; }};
 inline constexpr Own some_anisotropy{"an anisotropy above 0", [](const Material& m) { return m.anisotropy > 0; }};
 inline constexpr Own some_clearcoat{"a clearcoat above 0", [](const Material& m) { return m.clearcoat > 0; }};
@@ -74,10 +74,10 @@ inline constexpr Own coat_normals{"that texture",
                                   [](const Material& m) { return is_present(m.clearcoat_normal_texture); }};
 
 // Of the rest of the scene.
-inline constexpr Condition<Scene> rays_through_glass{"--engine ray",
+inline constexpr Condition<Scene> rays_through_glass{"engine = ray",
                                                      [](const Scene& scene) { return sends_any_rays(scene); }};
 inline constexpr Condition<Scene> something_to_mirror{
-    "--engine ray, or an environment", [](const Scene& scene) {
+    "engine = ray, or an environment", [](const Scene& scene) {
         return traces_rays(scene) || ranges::count(scene.lights, LightType::environment, &Light::type) > 0;
     }};
 inline constexpr Joint fresnel_or_refraction{
@@ -86,7 +86,7 @@ inline constexpr Joint fresnel_or_refraction{
         return info_of(m.model).reads("ior") || (traces_rays(scene) && m.kt != Color{0});
     }};
 inline constexpr Joint inside_of_glass{
-    "--engine ray", [](const Scene& scene, const Material& m) { return sends_any_rays(scene) || is_solid_glass(m); }};
+    "engine = ray", [](const Scene& scene, const Material& m) { return sends_any_rays(scene) || is_solid_glass(m); }};
 inline constexpr Joint some_alpha{"a texture", [](const Scene& scene, const Material& m) {
                                       return is_present(m.texture) || is_present(m.alpha_texture) ||
                                              has_vertex_alpha(scene);

@@ -113,7 +113,7 @@ std::vector<Setting<Material>> layer_settings(int index) {
         return material.layer[index];
     };
     const Prerequisite<Material> that_layer{
-        concat("--layers ", index + 1),
+        concat("layers = ", index + 1),
         [index](const Scene& /*scene*/, const Material& material) { return material.layers > index; }};
     const Prerequisite<Material> some_tint{"a tint", [layer_of](const Scene& /*scene*/, const Material& material) {
                                                return layer_of(material).tint != Color{1};

@@ -42,7 +42,7 @@ constexpr Condition<Object> srgb_colors{"colours in an OBJ, PLY, STL, OFF, FBX o
                                         }};
 constexpr Condition<Scene> some_time{"a time, or a batch that animates",
                                      [](const Scene& scene) { return scene.render.time.has_value(); }};
-constexpr Condition<Scene> shown_casters{"--shadows", [](const Scene& scene) {
+constexpr Condition<Scene> shown_casters{"shadows", [](const Scene& scene) {
                                              return scene.render.shadows != Shadows::none ||
                                                     is_one_of(scene.render.overlay,
                                                               {Overlay::silhouettes, Overlay::volumes});

@@ -21,35 +21,35 @@ constexpr Condition<Scene> plain_zbuffer{"split polygons and a z-buffer of 32 bi
 constexpr Condition<Scene> suitable_lens{"a lens that keeps lines straight", [](const Scene& scene) {
                                              return scene.render.engine == Engine::ray || !curves_lines(scene.camera);
                                          }};
-constexpr Condition<Scene> flat_shading{"--shading flat",
+constexpr Condition<Scene> flat_shading{"shading = flat",
                                         [](const Scene& scene) { return scene.render.shading == Shading::flat; }};
-constexpr Condition<Scene> line_drawing{"--visibility appel or roberts",
+constexpr Condition<Scene> line_drawing{"visibility = appel or roberts",
                                         [](const Scene& scene) { return draws_lines(scene.render); }};
 constexpr Condition<Scene> direct_light{
     "a light other than an environment",
     [](const Scene& scene) { return scene.lights.size() != 1 || scene.lights[0].type != LightType::environment; }};
-constexpr Condition<Scene> shadow_maps{"--shadows map in a raster engine",
+constexpr Condition<Scene> shadow_maps{"shadows = map in a raster engine",
                                        [](const Scene& scene) { return draws_shadows(scene, Shadows::map); }};
-constexpr Condition<Scene> shadow_volumes{"--shadows volume in a raster engine",
+constexpr Condition<Scene> shadow_volumes{"shadows = volume in a raster engine",
                                           [](const Scene& scene) { return draws_shadows(scene, Shadows::volume); }};
-constexpr Condition<Scene> volumes_or_their_overlay{"--shadows volume in a raster engine", [](const Scene& scene) {
+constexpr Condition<Scene> volumes_or_their_overlay{"shadows = volume in a raster engine", [](const Scene& scene) {
                                                         return draws_shadows(scene, Shadows::volume) ||
                                                                scene.render.overlay == Overlay::volumes;
                                                     }};
-constexpr Condition<Scene> several_samples{"--samples 4 or more",
+constexpr Condition<Scene> several_samples{"samples = 4 or more",
                                            [](const Scene& scene) { return scene.render.samples > 1; }};
 constexpr Condition<Scene> any_rays{"engine = ray or shadows = ray", [](const Scene& scene) {
                                         return traces_rays(scene) || scene.render.shadows == Shadows::ray ||
                                                scene.render.ambient_occlusion;
                                     }};
-constexpr Condition<Scene> some_occlusion{"--ambient-occlusion",
+constexpr Condition<Scene> some_occlusion{"ambient_occlusion = true",
                                           [](const Scene& scene) { return scene.render.ambient_occlusion; }};
 constexpr Condition<Scene> light_from_all_around{"ambient light or an environment", [](const Scene& scene) {
                                                      return scene.render.ambient != Color{0} ||
                                                             ranges::count(scene.lights, LightType::environment,
                                                                           &Light::type) > 0;
                                                  }};
-constexpr Condition<Scene> shadow_rays{"--shadows ray", [](const Scene& scene) {
+constexpr Condition<Scene> shadow_rays{"shadows = ray", [](const Scene& scene) {
                                            return scene.render.shadows == Shadows::ray ||
                                                   (traces_rays(scene) && scene.render.shadows != Shadows::none);
                                        }};

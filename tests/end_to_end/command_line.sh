@@ -59,7 +59,7 @@ scanline brdf sphere --model lambert --color 0.5 -o matte.binary
 scanline brdf matte.binary | grep -F 'color = 0.5'
 fails 1 'one of the files being read' scanline brdf matte.binary -o matte.binary
 fails 2 'need a folder' scanline lesson all -o all.svg
-scanline render cube "${small[@]}" --shadow-size 64 -o idle.png 2>&1 | grep -F 'shadow_size has no effect without --shadows map'
+scanline render cube "${small[@]}" --shadow-size 64 -o idle.png 2>&1 | grep -F 'shadow_size has no effect without shadows = map'
 
 echo before >kept.png
 : >empty.obj

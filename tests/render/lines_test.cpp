@@ -115,7 +115,7 @@ TEST_CASE("a cube has nine edges seen and three hidden, and a smooth shape only 
 TEST_CASE("Roberts' refuses what is not convex, by name") {
     CHECK_FAILS(segments_of(load_scene("torus"), Visibility::roberts),
                 "object 0 (torus) is not a closed convex polyhedron");
-    CHECK_FAILS(segments_of(load_scene("cube", {{"floor", "on"}}), Visibility::roberts), "--visibility appel");
+    CHECK_FAILS(segments_of(load_scene("cube", {{"floor", "on"}}), Visibility::roberts), "visibility = appel");
 }
 
 TEST_CASE("hidden lines are left out or dashed, in SVG and in pixels") {

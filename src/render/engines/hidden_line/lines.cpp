@@ -66,7 +66,7 @@ std::vector<Segment> find_segments(const Scene& scene, const World& world) {
         const Setting<Object>& shape = find_setting<Object>("shape");
         fail("object ", i, " (", object.shape ? format_value(shape, shape.get(object)) : object.mesh_file,
              ") is not a closed convex polyhedron, which Roberts' algorithm needs; Appel's takes any mesh: use "
-             "--visibility appel");
+             "visibility = appel");
     }
     return segments_by<Roberts>(world);
 }
