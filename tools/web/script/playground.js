@@ -186,7 +186,7 @@ export class Playground {
       return this.showError(`${first.name} is not a scene, a model or a picture.`);
 
     this.files.add(added, leftOut);
-    if (!first && this.lacksFiles) this.folder = folderServing(text, added) ?? this.folder;
+    if (!first && this.lacksFiles) this.folder = folderServing(this.subject(), this.files.all);
     this.handOverFiles();
     this.pictures = first && isModel(first) ? [] : added;
     // A model whose materials have only now come needs a scene that lets them show.

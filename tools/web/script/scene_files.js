@@ -4,7 +4,9 @@
 export const folderOf = (/** @type {string} */ path) => path.replace(/\/?[^/]*$/, "");
 const lastPart = (/** @type {string} */ path) => path.replace(/.*\//, "").toLowerCase();
 const joined = (/** @type {string} */ folder, /** @type {string} */ path) => (folder ? `${folder}/${path}` : path);
-export const isLoose = (/** @type {NamedFile} */ { name }) => !name.includes("/");
+const endsWith = (/** @type {string} */ path, /** @type {string} */ end) =>
+  `/${path}`.toLowerCase().endsWith(`/${end}`.toLowerCase());
+const isLoose = (/** @type {NamedFile} */ { name }) => !name.includes("/");
 
 export const isModel = (/** @type {NamedFile} */ { name }) =>
   /\.(obj|stl|ply|off|glb|gltf|3mf|dae|zae|fbx|3ds)$/i.test(name);
@@ -40,16 +42,19 @@ function pathsIn(text) {
 export const asksFor = (text, file) => pathsIn(text).some((path) => lastPart(path) === lastPart(file.name));
 
 /**
- * The folder from which a scene's paths lead to one of these files, if there is one.
- * @param {string} text
+ * The folder from which most of a scene's paths lead to a file. Its own wins a tie.
+ * @param {{text: string, folder: string}} scene
  * @param {NamedFile[]} files
  */
-export function folderServing(text, files) {
-  for (const path of pathsIn(text)) {
-    const file = files.find(({ name }) => `/${name}`.toLowerCase().endsWith(`/${path}`.toLowerCase()));
-    if (file) return file.name.slice(0, -path.length).replace(/\/$/, "");
+export function folderServing({ text, folder }, files) {
+  const counts = new Map([[folder, 0]]);
+  for (const path of new Set(pathsIn(text))) {
+    for (const { name } of files.filter((file) => endsWith(file.name, path))) {
+      const start = name.slice(0, -path.length).replace(/\/$/, "");
+      counts.set(start, (counts.get(start) ?? 0) + 1);
+    }
   }
-  return undefined;
+  return [...counts].sort((a, b) => b[1] - a[1])[0][0];
 }
 
 /**
@@ -64,7 +69,7 @@ export function arranged(files, { text, folder = "" }) {
     .map((path) => joined(folder, path));
   const byName = new Map(files.map((file) => [file.name, file]));
   for (const file of files) {
-    const asked = paths.filter((path) => lastPart(path) === lastPart(file.name));
+    const asked = paths.filter((path) => endsWith(path, file.name));
     const isSpare = isLoose(file) && isCompanion(file);
     const beside = isSpare ? [folder, ...paths.map(folderOf)].map((place) => joined(place, file.name)) : [];
     for (const name of [...asked, ...beside]) {
