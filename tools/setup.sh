@@ -16,7 +16,7 @@ packages_of() {
         lint) echo clang-format clang-tidy shellcheck flake8 mypy ;;
         site) echo emscripten dpkg-dev ;;
         samples) echo assimp-testmodels ;;
-        browser) echo chromium ;;
+        browser) echo chromium unzip ;;
         other-browsers) echo firefox-esr webkit2gtk-driver xvfb xauth ;;
         node) echo nodejs npm ;;
         bench) echo libosmesa6-dev time ;;

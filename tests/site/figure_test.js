@@ -1,9 +1,8 @@
 // Handling a figure: by mouse, finger and keys.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
 import { test } from "node:test";
-import { build, drag, drawn, open, phone, picturesIn, press, scanline, written } from "./support.js";
+import { build, drag, drawn, host, open, phone, picturesIn, press, scanline, written } from "./support.js";
 
 async function openFigure(context, address, options) {
   const figure = (await open(context, address, options)).locator("figure").first();
@@ -18,6 +17,19 @@ async function changesOf(figure, action) {
   await action();
   await drawn(figure);
   return (await look()).map((all, kind) => all.map((picture, i) => picture !== before[kind][i]));
+}
+
+async function swipe(screen, right, down) {
+  const session = await screen.page().context().newCDPSession(screen.page());
+  const { x, y, width, height } = await screen.boundingBox();
+  const touch = (type, share) =>
+    session.send("Input.dispatchTouchEvent", {
+      type,
+      touchPoints: [{ x: x + width / 2 + share * right, y: y + height / 2 + share * down }],
+    });
+  await touch("touchStart", 0);
+  for (let step = 1; step <= 6; ++step) await touch("touchMove", step / 6);
+  await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
 }
 
 const [all, none] = [true, false].map((changed) => [changed, changed, changed]);
@@ -70,25 +82,13 @@ test("its band strengths are those of compare", async (context) => {
 test("a finger turns a figure sideways, scrolls past it downwards, and explains a pixel with a tap", async (context) => {
   const figure = await openFigure(context, "lessons/silhouette.html", phone);
   const page = figure.page();
-  const session = await page.context().newCDPSession(page);
   const screen = figure.locator(".screen").first();
-  const swipe = async (right, down) => {
-    const { x, y, width, height } = await screen.boundingBox();
-    const touch = (type, share) =>
-      session.send("Input.dispatchTouchEvent", {
-        type,
-        touchPoints: [{ x: x + width / 2 + share * right, y: y + height / 2 + share * down }],
-      });
-    await touch("touchStart", 0);
-    for (let step = 1; step <= 6; ++step) await touch("touchMove", step / 6);
-    await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-  };
-  assert.deepEqual((await changesOf(figure, () => swipe(60, 10)))[0], [true, true]);
+  assert.deepEqual((await changesOf(figure, () => swipe(screen, 60, 10)))[0], [true, true]);
   await screen.tap();
   await page.locator("dialog .worksheet").waitFor();
   await page.getByRole("button", { name: "Close" }).tap();
   const scrolled = await page.evaluate(() => scrollY);
-  assert.deepEqual((await changesOf(figure, () => swipe(0, -120)))[0], [false, false]);
+  assert.deepEqual((await changesOf(figure, () => swipe(screen, 0, -120)))[0], [false, false]);
   assert.notEqual(await page.evaluate(() => scrollY), scrolled);
 });
 
@@ -141,14 +141,8 @@ test("a question's command runs as the native program does, and can be changed",
 });
 
 test("a web host can serve it from any folder, in the dark, with no WebGL", async (context) => {
-  const server = createServer((request, response) =>
-    response.end(readFileSync(`${build}/site${request.url.replace("/a/course", "")}`)),
-  );
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  context.after(() => server.close());
-  const figure = await openFigure(context, `http://127.0.0.1:${server.address().port}/a/course/index.html`, {
-    colorScheme: "dark",
-  });
+  const { site, asked } = await host(context);
+  const figure = await openFigure(context, `${site}index.html`, { colorScheme: "dark" });
   const page = figure.page();
   await drawn(page.locator(".cards canvas").first());
   assert.deepEqual(await picturesIn(figure), await picturesIn(await openFigure(context, "index.html")));
@@ -157,4 +151,75 @@ test("a web host can serve it from any folder, in the dark, with no WebGL", asyn
   );
   assert.ok(Number(paper) + 150 < Number(ink));
   assert.doesNotMatch(readFileSync(`${build}/site/site.js`, "utf8"), /webgl|webgpu/i);
+  assert.doesNotMatch(asked.join(), /exercises/);
+});
+
+test("a finger can drag upwards or downwards where a caption asks for that", async (context) => {
+  for (const lesson of ["zigzag", "perspective"]) {
+    const page = await open(context, `lessons/${lesson}.html`, phone);
+    const figure = page.locator("figure", { hasText: /Drag (up|down)wards/ });
+    await drawn(figure);
+    const scrolled = await page.evaluate(() => scrollY);
+    assert.ok((await changesOf(figure, () => swipe(figure.locator(".screen").first(), 0, -30)))[0][0], lesson);
+    assert.equal(await page.evaluate(() => scrollY), scrolled);
+  }
+});
+
+test("a figure's state outlasts a quick reload, the link to the course, and Back", async (context) => {
+  const figure = await openFigure(context, "index.html");
+  const page = figure.page();
+  const segments = () => figure.locator("label", { hasText: "segments" }).locator(".value").textContent();
+  const change = () => figure.getByRole("slider", { name: "segments" }).press("ArrowRight");
+  await change();
+  await page.reload();
+  assert.equal(await segments(), "20");
+  await change();
+  await page.getByRole("link", { name: "Course", exact: true }).click();
+  await page.locator(".cards a").first().click();
+  await page.waitForURL(/lessons/);
+  await page.goBack();
+  assert.equal(await segments(), "24");
+  await page.getByRole("link", { name: "Pipeline", exact: true }).click();
+  await page.getByRole("link", { name: "Course", exact: true }).click();
+  await page.waitForURL(/1\.segments=24/);
+  assert.equal(await segments(), "24");
+});
+
+test("the front page's band strengths are in sight at 1280 x 800", async (context) => {
+  const page = await open(context, "index.html", { viewport: { width: 1280, height: 800 } });
+  const { y, height } = await page.getByText("Band strength").first().boundingBox();
+  assert.ok(y + height <= 800, `they end at ${y + height}`);
+});
+
+test("a figure can be linked to, shown alone and embedded, and says what it shows", async (context) => {
+  const { site } = await host(context);
+  const page = await open(context, `${site}lessons/lost-highlight.html`);
+  const figure = page.locator("figure").nth(1);
+  await drawn(figure);
+  const screen = figure.locator(".screen").first();
+  assert.match(await screen.getAttribute("aria-label"), /A picture of: sphere. It is drawn with phong shading/);
+  await drag(screen, 30, 10);
+  await press(figure, "Share");
+  const [link, html] = await page.locator("dialog textarea").evaluateAll((all) => all.map(({ value }) => value));
+  await press(page, "Close");
+  await drawn(figure);
+
+  const linked = (await open(context, link)).locator("figure").nth(1);
+  await linked.and(linked.page().locator('[aria-busy="false"]')).waitFor(); // It is drawn only if it is in sight.
+  assert.deepEqual(await picturesIn(linked), await picturesIn(figure));
+
+  const { width } = await screen.boundingBox();
+  await press(figure, "Full screen");
+  await page.waitForFunction(() => document.fullscreenElement);
+  assert.ok((await screen.boundingBox()).width > width);
+  assert.ok(await figure.evaluate((root) => root.scrollHeight <= root.clientHeight));
+  await press(figure, "Leave full screen");
+  await page.waitForFunction(() => !document.fullscreenElement);
+  assert.equal((await screen.boundingBox()).width, width);
+
+  await page.goto(`${site}pipeline.html`);
+  await page.setContent(html);
+  const embedded = page.frameLocator("iframe").locator("figure.alone.changed[aria-busy=false]");
+  await embedded.waitFor();
+  assert.match(await embedded.locator("figcaption").textContent(), /^Figure 2/);
 });

@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { test } from "node:test";
-import { drag, drawn, open, picturesIn, press, saved, scanline, scratch, written } from "./support.js";
+import { openCompiled } from "../../tools/web/site/compiled.js";
+import { build, drag, drawn, open, phone, picturesIn, press, saved, scanline, scratch, written } from "./support.js";
 
-async function openPlayground(context, address = "playground.html") {
-  const page = await open(context, address);
+async function openPlayground(context, address = "playground.html", options = {}) {
+  const page = await open(context, address, options);
   await drawn(page.locator("#playground"));
   return page;
 }
@@ -35,6 +36,7 @@ async function dropScene(page, ...files) {
 }
 
 function scratchFile(name, contents) {
+  mkdirSync(dirname(join(scratch, name)), { recursive: true });
   writeFileSync(join(scratch, name), contents);
   return join(scratch, name);
 }
@@ -132,6 +134,7 @@ test("a turned view is saved as a scene and a picture that agree, and is shared 
   scratchFile("saved.toml", await saved(page, "Save the scene"));
   scratchFile("saved.png", await saved(page, "Save this buffer as .png"));
   assert.equal(JSON.parse(scanline("diagnose", "saved.toml", "saved.png", "--json")).matches, true);
+  await press(page, "↶ the scene before"); // It was the ball, before it was turned.
   await press(page, "↶ the scene before");
   assert.match(await page.locator("#scene-text").inputValue(), /knot\.obj/);
 });
@@ -198,4 +201,174 @@ test("a dropped picture is diagnosed", async (context) => {
 
   await drop(page.locator("#diagnose"), scratchFile("notes.png", "no picture"));
   assert.match(await page.locator("#diagnosis .problem").textContent(), /^notes\.png: /);
+
+  await drag(page.locator("#frame"), 30, 0);
+  assert.equal(await page.locator("#diagnosis").textContent(), "");
+});
+
+const sceneText = (page) => page.locator("#scene-text").inputValue();
+const messages = (page) => page.locator("#messages").innerText();
+const square = "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nf 1/1 2/1 3/1 4/1\n";
+const green = Buffer.from("P6\n1 1\n255\n\0\xff\0", "latin1");
+
+/** Waits until the files are listed, and what follows is drawn. */
+async function dropFiles(page, ...files) {
+  await drop(page.locator("h1"), ...files);
+  await page.locator("#files").getByText(basename(files[0])).first().waitFor();
+  await drawn(page.locator("#playground"));
+}
+
+test("typed text outlasts drops, examples and reloads", async (context) => {
+  const page = await openPlayground(context);
+  await page.locator("#scene-text").press("Control+Home");
+  await page.keyboard.type("# mine\n");
+  const mine = await sceneText(page);
+  await page.reload();
+  assert.equal(await sceneText(page), mine);
+
+  for (const name of ["a.stl", "b.stl"]) await dropScene(page, scratchFile(name, stl));
+  for (const name of ["gear", "knot"]) {
+    await press(page, `a ${name}`);
+    await page.waitForURL(new RegExp(name));
+  }
+  const other = await page.context().newPage();
+  await other.goto(page.url().split("#")[0]);
+  const history = other.getByRole("combobox", { name: "History" });
+  await history.selectOption(await history.locator("option", { hasText: "typed" }).getAttribute("value"));
+  assert.equal(await sceneText(other), mine);
+
+  await page.reload();
+  for (let i = 0; i < 4; ++i) await press(page, "↶ the scene before");
+  assert.equal(await sceneText(page), mine);
+});
+
+test("a dropped folder keeps its paths, and its other files do no harm", async (context) => {
+  const page = await openPlayground(context);
+  for (const name of ["LICENSE", "license.txt", "meshes/license.txt"]) scratchFile(`project/${name}`, "Free");
+  scratchFile("project/Cargo.toml", '[package]\nname = "mine"\n[features]\nrender = []\n');
+  scratchFile("project/meshes/a/part.stl", stl);
+  scratchFile("project/meshes/b/part.stl", stl.replace("1 0 .2", "-1 0 .2"));
+  const text = '[[object]]\nmesh = "meshes/a/part.stl"\n[[object]]\nmesh = "meshes/b/part.stl"\n';
+  scratchFile("project/scene.toml", text);
+  await dropScene(page, join(scratch, "project"));
+  assert.equal(await sceneText(page), text);
+  assert.equal(await messages(page), "");
+
+  const check = async () => {
+    await page.getByRole("combobox", { name: "buffer" }).selectOption("depth");
+    await drag(page.locator("#frame"), 30, 0);
+    scanline(
+      "render",
+      scratchFile("project/saved.toml", await saved(page, "Save the scene")),
+      "--dump",
+      "depth=native.npy",
+    );
+    assert.ok((await saved(page, "Save this buffer as .npy")).equals(written("native.npy")));
+  };
+  await check();
+
+  // Whoever has only the link drops the folder again, and keeps the scene of the link.
+  await type(page, `# edited\n${text}`);
+  await page.reload();
+  await page.getByText("Drop that file").waitFor();
+  await dropFiles(page, join(scratch, "project"));
+  assert.match(await sceneText(page), /^# edited/);
+  await check();
+
+  for (const name of ["Cargo.toml", "LICENSE"]) {
+    await drop(page.locator("h1"), join(scratch, "project", name));
+    await page.getByText(`${name} is not a scene`).waitFor();
+  }
+  assert.match(await sceneText(page), /^# edited/);
+});
+
+test("files may come one at a time, and in any order", async (context) => {
+  const page = await openPlayground(context);
+  await dropScene(page, scratchFile("own/pawn.obj", square));
+  assert.match(await sceneText(page), /mesh = "pawn\.obj"/);
+
+  const text = "[render]\nsize = [9, 9]\n[[object]]\nmesh = 'art/sign.obj' # as Windows users write it\n";
+  await type(page, text);
+  await page.getByText("Drop that file").waitFor();
+  await dropFiles(page, scratchFile("sign.obj", `mtllib sign.mtl\nusemtl paint\n${square}`));
+  await dropFiles(page, scratchFile("green.ppm", green));
+  await dropFiles(page, scratchFile("sign.mtl", "newmtl paint\nKd 1 1 1\nmap_Kd maps/green.ppm\n"));
+  assert.deepEqual(
+    [await sceneText(page), await messages(page), await page.locator("#diagnosis").innerText()],
+    [text, "", ""],
+  );
+  const middle = (canvas) => [...canvas.getContext("2d").getImageData(4, 4, 1, 1).data];
+  const [red, greenLevel] = await page.locator("#frame canvas").evaluate(middle);
+  assert.ok(greenLevel > red + 100);
+  await drag(page.locator("#frame"), 30, 0);
+  assert.match(String(await saved(page, "Save the scene")), /mesh = "art\/sign\.obj"/);
+
+  const scene = resolve("tools/web/site/pipeline.toml");
+  scanline("render", scene, "-o", "with-scene.png");
+  await dropScene(page, scene, join(scratch, "with-scene.png"));
+  await page.locator("#diagnosis h3.right").waitFor();
+});
+
+test("on a phone, an error stays in sight over the editor, at its key's line and with no flags", async (context) => {
+  const page = await openPlayground(context, "playground.html", phone);
+  const ball = '[[object]]\nshape = "sphere"\n';
+  for (const [text, expected] of [
+    ["[render]\nsize = [9, 9]\nsamples = 3\n", /^scene\.toml:3: samples/],
+    ["[render]\nvisibility = 'appel'\n[camera]\nfov = 9\ndistortion = [0.1]\n", /^scene\.toml:5: /],
+    ["[render]\nengine = 'ray'\naccelerator = 'embree'\n", /without Embree/],
+    ["[camera]\naperture = 0.1\n", /^Warning: scene\.toml:2: aperture has no effect/],
+  ]) {
+    await type(page, text + ball);
+    await page.locator("#messages").getByText(expected).waitFor();
+    assert.doesNotMatch(await messages(page), / --?\w/);
+  }
+  await page.locator("#scene-text").evaluate((area) => area.scrollIntoView({ block: "end" }));
+  const isOnTop = (message) => {
+    const { x, y } = message.getBoundingClientRect();
+    return document.elementFromPoint(x + 5, y + 5) === message;
+  };
+  assert.ok(await page.locator("#messages p").evaluate(isOnTop));
+});
+
+test("a line drawing is saved as the native build writes it", async (context) => {
+  const page = await openPlayground(context);
+  const scene = scratchFile("lines.toml", '[render]\nvisibility = "appel"\n[[object]]\nshape = "cube"\n');
+  await dropScene(page, scene);
+  scanline("render", scene, "-o", "lines.svg");
+  assert.equal(String(await saved(page, "Save this buffer as .svg")), String(written("lines.svg")));
+});
+
+test("each generated control gives a value that its setting takes", async (context) => {
+  const page = await openPlayground(context);
+  const { ask } = await openCompiled(join(build, "web"));
+  const text = '[render]\nsize = [8, 8]\n[[object]]\nshape = "sphere"\nsegments = 6\n';
+  await type(page, text);
+  await drawn(page.locator("#playground"));
+  assert.doesNotMatch(await page.locator("#settings").textContent(), /NaN|undefined/);
+
+  // Those that are put away are used too. A field for text is given what it shows, and so must show what can be typed.
+  const useEach = (fields) =>
+    fields.map((field) => {
+      if (field.type === "range") field.stepUp(field.value === field.max ? -1 : 1);
+      if (field.type === "checkbox") field.checked = !field.checked;
+      if (field.options) field.selectedIndex = (field.selectedIndex + 1) % field.length;
+      field.dispatchEvent(new Event(field.type === "range" ? "input" : "change"));
+      const chip = document.querySelector("#chips button");
+      chip?.click();
+      return chip?.textContent.replace(/ ×$/, "").split(" = ") ?? [];
+    });
+  const changes = await page.locator("#settings :is(input, select)").evaluateAll(useEach);
+  const { controls } = ask("settings");
+  assert.equal(changes.length, controls.length);
+  for (const { key, kind } of controls) {
+    const [, value] = changes.find(([changed]) => changed === key) ?? [];
+    assert.ok(value !== undefined || kind === "text" || kind === "file", `${key} did nothing`);
+    try {
+      if (value !== undefined) ask("frame", { text, state: { [key]: value } });
+    } catch (error) {
+      assert.match(error.message, /^with the options given|applies to/); // The value was read, but suits another scene.
+    }
+  }
+  for (const key of ["material.texture", "object.0.mesh", "light.0.image", "background_image"])
+    assert.equal(controls.find((control) => control.key === key).kind, "file", key);
 });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after } from "node:test";
@@ -16,9 +17,22 @@ after(async () => {
   rmSync(scratch, { recursive: true });
 });
 
+/** Serves the site from a folder of a host, and gives its address and the paths that were asked for. */
+export async function host(test) {
+  const asked = [];
+  const server = createServer((request, response) => {
+    asked.push(request.url);
+    if (request.url.endsWith(".css")) response.setHeader("Content-Type", "text/css");
+    response.end(readFileSync(`${build}/site${request.url.replace("/a/course", "")}`));
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  test.after(() => server.close().closeAllConnections());
+  return { site: `http://127.0.0.1:${server.address().port}/a/course/`, asked };
+}
+
 /** The test fails if the page throws, or asks for anything but the site's own files. */
 export async function open(test, address, options = {}) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
+  const page = await (await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options })).newPage();
   page.setDefaultTimeout(120_000);
   const url = new URL(address, siteAddress);
   const site = url.protocol === "file:" ? siteAddress : url.origin;
@@ -30,7 +44,7 @@ export async function open(test, address, options = {}) {
     (request) => request.url().startsWith(site) || /^(blob|data):/.test(request.url()) || faults.push(request.url()),
   );
   test.after(async () => {
-    await page.close();
+    await page.context().close();
     assert.deepEqual(faults, []);
   });
   await page.goto(url.href);

@@ -117,7 +117,9 @@ export class History {
   }
 
   list() {
-    const options = this.versions().map(({ key, time, note, isOwn }) => {
+    const all = this.versions();
+    const distinct = all.filter(({ value }, i) => all.findIndex((other) => areEqual(other.value, value)) === i);
+    const options = distinct.map(({ key, time, note, isOwn }) => {
       const isToday = new Date(time).toDateString() === new Date().toDateString();
       const when = new Date(time).toLocaleString([], { timeStyle: "short", dateStyle: isToday ? undefined : "short" });
       return make("option", { value: key }, `${when} · ${isOwn ? "" : "from a link · "}${note}`);
