@@ -15,7 +15,6 @@ Pixels wrong_pixels(FaultInjector& injector, const Grader& grader, const Account
     injector.try_each({account}, [&](std::size_t /*index*/, TrialRenderer& trial) {
         wrong = grader.wrong_among(wrong, trial, injector.output_of(account));
     });
-    ranges::sort(wrong, reads_before);
     return wrong;
 }
 
@@ -29,7 +28,6 @@ Pixels showing_hidden_surfaces(FaultInjector& injector, const Grader& grader, co
             others = grader.wrong_among(others, *injector.faulty_renderer_of(with(account, form)),
                                         injector.output_of(account), true);
     }
-    ranges::sort(others, reads_before);
     std::set_difference(pixels.begin(), pixels.end(), others.begin(), others.end(), std::back_inserter(hidden),
                         reads_before);
     return hidden;

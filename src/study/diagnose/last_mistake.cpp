@@ -16,7 +16,6 @@ WrongPixels wrong_with(FaultInjector& injector, const Grader& grader, const Acco
             if (wrong.pixels.size() > 60) break;
         }
     });
-    ranges::sort(wrong.pixels, reads_before);
     return wrong;
 }
 

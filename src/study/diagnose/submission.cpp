@@ -123,6 +123,7 @@ Pixels Grader::wrong_among(Pixels pixels, TrialRenderer& trial, const Output& ou
         }
     }
     for (glm::ivec2& pixel : pixels) pixel = output.place_of(pixel);
+    if (!std::is_sorted(pixels.begin(), pixels.end(), reads_before)) ranges::sort(pixels, reads_before);
     return pixels;
 }
 
