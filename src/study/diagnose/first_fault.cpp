@@ -56,6 +56,14 @@ private:
     Image<int> sums_;
 };
 
+const char* shadow_advice(Shadows method) {
+    if (method == Shadows::volume)
+        return "Look at the silhouette, at the direction in which it is extruded, and at the signs of the count.";
+    if (method == Shadows::ray) return "Look at where each shadow ray starts, and at how far it goes.";
+    return "Look at the light's view, at which texel is read, and at the bias: a large one lets light through, and a "
+           "small one leaves specks.";
+}
+
 }  // namespace
 
 glm::ivec2 telling_pixel(const Pixels& pixels, glm::ivec2 size) {
@@ -261,7 +269,7 @@ FirstFault Discrepancy::first_fault(const Filter& show_hidden) const {
                       "Nothing is drawn. There may be no spans, the scene may land outside the frame or behind the "
                       "eye, every face may be culled, or the depth test may be the wrong way round.",
                       wrong_);
-        blank.verdict = "is blank, which too many mistakes give for one to be named";
+        blank.verdict = "is blank. Many mistakes do that, so none is named";
         return blank;
     }
     // A rim of less than a pixel around the shapes is not the largest fault, if much else is wrong.
@@ -303,21 +311,22 @@ FirstFault Discrepancy::color_fault(const std::string& aside) const {
     if (aside.empty() && has_only_shadows_wrong()) {
         return explained(
             "colour",
-            "Coverage is right, and so are the colours of light and shade, but the shadows lie in the wrong places. "
-            "Look at the light's view, at which texel is read, and at the bias: a large one lets light through, and a "
-            "small one leaves specks.",
+            concat("Coverage is right, and so are the colours of light and shade, but the shadows lie in the wrong "
+                   "places. ",
+                   shadow_advice(scene_.render.shadows)),
             wrong_);
     }
     const char* cleared =
         theirs_.depth.empty() ? "No fault was found in coverage or visibility" : "Coverage and depth are right";
+    const bool is_lit = ranges::any_of(right_.diffuse.values(), [](float light) { return light > 0; });
+    const bool is_textured =
+        ranges::any_of(scene_.materials, [](const auto& named) { return !named.second.texture.source.empty(); });
     return explained("colour",
                      concat(aside.empty() ? concat(cleared, ", so it is the colour that goes wrong.")
                                           : "The largest fault is in the colour.",
-                            " Look at ",
-                            ranges::any_of(right_.diffuse.values(), [](float light) { return light > 0; })
-                                ? "the normals, the lighting, its interpolation, and the bytes."
-                                : "what the corners carry, its interpolation, and the bytes.",
-                            aside),
+                            " Look at ", is_textured ? "how the texture is sampled, " : "",
+                            is_lit ? "the normals, the lighting" : "what the corners carry",
+                            ", its interpolation, and the bytes.", aside),
                      wrong_);
 }
 

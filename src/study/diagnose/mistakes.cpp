@@ -99,7 +99,7 @@ constexpr auto mistake_table = std::to_array<Mistake>({
     {"other-light-direction", "A light does not shine the way that the scene says.", lighting_stop, "terms"},
     {"other-attenuation", "Light fades by the wrong power of the distance r. It is divided by c0 + c1 r + c2 r².",
      lighting_stop, "terms"},
-    {"other-gain", "The lights are not as strong as the scene says.", lighting_stop, "terms"},
+    {"other-gain", "The lights' strength is not the scene's.", lighting_stop, "terms"},
     {"other-ambient", "The ambient light is not the scene's.", lighting_stop, "terms"},
     {"ambient-per-light", "The ambient term is added once for each light. It belongs outside the loop over them.",
      lighting_stop, "terms"},

@@ -64,7 +64,7 @@ public:
     Grader(const Scene& scene, const Submission& submission);
 
     /// Of some of the submission's pixels, those whose values lie outside all that the renderer's perturbations give.
-    /// If it `may_give_up`, no perturbation is tried while most are wrong.
+    /// They come in reading order. If it `may_give_up`, no perturbation is tried while most are wrong.
     [[nodiscard]] Pixels wrong_among(Pixels pixels, TrialRenderer& trial, const Output& output,
                                      bool may_give_up = false) const;
 
