@@ -44,13 +44,22 @@ test("our answers call the reader's functions, and the checker calls the reader'
   assert.equal((await attempt(12, { perspective_weight: "return fraction;" }, bodiesOf(12, "answer"))).status, 1);
 });
 
+test("slips that no picture shows are caught", async () => {
+  const { passes } = bodiesOf(3, "answer");
+  assert.equal((await attempt(3, { passes: passes.replace(" > ", " >= ") })).status, 3);
+  const { clip_at } = bodiesOf(5, "answer");
+  const unswapped = clip_at.replace(/if .*std::swap.*/, "").replace("std::max(distance(from), 0.0)", "distance(from)");
+  assert.equal((await attempt(5, { clip_at: unswapped })).status, 3);
+});
+
 test("errors and crashes are put at their lines", async () => {
   for (const [sample, line, expected] of [
     ["\nreturn nothing;", 2, /undeclared identifier 'nothing'/],
     ["std::vector<glm::vec3> v;\nstd::sort(v.begin(), v.end());\nreturn {};", 2, /invalid operands/],
+    ["return texels[0] * 0.5;", 1, /Are floats mixed with doubles/],
     ["if (true) {\nreturn {};", 2, /braces/],
-    ["\n\nreturn texels[64];", 3, /index is past the end/],
-    ["\nreturn texels.at(64);", 2, /index is past the end/],
+    ["\n\nreturn texels[64];", 3, /index is out of range/],
+    ["\nreturn texels.at(64);", 2, /index is out of range/],
     ["int zero = width - height;\nreturn texels[width / zero];", 2, /divided by zero/],
     ['\nthrow std::runtime_error("mine");', 2, /^mine$/],
     ["\nassert(width == 0);\nreturn {};", 2, /width == 0/],

@@ -196,7 +196,7 @@ std::string unseen_fault(const std::string& exercise) {
     if (exercise == "projection") {
         const float z = to_screen(transform(clip_from_object(), vertex.position, {}), {0, 0}).z;
         if (!(std::abs(z * glm::length(eye) - 1) < 1e-4F))
-            return "The z from to_screen must be 1/depth. The depth test will need that.";
+            return "With your matrix, the z from to_screen must be 1/depth. The depth test will need that.";
     }
     if (exercise == "hidden-surfaces") {
         if (!is_culled({.twice_area = 1}, {.culls_front = true}))
@@ -274,21 +274,23 @@ int main(int argc, char** argv) try {
     };
     if (argc != 4 || !exercises.contains(argv[1])) throw std::runtime_error("usage: exercises NAME FOLDER RESULT");
     const std::string name = argv[1], folder = argv[2], result = argv[3];
-    std::ofstream report(result + ".txt");
+    std::ostringstream report;
+    // Before each step that may crash.
+    const auto save = [&](const char* in_case) { std::ofstream(result + ".txt") << report.str() << in_case; };
     Framebuffer frame{{.width = width, .height = height, .near_z = 1 / 0.1F, .far_z = 1 / 100.0F}};
     frame.colors.assign(frame.colors.size(), {0.02, 0.03, 0.06});
     small_cases::Checker check;
     exercises.at(name).try_small_case(check);
     const bool is_case_right = check.wrong.str().empty();
-    if (!is_case_right) report << "A small case goes wrong:" << check.wrong.str() << "\n    " << std::flush;
+    if (!is_case_right) report << "A small case goes wrong:" << check.wrong.str() << "\n    ";
+    save("");
     exercises.at(name).draw(folder + "/scene.obj", frame);
     write_ppm(frame.colors, result + ".ppm");
     const int leeway = name == "shadow-map" ? 3 : (name == "shadow-volumes" ? 1 : 0);
     const bool looks_right = is_right(result, folder + "/right.ppm", leeway, report);
-    if (looks_right && name == "spans") report << "When scan was given an empty edge table: ";
-    report << std::flush;  // What follows may crash.
+    save(looks_right && name == "spans" ? "The picture is right, but scan fails on an empty edge table. " : "");
     const std::string fault = unseen_fault(name);
-    report << fault;
+    save(fault.c_str());
     return !looks_right ? 1 : fault.empty() && is_case_right ? 0 : 3;
 } catch (const std::bad_alloc&) {
     std::cerr << "It ran out of memory. Does a loop never end?\n";

@@ -1,4 +1,4 @@
-"""for_site.py FOLDER: writes the handout there, without its pictures, and prints what the site's pages need, as JSON."""
+"""for_site.py FOLDER: writes the handout there without its pictures, and prints what the site needs, as JSON."""
 
 import json
 import re

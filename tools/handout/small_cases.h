@@ -14,7 +14,7 @@ struct Checker {
     std::ostringstream wrong;
 
     void expect(const std::string& what, double value, double right) {
-        if (!(std::abs(value - right) <= 2e-3 * (1 + std::abs(right))))
+        if (!(std::abs(value - right) <= 2e-3 + 5e-4 * std::abs(right)))
             wrong << "\n    " << what << " is " << value << ", and should be " << right << '.';
     }
 
@@ -42,7 +42,8 @@ inline void spans(Checker& check) {
     for (const auto& [pixel, extra] : tally.counts) {
         if (extra == 0) continue;
         check.wrong << "\n    In the triangle (0.5, -0.5), (5.25, -0.5), (0.5, 4.25), pixel " << pixel.second << ','
-                    << pixel.first << (extra < 0 ? " is missing." : " is drawn once too often.");
+                    << pixel.first
+                    << (extra < 0 ? " is missing." : " is drawn, but is outside it or has been drawn already.");
     }
 }
 
@@ -60,6 +61,7 @@ inline void hidden_surfaces(Checker& check) {
     const Framebuffer one{{.width = 1, .height = 1, .far_z = 0.5}};
     check.expect_true("With 0.5 in the z-buffer, `passes` of z = 0.6", one.passes(Fragment<Nothing>{{0.6}}), true);
     check.expect_true("With 0.5 in the z-buffer, `passes` of z = 0.4", one.passes(Fragment<Nothing>{{0.4}}), false);
+    check.expect_true("With 0.5 in the z-buffer, `passes` of z = 0.5", one.passes(Fragment<Nothing>{{0.5}}), false);
     check.expect_true("With culls_back, `is_culled` of a back face",
                       is_culled({.twice_area = 1, .is_front = false}, {.culls_back = true}), true);
 }
@@ -67,7 +69,7 @@ inline void hidden_surfaces(Checker& check) {
 inline void interpolation(Checker& check) {
     const Point<float> middle = interpolate<float>({1, 0}, {0.25, 1}, 0.5, {});
     check.expect("Halfway from z = 1 to z = 0.25, z", middle.z, 0.625);
-    check.expect("There, a value that runs from 0 to 1", middle.values, 0.2);
+    check.expect("Halfway from z = 1 to z = 0.25, a value that runs from 0 to 1", middle.values, 0.2);
 }
 
 inline void clipping(Checker& check) {
@@ -78,8 +80,11 @@ inline void clipping(Checker& check) {
     for (const int corner : polygon.outline) sum += polygon.corners.at(corner).position;
     check.expect("Of (-1, 0), (3, 0), (3, 4) cut at x = 0, the number of corners",
                  static_cast<double>(polygon.outline.size()), 4);
-    check.expect("The sum of their x", sum.x, 6);
-    check.expect("The sum of their y", sum.y, 5);
+    check.expect("The sum of the x of that cut triangle's corners", sum.x, 6);
+    check.expect("The sum of the y of that cut triangle's corners", sum.y, 5);
+    const auto starts_outside = [](const ClipCorner& corner) { return corner.from == 0; };
+    check.expect_true("That each new corner's `from` is the kept end",
+                      std::none_of(polygon.corners.begin(), polygon.corners.end(), starts_outside), true);
 }
 
 inline const glm::vec3 to_sun = glm::normalize(glm::vec3(-2, 3, 4));
@@ -146,6 +151,8 @@ inline void textures(Checker& check) {
     check.expect("In a texture with 0 and 1 above 2 and 4, the sample at (0.25, 0.25)", texture.sample({0.25, 0.25}).r,
                  2);
     check.expect("The sample at (0.5, 0.75)", texture.sample({0.5, 0.75}).r, 0.5);
+    check.expect("Left of the first texel's centre, the sample at (0.125, 0.75)", texture.sample({0.125, 0.75}).r,
+                 0.25);
     check.expect("The sample at (1.75, -0.75)", texture.sample({1.75, -0.75}).r, 4);
 }
 
