@@ -55,6 +55,7 @@ test("a student errs, is told why, gets it right, and takes the work home", asyn
   assert.equal(await run(page), "That is right.");
   await page.getByRole("combobox", { name: "For earlier exercises" }).selectOption("own");
   assert.equal(await run(page), "The picture is wrong.");
+  assert.match(await page.locator("#gaps").textContent(), /exercise 3 has not passed/);
   assert.doesNotMatch(asked.join(), /compiler/);
   await page.goto(`${site}exercises/3-hidden-surfaces.html`);
   await press(page, "Start again");
@@ -98,6 +99,14 @@ test("code outlasts a reload with its undo, and a link's code is kept apart", as
   const history = page.getByRole("combobox", { name: "History" });
   await history.selectOption(await history.locator("option", { hasText: "// mine" }).getAttribute("value"));
   assert.equal(await codeIn(page, "texel"), "// mine");
+
+  // The other tab follows, and Undo goes to the editor of the last change.
+  await editor(other, "texel").getByText("// mine").waitFor();
+  await write(other, "sample", "// second");
+  await editor(page, "sample").getByText("// second").waitFor();
+  await page.reload();
+  await press(page, "Undo");
+  assert.deepEqual([await codeIn(page, "texel"), await codeIn(page, "sample")], ["// mine", "return glm::vec3{0.5};"]);
 });
 
 test("the reader's own light gives the native build's pictures and band strengths", async (context) => {

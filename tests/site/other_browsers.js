@@ -1,10 +1,10 @@
-// The front page and a lesson in Firefox and WebKit. Playwright cannot drive the system's own builds of
+// The front page, a lesson and an exercise in Firefox and WebKit. Playwright cannot drive the system's own builds of
 // those, so this speaks WebDriver. `make test-browsers` runs it under Xvfb.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
-import { siteAddress } from "../../tools/web/site/chromium.js";
+import { serveSite, siteAddress } from "../../tools/web/site/chromium.js";
 
 const browsers = [
   { name: "Firefox", driver: "geckodriver", port: 4571, wanted: { "moz:firefoxOptions": { args: ["-headless"] } } },
@@ -65,5 +65,20 @@ for (const browser of browsers) {
     ];
     await send("actions", { actions: [{ type: "pointer", id: "mouse", actions }] });
     await eventually(async () => (await run(finishedPictures))?.every((picture, i) => picture !== before[i]));
+  });
+
+  test(`${browser.name} compiles and checks an exercise`, async (context) => {
+    const { site, close } = await serveSite();
+    context.after(close);
+    const send = await start(context, { ...browser, port: browser.port + 10 });
+    const run = (inPage) => send("execute/sync", { script: `return (${inPage})()`, args: [] });
+    const answer = new URLSearchParams({
+      "code.renormalized": "return normal == glm::vec3{0} ? normal : glm::normalize(normal);",
+      "code.pixel": "return light(fragment.values.position, renormalized(fragment.values.normal));",
+    });
+    await send("url", { url: `${site}exercises/8-phong.html#${answer}` });
+    await run(() => document.getElementById("run").click());
+    const verdict = await eventually(() => run(() => document.querySelector("#verdict:not(.busy)")?.textContent));
+    assert.equal(verdict, "That is right.");
   });
 }

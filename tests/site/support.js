@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after } from "node:test";
-import { build, drawn, launchChromium, siteAddress } from "../../tools/web/site/chromium.js";
+import { build, drawn, launchChromium, serveSite, siteAddress } from "../../tools/web/site/chromium.js";
 
 export { build, drawn, siteAddress };
 
@@ -17,17 +16,10 @@ after(async () => {
   rmSync(scratch, { recursive: true });
 });
 
-/** Serves the site from a folder of a host, and gives its address and the paths that were asked for. */
 export async function host(test) {
-  const asked = [];
-  const server = createServer((request, response) => {
-    asked.push(request.url);
-    if (request.url.endsWith(".css")) response.setHeader("Content-Type", "text/css");
-    response.end(readFileSync(`${build}/site${request.url.replace("/a/course", "")}`));
-  });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  test.after(() => server.close().closeAllConnections());
-  return { site: `http://127.0.0.1:${server.address().port}/a/course/`, asked };
+  const served = await serveSite();
+  test.after(served.close);
+  return served;
 }
 
 /** The test fails if the page throws, or asks for anything but the site's own files. */

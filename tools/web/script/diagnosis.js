@@ -25,8 +25,8 @@ function report({ json, sheet: { title, text, rows } }, isBrief) {
     return make("div", { className: "diagnosed" }, ...panels);
   });
   return [
-    make("h3", { className: matches ? "right" : "" }, title),
-    make("p", {}, text),
+    make("h3", { className: matches ? "right" : "" }, isBrief ? title.replace(/^\S+/, "Your picture") : title),
+    make("p", {}, isBrief ? text.replace("The box is around pixel", "Take pixel") : text),
     make("ul", {}, ...lessons),
     make("details", { open: !isBrief }, make("summary", {}, "The pictures that it compared"), ...pictures),
   ];
@@ -64,7 +64,7 @@ export class Diagnosis {
     const complain = (/** @type {string} */ message) =>
       this.root.replaceChildren(make("p", { className: "problem" }, message.replaceAll("/submitted/", "")));
     if (submitted.length > 2) return complain("There can be one picture and one depth buffer at a time.");
-    const name = submitted.map((file) => file.name).join(" with ");
+    const name = this.isBrief ? "your picture" : submitted.map((file) => file.name).join(" with ");
     this.root.replaceChildren(make("p", { className: "hint" }, `Trying each known mistake on ${name}…`));
     const request = { ...subject, options: { picture: apart[0].name, depth: apart[1]?.name } };
     askOnce([...sceneFiles, ...apart], "diagnose", request, signal).then(

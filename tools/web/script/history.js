@@ -64,6 +64,12 @@ export class History {
       if (chosen) restore(chosen.value);
       this.list();
     };
+    // On a closed menu, an arrow key would restore the first version before any other could be reached.
+    this.menu.onkeydown = (event) => {
+      if (!event.key.startsWith("Arrow") || !this.menu.showPicker) return;
+      event.preventDefault();
+      this.menu.showPicker();
+    };
     addEventListener("storage", () => this.list());
     this.list();
   }
@@ -121,7 +127,7 @@ export class History {
     const distinct = all.filter(({ value }, i) => all.findIndex((other) => areEqual(other.value, value)) === i);
     const options = distinct.map(({ key, time, note, isOwn }) => {
       const isToday = new Date(time).toDateString() === new Date().toDateString();
-      const when = new Date(time).toLocaleString([], { timeStyle: "short", dateStyle: isToday ? undefined : "short" });
+      const when = new Date(time).toLocaleString([], { timeStyle: "medium", dateStyle: isToday ? undefined : "short" });
       return make("option", { value: key }, `${when} · ${isOwn ? "" : "from a link · "}${note}`);
     });
     this.menu.replaceChildren(make("option", { value: "", selected: true, hidden: true }, "History"), ...options);

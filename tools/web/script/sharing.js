@@ -46,13 +46,10 @@ export function showDialog(title, ...parts) {
  * @param {HTMLElement} figure
  */
 function fit(figure) {
-  let [low, high] = [Math.min(700, figure.clientWidth), figure.clientWidth];
-  while (high - low > 4) {
-    const width = (low + high) / 2;
-    figure.style.setProperty("--fitted", `${width}px`);
-    [low, high] = figure.scrollHeight > figure.clientHeight ? [low, width] : [width, high];
+  for (let width = figure.clientWidth; ; width *= 0.98) {
+    figure.style.setProperty("--fitted", `min(100%, ${width}px)`);
+    if (figure.scrollHeight <= figure.clientHeight || width < 640) return;
   }
-  figure.style.setProperty("--fitted", `${low}px`);
 }
 
 /**

@@ -9,7 +9,7 @@ import { downloadHandout, handout, handoutFiles, writtenAnswers } from "./handou
 import { Pictures } from "./pictures.js";
 import { compilerRemarks, crashRemarks } from "./remarks.js";
 import { exerciseBuild, plainSources } from "./sources.js";
-import { Workbench, showPrinted } from "./workbench.js";
+import { Workbench, ownVersion, showPrinted } from "./workbench.js";
 
 /** @import { Remark, Texts } from "./types.js" */
 
@@ -121,7 +121,18 @@ export class ExercisePage {
     const written = writtenAnswers((exercise) => isOwn && exercise < this.number);
     const lacking = handout().cuts.filter(({ name, exercise }) => exercise < this.number && !(name in written));
     const numbers = [...new Set(lacking.map(({ exercise }) => exercise))].join(", ");
-    byId("gaps").textContent = isOwn && numbers ? `Ours stand in for what you have not written in ${numbers}.` : "";
+    const doubtful = handout().exercises.flatMap(({ folder }, i) => {
+      const isUsed = handout().cuts.some(({ name, exercise }) => exercise === i + 1 && name in written);
+      return isUsed && ownVersion(folder)?.note !== passed ? [i + 1] : [];
+    });
+    byId("gaps").replaceChildren(
+      make(
+        "b",
+        {},
+        doubtful.length > 0 ? `Your exercise ${doubtful.join(", ")} has not passed, so a fault may lie there. ` : "",
+      ),
+      isOwn && numbers ? `Ours stand in for what you have not written in ${numbers}.` : "",
+    );
     return written;
   }
 
@@ -142,7 +153,7 @@ export class ExercisePage {
     const words = [this.folder.replace(/^\d+-/, ""), ".", "yours"];
     const ran = await this.compiler.run({ wasm, words, files: this.files, seconds: 10 }, signal);
     const made = (/** @type {string} */ name) => ran.files.find((file) => file.name === name);
-    const report = new TextDecoder().decode(made("yours.txt")?.bytes).replace(/^ +/gm, "");
+    const report = new TextDecoder().decode(made("yours.txt")?.bytes).replace(/^ +|`/gm, "");
     const picture = made("yours.ppm");
     this.showRemarks([...crashRemarks(ran, code), ...remarks]);
     showPrinted("printed", ran.printed);

@@ -7,6 +7,14 @@ function hasPairedBraces(code) {
   return bare.split("{").length === bare.split("}").length;
 }
 
+/** @param {string} message  The compiler's. */
+function withHint(message) {
+  const isMixed =
+    /no matching function for call to '(max|min|clamp|mix|lookAt|dot|cross|pow)'|invalid operands.*vec.*'(double|int|\w* ?glm::dvec\d)'|invalid operands.*'(double|int)'.*vec/;
+  const hint = " Are floats mixed with doubles or integers? Write 0.5F, or convert one side, as in glm::dvec3(eye).";
+  return isMixed.test(message) ? `${message}.${hint}` : message;
+}
+
 /**
  * An error in a library's header is put where one of its notes leads back to the reader's code. One that leads
  * nowhere has no file.
@@ -20,7 +28,8 @@ export function compilerRemarks(printed, code) {
   const lines = printed.matchAll(/^(?:([^:\s]+):(\d+):(\d+)|wasm-ld): (?:fatal )?(error|warning|note): (.*)$/gm);
   for (const [, file = "", line, column, kind, message] of lines) {
     const text = message.replace(/ \(aka '.*?'\)| \[-W.*\]$|scanline::pipeline::/g, "").replace(/^\d+\.o: /, "");
-    if (kind !== "note") remarks.push({ file: "", line: 0, column: 0, isError: kind === "error", message: text });
+    if (kind !== "note")
+      remarks.push({ file: "", line: 0, column: 0, isError: kind === "error", message: withHint(text) });
     const last = remarks.at(-1);
     if (last?.file === "" && Object.hasOwn(code, file)) Object.assign(last, { file, line: +line, column: +column });
   }

@@ -14,7 +14,7 @@ const mostPrinted = 20_000;
 function reasonFor(lastWords, error) {
   const said = error instanceof WebAssembly.RuntimeError ? lastWords : "";
   if (/bad_alloc|length_error|bad_array/.test(said)) return "It ran out of memory. Does a loop never end?";
-  if (/out_of_range|index out of bounds/.test(said)) return "An index is past the end of its vector, array or map.";
+  if (/out_of_range|index out of bounds/.test(said)) return "An index is out of range: it is below 0, or past the end.";
   const [, cause] = /(?:assertion .* failed|thrown): (.+)/.exec(said) ?? [];
   if (cause) return cause;
   const [, condition] = /Assertion failed: (.+) \(\S+: \w+: \d+\)$/.exec(said) ?? [];
@@ -22,7 +22,7 @@ function reasonFor(lastWords, error) {
   if (/by zero/.test(error.message)) return "An integer was divided by zero.";
   if (/stack|recursion/.test(error.message)) return "Its calls went too deep. Does a function call itself?";
   if (/out of bounds/i.test(error.message)) return "It used memory that it does not have, or its calls went too deep.";
-  if (/unreachable/i.test(error.message)) return "It reached a place that it must not. Is a `return` missing?";
+  if (/unreachable/i.test(error.message)) return "It reached a place that it must not. Is a return statement missing?";
   return error.message;
 }
 
@@ -58,7 +58,9 @@ export async function runInSandbox({ wasm, words, files, seconds }) {
     Object.assign(outcome, { status: wasi.start(/** @type {never} */ (instance)) });
   } catch (thrown) {
     const error = /** @type {Error} */ (thrown);
-    const reason = reasonFor(errors.trim().replace(/^[^]*\n/, ""), error);
+    const lastWords = errors.trim().replace(/^[^]*\n/, "");
+    const reason = reasonFor(lastWords, error);
+    if (/ thrown: |Hardening assertion/.test(lastWords)) printed = printed.replace(lastWords, ""); // The reason says it better.
     Object.assign(outcome, { crash: { reason, stack: error.stack ?? "" } });
   }
   const written = [...folder.dir.contents].flatMap(([name, file]) =>

@@ -1,6 +1,6 @@
 import { button, byId, make } from "../../../../src/study/steps/page/dom.js";
 import { addressWith, readAddress, writeAddress } from "../address.js";
-import { History, versionsOf } from "../history.js";
+import { History, areEqual, versionsOf } from "../history.js";
 import { copyField, showDialog } from "../sharing.js";
 import { store, stored } from "../storage.js";
 import { CodeEditor } from "./code_editor.js";
@@ -34,19 +34,22 @@ export class Workbench {
     const start = { ...first, ...(this.history.isOwn ? ownVersion(page)?.value : linked) };
     const saved = this.history.isOwn ? stored("localStorage", `undo:${page}`) : undefined;
     for (const name of Object.keys(first)) {
-      const editor = new CodeEditor({ name, text: start[name], saved: saved?.[name] }, { onEdit: this.onEdit, onRun });
-      editor.view.contentDOM.addEventListener("focus", () => (this.focused = editor));
-      this.editors[name] = editor;
+      this.editors[name] = new CodeEditor(
+        { name, text: start[name], saved: saved?.editors[name] },
+        { onEdit: this.onEdit, onRun },
+      );
     }
-    this.focused = Object.values(this.editors)[0];
+    /** @type {string[]} The editors that the last change was in. The buttons undo and redo there. */
+    this.lastChanged = saved?.lastChanged ?? [];
+    addEventListener("storage", ({ key }) => key?.includes(`history:${page}:`) && this.followOtherTab());
     this.lastKept = this.code();
     this.startButtons();
   }
 
   startButtons() {
     byId("keeping").prepend(
-      button("Undo", () => this.focused.undo()),
-      button("Redo", () => this.focused.redo()),
+      button("Undo", () => this.step("undo")),
+      button("Redo", () => this.step("redo")),
       this.history.menu,
       button("Share", () => this.share()),
     );
@@ -65,6 +68,22 @@ export class Workbench {
   }
 
   code = () => Object.fromEntries(Object.entries(this.editors).map(([name, { text }]) => [name, text]));
+
+  /** @param {"undo" | "redo"} way */
+  step(way) {
+    const names = this.lastChanged;
+    for (const name of names) this.editors[name]?.[way]();
+    this.lastChanged = names;
+  }
+
+  /** Or the next key here would put this tab's older code in front again. */
+  followOtherTab() {
+    const newest = ownVersion(this.page)?.value;
+    if (!this.history.isOwn || !newest || areEqual(newest, this.code())) return;
+    for (const [name, editor] of Object.entries(this.editors)) editor.text = newest[name] ?? this.first[name];
+    this.history.open = undefined;
+    this.changed();
+  }
 
   onEdit = () => {
     this.history.typed(this.lastKept, this.code());
@@ -92,9 +111,12 @@ export class Workbench {
   }
 
   changed() {
+    const names = Object.keys(this.editors).filter((name) => this.editors[name].text !== this.lastKept[name]);
+    if (names.length > 0) this.lastChanged = names;
     this.lastKept = this.code();
     const states = Object.entries(this.editors).map(([name, editor]) => [name, editor.save()]);
-    if (this.history.isOwn) store("localStorage", `undo:${this.page}`, Object.fromEntries(states));
+    const undo = { editors: Object.fromEntries(states), lastChanged: this.lastChanged };
+    if (this.history.isOwn) store("localStorage", `undo:${this.page}`, undo);
     else writeAddress("code.", this.code());
     this.onChange();
   }
