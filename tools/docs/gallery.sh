@@ -68,6 +68,8 @@ done
 
 SCANLINE_BUILD=$1 node tools/docs/site_picture.js index.html "$work/site.png"
 keep "$work/site.png" site 1240
+SCANLINE_BUILD=$1 node tools/docs/exercise_picture.js "$work/exercise.png"
+keep "$work/exercise.png" exercise 1240
 
 scanline lesson all -o "$work/lessons"
 for picture in "$work"/lessons/*.png; do keep "$picture" "lesson-$(basename "$picture" .png)" 900; done
