@@ -2,12 +2,12 @@
 # The real window, under Xvfb.
 # shellcheck source=tests/end_to_end/common.sh
 source "$(dirname "$0")/common.sh"
-needs Xvfb xdotool
+needs Xvfb xdotool setxkbmap
 unset DISPLAY WAYLAND_DISPLAY XDG_RUNTIME_DIR
 fails 1 "scanline render" scanline view cube
 [[ $(ldd "$(command -v scanline)" | grep -ciE 'sdl|x11|wayland' || true) == 0 ]]
 
-Xvfb -displayfd 3 -screen 0 1600x1000x24 3>display.txt 2>/dev/null &
+Xvfb -noreset -displayfd 3 -screen 0 1600x1000x24 3>display.txt 2>/dev/null &
 eventually test -s display.txt
 DISPLAY=:$(cat display.txt)
 export DISPLAY
@@ -100,3 +100,15 @@ eventually test -s two-001.toml
 grep -x 'shape = "cone"' two-001.toml
 xdotool key Escape
 wait "$viewer"
+
+# Shortcuts go by the letter. On a Dvorak keyboard S is at key code 47, where a US one has the semicolon.
+xdotool key shift
+setxkbmap us -variant dvorak
+scanline view cone &
+viewer=$!
+window=$(timeout 30 xdotool search --sync --name 'scanline: cone')
+point 300 300
+xdotool sleep 1 key 47
+eventually test -s cone-001.png
+xdotool key Escape
+wait $viewer
