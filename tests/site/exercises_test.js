@@ -93,6 +93,12 @@ test("code outlasts a reload with its undo, and a link's code is kept apart", as
   assert.equal(await codeIn(other, "texel"), "// theirs, changed");
   await page.reload();
   assert.equal(await codeIn(page, "texel"), "// mine");
+  await other.getByRole("link", { name: "Exercises" }).first().click();
+  await other.getByRole("link", { name: "Textures" }).click();
+  assert.equal(await codeIn(other, "texel"), "// mine");
+  await other.goto("about:blank");
+  await other.goto(link);
+  await write(other, "texel", "// theirs, changed");
   await press(other, "Make it my own");
   await page.reload();
   assert.equal(await codeIn(page, "texel"), "// theirs, changed");

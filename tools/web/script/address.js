@@ -9,13 +9,16 @@ import { store, stored } from "./storage.js";
 const pageKey = `address:${location.pathname}`;
 const hasState = () => location.hash.includes("=");
 
+/** These say what a link was for: one figure, or someone's code. They do not follow the reader to the plain page. */
+const isOfLink = (/** @type {string} */ key) => /^(figure$|only$|code\.)/.test(key);
+
 function firstState() {
   const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
   const isReturning = navigation?.type !== "navigate" || stored("sessionStorage", "followed-link");
   store("sessionStorage", "followed-link", undefined);
-  const kept = isReturning && stored("sessionStorage", pageKey);
-  if (kept && (!hasState() || kept.shown === location.hash)) return kept.latest;
-  return hasState() ? location.hash.slice(1) : "";
+  const kept = isReturning ? stored("sessionStorage", pageKey) : undefined;
+  if (hasState()) return kept?.shown === location.hash ? kept.latest : location.hash.slice(1);
+  return [...new URLSearchParams(kept?.latest)].filter(([key]) => !isOfLink(key));
 }
 
 const entries = new URLSearchParams(firstState());
@@ -63,7 +66,9 @@ export function writeAddress(prefix, state) {
 addEventListener("click", ({ target }) => {
   if (target instanceof Element && target.closest("a[href]")) store("sessionStorage", "followed-link", true);
 });
-// A link to a place in this page has taken the state out of the address.
-addEventListener("hashchange", () => (hasState() ? location.reload() : entries.size > 0 && showSoon()));
+addEventListener("hashchange", () => {
+  if (hasState() || [...entries.keys()].some(isOfLink)) location.reload();
+  else if (entries.size > 0) showSoon(); // A link to a place in this page has taken the state out of the address.
+});
 if (entries.size > 0) showSoon();
 else keepInTab();

@@ -42,6 +42,7 @@ export class Workbench {
     /** @type {string[]} The editors that the last change was in. The buttons undo and redo there. */
     this.lastChanged = saved?.lastChanged ?? [];
     addEventListener("storage", ({ key }) => key?.includes(`history:${page}:`) && this.followOtherTab());
+    addEventListener("pageshow", ({ persisted }) => persisted && this.followOtherTab());
     this.lastKept = this.code();
     this.startButtons();
   }
