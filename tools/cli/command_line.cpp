@@ -147,7 +147,7 @@ private:
             return;
         }
         const std::vector<std::string> targets = simd_targets();
-        command->add_option("--simd", call_.renderer.simd, "Changes only speed [the first]")
+        command->add_option("--simd", call_.renderer.simd, "Changes speed, and how colours round [the first]")
             ->type_name(join({targets.begin(), targets.end()}, "|"))
             ->group(lists_all_ ? "Options" : "");
     }
