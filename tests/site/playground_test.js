@@ -303,6 +303,12 @@ test("files may come one at a time, and in any order", async (context) => {
   await drag(page.locator("#frame"), 30, 0);
   assert.match(String(await saved(page, "Save the scene")), /mesh = "art\/sign\.obj"/);
 
+  const box = "/usr/share/assimp/models/glTF2/BoxTextured-glTF/BoxTextured";
+  await drop(page.locator("h1"), `${box}.gltf`);
+  await page.getByText("Drop that file").waitFor();
+  await dropScene(page, `${box}0.bin`);
+  assert.match(await sceneText(page), /BoxTextured\.gltf/);
+
   const scene = resolve("tools/web/site/pipeline.toml");
   scanline("render", scene, "-o", "with-scene.png");
   await dropScene(page, scene, join(scratch, "with-scene.png"));

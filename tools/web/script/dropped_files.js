@@ -24,8 +24,8 @@ export class DroppedFiles {
   add(added, leftOut) {
     const names = new Set(added.map(({ name }) => name));
     this.all = [...this.all.filter(({ name }) => !names.has(name)), ...added];
-    const items = this.all.map((file) => make("li", {}, this.entryFor(file)));
-    if (leftOut > 0) items.push(make("li", { className: "hint" }, `Files of other kinds left out: ${leftOut}`));
+    const items = this.all.toReversed().map((file) => make("li", {}, this.entryFor(file)));
+    if (leftOut > 0) items.unshift(make("li", { className: "hint" }, `Files of other kinds left out: ${leftOut}`));
     byId("files").replaceChildren(...items);
     byId("file-names").replaceChildren(...this.all.map(({ name }) => make("option", { value: name })));
   }

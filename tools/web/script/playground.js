@@ -31,6 +31,8 @@ export class Playground {
   canvas = make("canvas", { width: 800, height: 600 });
   openings = new Latest();
   opened = { file: "", text: "" };
+  /** A file that could not be opened, and may be once another has come. */
+  unopened = "";
   editor = new Editor(
     /** @type {HTMLTextAreaElement} */ (byId("scene-text")),
     () => this.keepTyped(),
@@ -137,10 +139,11 @@ export class Playground {
    * @param {string} text
    * @param {string} folder
    * @param {string} note
+   * @param {State} state
    */
-  replace(text, folder, note) {
+  replace(text, folder, note, state = this.state.buffer ? { buffer: this.state.buffer } : {}) {
     this.history.keep(this.scene());
-    this.show({ text, folder, ...(this.state.buffer && { buffer: this.state.buffer }) });
+    this.show({ text, folder, ...state });
     this.history.keep(this.scene(), note);
   }
 
@@ -153,14 +156,18 @@ export class Playground {
     if (earlier) this.show(earlier);
   }
 
-  /** @param {string} file */
-  open(file) {
+  /**
+   * @param {string} file
+   * @param {State} [state]
+   */
+  open(file, state) {
+    this.unopened = file;
     byId("playground").ariaBusy = "true";
     this.redrawer.stop();
     const folder = /^[^@].*\.toml$/i.test(file) ? sceneFiles.folderOf(file) : "";
     const show = (/** @type {{text: string}} */ { text }) => {
-      this.opened = { file, text };
-      this.replace(text, folder, `opened ${file.replace("@models/", "")}`);
+      [this.opened, this.unopened] = [{ file, text }, ""];
+      this.replace(text, folder, `opened ${file.replace("@models/", "")}`, state);
     };
     queues.quick.ask("file-scene", { file }, this.openings.next()).then(show, this.showFailure);
   }
@@ -190,8 +197,10 @@ export class Playground {
     this.handOverFiles();
     this.pictures = first && isModel(first) ? [] : added;
     // A model whose materials have only now come needs a scene that lets them show.
-    const isUnedited = this.opened.file !== "" && this.opened.text === text && Object.keys(this.state).length === 0;
-    if (first || (isUnedited && this.lacksFiles)) this.open(first?.name ?? this.opened.file);
+    const isUnedited = this.opened.file !== "" && this.opened.text === text;
+    if (first) this.open(first.name);
+    else if (this.unopened && this.lacksFiles) this.open(this.unopened);
+    else if (isUnedited && this.lacksFiles) this.open(this.opened.file, this.state);
     else this.change(this.state);
   };
 
@@ -248,11 +257,13 @@ export class Playground {
     );
     this.editor.markLine(0);
     this.settings.show(frame.settings);
-    this.lacksFiles = frame.warnings.some(tellsOfLostFile);
+    [this.lacksFiles, this.unopened] = [frame.warnings.some(tellsOfLostFile), ""];
     // While a file is still to come, a picture may be a texture that it will name.
     const pictures = sceneFiles.unusedPictures(this.pictures.splice(0), frame.files_read);
     const isPair = pictures.length === 2 && pictures.some(({ name }) => /\.npy$|depth/i.test(name));
+    const hint = "The pictures are kept, in case they are textures. To check one against the scene, click its name.";
     if ((pictures.length === 1 || isPair) && !this.lacksFiles) this.diagnose(pictures);
+    else if (pictures.length > 0) byId("messages").prepend(make("p", { className: "hint" }, hint));
     return frame.pixel_ms;
   };
 
@@ -267,7 +278,7 @@ export class Playground {
     );
     if (line > 0) problem.append(button(`Go to line ${line}`, () => this.editor.select(line)));
     this.lacksFiles ||= tellsOfLostFile(message);
-    if (tellsOfLostFile(message)) problem.append(" Drop that file, or its folder, on this page.");
+    if (tellsOfLostFile(message)) problem.append(make("br"), "Drop that file, or its folder, on this page.");
     this.editor.markLine(line);
     byId("messages").replaceChildren(problem);
     byId("frame").classList.add("outdated");
