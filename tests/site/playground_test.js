@@ -346,15 +346,31 @@ test("a line drawing is saved as the native build writes it", async (context) =>
 
 test("each generated control gives a value that its setting takes", async (context) => {
   const page = await openPlayground(context);
-  const { ask } = await openCompiled(join(build, "web"));
+  const { ask, program } = await openCompiled(join(build, "web"));
+  program.store({ name: "green.ppm", bytes: green });
   const text = '[render]\nsize = [8, 8]\n[[object]]\nshape = "sphere"\nsegments = 6\n';
   await type(page, text);
   await drawn(page.locator("#playground"));
   assert.doesNotMatch(await page.locator("#settings").textContent(), /NaN|undefined/);
 
-  // Those that are put away are used too. A field for text is given what it shows, and so must show what can be typed.
-  const useEach = (fields) =>
+  // Those that are put away are used too. A field for text is given what it shows, or a sample if it is empty.
+  const identity = "1,0,0,0, 0,1,0,0, 0,0,1,0, 0,0,0,1";
+  const samples = {
+    intrinsics: "9,9,4,4",
+    pose: identity,
+    transform: identity,
+    tangent: "1,0,0",
+    material: "gold",
+    brdf: "gold",
+    mesh: "@models/gear.obj",
+    far: "99",
+    "ray epsilon": "0.001",
+    segments: "5",
+  };
+  const useEach = (fields, samples) =>
     fields.map((field) => {
+      if (field.type === "text")
+        field.value ||= samples[field.labels[0].textContent] ?? (field.list ? "green.ppm" : "1");
       if (field.type === "range") field.stepUp(field.value === field.max ? -1 : 1);
       if (field.type === "checkbox") field.checked = !field.checked;
       if (field.options) field.selectedIndex = (field.selectedIndex + 1) % field.length;
@@ -363,18 +379,24 @@ test("each generated control gives a value that its setting takes", async (conte
       chip?.click();
       return chip?.textContent.replace(/ ×$/, "").split(" = ") ?? [];
     });
-  const changes = await page.locator("#settings :is(input, select)").evaluateAll(useEach);
+  const changes = await page.locator("#settings :is(input, select)").evaluateAll(useEach, samples);
   const { controls } = ask("settings");
   assert.equal(changes.length, controls.length);
-  for (const { key, kind } of controls) {
+  const refused = [];
+  for (const { key } of controls) {
     const [, value] = changes.find(([changed]) => changed === key) ?? [];
-    assert.ok(value !== undefined || kind === "text" || kind === "file", `${key} did nothing`);
+    assert.ok(value, `${key} did nothing`);
     try {
-      if (value !== undefined) ask("frame", { text, state: { [key]: value } });
+      ask("frame", { text, state: { [key]: value } });
     } catch (error) {
-      assert.match(error.message, /^with the options given|applies to/); // The value was read, but suits another scene.
+      refused.push(error.message);
     }
   }
+  // These values were read, but suit another scene.
+  assert.deepEqual(
+    refused.filter((message) => !/^with the options given|applies to|the file has none/.test(message)),
+    [],
+  );
   for (const key of ["material.texture", "object.0.mesh", "light.0.image", "background_image"])
     assert.equal(controls.find((control) => control.key === key).kind, "file", key);
 });
