@@ -240,6 +240,14 @@ test("typed text outlasts drops, examples and reloads", async (context) => {
   await page.reload();
   for (let i = 0; i < 4; ++i) await press(page, "↶ the scene before");
   assert.equal(await sceneText(page), mine);
+
+  // Typing in an earlier scene leaves the later one whole.
+  for (const line of ["# second", "# third"]) {
+    await page.locator("#scene-text").press("Control+Home");
+    await page.keyboard.type(line);
+    await press(page, "↶ the scene before");
+  }
+  assert.equal(await page.locator("option", { hasText: /typed # (second|third)/ }).count(), 2);
 });
 
 test("a dropped folder keeps its paths, and its other files do no harm", async (context) => {

@@ -60,7 +60,6 @@ export class History {
     this.name = name;
     this.menu.onchange = () => {
       const chosen = stored("localStorage", this.menu.value);
-      this.open = undefined;
       if (chosen) restore(chosen.value);
       this.list();
     };
@@ -86,6 +85,8 @@ export class History {
     const { removed, line } = editBetween(textOf(before), textOf(value));
     const grown = textOf(before).length - (this.open?.firstLength ?? 0);
     const isOld = Date.now() - (this.open?.started ?? 0) > longestMilliseconds;
+    // The page may have gone to another text since, which must not be written over this one.
+    if (!areEqual(stored("localStorage", this.open?.key ?? "")?.value ?? {}, before)) this.open = undefined;
     if (!this.open || isOld || removed > 30 || (removed > 0 && grown > 100))
       this.open = { key: this.newKey(), started: Date.now(), firstLength: textOf(value).length };
     this.write(this.open.key, { value, isTyped: true, note: line ? `typed ${line}` : "typed" });

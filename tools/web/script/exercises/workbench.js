@@ -82,7 +82,6 @@ export class Workbench {
     const newest = ownVersion(this.page)?.value;
     if (!this.history.isOwn || !newest || areEqual(newest, this.code())) return;
     for (const [name, editor] of Object.entries(this.editors)) editor.text = newest[name] ?? this.first[name];
-    this.history.open = undefined;
     this.changed();
   }
 
