@@ -7,7 +7,10 @@ import { test } from "node:test";
 import { drawn, host, open, phone, picturesIn, press, saved, scanline, scratch, written } from "./support.js";
 
 const editor = (page, name) => page.getByRole("textbox", { name: `The code of ${name}`, exact: true });
-const codeIn = async (page, name) => (await editor(page, name).locator(".cm-line").allTextContents()).join("\n");
+const codeIn = (page, name) =>
+  editor(page, name).evaluate((root) =>
+    [...root.querySelectorAll(".cm-line")].map((line) => line.textContent).join("\n"),
+  );
 
 async function write(page, name, code) {
   await editor(page, name).press("Control+a");

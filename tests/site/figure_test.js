@@ -218,7 +218,7 @@ test("a figure can be linked to, shown alone and embedded, and says what it show
   assert.equal((await screen.boundingBox()).width, width);
 
   await page.goto(`${site}pipeline.html`);
-  await page.setContent(html);
+  await page.setContent(`<link rel="icon" href="data:,">${html}`);
   const embedded = page.frameLocator("iframe").locator("figure.alone.changed[aria-busy=false]");
   await embedded.waitFor();
   assert.match(await embedded.locator("figcaption").textContent(), /^Figure 2/);

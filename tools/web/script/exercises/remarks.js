@@ -8,11 +8,12 @@ function hasPairedBraces(code) {
 }
 
 /** @param {string} message  The compiler's. */
-function withHint(message) {
-  const isMixed =
-    /no matching function for call to '(max|min|clamp|mix|lookAt|dot|cross|pow)'|invalid operands.*vec.*'(double|int|\w* ?glm::dvec\d)'|invalid operands.*'(double|int)'.*vec/;
-  const hint = " Are floats mixed with doubles or integers? Write 0.5F, or convert one side, as in glm::dvec3(eye).";
-  return isMixed.test(message) ? `${message}.${hint}` : message;
+function hintFor(message) {
+  const isBadCall = /no matching function for call to '(max|min|clamp|mix|lookAt|dot|cross|pow)'/.test(message);
+  const isBadSum =
+    /invalid operands/.test(message) && /vec[<\d]/.test(message) && /\b(double|int|dvec\d)\b/.test(message);
+  const hint = ". Are floats mixed with doubles or integers? Write 0.5F, or convert one side, as in glm::dvec3(eye).";
+  return isBadCall || isBadSum ? hint : "";
 }
 
 /**
@@ -29,7 +30,7 @@ export function compilerRemarks(printed, code) {
   for (const [, file = "", line, column, kind, message] of lines) {
     const text = message.replace(/ \(aka '.*?'\)| \[-W.*\]$|scanline::pipeline::/g, "").replace(/^\d+\.o: /, "");
     if (kind !== "note")
-      remarks.push({ file: "", line: 0, column: 0, isError: kind === "error", message: withHint(text) });
+      remarks.push({ file: "", line: 0, column: 0, isError: kind === "error", message: text + hintFor(message) });
     const last = remarks.at(-1);
     if (last?.file === "" && Object.hasOwn(code, file)) Object.assign(last, { file, line: +line, column: +column });
   }
