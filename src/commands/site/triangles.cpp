@@ -29,7 +29,7 @@ std::vector<glm::vec3> triangles_in(const World& world) {
 
 }  // namespace
 
-// "view" is the command line of tools/web/compiled/own_light.cpp.
+// "view" is the command line of tools/own_light/main.cpp.
 Json answer_triangles(const Json& request) {
     static Cache cache;
     const Scene scene = panel_of(request).scene;

@@ -52,8 +52,8 @@ function unitsOfKit(handout) {
     "exercises.o": unit('#include "handout/exercises.cpp"', sourcesToCompile(handout, {})),
     // Without inlining, one of our answers calls the reader's version of another.
     "answers.o": unitOf(handout, answers, ["-O2", "-fno-inline-functions"]),
-    "own_light.o": unit(textOf("../compiled/own_light.cpp"), sourcesToCompile(handout, answers)),
-    "throw.o": unit(textOf("../compiled/throw.cpp")),
+    "own_light.o": unit(textOf("../../own_light/main.cpp"), sourcesToCompile(handout, answers)),
+    "throw.o": unit(textOf("../throw.cpp")),
   };
 }
 
@@ -108,7 +108,7 @@ export async function compilerFiles(compiled, handout) {
   const headers = {
     ...glmHeaders(compiled),
     "libraries.h": handout.sources["handout/libraries.h"].replace("#pragma once", ""),
-    "own_light.h": textOf("../compiled/own_light.h"),
+    "own_light.h": textOf("../../own_light/own_light.h"),
   };
   const units = unitsOfKit(handout);
   const inputs = JSON.stringify([version, textOf("../script/exercises/clang.js"), headers, units]);

@@ -54,10 +54,10 @@ function exercisePage({ exercises }, index, readme, parts) {
 }
 
 export function lightExamples() {
-  const names = readdirSync(pathOf("../compiled/lights")).sort();
+  const names = readdirSync(pathOf("../../own_light/examples")).sort();
   return names.map((file) => ({
     name: file.replace(/^\d+-|\.cpp$/g, "").replace("-", " "),
-    code: textOf(`../compiled/lights/${file}`)
+    code: textOf(`../../own_light/examples/${file}`)
       .replace(/^#include.*\s+/, "")
       .trimEnd(),
   }));

@@ -9,7 +9,7 @@ const checks = [
   "-D_LIBCPP_ENABLE_EXPERIMENTAL",
   "-D_LIBCPP_ASSERTION_SEMANTIC=_LIBCPP_ASSERTION_SEMANTIC_ENFORCE",
 ];
-// `throw` compiles, but nothing is caught: see compiled/throw.cpp. Without fused products, the sums are a PC's.
+// `throw` compiles, but nothing is caught: see tools/web/throw.cpp. Without fused products, the sums are a PC's.
 const language = ["-std=c++20", "-I.", "-fexceptions", "-fignore-exceptions", "-ffp-contract=off", ...checks];
 const warnings = ["-Wall", "-Wno-unused", "-Wno-undefined-inline", "-Wno-missing-braces", "-ferror-limit=8"];
 const precompiled = ["-include-pch", "libraries.pch", "-Xclang", "-fno-validate-pch"];
