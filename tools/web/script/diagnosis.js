@@ -1,5 +1,6 @@
 import { make } from "../../../src/study/steps/page/dom.js";
 import { Latest, askOnce, siteRoot, unlessAborted } from "./worker_queue.js";
+import { isDepth } from "./scene_files.js";
 import { stillPanel } from "./screen.js";
 
 /** @import { Answers, NamedFile, SceneSubject } from "./answers.js" */
@@ -57,9 +58,8 @@ export class Diagnosis {
    */
   start(subject, sceneFiles, submitted) {
     const signal = this.requests.next();
-    const isDepth = (/** @type {NamedFile} */ { name }) => Number(/\.npy$|depth/i.test(name));
     const apart = submitted
-      .toSorted((a, b) => isDepth(a) - isDepth(b))
+      .toSorted((a, b) => Number(isDepth(a)) - Number(isDepth(b)))
       .map((file) => ({ ...file, name: `/submitted/${file.name}` }));
     const complain = (/** @type {string} */ message) =>
       this.root.replaceChildren(make("p", { className: "problem" }, message.replaceAll("/submitted/", "")));

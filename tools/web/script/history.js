@@ -118,13 +118,12 @@ export class History {
     const newestOwn = all.find(({ isOwn }) => isOwn);
     const ownTyped = all.filter(({ isTyped, isOwn }) => isTyped && isOwn);
     const others = all.filter((version) => !ownTyped.includes(version) && version !== newestOwn);
-    for (const old of [...ownTyped.slice(most.typed), ...others.slice(most.other)])
-      store("localStorage", old.key, undefined);
-    this.list();
+    const oldest = [...ownTyped.slice(most.typed), ...others.slice(most.other)];
+    for (const old of oldest) store("localStorage", old.key, undefined);
+    this.list(all.filter((version) => !oldest.includes(version)));
   }
 
-  list() {
-    const all = this.versions();
+  list(all = this.versions()) {
     const distinct = all.filter(({ value }, i) => all.findIndex((other) => areEqual(other.value, value)) === i);
     const options = distinct.map(({ key, time, note, isOwn }) => {
       const isToday = new Date(time).toDateString() === new Date().toDateString();

@@ -45,8 +45,7 @@ export class Playground {
   );
   diagnosis = new Diagnosis(byId("diagnosis"));
   stepper = new Stepper(byId("stepper"), () => {});
-  showError = (/** @type {string} */ message) => this.showProblem(message);
-  showFailure = unlessAborted(this.showError);
+  showFailure = unlessAborted((message) => this.showError(message));
 
   constructor() {
     this.firstText = this.editor.text;
@@ -260,15 +259,14 @@ export class Playground {
     [this.lacksFiles, this.unopened] = [frame.warnings.some(tellsOfLostFile), ""];
     // While a file is still to come, a picture may be a texture that it will name.
     const pictures = sceneFiles.unusedPictures(this.pictures.splice(0), frame.files_read);
-    const isPair = pictures.length === 2 && pictures.some(({ name }) => /\.npy$|depth/i.test(name));
+    const isPair = pictures.length === 2 && pictures.some(sceneFiles.isDepth);
     const hint = "The pictures are kept, in case they are textures. To check one against the scene, click its name.";
     if ((pictures.length === 1 || isPair) && !this.lacksFiles) this.diagnose(pictures);
     else if (pictures.length > 0) byId("messages").prepend(make("p", { className: "hint" }, hint));
     return frame.pixel_ms;
   };
 
-  /** @param {string} message */
-  showProblem(message) {
+  showError = (/** @type {string} */ message) => {
     const line = Number(/^scene\.toml:(\d+):/.exec(message)?.[1] ?? 0);
     const problem = make(
       "p",
@@ -283,5 +281,5 @@ export class Playground {
     byId("messages").replaceChildren(problem);
     byId("frame").classList.add("outdated");
     byId("playground").ariaBusy = "false";
-  }
+  };
 }

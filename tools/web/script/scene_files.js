@@ -12,6 +12,8 @@ export const isModel = (/** @type {NamedFile} */ { name }) =>
   /\.(obj|stl|ply|off|glb|gltf|3mf|dae|zae|fbx|3ds)$/i.test(name);
 /** Of the kinds that `diagnose` reads. */
 export const isPicture = (/** @type {NamedFile} */ { name }) => /\.(png|bmp|tga|p[pg]m|npy)$/i.test(name);
+/** Of two such files, this one is likelier to be the depth buffer. */
+export const isDepth = (/** @type {NamedFile} */ { name }) => /\.npy$|depth/i.test(name);
 /** It may serve a model or a scene that is still to come. */
 export const isCompanion = (/** @type {NamedFile} */ file) =>
   isPicture(file) || /\.(mtl|bin|hdr|exr|binary|jpe?g|webp|gif)$/i.test(file.name);

@@ -5,7 +5,7 @@ import { plainSources } from "./sources.js";
 import { ownVersion } from "./workbench.js";
 
 /** @import { Bytes } from "../answers.js" */
-/** @import { Files, Handout, Texts } from "./types.js" */
+/** @import { Cut, Files, Handout, Texts } from "./types.js" */
 
 /** @returns {Handout} handout.js has left it there. */
 export const handout = () => Reflect.get(window, "scanlineHandout");
@@ -24,18 +24,25 @@ export function handoutFiles(folder) {
 }
 
 /**
- * The functions that the reader has written, by name.
- * @param {(exercise: number) => boolean} isWanted
+ * Those of these bodies that are no longer their stubs.
+ * @param {(cut: Cut) => string | undefined} bodyOf
  * @returns {Texts}
  */
-export function writtenAnswers(isWanted) {
-  const { cuts, exercises } = handout();
-  const own = exercises.map(({ folder }, i) => (isWanted(i + 1) ? ownVersion(folder)?.value : undefined));
-  const written = cuts.flatMap(({ name, exercise, stub }) => {
-    const body = own[exercise - 1]?.[name] ?? stub;
-    return body.trim() === stub ? [] : [[name, body]];
+function writtenAmong(bodyOf) {
+  const written = handout().cuts.flatMap((cut) => {
+    const body = bodyOf(cut) ?? cut.stub;
+    return body.trim() === cut.stub ? [] : [[cut.name, body]];
   });
   return Object.fromEntries(written);
+}
+
+/**
+ * The functions that the reader has written, by name.
+ * @param {(exercise: number) => boolean} isWanted
+ */
+export function writtenAnswers(isWanted) {
+  const own = handout().exercises.map(({ folder }, i) => (isWanted(i + 1) ? ownVersion(folder)?.value : undefined));
+  return writtenAmong(({ name, exercise }) => own[exercise - 1]?.[name]);
 }
 
 /**
@@ -45,10 +52,7 @@ export function writtenAnswers(isWanted) {
  */
 export function downloadHandout(shown = {}) {
   const { cuts } = handout();
-  const onPage = cuts
-    .filter(({ name, stub }) => (shown[name] ?? stub).trim() !== stub)
-    .map(({ name }) => [name, shown[name]]);
-  const written = { ...writtenAnswers(() => true), ...Object.fromEntries(onPage) };
+  const written = { ...writtenAnswers(() => true), ...writtenAmong(({ name }) => shown[name]) };
   const last = Math.max(0, ...cuts.filter(({ name }) => name in written).map(({ exercise }) => exercise));
   const ours = cuts
     .filter(({ exercise }) => exercise < last)
