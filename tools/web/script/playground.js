@@ -128,7 +128,10 @@ export class Playground {
     this.change(state);
   }
 
+  /** The frame is out of date from this key on, though it is drawn only after a pause. */
   keepTyped() {
+    byId("playground").ariaBusy = "true";
+    this.redrawer.stop();
     this.history.typed(this.lastKept, this.scene());
     this.record();
   }
